@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Random-access bytes and the boxes of the JPEG 2000 file formats. */
+@NullMarked
+module org.jj2k.io {
+  requires static org.jspecify;
+
+  exports org.jj2k.io;
+}
