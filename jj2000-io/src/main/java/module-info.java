@@ -5,5 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.jj2k.io {
   requires static org.jspecify;
 
+  exports org.jj2k.fileformat;
   exports org.jj2k.io;
 }

@@ -1,0 +1,14 @@
+package org.jj2k.fileformat;
+
+/**
+ * The range of the samples of a component or a palette column.
+ *
+ * @param bits the number of bits, the sign included
+ * @param signed whether samples can be negative
+ */
+public record BitDepth(int bits, boolean signed) {
+  /** Decodes the byte of T.800 Table I.6. */
+  static BitDepth of(byte field) {
+    return new BitDepth((field & 0x7F) + 1, field < 0);
+  }
+}

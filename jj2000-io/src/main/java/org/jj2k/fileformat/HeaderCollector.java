@@ -1,0 +1,245 @@
+package org.jj2k.fileformat;
+
+import static org.jj2k.fileformat.FileFormatBoxes.BITS_PER_COMPONENT_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.CAPTURE_RESOLUTION_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.CHANNEL_DEFINITION_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.COLOR_SPECIFICATION_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.COMPONENT_MAPPING_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.DEFAULT_DISPLAY_RESOLUTION_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.FILE_TYPE_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.IMAGE_HEADER_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.JP2_BRAND;
+import static org.jj2k.fileformat.FileFormatBoxes.OPACITY_BOX;
+import static org.jj2k.fileformat.FileFormatBoxes.PALETTE_BOX;
+
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jj2k.fileformat.HeaderBoxParser.MalformedBoxException;
+import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
+
+/** Gathers header boxes as the scan meets them, and settles which of them count. */
+final class HeaderCollector {
+  // All header boxes together. The largest real ones, ICC profiles, take a few megabytes.
+  private static final int MAX_BYTES = 32 << 20;
+  private static final int MAX_COLOR_SPECIFICATIONS = 256;
+
+  /** Where a box stands. */
+  enum Place {
+    /** In a JP2 header box. */
+    JP2_HEADER,
+    /** In the first codestream header or compositing layer header of a JPX file. */
+    FIRST_LAYER,
+    /** At the top level. */
+    TOP_LEVEL,
+    /** Anywhere else, where it says nothing about the first image. */
+    ELSEWHERE
+  }
+
+  /** The first sound box of one type in each place. */
+  private final class Slot<T> {
+    private final Map<Place, T> values = new LinkedHashMap<>();
+    private final Function<ByteBuffer, T> parser;
+
+    Slot(Function<ByteBuffer, T> parser) {
+      this.parser = parser;
+    }
+
+    void add(Box box, Place place) throws IOException {
+      if (!values.containsKey(place)) {
+        parse(box, parser).ifPresent(value -> values.put(place, value));
+      }
+    }
+
+    Optional<T> get() {
+      return choose(values);
+    }
+  }
+
+  private final RandomAccessIO source;
+  private final Slot<ImageHeader> imageHeader = new Slot<>(HeaderBoxParser::imageHeader);
+  private final Slot<List<BitDepth>> depths = new Slot<>(HeaderBoxParser::bitsPerComponent);
+  private final Slot<Palette> palette = new Slot<>(Palette::new);
+  private final Slot<List<ComponentMapping>> mapping =
+      new Slot<>(HeaderBoxParser::componentMapping);
+  private final Slot<List<ChannelDefinition>> channels =
+      new Slot<>(HeaderBoxParser::channelDefinitions);
+  private final Slot<Optional<ChannelDefinition.Type>> opacity =
+      new Slot<>(HeaderBoxParser::opacity);
+  private final Slot<Resolution> captureResolution = new Slot<>(HeaderBoxParser::resolution);
+  private final Slot<Resolution> displayResolution = new Slot<>(HeaderBoxParser::resolution);
+  private final Map<Place, List<ColorSpecification>> colors = new LinkedHashMap<>();
+  private final Map<Integer, Warning> faults = new LinkedHashMap<>();
+  private Optional<FileType> fileType = Optional.empty();
+  private int bytesLeft = MAX_BYTES;
+
+  HeaderCollector(RandomAccessIO source) {
+    this.source = source;
+  }
+
+  /** Reads a box if it belongs to the header. */
+  void add(Box box, Place place) throws IOException {
+    if (place == Place.ELSEWHERE) {
+      return;
+    }
+    switch (box.type()) {
+      case FILE_TYPE_BOX -> {
+        if (fileType.isEmpty()) {
+          fileType = parse(box, HeaderBoxParser::fileType);
+        }
+      }
+      case IMAGE_HEADER_BOX -> imageHeader.add(box, place);
+      case BITS_PER_COMPONENT_BOX -> depths.add(box, place);
+      case COLOR_SPECIFICATION_BOX -> addColor(box, place);
+      case PALETTE_BOX -> palette.add(box, place);
+      case COMPONENT_MAPPING_BOX -> mapping.add(box, place);
+      case CHANNEL_DEFINITION_BOX -> channels.add(box, place);
+      case OPACITY_BOX -> opacity.add(box, place);
+      case CAPTURE_RESOLUTION_BOX -> captureResolution.add(box, place);
+      case DEFAULT_DISPLAY_RESOLUTION_BOX -> displayResolution.add(box, place);
+      default -> {}
+    }
+  }
+
+  private void addColor(Box box, Place place) throws IOException {
+    if (colors.getOrDefault(place, List.of()).size() < MAX_COLOR_SPECIFICATIONS) {
+      parse(box, HeaderBoxParser::colorSpecification)
+          .ifPresent(color -> colors.computeIfAbsent(place, p -> new ArrayList<>()).add(color));
+    }
+  }
+
+  private <T> Optional<T> parse(Box box, Function<ByteBuffer, T> parser) throws IOException {
+    long start = box.payloadOffset();
+    byte[] payload = Payloads.read(source, start, Math.min(box.end(), start + bytesLeft + 1));
+    String fault;
+    try {
+      HeaderBoxParser.require(payload.length <= bytesLeft, "it is too large");
+      return Optional.of(parser.apply(ByteBuffer.wrap(payload)));
+    } catch (BufferUnderflowException e) {
+      fault = "it is too short";
+    } catch (MalformedBoxException e) {
+      fault = e.getMessage();
+    } finally {
+      bytesLeft -= payload.length <= bytesLeft ? payload.length : 0;
+    }
+    faults.putIfAbsent(
+        box.type(),
+        new Warning("the '" + box.typeName() + "' box is ignored: " + fault, box.offset()));
+    return Optional.empty();
+  }
+
+  Optional<FileType> fileType() {
+    return fileType;
+  }
+
+  /** Returns whether the two boxes that every JP2 header must hold have been seen. */
+  boolean hasRequiredBoxes() {
+    return imageHeader.get().isPresent() && !colors.isEmpty();
+  }
+
+  Jp2Header header() {
+    List<ColorSpecification> specifications = choose(colors).orElse(List.of());
+    List<ComponentMapping> componentMapping = componentMapping();
+    return new Jp2Header(
+        imageHeader.get(),
+        depths.get().orElse(List.of()),
+        specifications,
+        preferred(specifications),
+        palette.get(),
+        componentMapping,
+        channels.get().orElseGet(() -> channelsFromOpacity(componentMapping)),
+        captureResolution.get(),
+        displayResolution.get());
+  }
+
+  /** Returns the faults that change the picture, as no sound box stands in for the lost one. */
+  List<Warning> warnings() {
+    var warnings = new ArrayList<Warning>();
+    faults.forEach(
+        (type, fault) -> {
+          boolean lost =
+              switch (type) {
+                case COLOR_SPECIFICATION_BOX -> colors.isEmpty();
+                case PALETTE_BOX -> palette.get().isEmpty();
+                case COMPONENT_MAPPING_BOX -> mapping.get().isEmpty() && palette.get().isPresent();
+                case CHANNEL_DEFINITION_BOX -> channels.get().isEmpty();
+                default -> false;
+              };
+          if (lost) {
+            warnings.add(fault);
+          }
+        });
+    return warnings;
+  }
+
+  private boolean isPlainJp2() {
+    return fileType.map(type -> type.isCompatibleWith(JP2_BRAND)).orElse(true);
+  }
+
+  /** In JPX the JP2 header holds only defaults (T.801 M.11.5), unless JP2 readers rely on it. */
+  private <T> Optional<T> choose(Map<Place, T> values) {
+    Place first = isPlainJp2() ? Place.JP2_HEADER : Place.FIRST_LAYER;
+    Place second = isPlainJp2() ? Place.FIRST_LAYER : Place.JP2_HEADER;
+    return Optional.ofNullable(values.get(first))
+        .or(() -> Optional.ofNullable(values.get(second)))
+        .or(() -> Optional.ofNullable(values.get(Place.TOP_LEVEL)));
+  }
+
+  /** JP2 takes the first specification that a reader knows, and JPX the one of highest rank. */
+  private Optional<ColorSpecification> preferred(List<ColorSpecification> specifications) {
+    Comparator<ColorSpecification> order = Comparator.comparing(HeaderCollector::isKnown);
+    if (!isPlainJp2()) {
+      order = order.thenComparingInt(ColorSpecification::precedence);
+    }
+    return specifications.stream().sorted(order.reversed()).findFirst();
+  }
+
+  private static boolean isKnown(ColorSpecification specification) {
+    return specification instanceof ColorSpecification.Enumerated enumerated
+        ? enumerated.space() != EnumeratedColorSpace.UNKNOWN
+        : !(specification instanceof ColorSpecification.Other);
+  }
+
+  private List<ComponentMapping> componentMapping() {
+    List<ComponentMapping> stated = mapping.get().orElse(List.of());
+    int columns = palette.get().map(Palette::columnCount).orElse(0);
+    boolean columnsExist = stated.stream().allMatch(m -> m.paletteColumn().orElse(-1) < columns);
+    // Some PDF producers fill in the first entry and leave the others zero.
+    boolean unfinished =
+        stated.size() == columns
+            && stated.stream().allMatch(m -> m.component() == 0)
+            && stated.stream().distinct().count() < columns;
+    if (!stated.isEmpty() && columnsExist && !unfinished) {
+      return stated;
+    }
+    return IntStream.range(0, columns)
+        .mapToObj(column -> new ComponentMapping(0, OptionalInt.of(column)))
+        .toList();
+  }
+
+  private List<ChannelDefinition> channelsFromOpacity(List<ComponentMapping> componentMapping) {
+    int count =
+        componentMapping.isEmpty()
+            ? imageHeader.get().map(ImageHeader::componentCount).orElse(0)
+            : componentMapping.size();
+    Optional<ChannelDefinition.Type> last = opacity.get().flatMap(type -> type);
+    var definitions = new ArrayList<ChannelDefinition>();
+    if (last.isPresent() && count > 1) {
+      for (int channel = 0; channel < count - 1; channel++) {
+        definitions.add(new ChannelDefinition(channel, ChannelDefinition.Type.COLOR, channel + 1));
+      }
+      definitions.add(new ChannelDefinition(count - 1, last.get(), ChannelDefinition.WHOLE_IMAGE));
+    }
+    return definitions;
+  }
+}

@@ -1,0 +1,34 @@
+package org.jj2k.fileformat;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.RandomAccessIO;
+
+/** Reads ranges whose length is only a claim. */
+final class Payloads {
+  private static final int FIRST_CHUNK = 8192;
+  private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+
+  private Payloads() {}
+
+  /** Returns the bytes that exist in a range. Memory grows only as they arrive. */
+  static byte[] read(RandomAccessIO source, long start, long end) throws IOException {
+    long claimed = Math.max(end - start, 0);
+    byte[] bytes = new byte[(int) Math.min(claimed, FIRST_CHUNK)];
+    int size = 0;
+    while (size < claimed) {
+      if (size == bytes.length) {
+        if (size == MAX_ARRAY) {
+          throw new Jpeg2000Exception("a box is too large to be read into one array", start);
+        }
+        bytes = Arrays.copyOf(bytes, (int) Math.min(Math.min(claimed, 2L * size), MAX_ARRAY));
+      }
+      size += Math.max(source.read(start + size, bytes, size, bytes.length - size), 0);
+      if (size < bytes.length) {
+        return Arrays.copyOf(bytes, size);
+      }
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,38 @@
+package org.jj2k.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A buffered file of big-endian numbers. {@link BufferedRandomAccessFile} lists the modes. */
+public final class BEBufferedRandomAccessFile extends BufferedRandomAccessFile {
+  /** Opens a file with a buffer of the given number of bytes. */
+  public BEBufferedRandomAccessFile(File file, String mode, int bufferSize) throws IOException {
+    super(file, mode, bufferSize, EndianType.BIG_ENDIAN);
+  }
+
+  /** Opens a file. */
+  public BEBufferedRandomAccessFile(File file, String mode) throws IOException {
+    this(file, mode, DEFAULT_BUFFER_SIZE);
+  }
+
+  /** Opens a named file with a buffer of the given number of bytes. */
+  public BEBufferedRandomAccessFile(String name, String mode, int bufferSize) throws IOException {
+    this(new File(name), mode, bufferSize);
+  }
+
+  /** Opens a named file. */
+  public BEBufferedRandomAccessFile(String name, String mode) throws IOException {
+    this(new File(name), mode);
+  }
+
+  /** Opens a file of the default file system with a buffer of the given number of bytes. */
+  public BEBufferedRandomAccessFile(Path path, String mode, int bufferSize) throws IOException {
+    this(path.toFile(), mode, bufferSize);
+  }
+
+  /** Opens a file of the default file system. */
+  public BEBufferedRandomAccessFile(Path path, String mode) throws IOException {
+    this(path.toFile(), mode);
+  }
+}
