@@ -137,7 +137,8 @@ final class BoxScanner {
           stated.offset());
     }
     Box box = visit(stated, placeOf(stated.type()), 0);
-    if (!box.runsToEnd() && !peek(box.end() - 1, 1).hasRemaining()) {
+    boolean endSeen = box.runsToEnd() || box.end() != stated.end();
+    if (!endSeen && !peek(box.end() - 1, 1).hasRemaining()) {
       if (!isContent(box.type())) {
         stopAtGarbage(FileFormatBoxes.isPrintable(box.type()));
         return;
@@ -149,6 +150,9 @@ final class BoxScanner {
       box = box.with(TO_END, box.children());
     } else if (box.type() == CONTIGUOUS_CODESTREAM_BOX) {
       obstacle = new Warning("the codestream box does not start with a codestream", position);
+      if (box.payloadLength() >= MIN_CODESTREAM) {
+        warnings.add(obstacle);
+      }
     }
     boxes.add(box);
     lengthInDoubt = false;
