@@ -1,0 +1,120 @@
+package org.jj2k.testimages;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Another codec's command-line tool. Running an absent one follows {@link Prerequisites}. */
+public enum Peer {
+  OPJ_COMPRESS,
+  OPJ_DECOMPRESS,
+  OJPH_COMPRESS,
+  OJPH_EXPAND,
+  GRK_COMPRESS,
+  GRK_DECOMPRESS,
+  JPYLYZER;
+
+  /** How a run ended, with standard output and standard error together. */
+  public record Result(int exitCode, String output) {}
+
+  private static final Duration TIME_LIMIT = Duration.ofMinutes(2);
+
+  /** Returns the name of the executable. */
+  public String command() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Tells whether the tool is on the {@code PATH}. */
+  public boolean isInstalled() {
+    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .flatMap(folder -> Stream.of("", ".exe").map(end -> new File(folder, command() + end)))
+        .anyMatch(file -> file.isFile() && file.canExecute());
+  }
+
+  /** Skips or fails the running test if the tool is absent. */
+  public void require() {
+    Prerequisites.require(isInstalled(), command());
+  }
+
+  /** Runs the tool, and fails if it outlasts the limit. Each argument is turned into a string. */
+  public Result run(Duration limit, List<?> arguments) {
+    require();
+    List<String> words =
+        Stream.concat(Stream.of(command()), arguments.stream().map(String::valueOf)).toList();
+    try (Scratch scratch = new Scratch()) {
+      Path log = scratch.path("log");
+      Process process =
+          new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+      try {
+        process.getOutputStream().close();
+        if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+          throw new AssertionError(words + " gave no answer in " + limit);
+        }
+        return new Result(process.exitValue(), new String(Bytes.read(log), StandardCharsets.UTF_8));
+      } finally {
+        process.destroyForcibly();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while running " + words, e);
+    }
+  }
+
+  /** Runs the tool for at most two minutes, and returns its output unless it fails. */
+  public String succeed(List<?> arguments) {
+    Result result = run(TIME_LIMIT, arguments);
+    if (result.exitCode() != 0) {
+      throw new AssertionError(command() + " " + arguments + ": " + result);
+    }
+    return result.output();
+  }
+
+  /** Decodes a file's first codestream with {@code opj_decompress}, ignoring the boxes. */
+  public static List<Plane> decode(Path file, String... flags) {
+    return OPJ_DECOMPRESS.decodeFile(Bytes.read(file), List.of(flags));
+  }
+
+  /** Decodes a file's first codestream with {@code opj_decompress}, ignoring the boxes. */
+  public static List<Plane> decode(byte[] file, String... flags) {
+    return OPJ_DECOMPRESS.decodeFile(file, List.of(flags));
+  }
+
+  /** For OpenJPEG and Grok, which share the flags used here. */
+  List<Plane> decodeFile(byte[] file, List<String> flags) {
+    byte[] codestream = Boxes.codestream(file);
+    if (this == OPJ_DECOMPRESS && looksLikeSycc(codestream) && !flags.contains("-c")) {
+      // OpenJPEG would convert these to RGB unasked; one component at a time, it cannot.
+      return Stream.of("0", "1", "2")
+          .map(component -> Stream.concat(flags.stream(), Stream.of("-c", component)).toList())
+          .flatMap(oneComponent -> decodeFile(codestream, oneComponent).stream())
+          .toList();
+    }
+    try (Scratch scratch = new Scratch()) {
+      List<Object> arguments = new ArrayList<>(flags);
+      arguments.addAll(
+          List.of("-i", scratch.write("in.j2k", codestream), "-o", scratch.path("out.pgx")));
+      succeed(arguments);
+      return Pgx.readPlanes(scratch.path("out"));
+    }
+  }
+
+  /** Three components, of which the first has the full width and the second half of it. */
+  private static boolean looksLikeSycc(byte[] codestream) {
+    int count = 6 + Codestream.COMPONENT_COUNT_OFFSET;
+    return ByteBuffer.wrap(codestream).getChar(count) == 3
+        && codestream[count + 3] == 1
+        && codestream[count + 6] == 2;
+  }
+}
