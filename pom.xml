@@ -214,6 +214,7 @@
             <java>
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>
+                <reflowLongStrings>true</reflowLongStrings>
               </googleJavaFormat>
             </java>
           </configuration>

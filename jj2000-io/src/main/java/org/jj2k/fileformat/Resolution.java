@@ -11,6 +11,13 @@ public record Resolution(
     int verticalNumerator,
     int verticalDenominator,
     int verticalExponent) {
+  /** Returns the nearest that the box can state; a whole number of pixels per inch is exact. */
+  public static Resolution ofPixelsPerMeter(double horizontal, double vertical) {
+    int[] x = fraction(horizontal);
+    int[] y = fraction(vertical);
+    return new Resolution(x[0], x[1], x[2], y[0], y[1], y[2]);
+  }
+
   /** Returns the horizontal resolution in pixels per metre. */
   public double horizontalPixelsPerMeter() {
     return horizontalNumerator * Math.pow(10, horizontalExponent) / horizontalDenominator;
@@ -19,5 +26,20 @@ public record Resolution(
   /** Returns the vertical resolution in pixels per metre. */
   public double verticalPixelsPerMeter() {
     return verticalNumerator * Math.pow(10, verticalExponent) / verticalDenominator;
+  }
+
+  /** Returns a numerator, a denominator and an exponent. */
+  private static int[] fraction(double perMeter) {
+    if (!(perMeter > 1e-100 && perMeter < 1e100)) {
+      throw new IllegalArgumentException("not a resolution: " + perMeter + " pixels per metre");
+    }
+    double perInch = perMeter * 0.0254;
+    long whole = Math.round(perInch);
+    if (whole >= 1 && whole <= 0xFFFF && Math.abs(perInch - whole) < 1e-6 * whole) {
+      return new int[] {(int) whole, 254, 4};
+    }
+    int exponent = (int) Math.ceil(Math.log10(perMeter / 0xFFFF));
+    int numerator = (int) Math.min(0xFFFF, Math.round(perMeter / Math.pow(10, exponent)));
+    return new int[] {numerator, 1, exponent};
   }
 }

@@ -22,7 +22,8 @@ public enum Peer {
   OJPH_EXPAND,
   GRK_COMPRESS,
   GRK_DECOMPRESS,
-  JPYLYZER;
+  JPYLYZER,
+  PDFTOPPM;
 
   /** How a run ended, with standard output and standard error together. */
   public record Result(int exitCode, String output) {}

@@ -1,0 +1,101 @@
+package org.jj2k.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * A file that is written under a temporary name and takes its real one only when it is complete, so
+ * that a failure leaves no partial file and harms no older one.
+ *
+ * <pre>{@code
+ * try (var file = PendingFile.create(target)) {
+ *   Files.write(file.path(), bytes);
+ *   file.commit();
+ * }
+ * }</pre>
+ */
+public final class PendingFile implements Closeable {
+  /** Leaves room for the additions within the usual limit of 255 bytes for a name. */
+  private static final int MAX_STEM = 48;
+
+  private static final int MAX_LINKS = 40;
+
+  private final Path target;
+  private final Path temporary;
+  private boolean finished;
+
+  private PendingFile(Path target, Path temporary) {
+    this.target = target;
+    this.temporary = temporary;
+  }
+
+  /** Creates an empty temporary file beside the target, or beside the file that it links to. */
+  public static PendingFile create(Path target) throws IOException {
+    Path real = target.toAbsolutePath();
+    for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(real); links++) {
+      real = real.resolveSibling(Files.readSymbolicLink(real));
+    }
+    if (Files.exists(real) && !Files.isRegularFile(real)) {
+      throw new FileSystemException(target.toString(), null, "is not a regular file");
+    }
+    if (Files.exists(real) && !Files.isWritable(real)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    String name = String.valueOf(real.getFileName());
+    int kept = Math.min(MAX_STEM, name.codePointCount(0, name.length()));
+    String stem = "." + name.substring(0, name.offsetByCodePoints(0, kept)) + ".";
+    while (true) {
+      String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+      try {
+        return new PendingFile(
+            real, Files.createFile(real.resolveSibling(stem + unique + ".part")));
+      } catch (FileAlreadyExistsException taken) {
+        // Try another name.
+      } catch (NoSuchFileException e) {
+        throw new NoSuchFileException(target.toString(), null, "its folder does not exist");
+      } catch (AccessDeniedException e) {
+        throw new AccessDeniedException(target.toString(), null, "its folder is not writable");
+      }
+    }
+  }
+
+  /** Returns the temporary file, to which the content is to be written. */
+  public Path path() {
+    return temporary;
+  }
+
+  /** Forces the content to the disk, then gives it the target's name in one step. */
+  public synchronized void commit() throws IOException {
+    if (finished) {
+      throw new IllegalStateException(target + " is already committed or discarded");
+    }
+    try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    if (Files.exists(target)
+        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+    }
+    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    finished = true;
+  }
+
+  /** Deletes the temporary file, unless it was committed. Any thread may call this. */
+  @Override
+  public synchronized void close() throws IOException {
+    if (!finished) {
+      finished = true;
+      Files.deleteIfExists(temporary);
+    }
+  }
+}
