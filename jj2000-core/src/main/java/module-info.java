@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** JPEG 2000 and HTJ2K codestreams to samples and back. {@link org.jj2k.Jpeg2000} is the way in. */
+@NullMarked
+module org.jj2k {
+  requires transitive org.jj2k.io;
+  requires static org.jspecify;
+
+  exports org.jj2k;
+  exports org.jj2k.image;
+  exports org.jj2k.image.input;
+  exports org.jj2k.image.output;
+  exports org.jj2k.stage to
+      org.jj2k.imageio;
+}

@@ -1,0 +1,67 @@
+package org.jj2k.block;
+
+import java.util.Arrays;
+
+/**
+ * The coefficients of one code-block, row by row: the sign in bit 31, and below it a magnitude with
+ * {@link #fractionBits}, which hold the midpoint of what was not coded (T.800 E.1.1.2).
+ */
+public final class BlockSamples {
+  /** The most samples in a code-block (T.800 A.6.1). */
+  public static final int CAPACITY = 4096;
+
+  /** The bits of a sample that hold its magnitude. */
+  public static final int MAGNITUDE = Integer.MAX_VALUE;
+
+  private final int[] values = new int[CAPACITY];
+  private int width;
+  private int height;
+  private int fractionBits;
+
+  /** Sets the size, and all samples to zero. */
+  public void reset(int newWidth, int newHeight) {
+    width = newWidth;
+    height = newHeight;
+    clear();
+  }
+
+  /** Sets all samples to zero. */
+  public void clear() {
+    Arrays.fill(values, 0, length(), 0);
+  }
+
+  /** Chooses the fraction bits: one if there is room beside so many whole bits, or else fewer. */
+  public void makeRoomFor(int magnitudeBits) {
+    fractionBits = Math.min(1, 31 - magnitudeBits);
+  }
+
+  /** Returns the number of fraction bits, which is negative if low bits were dropped. */
+  public int fractionBits() {
+    return fractionBits;
+  }
+
+  /** Returns the samples. */
+  public int[] values() {
+    return values;
+  }
+
+  /** Returns the number of columns. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the number of rows. */
+  public int height() {
+    return height;
+  }
+
+  /** Returns the distance between rows, which is even so that HT quads need no edge tests. */
+  public int stride() {
+    return (width + 1) & ~1;
+  }
+
+  /** Returns how much of {@link #values} is in use, with the height rounded up to be even. */
+  public int length() {
+    return stride() * ((height + 1) & ~1);
+  }
+}

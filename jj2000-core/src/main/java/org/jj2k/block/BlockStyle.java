@@ -1,0 +1,48 @@
+package org.jj2k.block;
+
+/**
+ * The code-block style byte (T.800 Table A.19, T.814 A.4).
+ *
+ * @param bits the byte
+ */
+public record BlockStyle(int bits) {
+  public static final int BYPASS = 0x01;
+  public static final int RESET_CONTEXTS = 0x02;
+  public static final int TERMINATE_EACH_PASS = 0x04;
+  public static final int VERTICALLY_CAUSAL = 0x08;
+  public static final int PREDICTABLE_TERMINATION = 0x10;
+  public static final int SEGMENTATION_SYMBOLS = 0x20;
+  public static final int HIGH_THROUGHPUT = 0x40;
+  public static final int MIXED = 0x80;
+
+  /** The passes of the first four bit-planes are never bypassed (T.800 D.6). */
+  private static final int FIRST_RAW_PASS = 10;
+
+  /** Tells whether a flag is set. */
+  public boolean has(int flag) {
+    return (bits & flag) != 0;
+  }
+
+  /** Tells whether a pass of a Part 1 block bypasses the arithmetic coder. */
+  public boolean isRaw(int pass) {
+    return has(BYPASS) && pass >= FIRST_RAW_PASS && pass % 3 != 0;
+  }
+
+  /** Returns the pass after the last of the Part 1 codeword segment that holds {@code pass}. */
+  public int segmentEnd(int pass) {
+    if (has(HIGH_THROUGHPUT)) {
+      // The Part 1 blocks of a mixed stream have a single segment.
+      return Integer.MAX_VALUE;
+    }
+    if (has(TERMINATE_EACH_PASS)) {
+      return pass + 1;
+    }
+    if (!has(BYPASS)) {
+      return Integer.MAX_VALUE;
+    }
+    if (pass < FIRST_RAW_PASS) {
+      return FIRST_RAW_PASS;
+    }
+    return pass % 3 == 1 ? pass + 2 : pass + 1;
+  }
+}

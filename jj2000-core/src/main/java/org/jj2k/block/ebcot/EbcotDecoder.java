@@ -1,0 +1,114 @@
+package org.jj2k.block.ebcot;
+
+import org.jj2k.block.BlockDecoder;
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.CodedBlock;
+
+/** Decodes Part 1 code-blocks: walks the segments and bit-planes, and drops damaged passes. */
+public final class EbcotDecoder implements BlockDecoder {
+  private static final int SEGMENTATION_SYMBOL = 0b1010;
+
+  private final MqDecoder mq = new MqDecoder();
+  private final RawDecoder raw = new RawDecoder();
+  private final PassDecoder passes = new PassDecoder(mq, raw);
+
+  /** The samples of the region of interest, set aside while the background's planes follow. */
+  private int[] region = {};
+
+  private boolean regionSetAside;
+  private boolean damaged;
+
+  @Override
+  public Outcome decode(BlockFormat format, CodedBlock block, BlockSamples samples) {
+    int planes = format.planes() - block.zeroPlanes();
+    int shift = format.regionShift();
+    int magnitudeBits = Math.max(planes - shift, Math.min(format.magnitudeBits(), planes));
+    if (magnitudeBits > 31 && format.reversible()) {
+      return Outcome.TOO_DEEP;
+    }
+    samples.makeRoomFor(Math.max(magnitudeBits, Math.min(31, Math.min(planes, shift))));
+
+    // Some encoders count passes below the last bit-plane, which say nothing.
+    int count = Math.max(0, Math.min(block.passEnd(block.segments() - 1), 3 * planes - 2));
+    damaged = false;
+    int good = decodePasses(format, block, samples, count);
+    if (good < count) {
+      // A bad pass is found only after it has changed the samples.
+      samples.clear();
+      decodePasses(format, block, samples, good);
+    }
+    for (int i = 0; regionSetAside && i < samples.length(); i++) {
+      if (region[i] != 0) {
+        samples.values()[i] = region[i];
+      }
+    }
+    return damaged ? Outcome.DAMAGED : Outcome.DECODED;
+  }
+
+  /** Decodes the first {@code count} passes, and returns how many of them can be trusted. */
+  private int decodePasses(BlockFormat format, CodedBlock block, BlockSamples samples, int count) {
+    BlockStyle style = format.style();
+    passes.reset(format, samples);
+    mq.resetContexts();
+    regionSetAside = false;
+    int topPlane = format.planes() - block.zeroPlanes() - 1;
+    int segment = -1;
+    for (int pass = 0; pass < count; pass++) {
+      boolean bypass = style.isRaw(pass);
+      if (segment < 0 || pass == block.passEnd(segment)) {
+        startSegment(block, ++segment, bypass);
+      }
+      if (pass == 0 || pass % 3 == 1) {
+        startPlane(topPlane - (pass + 2) / 3, format.regionShift(), samples);
+      }
+      switch (pass % 3) {
+        case 1 -> passes.propagate(bypass);
+        case 2 -> passes.refine(bypass);
+        default -> passes.cleanUp();
+      }
+      boolean symbolHolds =
+          pass % 3 != 0
+              || !style.has(BlockStyle.SEGMENTATION_SYMBOLS)
+              || passes.decodeUniform(4) == SEGMENTATION_SYMBOL;
+      if (block.isCut()
+          && segment == block.segments() - 1
+          && (bypass ? raw.overrun() : mq.overrun()) > 0) {
+        return pass;
+      }
+      if (!symbolHolds) {
+        damaged = true;
+        return Math.max(0, pass - 2);
+      }
+      if (style.has(BlockStyle.RESET_CONTEXTS)) {
+        mq.resetContexts();
+      }
+    }
+    return count;
+  }
+
+  private void startSegment(CodedBlock block, int segment, boolean bypass) {
+    if (bypass) {
+      raw.start(block.bytes(), block.start(segment), block.end(segment));
+    } else {
+      mq.start(block.bytes(), block.start(segment), block.end(segment));
+    }
+  }
+
+  /**
+   * Planes of the region of interest are scaled down as they are decoded (T.800 H.1), so a shift
+   * takes no room in the samples.
+   */
+  private void startPlane(int plane, int regionShift, BlockSamples samples) {
+    if (plane == regionShift - 1) {
+      if (region.length == 0) {
+        region = new int[BlockSamples.CAPACITY];
+      }
+      System.arraycopy(samples.values(), 0, region, 0, samples.length());
+      regionSetAside = true;
+    }
+    passes.setPosition(
+        (plane >= regionShift ? plane - regionShift : plane) + samples.fractionBits());
+  }
+}

@@ -1,0 +1,214 @@
+package org.jj2k.block.ebcot;
+
+import java.util.Arrays;
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.SignificanceMap;
+
+/** The three coding passes of a bit-plane (T.800 D.3), over one block's state. */
+final class PassDecoder {
+  private final MqDecoder mq;
+  private final RawDecoder raw;
+  private final SignificanceMap map = new SignificanceMap();
+  private final Neighbours neighbours = new Neighbours();
+
+  /** Per group, the samples that this plane's significance pass has coded. */
+  private final long[] visited = new long[SignificanceMap.CAPACITY];
+
+  /** Per group, the samples that have been refined at least once. */
+  private final long[] refined = new long[SignificanceMap.CAPACITY];
+
+  private int[] values = {};
+  private int stride;
+  private int table;
+
+  /** The current plane's bit in a magnitude, and the midpoint below it. */
+  private int one;
+
+  private int half;
+
+  PassDecoder(MqDecoder mq, RawDecoder raw) {
+    this.mq = mq;
+    this.raw = raw;
+  }
+
+  void reset(BlockFormat format, BlockSamples samples) {
+    boolean causal = format.style().has(BlockStyle.VERTICALLY_CAUSAL);
+    map.reset(samples.width(), samples.height(), causal);
+    neighbours.reset(samples.width(), samples.height(), causal);
+    Arrays.fill(visited, 0, map.length(), 0);
+    Arrays.fill(refined, 0, map.length(), 0);
+    values = samples.values();
+    stride = samples.stride();
+    table = Contexts.tableFor(format.orientation());
+  }
+
+  /** Sets the bit of the magnitudes that the next passes fill; one that is out of range is lost. */
+  void setPosition(int position) {
+    one = position >= 0 && position < 31 ? 1 << position : 0;
+    half = one >>> 1;
+  }
+
+  /** The significance propagation pass: insignificant samples next to a significant one. */
+  void propagate(boolean bypass) {
+    for (int stripe = 0; stripe < map.stripes(); stripe++) {
+      for (int group = 0; group < map.across(); group++) {
+        int index = map.index(stripe, group);
+        long open = map.inside(stripe, group) & ~map.significant(index);
+        long candidates = open & map.neighbourhood(index);
+        if (candidates != 0) {
+          int column = neighbours.firstColumn(stripe, group);
+          if (bypass) {
+            propagateRaw(index, column, firstSample(stripe, group), candidates, open);
+          } else {
+            propagateGroup(index, column, firstSample(stripe, group), candidates, open);
+          }
+        }
+      }
+    }
+  }
+
+  /** The magnitude refinement pass: samples that were significant before this plane. */
+  void refine(boolean bypass) {
+    for (int stripe = 0; stripe < map.stripes(); stripe++) {
+      for (int group = 0; group < map.across(); group++) {
+        int index = map.index(stripe, group);
+        long members = map.significant(index) & ~visited[index];
+        if (members != 0) {
+          if (bypass) {
+            refineRaw(firstSample(stripe, group), members);
+          } else {
+            refineGroup(index, firstSample(stripe, group), members);
+          }
+          refined[index] |= members;
+        }
+      }
+    }
+  }
+
+  /** The cleanup pass: all that the other two left out. */
+  void cleanUp() {
+    for (int stripe = 0; stripe < map.stripes(); stripe++) {
+      for (int group = 0; group < map.across(); group++) {
+        int index = map.index(stripe, group);
+        long members = map.inside(stripe, group) & ~(map.significant(index) | visited[index]);
+        visited[index] = 0;
+        if (members != 0) {
+          int column = neighbours.firstColumn(stripe, group);
+          cleanUpGroup(index, column, firstSample(stripe, group), members);
+        }
+      }
+    }
+  }
+
+  private void propagateGroup(int index, int column, int first, long candidates, long open) {
+    long seen = 0;
+    long found = 0;
+    long pending = candidates;
+    do {
+      int bit = Long.numberOfTrailingZeros(pending);
+      seen |= 1L << bit;
+      pending &= pending - 1;
+      long pattern = neighbours.pattern(column, bit);
+      if (mq.decode(Contexts.significance(table, pattern)) != 0) {
+        found |= 1L << bit;
+        pending |= SignificanceMap.around(bit) & open & (-2L << bit);
+        setSignificant(column, first, bit, decodeSign(pattern));
+      }
+    } while (pending != 0);
+    visited[index] = seen;
+    map.add(index, found);
+  }
+
+  private void propagateRaw(int index, int column, int first, long candidates, long open) {
+    for (long pending = candidates; pending != 0; ) {
+      int bit = Long.numberOfTrailingZeros(pending);
+      visited[index] |= 1L << bit;
+      pending &= pending - 1;
+      if (raw.decode() != 0) {
+        map.add(index, 1L << bit);
+        pending |= SignificanceMap.around(bit) & open & (-2L << bit);
+        setSignificant(column, first, bit, raw.decode());
+      }
+    }
+  }
+
+  private void refineGroup(int index, int first, long members) {
+    long before = refined[index];
+    long withNeighbours = members & ~before;
+    if (withNeighbours != 0) {
+      withNeighbours &= map.neighbourhood(index);
+    }
+    for (long pending = members; pending != 0; pending &= pending - 1) {
+      int bit = Long.numberOfTrailingZeros(pending);
+      addBit(first, bit, mq.decode(Contexts.refinement(withNeighbours, before, bit)));
+    }
+  }
+
+  private void refineRaw(int first, long members) {
+    for (long pending = members; pending != 0; pending &= pending - 1) {
+      addBit(first, Long.numberOfTrailingZeros(pending), raw.decode());
+    }
+  }
+
+  private void cleanUpGroup(int index, int column, int first, long members) {
+    // A column is coded as a run only if none of its four samples is in this mask (T.800 D.3.4).
+    long busy = map.neighbourhood(index) | ~members;
+    long found = 0;
+    long pending = members;
+    do {
+      int bit = Long.numberOfTrailingZeros(pending);
+      long pattern = 0;
+      if ((busy >>> (bit & ~3) & 15) == 0) {
+        int columns = Math.min(Long.numberOfTrailingZeros(busy >>> bit), 64 - bit) >> 2;
+        int empty = mq.decodeZeros(Contexts.RUN, columns);
+        bit += 4 * empty;
+        if (empty == columns) {
+          pending &= -2L << (bit - 1);
+          continue;
+        }
+        bit += decodeUniform(2);
+      } else {
+        pattern = neighbours.pattern(column, bit);
+        if (mq.decode(Contexts.significance(table, pattern)) == 0) {
+          pending &= pending - 1;
+          continue;
+        }
+      }
+      pending &= -2L << bit;
+      found |= 1L << bit;
+      busy |= SignificanceMap.around(bit);
+      setSignificant(column, first, bit, decodeSign(pattern));
+    } while (pending != 0);
+    map.add(index, found);
+  }
+
+  /** Decodes a number of some bits in the uniform context, most significant first. */
+  int decodeUniform(int bits) {
+    int value = 0;
+    for (int i = 0; i < bits; i++) {
+      value = value << 1 | mq.decode(Contexts.UNIFORM);
+    }
+    return value;
+  }
+
+  private int decodeSign(long pattern) {
+    int context = Contexts.sign(pattern);
+    return mq.decode(context >> 1) ^ (context & 1);
+  }
+
+  private void setSignificant(int column, int first, int bit, int negative) {
+    neighbours.setSignificant(column, bit, negative);
+    values[first + SignificanceMap.offset(bit, stride)] = negative << 31 | one | half;
+  }
+
+  /** The old midpoint sits where the new bit belongs, so a zero clears it. */
+  private void addBit(int first, int bit, int symbol) {
+    values[first + SignificanceMap.offset(bit, stride)] ^= (one & (symbol - 1)) | half;
+  }
+
+  private int firstSample(int stripe, int group) {
+    return 4 * stripe * stride + 16 * group;
+  }
+}

@@ -1,0 +1,107 @@
+package org.jj2k.block.ht;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * One of an HT block's streams that are read lowest bit first, with its stuffing removed (T.814
+ * 7.1). Reading is then one unaligned load at a bit position, which the reader keeps in a register.
+ */
+final class BitStream {
+  private static final VarHandle LITTLE =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long LOW_BITS = 0x0001010101010101L;
+  private static final long SEVEN_BYTES = -1L >>> 8;
+  private static final int PADDING = 24;
+
+  private byte[] bytes = new byte[1024];
+
+  /** From this index on there is only fill. */
+  private int fillIndex;
+
+  /** Returns at least 57 bits from a position; past the end they are the stream's fill. */
+  long peek(int position) {
+    return (long) LITTLE.get(bytes, Math.min(position >>> 3, fillIndex)) >>> (position & 7);
+  }
+
+  /** Loads a stream that runs forwards, where a byte after 0xFF has seven bits. */
+  void loadForward(byte[] data, int from, int to, boolean fillWithOnes) {
+    byte[] out = reserve(to - from);
+    long pending = 0;
+    int count = 0;
+    int written = 0;
+    boolean afterFf = false;
+    int at = from;
+    while (at < to) {
+      long chunk = (long) LITTLE.get(data, at) & SEVEN_BYTES;
+      // Takes the bytes up to the first 0xFF, at which adding one carries into bit 7.
+      long ffs = ((chunk & 0x7F * LOW_BITS) + LOW_BITS) & chunk & 0x80 * LOW_BITS;
+      int taken = Math.min(Math.min(7, to - at), (Long.numberOfTrailingZeros(ffs) >> 3) + 1);
+      int bits = 8 * taken;
+      if (afterFf) {
+        taken = 1;
+        bits = 7;
+      }
+      afterFf = (chunk >>> (8 * taken - 8) & 0xFF) == 0xFF;
+      pending |= (chunk & ((1L << bits) - 1)) << count;
+      count += bits;
+      LITTLE.set(out, written, pending);
+      written += count >> 3;
+      pending >>>= count & ~7;
+      count &= 7;
+      at += taken;
+    }
+    finish(written, pending, count, fillWithOnes ? -1L : 0);
+  }
+
+  /**
+   * Loads a stream that runs backwards from before {@code to}, where 0x7F or 0xFF after a byte
+   * above 0x8F has seven bits.
+   *
+   * @param forcedOnes bits that count as set in the first byte
+   */
+  void loadBackward(byte[] data, int from, int to, int forcedOnes) {
+    byte[] out = reserve(to - from);
+    long pending = 0;
+    int count = 0;
+    int written = 0;
+    int previous = 0xFF;
+    int at = to;
+    while (at > from) {
+      long chunk = at >= from + 8 ? Long.reverseBytes((long) LITTLE.get(data, at - 8)) : -1L;
+      int bits;
+      if (at < to && (((chunk & 0x7F * LOW_BITS) + LOW_BITS) & 0x80 * LOW_BITS) == 0) {
+        at -= 7;
+        previous = (int) (chunk >>> 48) & 0xFF;
+        bits = 56;
+      } else {
+        int next = (data[at - 1] & 0xFF) | (at == to ? forcedOnes : 0);
+        at--;
+        bits = previous > 0x8F && (next & 0x7F) == 0x7F ? 7 : 8;
+        previous = next;
+        chunk = next;
+      }
+      pending |= (chunk & ((1L << bits) - 1)) << count;
+      count += bits;
+      LITTLE.set(out, written, pending);
+      written += count >> 3;
+      pending >>>= count & ~7;
+      count &= 7;
+    }
+    finish(written, pending, count, 0);
+  }
+
+  private byte[] reserve(int length) {
+    if (bytes.length < length + PADDING) {
+      bytes = new byte[2 * length + PADDING];
+    }
+    return bytes;
+  }
+
+  private void finish(int written, long pending, int count, long fill) {
+    LITTLE.set(bytes, written, pending | fill << count);
+    LITTLE.set(bytes, written + 8, fill);
+    fillIndex = written + 1;
+  }
+}

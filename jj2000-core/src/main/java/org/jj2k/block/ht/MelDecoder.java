@@ -1,0 +1,70 @@
+package org.jj2k.block.ht;
+
+/** The adaptive run-length code that tells empty quads from others (T.814 7.3.3). */
+final class MelDecoder {
+  static final int LAST_STATE = 12;
+
+  /** The exponent of each state's full run, a hexadecimal digit each, from the lowest. */
+  private static final long EXPONENTS = 0x5433222111000L;
+
+  private byte[] bytes = {};
+  private int position;
+  private int end;
+  private int current;
+  private int bitsLeft;
+  private boolean afterFf;
+  private int state;
+
+  /** Twice the zeros left of the last codeword, plus one if a one follows them. */
+  private int run;
+
+  static int exponent(int state) {
+    return (int) (EXPONENTS >>> (4 * state)) & 15;
+  }
+
+  /** Starts on the suffix of a cleanup segment, whose last twelve bits read as ones. */
+  void start(byte[] data, int from, int to) {
+    bytes = data;
+    position = from;
+    end = to;
+    current = 0;
+    bitsLeft = 0;
+    afterFf = false;
+    state = 0;
+    run = 0;
+  }
+
+  int decode() {
+    if (run == 0) {
+      readRun();
+    }
+    int symbol = run == 1 ? 1 : 0;
+    run -= 2 - symbol;
+    return symbol;
+  }
+
+  private void readRun() {
+    int exponent = exponent(state);
+    if (readBits(1) == 1) {
+      run = 2 << exponent;
+      state = Math.min(LAST_STATE, state + 1);
+    } else {
+      run = 2 * readBits(exponent) + 1;
+      state = Math.max(0, state - 1);
+    }
+  }
+
+  private int readBits(int count) {
+    if (bitsLeft < count) {
+      int next = position < end - 1 ? bytes[position] & 0xFF : 0xFF;
+      next |= position == end - 2 ? 15 : 0;
+      int width = afterFf ? 7 : 8;
+      current = current << width | (next & ((1 << width) - 1));
+      afterFf = next == 0xFF;
+      bitsLeft += width;
+      position++;
+    }
+    bitsLeft -= count;
+    return current >>> bitsLeft & ((1 << count) - 1);
+  }
+}

@@ -1,0 +1,135 @@
+package org.jj2k.block.ht;
+
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.CodedBlock;
+import org.jj2k.block.SignificanceMap;
+
+/**
+ * The SigProp and MagRef passes (T.814 7.4, 7.5), and the placing of magnitudes at their bit-plane
+ * in all cases that the cleanup pass cannot finish by itself.
+ */
+final class RefinementDecoder {
+  private final SignificanceMap map = new SignificanceMap();
+  private final BitStream propagation = new BitStream();
+  private final BitStream refinement = new BitStream();
+
+  /** Per group, the samples that the cleanup pass left significant. */
+  private final long[] fromCleanup = new long[SignificanceMap.CAPACITY];
+
+  private int position;
+
+  /**
+   * Finishes samples that hold a sign and the cleanup pass's bare magnitude.
+   *
+   * @param passes the passes of the set: 1, 2 with SigProp, or 3 with MagRef too
+   * @return whether all magnitudes fit
+   */
+  boolean finish(
+      BlockFormat format, CodedBlock block, int plane, int passes, BlockSamples samples) {
+    findSignificant(format, samples);
+    if (passes > 1) {
+      propagation.loadForward(block.bytes(), block.start(1), block.end(1), false);
+      propagate(samples);
+    }
+    if (passes > 2) {
+      refinement.loadBackward(block.bytes(), block.start(1), block.end(1), 0);
+    }
+    position = 0;
+    boolean fits = true;
+    for (int stripe = 0; stripe < map.stripes(); stripe++) {
+      for (int group = 0; group < map.across(); group++) {
+        fits &= place(stripe, group, format.regionShift(), plane, passes > 2, samples);
+      }
+    }
+    return fits;
+  }
+
+  private void findSignificant(BlockFormat format, BlockSamples samples) {
+    map.reset(samples.width(), samples.height(), format.style().has(BlockStyle.VERTICALLY_CAUSAL));
+    int[] values = samples.values();
+    for (int y = 0; y < samples.height(); y++) {
+      for (int group = 0; group < map.across(); group++) {
+        int first = y * samples.stride() + 16 * group;
+        long row = 0;
+        for (int x = Math.min(16, samples.width() - 16 * group) - 1; x >= 0; x--) {
+          row = row << 4 | (values[first + x] | -values[first + x]) >>> 31;
+        }
+        int index = map.index(y >> 2, group);
+        map.add(index, row << (y & 3));
+        fromCleanup[index] = map.significant(index);
+      }
+    }
+  }
+
+  private void propagate(BlockSamples samples) {
+    position = 0;
+    for (int stripe = 0; stripe < map.stripes(); stripe++) {
+      for (int group = 0; group < map.across(); group++) {
+        int index = map.index(stripe, group);
+        long open = map.inside(stripe, group) & ~map.significant(index);
+        int first = 4 * stripe * samples.stride() + 16 * group;
+        map.add(index, propagateGroup(open & map.neighbourhood(index), open, first, samples));
+      }
+    }
+  }
+
+  /** Signs follow the significance bits of every four columns. */
+  private long propagateGroup(long candidates, long open, int first, BlockSamples samples) {
+    long found = 0;
+    long pending = candidates;
+    while (pending != 0) {
+      long columns = 0xFFFFL << (Long.numberOfTrailingZeros(pending) & ~15);
+      long bits = propagation.peek(position);
+      int used = 0;
+      while ((pending & columns) != 0) {
+        int bit = Long.numberOfTrailingZeros(pending);
+        long one = -(bits >>> used++ & 1);
+        found |= 1L << bit & one;
+        pending = (pending | (SignificanceMap.around(bit) & open & one)) & -2L << bit;
+      }
+      for (long signs = found & columns; signs != 0; signs &= signs - 1) {
+        int offset = SignificanceMap.offset(Long.numberOfTrailingZeros(signs), samples.stride());
+        samples.values()[first + offset] = (int) (bits >>> used++) << 31;
+      }
+      position += used;
+    }
+    return found;
+  }
+
+  /** Reads a group's MagRef bits, and reconstructs its samples (T.814 7.6, T.800 H.1). */
+  private boolean place(
+      int stripe, int group, int regionShift, int plane, boolean refined, BlockSamples samples) {
+    int index = map.index(stripe, group);
+    int first = 4 * stripe * samples.stride() + 16 * group;
+    int[] values = samples.values();
+    for (long pending = map.significant(index); pending != 0; pending &= pending - 1) {
+      int bit = Long.numberOfTrailingZeros(pending);
+      int at = first + SignificanceMap.offset(bit, samples.stride());
+      long magnitude = 1;
+      int lowest = plane - 1;
+      if ((fromCleanup[index] >>> bit & 1) != 0) {
+        // A magnitude of 2^31 has overflowed into the sign.
+        magnitude = ((values[at] - 1) & BlockSamples.MAGNITUDE) + 1L;
+        if (refined) {
+          magnitude = 2 * magnitude + (refinement.peek(position++) & 1);
+        } else {
+          lowest = plane;
+        }
+      }
+      int length = Long.SIZE - Long.numberOfLeadingZeros(magnitude);
+      if (length + lowest > regionShift) {
+        lowest -= regionShift;
+      }
+      int shift = Math.max(lowest, 0) + samples.fractionBits() - 1;
+      if (length + lowest + samples.fractionBits() > 31) {
+        return false;
+      }
+      long withMidpoint = 2 * (magnitude >> Math.max(0, -lowest)) + 1;
+      long placed = shift >= 0 ? withMidpoint << shift : withMidpoint >> -shift;
+      values[at] = (values[at] & ~BlockSamples.MAGNITUDE) | (int) placed;
+    }
+    return true;
+  }
+}

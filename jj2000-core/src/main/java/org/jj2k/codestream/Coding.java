@@ -1,0 +1,20 @@
+package org.jj2k.codestream;
+
+import java.util.List;
+
+/**
+ * The coding parameters of a main header or of a tile.
+ *
+ * @param style from COD
+ * @param components the parameters of each component
+ */
+public record Coding(CodingStyle style, List<ComponentCoding> components) {
+  /** Returns the fewest decomposition levels that a component has. */
+  public int levels() {
+    int levels = ComponentStyle.MAX_LEVELS;
+    for (ComponentCoding component : components) {
+      levels = Math.min(levels, component.style().levels());
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,47 @@
+package org.jj2k.codestream;
+
+import org.jj2k.image.Progression;
+import org.jj2k.io.Jpeg2000Exception;
+
+/**
+ * The COD segment (T.800 A.6.1).
+ *
+ * @param startOfPacket whether SOP segments may precede packets
+ * @param endOfPacketHeader whether EPH markers follow packet headers
+ * @param progression the order of the packets
+ * @param layers the number of quality layers
+ * @param componentTransform whether the first three components went through the RCT or ICT
+ * @param components the style of components that have no COC segment
+ */
+public record CodingStyle(
+    boolean startOfPacket,
+    boolean endOfPacketHeader,
+    Progression progression,
+    int layers,
+    boolean componentTransform,
+    ComponentStyle components) {
+  static final int PRECINCTS = 0x01;
+  static final int START_OF_PACKET = 0x02;
+  static final int END_OF_PACKET_HEADER = 0x04;
+
+  static CodingStyle read(Segment segment) throws Jpeg2000Exception {
+    int flags = segment.readByte();
+    if (flags > 7) {
+      throw UnsupportedFeatureException.part2("an extended coding style", segment.offset());
+    }
+    Progression progression = ProgressionVolume.readOrder(segment);
+    int layers = segment.readShort();
+    segment.require(layers > 0, "there are no layers");
+    int transform = segment.readByte();
+    if (transform > 1) {
+      throw UnsupportedFeatureException.part2("a custom component transform", segment.offset());
+    }
+    return new CodingStyle(
+        (flags & START_OF_PACKET) != 0,
+        (flags & END_OF_PACKET_HEADER) != 0,
+        progression,
+        layers,
+        transform == 1,
+        ComponentStyle.read(segment, flags));
+  }
+}

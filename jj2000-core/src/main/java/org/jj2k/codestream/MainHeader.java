@@ -1,0 +1,104 @@
+package org.jj2k.codestream;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.Jpeg2000Exception;
+
+/**
+ * The main header of a codestream (T.800 A.3).
+ *
+ * @param size from SIZ
+ * @param coding the parameters of tiles that do not override them
+ * @param volumes from POC; empty if the order of COD holds
+ * @param packedHeaders from PPM, the packet headers of each tile-part in codestream order
+ * @param comments the text of the COM segments
+ * @param segments where the segments after SOC lie, and last the first SOT marker
+ */
+public record MainHeader(
+    ImageSize size,
+    Coding coding,
+    List<ProgressionVolume> volumes,
+    Optional<List<ByteBuffer>> packedHeaders,
+    List<String> comments,
+    List<SegmentPlace> segments) {
+  /** The bit of Pcap that stands for Part 15 (T.814 A.3). */
+  static final int PART_15 = 1 << (32 - 15);
+
+  private static final int LATIN_TEXT = 1;
+
+  /** Reads the header of the codestream whose SOC marker is at {@code start}. */
+  public static MainHeader read(ByteReader reader, long start) throws IOException {
+    if (reader.shortAt(start) != Marker.SOC || reader.shortAt(start + 2) != Marker.SIZ) {
+      throw new Jpeg2000Exception("the codestream does not begin with SOC and SIZ", start);
+    }
+    List<SegmentPlace> places = SegmentPlace.listHeader(reader, start + 2, Marker.SOT);
+    ImageSize size = ImageSize.read(places.get(0).read(reader));
+    HeaderSegments segments = new HeaderSegments(size.geometry().components().size());
+    List<String> comments = new ArrayList<>();
+    for (SegmentPlace place : places) {
+      if (place.marker() == Marker.CAP) {
+        checkCapabilities(place.read(reader));
+      } else if (place.marker() == Marker.COM) {
+        addComment(place.read(reader), comments);
+      } else {
+        segments.add(place, reader);
+      }
+    }
+    byte[] packed = segments.packedHeaders();
+    return new MainHeader(
+        size,
+        segments.resolve(start),
+        segments.volumes(),
+        packed == null ? Optional.empty() : Optional.of(cutByTilePart(packed)),
+        List.copyOf(comments),
+        List.copyOf(places));
+  }
+
+  /** Returns the image, its tiles and its components. */
+  public ImageGeometry geometry() {
+    return size.geometry();
+  }
+
+  /** Returns the position of the first SOT marker. */
+  public long end() {
+    return segments.get(segments.size() - 1).offset();
+  }
+
+  private static void checkCapabilities(Segment segment) throws Jpeg2000Exception {
+    int others = (int) segment.readInt() & ~PART_15;
+    if (others != 0) {
+      int part = Integer.numberOfLeadingZeros(others) + 1;
+      throw new UnsupportedFeatureException(
+          "the codestream needs JPEG 2000 Part " + part + ", which is not supported",
+          segment.offset());
+    }
+  }
+
+  private static void addComment(Segment segment, List<String> comments) throws Jpeg2000Exception {
+    if (segment.remaining() > 2 && segment.readShort() == LATIN_TEXT) {
+      String text = new String(segment.readRest(), StandardCharsets.ISO_8859_1);
+      int end = text.length();
+      while (end > 0 && text.charAt(end - 1) == 0) {
+        end--;
+      }
+      comments.add(text.substring(0, end));
+    }
+  }
+
+  /** A record may span PPM segments, so they are joined before they are cut (T.800 A.7.4). */
+  private static List<ByteBuffer> cutByTilePart(byte[] joined) {
+    List<ByteBuffer> records = new ArrayList<>();
+    ByteBuffer rest = ByteBuffer.wrap(joined).asReadOnlyBuffer();
+    while (rest.remaining() >= 4) {
+      int length = (int) Math.min(Integer.toUnsignedLong(rest.getInt()), rest.remaining());
+      records.add(rest.slice(rest.position(), length));
+      rest.position(rest.position() + length);
+    }
+    return List.copyOf(records);
+  }
+}

@@ -1,0 +1,62 @@
+package org.jj2k.codestream;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.io.Jpeg2000Exception;
+
+/**
+ * Where a marker segment lies.
+ *
+ * @param marker the marker
+ * @param offset the position of the marker
+ * @param length the bytes after the marker, the length field included
+ */
+public record SegmentPlace(int marker, long offset, int length) {
+  /** Returns the position after the segment. */
+  public long end() {
+    return offset + 2 + length;
+  }
+
+  /** Reads the segment's parameters. */
+  Segment read(ByteReader reader) throws IOException {
+    byte[] body = reader.bytesAt(offset + 4, length - 2);
+    if (body == null) {
+      throw new Jpeg2000Exception(
+          "the data ends inside a " + Marker.name(marker) + " segment", offset);
+    }
+    return new Segment(this, body);
+  }
+
+  /** Lists the segments of a header, and last the marker that ends it (T.800 A.1). */
+  static List<SegmentPlace> listHeader(ByteReader reader, long start, int endMarker)
+      throws IOException {
+    List<SegmentPlace> places = new ArrayList<>();
+    long position = start;
+    while (true) {
+      int marker = reader.shortAt(position);
+      if (marker == endMarker) {
+        places.add(new SegmentPlace(marker, position, 0));
+        return places;
+      }
+      if (Marker.isReservedAlone(marker)) {
+        position += 2;
+        continue;
+      }
+      int length = reader.shortAt(position + 2);
+      if (marker == Marker.EOC || marker < 0 || length < 0) {
+        throw new Jpeg2000Exception("the codestream ends inside a header", position);
+      }
+      if (marker < 0xFF00 || marker >= Marker.SOT) {
+        throw new Jpeg2000Exception(
+            "expected a marker segment of a header, found " + Marker.name(marker), position);
+      }
+      if (length < 2) {
+        throw new Jpeg2000Exception(
+            "the " + Marker.name(marker) + " segment has a length of " + length, position);
+      }
+      places.add(new SegmentPlace(marker, position, length));
+      position += 2 + length;
+    }
+  }
+}

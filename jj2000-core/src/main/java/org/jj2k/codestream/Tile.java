@@ -1,0 +1,54 @@
+package org.jj2k.codestream;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+
+/**
+ * A tile, divided as its coding parameters say.
+ *
+ * @param index the tile's number in raster order
+ * @param area its place on the full-size reference grid
+ * @param style its coding style
+ * @param components its components
+ */
+public record Tile(int index, Region area, CodingStyle style, List<TileComponent> components) {
+  /** Lays out a tile of a full-size image. */
+  public static Tile of(ImageGeometry image, int index, Coding coding) throws Jpeg2000Exception {
+    Region area = image.tileArea(index);
+    List<TileComponent> components = new ArrayList<>();
+    for (int c = 0; c < image.components().size(); c++) {
+      ComponentFormat format = image.components().get(c);
+      ComponentCoding own = coding.components().get(c);
+      if (!own.quantization().covers(own.style().levels())) {
+        throw new Jpeg2000Exception(
+            "component "
+                + c
+                + " of tile "
+                + index
+                + " has fewer quantisation steps than sub-bands");
+      }
+      Region samples = format.samplesIn(area);
+      List<ResolutionLevel> resolutions = new ArrayList<>();
+      for (int r = 0; r <= own.style().levels(); r++) {
+        resolutions.add(ResolutionLevel.of(c, r, samples, own, format.depth()));
+      }
+      components.add(new TileComponent(format, own, List.copyOf(resolutions)));
+    }
+    return new Tile(index, area, coding.style(), List.copyOf(components));
+  }
+
+  /**
+   * Tells whether the RCT or ICT applies. Some encoders set the flag although there are not three
+   * components of one size, and then do not transform.
+   */
+  public boolean hasComponentTransform() {
+    return style.componentTransform()
+        && components.size() >= 3
+        && components.get(0).format().isSampledLike(components.get(1).format())
+        && components.get(0).format().isSampledLike(components.get(2).format());
+  }
+}

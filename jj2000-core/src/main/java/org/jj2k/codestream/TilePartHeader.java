@@ -1,0 +1,87 @@
+package org.jj2k.codestream;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The header of a tile-part (T.800 A.4).
+ *
+ * @param part where the tile-part lies
+ * @param dataStart the position of its first packet
+ * @param coding the tile's parameters, which only its first tile-part can set
+ * @param volumes from POC
+ * @param packedHeaders its packet headers, if they were moved to PPM or PPT
+ * @param segments where the segments between SOT and SOD lie
+ */
+public record TilePartHeader(
+    TilePart part,
+    long dataStart,
+    Coding coding,
+    List<ProgressionVolume> volumes,
+    Optional<ByteBuffer> packedHeaders,
+    List<SegmentPlace> segments) {
+  static TilePartHeader read(ByteReader reader, TilePart part, MainHeader main) throws IOException {
+    long start = part.start() + TilePart.SOT_SIZE;
+    HeaderSegments segments = new HeaderSegments(main.geometry().components().size());
+    List<SegmentPlace> places = List.of();
+    long dataStart = start;
+    // A tile-part of no packets may lack even the SOD marker.
+    if (part.end() > start || part.isCut()) {
+      places = SegmentPlace.listHeader(reader, start, Marker.SOD);
+      dataStart = places.get(places.size() - 1).end();
+      places = List.copyOf(places.subList(0, places.size() - 1));
+    }
+    for (SegmentPlace place : places) {
+      segments.add(place, reader);
+    }
+    byte[] own = segments.packedHeaders();
+    Optional<ByteBuffer> packed = Optional.empty();
+    if (own != null) {
+      packed = Optional.of(ByteBuffer.wrap(own).asReadOnlyBuffer());
+    } else if (main.packedHeaders().isPresent()) {
+      List<ByteBuffer> all = main.packedHeaders().get();
+      packed =
+          Optional.of(
+              part.ordinal() < all.size() ? all.get(part.ordinal()) : ByteBuffer.allocate(0));
+    }
+    return new TilePartHeader(
+        part, dataStart, segments.resolve(main.coding()), segments.volumes(), packed, places);
+  }
+
+  /**
+   * Reads the lengths of the packets from the PLT segments (T.800 A.7.3).
+   *
+   * @return the lengths, or null if they are missing or do not add up to the tile-part's
+   */
+  public int @Nullable [] readPacketLengths(ByteReader reader) throws IOException {
+    int[] lengths = new int[16];
+    int count = 0;
+    long length = 0;
+    long total = 0;
+    for (SegmentPlace place : segments) {
+      if (place.marker() != Marker.PLT) {
+        continue;
+      }
+      // The first byte is an index, which wraps around in a large tile-part.
+      byte[] bytes = place.read(reader).readRest();
+      for (int i = 1; i < bytes.length; i++) {
+        length = length << 7 | (bytes[i] & 0x7F);
+        if (length > Integer.MAX_VALUE) {
+          return null;
+        }
+        if (bytes[i] >= 0) {
+          lengths = count < lengths.length ? lengths : Arrays.copyOf(lengths, 2 * count);
+          lengths[count++] = (int) length;
+          total += length;
+          length = 0;
+        }
+      }
+    }
+    long statedEnd = part.statedLength() == 0 ? part.end() : part.start() + part.statedLength();
+    return dataStart + total == statedEnd ? Arrays.copyOf(lengths, count) : null;
+  }
+}

@@ -1,0 +1,157 @@
+package org.jj2k.color;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jj2k.fileformat.ChannelDefinition;
+import org.jj2k.fileformat.ComponentMapping;
+import org.jj2k.fileformat.Jp2Header;
+import org.jj2k.fileformat.LabParameters;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImgDataJoiner;
+import org.jj2k.image.input.ImgReaderArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the components of a codestream become the channels of a picture (T.800 I.5.3). Where the
+ * boxes are missing or contradict the codestream, it does what viewers do.
+ */
+public final class Picture {
+  private static final int MAX_INDEX_DEPTH = 16;
+
+  private final List<PaletteStage.Column> columns = new ArrayList<>();
+
+  /** The channels in their final order, as components of the palette stage. */
+  private final int[] order;
+
+  private final @Nullable ColorEncoding encoding;
+  private final ColorInfo color;
+
+  /**
+   * Works out the channels.
+   *
+   * @param transformed whether the codestream has an RCT or ICT, and so holds RGB
+   */
+  public Picture(Jp2Header header, List<ComponentFormat> components, boolean transformed) {
+    List<Integer> channels = mapChannels(header, components.size());
+    List<ChannelDefinition> definitions = new ArrayList<>();
+    for (ChannelDefinition definition : header.channelDefinitions()) {
+      if (definition.channel() < channels.size()) {
+        definitions.add(definition);
+      }
+    }
+    StatedColor stated = chooseColor(header, channels.size(), definitions);
+    if (stated.space() == ColorInfo.Space.RGB && columns.isEmpty() && !transformed) {
+      encoding =
+          stated.encoding() == null && hasSubsampledChroma(components)
+              ? ColorEncoding.YCC_601
+              : stated.encoding();
+    } else {
+      encoding = stated.encoding();
+    }
+    ChannelOrder arranged = ChannelOrder.of(channels.size(), stated.space().colors(), definitions);
+    ColorInfo.Alpha alpha = arranged.alpha();
+    // Many writers store alpha without defining it, and viewers take one spare channel for that.
+    if (definitions.isEmpty()
+        && channels.size() == stated.space().colors() + 1
+        && components.get(0).isSampledLike(components.get(components.size() - 1))) {
+      alpha = ColorInfo.Alpha.STRAIGHT;
+    }
+    order = new int[channels.size()];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = channels.get(arranged.channels().get(i));
+    }
+    Optional<LabParameters> lab = Optional.empty();
+    if (stated.space() == ColorInfo.Space.LAB) {
+      LabParameters defaults = LabParameters.defaults(depth(1, components), depth(2, components));
+      lab = Optional.of(stated.lab().orElse(defaults));
+    }
+    color = new ColorInfo(stated.space(), stated.profile(), lab, alpha);
+  }
+
+  /** Returns what the channels mean. */
+  public ColorInfo color() {
+    return color;
+  }
+
+  /** Adds the stages that make the picture to a source whose components are all full-size. */
+  public BlkImgDataSrc apply(BlkImgDataSrc components) {
+    BlkImgDataSrc source = columns.isEmpty() ? components : new PaletteStage(components, columns);
+    source = ImgDataJoiner.select(source, order);
+    return encoding == null ? source : new LinearStage(source, encoding);
+  }
+
+  /**
+   * Returns the channels for every value that a lone component can have, as an image of one row, if
+   * all of them come from the palette.
+   */
+  public Optional<BlkImgDataSrc> palette(List<ComponentFormat> components) {
+    int depth = components.get(0).depth();
+    if (components.size() != 1 || columns.size() != order.length || depth > MAX_INDEX_DEPTH) {
+      return Optional.empty();
+    }
+    ComponentFormat format = new ComponentFormat(depth, components.get(0).signed());
+    int[] indices = new int[1 << depth];
+    int spare = format.signed() ? Integer.SIZE - depth : 0;
+    Arrays.setAll(indices, index -> index << spare >> spare);
+    return Optional.of(apply(ImgReaderArray.ofPlanes(indices.length, 1, List.of(format), indices)));
+  }
+
+  /** Returns each channel's index after the palette stage, and gathers that stage's columns. */
+  private List<Integer> mapChannels(Jp2Header header, int componentCount) {
+    List<ComponentMapping> mappings = new ArrayList<>();
+    for (ComponentMapping mapping : header.componentMapping()) {
+      if (mapping.component() < componentCount) {
+        mappings.add(mapping);
+        if (mapping.paletteColumn().isPresent()) {
+          columns.add(
+              new PaletteStage.Column(
+                  mapping.component(),
+                  header.palette().orElseThrow(),
+                  mapping.paletteColumn().getAsInt()));
+        }
+      }
+    }
+    List<Integer> channels = new ArrayList<>();
+    int column = 0;
+    for (ComponentMapping mapping : mappings) {
+      channels.add(
+          mapping.paletteColumn().isPresent() ? column++ : columns.size() + mapping.component());
+    }
+    for (int c = 0; mappings.isEmpty() && c < componentCount; c++) {
+      channels.add(c);
+    }
+    return channels;
+  }
+
+  private int depth(int channel, List<ComponentFormat> components) {
+    int index = order[channel];
+    return index < columns.size()
+        ? columns.get(index).format().depth()
+        : components.get(index - columns.size()).depth();
+  }
+
+  private static StatedColor chooseColor(
+      Jp2Header header, int channels, List<ChannelDefinition> definitions) {
+    StatedColor stated =
+        header.colorSpecification().isEmpty()
+            ? null
+            : StatedColor.of(header.colorSpecification().get());
+    boolean colorCalledGray =
+        stated != null && stated.space().colors() == 1 && channels == 3 && definitions.isEmpty();
+    return stated == null || stated.space().colors() > channels || colorCalledGray
+        ? StatedColor.plain(ColorInfo.guess(channels).space(), null)
+        : stated;
+  }
+
+  /** Nobody subsamples green and blue, so this is YCbCr whatever the file says. */
+  private static boolean hasSubsampledChroma(List<ComponentFormat> components) {
+    return components.size() >= 3
+        && !components.get(0).isSubsampled()
+        && components.get(1).isSubsampled()
+        && components.get(1).isSampledLike(components.get(2));
+  }
+}

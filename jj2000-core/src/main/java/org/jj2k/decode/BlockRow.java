@@ -1,0 +1,177 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.Subband;
+import org.jj2k.image.Region;
+import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
+import org.jj2k.packet.CodeBlock;
+import org.jj2k.parallel.Team;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of code-blocks of a sub-band's window, decoded into rows of coefficients.
+ *
+ * <p>The work comes in tasks that any thread may claim: first looking the blocks up, then decoding
+ * them a few at a time. The lock of the {@link BlockScheduler} guards all but {@link #run}.
+ *
+ * @param <R> the array type of a row
+ */
+final class BlockRow<R> {
+  private static final int LOOK_UP = -1;
+
+  private final SubbandWindow<R> window;
+  private final int number;
+  private final Region area;
+  private final Region grid;
+  private final int blocksPerTask;
+  private final List<Warning> warnings = new ArrayList<>(0);
+  private @Nullable CodeBlock[] blocks = {};
+
+  /** Null while there is nothing but zeros. */
+  private R @Nullable [] rows;
+
+  private int nextTask = LOOK_UP;
+  private int taskEnd;
+  private int running;
+  private @Nullable Throwable failure;
+
+  /** The number of cursors that hold the row. */
+  int holders;
+
+  BlockRow(SubbandWindow<R> window, int number) {
+    CellSize size = window.subband().blockSize();
+    this.window = window;
+    this.number = number;
+    this.area = window.areaOf(number);
+    this.grid = size.cellsOver(area);
+    this.blocksPerTask = BlockSamples.CAPACITY >> (size.exponentX() + size.exponentY());
+  }
+
+  SubbandWindow<R> window() {
+    return window;
+  }
+
+  int number() {
+    return number;
+  }
+
+  boolean hasTask() {
+    return nextTask < taskEnd;
+  }
+
+  /** Tells whether tasks are still to come, although none can be claimed now. */
+  boolean isLookingUp() {
+    return running > 0 && taskEnd == 0;
+  }
+
+  boolean isIdle() {
+    return running == 0;
+  }
+
+  boolean isDone() {
+    return !hasTask() && running == 0;
+  }
+
+  /** Takes a task, which is the look-up or the index of a first block. */
+  int claim() {
+    int task = nextTask;
+    nextTask = task == LOOK_UP ? 0 : skipEmpty(task + blocksPerTask);
+    running++;
+    return task;
+  }
+
+  void run(int task, RandomAccessIO source, BlockWorker worker) throws IOException {
+    if (task == LOOK_UP) {
+      lookUp();
+      return;
+    }
+    for (int i = task; i < Math.min(blocks.length, task + blocksPerTask); i++) {
+      CodeBlock block = blocks[i];
+      if (block != null) {
+        decode(block, grid.x() + i, source, worker);
+      }
+    }
+  }
+
+  void finish(int task, @Nullable Throwable thrown) {
+    running--;
+    if (thrown != null) {
+      failure = failure == null ? thrown : failure;
+      nextTask = taskEnd;
+    } else if (task == LOOK_UP) {
+      taskEnd = blocks.length;
+      nextTask = skipEmpty(0);
+    }
+  }
+
+  /** Throws what went wrong in a row that is done, and passes on its warnings. */
+  void report(Warnings to) throws IOException {
+    Team.rethrow(failure);
+    if (!warnings.isEmpty()) {
+      to.add(warnings);
+    }
+  }
+
+  /** Returns the coefficients of a row that is done, or null for zeros. */
+  @Nullable R row(int y) {
+    return rows == null ? null : rows[y - area.y()];
+  }
+
+  void recycle() {
+    if (rows != null) {
+      window.arithmetic().pool().give(rows, area.width());
+      rows = null;
+    }
+  }
+
+  private int skipEmpty(int from) {
+    int index = from;
+    while (index < blocks.length && blocks[index] == null) {
+      index++;
+    }
+    return index;
+  }
+
+  private void lookUp() throws IOException {
+    blocks = new CodeBlock[grid.width()];
+    window
+        .index()
+        .findBlocks(
+            window.level(),
+            window.subband(),
+            grid,
+            window.layers(),
+            window.sparse(),
+            blocks,
+            warnings);
+    if (skipEmpty(0) < blocks.length) {
+      R[] taken = window.arithmetic().pool().take(area.height(), area.width());
+      for (R row : taken) {
+        window.arithmetic().filter().rowType().clear(row, area.width());
+      }
+      rows = taken;
+    }
+  }
+
+  private void decode(CodeBlock block, int column, RandomAccessIO source, BlockWorker worker)
+      throws IOException {
+    Subband subband = window.subband();
+    Region samples = subband.blockSize().cell(column, number, subband.area());
+    if (!worker.decode(source, block, subband.format(), samples, window.layers())) {
+      String problem = "tile " + window.index().tile().index() + ": a code-block is damaged";
+      synchronized (warnings) {
+        warnings.add(new Warning(problem, block.offset()));
+      }
+    }
+    window
+        .arithmetic()
+        .dequantizer()
+        .store(worker.samples(), samples, window.step(), Objects.requireNonNull(rows), area);
+  }
+}

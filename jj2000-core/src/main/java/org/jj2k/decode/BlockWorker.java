@@ -1,0 +1,52 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import org.jj2k.block.BlockDecoder;
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.CodedBlock;
+import org.jj2k.block.ebcot.EbcotDecoder;
+import org.jj2k.block.ht.HtDecoder;
+import org.jj2k.codestream.UnsupportedFeatureException;
+import org.jj2k.image.Region;
+import org.jj2k.io.RandomAccessIO;
+import org.jj2k.packet.CodeBlock;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's means of decoding code-blocks. */
+final class BlockWorker {
+  private final CodedBlock coded = new CodedBlock();
+  private final BlockSamples samples = new BlockSamples();
+  private @Nullable BlockDecoder part1;
+  private @Nullable BlockDecoder highThroughput;
+
+  /** Reads and decodes a block into {@link #samples}, and tells whether it was sound. */
+  boolean decode(
+      RandomAccessIO source, CodeBlock block, BlockFormat format, Region area, int layers)
+      throws IOException {
+    block.read(source, format.style(), layers, coded);
+    samples.reset(area.width(), area.height());
+    if (coded.segments() == 0) {
+      return true;
+    }
+    BlockDecoder.Outcome outcome = decoderOf(block).decode(format, coded, samples);
+    if (outcome == BlockDecoder.Outcome.TOO_DEEP) {
+      throw new UnsupportedFeatureException(
+          "a code-block's coefficients need more than 31 bits", block.offset());
+    }
+    return outcome == BlockDecoder.Outcome.DECODED;
+  }
+
+  BlockSamples samples() {
+    return samples;
+  }
+
+  private BlockDecoder decoderOf(CodeBlock block) {
+    if (block.isHighThroughput()) {
+      highThroughput = highThroughput == null ? new HtDecoder() : highThroughput;
+      return highThroughput;
+    }
+    part1 = part1 == null ? new EbcotDecoder() : part1;
+    return part1;
+  }
+}

@@ -1,0 +1,93 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Tile;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.packet.TileIndex;
+
+/** One read of a codestream: what its cursors share. */
+public final class Decoding {
+  private final CodestreamIndex index;
+  private final Request request;
+  private final Warnings warnings;
+  private final Workspace workspace;
+  private final BlockScheduler scheduler;
+
+  /** The codestream's number for the first tile of the window. */
+  private final int firstTile;
+
+  Decoding(CodestreamIndex index, Request request, Warnings warnings, Workspace workspace) {
+    this.index = index;
+    this.request = request;
+    this.warnings = warnings;
+    this.workspace = workspace;
+    this.scheduler = new BlockScheduler(index.codestream().source(), workspace, request.helpers());
+    Region area = request.window().fullArea();
+    this.firstTile = image().tileAt(area.x(), area.y());
+  }
+
+  /** Returns a lone cursor over the components, ahead of which helpers decode code-blocks. */
+  public static BlkImgDataSrc cursor(CodestreamIndex index, Request request, Warnings warnings) {
+    Decoding decoding = new Decoding(index, request, warnings, new Workspace());
+    decoding.scheduler.decodeAhead();
+    return new WaveletSource(decoding, new BlockWorker(), true).withComponentTransform();
+  }
+
+  /** Throws unless there are enough decomposition levels for a reduction. */
+  public static void checkReduction(int reduction, int levels) throws Jpeg2000Exception {
+    if (reduction > levels) {
+      throw new Jpeg2000Exception(
+          "cannot reduce by "
+              + reduction
+              + ": the image has "
+              + levels
+              + (levels == 1 ? " decomposition level" : " decomposition levels"));
+    }
+  }
+
+  Request request() {
+    return request;
+  }
+
+  Warnings warnings() {
+    return warnings;
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  BlockScheduler scheduler() {
+    return scheduler;
+  }
+
+  /** Returns the index of a tile that is numbered within the window. */
+  TileIndex indexOf(int tile) throws IOException {
+    int across = request.window().tilesAcross();
+    return index.tile(firstTile + tile / across * image().tilesAcross() + tile % across);
+  }
+
+  /** Returns how many layers of a resolution level are to be decoded. */
+  int layers(TileIndex tile, ResolutionLevel level) throws IOException {
+    return request.share() >= 1
+        ? request.layers()
+        : Math.min(request.layers(), tile.layersWithin(request.share(), level.index()));
+  }
+
+  /** Tells whether some of a tile's packets are not needed. */
+  boolean isSparse(Tile tile) {
+    return request.window().reduction() > 0
+        || request.layers() < tile.style().layers()
+        || request.components().size() < tile.components().size()
+        || request.window().fullArea().intersect(tile.area()).size() < tile.area().size();
+  }
+
+  private ImageGeometry image() {
+    return index.codestream().header().geometry();
+  }
+}

@@ -1,0 +1,69 @@
+package org.jj2k.decode;
+
+import org.jj2k.block.BlockSamples;
+import org.jj2k.image.Region;
+
+/**
+ * Turns a block's signs and magnitudes into wavelet coefficients (T.800 E.1).
+ *
+ * @param <R> the array type of a row
+ */
+sealed interface Dequantizer<R> {
+  Dequantizer<int[]> REVERSIBLE = new Reversible();
+  Dequantizer<float[]> IRREVERSIBLE = new Irreversible();
+
+  /**
+   * Stores the part of a block that lies in a window, whose rows are zero so far.
+   *
+   * @param samples the block's samples, which are used up
+   */
+  void store(BlockSamples samples, Region block, double step, R[] rows, Region window);
+
+  private static int indexOf(BlockSamples samples, Region block, int x, int y) {
+    return (y - block.y()) * samples.stride() + x - block.x();
+  }
+
+  /** Drops the fraction, and with it the midpoint of a coefficient that is complete. */
+  final class Reversible implements Dequantizer<int[]> {
+    @Override
+    public void store(
+        BlockSamples samples, Region block, double step, int[][] rows, Region window) {
+      int[] values = samples.values();
+      toIntegers(values, samples.length(), samples.fractionBits());
+      Region part = block.intersect(window);
+      for (int y = part.y(); y < part.bottom(); y++) {
+        int from = indexOf(samples, block, part.x(), y);
+        System.arraycopy(values, from, rows[y - window.y()], part.x() - window.x(), part.width());
+      }
+    }
+
+    private static void toIntegers(int[] values, int count, int fractionBits) {
+      for (int i = 0; i < count; i++) {
+        int sign = values[i] >> 31;
+        values[i] = (((values[i] & BlockSamples.MAGNITUDE) >> fractionBits) ^ sign) - sign;
+      }
+    }
+  }
+
+  /** Multiplies by the step. */
+  final class Irreversible implements Dequantizer<float[]> {
+    @Override
+    public void store(
+        BlockSamples samples, Region block, double step, float[][] rows, Region window) {
+      int[] values = samples.values();
+      Reversible.toIntegers(values, samples.length(), 0);
+      float scale = (float) Math.scalb(step, -samples.fractionBits());
+      Region part = block.intersect(window);
+      for (int y = part.y(); y < part.bottom(); y++) {
+        int from = indexOf(samples, block, part.x(), y);
+        scale(values, from, scale, rows[y - window.y()], part.x() - window.x(), part.width());
+      }
+    }
+
+    private static void scale(int[] values, int from, float scale, float[] row, int to, int count) {
+      for (int i = 0; i < count; i++) {
+        row[to + i] = values[from + i] * scale;
+      }
+    }
+  }
+}

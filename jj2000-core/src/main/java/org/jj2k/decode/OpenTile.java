@@ -1,0 +1,122 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TileComponent;
+import org.jj2k.codestream.UnsupportedFeatureException;
+import org.jj2k.color.ComponentTransform;
+import org.jj2k.image.Region;
+import org.jj2k.packet.TileIndex;
+import org.jj2k.wavelet.CheckedReversible53;
+import org.jj2k.wavelet.Irreversible97;
+import org.jj2k.wavelet.Reversible53;
+import org.jspecify.annotations.Nullable;
+
+/** One cursor's state in one tile: the components that it has begun to read. */
+final class OpenTile {
+  /** From this depth on, sums in the 5/3 wavelet may not fit an {@code int}. */
+  private static final int DEEP = 27;
+
+  private final Decoding decoding;
+  private final BlockWorker worker;
+  private final TileIndex index;
+  private final Region window;
+  private final @Nullable TileComponentCursor<?>[] cursors;
+  private final ComponentTransform transform;
+
+  /** Opens the tile of the codestream that holds a window, which is on the reduced grid. */
+  OpenTile(Decoding decoding, BlockWorker worker, TileIndex index, Region window) {
+    this.decoding = decoding;
+    this.worker = worker;
+    this.index = index;
+    this.window = window;
+    Tile tile = index.tile();
+    this.cursors = new TileComponentCursor<?>[tile.components().size()];
+    if (tile.hasComponentTransform()) {
+      boolean reversible = tile.components().get(0).reversible();
+      this.transform = reversible ? ComponentTransform.REVERSIBLE : ComponentTransform.IRREVERSIBLE;
+    } else {
+      this.transform = ComponentTransform.NONE;
+    }
+  }
+
+  ComponentTransform transform() {
+    return transform;
+  }
+
+  /** Returns a row of a component's window: an {@code int[]} or a {@code float[]}. */
+  Object row(int component, int y) throws IOException {
+    try {
+      return cursor(component).row(y);
+    } catch (ArithmeticException overflow) {
+      throw new UnsupportedFeatureException(
+          "tile " + index.tile().index() + ": the wavelet needs more than 32 bits", -1);
+    }
+  }
+
+  /** Holds what the wanted components need for an area of the reduced grid. */
+  void hold(Region strip) throws IOException {
+    boolean transformed = false;
+    for (int component : decoding.request().components()) {
+      hold(component, strip);
+      transformed |= component < 3 && transform != ComponentTransform.NONE;
+    }
+    for (int component = 0; transformed && component < 3; component++) {
+      if (!decoding.request().components().contains(component)) {
+        hold(component, strip);
+      }
+    }
+  }
+
+  /** Tells whether every component that was begun has been read to its last row. */
+  boolean isFinished() {
+    for (TileComponentCursor<?> cursor : cursors) {
+      if (cursor != null && !cursor.isFinished()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void close() {
+    for (TileComponentCursor<?> cursor : cursors) {
+      if (cursor != null) {
+        cursor.close();
+      }
+    }
+  }
+
+  private void hold(int component, Region strip) throws IOException {
+    Region rows =
+        index.tile().components().get(component).format().samplesIn(strip.intersect(window));
+    if (!rows.isEmpty()) {
+      cursor(component).hold(rows.y(), rows.bottom());
+    }
+  }
+
+  private TileComponentCursor<?> cursor(int c) throws IOException {
+    TileComponentCursor<?> cursor = cursors[c];
+    if (cursor == null) {
+      TileComponent component = index.tile().components().get(c);
+      Decoding.checkReduction(decoding.request().window().reduction(), component.levels());
+      Region samples = component.format().samplesIn(window);
+      cursor =
+          new TileComponentCursor<>(
+              decoding, worker, index, component, arithmeticOf(component), samples);
+      cursors[c] = cursor;
+    }
+    return cursor;
+  }
+
+  private Arithmetic<?> arithmeticOf(TileComponent component) {
+    Workspace workspace = decoding.workspace();
+    if (!component.reversible()) {
+      return new Arithmetic<>(Irreversible97.FILTER, Dequantizer.IRREVERSIBLE, workspace.floats);
+    }
+    boolean deep = component.format().depth() >= DEEP;
+    return new Arithmetic<>(
+        deep ? CheckedReversible53.FILTER : Reversible53.FILTER,
+        Dequantizer.REVERSIBLE,
+        workspace.integers);
+  }
+}

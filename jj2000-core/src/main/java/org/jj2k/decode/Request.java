@@ -1,0 +1,17 @@
+package org.jj2k.decode;
+
+import java.util.List;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.parallel.Helpers;
+
+/**
+ * What is wanted of a codestream.
+ *
+ * @param window the part of the full-size grid, at the wanted reduction
+ * @param components the components that will be asked for; others are decoded only on demand
+ * @param layers the most quality layers
+ * @param share the part of each tile's bytes to use, 1 for all
+ * @param helpers the threads that may help
+ */
+public record Request(
+    ImageGeometry window, List<Integer> components, int layers, double share, Helpers helpers) {}

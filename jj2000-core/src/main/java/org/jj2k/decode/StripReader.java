@@ -1,0 +1,88 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.parallel.Team;
+import org.jj2k.stage.RowPacker;
+
+/**
+ * Reads a whole window on several threads. Each has a pipeline of its own and takes the next strip
+ * when it is free, so every stage runs in parallel; the code-blocks between strips are shared.
+ *
+ * @param <A> the array type
+ */
+public final class StripReader<A> {
+  private final Decoding decoding;
+  private final UnaryOperator<BlkImgDataSrc> stages;
+  private final Region area;
+  private final StripPlan plan;
+  private final RowPacker<A> packer;
+  private final StripTarget<A> target;
+  private final Thread caller = Thread.currentThread();
+  private final AtomicInteger rowsDone = new AtomicInteger();
+
+  /**
+   * Prepares a read.
+   *
+   * @param stages adds the stages that follow the component transform
+   * @param result the geometry that those stages give
+   */
+  public StripReader(
+      CodestreamIndex index,
+      Request request,
+      Warnings warnings,
+      UnaryOperator<BlkImgDataSrc> stages,
+      ImageGeometry result,
+      RowPacker<A> packer,
+      StripTarget<A> target) {
+    this.decoding = new Decoding(index, request, warnings, Workspace.borrow());
+    this.stages = stages;
+    this.area = result.area();
+    this.plan = new StripPlan(result);
+    this.packer = packer;
+    this.target = target;
+  }
+
+  /** Reads, telling progress and warnings on the calling thread. */
+  public void read(DoubleConsumer progress) throws IOException {
+    try {
+      Team.run(decoding.request().helpers(), () -> work(progress), decoding.scheduler()::stop);
+    } finally {
+      decoding.workspace().giveBack();
+    }
+    decoding.warnings().tell();
+    progress.accept(1);
+  }
+
+  private void work(DoubleConsumer progress) throws IOException {
+    BlockScheduler scheduler = decoding.scheduler();
+    BlockWorker worker = decoding.workspace().takeWorker();
+    WaveletSource source = new WaveletSource(decoding, worker, false);
+    StripPacker<A> strips =
+        new StripPacker<>(stages.apply(source.withComponentTransform()), packer, target, scheduler);
+    for (Region strip = plan.next(); strip != null; strip = plan.next()) {
+      source.hold(strip);
+      strips.pack(strip);
+      if (target instanceof StripTarget.Streamed<A> streamed) {
+        int above = strip.y() - area.y();
+        scheduler.helpUntil(() -> rowsDone.get() == above, worker);
+        strips.deliver(strip, streamed.consumer());
+      }
+      int done = rowsDone.addAndGet(strip.height());
+      scheduler.signal();
+      if (Thread.currentThread().equals(caller) && done < area.height()) {
+        decoding.warnings().tell();
+        progress.accept((double) done / area.height());
+      }
+    }
+    scheduler.helpUntil(() -> area.isEmpty() || rowsDone.get() == area.height(), worker);
+    source.close();
+    decoding.workspace().giveWorker(worker);
+  }
+}

@@ -1,0 +1,70 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.wavelet.Orientation;
+import org.jj2k.wavelet.RowSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cursor's view of a sub-band: the rows of code-blocks that it holds.
+ *
+ * @param <R> the array type of a row
+ */
+final class SubbandCursor<R> implements RowSource<R> {
+  private final SubbandWindow<R> window;
+  private final Decoding decoding;
+  private final BlockWorker worker;
+  private List<BlockRow<R>> held = List.of();
+
+  /** The held row that was read last, which is therefore done. */
+  private @Nullable BlockRow<R> current;
+
+  SubbandCursor(SubbandWindow<R> window, Decoding decoding, BlockWorker worker) {
+    this.window = window;
+    this.decoding = decoding;
+    this.worker = worker;
+  }
+
+  /** Holds the code-blocks of some rows of samples, and lets go of all others. */
+  void hold(int top, int bottom) {
+    List<BlockRow<R>> before = held;
+    held = List.of();
+    if (top < bottom && !window.area().isEmpty()) {
+      held = new ArrayList<>(3);
+      for (int row = window.blockRowAt(top); row <= window.blockRowAt(bottom - 1); row++) {
+        held.add(decoding.scheduler().hold(window, row));
+      }
+    }
+    for (BlockRow<R> row : before) {
+      decoding.scheduler().release(row);
+    }
+    current = null;
+  }
+
+  Orientation orientation() {
+    return window.subband().orientation();
+  }
+
+  @Override
+  public @Nullable R row(int y) throws IOException {
+    if (window.area().isEmpty()) {
+      return null;
+    }
+    int number = window.blockRowAt(y);
+    BlockRow<R> row = current;
+    if (row == null || row.number() != number) {
+      if (held.isEmpty()
+          || number < held.get(0).number()
+          || number > held.get(held.size() - 1).number()) {
+        hold(y, y + 1);
+      }
+      row = held.get(number - held.get(0).number());
+      decoding.scheduler().await(row, worker);
+      row.report(decoding.warnings());
+      current = row;
+    }
+    return row.row(y);
+  }
+}

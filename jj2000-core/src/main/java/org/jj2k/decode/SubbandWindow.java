@@ -1,0 +1,45 @@
+package org.jj2k.decode;
+
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Subband;
+import org.jj2k.image.Region;
+import org.jj2k.packet.TileIndex;
+
+/**
+ * The part of one sub-band that a read needs.
+ *
+ * @param <R> the array type of a row
+ * @param area the samples
+ * @param step the quantisation step, with the wavelet's scaling folded in
+ * @param layers the number of layers to decode
+ * @param sparse whether the read leaves some of the tile's packets out
+ */
+record SubbandWindow<R>(
+    TileIndex index,
+    ResolutionLevel level,
+    Subband subband,
+    Region area,
+    double step,
+    int layers,
+    boolean sparse,
+    Arithmetic<R> arithmetic) {
+  /** Returns the row of code-blocks that holds a row of samples. */
+  int blockRowAt(int y) {
+    return y >> subband.blockSize().exponentY();
+  }
+
+  /** Returns the samples in a row of code-blocks. */
+  Region areaOf(int blockRow) {
+    Region rows = subband.blockSize().cell(0, blockRow, area);
+    return new Region(area.x(), rows.y(), area.width(), rows.height());
+  }
+
+  /** Returns what tells this sub-band from all others of the codestream. */
+  long identity() {
+    return (long) index.tile().index() << 22
+        | (long) level.component() << 8
+        | (long) level.index() << 2
+        | (subband.orientation().highY() ? 2 : 0)
+        | (subband.orientation().highX() ? 1 : 0);
+  }
+}

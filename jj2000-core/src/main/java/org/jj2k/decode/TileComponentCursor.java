@@ -1,0 +1,156 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.TileComponent;
+import org.jj2k.image.Region;
+import org.jj2k.packet.TileIndex;
+import org.jj2k.wavelet.Orientation;
+import org.jj2k.wavelet.RowSource;
+import org.jj2k.wavelet.Synthesis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cursor's way from the sub-bands of a tile-component to the rows of a window of it.
+ *
+ * @param <R> the array type of a row
+ */
+final class TileComponentCursor<R> {
+  /** One resolution level: the coefficients it needs, and its own sub-bands. */
+  private record Level<R>(Region support, List<SubbandCursor<R>> subbands) {}
+
+  private final Decoding decoding;
+  private final BlockWorker worker;
+  private final TileIndex index;
+  private final TileComponent component;
+  private final Arithmetic<R> arithmetic;
+  private final Region window;
+
+  /** From the wanted resolution down. */
+  private final List<Level<R>> levels = new ArrayList<>();
+
+  private final List<Synthesis<R>> syntheses = new ArrayList<>();
+  private final RowSource<R> rows;
+  private @Nullable R zeros;
+
+  /** The rows that can be given without changing what is held. */
+  private int heldTop;
+
+  private int heldBottom;
+  private boolean finished;
+
+  TileComponentCursor(
+      Decoding decoding,
+      BlockWorker worker,
+      TileIndex index,
+      TileComponent component,
+      Arithmetic<R> arithmetic,
+      Region window)
+      throws IOException {
+    this.decoding = decoding;
+    this.worker = worker;
+    this.index = index;
+    this.component = component;
+    this.arithmetic = arithmetic;
+    this.window = window;
+    this.rows = build(component.levels() - decoding.request().window().reduction(), window, 1);
+  }
+
+  /** Returns a row of the window, which holds until the next call. */
+  R row(int y) throws IOException {
+    if (y < heldTop || y >= heldBottom) {
+      int bottom = y + StripPlan.HEIGHT;
+      hold(y, decoding.request().helpers().threads() > 1 ? bottom + StripPlan.HEIGHT : bottom);
+      heldBottom = bottom;
+      decoding.scheduler().wakeHelper();
+    }
+    finished = y == window.bottom() - 1;
+    R row = rows.row(y);
+    if (row != null) {
+      return row;
+    }
+    zeros = zeros == null ? arithmetic.filter().rowType().newRow(window.width()) : zeros;
+    return zeros;
+  }
+
+  /** Tells whether the latest row was the window's last. */
+  boolean isFinished() {
+    return finished;
+  }
+
+  /** Holds the code-blocks that some rows need, and lets go of all others. */
+  void hold(int top, int bottom) {
+    heldTop = top;
+    heldBottom = bottom;
+    finished = false;
+    Region wanted = window.intersect(Region.between(window.x(), top, window.right(), bottom));
+    for (Level<R> level : levels) {
+      boolean lowest = level.subbands().size() == 1;
+      Region support = lowest ? wanted : arithmetic.filter().support(wanted, level.support());
+      for (SubbandCursor<R> subband : level.subbands()) {
+        Region share = lowest ? support : subband.orientation().shareOf(support);
+        subband.hold(share.y(), support.isEmpty() ? share.y() : share.bottom());
+      }
+      wanted = Orientation.LL.shareOf(support);
+    }
+  }
+
+  void close() {
+    hold(0, 0);
+    for (Synthesis<R> synthesis : syntheses) {
+      synthesis.release();
+    }
+  }
+
+  /** Builds a resolution level and those below it; {@code gain} is what the ones above owe it. */
+  private RowSource<R> build(int resolution, Region wanted, double gain) throws IOException {
+    if (wanted.isEmpty()) {
+      return y -> null;
+    }
+    ResolutionLevel level = component.resolutions().get(resolution);
+    if (resolution == 0) {
+      SubbandCursor<R> lowest = open(level, level.subbands().get(0), wanted, gain);
+      levels.add(new Level<>(wanted, List.of(lowest)));
+      return lowest;
+    }
+    Region support = arithmetic.filter().support(wanted, level.area());
+    List<SubbandCursor<R>> details = new ArrayList<>(3);
+    for (Subband subband : level.subbands()) {
+      Orientation orientation = subband.orientation();
+      details.add(
+          open(level, subband, orientation.shareOf(support), gain * gain(level, orientation)));
+    }
+    levels.add(new Level<>(support, details));
+    List<RowSource<R>> sources = new ArrayList<>(4);
+    sources.add(
+        build(resolution - 1, Orientation.LL.shareOf(support), gain * gain(level, Orientation.LL)));
+    sources.addAll(details);
+    Synthesis<R> synthesis =
+        new Synthesis<>(arithmetic.filter(), arithmetic.pool(), wanted, support, sources);
+    syntheses.add(synthesis);
+    return synthesis;
+  }
+
+  private double gain(ResolutionLevel level, Orientation orientation) {
+    return arithmetic.filter().gain(orientation.highX(), level.area().width())
+        * arithmetic.filter().gain(orientation.highY(), level.area().height());
+  }
+
+  private SubbandCursor<R> open(ResolutionLevel level, Subband subband, Region area, double gain)
+      throws IOException {
+    SubbandWindow<R> part =
+        new SubbandWindow<>(
+            index,
+            level,
+            subband,
+            area,
+            subband.step() * gain,
+            decoding.layers(index, level),
+            decoding.isSparse(index.tile()),
+            arithmetic);
+    return new SubbandCursor<>(part, decoding, worker);
+  }
+}

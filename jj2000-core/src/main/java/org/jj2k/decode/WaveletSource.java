@@ -1,0 +1,176 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jj2k.color.InverseComponentTransform;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.DataBlk;
+import org.jj2k.image.DataBlkFloat;
+import org.jj2k.image.DataBlkInt;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.stage.Blocks;
+import org.jj2k.stage.Rows;
+import org.jj2k.stage.TileCursor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first source of a decoding pipeline: the components as the inverse wavelet leaves them. A row
+ * that it lends holds until the same component is asked for again, or the tile changes.
+ */
+final class WaveletSource implements BlkImgDataSrc {
+  private final Decoding decoding;
+  private final BlockWorker worker;
+  private final ImageGeometry geometry;
+  private final TileCursor cursor;
+  private final boolean tellsWarnings;
+
+  /** A reader that goes across the image row by row keeps a whole row of tiles open. */
+  private final Map<Integer, OpenTile> open = new HashMap<>();
+
+  private @Nullable OpenTile current;
+  private int[] rounded = {};
+
+  WaveletSource(Decoding decoding, BlockWorker worker, boolean tellsWarnings) {
+    this.decoding = decoding;
+    this.worker = worker;
+    this.geometry = decoding.request().window();
+    this.cursor = new TileCursor(geometry);
+    this.tellsWarnings = tellsWarnings;
+  }
+
+  /** Returns this source followed by the inverse component transform. */
+  BlkImgDataSrc withComponentTransform() {
+    List<ComponentFormat> formats = geometry.components();
+    return formats.size() >= 3
+            && formats.get(0).isSampledLike(formats.get(1))
+            && formats.get(0).isSampledLike(formats.get(2))
+        ? new InverseComponentTransform(this, () -> currentTile().transform())
+        : this;
+  }
+
+  @Override
+  public ImageGeometry getGeometry() {
+    return geometry;
+  }
+
+  @Override
+  public int getTileIdx() {
+    return cursor.index();
+  }
+
+  @Override
+  public void setTile(int x, int y) {
+    int left = cursor.index();
+    cursor.moveTo(x, y);
+    if (left == cursor.index()) {
+      return;
+    }
+    if (current != null && current.isFinished()) {
+      current.close();
+      open.remove(left);
+    }
+    current = null;
+    if (left / geometry.tilesAcross() != y) {
+      // Upsampling can reach into a neighbouring row of tiles.
+      keepTileRows(y - 1, y + 1);
+    }
+  }
+
+  @Override
+  public DataBlk getCompData(DataBlk blk, int c) throws IOException {
+    Region area = cursor.check(blk, c);
+    Blocks.allocate(blk);
+    for (int row = 0; row < blk.h && blk.w > 0; row++) {
+      copyRow(row(c, area.y() + blk.uly + row), blk, row, c);
+    }
+    return blk;
+  }
+
+  @Override
+  public DataBlk getInternCompData(DataBlk blk, int c) throws IOException {
+    if (blk.h != 1 || blk.w == 0) {
+      return getCompData(blk, c);
+    }
+    Object row = row(c, cursor.check(blk, c).y() + blk.uly);
+    if (row instanceof int[] samples && blk instanceof DataBlkInt integers) {
+      return integers.lend(samples, blk.ulx, blk.w);
+    }
+    if (row instanceof float[] samples && blk instanceof DataBlkFloat floats) {
+      return floats.lend(samples, blk.ulx, blk.w);
+    }
+    Blocks.allocate(blk);
+    copyRow(row, blk, 0, c);
+    return blk;
+  }
+
+  /** Holds the code-blocks of a strip that lies in one row of tiles, and lets go of all others. */
+  void hold(Region strip) throws IOException {
+    int first = geometry.tileAt(strip.x(), strip.y());
+    int last = geometry.tileAt(strip.right() - 1, strip.y());
+    for (int tile = first; tile <= last; tile++) {
+      if (!geometry.tileArea(tile).isEmpty()) {
+        tile(tile).hold(strip);
+      }
+    }
+    int tileRow = first / geometry.tilesAcross();
+    keepTileRows(tileRow, tileRow);
+  }
+
+  /** Lets go of everything. */
+  void close() {
+    keepTileRows(0, -1);
+  }
+
+  private Object row(int c, int y) throws IOException {
+    Object row = currentTile().row(c, y);
+    if (tellsWarnings) {
+      decoding.warnings().tell();
+    }
+    return row;
+  }
+
+  private void copyRow(Object samples, DataBlk blk, int row, int c) {
+    if (samples instanceof int[] integers) {
+      Blocks.setRow(blk, row, integers, blk.ulx);
+    } else if (blk instanceof DataBlkFloat floats) {
+      System.arraycopy(samples, blk.ulx, floats.getDataFloat(), row * blk.w, blk.w);
+    } else if (blk.ulx == 0 && row == 0) {
+      Rows.round((float[]) samples, ((DataBlkInt) blk).getDataInt(), blk.w, getNomRangeBits(c));
+    } else {
+      rounded = Rows.atLeast(rounded, blk.ulx + blk.w);
+      Rows.round((float[]) samples, rounded, blk.ulx + blk.w, getNomRangeBits(c));
+      Blocks.setRow(blk, row, rounded, blk.ulx);
+    }
+  }
+
+  private OpenTile currentTile() throws IOException {
+    current = current == null ? tile(cursor.index()) : current;
+    return current;
+  }
+
+  private OpenTile tile(int tile) throws IOException {
+    OpenTile opened = open.get(tile);
+    if (opened == null) {
+      opened = new OpenTile(decoding, worker, decoding.indexOf(tile), geometry.tileArea(tile));
+      open.put(tile, opened);
+    }
+    return opened;
+  }
+
+  private void keepTileRows(int first, int last) {
+    current = null;
+    for (Iterator<Map.Entry<Integer, OpenTile>> all = open.entrySet().iterator(); all.hasNext(); ) {
+      Map.Entry<Integer, OpenTile> entry = all.next();
+      int row = entry.getKey() / geometry.tilesAcross();
+      if (row < first || row > last) {
+        entry.getValue().close();
+        all.remove();
+      }
+    }
+  }
+}

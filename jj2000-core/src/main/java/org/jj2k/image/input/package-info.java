@@ -1,0 +1,2 @@
+/** Sources of samples in arrays and files, for the encoder. */
+package org.jj2k.image.input;

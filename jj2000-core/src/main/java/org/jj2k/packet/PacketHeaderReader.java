@@ -1,0 +1,183 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.block.BlockStyle;
+
+/**
+ * Reads packet headers (T.800 B.10, T.814 B.3). What a header promises is recorded in the
+ * code-blocks only when the whole of it has proved readable.
+ */
+final class PacketHeaderReader {
+  /** More than any magnitude with the greatest region shift has. */
+  private static final int MAX_PLANES = 300;
+
+  /** Far more than 4096 samples of so many planes can take. */
+  private static final int MAX_BLOCK_BYTES = 1 << 20;
+
+  private record Promise(CodeBlock block, int firstPass, int passes, int length) {}
+
+  private final List<Promise> promises = new ArrayList<>();
+  private long bodyLength;
+
+  /** Reads a header, and returns the length of the packet's body. */
+  long read(Precinct precinct, int layer, HeaderBits bits)
+      throws IOException, DamagedPacketException {
+    promises.clear();
+    bodyLength = 0;
+    if (bits.readBit() == 1) {
+      for (PrecinctBand band : precinct.bands()) {
+        readBand(band, layer, bits);
+      }
+    }
+    bits.align();
+    return bodyLength;
+  }
+
+  /** Records the last header's contributions, as far as they lie before {@code end}. */
+  void commit(int layer, long bodyStart, long end) {
+    long offset = bodyStart;
+    for (Promise promise : promises) {
+      CodeBlock block = promise.block();
+      int present = (int) Math.min(promise.length(), end - offset);
+      boolean cut = present < promise.length();
+      // HT segments are read from both ends, so a part of one is of no use.
+      if (!cut || (present > 0 && !block.isHighThroughput())) {
+        block.last =
+            new Contribution(
+                offset,
+                present,
+                (short) promise.firstPass(),
+                (byte) promise.passes(),
+                (char) layer,
+                cut,
+                block.last);
+      }
+      if (cut) {
+        break;
+      }
+      offset += present;
+    }
+    promises.clear();
+  }
+
+  private void readBand(PrecinctBand band, int layer, HeaderBits bits)
+      throws IOException, DamagedPacketException {
+    int width = band.grid.width();
+    int y = 0;
+    while (y < band.grid.height()) {
+      // A node of the tag tree can rule out a whole square of blocks.
+      int lowestLevel = 30;
+      int x = 0;
+      while (x < width) {
+        int level = readBlock(band, x, y, layer, bits);
+        lowestLevel = Math.min(lowestLevel, level);
+        x = ((x >> level) + 1) << level;
+      }
+      y = ((y >> lowestLevel) + 1) << lowestLevel;
+    }
+  }
+
+  /** Returns the level of the tag-tree node under which no other block has bits in this header. */
+  private int readBlock(PrecinctBand band, int x, int y, int layer, HeaderBits bits)
+      throws IOException, DamagedPacketException {
+    BlockStyle style = band.subband.format().style();
+    CodeBlock block = band.blocks[y * band.grid.width() + x];
+    if (block == null) {
+      int level = band.inclusion.probe(x, y, layer + 1, bits);
+      if (level != TagTree.BELOW) {
+        return level;
+      }
+      require(
+          band.zeroPlanes.probe(x, y, MAX_PLANES, bits) == TagTree.BELOW,
+          "a code-block has too many zero bit-planes");
+      boolean undecided = style.has(BlockStyle.HIGH_THROUGHPUT);
+      block =
+          new CodeBlock(
+              band.zeroPlanes.value(x, y),
+              undecided ? CodeBlock.Coder.UNDECIDED : CodeBlock.Coder.PART_1);
+      band.blocks[y * band.grid.width() + x] = block;
+    } else if (bits.readBit() == 0) {
+      return 0;
+    }
+    int passEnd = block.passes + readPassCount(bits);
+    require(passEnd <= 3 * MAX_PLANES, "a code-block has too many coding passes");
+    while (bits.readBit() == 1) {
+      require(++block.lengthBits <= 32, "a length field is too wide");
+    }
+    if (block.coder == CodeBlock.Coder.UNDECIDED) {
+      readFirstLength(block, passEnd, style.has(BlockStyle.MIXED), bits);
+    }
+    while (block.passes < passEnd) {
+      int segmentEnd =
+          block.isHighThroughput()
+              ? block.passes + (block.passes % 3 == 1 ? 2 : 1)
+              : style.segmentEnd(block.passes);
+      int passes = Math.min(segmentEnd, passEnd) - block.passes;
+      promise(block, passes, bits.readBits(block.lengthBits + log2(passes)));
+    }
+    return 0;
+  }
+
+  /** T.800 Table B.4. */
+  private static int readPassCount(HeaderBits bits) throws IOException, DamagedPacketException {
+    if (bits.readBit() == 0) {
+      return 1;
+    }
+    if (bits.readBit() == 0) {
+      return 2;
+    }
+    int few = (int) bits.readBits(2);
+    if (few < 3) {
+      return 3 + few;
+    }
+    int more = (int) bits.readBits(5);
+    return more < 31 ? 6 + more : 37 + (int) bits.readBits(7);
+  }
+
+  /**
+   * Reads the length field of a block of an HT stream that has had no bytes yet. Only the last
+   * cleanup pass among the new ones can be its first real one; all before are placeholders.
+   */
+  private void readFirstLength(CodeBlock block, int passEnd, boolean mixed, HeaderBits bits)
+      throws IOException, DamagedPacketException {
+    int passes = passEnd - block.passes;
+    int throughCleanup = passes - (passEnd - 1) % 3;
+    int width = throughCleanup > 0 ? block.lengthBits + log2(throughCleanup) : 0;
+    long length = bits.readBits(width);
+    // In a mixed stream an HT block shows itself by a field that is wider than it needs to be.
+    if (mixed ? length >= 2 && block.lengthBits > 3 && length >> (width - 1) == 0 : length > 0) {
+      block.coder = CodeBlock.Coder.HIGH_THROUGHPUT;
+      block.passes += throughCleanup - 1;
+      promise(block, 1, length);
+      return;
+    }
+    int missing = block.lengthBits + log2(passes) - width;
+    length = length << missing | bits.readBits(missing);
+    if (length == 0) {
+      block.passes = passEnd;
+    } else {
+      require(mixed, "placeholder passes have bytes");
+      block.coder = CodeBlock.Coder.PART_1;
+      promise(block, passes, length);
+    }
+  }
+
+  private void promise(CodeBlock block, int passes, long length) throws DamagedPacketException {
+    require(length <= MAX_BLOCK_BYTES, "a code-block has too many bytes");
+    promises.add(new Promise(block, block.passes, passes, (int) length));
+    block.passes += passes;
+    bodyLength += length;
+  }
+
+  private static int log2(int value) {
+    return 31 - Integer.numberOfLeadingZeros(value);
+  }
+
+  private static void require(boolean condition, String problem) throws DamagedPacketException {
+    if (!condition) {
+      throw new DamagedPacketException(problem);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Objects;
+import org.jj2k.codestream.ByteReader;
+import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Tile;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a tile's packet headers one after another, as far as a precinct needs. After damage it
+ * resumes at the next SOP segment, whose number tells how many packets were lost.
+ */
+final class PacketScanner {
+  private static final int SOP_LENGTH_FIELD = 4;
+  private static final int SOP_SIZE = 6;
+
+  private final TileParts parts;
+  private final CodingStyle style;
+  private final PacketSequence sequence;
+  private final PacketBytes bytes;
+  private final PacketHeaderReader headers = new PacketHeaderReader();
+
+  /** The number that the current packet's SOP segment should have. */
+  private int packetNumber = -1;
+
+  private boolean seenEndOfHeader;
+  private int packetsToSkip;
+  private boolean ended;
+
+  /** The latest damage; once the scan has ended, why packets are missing, if that is a fault. */
+  private @Nullable Warning loss;
+
+  PacketScanner(TileParts parts, Tile tile) {
+    this.parts = parts;
+    this.style = tile.style();
+    this.sequence = new PacketSequence(parts, tile);
+    this.bytes = new PacketBytes(parts);
+  }
+
+  /** Returns a precinct with so many layers read or given up; null if it has had no packet. */
+  @Nullable Precinct find(ResolutionLevel level, int column, int row, int layers)
+      throws IOException {
+    Precinct wanted = sequence.find(level, column, row);
+    ByteReader reader = null;
+    while (!ended && (wanted == null || wanted.packets < layers)) {
+      reader = reader == null ? parts.codestream().newReader() : reader;
+      step(reader);
+      wanted = wanted == null ? sequence.find(level, column, row) : wanted;
+    }
+    return wanted;
+  }
+
+  /** Reads all packets, and returns the precincts that had any. */
+  Collection<Precinct> findAll() throws IOException {
+    ByteReader reader = parts.codestream().newReader();
+    while (!ended) {
+      step(reader);
+    }
+    return sequence.precincts();
+  }
+
+  /** Returns what a precinct from {@link #find} lacks in its first so many layers, or null. */
+  @Nullable Warning lossOf(@Nullable Precinct precinct, int layers) {
+    Warning own = precinct == null ? null : precinct.loss(layers);
+    return own != null || (precinct != null && precinct.packets >= layers) ? own : loss;
+  }
+
+  private void step(ByteReader reader) throws IOException {
+    Precinct precinct = sequence.next();
+    if (precinct == null) {
+      // A POC segment need not cover all packets, but the next one may have been cut off.
+      end(parts.shortfall());
+      return;
+    }
+    int layer = sequence.layer();
+    packetNumber++;
+    if (packetsToSkip == 0) {
+      boolean bodyLeft = bytes.seekBody(reader);
+      Warning gap = bytes.takeGap();
+      if (gap != null) {
+        resume(reader, gap, bytes.position(), packetNumber);
+      } else if (bytes.hasPackedHeaders() ? bytes.seekPackedHeader() == null : !bodyLeft) {
+        end(parts.shortfall());
+      }
+    }
+    if (ended) {
+      return;
+    }
+    if (packetsToSkip > 0) {
+      packetsToSkip--;
+      precinct.lose(layer, Objects.requireNonNull(loss));
+    } else {
+      readOrResume(reader, precinct, layer);
+    }
+    precinct.packets++;
+  }
+
+  private void readOrResume(ByteReader reader, Precinct precinct, int layer) throws IOException {
+    long start = bytes.position();
+    Warning damage = precinct.loss(layer);
+    if (damage == null) {
+      try {
+        readPacket(reader, precinct, layer);
+        if (sequence.isAtLast() && !isOnlyPadding(reader)) {
+          precinct.lose(
+              layer, parts.warning("the packets end before the data does", bytes.position()));
+        }
+        return;
+      } catch (DamagedPacketException e) {
+        damage = parts.warning(String.valueOf(e.getMessage()), start);
+      }
+    }
+    precinct.lose(layer, damage);
+    resume(reader, damage, start + 1, packetNumber + 1);
+  }
+
+  private void readPacket(ByteReader reader, Precinct precinct, int layer)
+      throws IOException, DamagedPacketException {
+    HeaderBits body = new HeaderBits(reader, bytes.position(), bytes.end());
+    if (body.skip(Marker.SOP, SOP_SIZE)) {
+      packetNumber = reader.shortAt(body.position() - 2);
+    }
+    HeaderBits header =
+        bytes.hasPackedHeaders() ? Objects.requireNonNull(bytes.seekPackedHeader()) : body;
+    long length = headers.read(precinct, layer, header);
+    if (header.skip(Marker.EPH, 2)) {
+      seenEndOfHeader = true;
+    } else if (seenEndOfHeader && style.endOfPacketHeader()) {
+      throw new DamagedPacketException("a packet header does not end at its EPH marker");
+    }
+    long start = body.position();
+    if (start + length <= bytes.end()) {
+      headers.commit(layer, start, bytes.end());
+      bytes.moveTo(start + length);
+      return;
+    }
+    // If another packet starts in between, the lengths are wrong; if not, the data was cut.
+    if (!style.startOfPacket()
+        || reader.find(Marker.SOP, SOP_LENGTH_FIELD, start, bytes.end()) < 0) {
+      headers.commit(layer, start, bytes.end());
+    }
+    throw new DamagedPacketException("the data ends inside a packet");
+  }
+
+  /** Goes on at the next SOP segment that is numbered {@code firstNumber} or later, or ends. */
+  private void resume(ByteReader reader, Warning damage, long from, int firstNumber)
+      throws IOException {
+    loss = damage;
+    bytes.moveTo(from);
+    while (style.startOfPacket() && !bytes.hasPackedHeaders() && bytes.seekBody(reader)) {
+      bytes.takeGap();
+      long found = reader.find(Marker.SOP, SOP_LENGTH_FIELD, bytes.position(), bytes.end());
+      int skipped = found < 0 ? -1 : (short) (reader.shortAt(found + 4) - firstNumber);
+      if (skipped >= 0) {
+        packetsToSkip = skipped;
+        bytes.moveTo(found);
+        return;
+      }
+      bytes.moveTo(found < 0 ? bytes.end() : found + 1);
+    }
+    end(damage);
+  }
+
+  /** Damage that reads as empty packets shows only in that real ones are left over. */
+  private boolean isOnlyPadding(ByteReader reader) throws IOException {
+    for (long at = bytes.position(); at < bytes.end(); at++) {
+      int pair = reader.shortAt(at);
+      if (pair == Marker.EOC || pair == Marker.COM) {
+        return true;
+      }
+      if (reader.byteAt(at) != 0 && reader.byteAt(at) != 0xFF) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void end(@Nullable Warning cause) {
+    ended = true;
+    loss = cause;
+  }
+}

@@ -1,0 +1,106 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.jj2k.codestream.ProgressionVolume;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TilePartHeader;
+import org.jspecify.annotations.Nullable;
+
+/** The packets of a tile in codestream order, each with its precinct. */
+final class PacketSequence {
+  private record Key(int component, int resolution, int column, int row) {
+    // Spelled out because the generated methods cost tens of milliseconds at start-up.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key that
+          && component == that.component
+          && resolution == that.resolution
+          && column == that.column
+          && row == that.row;
+    }
+
+    @Override
+    public int hashCode() {
+      return ((component * 37 + resolution) * 92821 + row) * 92821 + column;
+    }
+  }
+
+  private final TileParts parts;
+  private final Tile tile;
+  private final PacketOrder order;
+  private final Map<Key, Precinct> precincts = new HashMap<>();
+  private final ArrayDeque<ProgressionVolume> volumes = new ArrayDeque<>();
+  private int partsWithVolumesTaken;
+  private boolean ownVolumes;
+
+  PacketSequence(TileParts parts, Tile tile) {
+    this.parts = parts;
+    this.tile = tile;
+    this.order = new PacketOrder(tile);
+  }
+
+  /** Moves to the next packet, and returns its precinct; null after the last. */
+  @Nullable Precinct next() throws IOException {
+    while (!order.next()) {
+      if (volumes.isEmpty() && !takeVolumes()) {
+        return null;
+      }
+      order.begin(volumes.removeFirst());
+    }
+    ResolutionLevel level = order.level();
+    Key key = new Key(level.component(), level.index(), order.column(), order.row());
+    Precinct precinct = precincts.get(key);
+    if (precinct == null) {
+      precinct = new Precinct(level, order.column(), order.row());
+      precincts.put(key, precinct);
+    }
+    return precinct;
+  }
+
+  /** Returns the layer of the current packet. */
+  int layer() {
+    return order.layer();
+  }
+
+  /** Tells whether the current packet is certainly the tile's last. */
+  boolean isAtLast() {
+    return !ownVolumes && volumes.isEmpty() && order.isAtLast();
+  }
+
+  /** Returns a precinct, or null if none of its packets has come yet. */
+  @Nullable Precinct find(ResolutionLevel level, int column, int row) {
+    return precincts.get(new Key(level.component(), level.index(), column, row));
+  }
+
+  /** Returns the precincts that have had a packet. */
+  Collection<Precinct> precincts() {
+    return precincts.values();
+  }
+
+  /** A tile's own POC segments replace the main one, and add up over its tile-parts. */
+  private boolean takeVolumes() throws IOException {
+    if (partsWithVolumesTaken == 0) {
+      TilePartHeader first = parts.get(partsWithVolumesTaken++);
+      ownVolumes = first != null && !first.volumes().isEmpty();
+      volumes.addAll(
+          first != null && ownVolumes ? first.volumes() : parts.codestream().header().volumes());
+      if (volumes.isEmpty()) {
+        volumes.add(ProgressionVolume.whole(tile.style()));
+      }
+    }
+    while (volumes.isEmpty()) {
+      TilePartHeader header = parts.get(partsWithVolumesTaken);
+      if (header == null) {
+        return false;
+      }
+      partsWithVolumesTaken++;
+      volumes.addAll(header.volumes());
+    }
+    return true;
+  }
+}

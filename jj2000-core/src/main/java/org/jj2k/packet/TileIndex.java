@@ -1,0 +1,137 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TileComponent;
+import org.jj2k.codestream.TilePartHeader;
+import org.jj2k.image.Region;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the bytes of a tile's code-blocks lie. It is built as far as requests need, and kept
+ * between them. Thread-safe.
+ */
+public final class TileIndex {
+  private final TileParts parts;
+  private final Tile tile;
+  private @Nullable PacketScanner scanner;
+  private @Nullable PacketLocator locator;
+  private boolean lengthsUsable = true;
+
+  /** By resolution level and layer; made only for a read with a limited rate. */
+  private long @Nullable [][] bytesByLayer;
+
+  TileIndex(Codestream codestream, int index) throws IOException {
+    this.parts = new TileParts(codestream, index);
+    MainHeader main = codestream.header();
+    TilePartHeader first = parts.get(0);
+    this.tile = Tile.of(main.geometry(), index, first == null ? main.coding() : first.coding());
+  }
+
+  /** Returns the tile's layout. */
+  public Tile tile() {
+    return tile;
+  }
+
+  /**
+   * Looks up one row of code-blocks.
+   *
+   * @param blocks the row and its columns
+   * @param layers how many layers of them must be known
+   * @param sparse whether the request leaves packets out, so that PLT is worth using
+   * @param into receives each block, or null for one that is empty
+   * @param losses is told what these blocks lack
+   */
+  public synchronized void findBlocks(
+      ResolutionLevel level,
+      Subband subband,
+      Region blocks,
+      int layers,
+      boolean sparse,
+      @Nullable CodeBlock[] into,
+      List<Warning> losses)
+      throws IOException {
+    int wanted = Math.min(layers, tile.style().layers());
+    int row = subband.precinctRow(blocks.y());
+    Precinct precinct = null;
+    for (int x = blocks.x(); x < blocks.right(); x++) {
+      int column = subband.precinctColumn(x);
+      if (x == blocks.x() || column != subband.precinctColumn(x - 1)) {
+        precinct = findPrecinct(level, column, row, wanted, sparse, losses);
+      }
+      CodeBlock block =
+          precinct == null ? null : precinct.block(subband.orientation(), x, blocks.y());
+      into[x - blocks.x()] = block != null && block.hasPasses(wanted) ? block : null;
+    }
+  }
+
+  /**
+   * Returns how many layers of a resolution level fit in a share of the tile's bytes, when that is
+   * spent layer by layer and from the lowest resolution up. This reads all packet headers.
+   */
+  public synchronized int layersWithin(double share, int resolution) throws IOException {
+    if (bytesByLayer == null) {
+      bytesByLayer = tally();
+    }
+    double left = 0;
+    for (long[] level : bytesByLayer) {
+      left += share * Arrays.stream(level).sum();
+    }
+    for (int layer = 0; layer < tile.style().layers(); layer++) {
+      for (int r = 0; r < bytesByLayer.length; r++) {
+        left -= bytesByLayer[r][layer];
+        if (left < 0 && (layer > 0 || r > 0)) {
+          return resolution < r ? layer + 1 : layer;
+        }
+      }
+    }
+    return tile.style().layers();
+  }
+
+  private long[][] tally() throws IOException {
+    int levels = 0;
+    for (TileComponent component : tile.components()) {
+      levels = Math.max(levels, component.levels());
+    }
+    long[][] bytes = new long[levels + 1][tile.style().layers()];
+    for (Precinct precinct : new PacketScanner(parts, tile).findAll()) {
+      precinct.tally(bytes);
+    }
+    return bytes;
+  }
+
+  private @Nullable Precinct findPrecinct(
+      ResolutionLevel level, int column, int row, int layers, boolean sparse, List<Warning> losses)
+      throws IOException {
+    try {
+      if (sparse && lengthsUsable) {
+        locator = locator == null ? new PacketLocator(parts, tile) : locator;
+        Precinct located = locator.find(level, column, row, layers);
+        if (located != null) {
+          return located;
+        }
+        lengthsUsable = false;
+        locator = null;
+      }
+      scanner = scanner == null ? new PacketScanner(parts, tile) : scanner;
+      Precinct precinct = scanner.find(level, column, row, layers);
+      Warning loss = scanner.lossOf(precinct, layers);
+      if (loss != null && (losses.isEmpty() || !losses.get(losses.size() - 1).equals(loss))) {
+        losses.add(loss);
+      }
+      return precinct;
+    } catch (IOException failure) {
+      // The source failed in mid-packet. It may recover, so the next request starts afresh.
+      scanner = null;
+      locator = null;
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Lends threads to the decoder and the encoder. */
+package org.jj2k.parallel;

@@ -1,0 +1,128 @@
+package org.jj2k.stage;
+
+import java.io.IOException;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.DataBlk;
+import org.jj2k.image.DataBlkFloat;
+import org.jj2k.image.DataBlkInt;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+
+/**
+ * Reads one component of a source row by row. Every row starts at index 0, must not be changed, and
+ * holds until the next call to the source.
+ */
+public final class RowReader {
+  private final BlkImgDataSrc source;
+  private final int component;
+  private final ComponentFormat format;
+  private final int fractionBits;
+  private final DataBlkInt integerBlock = new DataBlkInt();
+  private final DataBlkFloat floatBlock = new DataBlkFloat();
+  private int[] integers = {};
+  private float[] floats = {};
+  private int[] clamped = {};
+  private int[] joined = {};
+
+  /** Creates a reader of one component. */
+  public RowReader(BlkImgDataSrc source, int component) {
+    this.source = source;
+    this.component = component;
+    this.format = source.getCompFormat(component);
+    this.fractionBits = source.getFixedPoint(component);
+  }
+
+  /** Creates readers of the first {@code count} components. */
+  public static RowReader[] ofFirst(int count, BlkImgDataSrc source) {
+    RowReader[] readers = new RowReader[count];
+    for (int c = 0; c < count; c++) {
+      readers[c] = new RowReader(source, c);
+    }
+    return readers;
+  }
+
+  /** Returns the format of the component. */
+  public ComponentFormat format() {
+    return format;
+  }
+
+  /** Returns samples of the current tile as whole numbers centred on zero. */
+  public int[] integers(int x, int y, int width) throws IOException {
+    integerBlock.setBounds(x, y, width, 1);
+    DataBlk block = source.getInternCompData(integerBlock, component);
+    if (block instanceof DataBlkInt given && given.offset == 0 && fractionBits == 0) {
+      return given.getDataInt();
+    }
+    integers = Rows.atLeast(integers, width);
+    if (block instanceof DataBlkInt given) {
+      int[] data = given.getDataInt();
+      int half = (1 << fractionBits) >> 1;
+      for (int i = 0; i < width; i++) {
+        integers[i] = (data[given.offset + i] + half) >> fractionBits;
+      }
+    } else {
+      Rows.round(floatsOf(block), integers, width, format.depth());
+    }
+    return integers;
+  }
+
+  /** Returns samples of the current tile as floats centred on zero. */
+  public float[] floats(int x, int y, int width) throws IOException {
+    floatBlock.setBounds(x, y, width, 1);
+    return floatsOf(source.getInternCompData(floatBlock, component));
+  }
+
+  /** Returns samples of the current tile, clamped to their depth, with {@code shift} added. */
+  public int[] clamped(int x, int y, int width, int shift) throws IOException {
+    clamped = Rows.atLeast(clamped, width);
+    Rows.clamp(integers(x, y, width), clamped, width, format.depth(), shift);
+    return clamped;
+  }
+
+  /** Returns samples of the current tile, clamped, and counted from the least possible value. */
+  public int[] fromZero(int x, int y, int width) throws IOException {
+    return clamped(x, y, width, 1 << (format.depth() - 1));
+  }
+
+  /**
+   * Returns samples centred on zero from anywhere on the component's grid, changing the source's
+   * current tile as needed.
+   */
+  public int[] acrossTiles(int x, int y, int width) throws IOException {
+    ImageGeometry geometry = source.getGeometry();
+    int done = 0;
+    while (done < width) {
+      int tile = geometry.tileAt((x + done) * format.subsamplingX(), y * format.subsamplingY());
+      if (tile != source.getTileIdx()) {
+        source.setTileIdx(tile);
+      }
+      Region area = geometry.tileComponentArea(tile, component);
+      int count = Math.min(width - done, area.right() - x - done);
+      int[] part = integers(x + done - area.x(), y - area.y(), count);
+      if (count == width) {
+        return part;
+      }
+      joined = Rows.atLeast(joined, width);
+      System.arraycopy(part, 0, joined, done, count);
+      done += count;
+    }
+    return joined;
+  }
+
+  private float[] floatsOf(DataBlk block) {
+    if (block instanceof DataBlkFloat given && given.offset == 0) {
+      return given.getDataFloat();
+    }
+    floats = Rows.atLeast(floats, block.w);
+    if (block instanceof DataBlkInt given) {
+      Rows.toFloats(given.getDataInt(), given.offset, floats, 0, block.w);
+      for (int i = 0; fractionBits > 0 && i < block.w; i++) {
+        floats[i] = Math.scalb(floats[i], -fractionBits);
+      }
+    } else {
+      System.arraycopy(((DataBlkFloat) block).getDataFloat(), block.offset, floats, 0, block.w);
+    }
+    return floats;
+  }
+}

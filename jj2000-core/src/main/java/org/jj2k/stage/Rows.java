@@ -1,0 +1,74 @@
+package org.jj2k.stage;
+
+/**
+ * Arithmetic on rows of samples. Where arrays share one index and there is no branch, HotSpot turns
+ * the loop into vector instructions.
+ */
+public final class Rows {
+  /** Up to this depth a sample leaves room for the tricks below, even when it overshoots. */
+  private static final int ROOMY_DEPTH = 20;
+
+  /** Adding 1.5 * 2^23 rounds a float and leaves the integer in its low bits. */
+  private static final float ROUNDER = 12582912f;
+
+  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+  private Rows() {}
+
+  /** Returns {@code row} if it holds {@code length} samples, or else a new one that does. */
+  public static int[] atLeast(int[] row, int length) {
+    return row.length >= length ? row : new int[length];
+  }
+
+  /** Returns {@code row} if it holds {@code length} samples, or else a new one that does. */
+  public static float[] atLeast(float[] row, int length) {
+    return row.length >= length ? row : new float[length];
+  }
+
+  /** Clamps samples that are centred on zero to a depth, then adds {@code shift}. */
+  public static void clamp(int[] from, int[] to, int count, int depth, int shift) {
+    int least = -1 << (depth - 1);
+    int greatest = ~least;
+    if (depth > ROOMY_DEPTH) {
+      for (int i = 0; i < count; i++) {
+        to[i] = Math.max(least, Math.min(greatest, from[i])) + shift;
+      }
+      return;
+    }
+    // JDK 17 vectorises shifts and masks, but not min and max.
+    int range = greatest - least;
+    int top = greatest + shift;
+    for (int i = 0; i < count; i++) {
+      int aboveLeast = from[i] - least;
+      int aboveGreatest = (aboveLeast & ~(aboveLeast >> 31)) - range;
+      to[i] = (aboveGreatest & (aboveGreatest >> 31)) + top;
+    }
+  }
+
+  /** Adds a constant. */
+  public static void add(int[] row, int count, int constant) {
+    for (int i = 0; i < count; i++) {
+      row[i] += constant;
+    }
+  }
+
+  /** Rounds samples of a depth to the nearest integer. */
+  public static void round(float[] from, int[] to, int count, int depth) {
+    if (depth > ROOMY_DEPTH) {
+      for (int i = 0; i < count; i++) {
+        to[i] = (int) Math.rint(from[i]);
+      }
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      to[i] = Float.floatToRawIntBits(from[i] + ROUNDER) - ROUNDER_BITS;
+    }
+  }
+
+  /** Converts integers to floats. */
+  public static void toFloats(int[] from, int fromIndex, float[] to, int toIndex, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toIndex + i] = from[fromIndex + i];
+    }
+  }
+}

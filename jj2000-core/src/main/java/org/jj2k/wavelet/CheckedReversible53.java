@@ -1,0 +1,32 @@
+package org.jj2k.wavelet;
+
+/** The 5/3 wavelet for very deep samples: exact, or an {@link ArithmeticException}. */
+public enum CheckedReversible53 implements Filter<int[]> {
+  FILTER;
+
+  @Override
+  public RowType<int[]> rowType() {
+    return RowType.INT;
+  }
+
+  @Override
+  public int steps() {
+    return 2;
+  }
+
+  @Override
+  public void synthesize(int step, int[] target, int[] before, int[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] = Math.toIntExact(target[i] + change(step, (long) before[i] + after[i]));
+    }
+  }
+
+  @Override
+  public void synthesizeLone(int[] row, int count) {
+    Reversible53.FILTER.synthesizeLone(row, count);
+  }
+
+  private static long change(int step, long neighbours) {
+    return step == 0 ? -((neighbours + 2) >> 2) : neighbours >> 1;
+  }
+}

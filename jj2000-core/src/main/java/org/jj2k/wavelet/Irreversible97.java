@@ -1,0 +1,47 @@
+package org.jj2k.wavelet;
+
+/** The 9/7 wavelet (T.800 F.3.8.2, Table F.4), with its scaling left to the {@link #gain}. */
+public enum Irreversible97 implements Filter<float[]> {
+  FILTER;
+
+  private static final float ALPHA = (float) -1.586134342059924;
+  private static final float BETA = (float) -0.052980118572961;
+  private static final float GAMMA = (float) 0.882911075530934;
+  private static final float DELTA = (float) 0.443506852043971;
+  private static final double K = 1.230174104914001;
+  private static final float[] WEIGHTS = {DELTA, GAMMA, BETA, ALPHA};
+
+  @Override
+  public RowType<float[]> rowType() {
+    return RowType.FLOAT;
+  }
+
+  @Override
+  public int steps() {
+    return WEIGHTS.length;
+  }
+
+  @Override
+  public void synthesize(int step, float[] target, float[] before, float[] after, int count) {
+    lift(-WEIGHTS[step], target, before, after, count);
+  }
+
+  @Override
+  public void synthesizeLone(float[] row, int count) {
+    // The halving is part of the gain.
+  }
+
+  @Override
+  public double gain(boolean highPass, int length) {
+    if (length == 1) {
+      return highPass ? 0.5 : 1;
+    }
+    return highPass ? 1 / K : K;
+  }
+
+  private static void lift(float weight, float[] target, float[] before, float[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] += weight * (before[i] + after[i]);
+    }
+  }
+}

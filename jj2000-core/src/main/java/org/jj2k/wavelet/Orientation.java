@@ -1,0 +1,45 @@
+package org.jj2k.wavelet;
+
+import org.jj2k.image.Region;
+
+/** Which filters made a sub-band, the horizontal one being named first (T.800 F.2). */
+public enum Orientation {
+  LL(false, false),
+  HL(true, false),
+  LH(false, true),
+  HH(true, true);
+
+  private final boolean highX;
+  private final boolean highY;
+
+  Orientation(boolean highX, boolean highY) {
+    this.highX = highX;
+    this.highY = highY;
+  }
+
+  /** Tells whether the rows were high-pass filtered. */
+  public boolean highX() {
+    return highX;
+  }
+
+  /** Tells whether the columns were high-pass filtered. */
+  public boolean highY() {
+    return highY;
+  }
+
+  /** Returns the bits by which the sub-band's nominal range exceeds the samples' (Table E.1). */
+  public int gainBits() {
+    return (highX ? 1 : 0) + (highY ? 1 : 0);
+  }
+
+  /** Returns this sub-band's share of an area: low-pass samples sit at even coordinates. */
+  public Region shareOf(Region area) {
+    int roundX = highX ? 0 : 1;
+    int roundY = highY ? 0 : 1;
+    return Region.between(
+        (area.x() + roundX) >>> 1,
+        (area.y() + roundY) >>> 1,
+        (area.right() + roundX) >>> 1,
+        (area.bottom() + roundY) >>> 1);
+  }
+}

@@ -1,0 +1,44 @@
+package org.jj2k.wavelet;
+
+/** The 5/3 wavelet (T.800 F.3.8.1), for samples that leave its sums room in an {@code int}. */
+public enum Reversible53 implements Filter<int[]> {
+  FILTER;
+
+  @Override
+  public RowType<int[]> rowType() {
+    return RowType.INT;
+  }
+
+  @Override
+  public int steps() {
+    return 2;
+  }
+
+  @Override
+  public void synthesize(int step, int[] target, int[] before, int[] after, int count) {
+    if (step == 0) {
+      undoUpdate(target, before, after, count);
+    } else {
+      undoPrediction(target, before, after, count);
+    }
+  }
+
+  @Override
+  public void synthesizeLone(int[] row, int count) {
+    for (int i = 0; i < count; i++) {
+      row[i] >>= 1;
+    }
+  }
+
+  private static void undoUpdate(int[] low, int[] before, int[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      low[i] -= (before[i] + after[i] + 2) >> 2;
+    }
+  }
+
+  private static void undoPrediction(int[] high, int[] before, int[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      high[i] += (before[i] + after[i]) >> 1;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.jj2k.wavelet;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Rows kept for reuse, so that a decode allocates little after its first strip. Thread-safe.
+ *
+ * @param <R> the array type of a row
+ */
+public final class RowPool<R> {
+  private final RowType<R> type;
+  private final Map<Integer, ArrayDeque<R>> idle = new HashMap<>();
+  private long idleSamples;
+
+  /** Creates an empty pool. */
+  public RowPool(RowType<R> type) {
+    this.type = type;
+  }
+
+  /** Returns rows of at least a length, with any content. */
+  public synchronized R[] take(int count, int length) {
+    int capacity = capacityFor(length);
+    ArrayDeque<R> free = shelf(capacity);
+    idleSamples -= (long) Math.min(count, free.size()) * capacity;
+    R[] rows = type.newRows(count);
+    for (int i = 0; i < count; i++) {
+      rows[i] = free.isEmpty() ? type.newRow(capacity) : free.removeLast();
+    }
+    return rows;
+  }
+
+  /** Takes back rows that were asked for with this length. */
+  public synchronized void give(R[] rows, int length) {
+    int capacity = capacityFor(length);
+    Collections.addAll(shelf(capacity), rows);
+    idleSamples += (long) rows.length * capacity;
+  }
+
+  /** Returns the size of the rows that are not in use. */
+  public synchronized long idleBytes() {
+    return 4 * idleSamples;
+  }
+
+  private ArrayDeque<R> shelf(int capacity) {
+    ArrayDeque<R> shelf = idle.get(capacity);
+    if (shelf == null) {
+      shelf = new ArrayDeque<>();
+      idle.put(capacity, shelf);
+    }
+    return shelf;
+  }
+
+  /** Rounds up by at most an eighth, so that rows of nearly equal length can be exchanged. */
+  private static int capacityFor(int length) {
+    int step = Math.max(8, Math.min(1024, Integer.highestOneBit(length) >> 3));
+    return (length + step - 1) & -step;
+  }
+}

@@ -1,0 +1,120 @@
+package org.jj2k.wavelet;
+
+import java.util.Arrays;
+
+/**
+ * The moves that the wavelet makes on a row, whatever its samples are.
+ *
+ * @param <R> the array type of a row
+ */
+public sealed interface RowType<R> {
+  /** Rows of the reversible path. */
+  RowType<int[]> INT = new Integers();
+
+  /** Rows of the irreversible path. */
+  RowType<float[]> FLOAT = new Floats();
+
+  /** Returns a row of zeros. */
+  R newRow(int length);
+
+  /** Returns an array for rows. */
+  R[] newRows(int count);
+
+  /** Sets the first samples to zero. */
+  void clear(R row, int count);
+
+  /** Copies samples. */
+  void copy(R from, int fromIndex, R to, int toIndex, int count);
+
+  /** Copies one sample, which is quicker than a bulk copy of one. */
+  void copyOne(R from, int fromIndex, R to, int toIndex);
+
+  /** Fills {@code to} with samples taken from two rows in turn. */
+  void interleave(R first, int firstIndex, R second, int secondIndex, R to, int count);
+
+  /** See {@link #INT}. */
+  final class Integers implements RowType<int[]> {
+    private Integers() {}
+
+    @Override
+    public int[] newRow(int length) {
+      return new int[length];
+    }
+
+    @Override
+    public int[][] newRows(int count) {
+      return new int[count][];
+    }
+
+    @Override
+    public void clear(int[] row, int count) {
+      Arrays.fill(row, 0, count, 0);
+    }
+
+    @Override
+    public void copy(int[] from, int fromIndex, int[] to, int toIndex, int count) {
+      System.arraycopy(from, fromIndex, to, toIndex, count);
+    }
+
+    @Override
+    public void copyOne(int[] from, int fromIndex, int[] to, int toIndex) {
+      to[toIndex] = from[fromIndex];
+    }
+
+    @Override
+    public void interleave(
+        int[] first, int firstIndex, int[] second, int secondIndex, int[] to, int count) {
+      int pairs = count >> 1;
+      for (int i = 0; i < pairs; i++) {
+        to[2 * i] = first[firstIndex + i];
+        to[2 * i + 1] = second[secondIndex + i];
+      }
+      if ((count & 1) != 0) {
+        to[count - 1] = first[firstIndex + pairs];
+      }
+    }
+  }
+
+  /** See {@link #FLOAT}. */
+  final class Floats implements RowType<float[]> {
+    private Floats() {}
+
+    @Override
+    public float[] newRow(int length) {
+      return new float[length];
+    }
+
+    @Override
+    public float[][] newRows(int count) {
+      return new float[count][];
+    }
+
+    @Override
+    public void clear(float[] row, int count) {
+      Arrays.fill(row, 0, count, 0);
+    }
+
+    @Override
+    public void copy(float[] from, int fromIndex, float[] to, int toIndex, int count) {
+      System.arraycopy(from, fromIndex, to, toIndex, count);
+    }
+
+    @Override
+    public void copyOne(float[] from, int fromIndex, float[] to, int toIndex) {
+      to[toIndex] = from[fromIndex];
+    }
+
+    @Override
+    public void interleave(
+        float[] first, int firstIndex, float[] second, int secondIndex, float[] to, int count) {
+      int pairs = count >> 1;
+      for (int i = 0; i < pairs; i++) {
+        to[2 * i] = first[firstIndex + i];
+        to[2 * i + 1] = second[secondIndex + i];
+      }
+      if ((count & 1) != 0) {
+        to[count - 1] = first[firstIndex + pairs];
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.jj2k.wavelet;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row with its low-pass and high-pass samples apart, and the lifting steps along it.
+ *
+ * <p>Of a sample's two neighbours one has the same index in the other half. The other comes from a
+ * copy moved by one place, since only loops with a single index vectorise on JDK 17.
+ *
+ * @param <R> the array type of a row
+ */
+final class SplitRow<R> {
+  private final Filter<R> filter;
+  private final RowType<R> type;
+  private final RowPool<R> pool;
+  private final R[] rows;
+  private final R low;
+  private final R high;
+  private final R moved;
+  private final int start;
+  private final int lowCount;
+  private final int highCount;
+
+  /** Creates the row of the columns from {@code start} to before {@code end}. */
+  SplitRow(Filter<R> filter, RowPool<R> pool, int start, int end) {
+    this.filter = filter;
+    this.type = filter.rowType();
+    this.pool = pool;
+    this.start = start;
+    this.lowCount = ((end + 1) >> 1) - ((start + 1) >> 1);
+    this.highCount = (end >> 1) - (start >> 1);
+    this.rows = pool.take(3, capacity());
+    this.low = rows[0];
+    this.high = rows[1];
+    this.moved = rows[2];
+  }
+
+  /**
+   * Synthesizes the row from its halves, null being zeros, and gives the columns from {@code x}.
+   */
+  void synthesize(@Nullable R lowPass, @Nullable R highPass, R out, int x, int width) {
+    if (lowPass == null && highPass == null) {
+      type.clear(out, width);
+      return;
+    }
+    load(lowPass, low, lowCount);
+    load(highPass, high, highCount);
+    if (lowCount == 0) {
+      filter.synthesizeLone(high, 1);
+    } else if (highCount > 0) {
+      // The first step adds nothing when the high-pass half is zero.
+      for (int step = highPass == null ? 1 : 0; step < filter.steps(); step++) {
+        if (step % 2 == 0) {
+          filter.synthesize(step, low, high, neighboursOfLow(), lowCount);
+        } else {
+          filter.synthesize(step, high, low, neighboursOfHigh(), highCount);
+        }
+      }
+    }
+    int lowIndex = ((x + 1) >> 1) - ((start + 1) >> 1);
+    int highIndex = (x >> 1) - (start >> 1);
+    if (x % 2 == 0) {
+      type.interleave(low, lowIndex, high, highIndex, out, width);
+    } else {
+      type.interleave(high, highIndex, low, lowIndex, out, width);
+    }
+  }
+
+  void release() {
+    pool.give(rows, capacity());
+  }
+
+  private int capacity() {
+    return Math.max(lowCount, highCount);
+  }
+
+  private void load(@Nullable R from, R to, int count) {
+    if (from == null) {
+      type.clear(to, count);
+    } else {
+      type.copy(from, 0, to, 0, count);
+    }
+  }
+
+  private R neighboursOfLow() {
+    return start % 2 == 0
+        ? moveRight(high, highCount, lowCount)
+        : moveLeft(high, highCount, lowCount);
+  }
+
+  private R neighboursOfHigh() {
+    return start % 2 == 0
+        ? moveLeft(low, lowCount, highCount)
+        : moveRight(low, lowCount, highCount);
+  }
+
+  /** For the half that begins the row; both ends are mirrored (T.800 F.3.7). */
+  private R moveRight(R other, int otherCount, int count) {
+    type.copyOne(other, 0, moved, 0);
+    type.copy(other, 0, moved, 1, count - 1);
+    if (count > otherCount) {
+      type.copyOne(other, otherCount - 1, other, otherCount);
+    }
+    return moved;
+  }
+
+  private R moveLeft(R other, int otherCount, int count) {
+    type.copy(other, 1, moved, 0, otherCount - 1);
+    if (count == otherCount) {
+      type.copyOne(other, otherCount - 1, moved, count - 1);
+    }
+    return moved;
+  }
+}

@@ -1,0 +1,109 @@
+package org.jj2k.wavelet;
+
+import java.io.IOException;
+import java.util.List;
+import org.jj2k.image.Region;
+
+/**
+ * One level of the inverse wavelet transform over a window, holding only the last few rows.
+ *
+ * <p>It works on the window's support as if that were the whole signal. The error of mirroring at
+ * the wrong place dies out before it reaches the window, so every sample is exactly that of a full
+ * transform. For the same reason it can start afresh at any row.
+ *
+ * @param <R> the array type of a row
+ */
+public final class Synthesis<R> implements RowSource<R> {
+  /** Enough for the six rows that the 9/7 steps span; a power of two. */
+  private static final int RING = 8;
+
+  private final Filter<R> filter;
+  private final RowPool<R> pool;
+  private final Region window;
+  private final Region support;
+  private final List<RowSource<R>> subbands;
+  private final SplitRow<R> splitRow;
+  private final R[] ring;
+
+  /** The row at which the signal is taken to begin. */
+  private int top;
+
+  /** The next row to be synthesized horizontally, which runs past the end to flush the steps. */
+  private int next;
+
+  /**
+   * Creates a level.
+   *
+   * @param window the samples wanted
+   * @param support the window's {@link Filter#support}
+   * @param subbands LL, HL, LH and HH, each over its share of the support
+   */
+  public Synthesis(
+      Filter<R> filter,
+      RowPool<R> pool,
+      Region window,
+      Region support,
+      List<RowSource<R>> subbands) {
+    this.filter = filter;
+    this.pool = pool;
+    this.window = window;
+    this.support = support;
+    this.subbands = subbands;
+    this.splitRow = new SplitRow<>(filter, pool, support.x(), support.right());
+    int rows = Integer.highestOneBit(2 * Math.min(RING, support.height()) - 1);
+    this.ring = pool.take(rows, window.width());
+    this.top = support.y();
+    this.next = top;
+  }
+
+  @Override
+  public R row(int y) throws IOException {
+    int first = Math.max(support.y(), filter.supportStart(y));
+    if (first < top || first > next || y < Math.min(next, support.bottom()) - ring.length) {
+      top = first;
+      next = first;
+    }
+    for (int end = filter.supportEnd(y + 1); next < end; next++) {
+      if (next < support.bottom()) {
+        synthesizeHorizontally(next);
+      }
+      if (next % 2 != 0) {
+        liftAbove(next);
+      }
+    }
+    return slot(y);
+  }
+
+  /** Returns the rows to their pool; the level is not used afterwards. */
+  public void release() {
+    splitRow.release();
+    pool.give(ring, window.width());
+  }
+
+  private void synthesizeHorizontally(int y) throws IOException {
+    int pair = 2 * (y % 2);
+    R low = subbands.get(pair).row(y >> 1);
+    R high = subbands.get(pair + 1).row(y >> 1);
+    splitRow.synthesize(low, high, slot(y), window.x(), window.width());
+    if (support.height() == 1 && y % 2 != 0) {
+      filter.synthesizeLone(slot(y), window.width());
+    }
+  }
+
+  /** A new high-pass row lets each step advance by one pair of rows. */
+  private void liftAbove(int highPassRow) {
+    int last = support.bottom() - 1;
+    for (int step = 0; step < filter.steps() && top < last; step++) {
+      int y = highPassRow - 1 - step;
+      if (y >= top && y <= last) {
+        R above = slot(y > top ? y - 1 : y + 1);
+        R below = slot(y < last ? y + 1 : y - 1);
+        filter.synthesize(step, slot(y), above, below, window.width());
+      }
+    }
+  }
+
+  private R slot(int y) {
+    return ring[y & (ring.length - 1)];
+  }
+}
