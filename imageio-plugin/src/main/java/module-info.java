@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** JPEG 2000 and HTJ2K for {@code javax.imageio}. */
+@NullMarked
+module org.jj2k.imageio {
+  requires transitive java.desktop;
+  requires transitive org.jj2k;
+  requires static org.jspecify;
+
+  exports org.jj2k.imageio;
+
+  provides javax.imageio.spi.ImageReaderSpi with
+      org.jj2k.imageio.J2KImageReaderSpi;
+}

@@ -1,0 +1,116 @@
+package org.jj2k.imageio;
+
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import javax.imageio.IIOException;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageTypeSpecifier;
+import org.jj2k.DecodeOptions;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.imageio.color.ColorModels;
+import org.jj2k.stage.RowPacker;
+
+/** Finds or makes what a read writes to, and the layout that suits it. */
+final class Destinations {
+  private Destinations() {}
+
+  /** Returns the layout that the destination, its type or the chosen bands call for. */
+  static PixelLayout chooseLayout(List<PixelLayout> layouts, ImageReadParam param)
+      throws IIOException {
+    PixelLayout preferred = layouts.get(0);
+    BufferedImage destination = param.getDestination();
+    if (destination != null) {
+      return layoutFor(destination, layouts, param);
+    }
+    ImageTypeSpecifier type = param.getDestinationType();
+    if (type == null) {
+      return preferred;
+    }
+    for (PixelLayout layout : layouts) {
+      if (layout.type().equals(type)) {
+        return layout;
+      }
+    }
+    throw new IIOException("the destination type is not one of this image's types");
+  }
+
+  /** Makes an image that reaches to the end of the target. */
+  static BufferedImage newImage(ImageTypeSpecifier type, Rectangle target) throws IIOException {
+    long width = (long) target.x + target.width;
+    long height = (long) target.y + target.height;
+    checkSize(width, height, type.getNumBands());
+    BufferedImage image = type.createBufferedImage((int) width, (int) height);
+    return image.getSampleModel().getDataType() == DataBuffer.TYPE_SHORT
+        ? new SignedImage(image.getColorModel(), image.getRaster())
+        : image;
+  }
+
+  /** Makes an interleaved raster for true values. */
+  static WritableRaster newRaster(List<ComponentFormat> bands, Rectangle bounds)
+      throws IIOException {
+    checkSize(bounds.width, bounds.height, bands.size());
+    SampleModel model =
+        new PixelInterleavedSampleModel(
+            ColorModels.dataType(bands),
+            bounds.width,
+            bounds.height,
+            bands.size(),
+            bounds.width * bands.size(),
+            allBands(bands.size()));
+    return Raster.createWritableRaster(model, bounds.getLocation());
+  }
+
+  static int[] allBands(int count) {
+    int[] bands = new int[count];
+    Arrays.setAll(bands, band -> band);
+    return bands;
+  }
+
+  private static PixelLayout layoutFor(
+      BufferedImage destination, List<PixelLayout> layouts, ImageReadParam param) {
+    SampleModel model = destination.getSampleModel();
+    boolean allBands = param.getSourceBands() == null && param.getDestinationBands() == null;
+    PixelLayout chosen = layouts.get(0);
+    for (PixelLayout layout : layouts) {
+      boolean indexed = layout.type().getColorModel() instanceof IndexColorModel;
+      if (allBands
+          && layout.bands().size() == model.getNumBands()
+          && indexed == (destination.getColorModel() instanceof IndexColorModel)) {
+        chosen = layout;
+        break;
+      }
+    }
+    int room = Arrays.stream(model.getSampleSize()).min().orElseThrow();
+    if (chosen.bands().stream().allMatch(band -> band.depth() <= room)) {
+      return chosen;
+    }
+    // Samples that are too deep for the destination are scaled down rather than cut.
+    UnaryOperator<DecodeOptions> decoding = chosen.decoding();
+    return new PixelLayout(
+        chosen.type(),
+        chosen.bands(),
+        chosen.color(),
+        options -> decoding.apply(options).withDepth(room));
+  }
+
+  private static void checkSize(long width, long height, int bands) throws IIOException {
+    if (width * height > RowPacker.MAX_LENGTH / bands) {
+      throw new IIOException(
+          width
+              + "x"
+              + height
+              + "x"
+              + bands
+              + " samples do not fit in one array: read a region, or reduce");
+    }
+  }
+}

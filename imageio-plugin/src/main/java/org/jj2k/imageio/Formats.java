@@ -1,0 +1,65 @@
+package org.jj2k.imageio;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import javax.imageio.spi.ImageReaderWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
+
+/** The names under which the reader and the writer are registered. */
+final class Formats {
+  static final String VENDOR = "jj2k";
+
+  static final List<String> NAMES =
+      List.of(
+          "jpeg2000",
+          "JPEG2000",
+          "jpeg 2000",
+          "JPEG 2000",
+          "jp2",
+          "j2k",
+          "j2c",
+          "jpc",
+          "jpx",
+          "jpf",
+          "jph",
+          "jhc");
+  static final List<String> SUFFIXES =
+      List.of("jp2", "j2k", "j2c", "jpc", "jpx", "jpf", "jph", "jhc");
+  static final List<String> MIME_TYPES =
+      List.of("image/jp2", "image/jpeg2000", "image/j2c", "image/jpx", "image/jph", "image/jphc");
+
+  static final String NATIVE_METADATA = "org_jj2k_image_1.0";
+
+  /** The name that jai-imageio-jpeg2000 has for its tree, whose node names ours shares. */
+  static final String JAI_METADATA = "com_sun_media_imageio_plugins_jpeg2000_image_1.0";
+
+  /**
+   * No order can be set against a provider that is registered after ours, but the registry lists
+   * unordered providers as its hash table holds them, and this hash code comes first.
+   */
+  static final int FIRST_HASH = 0;
+
+  private Formats() {}
+
+  static String[] array(List<String> names) {
+    return names.toArray(new String[0]);
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(Formats.class.getPackage().getImplementationVersion(), "0");
+  }
+
+  /** Puts a provider before the other JPEG 2000 providers that are registered so far. */
+  static <T extends ImageReaderWriterSpi> void putFirst(
+      ServiceRegistry registry, Class<T> category, T ours) {
+    List<T> others = new ArrayList<>();
+    registry.getServiceProviders(category, false).forEachRemaining(others::add);
+    for (T other : others) {
+      if (!other.equals(ours) && Arrays.asList(other.getFormatNames()).contains(NAMES.get(0))) {
+        registry.setOrdering(category, ours, other);
+      }
+    }
+  }
+}

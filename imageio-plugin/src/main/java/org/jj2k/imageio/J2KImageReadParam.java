@@ -1,0 +1,148 @@
+package org.jj2k.imageio;
+
+import javax.imageio.ImageReadParam;
+import org.jj2k.DecodeOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a read. The three that shape the pixels take their defaults from system
+ * properties, for callers such as PDFBox that set nothing themselves.
+ */
+public class J2KImageReadParam extends ImageReadParam {
+  private int resolution = -1;
+  private double decodingRate = Double.MAX_VALUE;
+  private int reduce;
+  private int layers = Integer.MAX_VALUE;
+  private int threads;
+  private boolean strict;
+  private boolean stretch = Boolean.getBoolean("jj2k.imageio.stretch");
+  private boolean dropAlpha = Boolean.getBoolean("jj2k.imageio.dropAlpha");
+  private boolean expandPalette = Boolean.getBoolean("jj2k.imageio.expandPalette");
+
+  /** Creates the default settings. */
+  public J2KImageReadParam() {}
+
+  /**
+   * Chooses a resolution level, 0 being the smallest image; -1 or too many is full size. While it
+   * is set, it takes the place of {@link #setReduce}, and the source region counts reduced pixels.
+   */
+  public void setResolution(int resolution) {
+    this.resolution = resolution;
+  }
+
+  /** Returns the resolution level, or -1. */
+  public int getResolution() {
+    return resolution;
+  }
+
+  /** Limits the data that is used, in bits per full-size pixel. */
+  public void setDecodingRate(double bitsPerPixel) {
+    require(bitsPerPixel > 0, "the decoding rate must be positive");
+    this.decodingRate = bitsPerPixel;
+  }
+
+  /** Returns the limit in bits per pixel, or {@link Double#MAX_VALUE}. */
+  public double getDecodingRate() {
+    return decodingRate;
+  }
+
+  /** Halves each side so many times. The source region still counts full-size pixels. */
+  public void setReduce(int levels) {
+    require(levels >= 0, "the reduction must not be negative");
+    this.reduce = levels;
+  }
+
+  /** Returns how many times each side is halved. */
+  public int getReduce() {
+    return reduce;
+  }
+
+  /** Decodes at most so many quality layers. */
+  public void setLayers(int layers) {
+    require(layers >= 1, "at least one layer must be decoded");
+    this.layers = layers;
+  }
+
+  /** Returns the most layers to decode. */
+  public int getLayers() {
+    return layers;
+  }
+
+  /** Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count. */
+  public void setThreads(int threads) {
+    require(threads >= 0, "the number of threads must not be negative");
+    this.threads = threads;
+  }
+
+  /** Returns the most threads to use, or 0. */
+  public int getThreads() {
+    return threads;
+  }
+
+  /** Refuses damaged data, where otherwise a partial picture comes with a warning. */
+  public void setStrict(boolean strict) {
+    this.strict = strict;
+  }
+
+  /** Tells whether damaged data is refused. */
+  public boolean isStrict() {
+    return strict;
+  }
+
+  /**
+   * Stretches samples to fill unsigned bytes or shorts, where otherwise they keep their values. The
+   * default is the system property {@code jj2k.imageio.stretch}.
+   */
+  public void setStretch(boolean stretch) {
+    this.stretch = stretch;
+  }
+
+  /** Tells whether samples are stretched. */
+  public boolean isStretch() {
+    return stretch;
+  }
+
+  /**
+   * Leaves out alpha and any other band that is not a colour. The default is the system property
+   * {@code jj2k.imageio.dropAlpha}.
+   */
+  public void setDropAlpha(boolean dropAlpha) {
+    this.dropAlpha = dropAlpha;
+  }
+
+  /** Tells whether only the colours are read. */
+  public boolean isDropAlpha() {
+    return dropAlpha;
+  }
+
+  /**
+   * Gives the colours of a palette image in place of its indices. The default is the system
+   * property {@code jj2k.imageio.expandPalette}.
+   */
+  public void setExpandPalette(boolean expandPalette) {
+    this.expandPalette = expandPalette;
+  }
+
+  /** Tells whether a palette is applied. */
+  public boolean isExpandPalette() {
+    return expandPalette;
+  }
+
+  /** Returns the settings that any parameter object, or none, stands for. */
+  static J2KImageReadParam settingsOf(@Nullable ImageReadParam param) {
+    return param instanceof J2KImageReadParam own ? own : new J2KImageReadParam();
+  }
+
+  /** Returns the options that do not depend on the image. */
+  DecodeOptions options() {
+    DecodeOptions options = DecodeOptions.defaults().withLayers(layers).withStrict(strict);
+    options = decodingRate == Double.MAX_VALUE ? options : options.withBitsPerPixel(decodingRate);
+    return threads == 0 ? options : options.withThreads(threads);
+  }
+
+  private static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw new IllegalArgumentException(problem);
+    }
+  }
+}

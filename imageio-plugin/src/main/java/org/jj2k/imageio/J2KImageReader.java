@@ -1,0 +1,339 @@
+package org.jj2k.imageio;
+
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import javax.imageio.IIOException;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.stream.ImageInputStream;
+import org.jj2k.DecodeOptions;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.View;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads JPEG 2000 and HTJ2K files and codestreams. {@link #read} gives an image that displays
+ * rightly, and {@link #readRaster} the stored values.
+ */
+public final class J2KImageReader extends ImageReader {
+  /** Ends a read from inside its progress listener. */
+  private static final class Aborted extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Aborted() {
+      super(null, null, false, false);
+    }
+  }
+
+  private interface Action<T> {
+    T run(ReaderInput input) throws IOException;
+  }
+
+  private @Nullable ReaderInput current;
+
+  /** Why the stream could not be looked at when it was set. */
+  private @Nullable IOException inputFailure;
+
+  /** Creates a reader. */
+  public J2KImageReader(@Nullable ImageReaderSpi provider) {
+    super(provider);
+  }
+
+  /** Sets the input, whose current position is taken as the start of the file. */
+  @Override
+  public void setInput(@Nullable Object input, boolean seekForwardOnly, boolean ignoreMetadata) {
+    if (input != null && !(input instanceof ImageInputStream)) {
+      throw new IllegalArgumentException("the input must be an ImageInputStream");
+    }
+    super.setInput(input, seekForwardOnly, ignoreMetadata);
+    current = null;
+    inputFailure = null;
+    try {
+      current = input == null ? null : new ReaderInput((ImageInputStream) input, ignoreMetadata);
+    } catch (IOException e) {
+      inputFailure = e;
+    }
+  }
+
+  @Override
+  public void dispose() {
+    current = null;
+  }
+
+  @Override
+  public J2KImageReadParam getDefaultReadParam() {
+    return new J2KImageReadParam();
+  }
+
+  @Override
+  public int getNumImages(boolean allowSearch) throws IOException {
+    if (allowSearch && seekForwardOnly) {
+      throw new IllegalStateException("a forward-only input cannot be searched");
+    }
+    return with(
+        minIndex, in -> in.header(0).fileFormat().isJP2() ? in.image(0).codestreamCount() : 1);
+  }
+
+  @Override
+  public int getWidth(int index) throws IOException {
+    return header(index).width();
+  }
+
+  @Override
+  public int getHeight(int index) throws IOException {
+    return header(index).height();
+  }
+
+  @Override
+  public Iterator<ImageTypeSpecifier> getImageTypes(int index) throws IOException {
+    return with(index, in -> in.layouts(in.header(index), getDefaultReadParam())).stream()
+        .map(PixelLayout::type)
+        .iterator();
+  }
+
+  @Override
+  public @Nullable IIOMetadata getStreamMetadata() {
+    return null;
+  }
+
+  @Override
+  public IIOMetadata getImageMetadata(int index) throws IOException {
+    return with(
+        index,
+        in ->
+            J2KMetadata.of(
+                in.image(index), in.layouts(in.image(index), getDefaultReadParam()).get(0)));
+  }
+
+  @Override
+  public boolean isRandomAccessEasy(int index) throws IOException {
+    header(index);
+    return true;
+  }
+
+  @Override
+  public boolean isImageTiled(int index) throws IOException {
+    return header(index).geometry().tileCount() > 1;
+  }
+
+  @Override
+  public int getTileWidth(int index) throws IOException {
+    return firstTile(index).width;
+  }
+
+  @Override
+  public int getTileHeight(int index) throws IOException {
+    return firstTile(index).height;
+  }
+
+  @Override
+  public int getTileGridXOffset(int index) throws IOException {
+    return firstTile(index).x;
+  }
+
+  @Override
+  public int getTileGridYOffset(int index) throws IOException {
+    return firstTile(index).y;
+  }
+
+  @Override
+  public BufferedImage readTile(int index, int tileX, int tileY) throws IOException {
+    return read(index, tileParam(index, tileX, tileY));
+  }
+
+  @Override
+  public Raster readTileRaster(int index, int tileX, int tileY) throws IOException {
+    ImageReadParam param = tileParam(index, tileX, tileY);
+    param.setDestinationOffset(param.getSourceRegion().getLocation());
+    return readRaster(index, param);
+  }
+
+  @Override
+  public boolean canReadRaster() {
+    return true;
+  }
+
+  @Override
+  public BufferedImage read(int index, @Nullable ImageReadParam param) throws IOException {
+    return with(index, in -> readImage(in, index, param == null ? getDefaultReadParam() : param));
+  }
+
+  @Override
+  public WritableRaster readRaster(int index, @Nullable ImageReadParam param) throws IOException {
+    return with(
+        index,
+        in -> readStored(in.image(index), index, param == null ? getDefaultReadParam() : param));
+  }
+
+  private BufferedImage readImage(ReaderInput in, int index, ImageReadParam param)
+      throws IOException {
+    Jpeg2000Image image = in.image(index);
+    BufferedImage given = param.getDestination();
+    SourceWindow window =
+        SourceWindow.of(image, param, given == null ? null : given.getRaster().getBounds());
+    PixelLayout layout =
+        Destinations.chooseLayout(in.layouts(image, J2KImageReadParam.settingsOf(param)), param);
+    int[] sourceBands = param.getSourceBands();
+    int[] destinationBands = param.getDestinationBands();
+    boolean fitsBands =
+        given == null
+            && param.getDestinationType() == null
+            && destinationBands == null
+            && sourceBands != null
+            && sourceBands.length != layout.bands().size();
+    int bandCount =
+        given != null
+            ? given.getRaster().getNumBands()
+            : fitsBands ? Objects.requireNonNull(sourceBands).length : layout.type().getNumBands();
+    checkReadParamBandSettings(param, layout.bands().size(), bandCount);
+
+    UnaryOperator<DecodeOptions> decoding = layout.decoding();
+    ImageTypeSpecifier type = layout.type();
+    if (sourceBands != null) {
+      decoding = PixelLayout.selecting(decoding, sourceBands);
+      type = fitsBands ? layout.select(sourceBands).type() : type;
+    }
+    BufferedImage result = given != null ? given : Destinations.newImage(type, window.target());
+    int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
+    if (decode(image, index, param, window, decoding, result.getRaster(), bands)) {
+      Rectangle area = window.target();
+      processImageUpdate(result, area.x, area.y, area.width, area.height, 1, 1, bands);
+      processImageComplete();
+    }
+    return result;
+  }
+
+  private WritableRaster readStored(Jpeg2000Image image, int index, ImageReadParam param)
+      throws IOException {
+    Point origin = param.getDestinationOffset();
+    Rectangle anywhere = new Rectangle(origin.x, origin.y, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    SourceWindow window = SourceWindow.of(image, param, anywhere);
+    int[] chosen =
+        param.getSourceBands() != null
+            ? param.getSourceBands()
+            : Destinations.allBands(image.components().size());
+    checkReadParamBandSettings(param, image.components().size(), chosen.length);
+    List<ComponentFormat> formats =
+        Arrays.stream(chosen).mapToObj(image.components()::get).toList();
+    WritableRaster raster = Destinations.newRaster(formats, window.target());
+    int[] bands =
+        param.getDestinationBands() != null
+            ? param.getDestinationBands()
+            : Destinations.allBands(chosen.length);
+    UnaryOperator<DecodeOptions> decoding =
+        options -> options.withView(View.UPSAMPLED).withComponents(chosen);
+    if (decode(image, index, param, window, decoding, raster, bands)) {
+      processImageComplete();
+    }
+    return raster;
+  }
+
+  /** Fills a raster, and tells whether that went to the end without an abort. */
+  private boolean decode(
+      Jpeg2000Image image,
+      int index,
+      ImageReadParam param,
+      SourceWindow window,
+      UnaryOperator<DecodeOptions> decoding,
+      WritableRaster raster,
+      int[] bands)
+      throws IOException {
+    DecodeOptions options =
+        J2KImageReadParam.settingsOf(param)
+            .options()
+            .withWarningListener(warning -> processWarningOccurred(warning.toString()))
+            .withProgressListener(this::progress);
+    clearAbortRequest();
+    processImageStarted(index);
+    try {
+      checkAbort();
+      new RasterFiller(raster, window.target(), window.periodX(), window.periodY(), bands)
+          .fill(image, decoding.apply(window.applyTo(options, image)));
+      return true;
+    } catch (Aborted aborted) {
+      processReadAborted();
+      return false;
+    }
+  }
+
+  private void progress(double done) {
+    processImageProgress((float) (100 * done));
+    checkAbort();
+  }
+
+  private void checkAbort() {
+    if (abortRequested()) {
+      throw new Aborted();
+    }
+  }
+
+  /** Returns the first tile before it is clipped, in pixels from the image's top left. */
+  private Rectangle firstTile(int index) throws IOException {
+    ImageGeometry geometry = header(index).geometry();
+    Region area = geometry.area();
+    Region tile = geometry.firstTile();
+    boolean across = geometry.tilesAcross() > 1;
+    boolean down = geometry.tilesDown() > 1;
+    return new Rectangle(
+        across ? tile.x() - area.x() : 0,
+        down ? tile.y() - area.y() : 0,
+        across ? tile.width() : area.width(),
+        down ? tile.height() : area.height());
+  }
+
+  private ImageReadParam tileParam(int index, int tileX, int tileY) throws IOException {
+    ImageGeometry geometry = header(index).geometry();
+    if (tileX < 0
+        || tileY < 0
+        || tileX >= geometry.tilesAcross()
+        || tileY >= geometry.tilesDown()) {
+      throw new IllegalArgumentException("there is no tile (" + tileX + "," + tileY + ")");
+    }
+    Region area = geometry.area();
+    Region tile = geometry.tileArea(tileY * geometry.tilesAcross() + tileX);
+    ImageReadParam param = getDefaultReadParam();
+    param.setSourceRegion(
+        new Rectangle(tile.x() - area.x(), tile.y() - area.y(), tile.width(), tile.height()));
+    return param;
+  }
+
+  private Jpeg2000Image header(int index) throws IOException {
+    return with(index, in -> in.header(index));
+  }
+
+  /** Checks the input and the index, runs an action, and reports bad data as ImageIO does. */
+  private <T> T with(int index, Action<T> action) throws IOException {
+    if (inputFailure != null) {
+      throw new IIOException("the input cannot be read", inputFailure);
+    }
+    if (current == null) {
+      throw new IllegalStateException("no input has been set");
+    }
+    if (index < minIndex) {
+      throw new IndexOutOfBoundsException("the image index " + index + " is below " + minIndex);
+    }
+    try {
+      T result = action.run(current);
+      minIndex = seekForwardOnly ? index : 0;
+      return result;
+    } catch (Jpeg2000Exception e) {
+      throw new IIOException(e.getMessage(), e);
+    }
+  }
+}

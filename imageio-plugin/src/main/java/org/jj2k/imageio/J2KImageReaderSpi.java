@@ -1,0 +1,81 @@
+package org.jj2k.imageio;
+
+import java.io.IOException;
+import java.util.Locale;
+import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageInputStream;
+import org.jj2k.fileformat.FileFormatReader;
+import org.jspecify.annotations.Nullable;
+
+/** Provides the reader. {@code ImageIO} finds it through the service loader. */
+public final class J2KImageReaderSpi extends ImageReaderSpi {
+  private static final int SIGNATURE_LENGTH = 12;
+
+  /** Creates the provider. */
+  public J2KImageReaderSpi() {
+    super(
+        Formats.VENDOR,
+        Formats.version(),
+        Formats.array(Formats.NAMES),
+        Formats.array(Formats.SUFFIXES),
+        Formats.array(Formats.MIME_TYPES),
+        "org.jj2k.imageio.J2KImageReader",
+        new Class<?>[] {ImageInputStream.class},
+        null,
+        false,
+        null,
+        null,
+        null,
+        null,
+        true,
+        Formats.NATIVE_METADATA,
+        "org.jj2k.imageio.J2KMetadataFormat",
+        new String[] {Formats.JAI_METADATA},
+        new String[] {"org.jj2k.imageio.J2KMetadataFormat"});
+  }
+
+  @Override
+  public boolean canDecodeInput(@Nullable Object source) throws IOException {
+    if (source == null) {
+      throw new IllegalArgumentException("the source is null");
+    }
+    if (!(source instanceof ImageInputStream stream)) {
+      return false;
+    }
+    byte[] first = new byte[SIGNATURE_LENGTH];
+    stream.mark();
+    try {
+      return new IISRandomAccessIO(stream).read(0, first, 0, first.length) >= 4
+          && FileFormatReader.recognizes(first);
+    } finally {
+      stream.reset();
+    }
+  }
+
+  @Override
+  public ImageReader createReaderInstance(@Nullable Object extension) {
+    return new J2KImageReader(this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "jj2k JPEG 2000 and HTJ2K reader";
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Formats.putFirst(registry, ImageReaderSpi.class, this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return Formats.FIRST_HASH;
+  }
+}

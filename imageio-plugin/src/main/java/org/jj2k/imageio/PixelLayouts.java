@@ -1,0 +1,181 @@
+package org.jj2k.imageio;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import javax.imageio.ImageTypeSpecifier;
+import org.jj2k.DecodeOptions;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.View;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImgDataJoiner;
+import org.jj2k.imageio.color.SrgbStage;
+import org.jj2k.stage.DepthScaler;
+import org.jj2k.stage.RowReader;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses how {@code read} presents an image. The manual's page on ImageIO gives the reasons. */
+final class PixelLayouts {
+  private static final int[] STANDARD_RGB = {
+    BufferedImage.TYPE_3BYTE_BGR, BufferedImage.TYPE_INT_RGB, BufferedImage.TYPE_INT_BGR
+  };
+  private static final int[] STANDARD_RGBA = {
+    BufferedImage.TYPE_4BYTE_ABGR, BufferedImage.TYPE_INT_ARGB
+  };
+
+  private PixelLayouts() {}
+
+  /**
+   * Returns the layouts, the default one first.
+   *
+   * @param packShallowGray whether grey of 1, 2 or 4 bits is packed by default
+   */
+  static List<PixelLayout> of(
+      Jpeg2000Image image, J2KImageReadParam settings, boolean packShallowGray) throws IOException {
+    PixelLayout direct = direct(image, settings);
+    List<PixelLayout> layouts = new ArrayList<>(List.of(direct));
+    PixelLayout indexed = indexed(image, settings);
+    if (indexed != null) {
+      layouts.add(settings.isExpandPalette() ? 1 : 0, indexed);
+    } else if (isShallowGray(image)) {
+      int depth = image.components().get(0).depth();
+      ImageTypeSpecifier packed =
+          ImageTypeSpecifier.createGrayscale(depth, DataBuffer.TYPE_BYTE, false);
+      layouts.add(
+          packShallowGray ? 0 : 1,
+          new PixelLayout(
+              packed, List.of(new ComponentFormat(depth, false)), null, PixelLayouts::picture));
+    }
+    ColorModel model = direct.type().getColorModel();
+    if (model.getColorSpace().isCS_sRGB()
+        && !model.isAlphaPremultiplied()
+        && direct.bands().stream().allMatch(band -> band.depth() == 8 && !band.signed())) {
+      for (int standard : model.hasAlpha() ? STANDARD_RGBA : STANDARD_RGB) {
+        layouts.add(direct.as(ImageTypeSpecifier.createFromBufferedImageType(standard)));
+      }
+    }
+    return layouts;
+  }
+
+  private static DecodeOptions picture(DecodeOptions options) {
+    return options.withView(View.PICTURE);
+  }
+
+  /** A band per channel. */
+  private static PixelLayout direct(Jpeg2000Image image, J2KImageReadParam settings)
+      throws IOException {
+    List<UnaryOperator<BlkImgDataSrc>> stages = new ArrayList<>();
+    ColorInfo color = image.color();
+    if (color.space() == ColorInfo.Space.LAB || color.space() == ColorInfo.Space.ROMM_RGB) {
+      stages.add(SrgbStage.of(color, channels(image)));
+      color = SrgbStage.result(color);
+    }
+    ColorInfo arranged = color;
+    stages.add(source -> ImgDataJoiner.select(source, bandOrder(source, arranged, settings)));
+    color = settings.isDropAlpha() ? color.withAlpha(ColorInfo.Alpha.NONE) : color;
+    if (settings.isStretch()) {
+      stages.add(source -> DepthScaler.scale(source, greatestDepth(source) <= 8 ? 8 : 16));
+    } else if (color.space() != ColorInfo.Space.GRAY) {
+      stages.add(PixelLayouts::widenToBytes);
+    }
+    UnaryOperator<DecodeOptions> decoding =
+        options -> {
+          DecodeOptions staged = picture(options);
+          for (UnaryOperator<BlkImgDataSrc> stage : stages) {
+            staged = staged.withStage(stage);
+          }
+          return staged;
+        };
+    List<ComponentFormat> bands =
+        image.geometry(decoding.apply(DecodeOptions.defaults())).components();
+    return PixelLayout.interleaved(color, bands, decoding);
+  }
+
+  /** AWT wants alpha last, after any bands of no meaning. */
+  private static int[] bandOrder(
+      BlkImgDataSrc source, ColorInfo color, J2KImageReadParam settings) {
+    int colors = color.space().colors();
+    List<Integer> order = new ArrayList<>();
+    for (int c = 0; c < (settings.isDropAlpha() ? colors : source.getNumComps()); c++) {
+      order.add(c);
+    }
+    if (color.hasAlpha() && !settings.isDropAlpha()) {
+      order.add(order.remove(colors));
+    }
+    return order.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private static BlkImgDataSrc widenToBytes(BlkImgDataSrc source) {
+    boolean shallow = false;
+    for (ComponentFormat format : source.getGeometry().components()) {
+      shallow |= format.depth() < 8;
+    }
+    return shallow ? DepthScaler.scale(source, 8, ComponentFormat.MAX_DEPTH) : source;
+  }
+
+  /** The stored indices, if an {@link IndexColorModel} can hold the palette without loss. */
+  private static @Nullable PixelLayout indexed(Jpeg2000Image image, J2KImageReadParam settings)
+      throws IOException {
+    BlkImgDataSrc palette = image.palette().orElse(null);
+    if (palette == null
+        || greatestDepth(palette) > 8
+        || palette.getNumComps() > image.color().channels()) {
+      return null;
+    }
+    BlkImgDataSrc rendered = SrgbStage.of(image.color(), channels(image)).apply(palette);
+    int size = rendered.getImgWidth();
+    byte[][] tables = new byte[rendered.getNumComps()][size];
+    for (int c = 0; c < tables.length; c++) {
+      int[] values = new RowReader(rendered, c).fromZero(0, 0, size);
+      for (int i = 0; i < size; i++) {
+        tables[c][i] = (byte) values[i];
+      }
+    }
+    ComponentFormat stored = image.components().get(0);
+    int bits = isPackable(stored.depth()) ? stored.depth() : stored.depth() <= 8 ? 8 : 16;
+    int step = tables.length < 3 ? 0 : 1;
+    IndexColorModel model =
+        image.color().hasAlpha() && !settings.isDropAlpha()
+            ? new IndexColorModel(
+                bits, size, tables[0], tables[step], tables[2 * step], tables[tables.length - 1])
+            : new IndexColorModel(bits, size, tables[0], tables[step], tables[2 * step]);
+    return new PixelLayout(
+        new ImageTypeSpecifier(model, model.createCompatibleWritableRaster(1, 1).getSampleModel()),
+        List.of(new ComponentFormat(stored.depth(), false)),
+        null,
+        options -> options.withView(View.UPSAMPLED));
+  }
+
+  private static boolean isShallowGray(Jpeg2000Image image) throws IOException {
+    List<ComponentFormat> channels = channels(image);
+    return channels.size() == 1
+        && image.components().size() == 1
+        && image.color().profile().isEmpty()
+        && channels.get(0).depth() == image.components().get(0).depth()
+        && !channels.get(0).signed()
+        && isPackable(channels.get(0).depth());
+  }
+
+  private static boolean isPackable(int depth) {
+    return depth == 1 || depth == 2 || depth == 4;
+  }
+
+  private static List<ComponentFormat> channels(Jpeg2000Image image) throws IOException {
+    return image.geometry(picture(DecodeOptions.defaults())).components();
+  }
+
+  private static int greatestDepth(BlkImgDataSrc source) {
+    int depth = 1;
+    for (ComponentFormat format : source.getGeometry().components()) {
+      depth = Math.max(depth, format.depth());
+    }
+    return depth;
+  }
+}

@@ -1,0 +1,92 @@
+package org.jj2k.imageio.color;
+
+import java.awt.Transparency;
+import java.awt.color.CMMException;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
+import java.awt.color.ICC_Profile;
+import java.awt.color.ProfileDataException;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.util.List;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the AWT colour model that shows stored samples rightly. */
+public final class ColorModels {
+  private ColorModels() {}
+
+  /** Returns the smallest {@link DataBuffer} type that holds the true values of all bands. */
+  public static int dataType(List<ComponentFormat> bands) {
+    boolean signed = false;
+    int greatest = 0;
+    for (ComponentFormat band : bands) {
+      signed |= band.signed();
+      greatest = Math.max(greatest, band.maxValue());
+    }
+    if (signed) {
+      return greatest <= Short.MAX_VALUE ? DataBuffer.TYPE_SHORT : DataBuffer.TYPE_INT;
+    }
+    return greatest <= 0xFF
+        ? DataBuffer.TYPE_BYTE
+        : greatest <= 0xFFFF ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_INT;
+  }
+
+  /**
+   * Returns the model of grey, RGB or CMYK bands: the colours, any others, and last alpha. It is
+   * the JDK's plain one wherever that is right and quick, since libraries look for that class.
+   */
+  public static ComponentColorModel of(ColorInfo color, List<ComponentFormat> bands) {
+    int dataType = dataType(bands);
+    ColorSpace profiled = profileSpace(color);
+    ColorSpace space = profiled != null ? profiled : plainSpace(color.space());
+    int others = bands.size() - color.channels();
+    boolean plain =
+        profiled == null
+            && others == 0
+            && color.space() != ColorInfo.Space.CMYK
+            && (dataType == DataBuffer.TYPE_BYTE || dataType == DataBuffer.TYPE_USHORT)
+            && bands.stream()
+                .allMatch(band -> band.depth() == DataBuffer.getDataTypeSize(dataType));
+    if (plain) {
+      return new ComponentColorModel(
+          space,
+          color.hasAlpha(),
+          color.alpha() == ColorInfo.Alpha.PREMULTIPLIED,
+          color.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
+          dataType);
+    }
+    if (others > 0) {
+      space = new MultibandColorSpace(space, color.space().colors() + others);
+    }
+    return new SampleColorModel(space, color, bands, dataType);
+  }
+
+  /** Tells whether a colour space is one that a JPEG 2000 file can name without a profile. */
+  public static boolean needsNoProfile(ColorSpace space) {
+    return space.isCS_sRGB()
+        || !(space instanceof ICC_ColorSpace)
+        || space.equals(GrayProfile.SPACE);
+  }
+
+  private static ColorSpace plainSpace(ColorInfo.Space space) {
+    return switch (space) {
+      case GRAY -> GrayProfile.SPACE;
+      case CMYK -> InkColorSpace.INSTANCE;
+      default -> ColorSpace.getInstance(ColorSpace.CS_sRGB);
+    };
+  }
+
+  /** Returns the space of the picture's profile, or null if it has none that the JDK can use. */
+  private static @Nullable ColorSpace profileSpace(ColorInfo color) {
+    if (color.profile().isEmpty()) {
+      return null;
+    }
+    try {
+      return new ICC_ColorSpace(ICC_Profile.getInstance(color.profile().get().profile()));
+    } catch (IllegalArgumentException | CMMException | ProfileDataException unusable) {
+      return null;
+    }
+  }
+}
