@@ -1,0 +1,126 @@
+package org.jj2k.cli;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.jj2k.DecodeOptions;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.image.Region;
+import org.jj2k.imageio.Rendering;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code jj2k decode}. */
+@Command(
+    name = "decode",
+    description = {
+      "Decodes JPEG 2000 or HTJ2K to a picture or to raw samples.",
+      "",
+      "Pictures (png, tif, bmp, pgm, ppm, pnm, pam) get the file's palette, channel order,"
+          + " upsampling and sYCC. Samples (pgx, raw, rawl) are the components as stored: x.pgx is"
+          + " written as x_0.pgx, x_1.pgx and so on, and raw as one plane after another, big-endian"
+          + " (rawl: little-endian).",
+      ""
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  jj2k decode scan.jp2 -o scan.png",
+      "  jj2k decode scan.jp2 -o detail.tif --region 1000,2000,512,512",
+      "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
+      "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
+    })
+final class DecodeCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private ConversionOptions files;
+
+  @Option(names = "--reduce", paramLabel = "N", description = "Halve each side N times.")
+  private int reduce;
+
+  @Option(
+      names = "--layers",
+      paramLabel = "N",
+      description = "Decode only the first N quality layers.")
+  private int layers = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--region",
+      paramLabel = "X,Y,W,H",
+      description = "Decode only this window, in full-size pixels.")
+  private @Nullable String region;
+
+  @Option(
+      names = "--components",
+      paramLabel = "C",
+      split = ",",
+      description = "Decode only these stored components, counted from 0.")
+  private int[] components = {};
+
+  @Option(
+      names = "--srgb",
+      description = "Render to 8-bit sRGB, through the ICC profile, CMYK or CIELab.")
+  private boolean srgb;
+
+  @Mixin private ReadingOptions reading;
+
+  @Option(
+      names = "--strict",
+      description = "Refuse a damaged file instead of decoding what is there.")
+  private boolean strict;
+
+  DecodeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    String suffix = files.suffix("png", OutputFormat.suffixes(), false);
+    OutputFormat format = OutputFormat.of(suffix);
+    files.require(reduce >= 0, "--reduce must not be negative");
+    files.require(layers >= 1, "--layers must be at least 1");
+    files.require(!srgb || components.length == 0, "--srgb needs all components");
+    for (int component : components) {
+      files.require(component >= 0, "--components are counted from 0");
+    }
+    Region window = region == null ? null : parseRegion(region);
+    return files.run(terminal, suffix, InputFiles::isJpeg2000, job -> decode(job, format, window));
+  }
+
+  private void decode(Job job, OutputFormat format, @Nullable Region window) throws IOException {
+    DecodeOptions options =
+        job.decoding()
+            .withReduce(reduce)
+            .withLayers(layers)
+            .withComponents(components)
+            .withStrict(strict);
+    options = window == null ? options : options.withRegion(window);
+    try (Jpeg2000Image image = reading.open(job.input(), terminal)) {
+      if (image.geometry(options).area().isEmpty()) {
+        throw new IOException("no pixel is left of the region at this reduction");
+      }
+      if (format.holdsPictures()) {
+        format.write(new PictureFitter(image, format, job::warn).fit(options, srgb), job);
+      } else {
+        new SampleWriter(image, srgb ? Rendering.toSrgb(image, options) : options, job)
+            .write(format);
+      }
+    }
+  }
+
+  private Region parseRegion(String text) {
+    String[] parts = text.split(",", -1);
+    try {
+      int[] numbers = Arrays.stream(parts).map(String::trim).mapToInt(Integer::parseInt).toArray();
+      files.require(
+          numbers.length == 4 && numbers[2] > 0 && numbers[3] > 0,
+          "--region must be X,Y,W,H with W and H above 0");
+      return new Region(numbers[0], numbers[1], numbers[2], numbers[3]);
+    } catch (IllegalArgumentException e) {
+      throw files.wrong("--region must be X,Y,W,H in whole pixels from 0, not '" + text + "'");
+    }
+  }
+}

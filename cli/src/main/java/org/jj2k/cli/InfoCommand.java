@@ -1,0 +1,71 @@
+package org.jj2k.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jj2k.Jpeg2000Image;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code jj2k info}. */
+@Command(
+    name = "info",
+    description = "Describes files from their headers, without decoding them.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  jj2k info scan.jp2",
+      "  jj2k info scan.jp2 --boxes --markers",
+      "  jj2k info masters/ --json"
+    })
+final class InfoCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private ReportOptions files;
+
+  @Option(names = "--boxes", description = "List the boxes, with offsets and lengths.")
+  private boolean boxes;
+
+  @Option(names = "--markers", description = "List the marker segments, with offsets and lengths.")
+  private boolean markers;
+
+  @Mixin private ReadingOptions reading;
+
+  InfoCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    return files.run(terminal, this::report);
+  }
+
+  private boolean report(Input input) throws IOException {
+    try (Jpeg2000Image image = reading.open(input, terminal)) {
+      image
+          .fileFormat()
+          .getWarnings()
+          .forEach(warning -> terminal.warning(input.label(), warning.toString()));
+      Map<String, List<TreeEntry>> trees = new LinkedHashMap<>();
+      if (boxes) {
+        trees.put("boxes", image.boxes().stream().map(TreeEntry::of).toList());
+      }
+      if (markers) {
+        trees.put("markers", image.readMarkers().stream().map(TreeEntry::of).toList());
+      }
+      Summary summary = new Summary(image);
+      if (files.json) {
+        Map<String, Object> json = summary.toJson(input.name());
+        trees.forEach((name, tree) -> json.put(name, TreeEntry.toJson(tree)));
+        Json.print(json, terminal.text());
+      } else {
+        summary.print(input.label(), terminal.text());
+        trees.forEach((name, tree) -> TreeEntry.print(name, tree, terminal.text()));
+      }
+    }
+    return true;
+  }
+}

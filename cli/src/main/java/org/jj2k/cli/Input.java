@@ -1,0 +1,57 @@
+package org.jj2k.cli;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
+
+/**
+ * Something to read: a file, an HTTP address, or {@code -} for standard input.
+ *
+ * @param name as the user wrote it
+ */
+record Input(String name) {
+  boolean isStandard() {
+    return name.equals("-");
+  }
+
+  boolean isRemote() {
+    return name.regionMatches(true, 0, "http://", 0, 7)
+        || name.regionMatches(true, 0, "https://", 0, 8);
+  }
+
+  /** Returns the file, unless this is something else. */
+  Optional<Path> path() {
+    return isStandard() || isRemote() ? Optional.empty() : Optional.of(Path.of(name));
+  }
+
+  /** Returns the name for messages. */
+  String label() {
+    return isStandard() ? "standard input" : name;
+  }
+
+  Jpeg2000Image open(Terminal terminal) throws IOException {
+    if (isStandard()) {
+      return Jpeg2000.open(terminal.in());
+    }
+    return isRemote() ? Jpeg2000.open(URI.create(name)) : Jpeg2000.open(readableFile());
+  }
+
+  /** Returns the file after checking that it can be read. */
+  Path readableFile() throws IOException {
+    Path file = Path.of(name);
+    if (Files.isDirectory(file)) {
+      throw new FileSystemException(name, null, "is a folder");
+    }
+    if (!Files.isReadable(file)) {
+      throw Files.exists(file) ? new AccessDeniedException(name) : new NoSuchFileException(name);
+    }
+    return file;
+  }
+}

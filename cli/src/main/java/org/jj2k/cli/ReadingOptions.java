@@ -1,0 +1,19 @@
+package org.jj2k.cli;
+
+import java.io.IOException;
+import org.jj2k.Jpeg2000Image;
+import picocli.CommandLine.Option;
+
+/** The options of every command that opens images. */
+final class ReadingOptions {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  Jpeg2000Image open(Input input, Terminal terminal) throws IOException {
+    return input.open(terminal);
+  }
+}

@@ -1,0 +1,2 @@
+/** The {@code jj2k} command. */
+package org.jj2k.cli;
