@@ -11,4 +11,9 @@ public record BitDepth(int bits, boolean signed) {
   static BitDepth of(byte field) {
     return new BitDepth((field & 0x7F) + 1, field < 0);
   }
+
+  /** Returns the byte of T.800 Table I.6. */
+  byte field() {
+    return (byte) ((bits - 1) | (signed ? 0x80 : 0));
+  }
 }

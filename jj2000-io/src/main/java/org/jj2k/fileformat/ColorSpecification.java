@@ -17,6 +17,16 @@ public sealed interface ColorSpecification {
   int approximation();
 
   /**
+   * Tells whether plain JP2 allows this: sRGB, grey, sYCC or a restricted profile (T.800 I.5.3.3).
+   */
+  default boolean isAllowedInJp2() {
+    return this instanceof Enumerated named
+        ? named.code() >= EnumeratedColorSpace.SRGB.code()
+            && named.code() <= EnumeratedColorSpace.SYCC.code()
+        : method() == 2;
+  }
+
+  /**
    * Method 1: a colour space named by number.
    *
    * @param code the EnumCS field

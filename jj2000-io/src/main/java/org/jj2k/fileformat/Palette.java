@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The palette box (T.800 I.5.3.4): an immutable table with one column per generated channel. */
 public final class Palette {
+  /** The most entries that a palette may be written with. */
+  public static final int MAX_ENTRIES = 1024;
+
   private static final int MAX_BITS = 38;
 
   private final int entryCount;
@@ -39,6 +42,46 @@ public final class Palette {
     }
     entries = new byte[size];
     payload.get(entries);
+  }
+
+  /**
+   * Returns a palette of unsigned values.
+   *
+   * @param bits the depth of all columns, 1 to 31
+   * @param columns the values of each channel, 1 to 1024 of them
+   */
+  public static Palette of(int bits, int[]... columns) {
+    int count = columns.length == 0 ? 0 : columns[0].length;
+    if (bits < 1 || bits > 31 || count < 1 || count > MAX_ENTRIES || columns.length > 255) {
+      throw new IllegalArgumentException(
+          "a palette has 1 to 1024 entries in 1 to 255 columns of 1 to 31 bits");
+    }
+    int size = (bits + 7) / 8;
+    ByteBuffer content = ByteBuffer.allocate(3 + columns.length * (1 + count * size));
+    content.putShort((short) count).put((byte) columns.length);
+    for (int[] column : columns) {
+      if (column.length != count || Arrays.stream(column).anyMatch(value -> value >> bits != 0)) {
+        throw new IllegalArgumentException(
+            "the columns differ in length, or a value is out of range");
+      }
+      content.put(new BitDepth(bits, false).field());
+    }
+    for (int entry = 0; entry < count; entry++) {
+      for (int[] column : columns) {
+        for (int i = size - 1; i >= 0; i--) {
+          content.put((byte) (column[entry] >> (8 * i)));
+        }
+      }
+    }
+    return new Palette(content.flip());
+  }
+
+  /** Returns the content of the box. */
+  ByteBuffer content() {
+    ByteBuffer content = ByteBuffer.allocate(3 + depths.size() + entries.length);
+    content.putShort((short) entryCount).put((byte) depths.size());
+    depths.forEach(depth -> content.put(depth.field()));
+    return content.put(entries).flip();
   }
 
   /** Returns the number of entries, at least 1. */
