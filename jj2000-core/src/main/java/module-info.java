@@ -7,6 +7,7 @@ module org.jj2k {
   requires static org.jspecify;
 
   exports org.jj2k;
+  exports org.jj2k.coding;
   exports org.jj2k.image;
   exports org.jj2k.image.input;
   exports org.jj2k.image.output;

@@ -3,7 +3,7 @@ package org.jj2k;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.Coding;
 import org.jj2k.codestream.ComponentStyle;
-import org.jj2k.image.Progression;
+import org.jj2k.coding.Progression;
 
 /**
  * How a codestream is coded, by its main header and its first component. Tiles and other components

@@ -25,7 +25,7 @@ public final class DecodeOptions {
   private static final DecodeOptions DEFAULTS = new DecodeOptions(new Values());
 
   /** Changed only while a new instance is being made. */
-  private static final class Values {
+  private static final class Values implements Cloneable {
     int reduce;
     int layers = Integer.MAX_VALUE;
     double bitsPerPixel = Double.POSITIVE_INFINITY;
@@ -40,22 +40,13 @@ public final class DecodeOptions {
     Optional<Consumer<Warning>> warningListener = Optional.empty();
     Optional<DoubleConsumer> progressListener = Optional.empty();
 
-    Values copy() {
-      Values copy = new Values();
-      copy.reduce = reduce;
-      copy.layers = layers;
-      copy.bitsPerPixel = bitsPerPixel;
-      copy.region = region;
-      copy.view = view;
-      copy.components = components;
-      copy.stages = stages;
-      copy.depth = depth;
-      copy.strict = strict;
-      copy.threads = threads;
-      copy.executor = executor;
-      copy.warningListener = warningListener;
-      copy.progressListener = progressListener;
-      return copy;
+    @Override
+    public Values clone() {
+      try {
+        return (Values) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 
@@ -73,17 +64,13 @@ public final class DecodeOptions {
   /** Halves each side so many times, at most {@link Jpeg2000Image#levels}. */
   public DecodeOptions withReduce(int levels) {
     require(levels >= 0, "the reduction must not be negative");
-    Values next = values.copy();
-    next.reduce = levels;
-    return new DecodeOptions(next);
+    return with(next -> next.reduce = levels);
   }
 
   /** Decodes at most so many quality layers. */
   public DecodeOptions withLayers(int layers) {
     require(layers >= 1, "at least one layer must be decoded");
-    Values next = values.copy();
-    next.layers = layers;
-    return new DecodeOptions(next);
+    return with(next -> next.layers = layers);
   }
 
   /**
@@ -92,9 +79,7 @@ public final class DecodeOptions {
    */
   public DecodeOptions withBitsPerPixel(double bitsPerPixel) {
     require(bitsPerPixel > 0, "the rate must be positive");
-    Values next = values.copy();
-    next.bitsPerPixel = bitsPerPixel;
-    return new DecodeOptions(next);
+    return with(next -> next.bitsPerPixel = bitsPerPixel);
   }
 
   /**
@@ -103,16 +88,12 @@ public final class DecodeOptions {
    */
   public DecodeOptions withRegion(Region region) {
     require(!region.isEmpty(), "the region is empty");
-    Values next = values.copy();
-    next.region = Optional.of(region);
-    return new DecodeOptions(next);
+    return with(next -> next.region = Optional.of(region));
   }
 
   /** Chooses between stored components and the channels of the picture. */
   public DecodeOptions withView(View view) {
-    Values next = values.copy();
-    next.view = Objects.requireNonNull(view);
-    return new DecodeOptions(next);
+    return with(next -> next.view = Objects.requireNonNull(view));
   }
 
   /** Gives only these components of the view, in this order; none stands for all. */
@@ -122,9 +103,7 @@ public final class DecodeOptions {
       require(component >= 0, "a component index must not be negative");
       chosen.add(component);
     }
-    Values next = values.copy();
-    next.components = List.copyOf(chosen);
-    return new DecodeOptions(next);
+    return with(next -> next.components = List.copyOf(chosen));
   }
 
   /**
@@ -134,39 +113,29 @@ public final class DecodeOptions {
   public DecodeOptions withStage(UnaryOperator<BlkImgDataSrc> stage) {
     List<UnaryOperator<BlkImgDataSrc>> all = new ArrayList<>(values.stages);
     all.add(stage);
-    Values next = values.copy();
-    next.stages = List.copyOf(all);
-    return new DecodeOptions(next);
+    return with(next -> next.stages = List.copyOf(all));
   }
 
   /** Rescales the whole range of every component to unsigned samples of a depth, for display. */
   public DecodeOptions withDepth(int bits) {
     require(bits >= 1 && bits <= ComponentFormat.MAX_DEPTH, "the depth must be 1 to 31 bits");
-    Values next = values.copy();
-    next.depth = OptionalInt.of(bits);
-    return new DecodeOptions(next);
+    return with(next -> next.depth = OptionalInt.of(bits));
   }
 
   /** Refuses damaged data, where otherwise what can be decoded is given with a warning. */
   public DecodeOptions withStrict(boolean strict) {
-    Values next = values.copy();
-    next.strict = strict;
-    return new DecodeOptions(next);
+    return with(next -> next.strict = strict);
   }
 
   /** Uses at most so many threads; one means the calling thread alone. */
   public DecodeOptions withThreads(int threads) {
     require(threads >= 1, "at least one thread is needed");
-    Values next = values.copy();
-    next.threads = OptionalInt.of(threads);
-    return new DecodeOptions(next);
+    return with(next -> next.threads = OptionalInt.of(threads));
   }
 
   /** Runs the helper threads' work on an executor. A busy one never blocks a read. */
   public DecodeOptions withExecutor(Executor executor) {
-    Values next = values.copy();
-    next.executor = Optional.of(executor);
-    return new DecodeOptions(next);
+    return with(next -> next.executor = Optional.of(executor));
   }
 
   /**
@@ -174,9 +143,7 @@ public final class DecodeOptions {
    * System.Logger} named {@code org.jj2k}.
    */
   public DecodeOptions withWarningListener(Consumer<Warning> listener) {
-    Values next = values.copy();
-    next.warningListener = Optional.of(listener);
-    return new DecodeOptions(next);
+    return with(next -> next.warningListener = Optional.of(listener));
   }
 
   /**
@@ -184,9 +151,7 @@ public final class DecodeOptions {
    * from it ends the read.
    */
   public DecodeOptions withProgressListener(DoubleConsumer listener) {
-    Values next = values.copy();
-    next.progressListener = Optional.of(listener);
-    return new DecodeOptions(next);
+    return with(next -> next.progressListener = Optional.of(listener));
   }
 
   /** Returns how many times each side is halved. */
@@ -246,15 +211,17 @@ public final class DecodeOptions {
   }
 
   Consumer<Warning> warningListener() {
-    return values.warningListener.isPresent() ? values.warningListener.get() : DecodeOptions::log;
+    return Listeners.orLogger(values.warningListener.orElse(null));
   }
 
   DoubleConsumer progressListener() {
-    return values.progressListener.orElse(done -> {});
+    return Listeners.rising(values.progressListener.orElse(null));
   }
 
-  private static void log(Warning warning) {
-    System.getLogger("org.jj2k").log(System.Logger.Level.WARNING, warning.toString());
+  private DecodeOptions with(Consumer<Values> change) {
+    Values next = values.clone();
+    change.accept(next);
+    return new DecodeOptions(next);
   }
 
   private static void require(boolean condition, String problem) {

@@ -2,19 +2,24 @@ package org.jj2k;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.packet.BlockStore;
 
 /**
- * Opens JP2, JPH and JPX files and bare codestreams, which are told apart by content.
+ * Opens JP2, JPH and JPX files and bare codestreams, which are told apart by content, and writes
+ * them.
  *
  * <pre>{@code
  * try (Jpeg2000Image image = Jpeg2000.open(Path.of("scan.jp2"))) {
@@ -74,6 +79,58 @@ public final class Jpeg2000 {
     FileFormatReader file = new FileFormatReader(source);
     file.readHeader();
     return new Jpeg2000Image(source, file, 0, () -> {});
+  }
+
+  /**
+   * Encodes an image to a file, which appears only when it is complete. The source is read from top
+   * to bottom, and for a target of size or PSNR more than once.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   */
+  public static void encode(BlkImgDataSrc source, EncodeOptions options, Path file)
+      throws IOException {
+    writeFile(file, out -> encode(source, options, out));
+  }
+
+  /** Encodes an image to a stream, without closing it. Nothing is written before all is coded. */
+  public static void encode(BlkImgDataSrc source, EncodeOptions options, OutputStream out)
+      throws IOException {
+    try (BlockStore store = new BlockStore()) {
+      new EncodePlan(options).encode(source, store).write(out);
+    }
+  }
+
+  /**
+   * Recodes an image as HTJ2K block by block, so that it decodes to the very same samples, also if
+   * it is lossy. Its boxes and comments are kept, and its layers become one. Of the options only
+   * those apply that leave the blocks alone: boxes, markers, tile-parts, comments and threads.
+   *
+   * @throws Jpeg2000Exception if the image is damaged
+   */
+  public static void transcode(Jpeg2000Image image, EncodeOptions options, Path file)
+      throws IOException {
+    writeFile(file, out -> transcode(image, options, out));
+  }
+
+  /** Like {@link #transcode(Jpeg2000Image, EncodeOptions, Path)}, to a stream that stays open. */
+  public static void transcode(Jpeg2000Image image, EncodeOptions options, OutputStream out)
+      throws IOException {
+    try (BlockStore store = new BlockStore()) {
+      new EncodePlan(options).transcode(image, store).write(out);
+    }
+  }
+
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private static void writeFile(Path file, Content content) throws IOException {
+    try (PendingFile pending = PendingFile.create(file)) {
+      try (OutputStream out = Files.newOutputStream(pending.path())) {
+        content.writeTo(out);
+      }
+      pending.commit();
+    }
   }
 
   private static Jpeg2000Image openOwned(RandomAccessIO source) throws IOException {

@@ -11,6 +11,7 @@ import org.jj2k.color.Picture;
 import org.jj2k.decode.StripTarget;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.BlkImgDataSrc;
@@ -22,6 +23,7 @@ import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.stage.RowPacker;
 import org.jspecify.annotations.Nullable;
@@ -125,6 +127,11 @@ public final class Jpeg2000Image implements Closeable {
     return file;
   }
 
+  /** Reads all that the boxes say, for a new file of the stored components. */
+  public FileMetadata readMetadata() throws IOException {
+    return picture.complete(FileMetadata.copyOf(file));
+  }
+
   /** Lists the marker segments of all headers, which means stepping through the tile-parts. */
   public List<MarkerSegment> readMarkers() throws IOException {
     return MarkerSegment.readAll(index.codestream());
@@ -194,10 +201,24 @@ public final class Jpeg2000Image implements Closeable {
     stream(type, options, new StripTarget.Streamed<>(consumer, false));
   }
 
+  /**
+   * Checks the structure of this codestream and decodes every code-block of it.
+   *
+   * @param options the threads and the progress listener; what they select is ignored
+   * @return what is damaged or breaks the standard, by offset; nothing if the image is sound
+   */
+  public List<Warning> check(DecodeOptions options) throws IOException {
+    return new Examination(this, options).run();
+  }
+
   /** Closes the file, if the image opened it. A source or stream that was passed in stays open. */
   @Override
   public void close() throws IOException {
     owned.close();
+  }
+
+  CodestreamIndex index() {
+    return index;
   }
 
   private <A> A readArray(SampleType<A> type, DecodeOptions options, @Nullable A into)

@@ -45,4 +45,9 @@ public record BlockStyle(int bits) {
     }
     return pass % 3 == 1 ? pass + 2 : pass + 1;
   }
+
+  /** Returns the pass after the last of the HT segment that holds {@code pass} (T.814 B.2). */
+  public static int highThroughputSegmentEnd(int pass) {
+    return pass % 3 == 1 ? pass + 2 : pass + 1;
+  }
 }

@@ -87,6 +87,22 @@ public final class SignificanceMap {
     groups[index] |= samples;
   }
 
+  /** Makes the samples significant whose values have a bit of a mask. */
+  public void addMagnitudes(BlockSamples samples, int mask) {
+    int[] values = samples.values();
+    for (int y = 0; y < samples.height(); y++) {
+      for (int group = 0; group < across; group++) {
+        int first = y * samples.stride() + 16 * group;
+        long row = 0;
+        for (int x = Math.min(16, samples.width() - 16 * group) - 1; x >= 0; x--) {
+          int masked = values[first + x] & mask;
+          row = row << 4 | (masked | -masked) >>> 31;
+        }
+        add(index(y >> 2, group), row << (y & 3));
+      }
+    }
+  }
+
   /** Returns the samples of a group that have a significant one among their eight neighbours. */
   public long neighbourhood(int index) {
     long vertical = aboveOrBelow(index);

@@ -54,6 +54,12 @@ public final class Codestream {
     return listed != null ? listed : finders().walk().find(tile, number);
   }
 
+  /** Tells whether TLM lists a tile-part where it is. */
+  synchronized boolean isListed(TilePart part) throws IOException {
+    TilePart listed = finders().listed().find(part.tile(), part.index());
+    return listed != null && listed.start() == part.start();
+  }
+
   /** Reads the header of a tile-part. */
   public TilePartHeader readHeader(TilePart part) throws IOException {
     return TilePartHeader.read(new ByteReader(source, part.end()), part, header);

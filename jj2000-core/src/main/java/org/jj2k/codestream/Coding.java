@@ -17,4 +17,12 @@ public record Coding(CodingStyle style, List<ComponentCoding> components) {
     }
     return levels;
   }
+
+  /**
+   * Tells whether two sets of parameters are equal; most tiles share the main header's very object.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isSameAs(Coding other) {
+    return this == other || equals(other);
+  }
 }

@@ -1,6 +1,6 @@
 package org.jj2k.codestream;
 
-import org.jj2k.image.Progression;
+import org.jj2k.coding.Progression;
 import org.jj2k.io.Jpeg2000Exception;
 
 /**
@@ -43,5 +43,18 @@ public record CodingStyle(
         layers,
         transform == 1,
         ComponentStyle.read(segment, flags));
+  }
+
+  /** Writes the segment with the style that most components have. */
+  void write(SegmentWriter out, ComponentStyle common) {
+    out.begin(Marker.COD)
+        .writeByte(
+            common.precinctFlag()
+                | (startOfPacket ? START_OF_PACKET : 0)
+                | (endOfPacketHeader ? END_OF_PACKET_HEADER : 0))
+        .writeByte(ProgressionVolume.ORDERS.indexOf(progression))
+        .writeShort(layers)
+        .writeByte(componentTransform ? 1 : 0);
+    common.write(out);
   }
 }

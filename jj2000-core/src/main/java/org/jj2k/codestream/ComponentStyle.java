@@ -55,4 +55,22 @@ public record ComponentStyle(
     }
     return new ComponentStyle(levels, blockSize, style, wavelet == 1, List.copyOf(precincts));
   }
+
+  /** Returns the bit of Scod and Scoc that says that precinct sizes follow. */
+  int precinctFlag() {
+    for (CellSize size : precinctSizes) {
+      if (size.exponentX() < 15 || size.exponentY() < 15) {
+        return CodingStyle.PRECINCTS;
+      }
+    }
+    return 0;
+  }
+
+  void write(SegmentWriter out) {
+    out.writeByte(levels).writeByte(blockSize.exponentX() - 2).writeByte(blockSize.exponentY() - 2);
+    out.writeByte(blockStyle.bits()).writeByte(reversible ? 1 : 0);
+    for (CellSize size : precinctFlag() == 0 ? List.<CellSize>of() : precinctSizes) {
+      out.writeByte(size.exponentY() << 4 | size.exponentX());
+    }
+  }
 }

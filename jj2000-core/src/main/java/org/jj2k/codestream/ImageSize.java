@@ -65,6 +65,19 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
     return new ImageSize(capabilities, geometry);
   }
 
+  void write(SegmentWriter out) {
+    Region area = geometry.fullArea();
+    Region tile = geometry.firstTile();
+    out.begin(Marker.SIZ).writeShort(capabilities);
+    out.writeInt(area.right()).writeInt(area.bottom()).writeInt(area.x()).writeInt(area.y());
+    out.writeInt(tile.width()).writeInt(tile.height()).writeInt(tile.x()).writeInt(tile.y());
+    out.writeShort(geometry.components().size());
+    for (ComponentFormat format : geometry.components()) {
+      out.writeByte((format.depth() - 1) | (format.signed() ? 0x80 : 0));
+      out.writeByte(format.subsamplingX()).writeByte(format.subsamplingY());
+    }
+  }
+
   private static List<ComponentFormat> readComponents(Segment segment) throws Jpeg2000Exception {
     int count = segment.readShort();
     segment.require(count >= 1 && count <= MAX_COMPONENTS, "there must be 1 to 16384 components");

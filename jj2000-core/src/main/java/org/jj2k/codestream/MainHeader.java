@@ -29,7 +29,7 @@ public record MainHeader(
   /** The bit of Pcap that stands for Part 15 (T.814 A.3). */
   static final int PART_15 = 1 << (32 - 15);
 
-  private static final int LATIN_TEXT = 1;
+  static final int LATIN_TEXT = 1;
 
   /** Reads the header of the codestream whose SOC marker is at {@code start}. */
   public static MainHeader read(ByteReader reader, long start) throws IOException {

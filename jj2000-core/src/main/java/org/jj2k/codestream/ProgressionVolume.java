@@ -1,6 +1,7 @@
 package org.jj2k.codestream;
 
-import org.jj2k.image.Progression;
+import java.util.List;
+import org.jj2k.coding.Progression;
 import org.jj2k.io.Jpeg2000Exception;
 
 /**
@@ -14,10 +15,14 @@ public record ProgressionVolume(
     int resolutionEnd,
     int componentEnd,
     Progression order) {
-  /** Returns the volume of all packets. */
-  public static ProgressionVolume whole(CodingStyle style) {
-    return new ProgressionVolume(
-        0, 0, style.layers(), Integer.MAX_VALUE, Integer.MAX_VALUE, style.progression());
+  /** The orders by their codes (T.800 Table A.16). */
+  static final List<Progression> ORDERS =
+      List.of(
+          Progression.LRCP, Progression.RLCP, Progression.RPCL, Progression.PCRL, Progression.CPRL);
+
+  /** Returns the volume of all packets of so many layers. */
+  public static ProgressionVolume firstLayers(int layers, Progression order) {
+    return new ProgressionVolume(0, 0, layers, Integer.MAX_VALUE, Integer.MAX_VALUE, order);
   }
 
   static ProgressionVolume read(Segment segment, int componentCount) throws Jpeg2000Exception {
@@ -36,13 +41,8 @@ public record ProgressionVolume(
   }
 
   static Progression readOrder(Segment segment) throws Jpeg2000Exception {
-    return switch (segment.readByte()) {
-      case 0 -> Progression.LRCP;
-      case 1 -> Progression.RLCP;
-      case 2 -> Progression.RPCL;
-      case 3 -> Progression.PCRL;
-      case 4 -> Progression.CPRL;
-      default -> throw segment.invalid("the progression order is unknown");
-    };
+    int code = segment.readByte();
+    segment.require(code < ORDERS.size(), "the progression order is unknown");
+    return ORDERS.get(code);
   }
 }

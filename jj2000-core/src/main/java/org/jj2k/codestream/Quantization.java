@@ -50,6 +50,19 @@ public record Quantization(Style style, int guardBits, List<Step> steps) {
     return new Quantization(style, flags >> 5, List.copyOf(steps));
   }
 
+  /** Writes the parameters for so many levels. */
+  void write(SegmentWriter out, int levels) {
+    out.writeByte(guardBits << 5 | (style == Style.NONE ? 0 : style == Style.DERIVED ? 1 : 2));
+    for (Step step :
+        steps.subList(0, Math.min(steps.size(), style == Style.DERIVED ? 1 : 3 * levels + 1))) {
+      if (style == Style.NONE) {
+        out.writeByte(step.exponent() << 3);
+      } else {
+        out.writeShort(step.exponent() << 11 | step.mantissa());
+      }
+    }
+  }
+
   /** Tells whether there is a step for every sub-band of so many levels. */
   boolean covers(int levels) {
     return style == Style.DERIVED || steps.size() > 3 * levels;

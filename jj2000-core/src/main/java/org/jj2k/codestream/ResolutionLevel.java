@@ -27,6 +27,11 @@ public record ResolutionLevel(
   private static final List<Orientation> DETAILS =
       List.of(Orientation.HL, Orientation.LH, Orientation.HH);
 
+  /** Returns the sub-bands of a level in codestream order. */
+  public static List<Orientation> orientations(int index) {
+    return index == 0 ? LOWEST : DETAILS;
+  }
+
   static ResolutionLevel of(
       int component, int index, Region tileComponent, ComponentCoding coding, int depth) {
     ComponentStyle style = coding.style();
@@ -34,7 +39,7 @@ public record ResolutionLevel(
     CellSize precinct = style.precinctSizes().get(index);
     CellSize share = index == 0 ? precinct : precinct.halved();
     List<Subband> subbands = new ArrayList<>(3);
-    for (Orientation orientation : index == 0 ? LOWEST : DETAILS) {
+    for (Orientation orientation : orientations(index)) {
       Quantization.Step step = coding.quantization().step(index, subbands.size());
       BlockFormat format =
           new BlockFormat(

@@ -14,8 +14,14 @@ import org.jj2k.io.Jpeg2000Exception;
  * @param area its place on the full-size reference grid
  * @param style its coding style
  * @param components its components
+ * @param hasComponentTransform whether the RCT or ICT applies
  */
-public record Tile(int index, Region area, CodingStyle style, List<TileComponent> components) {
+public record Tile(
+    int index,
+    Region area,
+    CodingStyle style,
+    List<TileComponent> components,
+    boolean hasComponentTransform) {
   /** Lays out a tile of a full-size image. */
   public static Tile of(ImageGeometry image, int index, Coding coding) throws Jpeg2000Exception {
     Region area = image.tileArea(index);
@@ -38,17 +44,16 @@ public record Tile(int index, Region area, CodingStyle style, List<TileComponent
       }
       components.add(new TileComponent(format, own, List.copyOf(resolutions)));
     }
-    return new Tile(index, area, coding.style(), List.copyOf(components));
+    // Some encoders set the flag where no transform is possible, and then do not transform.
+    boolean transformed =
+        coding.style().componentTransform() && allowsComponentTransform(image.components());
+    return new Tile(index, area, coding.style(), List.copyOf(components), transformed);
   }
 
-  /**
-   * Tells whether the RCT or ICT applies. Some encoders set the flag although there are not three
-   * components of one size, and then do not transform.
-   */
-  public boolean hasComponentTransform() {
-    return style.componentTransform()
-        && components.size() >= 3
-        && components.get(0).format().isSampledLike(components.get(1).format())
-        && components.get(0).format().isSampledLike(components.get(2).format());
+  /** Tells whether the first three components have one size, as the RCT and ICT need. */
+  public static boolean allowsComponentTransform(List<ComponentFormat> formats) {
+    return formats.size() >= 3
+        && formats.get(0).isSampledLike(formats.get(1))
+        && formats.get(0).isSampledLike(formats.get(2));
   }
 }

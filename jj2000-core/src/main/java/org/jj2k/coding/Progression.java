@@ -1,4 +1,4 @@
-package org.jj2k.image;
+package org.jj2k.coding;
 
 /**
  * The orders in which a tile's packets can follow each other (T.800 B.12), named by layer,

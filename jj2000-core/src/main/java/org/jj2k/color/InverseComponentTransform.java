@@ -48,10 +48,14 @@ public final class InverseComponentTransform extends PixelStage {
     Rows.round(sum, out[2], width, inputs[2].format().depth());
   }
 
+  /** Returns {@code (first + second) >> 2} without the sum, which 31-bit samples would overflow. */
+  static int quarterOfSum(int first, int second) {
+    return ((first & second) + ((first ^ second) >> 1)) >> 1;
+  }
+
   private static void green(int[] luma, int[] blue, int[] red, int[] green, int count) {
     for (int i = 0; i < count; i++) {
-      // (blue + red) >> 2, without the sum, which 31-bit samples would overflow.
-      green[i] = luma[i] - (((blue[i] & red[i]) + ((blue[i] ^ red[i]) >> 1)) >> 1);
+      green[i] = luma[i] - quarterOfSum(blue[i], red[i]);
     }
   }
 

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jj2k.fileformat.ChannelDefinition;
+import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.ComponentMapping;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.LabParameters;
 import org.jj2k.image.BlkImgDataSrc;
@@ -29,6 +32,8 @@ public final class Picture {
 
   private final @Nullable ColorEncoding encoding;
   private final ColorInfo color;
+  private final boolean colorGuessed;
+  private final boolean alphaGuessed;
 
   /**
    * Works out the channels.
@@ -43,7 +48,10 @@ public final class Picture {
         definitions.add(definition);
       }
     }
-    StatedColor stated = chooseColor(header, channels.size(), definitions);
+    StatedColor usable = usableColor(header, channels.size(), definitions);
+    StatedColor stated =
+        usable != null ? usable : StatedColor.plain(ColorInfo.guess(channels.size()).space(), null);
+    colorGuessed = usable == null;
     if (stated.space() == ColorInfo.Space.RGB && columns.isEmpty() && !transformed) {
       encoding =
           stated.encoding() == null && hasSubsampledChroma(components)
@@ -53,13 +61,13 @@ public final class Picture {
       encoding = stated.encoding();
     }
     ChannelOrder arranged = ChannelOrder.of(channels.size(), stated.space().colors(), definitions);
-    ColorInfo.Alpha alpha = arranged.alpha();
+
     // Many writers store alpha without defining it, and viewers take one spare channel for that.
-    if (definitions.isEmpty()
-        && channels.size() == stated.space().colors() + 1
-        && components.get(0).isSampledLike(components.get(components.size() - 1))) {
-      alpha = ColorInfo.Alpha.STRAIGHT;
-    }
+    alphaGuessed =
+        definitions.isEmpty()
+            && channels.size() == stated.space().colors() + 1
+            && components.get(0).isSampledLike(components.get(components.size() - 1));
+    ColorInfo.Alpha alpha = alphaGuessed ? ColorInfo.Alpha.STRAIGHT : arranged.alpha();
     order = new int[channels.size()];
     for (int i = 0; i < order.length; i++) {
       order[i] = channels.get(arranged.channels().get(i));
@@ -75,6 +83,26 @@ public final class Picture {
   /** Returns what the channels mean. */
   public ColorInfo color() {
     return color;
+  }
+
+  /** Tells whether a specification is of red, green and blue, stored as they are. */
+  public static boolean isRgb(ColorSpecification specification) {
+    StatedColor stated = StatedColor.of(specification);
+    return stated != null
+        && stated.encoding() == null
+        && (stated.space() == ColorInfo.Space.RGB || stated.space() == ColorInfo.Space.ROMM_RGB);
+  }
+
+  /**
+   * Returns a file's metadata with what had to be guessed stated, so that a copy shows the same.
+   */
+  public FileMetadata complete(FileMetadata metadata) {
+    EnumeratedColorSpace guessed =
+        color.space() == ColorInfo.Space.GRAY
+            ? EnumeratedColorSpace.GRAYSCALE
+            : encoding == null ? EnumeratedColorSpace.SRGB : EnumeratedColorSpace.SYCC;
+    FileMetadata stated = colorGuessed ? metadata.withColorSpace(guessed) : metadata;
+    return alphaGuessed ? stated.withAlpha(color.space().colors(), false) : stated;
   }
 
   /** Adds the stages that make the picture to a source whose components are all full-size. */
@@ -134,7 +162,8 @@ public final class Picture {
         : components.get(index - columns.size()).depth();
   }
 
-  private static StatedColor chooseColor(
+  /** Returns what the file states, unless the channels contradict it. */
+  private static @Nullable StatedColor usableColor(
       Jp2Header header, int channels, List<ChannelDefinition> definitions) {
     StatedColor stated =
         header.colorSpecification().isEmpty()
@@ -142,13 +171,11 @@ public final class Picture {
             : StatedColor.of(header.colorSpecification().get());
     boolean colorCalledGray =
         stated != null && stated.space().colors() == 1 && channels == 3 && definitions.isEmpty();
-    return stated == null || stated.space().colors() > channels || colorCalledGray
-        ? StatedColor.plain(ColorInfo.guess(channels).space(), null)
-        : stated;
+    return stated == null || stated.space().colors() > channels || colorCalledGray ? null : stated;
   }
 
   /** Nobody subsamples green and blue, so this is YCbCr whatever the file says. */
-  private static boolean hasSubsampledChroma(List<ComponentFormat> components) {
+  public static boolean hasSubsampledChroma(List<ComponentFormat> components) {
     return components.size() >= 3
         && !components.get(0).isSubsampled()
         && components.get(1).isSubsampled()

@@ -7,16 +7,12 @@ import org.jj2k.codestream.UnsupportedFeatureException;
 import org.jj2k.color.ComponentTransform;
 import org.jj2k.image.Region;
 import org.jj2k.packet.TileIndex;
-import org.jj2k.wavelet.CheckedReversible53;
 import org.jj2k.wavelet.Irreversible97;
 import org.jj2k.wavelet.Reversible53;
 import org.jspecify.annotations.Nullable;
 
 /** One cursor's state in one tile: the components that it has begun to read. */
 final class OpenTile {
-  /** From this depth on, sums in the 5/3 wavelet may not fit an {@code int}. */
-  private static final int DEEP = 27;
-
   private final Decoding decoding;
   private final BlockWorker worker;
   private final TileIndex index;
@@ -113,9 +109,8 @@ final class OpenTile {
     if (!component.reversible()) {
       return new Arithmetic<>(Irreversible97.FILTER, Dequantizer.IRREVERSIBLE, workspace.floats);
     }
-    boolean deep = component.format().depth() >= DEEP;
     return new Arithmetic<>(
-        deep ? CheckedReversible53.FILTER : Reversible53.FILTER,
+        Reversible53.forDepth(component.format().depth()),
         Dequantizer.REVERSIBLE,
         workspace.integers);
   }

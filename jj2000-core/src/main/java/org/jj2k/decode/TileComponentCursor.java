@@ -135,8 +135,7 @@ final class TileComponentCursor<R> {
   }
 
   private double gain(ResolutionLevel level, Orientation orientation) {
-    return arithmetic.filter().gain(orientation.highX(), level.area().width())
-        * arithmetic.filter().gain(orientation.highY(), level.area().height());
+    return arithmetic.filter().gain(orientation, level.area());
   }
 
   private SubbandCursor<R> open(ResolutionLevel level, Subband subband, Region area, double gain)

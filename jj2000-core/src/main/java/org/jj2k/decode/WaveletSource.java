@@ -3,11 +3,10 @@ package org.jj2k.decode;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
+import org.jj2k.codestream.Tile;
 import org.jj2k.color.InverseComponentTransform;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkFloat;
 import org.jj2k.image.DataBlkInt;
@@ -45,10 +44,7 @@ final class WaveletSource implements BlkImgDataSrc {
 
   /** Returns this source followed by the inverse component transform. */
   BlkImgDataSrc withComponentTransform() {
-    List<ComponentFormat> formats = geometry.components();
-    return formats.size() >= 3
-            && formats.get(0).isSampledLike(formats.get(1))
-            && formats.get(0).isSampledLike(formats.get(2))
+    return Tile.allowsComponentTransform(geometry.components())
         ? new InverseComponentTransform(this, () -> currentTile().transform())
         : this;
   }

@@ -51,6 +51,17 @@ public abstract sealed class DataBlk permits DataBlkInt, DataBlkFloat {
     this.h = h;
   }
 
+  /**
+   * For sources: throws {@link IllegalArgumentException} unless the rectangle is in a tile of a
+   * size.
+   */
+  public final void checkWithin(int width, int height) {
+    if ((ulx | uly | w | h) < 0 || w > width - ulx || h > height - uly) {
+      throw new IllegalArgumentException(
+          this + " is outside the tile's " + width + "x" + height + " samples");
+    }
+  }
+
   /** Returns {@link #TYPE_INT} or {@link #TYPE_FLOAT}. */
   public abstract int getDataType();
 

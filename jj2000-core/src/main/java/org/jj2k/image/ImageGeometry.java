@@ -90,6 +90,14 @@ public record ImageGeometry(
     return Math.multiplyExact(tilesAcross(), tilesDown());
   }
 
+  /** Returns the index of the tile in a column and row. */
+  public int tileIndex(int column, int row) {
+    if (column < 0 || row < 0 || column >= tilesAcross() || row >= tilesDown()) {
+      throw new IllegalArgumentException("there is no tile (" + column + "," + row + ")");
+    }
+    return row * tilesAcross() + column;
+  }
+
   /** Returns a tile on the reduced grid, where it may be empty. Tiles count in raster order. */
   public Region tileArea(int tile) {
     Objects.checkIndex(tile, tileCount());

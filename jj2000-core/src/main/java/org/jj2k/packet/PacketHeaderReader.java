@@ -112,7 +112,7 @@ final class PacketHeaderReader {
     while (block.passes < passEnd) {
       int segmentEnd =
           block.isHighThroughput()
-              ? block.passes + (block.passes % 3 == 1 ? 2 : 1)
+              ? BlockStyle.highThroughputSegmentEnd(block.passes)
               : style.segmentEnd(block.passes);
       int passes = Math.min(segmentEnd, passEnd) - block.passes;
       promise(block, passes, bits.readBits(block.lengthBits + log2(passes)));
@@ -171,7 +171,7 @@ final class PacketHeaderReader {
     bodyLength += length;
   }
 
-  private static int log2(int value) {
+  static int log2(int value) {
     return 31 - Integer.numberOfLeadingZeros(value);
   }
 

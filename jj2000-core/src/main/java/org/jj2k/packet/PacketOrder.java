@@ -7,7 +7,7 @@ import org.jj2k.codestream.ProgressionVolume;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TileComponent;
-import org.jj2k.image.Progression;
+import org.jj2k.coding.Progression;
 import org.jj2k.image.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each resolution level of each component is a lane with its packets in order, and a progression
  * is a merge of the lanes. The work follows the packets visited, not the size of the grid.
  */
-public final class PacketOrder {
+final class PacketOrder {
   private final Tile tile;
 
   /** Per component and resolution level, the layers that earlier volumes have covered. */
@@ -27,7 +27,7 @@ public final class PacketOrder {
   private @Nullable Lane current;
 
   /** Creates an order with no volume yet. */
-  public PacketOrder(Tile tile) {
+  PacketOrder(Tile tile) {
     this.tile = tile;
     this.layersDone = new int[tile.components().size()][];
     for (int c = 0; c < layersDone.length; c++) {
@@ -36,7 +36,7 @@ public final class PacketOrder {
   }
 
   /** Begins a volume, which leaves out the packets of earlier ones. */
-  public void begin(ProgressionVolume volume) {
+  void begin(ProgressionVolume volume) {
     int layerEnd = Math.min(volume.layerEnd(), tile.style().layers());
     int componentEnd = Math.min(volume.componentEnd(), layersDone.length);
     for (int c = volume.firstComponent(); c < componentEnd; c++) {
@@ -53,7 +53,7 @@ public final class PacketOrder {
   }
 
   /** Moves to the next packet, and tells whether the volume has one. */
-  public boolean next() {
+  boolean next() {
     if (current != null && current.advance()) {
       if (lanes.isEmpty() || current.compareTo(lanes.peek()) < 0) {
         return true;
@@ -65,7 +65,7 @@ public final class PacketOrder {
   }
 
   /** Tells whether the current packet is the volume's last. */
-  public boolean isAtLast() {
+  boolean isAtLast() {
     Lane lane = lane();
     return lanes.isEmpty()
         && lane.layer == lane.layerEnd - 1
@@ -74,22 +74,17 @@ public final class PacketOrder {
   }
 
   /** Returns the resolution level of the current packet. */
-  public ResolutionLevel level() {
+  ResolutionLevel level() {
     return lane().level;
   }
 
-  /** Returns the column of the current packet's precinct. */
-  public int column() {
-    return lane().column;
-  }
-
-  /** Returns the row of the current packet's precinct. */
-  public int row() {
-    return lane().row;
+  /** Returns the precinct of the current packet. */
+  PrecinctKey precinct() {
+    return new PrecinctKey(lane().level, lane().column, lane().row);
   }
 
   /** Returns the layer of the current packet. */
-  public int layer() {
+  int layer() {
     return lane().layer;
   }
 

@@ -13,27 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The packets of a tile in codestream order, each with its precinct. */
 final class PacketSequence {
-  private record Key(int component, int resolution, int column, int row) {
-    // Spelled out because the generated methods cost tens of milliseconds at start-up.
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key that
-          && component == that.component
-          && resolution == that.resolution
-          && column == that.column
-          && row == that.row;
-    }
-
-    @Override
-    public int hashCode() {
-      return ((component * 37 + resolution) * 92821 + row) * 92821 + column;
-    }
-  }
-
   private final TileParts parts;
   private final Tile tile;
   private final PacketOrder order;
-  private final Map<Key, Precinct> precincts = new HashMap<>();
+  private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
   private final ArrayDeque<ProgressionVolume> volumes = new ArrayDeque<>();
   private int partsWithVolumesTaken;
   private boolean ownVolumes;
@@ -52,11 +35,10 @@ final class PacketSequence {
       }
       order.begin(volumes.removeFirst());
     }
-    ResolutionLevel level = order.level();
-    Key key = new Key(level.component(), level.index(), order.column(), order.row());
+    PrecinctKey key = order.precinct();
     Precinct precinct = precincts.get(key);
     if (precinct == null) {
-      precinct = new Precinct(level, order.column(), order.row());
+      precinct = new Precinct(order.level(), key.column(), key.row());
       precincts.put(key, precinct);
     }
     return precinct;
@@ -74,7 +56,7 @@ final class PacketSequence {
 
   /** Returns a precinct, or null if none of its packets has come yet. */
   @Nullable Precinct find(ResolutionLevel level, int column, int row) {
-    return precincts.get(new Key(level.component(), level.index(), column, row));
+    return precincts.get(new PrecinctKey(level, column, row));
   }
 
   /** Returns the precincts that have had a packet. */
@@ -90,7 +72,8 @@ final class PacketSequence {
       volumes.addAll(
           first != null && ownVolumes ? first.volumes() : parts.codestream().header().volumes());
       if (volumes.isEmpty()) {
-        volumes.add(ProgressionVolume.whole(tile.style()));
+        volumes.add(
+            ProgressionVolume.firstLayers(tile.style().layers(), tile.style().progression()));
       }
     }
     while (volumes.isEmpty()) {

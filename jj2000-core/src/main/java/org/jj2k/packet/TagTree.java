@@ -1,6 +1,7 @@
 package org.jj2k.packet;
 
 import java.io.IOException;
+import java.util.Arrays;
 
 /** A tag tree (T.800 B.10.2): a grid of numbers, revealed bit by bit through their minima. */
 final class TagTree {
@@ -14,6 +15,9 @@ final class TagTree {
 
   /** Twice what each node is known to be at least, plus one once that is its value. */
   private final int[] nodes;
+
+  /** For writing, each node's value: the least of the leaves under it that have been set. */
+  private int[] values = {};
 
   TagTree(int width, int height) {
     this.width = width;
@@ -48,6 +52,33 @@ final class TagTree {
       }
     }
     return BELOW;
+  }
+
+  /** Sets a leaf that is to be written; one that is not set is never below a threshold. */
+  void set(int x, int y, int value) {
+    if (values.length == 0) {
+      values = new int[nodes.length];
+      Arrays.fill(values, Integer.MAX_VALUE);
+    }
+    for (int level = 0; level < levelStarts.length; level++) {
+      values[node(x, y, level)] = Math.min(value, values[node(x, y, level)]);
+    }
+  }
+
+  /** Writes the bits that {@link #probe} reads. */
+  void write(int x, int y, int threshold, HeaderBitWriter bits) {
+    int least = 0;
+    for (int level = levelStarts.length - 1; level >= 0 && least < threshold; level--) {
+      int node = node(x, y, level);
+      least = Math.max(least, nodes[node] >> 1);
+      int known = nodes[node] & 1;
+      while (known == 0 && least < threshold) {
+        known = values.length > 0 && values[node] == least ? 1 : 0;
+        bits.writeBits(known, 1);
+        least += 1 - known;
+      }
+      nodes[node] = least << 1 | known;
+    }
   }
 
   /** Returns a leaf for which {@link #probe} gave {@link #BELOW}. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.Coding;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TileIndex {
   private final TileParts parts;
+  private final Coding coding;
   private final Tile tile;
   private @Nullable PacketScanner scanner;
   private @Nullable PacketLocator locator;
@@ -32,7 +34,13 @@ public final class TileIndex {
     this.parts = new TileParts(codestream, index);
     MainHeader main = codestream.header();
     TilePartHeader first = parts.get(0);
-    this.tile = Tile.of(main.geometry(), index, first == null ? main.coding() : first.coding());
+    this.coding = first == null ? main.coding() : first.coding();
+    this.tile = Tile.of(main.geometry(), index, coding);
+  }
+
+  /** Returns the tile's coding parameters. */
+  public Coding coding() {
+    return coding;
   }
 
   /** Returns the tile's layout. */

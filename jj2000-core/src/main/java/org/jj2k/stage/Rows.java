@@ -1,5 +1,7 @@
 package org.jj2k.stage;
 
+import org.jj2k.image.ComponentFormat;
+
 /**
  * Arithmetic on rows of samples. Where arrays share one index and there is no branch, HotSpot turns
  * the loop into vector instructions.
@@ -45,11 +47,16 @@ public final class Rows {
     }
   }
 
-  /** Adds a constant. */
-  public static void add(int[] row, int count, int constant) {
+  /** Centres true values on zero, and tells whether they were all in the range of their format. */
+  public static boolean centre(int[] row, int count, ComponentFormat format) {
+    int least = format.minValue();
+    int shift = format.levelShift();
+    int bits = 0;
     for (int i = 0; i < count; i++) {
-      row[i] += constant;
+      bits |= row[i] - least;
+      row[i] -= shift;
     }
+    return bits >>> format.depth() == 0;
   }
 
   /** Rounds samples of a depth to the nearest integer. */

@@ -25,10 +25,7 @@ public final class TileCursor {
 
   /** Moves to the tile in a column and row. */
   public void moveTo(int x, int y) {
-    if (x < 0 || y < 0 || x >= geometry.tilesAcross() || y >= geometry.tilesDown()) {
-      throw new IllegalArgumentException("there is no tile (" + x + "," + y + ")");
-    }
-    moveTo(y * geometry.tilesAcross() + x);
+    moveTo(geometry.tileIndex(x, y));
   }
 
   /** Moves to the tile with an index. */
@@ -52,12 +49,7 @@ public final class TileCursor {
   /** Returns {@link #area} after checking that the block lies within it. */
   public Region check(DataBlk block, int component) {
     Region area = area(component);
-    if ((block.ulx | block.uly | block.w | block.h) < 0
-        || block.w > area.width() - block.ulx
-        || block.h > area.height() - block.uly) {
-      throw new IllegalArgumentException(
-          block + " is outside the tile's " + area.width() + "x" + area.height() + " samples");
-    }
+    block.checkWithin(area.width(), area.height());
     return area;
   }
 }

@@ -1,7 +1,7 @@
 package org.jj2k.wavelet;
 
 /** The 5/3 wavelet for very deep samples: exact, or an {@link ArithmeticException}. */
-public enum CheckedReversible53 implements Filter<int[]> {
+enum CheckedReversible53 implements Filter<int[]> {
   FILTER;
 
   @Override
@@ -24,6 +24,18 @@ public enum CheckedReversible53 implements Filter<int[]> {
   @Override
   public void synthesizeLone(int[] row, int count) {
     Reversible53.FILTER.synthesizeLone(row, count);
+  }
+
+  @Override
+  public void analyze(int step, int[] target, int[] before, int[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] = Math.toIntExact(target[i] - change(step, (long) before[i] + after[i]));
+    }
+  }
+
+  @Override
+  public void analyzeLone(int[] row, int count) {
+    Reversible53.FILTER.analyzeLone(row, count);
   }
 
   private static long change(int step, long neighbours) {

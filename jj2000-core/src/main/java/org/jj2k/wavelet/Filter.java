@@ -18,6 +18,12 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
   /** Applies a step of the synthesis to {@code target}. */
   void synthesize(int step, R target, R before, R after, int count);
 
+  /** Undoes a step of the synthesis. */
+  void analyze(int step, R target, R before, R after, int count);
+
+  /** Undoes {@link #synthesizeLone}. */
+  void analyzeLone(R row, int count);
+
   /** Synthesizes signals that are one high-pass sample long (T.800 F.3.6). */
   void synthesizeLone(R row, int count);
 
@@ -29,6 +35,11 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
    */
   default double gain(boolean highPass, int length) {
     return 1;
+  }
+
+  /** Returns the product of the gains of a sub-band in both directions of a resolution level. */
+  default double gain(Orientation orientation, Region level) {
+    return gain(orientation.highX(), level.width()) * gain(orientation.highY(), level.height());
   }
 
   /** Returns the first position whose coefficient affects the sample at {@code position}. */

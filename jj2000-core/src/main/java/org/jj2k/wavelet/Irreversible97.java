@@ -32,6 +32,16 @@ public enum Irreversible97 implements Filter<float[]> {
   }
 
   @Override
+  public void analyze(int step, float[] target, float[] before, float[] after, int count) {
+    lift(WEIGHTS[step], target, before, after, count);
+  }
+
+  @Override
+  public void analyzeLone(float[] row, int count) {
+    // The doubling is part of the gain.
+  }
+
+  @Override
   public double gain(boolean highPass, int length) {
     if (length == 1) {
       return highPass ? 0.5 : 1;

@@ -4,6 +4,14 @@ package org.jj2k.wavelet;
 public enum Reversible53 implements Filter<int[]> {
   FILTER;
 
+  /** From this depth on, sums may not fit an {@code int}. */
+  private static final int DEEP = 27;
+
+  /** Returns the 5/3 wavelet that is safe for samples of a depth. */
+  public static Filter<int[]> forDepth(int depth) {
+    return depth >= DEEP ? CheckedReversible53.FILTER : FILTER;
+  }
+
   @Override
   public RowType<int[]> rowType() {
     return RowType.INT;
@@ -27,6 +35,34 @@ public enum Reversible53 implements Filter<int[]> {
   public void synthesizeLone(int[] row, int count) {
     for (int i = 0; i < count; i++) {
       row[i] >>= 1;
+    }
+  }
+
+  @Override
+  public void analyze(int step, int[] target, int[] before, int[] after, int count) {
+    if (step == 0) {
+      update(target, before, after, count);
+    } else {
+      predict(target, before, after, count);
+    }
+  }
+
+  @Override
+  public void analyzeLone(int[] row, int count) {
+    for (int i = 0; i < count; i++) {
+      row[i] = Math.multiplyExact(row[i], 2);
+    }
+  }
+
+  private static void update(int[] low, int[] before, int[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      low[i] += (before[i] + after[i] + 2) >> 2;
+    }
+  }
+
+  private static void predict(int[] high, int[] before, int[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      high[i] -= (before[i] + after[i]) >> 1;
     }
   }
 

@@ -32,6 +32,9 @@ public sealed interface RowType<R> {
   /** Fills {@code to} with samples taken from two rows in turn. */
   void interleave(R first, int firstIndex, R second, int secondIndex, R to, int count);
 
+  /** Deals the samples of a row out to two others in turn. */
+  void deinterleave(R from, int count, R first, R second);
+
   /** See {@link #INT}. */
   final class Integers implements RowType<int[]> {
     private Integers() {}
@@ -54,6 +57,18 @@ public sealed interface RowType<R> {
     @Override
     public void copy(int[] from, int fromIndex, int[] to, int toIndex, int count) {
       System.arraycopy(from, fromIndex, to, toIndex, count);
+    }
+
+    @Override
+    public void deinterleave(int[] from, int count, int[] first, int[] second) {
+      int pairs = count >> 1;
+      for (int i = 0; i < pairs; i++) {
+        first[i] = from[2 * i];
+        second[i] = from[2 * i + 1];
+      }
+      if ((count & 1) != 0) {
+        first[pairs] = from[count - 1];
+      }
     }
 
     @Override
@@ -97,6 +112,18 @@ public sealed interface RowType<R> {
     @Override
     public void copy(float[] from, int fromIndex, float[] to, int toIndex, int count) {
       System.arraycopy(from, fromIndex, to, toIndex, count);
+    }
+
+    @Override
+    public void deinterleave(float[] from, int count, float[] first, float[] second) {
+      int pairs = count >> 1;
+      for (int i = 0; i < pairs; i++) {
+        first[i] = from[2 * i];
+        second[i] = from[2 * i + 1];
+      }
+      if ((count & 1) != 0) {
+        first[pairs] = from[count - 1];
+      }
     }
 
     @Override

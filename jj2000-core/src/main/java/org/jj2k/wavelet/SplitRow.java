@@ -1,5 +1,6 @@
 package org.jj2k.wavelet;
 
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +53,9 @@ final class SplitRow<R> {
       // The first step adds nothing when the high-pass half is zero.
       for (int step = highPass == null ? 1 : 0; step < filter.steps(); step++) {
         if (step % 2 == 0) {
-          filter.synthesize(step, low, high, neighboursOfLow(), lowCount);
+          filter.synthesize(step, low, high, neighboursOfLow(high), lowCount);
         } else {
-          filter.synthesize(step, high, low, neighboursOfHigh(), highCount);
+          filter.synthesize(step, high, low, neighboursOfHigh(low), highCount);
         }
       }
     }
@@ -64,6 +65,33 @@ final class SplitRow<R> {
       type.interleave(low, lowIndex, high, highIndex, out, width);
     } else {
       type.interleave(high, highIndex, low, lowIndex, out, width);
+    }
+  }
+
+  /** Analyses a row straight into the next rows of two sub-bands. */
+  void analyze(R row, RowSink<R> lowSink, RowSink<R> highSink) throws IOException {
+    R lowPass = lowCount == 0 ? low : lowSink.next();
+    R highPass = highCount == 0 ? high : highSink.next();
+    type.deinterleave(
+        row,
+        lowCount + highCount,
+        start % 2 == 0 ? lowPass : highPass,
+        start % 2 == 0 ? highPass : lowPass);
+    if (lowCount == 0) {
+      filter.analyzeLone(highPass, 1);
+    }
+    for (int step = filter.steps() - 1; step >= 0 && lowCount > 0 && highCount > 0; step--) {
+      if (step % 2 == 0) {
+        filter.analyze(step, lowPass, highPass, neighboursOfLow(highPass), lowCount);
+      } else {
+        filter.analyze(step, highPass, lowPass, neighboursOfHigh(lowPass), highCount);
+      }
+    }
+    if (lowCount > 0) {
+      lowSink.commit();
+    }
+    if (highCount > 0) {
+      highSink.commit();
     }
   }
 
@@ -83,16 +111,16 @@ final class SplitRow<R> {
     }
   }
 
-  private R neighboursOfLow() {
+  private R neighboursOfLow(R highPass) {
     return start % 2 == 0
-        ? moveRight(high, highCount, lowCount)
-        : moveLeft(high, highCount, lowCount);
+        ? moveRight(highPass, highCount, lowCount)
+        : moveLeft(highPass, highCount, lowCount);
   }
 
-  private R neighboursOfHigh() {
+  private R neighboursOfHigh(R lowPass) {
     return start % 2 == 0
-        ? moveLeft(low, lowCount, highCount)
-        : moveRight(low, lowCount, highCount);
+        ? moveLeft(lowPass, lowCount, highCount)
+        : moveRight(lowPass, lowCount, highCount);
   }
 
   /** For the half that begins the row; both ends are mirrored (T.800 F.3.7). */

@@ -14,16 +14,13 @@ import org.jj2k.image.Region;
  * @param <R> the array type of a row
  */
 public final class Synthesis<R> implements RowSource<R> {
-  /** Enough for the six rows that the 9/7 steps span; a power of two. */
-  private static final int RING = 8;
-
   private final Filter<R> filter;
   private final RowPool<R> pool;
   private final Region window;
   private final Region support;
   private final List<RowSource<R>> subbands;
   private final SplitRow<R> splitRow;
-  private final R[] ring;
+  private final RowRing<R> ring;
 
   /** The row at which the signal is taken to begin. */
   private int top;
@@ -50,8 +47,7 @@ public final class Synthesis<R> implements RowSource<R> {
     this.support = support;
     this.subbands = subbands;
     this.splitRow = new SplitRow<>(filter, pool, support.x(), support.right());
-    int rows = Integer.highestOneBit(2 * Math.min(RING, support.height()) - 1);
-    this.ring = pool.take(rows, window.width());
+    this.ring = new RowRing<>(pool, support.height(), window.width());
     this.top = support.y();
     this.next = top;
   }
@@ -59,7 +55,7 @@ public final class Synthesis<R> implements RowSource<R> {
   @Override
   public R row(int y) throws IOException {
     int first = Math.max(support.y(), filter.supportStart(y));
-    if (first < top || first > next || y < Math.min(next, support.bottom()) - ring.length) {
+    if (first < top || first > next || y < Math.min(next, support.bottom()) - ring.size()) {
       top = first;
       next = first;
     }
@@ -71,22 +67,22 @@ public final class Synthesis<R> implements RowSource<R> {
         liftAbove(next);
       }
     }
-    return slot(y);
+    return ring.get(y);
   }
 
   /** Returns the rows to their pool; the level is not used afterwards. */
   public void release() {
     splitRow.release();
-    pool.give(ring, window.width());
+    ring.release(pool);
   }
 
   private void synthesizeHorizontally(int y) throws IOException {
     int pair = 2 * (y % 2);
     R low = subbands.get(pair).row(y >> 1);
     R high = subbands.get(pair + 1).row(y >> 1);
-    splitRow.synthesize(low, high, slot(y), window.x(), window.width());
+    splitRow.synthesize(low, high, ring.get(y), window.x(), window.width());
     if (support.height() == 1 && y % 2 != 0) {
-      filter.synthesizeLone(slot(y), window.width());
+      filter.synthesizeLone(ring.get(y), window.width());
     }
   }
 
@@ -96,14 +92,9 @@ public final class Synthesis<R> implements RowSource<R> {
     for (int step = 0; step < filter.steps() && top < last; step++) {
       int y = highPassRow - 1 - step;
       if (y >= top && y <= last) {
-        R above = slot(y > top ? y - 1 : y + 1);
-        R below = slot(y < last ? y + 1 : y - 1);
-        filter.synthesize(step, slot(y), above, below, window.width());
+        filter.synthesize(
+            step, ring.get(y), ring.above(y, top), ring.below(y, last), window.width());
       }
     }
-  }
-
-  private R slot(int y) {
-    return ring[y & (ring.length - 1)];
   }
 }

@@ -8,7 +8,7 @@ import org.jj2k.block.CodedBlock;
 
 /** Decodes Part 1 code-blocks: walks the segments and bit-planes, and drops damaged passes. */
 public final class EbcotDecoder implements BlockDecoder {
-  private static final int SEGMENTATION_SYMBOL = 0b1010;
+  static final int SEGMENTATION_SYMBOL = 0b1010;
 
   private final MqDecoder mq = new MqDecoder();
   private final RawDecoder raw = new RawDecoder();

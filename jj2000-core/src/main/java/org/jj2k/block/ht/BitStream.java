@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
  * 7.1). Reading is then one unaligned load at a bit position, which the reader keeps in a register.
  */
 final class BitStream {
-  private static final VarHandle LITTLE =
+  static final VarHandle LITTLE =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long LOW_BITS = 0x0001010101010101L;
   private static final long SEVEN_BYTES = -1L >>> 8;
@@ -19,6 +19,13 @@ final class BitStream {
 
   /** From this index on there is only fill. */
   private int fillIndex;
+
+  /** Returns how many of the low seven bytes there are up to and including the first 0xFF. */
+  static int bytesThroughFf(long chunk) {
+    // Adding one to seven ones carries into the eighth bit.
+    long ffs = ((chunk & 0x7F * LOW_BITS) + LOW_BITS) & chunk & 0x80 * LOW_BITS;
+    return Math.min(7, (Long.numberOfTrailingZeros(ffs) >> 3) + 1);
+  }
 
   /** Returns at least 57 bits from a position; past the end they are the stream's fill. */
   long peek(int position) {
@@ -35,9 +42,7 @@ final class BitStream {
     int at = from;
     while (at < to) {
       long chunk = (long) LITTLE.get(data, at) & SEVEN_BYTES;
-      // Takes the bytes up to the first 0xFF, at which adding one carries into bit 7.
-      long ffs = ((chunk & 0x7F * LOW_BITS) + LOW_BITS) & chunk & 0x80 * LOW_BITS;
-      int taken = Math.min(Math.min(7, to - at), (Long.numberOfTrailingZeros(ffs) >> 3) + 1);
+      int taken = Math.min(to - at, bytesThroughFf(chunk));
       int bits = 8 * taken;
       if (afterFf) {
         taken = 1;

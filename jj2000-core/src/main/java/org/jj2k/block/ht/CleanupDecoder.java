@@ -11,7 +11,7 @@ final class CleanupDecoder {
   private static final int MAX_SUFFIX = 4079;
 
   /** Four samples of this many bits fit in one {@link BitStream#peek}. */
-  private static final int NARROW = 14;
+  static final int NARROW = 14;
 
   private final QuadDecoder patterns = new QuadDecoder();
   private final BitStream magnitudes = new BitStream();

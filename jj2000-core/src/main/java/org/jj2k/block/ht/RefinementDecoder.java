@@ -48,18 +48,9 @@ final class RefinementDecoder {
 
   private void findSignificant(BlockFormat format, BlockSamples samples) {
     map.reset(samples.width(), samples.height(), format.style().has(BlockStyle.VERTICALLY_CAUSAL));
-    int[] values = samples.values();
-    for (int y = 0; y < samples.height(); y++) {
-      for (int group = 0; group < map.across(); group++) {
-        int first = y * samples.stride() + 16 * group;
-        long row = 0;
-        for (int x = Math.min(16, samples.width() - 16 * group) - 1; x >= 0; x--) {
-          row = row << 4 | (values[first + x] | -values[first + x]) >>> 31;
-        }
-        int index = map.index(y >> 2, group);
-        map.add(index, row << (y & 3));
-        fromCleanup[index] = map.significant(index);
-      }
+    map.addMagnitudes(samples, -1);
+    for (int index = 0; index < map.length(); index++) {
+      fromCleanup[index] = map.significant(index);
     }
   }
 

@@ -8,6 +8,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.stage.Blocks;
 import org.jj2k.stage.Rows;
 import org.jj2k.stage.TileCursor;
@@ -71,7 +72,13 @@ public abstract class ImgReader implements BlkImgDataSrc, Closeable {
   private int[] centredRow(int c, int x, int y, int width) throws IOException {
     row = Rows.atLeast(row, width);
     readRow(c, x, y, width, row);
-    Rows.add(row, width, -getCompFormat(c).levelShift());
+    ComponentFormat format = getCompFormat(c);
+    if (!Rows.centre(row, width, format)) {
+      throw new Jpeg2000Exception(
+          String.format(
+              "row %d of component %d has a sample outside %d to %d",
+              y, c, format.minValue(), format.maxValue()));
+    }
     return row;
   }
 }

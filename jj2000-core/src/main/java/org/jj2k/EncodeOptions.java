@@ -1,0 +1,311 @@
+package org.jj2k;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.Target;
+import org.jj2k.coding.TilePartDivision;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.Coord;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to encode. Instances are immutable: start from {@link #lossless} or a preset, and chain the
+ * {@code with} methods. A value that is impossible in itself throws {@link
+ * IllegalArgumentException} at once, and an impossible combination at {@link #check}.
+ */
+public final class EncodeOptions {
+  private static final EncodeOptions LOSSLESS = new EncodeOptions(new Values());
+
+  /** Changed only while a new instance is being made. A null stands for the encoder's choice. */
+  static final class Values implements Cloneable {
+    List<Target> targets = List.of(Target.LOSSLESS);
+    boolean highThroughput;
+    boolean bare;
+    @Nullable Boolean reversible;
+    @Nullable Boolean componentTransform;
+    @Nullable Integer levels;
+    @Nullable Coord tileSize;
+    @Nullable Coord imageOffset;
+    Coord tileOffset = new Coord();
+    @Nullable CellSize blockSize;
+    Set<BlockMode> blockModes = Set.of();
+    List<CellSize> precincts = List.of();
+    @Nullable Progression progression;
+    TilePartDivision tileParts = TilePartDivision.NONE;
+    Set<OptionalMarker> markers = Set.of();
+    List<String> comments = List.of();
+    @Nullable FileMetadata metadata;
+    @Nullable Integer threads;
+    @Nullable Executor executor;
+    @Nullable Consumer<Warning> warningListener;
+    @Nullable DoubleConsumer progressListener;
+
+    @Override
+    public Values clone() {
+      try {
+        return (Values) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  final Values values;
+
+  private EncodeOptions(Values values) {
+    this.values = values;
+  }
+
+  /** Returns the options for a lossless JP2 file of one layer. */
+  public static EncodeOptions lossless() {
+    return LOSSLESS;
+  }
+
+  /**
+   * Returns the preset for a lossless master: tiled and indexed, with markers and symbols that
+   * confine and reveal damage.
+   */
+  public static EncodeOptions archiveMaster() {
+    return indexed().withMarkers(OptionalMarker.values()).withBlockModes(BlockMode.SEGMENTATION);
+  }
+
+  /** Returns the preset for a zooming viewer: 20:1, tiled and indexed, small sizes first. */
+  public static EncodeOptions accessCopy() {
+    return indexed().withTargets(new Target.Ratio(20));
+  }
+
+  private static EncodeOptions indexed() {
+    return LOSSLESS
+        .withTiles(1024, 1024)
+        .withLevels(6)
+        .withPrecincts(new Coord(256, 256))
+        .withProgression(Progression.RPCL)
+        .withTileParts(TilePartDivision.RESOLUTION)
+        .withMarkers(OptionalMarker.TLM, OptionalMarker.PLT);
+  }
+
+  /**
+   * Makes a quality layer per target, from the worst to the best. Only the last may be lossless.
+   */
+  public EncodeOptions withTargets(Target... targets) {
+    require(targets.length >= 1 && targets.length <= 255, "there must be 1 to 255 layers");
+    for (int layer = 1; layer < targets.length; layer++) {
+      require(
+          isBetter(targets[layer], targets[layer - 1]),
+          "each layer's target must be of the same kind as the one before and better, or lossless");
+    }
+    return with(next -> next.targets = List.of(targets));
+  }
+
+  /** Chooses HTJ2K, which is several times faster and a little larger. It has one layer. */
+  public EncodeOptions withHighThroughput(boolean highThroughput) {
+    return with(next -> next.highThroughput = highThroughput);
+  }
+
+  /** Leaves out the boxes, and with them all metadata. */
+  public EncodeOptions withBareCodestream(boolean bare) {
+    return with(next -> next.bare = bare);
+  }
+
+  /** Chooses the 5/3 or the 9/7 wavelet. By default it is the 5/3 if the last layer is lossless. */
+  public EncodeOptions withReversible(boolean reversible) {
+    return with(next -> next.reversible = reversible);
+  }
+
+  /**
+   * Turns the RCT or ICT off, or on where three components allow it. By default it is on for RGB.
+   */
+  public EncodeOptions withComponentTransform(boolean transform) {
+    return with(next -> next.componentTransform = transform);
+  }
+
+  /** Sets the decomposition levels, 0 to 32. The default is 5, or fewer in a tiny image. */
+  public EncodeOptions withLevels(int levels) {
+    require(levels >= 0 && levels <= ComponentStyle.MAX_LEVELS, "there must be 0 to 32 levels");
+    return with(next -> next.levels = levels);
+  }
+
+  /** Sets the tile size, 0 meaning the whole side. By default the source's tiles are kept. */
+  public EncodeOptions withTiles(int width, int height) {
+    require(width >= 0 && height >= 0, "a tile size must not be negative");
+    return with(next -> next.tileSize = new Coord(width, height));
+  }
+
+  /** Places the image, and the grid of the tiles, on the reference grid. */
+  public EncodeOptions withOffsets(int imageX, int imageY, int tileX, int tileY) {
+    require(
+        tileX >= 0 && tileY >= 0 && tileX <= imageX && tileY <= imageY,
+        "the tile offset must lie between 0 and the image offset");
+    return with(
+        next -> {
+          next.imageOffset = new Coord(imageX, imageY);
+          next.tileOffset = new Coord(tileX, tileY);
+        });
+  }
+
+  /**
+   * Sets the code-block size: powers of two from 4, with at most 4096 samples. The default is
+   * 64x64.
+   */
+  public EncodeOptions withBlockSize(int width, int height) {
+    require(
+        width >= 4 && height >= 4 && (long) width * height <= BlockSamples.CAPACITY,
+        "a code-block needs sides of at least 4, and at most 4096 samples");
+    CellSize size = cell(width, height, "code-block");
+    return with(next -> next.blockSize = size);
+  }
+
+  /** Sets the variations of the block coder. */
+  public EncodeOptions withBlockModes(BlockMode... modes) {
+    return with(next -> next.blockModes = Set.copyOf(List.of(modes)));
+  }
+
+  /**
+   * Sets the precinct sizes, from the full resolution down; the last holds for all that remain.
+   * They are powers of two from 2 to 32768, and by default the largest.
+   */
+  public EncodeOptions withPrecincts(Coord... sizes) {
+    List<CellSize> cells = new ArrayList<>();
+    for (Coord size : sizes) {
+      require(
+          Math.min(size.x, size.y) >= 2 && Math.max(size.x, size.y) <= 32768,
+          "a precinct needs sides of 2 to 32768");
+      cells.add(cell(size.x, size.y, "precinct"));
+    }
+    return with(next -> next.precincts = List.copyOf(cells));
+  }
+
+  /** Sets the order of the packets. The default is LRCP, and RPCL for HTJ2K. */
+  public EncodeOptions withProgression(Progression progression) {
+    return with(next -> next.progression = Objects.requireNonNull(progression));
+  }
+
+  /** Cuts each tile into tile-parts. */
+  public EncodeOptions withTileParts(TilePartDivision division) {
+    return with(next -> next.tileParts = Objects.requireNonNull(division));
+  }
+
+  /** Sets the optional markers; by default there are none. */
+  public EncodeOptions withMarkers(OptionalMarker... markers) {
+    return with(next -> next.markers = Set.copyOf(List.of(markers)));
+  }
+
+  /** Adds a comment. The codestream holds Latin-1 text; other characters become question marks. */
+  public EncodeOptions withComment(String comment) {
+    List<String> all = new ArrayList<>(values.comments);
+    all.add(comment);
+    return with(next -> next.comments = List.copyOf(all));
+  }
+
+  /** Sets what the boxes say. */
+  public EncodeOptions withMetadata(FileMetadata metadata) {
+    return with(next -> next.metadata = Objects.requireNonNull(metadata));
+  }
+
+  /** Uses at most so many threads. The bytes are the same at any number. */
+  public EncodeOptions withThreads(int threads) {
+    require(threads >= 1, "at least one thread is needed");
+    return with(next -> next.threads = threads);
+  }
+
+  /** Runs the helper threads' work on an executor. They take turns at reading the source. */
+  public EncodeOptions withExecutor(Executor executor) {
+    return with(next -> next.executor = Objects.requireNonNull(executor));
+  }
+
+  /** Tells a listener of a target that cannot be met, in place of the logger {@code org.jj2k}. */
+  public EncodeOptions withWarningListener(Consumer<Warning> listener) {
+    return with(next -> next.warningListener = Objects.requireNonNull(listener));
+  }
+
+  /**
+   * Tells a listener, on the calling thread, how much is done, from 0 to 1. An exception from it
+   * ends the encoding before anything is written.
+   */
+  public EncodeOptions withProgressListener(DoubleConsumer listener) {
+    return with(next -> next.progressListener = Objects.requireNonNull(listener));
+  }
+
+  /** Tells whether the file will give back every sample exactly. */
+  public boolean isLossless() {
+    return values.targets.get(values.targets.size() - 1) instanceof Target.Lossless;
+  }
+
+  /**
+   * Checks the combination of options, as encoding also does before it reads anything.
+   *
+   * @throws IllegalArgumentException if they contradict each other
+   */
+  public void check() {
+    require(
+        !isLossless() || !Boolean.FALSE.equals(values.reversible),
+        "the 9/7 wavelet cannot be lossless; give a target");
+    require(
+        !values.highThroughput || values.targets.size() == 1, "HTJ2K has only one quality layer");
+    require(
+        !values.highThroughput
+            || Set.of(BlockMode.CAUSAL, BlockMode.SEGMENTATION).containsAll(values.blockModes),
+        "of the block modes, HTJ2K has only the causal one");
+    Coord image = values.imageOffset;
+    Coord tile = values.tileSize;
+    require(
+        image == null
+            || tile == null
+            || (reaches(values.tileOffset.x, tile.x, image.x)
+                && reaches(values.tileOffset.y, tile.y, image.y)),
+        "the first tile must reach past the image offset");
+  }
+
+  private static boolean reaches(int tileOffset, int tileSize, int imageOffset) {
+    return tileSize == 0 || imageOffset - tileOffset < tileSize;
+  }
+
+  private EncodeOptions with(Consumer<Values> change) {
+    Values next = values.clone();
+    change.accept(next);
+    return new EncodeOptions(next);
+  }
+
+  private static boolean isBetter(Target target, Target before) {
+    if (target instanceof Target.Lossless) {
+      return !(before instanceof Target.Lossless);
+    }
+    return target.getClass() == before.getClass() && rank(target) > rank(before);
+  }
+
+  private static double rank(Target target) {
+    if (target instanceof Target.Ratio ratio) {
+      return -ratio.value();
+    }
+    if (target instanceof Target.BitsPerPixel rate) {
+      return rate.value();
+    }
+    return target instanceof Target.Psnr psnr ? psnr.decibels() : ((Target.Quality) target).value();
+  }
+
+  private static CellSize cell(int width, int height, String what) {
+    require(
+        Integer.bitCount(width) == 1 && Integer.bitCount(height) == 1,
+        "the sides of a " + what + " must be powers of two");
+    return new CellSize(
+        Integer.numberOfTrailingZeros(width), Integer.numberOfTrailingZeros(height));
+  }
+
+  private static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw new IllegalArgumentException(problem);
+    }
+  }
+}

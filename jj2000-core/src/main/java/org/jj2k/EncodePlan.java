@@ -1,0 +1,239 @@
+package org.jj2k;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.codestream.ImageSize;
+import org.jj2k.codestream.Tile;
+import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.Progression;
+import org.jj2k.color.Picture;
+import org.jj2k.encode.EncodedImage;
+import org.jj2k.encode.Encoder;
+import org.jj2k.encode.FileLayout;
+import org.jj2k.encode.Supervision;
+import org.jj2k.encode.Transcoder;
+import org.jj2k.fileformat.BitDepth;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileFormatWriter;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.Coord;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.image.Tiler;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.packet.BlockStore;
+import org.jj2k.parallel.Helpers;
+
+/**
+ * Turns options into what the encoder or the transcoder is asked for, choosing what is left open.
+ */
+final class EncodePlan {
+  private static final int DEFAULT_LEVELS = 5;
+
+  /** Roughly the rows of coefficients that each thread keeps waiting. */
+  private static final int ROWS_PER_THREAD = 64;
+
+  private final EncodeOptions.Values values;
+  private final boolean reversible;
+
+  EncodePlan(EncodeOptions options) {
+    options.check();
+    this.values = options.values;
+    this.reversible = values.reversible != null ? values.reversible : options.isLossless();
+    if (values.metadata != null && values.metadata.hasPalette() && !options.isLossless()) {
+      throw new IllegalArgumentException(
+          "palette indices must be coded losslessly; expand them first");
+    }
+  }
+
+  EncodedImage encode(BlkImgDataSrc given, BlockStore store) throws IOException {
+    BlkImgDataSrc source = tiled(given);
+    ImageGeometry geometry = source.getGeometry();
+    FileMetadata metadata = metadataFor(geometry);
+    FileLayout layout =
+        layout(geometry, metadata, values.highThroughput, values.markers, values.comments);
+
+    int side =
+        Math.max(
+            Math.min(geometry.firstTile().width(), geometry.area().width()),
+            Math.min(geometry.firstTile().height(), geometry.area().height()));
+    int levels =
+        values.levels != null
+            ? values.levels
+            : Math.min(DEFAULT_LEVELS, 31 - Integer.numberOfLeadingZeros(side));
+    try {
+      CodingStyle style = style(geometry, levels, transforms(geometry, metadata));
+      return new Encoder(source, style, values.targets, layout, supervision(geometry))
+          .encode(store);
+    } catch (ArithmeticException tooDeep) {
+      if (values.levels != null && levels > 0) {
+        throw new Jpeg2000Exception(
+            "these samples make coefficients of more than 31 bits; use 0 levels");
+      }
+      // Untransformed samples always fit.
+      store.clear();
+      return new Encoder(
+              source, style(geometry, 0, false), values.targets, layout, supervision(geometry))
+          .encode(store);
+    }
+  }
+
+  EncodedImage transcode(Jpeg2000Image image, BlockStore store) throws IOException {
+    if (!image.fileFormat().getWarnings().isEmpty()) {
+      Warning damage = image.fileFormat().getWarnings().get(0);
+      throw new Jpeg2000Exception(damage.message(), damage.offset());
+    }
+    FileMetadata metadata = values.metadata != null ? values.metadata : image.readMetadata();
+    List<String> comments = new ArrayList<>(image.comments());
+    comments.addAll(values.comments);
+    Set<OptionalMarker> markers = new HashSet<>(values.markers);
+    // An image that was quick to zoom into stays so.
+    for (MarkerSegment segment : image.readMarkers()) {
+      if (segment.name().equals("TLM")) {
+        markers.add(OptionalMarker.TLM);
+      }
+      if (segment.children().stream().anyMatch(child -> child.name().equals("PLT"))) {
+        markers.add(OptionalMarker.PLT);
+      }
+    }
+    return new Transcoder(image.index(), markers, supervision(image.geometry()))
+        .transcode(layout(image.geometry(), metadata, true, markers, comments), store);
+  }
+
+  private BlkImgDataSrc tiled(BlkImgDataSrc source) {
+    ImageGeometry own = source.getGeometry();
+    BlkImgDataSrc tiled = source;
+    if (values.tileSize != null || values.imageOffset != null || own.reduction() > 0) {
+      Coord size = values.tileSize != null ? values.tileSize : new Coord();
+      // Subsampled components keep their sizes only where they are.
+      boolean stays = own.components().stream().anyMatch(ComponentFormat::isSubsampled);
+      Coord kept = stays ? new Coord(own.area().x(), own.area().y()) : new Coord();
+      Coord image = values.imageOffset != null ? values.imageOffset : kept;
+      Coord grid = values.imageOffset != null ? values.tileOffset : kept;
+      tiled = new Tiler(source, image.x, image.y, grid.x, grid.y, size.x, size.y);
+    }
+    ImageGeometry geometry = tiled.getGeometry();
+    if ((long) geometry.tilesAcross() * geometry.tilesDown() > ImageSize.MAX_TILES) {
+      throw new IllegalArgumentException("there would be more than 65535 tiles; make them larger");
+    }
+    if (geometry.components().size() > ImageSize.MAX_COMPONENTS
+        || Math.max(geometry.area().right(), geometry.area().bottom()) > ImageSize.MAX_EXTENT) {
+      throw new IllegalArgumentException(
+          "an image has at most 16384 components, and ends before " + ImageSize.MAX_EXTENT);
+    }
+    return tiled;
+  }
+
+  private FileMetadata metadataFor(ImageGeometry geometry) {
+    FileMetadata metadata = values.metadata != null ? values.metadata : FileMetadata.NONE;
+    return metadata.color().isEmpty() && Picture.hasSubsampledChroma(geometry.components())
+        ? metadata.withColorSpace(EnumeratedColorSpace.SYCC)
+        : metadata;
+  }
+
+  private boolean transforms(ImageGeometry geometry, FileMetadata metadata) {
+    List<ComponentFormat> formats = geometry.components();
+    boolean possible =
+        Tile.allowsComponentTransform(formats)
+            && formats.get(0).depth() == formats.get(1).depth()
+            && formats.get(0).depth() == formats.get(2).depth();
+    return possible
+        && (values.componentTransform != null
+            ? values.componentTransform
+            : metadata.color().map(Picture::isRgb).orElse(true));
+  }
+
+  private CodingStyle style(ImageGeometry geometry, int levels, boolean transform) {
+    List<CellSize> precincts = new ArrayList<>();
+    for (int resolution = 0; resolution <= levels; resolution++) {
+      precincts.add(
+          values.precincts.isEmpty()
+              ? ComponentStyle.LARGEST_PRECINCT
+              : values.precincts.get(Math.min(levels - resolution, values.precincts.size() - 1)));
+    }
+    ComponentStyle components =
+        new ComponentStyle(
+            levels, blockSize(geometry.area()), blockStyle(), reversible, List.copyOf(precincts));
+    Progression usual = values.highThroughput ? Progression.RPCL : Progression.LRCP;
+    return new CodingStyle(
+        values.markers.contains(OptionalMarker.SOP),
+        values.markers.contains(OptionalMarker.EPH),
+        values.progression != null ? values.progression : usual,
+        values.targets.size(),
+        transform,
+        components);
+  }
+
+  /** Square blocks would be nearly empty in an image that is a long, thin line. */
+  private CellSize blockSize(Region area) {
+    if (values.blockSize != null) {
+      return values.blockSize;
+    }
+    if (Math.min(area.width(), area.height()) > 8) {
+      return new CellSize(6, 6);
+    }
+    return area.width() >= area.height() ? new CellSize(10, 2) : new CellSize(2, 10);
+  }
+
+  private BlockStyle blockStyle() {
+    int bits = 0;
+    for (BlockMode mode : values.blockModes) {
+      bits |=
+          switch (mode) {
+            case BYPASS -> BlockStyle.BYPASS;
+            case RESET -> BlockStyle.RESET_CONTEXTS;
+            case TERMINATE -> BlockStyle.TERMINATE_EACH_PASS;
+            case CAUSAL -> BlockStyle.VERTICALLY_CAUSAL;
+            case PREDICTABLE -> BlockStyle.PREDICTABLE_TERMINATION;
+            case SEGMENTATION -> BlockStyle.SEGMENTATION_SYMBOLS;
+          };
+    }
+    return new BlockStyle(
+        values.highThroughput
+            ? BlockStyle.HIGH_THROUGHPUT | (bits & BlockStyle.VERTICALLY_CAUSAL)
+            : bits);
+  }
+
+  private FileLayout layout(
+      ImageGeometry geometry,
+      FileMetadata metadata,
+      boolean highThroughput,
+      Set<OptionalMarker> markers,
+      List<String> comments) {
+    List<BitDepth> depths =
+        geometry.components().stream()
+            .map(format -> new BitDepth(format.depth(), format.signed()))
+            .toList();
+    Region area = geometry.area();
+    FileFormatWriter boxes =
+        values.bare
+            ? null
+            : new FileFormatWriter(area.width(), area.height(), depths, metadata, highThroughput);
+    return new FileLayout(values.tileParts, markers, comments, boxes);
+  }
+
+  private Supervision supervision(ImageGeometry geometry) {
+    long rowSamples = (long) geometry.area().width() * geometry.components().size();
+    Helpers helpers =
+        new Helpers(
+                values.threads != null ? values.threads : Helpers.defaultThreads(), values.executor)
+            .limitedTo(
+                rowSamples * geometry.area().height(),
+                rowSamples * Integer.BYTES * ROWS_PER_THREAD);
+    return new Supervision(
+        helpers,
+        Listeners.rising(values.progressListener),
+        Listeners.orLogger(values.warningListener));
+  }
+}

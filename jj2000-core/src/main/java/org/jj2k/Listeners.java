@@ -1,0 +1,29 @@
+package org.jj2k;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** The listeners that stand in for those that a caller does not give. */
+final class Listeners {
+  private Listeners() {}
+
+  static Consumer<Warning> orLogger(@Nullable Consumer<Warning> listener) {
+    return listener != null
+        ? listener
+        : warning ->
+            System.getLogger("org.jj2k").log(System.Logger.Level.WARNING, warning.toString());
+  }
+
+  /** Returns a listener that never goes back, though the work may start over. */
+  static DoubleConsumer rising(@Nullable DoubleConsumer listener) {
+    double[] highest = {0};
+    return done -> {
+      highest[0] = Math.max(highest[0], done);
+      if (listener != null) {
+        listener.accept(highest[0]);
+      }
+    };
+  }
+}

@@ -1,0 +1,189 @@
+package org.jj2k.block.ebcot;
+
+import java.util.Arrays;
+import org.jj2k.block.BlockEncoder;
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.SignificanceMap;
+
+/** The three coding passes of a bit-plane (T.800 D.3): the mirror image of {@link PassDecoder}. */
+final class PassEncoder {
+  private static final int GROUPS = SignificanceMap.CAPACITY;
+
+  private final MqEncoder mq;
+  private final RawEncoder raw;
+  private final SignificanceMap map = new SignificanceMap();
+  private final Neighbours neighbours = new Neighbours();
+  private final long[] visited = new long[GROUPS];
+  private final long[] refined = new long[GROUPS];
+
+  /** By group and bit length, the samples whose magnitudes have it. */
+  private final long[] byLength = new long[32 * GROUPS];
+
+  private int[] values = {};
+  private int stride;
+  private int table;
+  private boolean reversible;
+  private boolean measured;
+  private int plane;
+  private double gain;
+
+  PassEncoder(MqEncoder mq, RawEncoder raw) {
+    this.mq = mq;
+    this.raw = raw;
+  }
+
+  void reset(BlockFormat format, BlockSamples samples, BlockEncoder.Effort effort) {
+    boolean causal = format.style().has(BlockStyle.VERTICALLY_CAUSAL);
+    map.reset(samples.width(), samples.height(), causal);
+    neighbours.reset(samples.width(), samples.height(), causal);
+    Arrays.fill(visited, 0, map.length(), 0);
+    Arrays.fill(refined, 0, map.length(), 0);
+    Arrays.fill(byLength, 0, 32 * map.length(), 0);
+    values = samples.values();
+    stride = samples.stride();
+    table = Contexts.tableFor(format.orientation());
+    reversible = format.reversible();
+    measured = effort.measured();
+    for (int y = 0; y < samples.height(); y++) {
+      sortRow(y, samples.width());
+    }
+  }
+
+  /** Codes a pass of a bit-plane, and returns by how much it lowers the squared error. */
+  double encode(int pass, int bitPlane, boolean bypass) {
+    plane = bitPlane;
+    gain = 0;
+    for (int stripe = 0; stripe < map.stripes(); stripe++) {
+      for (int group = 0; group < map.across(); group++) {
+        int index = map.index(stripe, group);
+        int first = 4 * stripe * stride + 16 * group;
+        int column = neighbours.firstColumn(stripe, group);
+        long open = map.inside(stripe, group) & ~map.significant(index);
+        long changed =
+            switch (pass % 3) {
+              case 1 -> propagate(index, column, first, open, bypass);
+              case 2 -> refine(index, first, bypass);
+              default -> cleanUp(index, column, first, open);
+            };
+        if (measured && changed != 0) {
+          measure(first, changed);
+        }
+      }
+    }
+    return gain;
+  }
+
+  /** Codes a number of some bits in the uniform context, most significant first. */
+  void encodeUniform(int value, int bits) {
+    for (int i = bits - 1; i >= 0; i--) {
+      mq.encode(Contexts.UNIFORM, value >> i);
+    }
+  }
+
+  private void sortRow(int y, int width) {
+    int first = map.index(y >> 2, 0);
+    for (int x = 0; x < width; x++) {
+      int length =
+          32 - Integer.numberOfLeadingZeros(values[y * stride + x] & BlockSamples.MAGNITUDE);
+      byLength[32 * (first + (x >> 4)) + length] |= 1L << (4 * x + (y & 3));
+    }
+  }
+
+  private long propagate(int index, int column, int first, long open, boolean bypass) {
+    long ones = byLength[32 * index + plane + 1];
+    long seen = 0;
+    for (long pending = open & map.neighbourhood(index); pending != 0; ) {
+      int bit = Long.numberOfTrailingZeros(pending);
+      seen |= 1L << bit;
+      pending &= pending - 1;
+      int symbol = (int) (ones >>> bit) & 1;
+      long pattern = neighbours.pattern(column, bit);
+      if (bypass) {
+        raw.encode(symbol);
+      } else {
+        mq.encode(Contexts.significance(table, pattern), symbol);
+      }
+      if (symbol != 0) {
+        pending |= SignificanceMap.around(bit) & open & (-2L << bit);
+        encodeSign(column, first, bit, pattern, bypass);
+      }
+    }
+    visited[index] = seen;
+    map.add(index, seen & ones);
+    return seen & ones;
+  }
+
+  private long refine(int index, int first, boolean bypass) {
+    long members = map.significant(index) & ~visited[index];
+    long before = refined[index];
+    long withNeighbours = members & ~before;
+    if (withNeighbours != 0) {
+      withNeighbours &= map.neighbourhood(index);
+    }
+    for (long pending = members; pending != 0; pending &= pending - 1) {
+      int bit = Long.numberOfTrailingZeros(pending);
+      int symbol = values[first + SignificanceMap.offset(bit, stride)] >> plane & 1;
+      if (bypass) {
+        raw.encode(symbol);
+      } else {
+        mq.encode(Contexts.refinement(withNeighbours, before, bit), symbol);
+      }
+    }
+    refined[index] |= members;
+    return members;
+  }
+
+  private long cleanUp(int index, int column, int first, long open) {
+    long members = open & ~visited[index];
+    long ones = byLength[32 * index + plane + 1] & members;
+    long busy = members == 0 ? 0 : map.neighbourhood(index) | ~members;
+    for (long pending = members; pending != 0; pending &= pending - 1) {
+      int bit = Long.numberOfTrailingZeros(pending);
+      long pattern = 0;
+      if ((busy >>> (bit & ~3) & 15) == 0) {
+        int row = Long.numberOfTrailingZeros(ones >>> bit);
+        mq.encode(Contexts.RUN, row < 4 ? 1 : 0);
+        pending &= -1L << (bit + Math.min(row, 3));
+        if (row >= 4) {
+          continue;
+        }
+        encodeUniform(row, 2);
+        bit += row;
+      } else {
+        pattern = neighbours.pattern(column, bit);
+        mq.encode(Contexts.significance(table, pattern), (int) (ones >>> bit));
+        if ((ones >>> bit & 1) == 0) {
+          continue;
+        }
+      }
+      busy |= SignificanceMap.around(bit);
+      encodeSign(column, first, bit, pattern, false);
+    }
+    visited[index] = 0;
+    map.add(index, ones);
+    return ones;
+  }
+
+  private void encodeSign(int column, int first, int bit, long pattern, boolean bypass) {
+    int negative = values[first + SignificanceMap.offset(bit, stride)] >>> 31;
+    if (bypass) {
+      raw.encode(negative);
+    } else {
+      int context = Contexts.sign(pattern);
+      mq.encode(context >> 1, negative ^ context);
+    }
+    neighbours.setSignificant(column, bit, negative);
+  }
+
+  private void measure(int first, long changed) {
+    for (long pending = changed; pending != 0; pending &= pending - 1) {
+      int at = first + SignificanceMap.offset(Long.numberOfTrailingZeros(pending), stride);
+      int magnitude = values[at] & BlockSamples.MAGNITUDE;
+      gain +=
+          BlockEncoder.squaredError(magnitude, plane + 1, reversible)
+              - BlockEncoder.squaredError(magnitude, plane, reversible);
+    }
+  }
+}

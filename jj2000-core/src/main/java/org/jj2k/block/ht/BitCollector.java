@@ -1,0 +1,88 @@
+package org.jj2k.block.ht;
+
+/**
+ * Gathers the bits of one HT stream, lowest first, and then stuffs them into bytes (T.814 Annex F).
+ */
+final class BitCollector {
+  private final byte[] bytes;
+  private long pending;
+  private int count;
+  private int written;
+
+  BitCollector(int capacity) {
+    this.bytes = new byte[capacity + 24];
+  }
+
+  void clear() {
+    pending = 0;
+    count = 0;
+    written = 0;
+  }
+
+  /** Adds up to 56 bits, with none set above them. */
+  void add(long bits, int length) {
+    long all = pending | bits << count;
+    int total = count + length;
+    BitStream.LITTLE.set(bytes, written, all);
+    written += total >> 3;
+    pending = all >>> (total & ~7);
+    count = total & 7;
+  }
+
+  /** Returns a bound on the bytes that stuffing makes. */
+  int stuffedBound() {
+    return written + written / 7 + 16;
+  }
+
+  /**
+   * Writes a stream that runs forwards, and returns its end. It never ends in 0xFF: with a fill of
+   * ones that byte is dropped, and with zeros another follows.
+   */
+  int writeForward(byte[] out, int start, boolean fillWithOnes) {
+    int length = seal(fillWithOnes ? -1L : 0);
+    int at = start;
+    int position = 0;
+    boolean afterFf = false;
+    while (position < length) {
+      long chunk = peek(position);
+      int taken =
+          afterFf ? 1 : Math.min((length - position + 7) >> 3, BitStream.bytesThroughFf(chunk));
+      BitStream.LITTLE.set(out, at, afterFf ? chunk & 0x7F : chunk);
+      position += afterFf ? 7 : 8 * taken;
+      at += taken;
+      afterFf = out[at - 1] == -1;
+    }
+    out[at] = 0;
+    return afterFf ? fillWithOnes ? at - 1 : at + 1 : at;
+  }
+
+  /** Writes a stream that runs backwards, so that its first bits come last, and returns its end. */
+  int writeBackward(byte[] out, int start) {
+    int length = seal(0);
+    int at = start;
+    int previous = 0xFF;
+    for (int position = 0; position < length; at++) {
+      int next = (int) peek(position) & 0xFF;
+      boolean stuffed = (next & 0x7F) == 0x7F && previous > 0x8F;
+      previous = stuffed ? 0x7F : next;
+      position += stuffed ? 7 : 8;
+      out[at] = (byte) previous;
+    }
+    for (int low = start, high = at - 1; low < high; low++, high--) {
+      byte kept = out[low];
+      out[low] = out[high];
+      out[high] = kept;
+    }
+    return at;
+  }
+
+  /** Pads the bits, and returns how many there are. */
+  private int seal(long fill) {
+    BitStream.LITTLE.set(bytes, written, pending | fill << count);
+    return 8 * written + count;
+  }
+
+  private long peek(int position) {
+    return (long) BitStream.LITTLE.get(bytes, position >>> 3) >>> (position & 7);
+  }
+}

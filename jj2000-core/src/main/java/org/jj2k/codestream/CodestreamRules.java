@@ -1,0 +1,130 @@
+package org.jj2k.codestream;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+
+/** The rules of T.800 Annex A that a decoder can get by without. */
+public final class CodestreamRules {
+  private final Codestream codestream;
+  private final MainHeader main;
+  private final Consumer<Warning> findings;
+
+  /** Creates the rules, which tell what breaks them. */
+  public CodestreamRules(Codestream codestream, Consumer<Warning> findings) {
+    this.codestream = codestream;
+    this.main = codestream.header();
+    this.findings = findings;
+  }
+
+  /** Checks the headers and the places of all tile-parts. */
+  public void check() throws IOException {
+    checkMainHeader();
+    List<TilePart> parts = codestream.findAllTileParts();
+    Map<Integer, List<TilePart>> byTile =
+        parts.stream()
+            .collect(Collectors.groupingBy(TilePart::tile, TreeMap::new, Collectors.toList()));
+    // One finding of each kind says enough, and a large image may have thousands.
+    Map<String, Long> first = new LinkedHashMap<>();
+    for (List<TilePart> tile : byTile.values()) {
+      for (int index = 0; index < tile.size(); index++) {
+        for (String problem : problemsOf(tile.get(index), index, tile.size())) {
+          first.putIfAbsent(problem, tile.get(index).start());
+        }
+      }
+    }
+    first.forEach((problem, offset) -> findings.accept(new Warning(problem, offset)));
+    checkEnd(parts);
+  }
+
+  private void checkMainHeader() {
+    Coding coding = main.coding();
+    require(
+        !coding.style().componentTransform()
+            || Tile.allowsComponentTransform(main.geometry().components()),
+        "a component transform is signalled without three components of one size",
+        offsetOf(Marker.COD));
+    boolean highThroughput =
+        coding.components().stream()
+            .anyMatch(c -> c.style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT));
+    require(
+        !highThroughput || offsetOf(Marker.CAP) >= 0,
+        "HT code-blocks are used without a CAP segment",
+        offsetOf(Marker.COD));
+  }
+
+  private List<String> problemsOf(TilePart part, int index, int count) throws IOException {
+    List<String> problems = new ArrayList<>();
+    if (part.index() != index) {
+      problems.add("the tile-parts of a tile are not numbered in order");
+    }
+    if (part.count() != 0 && part.count() != count) {
+      problems.add("a tile does not have the number of tile-parts that it states");
+    }
+    if (part.isCut()) {
+      problems.add("a tile-part is shorter than stated");
+      return problems;
+    }
+    if (offsetOf(Marker.TLM) >= 0
+        && part.statedLength() != 0
+        && part.index() == index
+        && !codestream.isListed(part)) {
+      problems.add("TLM does not agree with the tile-parts");
+    }
+    try {
+      TilePartHeader header = codestream.readHeader(part);
+      if (header.segments().stream().anyMatch(place -> place.marker() == Marker.PLT)
+          && header.packedHeaders().isEmpty()
+          && header.readPacketLengths(codestream.newReader()) == null) {
+        problems.add("PLT does not add up to the length of its tile-part");
+      }
+    } catch (Jpeg2000Exception unreadable) {
+      problems.add(unreadable.reason());
+    }
+    return problems;
+  }
+
+  private void checkEnd(List<TilePart> parts) throws IOException {
+    long position = main.end();
+    for (TilePart part : parts) {
+      require(part.start() == position, "bytes lie between two tile-parts", position);
+      require(
+          part.statedLength() != 0 || part.ordinal() == parts.size() - 1,
+          "a tile-part other than the last has no length",
+          part.start());
+      position = part.end();
+    }
+    OptionalLong end = codestream.endMarker();
+    require(end.isPresent(), "there is no EOC marker", codestream.end());
+    require(
+        end.orElse(position) == position, "bytes lie between the last tile-part and EOC", position);
+    // DICOM pads a codestream to an even length.
+    require(
+        end.isEmpty() || codestream.end() - end.getAsLong() <= 3,
+        "bytes follow EOC",
+        end.orElse(0) + 2);
+  }
+
+  private long offsetOf(int marker) {
+    return main.segments().stream()
+        .filter(place -> place.marker() == marker)
+        .mapToLong(SegmentPlace::offset)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private void require(boolean condition, String problem, long offset) {
+    if (!condition) {
+      findings.accept(new Warning(problem, offset));
+    }
+  }
+}

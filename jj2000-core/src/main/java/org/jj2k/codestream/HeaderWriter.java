@@ -1,0 +1,137 @@
+package org.jj2k.codestream;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.image.ImageGeometry;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the segments of main and tile-part headers (T.800 A.4 to A.9, T.814 A.3). */
+public final class HeaderWriter {
+  private static final int HIGH_THROUGHPUT = 0x4000;
+  private static final int WITH_REGIONS = 1 << 12;
+  private static final int HETEROGENEOUS = 1 << 11;
+  private static final int IRREVERSIBLE = 1 << 5;
+
+  private HeaderWriter() {}
+
+  /**
+   * Writes a main header, but for its TLM segments.
+   *
+   * @param tiles the parameters of the tiles, for what CAP has to promise
+   */
+  public static void writeMain(
+      SegmentWriter out,
+      ImageGeometry image,
+      Coding main,
+      Collection<Coding> tiles,
+      List<String> comments) {
+    boolean highThroughput =
+        main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
+    new ImageSize(highThroughput ? HIGH_THROUGHPUT : 0, image).write(out.marker(Marker.SOC));
+    if (highThroughput) {
+      out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(promises(main, tiles));
+    }
+    writeCoding(out, main, null);
+    for (String comment : comments) {
+      writeComment(out, comment);
+    }
+  }
+
+  /** Writes COD, QCD and what components need beyond them, in a tile also to undo the main RGN. */
+  public static void writeCoding(SegmentWriter out, Coding coding, @Nullable Coding main) {
+    ComponentCoding first = coding.components().get(0);
+    int count = coding.components().size();
+    coding.style().write(out, first.style());
+    first.quantization().write(out.begin(Marker.QCD), first.style().levels());
+    for (int c = 0; c < count; c++) {
+      ComponentCoding own = coding.components().get(c);
+      boolean sameStyle = c == 0 || own.style().equals(first.style());
+      if (!sameStyle) {
+        own.style()
+            .write(
+                out.begin(Marker.COC)
+                    .writeComponent(c, count)
+                    .writeByte(own.style().precinctFlag()));
+      }
+      if (!sameStyle || (c > 0 && !own.quantization().equals(first.quantization()))) {
+        own.quantization()
+            .write(out.begin(Marker.QCC).writeComponent(c, count), own.style().levels());
+      }
+      if (own.regionShift() != (main == null ? 0 : main.components().get(c).regionShift())) {
+        out.begin(Marker.RGN).writeComponent(c, count).writeByte(0).writeByte(own.regionShift());
+      }
+    }
+  }
+
+  /** Writes a SOT segment. */
+  public static void writeTilePart(SegmentWriter out, int tile, long length, int index, int count) {
+    out.begin(Marker.SOT).writeShort(tile).writeInt(length).writeByte(index).writeByte(count);
+  }
+
+  /** Writes TLM segments for tile-parts in codestream order, given their lengths by tile. */
+  public static void writeTilePartLengths(SegmentWriter out, List<long[]> lengths) {
+    int segments = 0;
+    for (int tile = 0; tile < lengths.size(); tile++) {
+      for (long length : lengths.get(tile)) {
+        if (segments == 0 || out.room() < 6) {
+          // Two bytes of tile index and four of length.
+          out.begin(Marker.TLM).writeByte(segments++).writeByte(0x60);
+        }
+        out.writeShort(tile).writeInt(length);
+      }
+    }
+    if (segments > 256) {
+      throw new IllegalArgumentException("there are too many tile-parts for TLM");
+    }
+  }
+
+  /** Writes PLT segments for the packets of a tile-part. */
+  public static void writePacketLengths(SegmentWriter out, long[] lengths) {
+    int segments = 0;
+    for (long length : lengths) {
+      int groups = Math.max(1, (Long.SIZE - Long.numberOfLeadingZeros(length) + 6) / 7);
+      if (segments == 0 || out.room() < groups) {
+        out.begin(Marker.PLT).writeByte(segments++);
+      }
+      while (--groups >= 0) {
+        out.writeByte(((int) (length >> (7 * groups)) & 0x7F) | (groups > 0 ? 0x80 : 0));
+      }
+    }
+  }
+
+  private static void writeComment(SegmentWriter out, String comment) {
+    byte[] text = comment.getBytes(StandardCharsets.ISO_8859_1);
+    for (int i = 0; i < text.length; i++) {
+      if (i == 0 || out.room() == 0) {
+        out.begin(Marker.COM).writeShort(MainHeader.LATIN_TEXT);
+      }
+      out.writeByte(text[i]);
+    }
+  }
+
+  /** Returns Ccap15, with a bound on the magnitudes that holds whatever the data is. */
+  private static int promises(Coding main, Collection<Coding> tiles) {
+    int flags = 0;
+    int bound = 8;
+    for (Coding coding : tiles) {
+      flags |= coding.isSameAs(main) ? 0 : HETEROGENEOUS;
+      for (ComponentCoding component : coding.components()) {
+        flags |=
+            (component.regionShift() > 0 ? WITH_REGIONS : 0)
+                | (component.style().reversible() ? 0 : IRREVERSIBLE);
+        for (Quantization.Step step : component.quantization().steps()) {
+          bound =
+              Math.max(
+                  bound,
+                  component.quantization().guardBits()
+                      + step.exponent()
+                      - 1
+                      + component.regionShift());
+        }
+      }
+    }
+    return flags | (bound <= 27 ? bound - 8 : Math.min(31, (bound + 49 + 3) / 4));
+  }
+}

@@ -1,0 +1,30 @@
+package org.jj2k.encode;
+
+import org.jj2k.block.BlockEncoder;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.CodedPasses;
+import org.jj2k.block.ebcot.EbcotEncoder;
+import org.jj2k.block.ht.HtEncoder;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's means of encoding code-blocks. */
+final class BlockTools {
+  final BlockSamples samples = new BlockSamples();
+  final CodedPasses passes = new CodedPasses();
+  private @Nullable EbcotEncoder part1;
+  private @Nullable HtEncoder highThroughput;
+
+  BlockEncoder encoder(BlockStyle style) {
+    if (style.has(BlockStyle.HIGH_THROUGHPUT)) {
+      return highThroughput();
+    }
+    part1 = part1 == null ? new EbcotEncoder() : part1;
+    return part1;
+  }
+
+  HtEncoder highThroughput() {
+    highThroughput = highThroughput == null ? new HtEncoder() : highThroughput;
+    return highThroughput;
+  }
+}

@@ -1,0 +1,120 @@
+package org.jj2k.encode;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.HeaderWriter;
+import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.Tile;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.packet.BlockStore;
+import org.jj2k.packet.OutgoingTile;
+import org.jj2k.packet.TileWriter;
+import org.jj2k.parallel.Team;
+
+/**
+ * An image whose code-blocks are all encoded. Every length is therefore known before the first byte
+ * is written, and the file goes out in order.
+ */
+public final class EncodedImage {
+  private final ImageGeometry geometry;
+  private final Coding main;
+  private final List<Coding> codings;
+  private final List<Tile> tiles = new ArrayList<>();
+  private final List<OutgoingTile> blocks;
+  private final BlockStore store;
+  private final FileLayout layout;
+
+  /** Takes the parameters and the blocks of each tile. */
+  EncodedImage(
+      ImageGeometry geometry,
+      Coding main,
+      List<Coding> codings,
+      List<OutgoingTile> blocks,
+      BlockStore store,
+      FileLayout layout)
+      throws Jpeg2000Exception {
+    this.geometry = geometry;
+    this.main = main;
+    this.codings = codings;
+    this.blocks = blocks;
+    this.store = store;
+    this.layout = layout;
+    for (int tile = 0; tile < codings.size(); tile++) {
+      tiles.add(Tile.of(geometry, tile, codings.get(tile)));
+    }
+  }
+
+  /** Returns the size of the file if it ended after so many layers. */
+  long length(int layers) {
+    List<long[]> parts = partLengths(layers);
+    long codestream = codestreamLength(mainHeader(parts), parts);
+    return codestream + (layout.boxes() == null ? 0 : layout.boxes().length(codestream));
+  }
+
+  /** Writes the file. */
+  public void write(OutputStream target) throws IOException {
+    int layers = main.style().layers();
+    List<long[]> parts = partLengths(layers);
+    SegmentWriter header = mainHeader(parts);
+    OutputStream out = new BufferedOutputStream(target, 1 << 16);
+    if (layout.boxes() != null) {
+      layout.boxes().write(out, codestreamLength(header, parts));
+    }
+    header.writeTo(out);
+    for (int tile = 0; tile < tiles.size(); tile++) {
+      Team.checkInterrupt();
+      writerOf(tile, layers).write(store, out);
+    }
+    new SegmentWriter().marker(Marker.EOC).writeTo(out);
+    out.flush();
+  }
+
+  private static long codestreamLength(SegmentWriter header, List<long[]> parts) {
+    long length = header.size() + 2L;
+    for (long[] tile : parts) {
+      for (long part : tile) {
+        length += part;
+      }
+    }
+    return length;
+  }
+
+  private SegmentWriter mainHeader(List<long[]> parts) {
+    SegmentWriter header = new SegmentWriter();
+    HeaderWriter.writeMain(header, geometry, main, codings, layout.comments());
+    if (layout.markers().contains(OptionalMarker.TLM)) {
+      HeaderWriter.writeTilePartLengths(header, parts);
+    }
+    return header;
+  }
+
+  /** The packet headers are made again for writing, so that only one tile's are ever held. */
+  private List<long[]> partLengths(int layers) {
+    List<long[]> parts = new ArrayList<>();
+    for (int tile = 0; tile < tiles.size(); tile++) {
+      parts.add(writerOf(tile, layers).lengths());
+    }
+    return parts;
+  }
+
+  private TileWriter writerOf(int tile, int layers) {
+    SegmentWriter header = new SegmentWriter();
+    if (!codings.get(tile).isSameAs(main)) {
+      HeaderWriter.writeCoding(header, codings.get(tile), main);
+    }
+    return new TileWriter(
+        tiles.get(tile),
+        blocks.get(tile),
+        layers,
+        layout.division(),
+        layout.markers().contains(OptionalMarker.PLT),
+        header);
+  }
+}

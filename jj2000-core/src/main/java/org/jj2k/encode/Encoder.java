@@ -1,0 +1,186 @@
+package org.jj2k.encode;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.Tile;
+import org.jj2k.coding.Target;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.packet.BlockStore;
+import org.jj2k.parallel.Team;
+
+/** Encodes an image to its targets, running through the source as often as that takes. */
+public final class Encoder {
+  private static final int GUARD_BITS = 2;
+
+  /** The step that loses nearly nothing: finer ones would only cost bytes. */
+  private static final double FINEST_STEP = 0.25;
+
+  /** The planes below the last coded one, which only make its errors known more exactly. */
+  private static final int SPARE_PLANES = 4;
+
+  private final BlkImgDataSrc source;
+  private final ImageGeometry geometry;
+  private final CodingStyle style;
+  private final List<Target> targets;
+  private final FileLayout layout;
+  private final Supervision supervision;
+  private final StepSizes steps;
+  private final Goals goals;
+
+  /**
+   * Prepares an encoding.
+   *
+   * @param source tiled as the file is to be
+   * @param targets one per layer
+   */
+  public Encoder(
+      BlkImgDataSrc source,
+      CodingStyle style,
+      List<Target> targets,
+      FileLayout layout,
+      Supervision supervision) {
+    this.source = source;
+    this.geometry = source.getGeometry();
+    this.style = style;
+    this.targets = targets;
+    this.layout = layout;
+    this.supervision = supervision;
+    this.steps = new StepSizes(geometry, style);
+    this.goals = new Goals(geometry, steps.depth());
+  }
+
+  /**
+   * Encodes into a store.
+   *
+   * @throws ArithmeticException if a reversible coefficient needs more than 31 bits
+   */
+  public EncodedImage encode(BlockStore store) throws IOException {
+    Target last = targets.get(targets.size() - 1);
+    if (last instanceof Target.Lossless) {
+      return encodeDownTo(0, store).image();
+    }
+    if (targets.size() == 1
+        && last instanceof Target.Quality quality
+        && !style.components().reversible()) {
+      double step = goals.step(quality);
+      return assemble(code(step, new BlockCoding.Depth(0, false, false), store), step, store);
+    }
+    double finest = Math.max(FINEST_STEP, estimateStep(last) / 2);
+    Attempt attempt = encodeDownTo(finest, store);
+    // The plane below the last coded one must not hold passes that would have been taken.
+    while (finest > FINEST_STEP
+        && !(last instanceof Target.Quality)
+        && attempt.threshold() < finest * finest) {
+      finest = Math.max(FINEST_STEP, finest / (attempt.threshold() == 0 ? 4 : 2));
+      store.clear();
+      attempt = encodeDownTo(finest, store);
+    }
+    long length = attempt.image().length(targets.size());
+    if (length > goals.budget(last).orElse(length)) {
+      supervision
+          .warnings()
+          .accept(
+              new Warning(
+                  "the headers alone take " + length + " bytes, which is more than the target",
+                  -1));
+    }
+    return attempt.image();
+  }
+
+  /** An encoding, and the slope at which its last layer stopped. */
+  private record Attempt(EncodedImage image, double threshold) {}
+
+  private double estimateStep(Target target) throws IOException {
+    if (target instanceof Target.Quality quality) {
+      return goals.step(quality);
+    }
+    RateSurvey survey = new RateSurvey(steps);
+    new ImageAnalysis(source, tiles(FINEST_STEP), survey, done -> supervision.progress().accept(0))
+        .run(supervision.helpers());
+    return target instanceof Target.Psnr psnr
+        ? survey.stepForError(goals.squaredError(psnr))
+        : survey.stepForSize((double) goals.budget(target).orElseThrow());
+  }
+
+  private Attempt encodeDownTo(double finest, BlockStore store) throws IOException {
+    boolean rated = targets.size() > 1 || !(targets.get(0) instanceof Target.Lossless);
+    boolean withEnergy = targets.stream().anyMatch(target -> target instanceof Target.Psnr);
+    // Other encoders' steps are powers of two as well, so an image that they once quantised loses
+    // less.
+    double step = Math.scalb(1.0, Math.getExponent(finest) - SPARE_PLANES);
+    BlockCoding blocks = code(step, new BlockCoding.Depth(finest, rated, withEnergy), store);
+    EncodedImage image = assemble(blocks, step, store);
+    return new Attempt(image, rated ? allocate(image, blocks) : 0);
+  }
+
+  private BlockCoding code(double step, BlockCoding.Depth depth, BlockStore store)
+      throws IOException {
+    List<Tile> tiles = tiles(step);
+    BlockCoding blocks = new BlockCoding(tiles, steps, depth, store);
+    new ImageAnalysis(source, tiles, blocks, supervision.progress()).run(supervision.helpers());
+    return blocks;
+  }
+
+  /** Only now is it known how many guard bits the coefficients need. */
+  private EncodedImage assemble(BlockCoding blocks, double step, BlockStore store)
+      throws IOException {
+    Coding coding = steps.coding(step, GUARD_BITS + blocks.missingGuardBits());
+    return new EncodedImage(
+        geometry,
+        coding,
+        Collections.nCopies(geometry.tileCount(), coding),
+        blocks.tiles(),
+        store,
+        layout);
+  }
+
+  private double allocate(EncodedImage image, BlockCoding blocks) throws IOException {
+    RateAllocator allocator = new RateAllocator(image, blocks.ratedBlocks());
+    long[] budgets = budgets(image);
+    for (int layer = 0; layer < targets.size(); layer++) {
+      Team.checkInterrupt();
+      Target target = targets.get(layer);
+      if (target instanceof Target.Lossless) {
+        allocator.takeAll(layer);
+      } else if (target instanceof Target.Psnr psnr) {
+        allocator.reachError(
+            layer,
+            goals.squaredError(psnr),
+            blocks.energy(),
+            new ErrorMeter(source, steps.depth(), supervision.helpers()));
+      } else if (target instanceof Target.Quality quality) {
+        allocator.reachSlope(layer, Goals.slopeAt(goals.step(quality)));
+      } else {
+        allocator.fitSize(layer, budgets[layer]);
+      }
+    }
+    return allocator.threshold();
+  }
+
+  /** Even empty packets take room, which an early layer must leave to the later ones. */
+  private long[] budgets(EncodedImage empty) {
+    long[] budgets = new long[targets.size()];
+    long later = Long.MAX_VALUE;
+    for (int layer = budgets.length - 1; layer >= 0; layer--) {
+      budgets[layer] = Math.min(later, goals.budget(targets.get(layer)).orElse(Long.MAX_VALUE));
+      later = layer == 0 ? 0 : budgets[layer] - 2 * (empty.length(layer + 1) - empty.length(layer));
+    }
+    return budgets;
+  }
+
+  private List<Tile> tiles(double step) throws Jpeg2000Exception {
+    Coding coding = steps.coding(step, GUARD_BITS);
+    List<Tile> tiles = new ArrayList<>();
+    for (int tile = 0; tile < geometry.tileCount(); tile++) {
+      tiles.add(Tile.of(geometry, tile, coding));
+    }
+    return tiles;
+  }
+}

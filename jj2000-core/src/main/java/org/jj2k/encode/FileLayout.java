@@ -1,0 +1,19 @@
+package org.jj2k.encode;
+
+import java.util.List;
+import java.util.Set;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.TilePartDivision;
+import org.jj2k.fileformat.FileFormatWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What surrounds the packets of a file.
+ *
+ * @param boxes the writer of the boxes, or null for a bare codestream
+ */
+public record FileLayout(
+    TilePartDivision division,
+    Set<OptionalMarker> markers,
+    List<String> comments,
+    @Nullable FileFormatWriter boxes) {}

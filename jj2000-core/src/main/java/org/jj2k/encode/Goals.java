@@ -1,0 +1,56 @@
+package org.jj2k.encode;
+
+import java.util.OptionalLong;
+import org.jj2k.coding.Target;
+import org.jj2k.image.ImageGeometry;
+
+/** Turns targets into bytes, errors and steps for one image. */
+final class Goals {
+  /** Coding down to a step leaves out passes of about this slope, in squared steps per byte. */
+  private static final double SLOPE_PER_SQUARED_STEP = 1.4;
+
+  private final ImageGeometry geometry;
+  private final int depth;
+
+  /** Creates the goals of an image whose deepest component has a depth. */
+  Goals(ImageGeometry geometry, int depth) {
+    this.geometry = geometry;
+    this.depth = depth;
+  }
+
+  static double slopeAt(double step) {
+    return SLOPE_PER_SQUARED_STEP * step * step;
+  }
+
+  /** Returns the bytes that a target allows, if it is one of size. */
+  OptionalLong budget(Target target) {
+    if (target instanceof Target.BitsPerPixel rate) {
+      return OptionalLong.of((long) (rate.value() * geometry.area().size() / Byte.SIZE));
+    }
+    if (target instanceof Target.Ratio ratio) {
+      double bits = 0;
+      for (int c = 0; c < geometry.components().size(); c++) {
+        bits += (double) geometry.componentArea(c).size() * geometry.components().get(c).depth();
+      }
+      return OptionalLong.of((long) (bits / Byte.SIZE / ratio.value()));
+    }
+    return OptionalLong.empty();
+  }
+
+  /** Returns the squared error of all samples that a PSNR allows. */
+  double squaredError(Target.Psnr psnr) {
+    double peak = Math.scalb(1.0, depth) - 1;
+    double mean = peak * peak / StrictMath.pow(10, psnr.decibels() / 10);
+    double samples = 0;
+    for (int c = 0; c < geometry.components().size(); c++) {
+      samples += (double) geometry.componentArea(c).size();
+    }
+    return mean * samples;
+  }
+
+  /** Returns the step of a quality; the scale has the shape of the usual one for JPEG. */
+  double step(Target.Quality quality) {
+    double coarseness = quality.value() < 50 ? 50 / quality.value() : 2 - quality.value() / 50;
+    return Math.scalb(0.5 + 14 * coarseness, depth - 8);
+  }
+}

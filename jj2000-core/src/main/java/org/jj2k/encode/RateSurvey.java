@@ -1,0 +1,117 @@
+package org.jj2k.encode;
+
+import java.util.function.IntToDoubleFunction;
+import org.jj2k.block.BlockSamples;
+
+/**
+ * Estimates, from the magnitudes alone, how size and error depend on the quantisation. That tells
+ * which bit-planes are worth coding before any is coded. Its sums are whole numbers, so they do not
+ * depend on the order in which threads add to them.
+ */
+final class RateSurvey implements BlockVisitor {
+  /** Octave {@code n} stands for a step of {@code 2^(n - ORIGIN)} in the samples. */
+  private static final int ORIGIN = 32;
+
+  private static final int OCTAVES = 128;
+
+  /** Contexts save about this much over the memoryless coder that is modelled. */
+  private static final double CONTEXT_GAIN = 0.9;
+
+  private final StepSizes steps;
+
+  /** By octave: the bits that coding down to it takes, and the coefficients that begin in it. */
+  private final long[] bits = new long[OCTAVES];
+
+  private final long[] coefficients = new long[OCTAVES];
+
+  RateSurvey(StepSizes steps) {
+    this.steps = steps;
+  }
+
+  @Override
+  public RowVisitor open(CoefficientRow<?> row) {
+    CoefficientRow.Band<?> band = row.band();
+    int octave =
+        ORIGIN
+            + Math.getExponent(
+                Math.sqrt(2) * steps.weight(band.tile(), band.level(), band.subband()));
+    int firstOctave = Math.max(0, Math.min(OCTAVES - 32, octave));
+    return (block, planes, tools) -> add(tools.samples, planes, firstOctave);
+  }
+
+  /** Returns the step at which the blocks take about so many bytes. */
+  double stepForSize(double bytes) {
+    return stepWhere(octave -> -CONTEXT_GAIN * bits[octave] / Byte.SIZE, -bytes);
+  }
+
+  /** Returns the step at which the squared error of all samples is about so much. */
+  double stepForError(double squaredError) {
+    return stepWhere(this::errorAt, squaredError);
+  }
+
+  /** Interpolates in a function that rises with the octave. */
+  private static double stepWhere(IntToDoubleFunction function, double value) {
+    int octave = 1;
+    while (octave < OCTAVES - 1 && function.applyAsDouble(octave) < value) {
+      octave++;
+    }
+    double below = Math.abs(function.applyAsDouble(octave - 1)) + 1e-9;
+    double above = Math.abs(function.applyAsDouble(octave)) + 1e-9;
+    double fraction =
+        below == above
+            ? 0
+            : StrictMath.log((Math.abs(value) + 1e-9) / below) / StrictMath.log(above / below);
+    return StrictMath.pow(2, octave - 1 - ORIGIN + Math.max(0, Math.min(1, fraction)));
+  }
+
+  private double errorAt(int octave) {
+    double error = 0;
+    for (int own = 0; own < OCTAVES; own++) {
+      // A magnitude that is dropped is all error; its square averages twice its octave's least.
+      error +=
+          coefficients[own]
+              * (own < octave
+                  ? Math.scalb(2.0, 2 * (own - ORIGIN))
+                  : Math.scalb(1.0 / 12, 2 * (octave - ORIGIN)));
+    }
+    return error;
+  }
+
+  private void add(BlockSamples samples, int planes, int firstOctave) {
+    int rowStep = samples.height() >= 16 ? 3 : 1;
+    int[] byLength = new int[33];
+    int seen = 0;
+    for (int y = 0; y < samples.height(); y += rowStep) {
+      for (int at = y * samples.stride(); at < y * samples.stride() + samples.width(); at++) {
+        byLength[
+            32 - Integer.numberOfLeadingZeros(samples.values()[at] & BlockSamples.MAGNITUDE)]++;
+      }
+      seen += samples.width();
+    }
+    double scale = (double) samples.width() * samples.height() / seen;
+    double total = 0;
+    int significant = 0;
+    synchronized (this) {
+      for (int octave = firstOctave + planes - 1; octave >= 0; octave--) {
+        if (octave >= firstOctave) {
+          int fresh = byLength[octave - firstOctave + 1];
+          // Whether each open sample begins here, the signs of those that do, and a refinement bit.
+          total += entropy(fresh, seen - significant) + fresh + significant;
+          significant += fresh;
+          coefficients[octave] += Math.round(fresh * scale);
+        }
+        bits[octave] += Math.round(total * scale);
+      }
+    }
+  }
+
+  /** Returns the bits that choosing some of a number of places takes. */
+  private static double entropy(int some, int all) {
+    if (some == 0 || some == all) {
+      return 0;
+    }
+    double share = (double) some / all;
+    return -(some * StrictMath.log(share) + (all - some) * StrictMath.log(1 - share))
+        / StrictMath.log(2);
+  }
+}

@@ -1,0 +1,112 @@
+package org.jj2k.encode;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.ComponentCoding;
+import org.jj2k.codestream.Quantization;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TileComponent;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.wavelet.Orientation;
+import org.jj2k.wavelet.SynthesisNorms;
+
+/** Chooses the quantisation, and tells what a coefficient's error does to the samples. */
+final class StepSizes {
+  /** Leaves a magnitude and its guard bits within the 30 planes that common decoders take. */
+  private static final int FINEST_EXPONENT = 27;
+
+  /** The norms of the inverse RCT and ICT, for the error averaged over red, green and blue. */
+  private static final double[][] TRANSFORM_NORMS = {{1, 0.4787, 0.4787}, {1, 1.042, 0.908}};
+
+  private final ImageGeometry geometry;
+  private final CodingStyle style;
+  private final int depth;
+
+  StepSizes(ImageGeometry geometry, CodingStyle style) {
+    this.geometry = geometry;
+    this.style = style;
+    this.depth =
+        geometry.components().stream().mapToInt(ComponentFormat::depth).max().orElseThrow();
+  }
+
+  /** Returns the depth of the deepest component, in whose units errors are measured. */
+  int depth() {
+    return depth;
+  }
+
+  /**
+   * Returns the coding parameters.
+   *
+   * @param step on the irreversible path, what one step of any sub-band amounts to in the samples
+   */
+  Coding coding(double step, int guardBits) {
+    Map<Integer, ComponentCoding> byDepth = new HashMap<>();
+    List<ComponentCoding> components = new ArrayList<>();
+    for (ComponentFormat format : geometry.components()) {
+      components.add(
+          byDepth.computeIfAbsent(
+              format.depth(),
+              bits ->
+                  new ComponentCoding(style.components(), quantization(bits, step, guardBits), 0)));
+    }
+    return new Coding(style, List.copyOf(components));
+  }
+
+  /** Returns the root of the squared error in the samples that one step of a sub-band causes. */
+  double weight(Tile tile, ResolutionLevel level, Subband subband) {
+    TileComponent component = tile.components().get(level.component());
+    boolean reversible = component.reversible();
+    Region size = component.resolutions().get(component.levels()).area();
+    double weight =
+        norm(subband.orientation(), level.index(), size) * (reversible ? 1 : subband.step());
+    if (tile.hasComponentTransform() && level.component() < 3) {
+      weight *= Math.sqrt(3) * TRANSFORM_NORMS[reversible ? 0 : 1][level.component()];
+    }
+    return Math.scalb(weight, depth - component.format().depth());
+  }
+
+  private Quantization quantization(int bits, double step, int guardBits) {
+    boolean reversible = style.components().reversible();
+    List<Quantization.Step> steps = new ArrayList<>();
+    for (int resolution = 0; resolution <= style.components().levels(); resolution++) {
+      for (Orientation orientation : ResolutionLevel.orientations(resolution)) {
+        steps.add(
+            reversible
+                ? new Quantization.Step(Math.min(31, bits + orientation.gainBits()), 0)
+                : irreversibleStep(orientation, resolution, step));
+      }
+    }
+    return new Quantization(
+        reversible ? Quantization.Style.NONE : Quantization.Style.EXPOUNDED,
+        guardBits,
+        List.copyOf(steps));
+  }
+
+  private Quantization.Step irreversibleStep(Orientation orientation, int resolution, double step) {
+    Region tile = geometry.firstTile();
+    Region size =
+        new Region(
+            0,
+            0,
+            Math.min(tile.width(), geometry.area().width()),
+            Math.min(tile.height(), geometry.area().height()));
+    double relative =
+        Math.scalb(step / norm(orientation, resolution, size), -depth - orientation.gainBits());
+    relative = Math.max(Math.scalb(1.0, -FINEST_EXPONENT), Math.min(1.999, relative));
+    int exponent = -Math.getExponent(relative);
+    return new Quantization.Step(exponent, (int) ((Math.scalb(relative, exponent) - 1) * 2048));
+  }
+
+  private double norm(Orientation orientation, int resolution, Region size) {
+    int level = style.components().levels() - Math.max(0, resolution - 1);
+    return SynthesisNorms.of(style.components().reversible(), orientation, level, size);
+  }
+}

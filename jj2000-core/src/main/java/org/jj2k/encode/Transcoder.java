@@ -1,0 +1,165 @@
+package org.jj2k.encode;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.CodedPasses;
+import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.ComponentCoding;
+import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TileComponent;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.packet.BlockStore;
+import org.jj2k.packet.CodeBlock;
+import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.packet.OutgoingBlock;
+import org.jj2k.packet.OutgoingTile;
+import org.jj2k.packet.TileIndex;
+import org.jj2k.parallel.Team;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recodes every code-block as one HT set that says exactly what its passes said. Tiles, transforms
+ * and quantisation stay as they are; the quality layers become one.
+ */
+public final class Transcoder {
+  /** A row of code-blocks of a sub-band. */
+  private record Task(
+      TileIndex tile, ResolutionLevel level, int band, Region blocks, OutgoingTile target) {}
+
+  private final CodestreamIndex index;
+  private final Supervision supervision;
+  private final ImageGeometry geometry;
+  private final Set<OptionalMarker> markers;
+  private final List<Coding> codings = new ArrayList<>();
+  private final List<OutgoingTile> tiles = new ArrayList<>();
+  private final ArrayDeque<Task> tasks = new ArrayDeque<>();
+  private final Thread caller = Thread.currentThread();
+  private int tasksInTile;
+  private boolean stopped;
+
+  /** Prepares a transcoding that adds SOP and EPH if they are among the markers. */
+  public Transcoder(CodestreamIndex index, Set<OptionalMarker> markers, Supervision supervision) {
+    this.index = index;
+    this.markers = markers;
+    this.supervision = supervision;
+    this.geometry = index.codestream().header().geometry();
+  }
+
+  /** Transcodes into a store. Damaged input is refused, since the result would hide the damage. */
+  public EncodedImage transcode(FileLayout layout, BlockStore store) throws IOException {
+    Team.run(supervision.helpers(), () -> work(store), this::stop);
+    supervision.progress().accept(1);
+    Coding main = recoded(index.codestream().header().coding());
+    codings.replaceAll(
+        coding -> coding.isSameAs(index.codestream().header().coding()) ? main : recoded(coding));
+    return new EncodedImage(geometry, main, codings, tiles, store, layout);
+  }
+
+  private Coding recoded(Coding coding) {
+    List<ComponentCoding> components = new ArrayList<>();
+    for (ComponentCoding old : coding.components()) {
+      ComponentStyle style = old.style();
+      BlockStyle blocks =
+          new BlockStyle(
+              BlockStyle.HIGH_THROUGHPUT
+                  | (style.blockStyle().bits() & BlockStyle.VERTICALLY_CAUSAL));
+      components.add(
+          new ComponentCoding(
+              new ComponentStyle(
+                  style.levels(),
+                  style.blockSize(),
+                  blocks,
+                  style.reversible(),
+                  style.precinctSizes()),
+              old.quantization(),
+              old.regionShift()));
+    }
+    CodingStyle style =
+        new CodingStyle(
+            markers.contains(OptionalMarker.SOP),
+            markers.contains(OptionalMarker.EPH),
+            coding.style().progression(),
+            1,
+            coding.style().componentTransform()
+                && Tile.allowsComponentTransform(geometry.components()),
+            components.get(0).style());
+    return new Coding(style, List.copyOf(components));
+  }
+
+  private void work(BlockStore store) throws IOException {
+    BlockRecoder recoder = new BlockRecoder(index.codestream().source());
+    for (Task task = next(); task != null; task = next()) {
+      Subband subband = task.level().subbands().get(task.band());
+      Region grid = task.blocks();
+      @Nullable CodeBlock[] blocks = new CodeBlock[grid.width()];
+      List<Warning> losses = new ArrayList<>();
+      task.tile().findBlocks(task.level(), subband, grid, Integer.MAX_VALUE, false, blocks, losses);
+      if (!losses.isEmpty()) {
+        throw new Jpeg2000Exception(losses.get(0).message(), losses.get(0).offset());
+      }
+      for (int x = grid.x(); x < grid.right(); x++) {
+        CodeBlock block = blocks[x - grid.x()];
+        CodedPasses coded =
+            block == null
+                ? null
+                : recoder.recode(
+                    block, subband.format(), subband.blockSize().cell(x, grid.y(), subband.area()));
+        if (coded != null) {
+          task.target()
+              .band(task.level(), task.band())
+              .set(x, grid.y(), OutgoingBlock.store(coded, store, false, 1));
+        }
+      }
+      if (Thread.currentThread().equals(caller)) {
+        supervision.progress().accept(done());
+      }
+    }
+  }
+
+  private synchronized double done() {
+    return (tiles.size() - (tasks.size() + 1.0) / (tasksInTile + 1)) / geometry.tileCount();
+  }
+
+  private synchronized @Nullable Task next() throws IOException {
+    Team.checkInterrupt();
+    while (tasks.isEmpty() && tiles.size() < geometry.tileCount()) {
+      openTile(index.tile(tiles.size()));
+    }
+    return stopped ? null : tasks.poll();
+  }
+
+  private void openTile(TileIndex tile) {
+    OutgoingTile target = new OutgoingTile(tile.tile());
+    tiles.add(target);
+    codings.add(tile.coding());
+    for (TileComponent component : tile.tile().components()) {
+      for (ResolutionLevel level : component.resolutions()) {
+        for (int band = 0; band < level.subbands().size(); band++) {
+          Subband subband = level.subbands().get(band);
+          Region grid = subband.blockSize().cellsOver(subband.area());
+          for (int y = grid.y(); y < grid.bottom(); y++) {
+            tasks.add(
+                new Task(tile, level, band, new Region(grid.x(), y, grid.width(), 1), target));
+          }
+        }
+      }
+    }
+    tasksInTile = tasks.size();
+  }
+
+  private synchronized void stop() {
+    stopped = true;
+  }
+}

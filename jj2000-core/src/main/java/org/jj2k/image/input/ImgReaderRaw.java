@@ -1,0 +1,155 @@
+package org.jj2k.image.input;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.Region;
+import org.jj2k.io.BEBufferedRandomAccessFile;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.RandomAccessIO;
+
+/**
+ * A source over samples that lie uncompressed in a file, in 1, 2 or 4 bytes each by their depth.
+ */
+public class ImgReaderRaw extends ImgReader {
+  /**
+   * How samples lie in a file.
+   *
+   * @param width the width of the image
+   * @param height its height
+   * @param components the format of each component
+   * @param start the position of the first sample
+   * @param order the byte order
+   * @param interleaved whether pixels follow each other, rather than whole components
+   */
+  public record Layout(
+      int width,
+      int height,
+      List<ComponentFormat> components,
+      long start,
+      ByteOrder order,
+      boolean interleaved) {
+    /** Checks that interleaved components are alike. */
+    public Layout {
+      components = List.copyOf(components);
+      if (interleaved && (Set.copyOf(components).size() != 1 || components.get(0).isSubsampled())) {
+        throw new IllegalArgumentException("interleaved components must have one format");
+      }
+    }
+
+    /** Returns the position after the last sample. */
+    public long end() {
+      return startOf(components.size());
+    }
+
+    private long startOf(int component) {
+      double position = (double) start;
+      for (ComponentFormat format : components.subList(0, component)) {
+        position +=
+            (double) format.samplesIn(new Region(0, 0, width, height)).size() * sizeOf(format);
+      }
+      // Exact for any real file; an absurd one saturates.
+      return (long) position;
+    }
+  }
+
+  /** Parses the header of a file. */
+  interface Parser<T> {
+    T parse(RandomAccessIO file) throws IOException;
+  }
+
+  /** A file with its layout. */
+  record Opened(RandomAccessIO samples, Layout layout) {}
+
+  private final RandomAccessIO file;
+  private final Layout layout;
+  private final long[] starts;
+  private byte[] bytes = {};
+
+  /**
+   * What {@link #bytes} holds, since the components of interleaved pixels are asked for in turn.
+   */
+  private long bytesStart = -1;
+
+  private int bytesLength;
+
+  /** Creates a source that closes the file when it is closed. */
+  public ImgReaderRaw(RandomAccessIO file, Layout layout) throws IOException {
+    this(checked(new Opened(file, layout)));
+  }
+
+  ImgReaderRaw(Opened opened) {
+    super(opened.layout().width(), opened.layout().height(), opened.layout().components());
+    this.file = opened.samples();
+    this.layout = opened.layout();
+    this.starts = new long[layout.interleaved() ? 1 : layout.components().size()];
+    Arrays.setAll(starts, layout::startOf);
+  }
+
+  /** Opens and parses a file, and closes it if that fails. */
+  static <T> T open(Path path, Parser<T> parser) throws IOException {
+    RandomAccessIO file = new BEBufferedRandomAccessFile(path, "r");
+    try {
+      return parser.parse(file);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  static Opened checked(Opened opened) throws IOException {
+    long length = opened.samples().length();
+    if (length < opened.layout().end()) {
+      throw new Jpeg2000Exception(
+          "the file is too short: the image needs " + opened.layout().end() + " bytes", length);
+    }
+    return opened;
+  }
+
+  static int sizeOf(ComponentFormat format) {
+    return format.depth() <= 8 ? 1 : format.depth() <= 16 ? 2 : 4;
+  }
+
+  @Override
+  protected final void readRow(int c, int x, int y, int width, int[] into) throws IOException {
+    ComponentFormat format = getCompFormat(c);
+    int size = sizeOf(format);
+    int step = layout.interleaved() ? size * getNumComps() : size;
+    load(
+        starts[layout.interleaved() ? 0 : c] + ((long) y * getCompImgWidth(c) + x) * step,
+        Math.multiplyExact(width, step));
+    int first = layout.interleaved() ? c * size : 0;
+    int mask = format.signed() || size == 4 ? -1 : (1 << (8 * size)) - 1;
+    if (size == 1) {
+      for (int i = 0; i < width; i++) {
+        into[i] = bytes[first + i * step] & mask;
+      }
+      return;
+    }
+    ByteBuffer numbers = ByteBuffer.wrap(bytes).order(layout.order());
+    for (int i = 0; i < width; i++) {
+      into[i] =
+          size == 2 ? numbers.getShort(first + i * step) & mask : numbers.getInt(first + i * step);
+    }
+  }
+
+  @Override
+  public final void close() throws IOException {
+    file.close();
+  }
+
+  private void load(long position, int length) throws IOException {
+    if (position != bytesStart || length != bytesLength) {
+      bytes = bytes.length >= length ? bytes : new byte[length];
+      bytesStart = -1;
+      file.readFully(position, bytes, 0, length);
+      bytesStart = position;
+      bytesLength = length;
+    }
+  }
+}

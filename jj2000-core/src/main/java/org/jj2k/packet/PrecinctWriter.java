@@ -1,0 +1,152 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.Subband;
+import org.jj2k.image.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the packets of one precinct, layer by layer: the mirror image of {@link
+ * PacketHeaderReader}.
+ */
+final class PrecinctWriter {
+  /** The precinct's blocks in one sub-band, in raster order. */
+  private static final class Band {
+    final BlockFormat format;
+    final int width;
+    final @Nullable OutgoingBlock[] blocks;
+    final byte[] lengthBits;
+    final TagTree inclusion;
+    final TagTree zeroPlanes;
+
+    Band(Subband subband, Region grid, OutgoingTile.Band all, int layers) {
+      format = subband.format();
+      width = grid.width();
+      blocks = new OutgoingBlock[width * grid.height()];
+      lengthBits = new byte[blocks.length];
+      inclusion = new TagTree(width, grid.height());
+      zeroPlanes = new TagTree(width, grid.height());
+      Arrays.fill(lengthBits, (byte) 3);
+      for (int i = 0; i < blocks.length; i++) {
+        OutgoingBlock block = all.get(grid.x() + i % width, grid.y() + i / width);
+        if (block != null && block.passes(layers - 1) > 0) {
+          int firstLayer = 0;
+          while (block.passes(firstLayer) == 0) {
+            firstLayer++;
+          }
+          blocks[i] = block;
+          inclusion.set(i % width, i / width, firstLayer);
+          zeroPlanes.set(i % width, i / width, format.planes() - block.planes());
+        }
+      }
+    }
+  }
+
+  private final List<Band> bands = new ArrayList<>(3);
+
+  /** Prepares the first so many layers of a precinct. */
+  PrecinctWriter(OutgoingTile tile, ResolutionLevel level, int column, int row, int layers) {
+    for (int index = 0; index < level.subbands().size(); index++) {
+      Subband subband = level.subbands().get(index);
+      Region grid = subband.blocksOf(column, row);
+      if (!grid.isEmpty()) {
+        bands.add(new Band(subband, grid, tile.band(level, index), layers));
+      }
+    }
+  }
+
+  /** Writes the header of the next layer's packet, and returns the length of its body. */
+  long writeHeader(int layer, HeaderBitWriter bits) {
+    boolean any = false;
+    for (Band band : bands) {
+      for (OutgoingBlock block : band.blocks) {
+        any |= block != null && block.passes(layer) > block.passes(layer - 1);
+      }
+    }
+    bits.writeBits(any ? 1 : 0, 1);
+    long length = 0;
+    for (int b = 0; any && b < bands.size(); b++) {
+      for (int i = 0; i < bands.get(b).blocks.length; i++) {
+        length += writeBlock(bands.get(b), i, layer, bits);
+      }
+    }
+    bits.align();
+    return length;
+  }
+
+  void writeBody(int layer, BlockStore store, OutputStream out) throws IOException {
+    for (Band band : bands) {
+      for (OutgoingBlock block : band.blocks) {
+        if (block != null) {
+          store.copy(
+              block.positionAfter(block.passes(layer - 1)),
+              block.positionAfter(block.passes(layer)),
+              out);
+        }
+      }
+    }
+  }
+
+  private static long writeBlock(Band band, int index, int layer, HeaderBitWriter bits) {
+    OutgoingBlock block = band.blocks[index];
+    int done = block == null ? 0 : block.passes(layer - 1);
+    int passEnd = block == null ? 0 : block.passes(layer);
+    if (done > 0) {
+      bits.writeBits(passEnd > done ? 1 : 0, 1);
+    } else {
+      band.inclusion.write(index % band.width, index / band.width, layer + 1, bits);
+    }
+    if (block == null || passEnd == done) {
+      return 0;
+    }
+    if (done == 0) {
+      band.zeroPlanes.write(index % band.width, index / band.width, Integer.MAX_VALUE, bits);
+    }
+    writePassCount(passEnd - done, bits);
+    for (int pass = done; pass < passEnd; pass = segmentEnd(band, pass, passEnd)) {
+      int end = segmentEnd(band, pass, passEnd);
+      long length = block.positionAfter(end) - block.positionAfter(pass);
+      while (length >> (band.lengthBits[index] + PacketHeaderReader.log2(end - pass)) != 0) {
+        band.lengthBits[index]++;
+        bits.writeBits(1, 1);
+      }
+    }
+    bits.writeBits(0, 1);
+    for (int pass = done; pass < passEnd; pass = segmentEnd(band, pass, passEnd)) {
+      int end = segmentEnd(band, pass, passEnd);
+      bits.writeBits(
+          block.positionAfter(end) - block.positionAfter(pass),
+          band.lengthBits[index] + PacketHeaderReader.log2(end - pass));
+    }
+    return block.positionAfter(passEnd) - block.positionAfter(done);
+  }
+
+  private static int segmentEnd(Band band, int pass, int passEnd) {
+    BlockStyle style = band.format.style();
+    return Math.min(
+        passEnd,
+        style.has(BlockStyle.HIGH_THROUGHPUT)
+            ? BlockStyle.highThroughputSegmentEnd(pass)
+            : style.segmentEnd(pass));
+  }
+
+  /** T.800 Table B.4. */
+  private static void writePassCount(int passes, HeaderBitWriter bits) {
+    if (passes <= 2) {
+      bits.writeBits(2L * (passes - 1), passes);
+    } else if (passes <= 5) {
+      bits.writeBits(0b1100 | (passes - 3), 4);
+    } else if (passes <= 36) {
+      bits.writeBits(0b1111_00000 | (passes - 6), 9);
+    } else {
+      bits.writeBits(0b1111_11111_0000000 | (passes - 37), 16);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jj2k.codestream.HeaderWriter;
+import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.ProgressionVolume;
+import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TilePart;
+import org.jj2k.coding.TilePartDivision;
+
+/** Lays out one tile's packets as tile-parts, and writes them. */
+public final class TileWriter {
+  private static final int MAX_PARTS = 255;
+
+  /** Cuts a tile-part well before its length, or that of its PLT segments, outgrows its field. */
+  private static final long MAX_PART_BYTES = 1L << 31;
+
+  private static final int MAX_PART_PACKETS = 1 << 21;
+
+  private record Packet(
+      PrecinctWriter precinct, int layer, int headerStart, int headerEnd, long bodyLength) {
+    long length() {
+      return headerEnd - headerStart + bodyLength;
+    }
+  }
+
+  private final Tile tile;
+  private final HeaderBitWriter headers = new HeaderBitWriter();
+  private final List<List<Packet>> parts = new ArrayList<>();
+
+  /** Per tile-part, the header from after SOT to SOD. */
+  private final List<SegmentWriter> partHeaders = new ArrayList<>();
+
+  /**
+   * Makes the packet headers of the first so many layers.
+   *
+   * @param firstHeader what the first tile-part's header has to say, which this writer adds to
+   */
+  public TileWriter(
+      Tile tile,
+      OutgoingTile blocks,
+      int layers,
+      TilePartDivision division,
+      boolean packetLengths,
+      SegmentWriter firstHeader) {
+    this.tile = tile;
+    layOut(blocks, layers, division);
+    for (List<Packet> part : parts) {
+      SegmentWriter header = partHeaders.isEmpty() ? firstHeader : new SegmentWriter();
+      if (packetLengths) {
+        HeaderWriter.writePacketLengths(header, part.stream().mapToLong(Packet::length).toArray());
+      }
+      partHeaders.add(header.marker(Marker.SOD));
+    }
+  }
+
+  /** Returns the length of each tile-part. */
+  public long[] lengths() {
+    long[] lengths = new long[parts.size()];
+    for (int part = 0; part < lengths.length; part++) {
+      lengths[part] = (long) TilePart.SOT_SIZE + partHeaders.get(part).size();
+      for (Packet packet : parts.get(part)) {
+        lengths[part] += packet.length();
+      }
+    }
+    return lengths;
+  }
+
+  /** Writes the tile-parts. */
+  public void write(BlockStore store, OutputStream out) throws IOException {
+    long[] lengths = lengths();
+    for (int part = 0; part < lengths.length; part++) {
+      SegmentWriter start = new SegmentWriter();
+      HeaderWriter.writeTilePart(start, tile.index(), lengths[part], part, lengths.length);
+      start.writeTo(out);
+      partHeaders.get(part).writeTo(out);
+      for (Packet packet : parts.get(part)) {
+        headers.writeTo(out, packet.headerStart(), packet.headerEnd());
+        packet.precinct().writeBody(packet.layer(), store, out);
+      }
+    }
+  }
+
+  private void layOut(OutgoingTile blocks, int layers, TilePartDivision division) {
+    Map<PrecinctKey, PrecinctWriter> precincts = new HashMap<>();
+    PacketOrder order = new PacketOrder(tile);
+    order.begin(ProgressionVolume.firstLayers(layers, tile.style().progression()));
+    List<Packet> part = new ArrayList<>();
+    long partBytes = 0;
+    int previous = 0;
+    for (int number = 0; order.next(); number++) {
+      int current =
+          switch (division) {
+            case NONE -> 0;
+            case RESOLUTION -> order.level().index();
+            case LAYER -> order.layer();
+            case COMPONENT -> order.level().component();
+          };
+      boolean full = partBytes > MAX_PART_BYTES || part.size() == MAX_PART_PACKETS;
+      if (!part.isEmpty() && (full || current != previous) && parts.size() < MAX_PARTS - 1) {
+        parts.add(part);
+        part = new ArrayList<>();
+        partBytes = 0;
+      }
+      previous = current;
+      PrecinctWriter precinct =
+          precincts.computeIfAbsent(
+              order.precinct(),
+              key -> new PrecinctWriter(blocks, order.level(), key.column(), key.row(), layers));
+      part.add(writeHeader(precinct, order.layer(), number));
+      partBytes += part.get(part.size() - 1).length();
+    }
+    if (partBytes >= 2 * MAX_PART_BYTES - (1 << 25)) {
+      throw new IllegalArgumentException("a tile-part would exceed 4 GiB; use tiles or precincts");
+    }
+    parts.add(part);
+  }
+
+  private Packet writeHeader(PrecinctWriter precinct, int layer, int number) {
+    int start = headers.size();
+    if (tile.style().startOfPacket()) {
+      headers.writeShort(Marker.SOP);
+      headers.writeShort(4);
+      headers.writeShort(number);
+    }
+    long bodyLength = precinct.writeHeader(layer, headers);
+    if (tile.style().endOfPacketHeader()) {
+      headers.writeShort(Marker.EPH);
+    }
+    return new Packet(precinct, layer, start, headers.size(), bodyLength);
+  }
+}

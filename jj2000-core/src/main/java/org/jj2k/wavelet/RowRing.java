@@ -1,0 +1,40 @@
+package org.jj2k.wavelet;
+
+/**
+ * The last few rows of a level.
+ *
+ * @param <R> the array type of a row
+ */
+final class RowRing<R> {
+  /** Enough for the six rows that the 9/7 steps span; a power of two. */
+  private static final int MOST = 8;
+
+  private final R[] rows;
+  private final int width;
+
+  RowRing(RowPool<R> pool, int height, int width) {
+    this.rows = pool.take(Integer.highestOneBit(2 * Math.min(MOST, height) - 1), width);
+    this.width = width;
+  }
+
+  int size() {
+    return rows.length;
+  }
+
+  R get(int y) {
+    return rows[y & (rows.length - 1)];
+  }
+
+  /** Returns the row above, mirrored at the first (T.800 F.3.7). */
+  R above(int y, int first) {
+    return get(y > first ? y - 1 : y + 1);
+  }
+
+  R below(int y, int last) {
+    return get(y < last ? y + 1 : y - 1);
+  }
+
+  void release(RowPool<R> pool) {
+    pool.give(rows, width);
+  }
+}

@@ -1,0 +1,16 @@
+package org.jj2k.wavelet;
+
+import java.io.IOException;
+
+/**
+ * Takes the rows of a sub-band or resolution level from top to bottom.
+ *
+ * @param <R> the array type of a row
+ */
+public interface RowSink<R> {
+  /** Returns the array to fill with the next row, which has room for one sample more. */
+  R next();
+
+  /** Takes the row that {@link #next} returned. */
+  void commit() throws IOException;
+}
