@@ -11,4 +11,6 @@ module org.jj2k.imageio {
 
   provides javax.imageio.spi.ImageReaderSpi with
       org.jj2k.imageio.J2KImageReaderSpi;
+  provides javax.imageio.spi.ImageWriterSpi with
+      org.jj2k.imageio.J2KImageWriterSpi;
 }

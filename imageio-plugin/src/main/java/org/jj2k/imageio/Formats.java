@@ -25,6 +25,10 @@ final class Formats {
           "jpf",
           "jph",
           "jhc");
+
+  /** A writer is never told which name found it, so it has only those that mean a JP2 file. */
+  static final List<String> WRITER_NAMES = NAMES.subList(0, 5);
+
   static final List<String> SUFFIXES =
       List.of("jp2", "j2k", "j2c", "jpc", "jpx", "jpf", "jph", "jhc");
   static final List<String> MIME_TYPES =

@@ -32,15 +32,6 @@ import org.jspecify.annotations.Nullable;
  * rightly, and {@link #readRaster} the stored values.
  */
 public final class J2KImageReader extends ImageReader {
-  /** Ends a read from inside its progress listener. */
-  private static final class Aborted extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Aborted() {
-      super(null, null, false, false);
-    }
-  }
-
   private interface Action<T> {
     T run(ReaderInput input) throws IOException;
   }
@@ -299,14 +290,8 @@ public final class J2KImageReader extends ImageReader {
 
   private ImageReadParam tileParam(int index, int tileX, int tileY) throws IOException {
     ImageGeometry geometry = header(index).geometry();
-    if (tileX < 0
-        || tileY < 0
-        || tileX >= geometry.tilesAcross()
-        || tileY >= geometry.tilesDown()) {
-      throw new IllegalArgumentException("there is no tile (" + tileX + "," + tileY + ")");
-    }
     Region area = geometry.area();
-    Region tile = geometry.tileArea(tileY * geometry.tilesAcross() + tileX);
+    Region tile = geometry.tileArea(geometry.tileIndex(tileX, tileY));
     ImageReadParam param = getDefaultReadParam();
     param.setSourceRegion(
         new Rectangle(tile.x() - area.x(), tile.y() - area.y(), tile.width(), tile.height()));

@@ -23,7 +23,7 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
         Formats.array(Formats.MIME_TYPES),
         "org.jj2k.imageio.J2KImageReader",
         new Class<?>[] {ImageInputStream.class},
-        null,
+        new String[] {"org.jj2k.imageio.J2KImageWriterSpi"},
         false,
         null,
         null,

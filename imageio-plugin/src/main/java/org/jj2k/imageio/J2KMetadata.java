@@ -7,13 +7,14 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.metadata.IIOMetadataNode;
 import org.jj2k.CodingInfo;
+import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
@@ -84,18 +85,37 @@ final class J2KMetadata extends IIOMetadata {
     return metadata;
   }
 
-  List<BoxNode> boxes() {
-    return List.copyOf(boxes);
+  /** Returns this plugin's metadata as it is, and what the standard tree says of any other's. */
+  static J2KMetadata converted(IIOMetadata other) {
+    if (other instanceof J2KMetadata own) {
+      return own;
+    }
+    J2KMetadata metadata = new J2KMetadata();
+    if (other.isStandardMetadataFormatSupported()) {
+      try {
+        metadata.mergeStandard(
+            (Element) other.getAsTree(IIOMetadataFormatImpl.standardMetadataFormatName));
+      } catch (IIOInvalidTreeException unusable) {
+        metadata.reset();
+      }
+    }
+    return metadata;
   }
 
-  List<String> comments() {
-    return List.copyOf(comments);
-  }
-
-  Optional<Resolution> resolution() {
-    return densityX > 0 && densityY > 0
-        ? Optional.of(Resolution.ofPixelsPerMeter(densityX, densityY))
-        : Optional.empty();
+  /** Returns options that write this metadata, beside what an image says of its colours. */
+  EncodeOptions addTo(EncodeOptions options, FileMetadata colors) {
+    FileMetadata all =
+        densityX > 0 && densityY > 0
+            ? colors.withResolution(Resolution.ofPixelsPerMeter(densityX, densityY))
+            : colors;
+    for (BoxNode box : boxes) {
+      all = FileMetadata.isStructural(box.type()) ? all : all.withBox(box.type(), box.content());
+    }
+    EncodeOptions result = options.withMetadata(all);
+    for (String comment : comments) {
+      result = result.withComment(comment);
+    }
+    return result;
   }
 
   @Override

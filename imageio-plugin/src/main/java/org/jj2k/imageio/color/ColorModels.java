@@ -63,10 +63,14 @@ public final class ColorModels {
     return new SampleColorModel(space, color, bands, dataType);
   }
 
-  /** Tells whether a colour space is one that a JPEG 2000 file can name without a profile. */
+  /**
+   * Tells whether a colour space is one that a JPEG 2000 file can name without a profile. The JDK's
+   * grey counts, since images use it for ordinary grey although it is linear.
+   */
   public static boolean needsNoProfile(ColorSpace space) {
     return space.isCS_sRGB()
         || !(space instanceof ICC_ColorSpace)
+        || space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY))
         || space.equals(GrayProfile.SPACE);
   }
 

@@ -1,0 +1,299 @@
+package org.jj2k.imageio;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import javax.imageio.ImageWriteParam;
+import org.jj2k.EncodeOptions;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.Target;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a write. By default it is lossless. A compression quality below 1, in {@link
+ * #MODE_EXPLICIT}, or an {@linkplain #setEncodingRate encoding rate} makes it lossy.
+ */
+public class J2KImageWriteParam extends ImageWriteParam {
+  /** The name of the reversible 5/3 wavelet. */
+  public static final String FILTER_53 = "w5x3";
+
+  /** The name of the irreversible 9/7 wavelet. */
+  public static final String FILTER_97 = "w9x7";
+
+  private static final Map<String, Progression> PROGRESSIONS =
+      Map.of(
+          "layer", Progression.LRCP,
+          "res", Progression.RLCP,
+          "res-pos", Progression.RPCL,
+          "pos-comp", Progression.PCRL,
+          "comp-pos", Progression.CPRL);
+
+  private int numDecompositionLevels = 5;
+  private double encodingRate = Double.MAX_VALUE;
+  private boolean lossless = true;
+  private String filter = FILTER_53;
+  private boolean componentTransformation = true;
+  private int[] codeBlockSize = {64, 64};
+  private String progressionType = "layer";
+  private boolean sop;
+  private boolean eph;
+  private boolean writeCodeStreamOnly;
+  private boolean highThroughput;
+  private int threads;
+
+  /** Creates the default settings. */
+  public J2KImageWriteParam() {
+    canWriteTiles = true;
+    canOffsetTiles = true;
+    canWriteProgressive = true;
+    canWriteCompressed = true;
+    compressionTypes = new String[] {"JPEG2000"};
+    compressionType = compressionTypes[0];
+    tilingMode = MODE_EXPLICIT;
+  }
+
+  /** Resets the quality to 1, and keeps the one compression type chosen. */
+  @Override
+  public void unsetCompression() {
+    super.unsetCompression();
+    compressionType = compressionTypes[0];
+  }
+
+  @Override
+  public boolean isCompressionLossless() {
+    return encodingRate == Double.MAX_VALUE
+        && (compressionMode != MODE_EXPLICIT || compressionQuality == 1);
+  }
+
+  /** Sets the number of wavelet levels, 0 to 32. */
+  public void setNumDecompositionLevels(int levels) {
+    EncodeOptions.lossless().withLevels(levels).check();
+    this.numDecompositionLevels = levels;
+  }
+
+  /** Returns the number of wavelet levels. */
+  public int getNumDecompositionLevels() {
+    return numDecompositionLevels;
+  }
+
+  /**
+   * Sets the size in bits per pixel over all components, and with it the 9/7 wavelet. {@link
+   * Double#MAX_VALUE} goes back to lossless and the 5/3.
+   */
+  public void setEncodingRate(double bitsPerPixel) {
+    this.encodingRate = new Target.BitsPerPixel(bitsPerPixel).value();
+    this.lossless = bitsPerPixel == Double.MAX_VALUE;
+    this.filter = lossless ? FILTER_53 : FILTER_97;
+  }
+
+  /** Returns the size in bits per pixel, or {@link Double#MAX_VALUE}. */
+  public double getEncodingRate() {
+    return encodingRate;
+  }
+
+  /** True drops any encoding rate. False has no effect without a rate or a quality. */
+  public void setLossless(boolean lossless) {
+    if (lossless) {
+      setEncodingRate(Double.MAX_VALUE);
+    }
+    this.lossless = lossless;
+  }
+
+  /** Returns what was set last, here or through the encoding rate. */
+  public boolean getLossless() {
+    return lossless;
+  }
+
+  /** Chooses {@link #FILTER_53} or {@link #FILTER_97}, which matters only with an encoding rate. */
+  public void setFilter(String filter) {
+    if (!FILTER_53.equals(filter) && !FILTER_97.equals(filter)) {
+      throw new IllegalArgumentException("the filter must be w5x3 or w9x7, not " + filter);
+    }
+    this.filter = filter;
+  }
+
+  /** Returns the name of the wavelet. */
+  public String getFilter() {
+    return filter;
+  }
+
+  /** Allows or forbids the RCT and the ICT, which are used for RGB. */
+  public void setComponentTransformation(boolean allowed) {
+    this.componentTransformation = allowed;
+  }
+
+  /** Tells whether the RCT and the ICT are allowed. */
+  public boolean getComponentTransformation() {
+    return componentTransformation;
+  }
+
+  /** Sets the width and the height of a code-block. */
+  public void setCodeBlockSize(int[] size) {
+    if (size.length != 2) {
+      throw new IllegalArgumentException("a code-block size is a width and a height");
+    }
+    EncodeOptions.lossless().withBlockSize(size[0], size[1]).check();
+    this.codeBlockSize = size.clone();
+  }
+
+  /** Returns the width and the height of a code-block. */
+  public int[] getCodeBlockSize() {
+    return codeBlockSize.clone();
+  }
+
+  /**
+   * Sets the packet order: {@code layer}, {@code res}, {@code res-pos}, {@code pos-comp} or {@code
+   * comp-pos}.
+   */
+  public void setProgressionType(String type) {
+    if (!PROGRESSIONS.containsKey(type)) {
+      throw new IllegalArgumentException(
+          "the progression must be one of " + new TreeSet<>(PROGRESSIONS.keySet()));
+    }
+    this.progressionType = type;
+  }
+
+  /** Returns the name of the packet order. */
+  public String getProgressionType() {
+    return progressionType;
+  }
+
+  /** Puts a SOP segment before each packet. */
+  public void setSOP(boolean sop) {
+    this.sop = sop;
+  }
+
+  /** Tells whether SOP segments are written. */
+  public boolean getSOP() {
+    return sop;
+  }
+
+  /** Puts an EPH marker after each packet header. */
+  public void setEPH(boolean eph) {
+    this.eph = eph;
+  }
+
+  /** Tells whether EPH markers are written. */
+  public boolean getEPH() {
+    return eph;
+  }
+
+  /** Leaves out the boxes. */
+  public void setWriteCodeStreamOnly(boolean bare) {
+    this.writeCodeStreamOnly = bare;
+  }
+
+  /** Tells whether the boxes are left out. */
+  public boolean getWriteCodeStreamOnly() {
+    return writeCodeStreamOnly;
+  }
+
+  /** Writes HTJ2K. */
+  public void setHighThroughput(boolean highThroughput) {
+    this.highThroughput = highThroughput;
+  }
+
+  /** Tells whether HTJ2K is written. */
+  public boolean getHighThroughput() {
+    return highThroughput;
+  }
+
+  /** Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count. */
+  public void setThreads(int threads) {
+    if (threads < 0) {
+      throw new IllegalArgumentException("the number of threads must not be negative");
+    }
+    this.threads = threads;
+  }
+
+  /** Returns the most threads to use, or 0. */
+  public int getThreads() {
+    return threads;
+  }
+
+  /** Returns the options that any parameter object, or none, stands for. */
+  static EncodeOptions optionsOf(@Nullable ImageWriteParam param) {
+    J2KImageWriteParam own =
+        param instanceof J2KImageWriteParam ours ? ours : new J2KImageWriteParam();
+    ImageWriteParam standard = param == null ? own : param;
+    EncodeOptions options = own.codingOptions();
+    Target target = Target.LOSSLESS;
+    if (own.encodingRate != Double.MAX_VALUE) {
+      target = new Target.BitsPerPixel(own.encodingRate);
+      options = options.withReversible(own.filter.equals(FILTER_53));
+    } else if (standard.canWriteCompressed()
+        && standard.getCompressionMode() == MODE_EXPLICIT
+        && (standard.getCompressionTypes() == null || standard.getCompressionType() != null)
+        && standard.getCompressionQuality() < 1) {
+      target = new Target.Quality(Math.max(1, 100.0 * standard.getCompressionQuality()));
+    }
+    boolean layered =
+        !own.highThroughput
+            && standard.canWriteProgressive()
+            && standard.getProgressiveMode() == MODE_DEFAULT;
+    return withTiling(
+        options.withTargets(layered ? layersUpTo(target) : new Target[] {target}), standard);
+  }
+
+  /** The encoder's own choices stand where the defaults were left, since they suit every size. */
+  private EncodeOptions codingOptions() {
+    EncodeOptions options =
+        EncodeOptions.lossless()
+            .withHighThroughput(highThroughput)
+            .withBareCodestream(writeCodeStreamOnly);
+    options = numDecompositionLevels == 5 ? options : options.withLevels(numDecompositionLevels);
+    options =
+        codeBlockSize[0] == 64 && codeBlockSize[1] == 64
+            ? options
+            : options.withBlockSize(codeBlockSize[0], codeBlockSize[1]);
+    options = componentTransformation ? options : options.withComponentTransform(false);
+    options = threads == 0 ? options : options.withThreads(threads);
+    OptionalMarker[] markers =
+        Stream.of(OptionalMarker.SOP, OptionalMarker.EPH)
+            .filter(marker -> marker == OptionalMarker.SOP ? sop : eph)
+            .toArray(OptionalMarker[]::new);
+    return options
+        .withMarkers(markers)
+        .withProgression(Objects.requireNonNull(PROGRESSIONS.get(progressionType)));
+  }
+
+  private static Target[] layersUpTo(Target last) {
+    if (last instanceof Target.BitsPerPixel rate) {
+      return new Target[] {
+        new Target.BitsPerPixel(rate.value() / 16), new Target.BitsPerPixel(rate.value() / 4), last
+      };
+    }
+    double best = last instanceof Target.Quality quality ? quality.value() : 100;
+    return Stream.concat(
+            Stream.of(5, 25, 75).filter(worse -> worse < best).map(Target.Quality::new),
+            Stream.of(last))
+        .toArray(Target[]::new);
+  }
+
+  private static EncodeOptions withTiling(EncodeOptions options, ImageWriteParam param) {
+    if (param.canWriteTiles() && param.getTilingMode() == MODE_DEFAULT) {
+      return options.withTiles(1024, 1024);
+    }
+    boolean set = param instanceof J2KImageWriteParam own ? own.tilingSet : hasTiling(param);
+    if (!set || param.getTilingMode() != MODE_EXPLICIT) {
+      return options;
+    }
+    // The tile grid cannot begin inside the image, so the image moves instead.
+    int left = Math.floorMod(-param.getTileGridXOffset(), param.getTileWidth());
+    int top = Math.floorMod(-param.getTileGridYOffset(), param.getTileHeight());
+    return options
+        .withTiles(param.getTileWidth(), param.getTileHeight())
+        .withOffsets(left, top, 0, 0);
+  }
+
+  /** Only an exception tells that another plugin's parameters have no tile size. */
+  private static boolean hasTiling(ImageWriteParam param) {
+    try {
+      return param.canWriteTiles() && param.getTileWidth() > 0;
+    } catch (IllegalStateException unset) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.jj2k.imageio;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import javax.imageio.IIOException;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.stream.ImageOutputStream;
+import org.jj2k.EncodeOptions;
+import org.jj2k.Jpeg2000;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JPEG 2000 and HTJ2K, from the stream's current position and in order. */
+public final class J2KImageWriter extends ImageWriter {
+  /** Creates a writer. */
+  public J2KImageWriter(@Nullable ImageWriterSpi provider) {
+    super(provider);
+  }
+
+  @Override
+  public J2KImageWriteParam getDefaultWriteParam() {
+    return new J2KImageWriteParam();
+  }
+
+  @Override
+  public @Nullable IIOMetadata getDefaultStreamMetadata(@Nullable ImageWriteParam param) {
+    return null;
+  }
+
+  @Override
+  public @Nullable IIOMetadata convertStreamMetadata(
+      IIOMetadata metadata, @Nullable ImageWriteParam param) {
+    return null;
+  }
+
+  @Override
+  public IIOMetadata getDefaultImageMetadata(
+      @Nullable ImageTypeSpecifier type, @Nullable ImageWriteParam param) {
+    return new J2KMetadata();
+  }
+
+  @Override
+  public IIOMetadata convertImageMetadata(
+      IIOMetadata metadata, @Nullable ImageTypeSpecifier type, @Nullable ImageWriteParam param) {
+    return J2KMetadata.converted(metadata);
+  }
+
+  @Override
+  public boolean canWriteRasters() {
+    return true;
+  }
+
+  @Override
+  public void write(
+      @Nullable IIOMetadata streamMetadata,
+      @Nullable IIOImage image,
+      @Nullable ImageWriteParam param)
+      throws IOException {
+    if (!(output instanceof ImageOutputStream stream)) {
+      throw new IllegalStateException("no ImageOutputStream has been set");
+    }
+    if (image == null) {
+      throw new IllegalArgumentException("the image is null");
+    }
+    EncodeOptions options = J2KImageWriteParam.optionsOf(param);
+    boolean bare = param instanceof J2KImageWriteParam own && own.getWriteCodeStreamOnly();
+    // A caller who wants only the codestream keeps the palette elsewhere, as DICOM does.
+    boolean keepPalette = options.isLossless();
+    ImgReaderRendered source =
+        image.hasRaster()
+            ? ImgReaderRendered.of(image.getRaster(), param)
+            : ImgReaderRendered.of(image.getRenderedImage(), param, keepPalette);
+    if (bare && source.getMetadata().hasPalette()) {
+      processWarningOccurred(0, "a bare codestream holds the indices without their palette");
+    }
+    J2KMetadata metadata =
+        image.getMetadata() == null
+            ? new J2KMetadata()
+            : J2KMetadata.converted(image.getMetadata());
+    options =
+        metadata
+            .addTo(options, source.getMetadata())
+            .withWarningListener(warning -> processWarningOccurred(0, warning.toString()))
+            .withProgressListener(this::progress);
+    clearAbortRequest();
+    processImageStarted(0);
+    try {
+      progress(0);
+      Jpeg2000.encode(source, options, asStream(stream));
+      processImageComplete();
+    } catch (Aborted aborted) {
+      processWriteAborted();
+    } catch (Jpeg2000Exception e) {
+      throw new IIOException(e.getMessage(), e);
+    }
+  }
+
+  private void progress(double done) {
+    if (!abortRequested()) {
+      processImageProgress((float) (100 * done));
+    }
+    if (abortRequested()) {
+      throw new Aborted();
+    }
+  }
+
+  /** It never flushes, since callers may seek back to read what was written. */
+  private static OutputStream asStream(ImageOutputStream stream) {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        stream.write(value);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        stream.write(bytes, offset, length);
+      }
+    };
+  }
+}

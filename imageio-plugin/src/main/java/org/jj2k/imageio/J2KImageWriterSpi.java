@@ -1,0 +1,65 @@
+package org.jj2k.imageio;
+
+import java.util.Locale;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Provides the writer. {@code ImageIO} finds it through the service loader. */
+public final class J2KImageWriterSpi extends ImageWriterSpi {
+  /** Creates the provider. */
+  public J2KImageWriterSpi() {
+    super(
+        Formats.VENDOR,
+        Formats.version(),
+        Formats.array(Formats.WRITER_NAMES),
+        new String[] {"jp2"},
+        new String[] {"image/jp2", "image/jpeg2000"},
+        "org.jj2k.imageio.J2KImageWriter",
+        new Class<?>[] {ImageOutputStream.class},
+        new String[] {"org.jj2k.imageio.J2KImageReaderSpi"},
+        false,
+        null,
+        null,
+        null,
+        null,
+        true,
+        Formats.NATIVE_METADATA,
+        "org.jj2k.imageio.J2KMetadataFormat",
+        new String[] {Formats.JAI_METADATA},
+        new String[] {"org.jj2k.imageio.J2KMetadataFormat"});
+  }
+
+  @Override
+  public boolean canEncodeImage(ImageTypeSpecifier type) {
+    return SampleMeaning.isInteger(type.getSampleModel());
+  }
+
+  @Override
+  public ImageWriter createWriterInstance(@Nullable Object extension) {
+    return new J2KImageWriter(this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "jj2k JPEG 2000 and HTJ2K writer";
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Formats.putFirst(registry, ImageWriterSpi.class, this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return Formats.FIRST_HASH;
+  }
+}
