@@ -35,6 +35,16 @@ final class Failures {
     return false;
   }
 
+  /** Returns a failure as one that names a file, unless it names one already. */
+  static IOException about(String file, IOException failure) {
+    if (failure instanceof FileSystemException) {
+      return failure;
+    }
+    IOException named = new FileSystemException(file, null, failure.getMessage());
+    named.initCause(failure);
+    return named;
+  }
+
   private static void report(Terminal terminal, String file, @Nullable Throwable failure) {
     if (failure instanceof FileSystemException problem) {
       terminal.error(Objects.requireNonNullElse(problem.getFile(), file), reason(problem));

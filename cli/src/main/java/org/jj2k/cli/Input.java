@@ -10,6 +10,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.io.BEBufferedRandomAccessFile;
+import org.jj2k.io.ByteBufferRandomAccessIO;
+import org.jj2k.io.RandomAccessIO;
 
 /**
  * Something to read: a file, an HTTP address, or {@code -} for standard input.
@@ -41,6 +44,17 @@ record Input(String name) {
       return Jpeg2000.open(terminal.in());
     }
     return isRemote() ? Jpeg2000.open(URI.create(name)) : Jpeg2000.open(readableFile());
+  }
+
+  /** Opens a file or standard input; what cannot seek is read into memory. */
+  RandomAccessIO openBytes(Terminal terminal) throws IOException {
+    if (isStandard()) {
+      return new ByteBufferRandomAccessIO(terminal.in().readAllBytes());
+    }
+    Path file = readableFile();
+    return Files.isRegularFile(file)
+        ? new BEBufferedRandomAccessFile(file, "r")
+        : new ByteBufferRandomAccessIO(Files.readAllBytes(file));
   }
 
   /** Returns the file after checking that it can be read. */

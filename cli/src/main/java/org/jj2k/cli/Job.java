@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jj2k.DecodeOptions;
+import org.jj2k.EncodeOptions;
 
 /**
  * One conversion.
@@ -53,6 +54,14 @@ record Job(
     String suffix = Suffixes.of(name);
     int stem = suffix.isEmpty() ? name.length() : name.length() - suffix.length() - 1;
     return name.substring(0, stem) + "_" + number + name.substring(stem);
+  }
+
+  /** Returns encoding options with this job's threads, warnings and progress. */
+  EncodeOptions supervise(EncodeOptions options) {
+    return options
+        .withThreads(threads)
+        .withWarningListener(warning -> warn(warning.toString()))
+        .withProgressListener(progress);
   }
 
   /** Returns options with this job's threads, warnings and progress. */

@@ -22,7 +22,10 @@ import picocli.CommandLine.Command;
     footer = {
       "  jj2k decode scan.jp2 -o scan.png",
       "  jj2k decode scan.jp2 -o thumbnail.png --reduce 4",
+      "  jj2k encode scan.tif -o scan.jp2",
+      "  jj2k encode photo.png -o photo.jph --ratio 20",
       "  jj2k info scan.jp2",
+      "  jj2k check masters/",
       "",
       "Exit status: 0 done, 1 failed, 2 wrong usage. See also jj2k COMMAND --help."
     })
@@ -31,7 +34,8 @@ public final class Main {
   static final int FAILED = 1;
   static final int USAGE = 2;
 
-  private static final List<String> COMMANDS = List.of("decode", "info");
+  private static final List<String> COMMANDS =
+      List.of("decode", "encode", "transcode", "info", "check", "compare", "completion");
 
   /** Takes the version from the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -92,6 +96,12 @@ public final class Main {
   private static Callable<Integer> command(String name, Terminal terminal) {
     return switch (name) {
       case "decode" -> new DecodeCommand(terminal);
+      case "encode" -> new EncodeCommand(terminal);
+      case "transcode" -> new TranscodeCommand(terminal);
+
+      case "check" -> new CheckCommand(terminal);
+      case "compare" -> new CompareCommand(terminal);
+      case "completion" -> new CompletionCommand(terminal);
       case "info" -> new InfoCommand(terminal);
       default -> throw new IllegalArgumentException(name);
     };

@@ -67,13 +67,7 @@ final class Output implements Closeable {
 
   /** Returns a failure to write as one that names this output. */
   IOException blame(IOException failure) {
-    if (failure instanceof FileSystemException) {
-      return failure;
-    }
-    String label = name.equals(STANDARD) ? "standard output" : name;
-    IOException blamed = new FileSystemException(label, null, failure.getMessage());
-    blamed.initCause(failure);
-    return blamed;
+    return Failures.about(name.equals(STANDARD) ? "standard output" : name, failure);
   }
 
   /** Ends the writing, so that the output holds no open file while it waits for others. */

@@ -1,7 +1,9 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
+import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.io.RandomAccessIO;
 import picocli.CommandLine.Option;
 
 /** The options of every command that opens images. */
@@ -15,5 +17,9 @@ final class ReadingOptions {
 
   Jpeg2000Image open(Input input, Terminal terminal) throws IOException {
     return input.open(terminal);
+  }
+
+  Jpeg2000Image open(RandomAccessIO file) throws IOException {
+    return Jpeg2000.open(file);
   }
 }

@@ -1,17 +1,12 @@
 package org.jj2k.cli;
 
-import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.image.ColorModel;
 import java.awt.image.Raster;
-import java.awt.image.RenderedImage;
-import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.Vector;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -23,20 +18,20 @@ import org.jspecify.annotations.Nullable;
  * A picture as an image that can be read once, row by row from the top. A thread decodes a strip
  * ahead of the reader, so the whole is never held.
  */
-final class StreamedImage implements RenderedImage, AutoCloseable {
+final class StreamedImage extends RowImage implements AutoCloseable {
   /** A strip, or why there will be no more. */
   private record Delivery(@Nullable Raster strip, @Nullable Throwable failure) {}
 
   private final FittedPicture picture;
-  private final ImageTypeSpecifier type;
+
   private final BlockingQueue<Delivery> deliveries = new ArrayBlockingQueue<>(1);
   private final Thread decoder = new Thread(this::decode, "jj2k-decoder");
   private @Nullable Raster current;
   private volatile boolean abandoned;
 
   StreamedImage(FittedPicture picture, ImageTypeSpecifier type) {
+    super(picture.width(), picture.height(), type);
     this.picture = picture;
-    this.type = type;
     decoder.setDaemon(true);
     decoder.start();
   }
@@ -93,9 +88,7 @@ final class StreamedImage implements RenderedImage, AutoCloseable {
   }
 
   private Raster rasterOf(Strip<?> strip) {
-    WritableRaster raster =
-        Raster.createWritableRaster(
-            type.getSampleModel(getWidth(), strip.height()), new Point(0, strip.y()));
+    WritableRaster raster = newRows(strip.y(), strip.height());
     raster.setDataElements(0, strip.y(), getWidth(), strip.height(), strip.samples());
     return raster;
   }
@@ -110,112 +103,5 @@ final class StreamedImage implements RenderedImage, AutoCloseable {
     } catch (InterruptedException e) {
       throw new InterruptedIOException();
     }
-  }
-
-  @Override
-  public int getWidth() {
-    return picture.width();
-  }
-
-  @Override
-  public int getHeight() {
-    return picture.height();
-  }
-
-  @Override
-  public ColorModel getColorModel() {
-    return type.getColorModel();
-  }
-
-  @Override
-  public SampleModel getSampleModel() {
-    return type.getSampleModel(getWidth(), 1);
-  }
-
-  @Override
-  public Raster getTile(int tileX, int tileY) {
-    return getData(new Rectangle(0, tileY, getWidth(), 1));
-  }
-
-  @Override
-  public Raster getData() {
-    return copyData(null);
-  }
-
-  @Override
-  public WritableRaster copyData(@Nullable WritableRaster into) {
-    WritableRaster raster =
-        into != null
-            ? into
-            : Raster.createWritableRaster(type.getSampleModel(getWidth(), getHeight()), null);
-    for (int y = 0; y < getHeight(); y++) {
-      raster.setRect(getTile(0, y));
-    }
-    return raster;
-  }
-
-  @Override
-  public int getNumXTiles() {
-    return 1;
-  }
-
-  @Override
-  public int getNumYTiles() {
-    return getHeight();
-  }
-
-  @Override
-  public int getTileWidth() {
-    return getWidth();
-  }
-
-  @Override
-  public int getTileHeight() {
-    return 1;
-  }
-
-  @Override
-  public int getMinX() {
-    return 0;
-  }
-
-  @Override
-  public int getMinY() {
-    return 0;
-  }
-
-  @Override
-  public int getMinTileX() {
-    return 0;
-  }
-
-  @Override
-  public int getMinTileY() {
-    return 0;
-  }
-
-  @Override
-  public int getTileGridXOffset() {
-    return 0;
-  }
-
-  @Override
-  public int getTileGridYOffset() {
-    return 0;
-  }
-
-  @Override
-  public @Nullable Vector<RenderedImage> getSources() {
-    return null;
-  }
-
-  @Override
-  public Object getProperty(String name) {
-    return java.awt.Image.UndefinedProperty;
-  }
-
-  @Override
-  public String @Nullable [] getPropertyNames() {
-    return null;
   }
 }

@@ -1,0 +1,32 @@
+package org.jj2k.cli;
+
+import java.util.concurrent.Callable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code jj2k completion}. */
+@Command(
+    name = "completion",
+    description = "Prints a script that completes commands and options in bash and zsh.",
+    footerHeading = "%nExample:%n",
+    footer = "  source <(jj2k completion)")
+final class CompletionCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  CompletionCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    terminal.text().print(AutoComplete.bash("jj2k", Main.all(terminal)));
+    return Main.DONE;
+  }
+}

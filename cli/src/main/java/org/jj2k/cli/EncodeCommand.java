@@ -1,0 +1,88 @@
+package org.jj2k.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import org.jj2k.EncodeOptions;
+import org.jj2k.Jpeg2000;
+import org.jj2k.fileformat.FileMetadata;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code jj2k encode}. */
+@Command(
+    name = "encode",
+    description = {
+      "Encodes an image as JPEG 2000 or HTJ2K, losslessly unless a target is given.",
+      "",
+      "It reads PGM, PPM, PAM, PGX, raw, PNG, TIFF, BMP, JPEG and JPEG 2000, and keeps depth,"
+          + " alpha, ICC profile and resolution. Several grey inputs with -o become the components"
+          + " of one image. Outputs named jp2, jpx, jpf and jph have boxes; j2k, j2c, jpc and jhc"
+          + " are bare codestreams.",
+      ""
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  jj2k encode scan.tif -o master.jp2 --preset archive",
+      "  jj2k encode photo.png -o photo.jp2 --ratio 80,20,1",
+      "  jj2k encode photo.png -o photo.jph --quality 85",
+      "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
+      "  jj2k encode scans/ --out-dir copies/ --preset access"
+    })
+final class EncodeCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private ConversionOptions files;
+  @Mixin private CodingOptions coding;
+  @Mixin private LayoutOptions layout;
+  @Mixin private MetadataOptions metadata;
+
+  @Option(names = "--raw", paramLabel = "LAYOUT", description = RawOptions.DESCRIPTION)
+  private @Nullable String raw;
+
+  @Mixin private ReadingOptions reading;
+
+  EncodeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    String suffix =
+        files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
+    metadata.check(files, LayoutOptions.isBare(suffix));
+    EncodeOptions options;
+    RawOptions layoutOfRaw;
+    try {
+      options = layout.addTo(coding.toOptions(suffix), suffix);
+      options.check();
+      layoutOfRaw = raw == null ? null : RawOptions.parse(raw);
+    } catch (IllegalArgumentException e) {
+      throw files.wrong(String.valueOf(e.getMessage()));
+    }
+    Predicate<Path> wanted =
+        raw == null ? SourceOpener::isImage : file -> SourceOpener.isRaw(file.toString());
+    return files.run(terminal, suffix, wanted, job -> encode(job, options, layoutOfRaw, suffix));
+  }
+
+  private void encode(
+      Job job, EncodeOptions options, @Nullable RawOptions layoutOfRaw, String suffix)
+      throws IOException {
+    SourceOpener opener =
+        new SourceOpener(
+            job, reading, layoutOfRaw, options.isLossless() && !LayoutOptions.isBare(suffix));
+    try (SourceImage image = opener.openAll(job.inputs());
+        Output output = job.open()) {
+      FileMetadata stated = metadata.addTo(image);
+      LayoutOptions.warnOfLoss(job, suffix, stated);
+      Jpeg2000.encode(
+          image.samples(), job.supervise(options).withMetadata(stated), output.stream());
+      output.commit();
+    }
+  }
+}

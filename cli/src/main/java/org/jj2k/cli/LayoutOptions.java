@@ -1,0 +1,53 @@
+package org.jj2k.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jj2k.EncodeOptions;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.TilePartDivision;
+import org.jj2k.fileformat.FileMetadata;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code encode} and {@code transcode} share: what surrounds the code-blocks. */
+final class LayoutOptions {
+  private static final Set<String> BARE = Set.of("j2k", "j2c", "jpc", "jhc");
+
+  @Option(
+      names = "--tile-parts",
+      paramLabel = "BY",
+      description = "Cut tiles by resolution, layer or component.")
+  private @Nullable TilePartDivision division;
+
+  @Option(
+      names = "--markers",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Any of SOP, EPH, TLM, PLT.")
+  private OptionalMarker @Nullable [] markers;
+
+  @Option(names = "--comment", paramLabel = "TEXT", description = "Add a comment.")
+  private List<String> comments = new ArrayList<>();
+
+  static boolean isBare(String suffix) {
+    return BARE.contains(suffix);
+  }
+
+  EncodeOptions addTo(EncodeOptions given, String suffix) {
+    EncodeOptions options = given.withBareCodestream(isBare(suffix));
+    options = division == null ? options : options.withTileParts(division);
+    options = markers == null ? options : options.withMarkers(markers);
+    for (String comment : comments) {
+      options = options.withComment(comment);
+    }
+    return options;
+  }
+
+  /** Says so if a bare codestream cannot keep what the input says. */
+  static void warnOfLoss(Job job, String suffix, FileMetadata metadata) {
+    if (isBare(suffix) && metadata.needsBoxes()) {
+      job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.jj2k.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jj2k.EncodeOptions;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code jj2k transcode}. */
+@Command(
+    name = "transcode",
+    description = {
+      "Recodes JPEG 2000 as HTJ2K block by block. The result decodes to the very same samples, also"
+          + " if the input is lossy, and several times faster. Boxes are kept, and quality layers"
+          + " become one.",
+      ""
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  jj2k transcode scan.jp2 -o scan.jph",
+      "  jj2k transcode masters/ --out-dir fast/ --markers TLM,PLT"
+    })
+final class TranscodeCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private ConversionOptions files;
+  @Mixin private LayoutOptions layout;
+  @Mixin private ReadingOptions reading;
+
+  TranscodeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    String suffix = files.suffix("jph", Suffixes.JPEG_2000, false);
+    return files.run(terminal, suffix, InputFiles::isJpeg2000, job -> transcode(job, suffix));
+  }
+
+  private void transcode(Job job, String suffix) throws IOException {
+    try (Jpeg2000Image image = reading.open(job.input(), terminal);
+        Output output = job.open()) {
+      if (image.codestreamCount() > 1) {
+        job.warn("only the first of its " + image.codestreamCount() + " codestreams is transcoded");
+      }
+      if (image.fileFormat().isJP2()) {
+        LayoutOptions.warnOfLoss(job, suffix, image.readMetadata());
+      }
+      Jpeg2000.transcode(
+          image, job.supervise(layout.addTo(EncodeOptions.lossless(), suffix)), output.stream());
+      output.commit();
+    }
+  }
+}

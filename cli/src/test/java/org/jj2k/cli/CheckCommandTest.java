@@ -1,0 +1,57 @@
+package org.jj2k.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jj2k.testimages.TestImage;
+import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CheckCommandTest {
+  static List<TestImage> clean() {
+    return TestImages.all().stream()
+        .filter(
+            file -> !file.isSloppy() && file.reduce() == 0 && file.layers() == TestImage.ALL_LAYERS)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("clean")
+  void conformingFilesAreSound(TestImage file) {
+    assertThat(Run.of("check", file.path()).text()).contains(": sound");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sloppy-no-eoc, no EOC",
+    "sloppy-com-before-eoc, between the last tile-part and EOC",
+    "sloppy-tnsot-too-small, number of tile-parts",
+    "sloppy-jp2-no-colour, no colour specification",
+    "sloppy-jp2-colour-outside-header, outside the JP2 header box",
+    "sloppy-jp2-wrong-depth, depths differ",
+    "sloppy-jp2-trailing-bytes, follow the last box"
+  })
+  void whatDecodingForgivesIsFound(String name, String finding) {
+    Run run = Run.of("check", Run.file(name));
+    assertThat(run.status()).isEqualTo(Main.FAILED);
+    assertThat(run.text()).contains(": not sound", finding, "(at byte ");
+  }
+
+  @Test
+  void damageInsideACodeBlockIsFoundWithItsOffset() {
+    byte[] file = TestImages.named("style-segmentation").bytes();
+    Arrays.fill(file, file.length - 200, file.length - 196, (byte) 0x55);
+    assertThat(Run.withInput(file, "check", "-", "--json").text())
+        .startsWith("{\"file\":\"-\",\"sound\":false,\"findings\":[{")
+        .containsPattern("offset.:[0-9]+,.message.:.tile 0: a code-block is damaged");
+  }
+
+  @Test
+  void theCompletionScriptKnowsTheOptions() {
+    assertThat(Run.ok("completion").text()).contains("complete -F", "--skip-existing", "transcode");
+  }
+}
