@@ -10,6 +10,7 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.ComponentStyle;
 import org.jj2k.color.Picture;
 import org.jj2k.decode.Decoding;
+import org.jj2k.decode.Demand;
 import org.jj2k.decode.Request;
 import org.jj2k.decode.StripReader;
 import org.jj2k.decode.StripTarget;
@@ -20,6 +21,9 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.parallel.Helpers;
@@ -30,8 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns options into what the decoder is asked for and the stages that follow it. */
 final class DecodePlan {
-  /** Roughly the rows of coefficients and of output that a thread holds. */
-  private static final int ROWS_PER_THREAD = 300;
+  /** The most rows of a strip, and a few more that the stages hold. */
+  private static final int STRIP_ROWS = 160;
+
+  private static final int STAGE_ROWS = 3;
 
   private final CodestreamIndex index;
   private final Picture picture;
@@ -84,18 +90,49 @@ final class DecodePlan {
 
   /** Returns the geometry of the result, without reading anything. */
   ImageGeometry geometry() {
-    return addStages(Decoding.cursor(index, request(1), newWarnings())).getGeometry();
+    return addStages(
+            Decoding.cursor(
+                index,
+                new Request(decoded(), used, options.layers(), 1, new Helpers(1, null)),
+                newWarnings()))
+        .getGeometry();
   }
 
   BlkImgDataSrc pipeline() throws IOException {
-    return addStages(Decoding.cursor(index, request(share()), startWarnings()));
+    // A cursor opens only the components that it is asked for, which are seldom many at once.
+    long threadBytes = demand().threadBytes() / used.size() * Math.min(4, used.size());
+    return addStages(Decoding.cursor(index, request(threadBytes, 0), startWarnings()));
   }
 
-  <A> void read(ImageGeometry result, RowPacker<A> packer, StripTarget<A> target)
+  /**
+   * Checks the limits, and returns what will read.
+   *
+   * @param resultBytes the size of an array that is still to be made, or 0
+   * @param stripBytes the size of a sample if strips are streamed, or 0
+   */
+  Request prepare(ImageGeometry result, long resultBytes, int stripBytes) throws IOException {
+    double row = (double) result.area().width() * result.components().size();
+    double rows =
+        Integer.BYTES * STAGE_ROWS
+            + (double) stripBytes * Math.min(STRIP_ROWS, result.area().height());
+    return request((long) (demand().threadBytes() + row * rows), resultBytes);
+  }
+
+  <A> void read(Request request, ImageGeometry result, RowPacker<A> packer, StripTarget<A> target)
       throws IOException {
-    new StripReader<>(
-            index, request(share()), startWarnings(), this::addStages, result, packer, target)
-        .read(options.progressListener());
+    try {
+      new StripReader<>(index, request, startWarnings(), this::addStages, result, packer, target)
+          .read(options.progressListener());
+    } catch (OutOfMemoryError shared) {
+      throw new LimitExceededException(shared);
+    }
+  }
+
+  /** Throws if the work is past a limit, and else returns it. */
+  Demand demand() throws IOException {
+    Demand demand = new Demand().add(decoded(), index.codestream().header().coding(), used);
+    demand.check(index.limits(), index.codestream());
+    return demand;
   }
 
   private static Region window(Region area, @Nullable Region region) {
@@ -111,17 +148,18 @@ final class DecodePlan {
         area.x() + inside.x(), area.y() + inside.y(), inside.width(), inside.height());
   }
 
-  private Request request(double share) {
-    ImageGeometry decoded =
-        image.crop(upsampled ? widenedWindow() : window).withReduction(options.reduce());
-    Region area = decoded.area();
-    long rowBytes = (long) Integer.BYTES * area.width() * used.size();
+  private ImageGeometry decoded() {
+    return image.crop(upsampled ? widenedWindow() : window).withReduction(options.reduce());
+  }
+
+  private Request request(long threadBytes, long resultBytes) throws IOException {
+    Limits limits = index.limits();
+    limits.check(Limit.MEMORY, (long) ((double) threadBytes + resultBytes), -1);
+    ImageGeometry decoded = decoded();
+    long samples = (long) ((double) decoded.area().size() * used.size());
     Helpers helpers =
-        options
-            .helpers()
-            .limitedTo(
-                area.size() * used.size(), rowBytes * Math.min(ROWS_PER_THREAD, area.height()));
-    return new Request(decoded, used, options.layers(), share, helpers);
+        options.helpers().limitedTo(samples, limits.get(Limit.MEMORY) - resultBytes, threadBytes);
+    return new Request(decoded, used, options.layers(), share(), helpers);
   }
 
   /** The subsampled sample that covers the window's first pixel may lie just outside it. */

@@ -94,6 +94,7 @@ final class EncodePlan {
       Warning damage = image.fileFormat().getWarnings().get(0);
       throw new Jpeg2000Exception(damage.message(), damage.offset());
     }
+    image.checkLimits();
     FileMetadata metadata = values.metadata != null ? values.metadata : image.readMetadata();
     List<String> comments = new ArrayList<>(image.comments());
     comments.addAll(values.comments);
@@ -230,6 +231,7 @@ final class EncodePlan {
                 values.threads != null ? values.threads : Helpers.defaultThreads(), values.executor)
             .limitedTo(
                 rowSamples * geometry.area().height(),
+                Runtime.getRuntime().maxMemory() / 4,
                 rowSamples * Integer.BYTES * ROWS_PER_THREAD);
     return new Supervision(
         helpers,

@@ -10,6 +10,7 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.CodestreamRules;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
 
 /** Finds all that is wrong with an image, also what reading it would pass over in silence. */
@@ -34,6 +35,8 @@ final class Examination {
     try {
       new CodestreamRules(codestream, findings::add).check();
       decodeAll();
+    } catch (LimitExceededException unjudged) {
+      throw unjudged;
     } catch (Jpeg2000Exception refusal) {
       findings.add(new Warning(refusal.reason(), refusal.offset()));
     }
@@ -46,6 +49,7 @@ final class Examination {
             .withThreads(options.threads())
             .withProgressListener(options.progressListener())
             .withWarningListener(findings::add);
+    image.checkLimits();
     int count = image.components().size();
     // Memory follows the number of components that are decoded together.
     for (int first = 0; first < count; first += 8) {

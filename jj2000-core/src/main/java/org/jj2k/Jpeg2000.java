@@ -1,5 +1,6 @@
 package org.jj2k;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,9 +14,13 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.packet.BlockStore;
+import org.jj2k.stage.RowPacker;
 
 /**
  * Opens JP2, JPH and JPX files and bare codestreams, which are told apart by content, and writes
@@ -34,16 +39,28 @@ public final class Jpeg2000 {
 
   /** Opens a file, which stays open until the image is closed. */
   public static Jpeg2000Image open(Path file) throws IOException {
+    return open(file, Limits.defaults());
+  }
+
+  /** Opens a file under limits, which hold for every read of it. */
+  public static Jpeg2000Image open(Path file, Limits limits) throws IOException {
     if (!file.getFileSystem().equals(FileSystems.getDefault()) || !Files.isRegularFile(file)) {
       // A pipe or an entry of an archive can be read only once, from the start.
-      return open(Files.readAllBytes(file));
+      try (InputStream stream = Files.newInputStream(file)) {
+        return open(stream, limits);
+      }
     }
-    return openOwned(new BEBufferedRandomAccessFile(file, "r", 1));
+    return openOwned(new BEBufferedRandomAccessFile(file, "r", 1), limits);
   }
 
   /** Opens bytes, which are not copied and must not change. */
   public static Jpeg2000Image open(byte[] bytes) throws IOException {
-    return open(new ByteBufferRandomAccessIO(bytes));
+    return open(bytes, Limits.defaults());
+  }
+
+  /** Opens bytes under limits. */
+  public static Jpeg2000Image open(byte[] bytes, Limits limits) throws IOException {
+    return open(new ByteBufferRandomAccessIO(bytes), limits);
   }
 
   /** Opens a buffer from its position to its limit. It is not copied and must not change. */
@@ -53,7 +70,20 @@ public final class Jpeg2000 {
 
   /** Reads a stream to its end into memory, without closing it, and opens that. */
   public static Jpeg2000Image open(InputStream stream) throws IOException {
-    return open(stream.readAllBytes());
+    return open(stream, Limits.defaults());
+  }
+
+  /**
+   * Opens a stream under limits. Its bytes may take a third of the memory, since reading copies
+   * them.
+   */
+  public static Jpeg2000Image open(InputStream stream, Limits limits) throws IOException {
+    long allowed = Math.min(limits.get(Limit.MEMORY) / 3, RowPacker.MAX_LENGTH - 1);
+    byte[] bytes = stream.readNBytes((int) allowed + 1);
+    if (bytes.length > allowed) {
+      throw new LimitExceededException(Limit.MEMORY, bytes.length, allowed, allowed);
+    }
+    return open(bytes, limits);
   }
 
   /** Opens a {@code file:} address. */
@@ -66,19 +96,22 @@ public final class Jpeg2000 {
 
   /** Opens a source from its position 0. The caller closes it, after the image's last use. */
   public static Jpeg2000Image open(RandomAccessIO source) throws IOException {
-    FileFormatReader file = new FileFormatReader(source);
-    file.readFileFormat();
-    return new Jpeg2000Image(source, file, 0, () -> {});
+    return open(source, Limits.defaults());
+  }
+
+  /** Opens a source under limits. */
+  public static Jpeg2000Image open(RandomAccessIO source, Limits limits) throws IOException {
+    return open(source, limits, () -> {});
   }
 
   /**
-   * Like {@link #open(RandomAccessIO)}, but reads nothing past the first main header, which spares
-   * a stream from being read whole. Boxes and codestreams after the first stay unknown.
+   * Like {@link #open(RandomAccessIO, Limits)}, but reads nothing past the first main header, which
+   * spares a stream from being read whole. Boxes and codestreams after the first stay unknown.
    */
-  public static Jpeg2000Image openHeader(RandomAccessIO source) throws IOException {
-    FileFormatReader file = new FileFormatReader(source);
+  public static Jpeg2000Image openHeader(RandomAccessIO source, Limits limits) throws IOException {
+    FileFormatReader file = new FileFormatReader(source, limits);
     file.readHeader();
-    return new Jpeg2000Image(source, file, 0, () -> {});
+    return new Jpeg2000Image(source, file, 0, limits, () -> {});
   }
 
   /**
@@ -133,11 +166,16 @@ public final class Jpeg2000 {
     }
   }
 
-  private static Jpeg2000Image openOwned(RandomAccessIO source) throws IOException {
+  private static Jpeg2000Image open(RandomAccessIO source, Limits limits, Closeable owned)
+      throws IOException {
+    FileFormatReader file = new FileFormatReader(source, limits);
+    file.readFileFormat();
+    return new Jpeg2000Image(source, file, 0, limits, owned);
+  }
+
+  private static Jpeg2000Image openOwned(RandomAccessIO source, Limits limits) throws IOException {
     try {
-      FileFormatReader file = new FileFormatReader(source);
-      file.readFileFormat();
-      return new Jpeg2000Image(source, file, 0, source);
+      return open(source, limits, source);
     } catch (IOException | RuntimeException e) {
       source.close();
       throw e;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.color.Picture;
+import org.jj2k.decode.Request;
 import org.jj2k.decode.StripTarget;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatReader;
@@ -18,10 +19,10 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
@@ -43,10 +44,12 @@ public final class Jpeg2000Image implements Closeable {
   private final Picture picture;
   private final Closeable owned;
 
-  Jpeg2000Image(RandomAccessIO source, FileFormatReader file, int number, Closeable owned)
+  Jpeg2000Image(
+      RandomAccessIO source, FileFormatReader file, int number, Limits limits, Closeable owned)
       throws IOException {
     this.file = file;
-    this.index = new CodestreamIndex(new Codestream(source, file.getCodeStreams().get(number)));
+    this.index =
+        new CodestreamIndex(new Codestream(source, file.getCodeStreams().get(number)), limits);
     this.picture = new Picture(file.getHeader(), components(), coding().componentTransform());
     this.owned = owned;
   }
@@ -144,7 +147,7 @@ public final class Jpeg2000Image implements Closeable {
 
   /** Returns the image in one of the file's codestreams. It is usable until this one is closed. */
   public Jpeg2000Image codestream(int number) throws IOException {
-    return new Jpeg2000Image(index.codestream().source(), file, number, () -> {});
+    return new Jpeg2000Image(index.codestream().source(), file, number, index.limits(), () -> {});
   }
 
   /** Returns a new cursor over the stored components. */
@@ -217,6 +220,11 @@ public final class Jpeg2000Image implements Closeable {
     owned.close();
   }
 
+  /** Throws if going through the whole image is past a limit. */
+  void checkLimits() throws IOException {
+    plan(DecodeOptions.defaults(), false).demand();
+  }
+
   CodestreamIndex index() {
     return index;
   }
@@ -226,27 +234,25 @@ public final class Jpeg2000Image implements Closeable {
     DecodePlan plan = plan(options, true);
     ImageGeometry result = checkDepths(plan.geometry(), type);
     RowPacker<A> packer = RowPacker.of(type);
-    Region size = result.componentArea(0);
-    if (size.size() > RowPacker.MAX_LENGTH / result.components().size()) {
-      throw new Jpeg2000Exception(
-          String.format(
-              "%dx%dx%d samples do not fit in one array: read a region, reduce, or stream",
-              size.width(), size.height(), result.components().size()));
-    }
-    int length = (int) size.size() * result.components().size();
+    int length =
+        RowPacker.checkLength(
+            result.componentArea(0).size(), result.components().size(), index.limits());
     if (into != null && packer.length(into) < length) {
       throw new IllegalArgumentException(
           "the array holds " + packer.length(into) + " samples, and " + length + " are needed");
     }
-    A array = into == null ? packer.newArray(length) : into;
-    plan.read(result, packer, new StripTarget.Whole<>(array));
+    Request request =
+        plan.prepare(result, into == null ? (long) length * type.bits() / Byte.SIZE : 0, 0);
+    A array = into == null ? packer.newResult(length) : into;
+    plan.read(request, result, packer, new StripTarget.Whole<>(array));
     return array;
   }
 
   private <A> void stream(SampleType<A> type, DecodeOptions options, StripTarget.Streamed<A> target)
       throws IOException {
     DecodePlan plan = plan(options, target.interleaved());
-    plan.read(checkDepths(plan.geometry(), type), RowPacker.of(type), target);
+    ImageGeometry result = checkDepths(plan.geometry(), type);
+    plan.read(plan.prepare(result, 0, type.bits() / Byte.SIZE), result, RowPacker.of(type), target);
   }
 
   private static ImageGeometry checkDepths(ImageGeometry result, SampleType<?> type) {

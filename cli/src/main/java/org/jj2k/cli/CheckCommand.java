@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,6 +68,8 @@ final class CheckCommand implements Callable<Integer> {
         Jpeg2000Image each = number == 0 ? image : image.codestream(number);
         findings.addAll(each.check(DecodeOptions.defaults().withProgressListener(bar.part())));
       }
+    } catch (LimitExceededException unjudged) {
+      throw unjudged;
     } catch (Jpeg2000Exception refusal) {
       findings.add(new Warning(refusal.reason(), refusal.offset()));
     }

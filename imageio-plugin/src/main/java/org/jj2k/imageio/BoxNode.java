@@ -31,13 +31,11 @@ import org.w3c.dom.Node;
  * @param children the boxes inside it
  */
 record BoxNode(int type, ByteBuffer payload, @Nullable String text, List<BoxNode> children) {
-  /** Raw image data, which is no metadata however it is boxed. */
-  private static final int MEDIA_DATA = 0x6D646174;
-
   private static final int ENUMERATED_METHOD = 1;
 
   /** Reads all boxes of a file. */
   static List<BoxNode> readAll(FileFormatReader file) throws IOException {
+    file.checkMetadataSize();
     Map<Long, String> texts = new HashMap<>();
     for (MetadataBox.Xml xml : file.readXmlBoxes()) {
       texts.put(xml.box().offset(), xml.text());
@@ -100,7 +98,8 @@ record BoxNode(int type, ByteBuffer payload, @Nullable String text, List<BoxNode
     List<BoxNode> nodes = new ArrayList<>();
     for (Box box : boxes) {
       boolean bulk =
-          box.type() == FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX || box.type() == MEDIA_DATA;
+          box.type() == FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX
+              || box.type() == FileFormatBoxes.MEDIA_DATA_BOX;
       byte[] payload = bulk || !box.children().isEmpty() ? new byte[0] : file.readPayload(box);
       nodes.add(
           new BoxNode(

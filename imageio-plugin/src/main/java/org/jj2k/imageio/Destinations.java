@@ -8,6 +8,7 @@ import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,8 @@ import javax.imageio.ImageTypeSpecifier;
 import org.jj2k.DecodeOptions;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.stage.RowPacker;
 
 /** Finds or makes what a read writes to, and the layout that suits it. */
@@ -44,10 +47,11 @@ final class Destinations {
   }
 
   /** Makes an image that reaches to the end of the target. */
-  static BufferedImage newImage(ImageTypeSpecifier type, Rectangle target) throws IIOException {
+  static BufferedImage newImage(ImageTypeSpecifier type, Rectangle target, Limits limits)
+      throws IOException {
     long width = (long) target.x + target.width;
     long height = (long) target.y + target.height;
-    checkSize(width, height, type.getNumBands());
+    checkSize(width * height, type.getSampleModel().getSampleSize(), limits);
     BufferedImage image = type.createBufferedImage((int) width, (int) height);
     return image.getSampleModel().getDataType() == DataBuffer.TYPE_SHORT
         ? new SignedImage(image.getColorModel(), image.getRaster())
@@ -55,9 +59,11 @@ final class Destinations {
   }
 
   /** Makes an interleaved raster for true values. */
-  static WritableRaster newRaster(List<ComponentFormat> bands, Rectangle bounds)
-      throws IIOException {
-    checkSize(bounds.width, bounds.height, bands.size());
+  static WritableRaster newRaster(List<ComponentFormat> bands, Rectangle bounds, Limits limits)
+      throws IOException {
+    int[] sizes = new int[bands.size()];
+    Arrays.fill(sizes, DataBuffer.getDataTypeSize(ColorModels.dataType(bands)));
+    checkSize((long) bounds.width * bounds.height, sizes, limits);
     SampleModel model =
         new PixelInterleavedSampleModel(
             ColorModels.dataType(bands),
@@ -102,15 +108,8 @@ final class Destinations {
         options -> decoding.apply(options).withDepth(room));
   }
 
-  private static void checkSize(long width, long height, int bands) throws IIOException {
-    if (width * height > RowPacker.MAX_LENGTH / bands) {
-      throw new IIOException(
-          width
-              + "x"
-              + height
-              + "x"
-              + bands
-              + " samples do not fit in one array: read a region, or reduce");
-    }
+  private static void checkSize(long pixels, int[] sampleSizes, Limits limits) throws IOException {
+    RowPacker.checkLength(pixels, sampleSizes.length, limits);
+    limits.check(Limit.MEMORY, pixels * Arrays.stream(sampleSizes).sum() / Byte.SIZE, -1);
   }
 }

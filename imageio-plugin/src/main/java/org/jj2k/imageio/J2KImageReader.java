@@ -25,6 +25,8 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ public final class J2KImageReader extends ImageReader {
     T run(ReaderInput input) throws IOException;
   }
 
+  private Limits limits = Limits.defaults();
   private @Nullable ReaderInput current;
 
   /** Why the stream could not be looked at when it was set. */
@@ -44,6 +47,11 @@ public final class J2KImageReader extends ImageReader {
   /** Creates a reader. */
   public J2KImageReader(@Nullable ImageReaderSpi provider) {
     super(provider);
+  }
+
+  /** Sets the limits for inputs that are set from now on, in place of the system properties'. */
+  public void setLimits(Limits limits) {
+    this.limits = Objects.requireNonNull(limits);
   }
 
   /** Sets the input, whose current position is taken as the start of the file. */
@@ -56,7 +64,8 @@ public final class J2KImageReader extends ImageReader {
     current = null;
     inputFailure = null;
     try {
-      current = input == null ? null : new ReaderInput((ImageInputStream) input, ignoreMetadata);
+      current =
+          input == null ? null : new ReaderInput((ImageInputStream) input, ignoreMetadata, limits);
     } catch (IOException e) {
       inputFailure = e;
     }
@@ -200,7 +209,8 @@ public final class J2KImageReader extends ImageReader {
       decoding = PixelLayout.selecting(decoding, sourceBands);
       type = fitsBands ? layout.select(sourceBands).type() : type;
     }
-    BufferedImage result = given != null ? given : Destinations.newImage(type, window.target());
+    BufferedImage result =
+        given != null ? given : Destinations.newImage(type, window.target(), limits);
     int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
     if (decode(image, index, param, window, decoding, result.getRaster(), bands)) {
       Rectangle area = window.target();
@@ -222,7 +232,7 @@ public final class J2KImageReader extends ImageReader {
     checkReadParamBandSettings(param, image.components().size(), chosen.length);
     List<ComponentFormat> formats =
         Arrays.stream(chosen).mapToObj(image.components()::get).toList();
-    WritableRaster raster = Destinations.newRaster(formats, window.target());
+    WritableRaster raster = Destinations.newRaster(formats, window.target(), limits);
     int[] bands =
         param.getDestinationBands() != null
             ? param.getDestinationBands()
@@ -317,6 +327,9 @@ public final class J2KImageReader extends ImageReader {
       T result = action.run(current);
       minIndex = seekForwardOnly ? index : 0;
       return result;
+    } catch (OutOfMemoryError shared) {
+      LimitExceededException failure = new LimitExceededException(shared);
+      throw new IIOException(failure.getMessage(), failure);
     } catch (Jpeg2000Exception e) {
       throw new IIOException(e.getMessage(), e);
     }

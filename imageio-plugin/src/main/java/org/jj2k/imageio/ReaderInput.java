@@ -8,6 +8,7 @@ import java.util.Objects;
 import javax.imageio.stream.ImageInputStream;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ReaderInput {
   private final RandomAccessIO source;
   private final boolean ignoresMetadata;
+  private final Limits limits;
   private @Nullable Jpeg2000Image header;
   private @Nullable Jpeg2000Image first;
   private @Nullable Jpeg2000Image latest;
@@ -23,7 +25,8 @@ final class ReaderInput {
   /** Kept because image types are equal only if their colour spaces are the same object. */
   private final Map<List<Object>, List<PixelLayout>> layouts = new HashMap<>();
 
-  ReaderInput(ImageInputStream stream, boolean ignoresMetadata) throws IOException {
+  ReaderInput(ImageInputStream stream, boolean ignoresMetadata, Limits limits) throws IOException {
+    this.limits = limits;
     this.source = new IISRandomAccessIO(stream);
     this.ignoresMetadata = ignoresMetadata;
   }
@@ -33,13 +36,13 @@ final class ReaderInput {
     if (index != 0 || first != null) {
       return image(index);
     }
-    header = header == null ? Jpeg2000.openHeader(source) : header;
+    header = header == null ? Jpeg2000.openHeader(source, limits) : header;
     return header;
   }
 
   /** Returns an image for decoding. */
   Jpeg2000Image image(int index) throws IOException {
-    first = first == null ? Jpeg2000.open(source) : first;
+    first = first == null ? Jpeg2000.open(source, limits) : first;
     if (Objects.checkIndex(index, first.codestreamCount()) == 0) {
       return first;
     }

@@ -34,7 +34,8 @@ public record CellSize(int exponentX, int exponentY) {
     return new CellSize(exponentX - 1, exponentY - 1);
   }
 
-  CellSize atMost(CellSize other) {
+  /** Returns this size, capped by another. */
+  public CellSize atMost(CellSize other) {
     return new CellSize(Math.min(exponentX, other.exponentX), Math.min(exponentY, other.exponentY));
   }
 }

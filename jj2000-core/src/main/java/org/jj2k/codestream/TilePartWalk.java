@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * length is wrong or the data is damaged, it searches for the next one.
  */
 final class TilePartWalk {
+  /** A tile-part's number is one byte. */
+  private static final int MAX_PARTS = 256;
+
   private final ByteReader reader;
   private final int tileCount;
   private final long limit;
@@ -49,10 +52,8 @@ final class TilePartWalk {
     }
     // Out of order, misnumbered or lost: only the whole list can tell.
     finish();
-    for (TilePart part : parts) {
-      if (part.index() == number && isPermutation(parts)) {
-        return part;
-      }
+    if (parts.size() <= MAX_PARTS && isPermutation(parts)) {
+      return parts.stream().filter(part -> part.index() == number).findFirst().orElseThrow();
     }
     return parts.get(number);
   }

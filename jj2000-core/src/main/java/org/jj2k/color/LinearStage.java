@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.stage.FloatRounder;
 import org.jj2k.stage.PixelStage;
 import org.jj2k.stage.RowReader;
 import org.jj2k.stage.Rows;
@@ -19,6 +20,7 @@ final class LinearStage extends PixelStage {
   private final float[][] matrix;
 
   private final int[][] rows;
+  private final FloatRounder rounder = new FloatRounder();
   private float[] sum = {};
 
   LinearStage(BlkImgDataSrc source, ColorEncoding encoding) {
@@ -47,7 +49,7 @@ final class LinearStage extends PixelStage {
           accumulate(matrix[c][input], rows[input], sum, width);
         }
       }
-      Rows.round(sum, out[c], width, depth);
+      rounder.round(sum, out[c], width, depth);
     }
   }
 

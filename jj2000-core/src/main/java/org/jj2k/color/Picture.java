@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Picture {
   private static final int MAX_INDEX_DEPTH = 16;
 
+  /** A palette has at most 255 columns, and each use of one is a table in memory. */
+  private static final int MAX_LOOK_UPS = 255;
+
   private final List<PaletteStage.Column> columns = new ArrayList<>();
 
   /** The channels in their final order, as components of the palette stage. */
@@ -132,7 +135,8 @@ public final class Picture {
   private List<Integer> mapChannels(Jp2Header header, int componentCount) {
     List<ComponentMapping> mappings = new ArrayList<>();
     for (ComponentMapping mapping : header.componentMapping()) {
-      if (mapping.component() < componentCount) {
+      if (mapping.component() < componentCount
+          && (mapping.paletteColumn().isEmpty() || columns.size() < MAX_LOOK_UPS)) {
         mappings.add(mapping);
         if (mapping.paletteColumn().isPresent()) {
           columns.add(

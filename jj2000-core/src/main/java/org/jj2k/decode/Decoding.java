@@ -1,6 +1,7 @@
 package org.jj2k.decode;
 
 import java.io.IOException;
+import java.util.BitSet;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Tile;
 import org.jj2k.image.BlkImgDataSrc;
@@ -20,6 +21,11 @@ public final class Decoding {
 
   /** The codestream's number for the first tile of the window. */
   private final int firstTile;
+
+  /** What the tiles that override the main header have asked for so far, and which those are. */
+  private final Demand ownDemand = new Demand();
+
+  private final BitSet counted = new BitSet();
 
   Decoding(CodestreamIndex index, Request request, Warnings warnings, Workspace workspace) {
     this.index = index;
@@ -69,7 +75,11 @@ public final class Decoding {
   /** Returns the index of a tile that is numbered within the window. */
   TileIndex indexOf(int tile) throws IOException {
     int across = request.window().tilesAcross();
-    return index.tile(firstTile + tile / across * image().tilesAcross() + tile % across);
+    TileIndex found = index.tile(firstTile + tile / across * image().tilesAcross() + tile % across);
+    if (!found.coding().isSameAs(index.codestream().header().coding())) {
+      countOwnDemand(tile, found);
+    }
+    return found;
   }
 
   /** Returns how many layers of a resolution level are to be decoded. */
@@ -85,6 +95,14 @@ public final class Decoding {
         || request.layers() < tile.style().layers()
         || request.components().size() < tile.components().size()
         || request.window().fullArea().intersect(tile.area()).size() < tile.area().size();
+  }
+
+  private synchronized void countOwnDemand(int number, TileIndex tile) throws IOException {
+    if (!counted.get(number)) {
+      counted.set(number);
+      ownDemand.add(request.window().crop(tile.tile().area()), tile.coding(), request.components());
+    }
+    ownDemand.check(index.limits(), index.codestream());
   }
 
   private ImageGeometry image() {

@@ -13,6 +13,7 @@ import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.stage.Blocks;
+import org.jj2k.stage.FloatRounder;
 import org.jj2k.stage.Rows;
 import org.jj2k.stage.TileCursor;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class WaveletSource implements BlkImgDataSrc {
   private final Map<Integer, OpenTile> open = new HashMap<>();
 
   private @Nullable OpenTile current;
+  private final FloatRounder rounder = new FloatRounder();
   private int[] rounded = {};
 
   WaveletSource(Decoding decoding, BlockWorker worker, boolean tellsWarnings) {
@@ -136,10 +138,10 @@ final class WaveletSource implements BlkImgDataSrc {
     } else if (blk instanceof DataBlkFloat floats) {
       System.arraycopy(samples, blk.ulx, floats.getDataFloat(), row * blk.w, blk.w);
     } else if (blk.ulx == 0 && row == 0) {
-      Rows.round((float[]) samples, ((DataBlkInt) blk).getDataInt(), blk.w, getNomRangeBits(c));
+      rounder.round((float[]) samples, ((DataBlkInt) blk).getDataInt(), blk.w, getNomRangeBits(c));
     } else {
       rounded = Rows.atLeast(rounded, blk.ulx + blk.w);
-      Rows.round((float[]) samples, rounded, blk.ulx + blk.w, getNomRangeBits(c));
+      rounder.round((float[]) samples, rounded, blk.ulx + blk.w, getNomRangeBits(c));
       Blocks.setRow(blk, row, rounded, blk.ulx);
     }
   }

@@ -12,6 +12,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.packet.CodestreamIndex;
@@ -42,7 +43,8 @@ final class ErrorMeter {
       FileFormatReader boxes = new FileFormatReader(bytes);
       boxes.readFileFormat();
       CodestreamIndex index =
-          new CodestreamIndex(new Codestream(bytes, boxes.getCodeStreams().get(0)));
+          new CodestreamIndex(
+              new Codestream(bytes, boxes.getCodeStreams().get(0)), Limits.defaults());
       List<Integer> all = IntStream.range(0, source.getNumComps()).boxed().toList();
       Request request = new Request(source.getGeometry(), all, layers, 1, helpers);
       return compare(Decoding.cursor(index, request, new Warnings(true, warning -> {})));

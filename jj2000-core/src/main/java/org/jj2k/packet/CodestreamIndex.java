@@ -1,18 +1,29 @@
 package org.jj2k.packet;
 
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 
-/** The indices of a codestream's tiles, each made when it is first needed. Thread-safe. */
+/**
+ * The indices of a codestream's tiles, each made when it is first needed. One that no read is using
+ * gives way when the heap runs short, and is made again. Thread-safe.
+ */
 public final class CodestreamIndex {
+  /** A tile's share of the memory is never less than this. */
+  private static final long LEAST_ALLOWANCE = 4 << 20;
+
   private final Codestream codestream;
-  private final Map<Integer, TileIndex> tiles = new ConcurrentHashMap<>();
+  private final Limits limits;
+  private final Map<Integer, SoftReference<TileIndex>> tiles = new ConcurrentHashMap<>();
 
   /** Creates an empty index. */
-  public CodestreamIndex(Codestream codestream) {
+  public CodestreamIndex(Codestream codestream, Limits limits) {
     this.codestream = codestream;
+    this.limits = limits;
   }
 
   /** Returns the codestream. */
@@ -20,14 +31,21 @@ public final class CodestreamIndex {
     return codestream;
   }
 
+  /** Returns the limits of all reads. */
+  public Limits limits() {
+    return limits;
+  }
+
   /** Returns the index of a tile, reading its first header if that is still to do. */
   public TileIndex tile(int index) throws IOException {
-    TileIndex known = tiles.get(index);
-    if (known != null) {
-      return known;
+    SoftReference<TileIndex> reference = tiles.get(index);
+    TileIndex known = reference == null ? null : reference.get();
+    if (known == null) {
+      // A read holds a whole row of tiles. Threads that race here make equal indices.
+      long share = limits.get(Limit.MEMORY) / 2 / codestream.header().geometry().tilesAcross();
+      known = new TileIndex(codestream, index, new Allowance(Math.max(LEAST_ALLOWANCE, share)));
+      tiles.put(index, new SoftReference<>(known));
     }
-    TileIndex made = new TileIndex(codestream, index);
-    known = tiles.putIfAbsent(index, made);
-    return known == null ? made : known;
+    return known;
   }
 }

@@ -20,6 +20,13 @@ final class PacketBytes {
   private long end;
   private @Nullable Warning gap;
 
+  /**
+   * The packets of the current tile-part that have been begun, and its PLT once damage needs it.
+   */
+  private int packetsBegun;
+
+  private long @Nullable [] packetStarts;
+
   private int headerPart = -1;
   private @Nullable HeaderBits packed;
   private long packedLength;
@@ -42,6 +49,29 @@ final class PacketBytes {
     position = newPosition;
   }
 
+  void beginPacket() {
+    packetsBegun++;
+  }
+
+  /** Moves past the packet that was begun last, if PLT tells where it ends. */
+  boolean skipPacket(ByteReader reader) throws IOException {
+    TilePartHeader header = bodyPart < 0 || hasPackedHeaders() ? null : parts.get(bodyPart);
+    if (header != null && packetStarts == null) {
+      int[] lengths = header.readPacketLengths(reader);
+      long[] starts = new long[lengths == null ? 1 : lengths.length + 1];
+      starts[0] = header.dataStart();
+      for (int i = 0; lengths != null && i < lengths.length; i++) {
+        starts[i + 1] = starts[i] + lengths[i];
+      }
+      packetStarts = starts;
+    }
+    if (packetStarts == null || packetsBegun >= packetStarts.length) {
+      return false;
+    }
+    position = packetStarts[packetsBegun];
+    return true;
+  }
+
   /** Returns, once, why tile-parts were missing on the way here. */
   @Nullable Warning takeGap() {
     Warning taken = gap;
@@ -58,6 +88,8 @@ final class PacketBytes {
         return false;
       }
       bodyPart++;
+      packetsBegun = 0;
+      packetStarts = null;
       position = header.dataStart();
       end = header.part().end();
       if (gap == null) {

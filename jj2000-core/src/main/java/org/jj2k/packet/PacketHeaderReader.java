@@ -19,7 +19,12 @@ final class PacketHeaderReader {
   private record Promise(CodeBlock block, int firstPass, int passes, int length) {}
 
   private final List<Promise> promises = new ArrayList<>();
+  private final Allowance allowance;
   private long bodyLength;
+
+  PacketHeaderReader(Allowance allowance) {
+    this.allowance = allowance;
+  }
 
   /** Reads a header, and returns the length of the packet's body. */
   long read(Precinct precinct, int layer, HeaderBits bits)
@@ -27,11 +32,12 @@ final class PacketHeaderReader {
     promises.clear();
     bodyLength = 0;
     if (bits.readBit() == 1) {
-      for (PrecinctBand band : precinct.bands()) {
+      for (PrecinctBand band : precinct.bands(allowance)) {
         readBand(band, layer, bits);
       }
     }
     bits.align();
+    allowance.spend((long) Allowance.CONTRIBUTION * promises.size());
     return bodyLength;
   }
 

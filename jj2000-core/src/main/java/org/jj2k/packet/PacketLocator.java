@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class PacketLocator {
   private final TileParts parts;
   private final PacketSequence sequence;
-  private final PacketHeaderReader headers = new PacketHeaderReader();
+  private final PacketHeaderReader headers;
+  private final Allowance allowance;
   private int partNumber = -1;
   private int[] lengths = {};
   private int nextLength;
@@ -25,7 +26,9 @@ final class PacketLocator {
 
   PacketLocator(TileParts parts, Tile tile) {
     this.parts = parts;
-    this.sequence = new PacketSequence(parts, tile);
+    this.allowance = parts.allowance().rest();
+    this.sequence = new PacketSequence(parts, tile, allowance);
+    this.headers = new PacketHeaderReader(allowance);
   }
 
   /** Returns a precinct with so many layers read, or null if PLT cannot be relied on. */
@@ -72,6 +75,7 @@ final class PacketLocator {
       return false;
     }
     if (precinct.places.length == 2 * precinct.located) {
+      allowance.spend(2L * Long.BYTES * Math.max(1, precinct.located));
       precinct.places = Arrays.copyOf(precinct.places, Math.max(2, 4 * precinct.located));
     }
     precinct.places[2 * precinct.located] = start;

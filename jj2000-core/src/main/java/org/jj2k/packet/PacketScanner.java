@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a tile's packet headers one after another, as far as a precinct needs. After damage it
- * resumes at the next SOP segment, whose number tells how many packets were lost.
+ * resumes at the next SOP segment, whose number tells how many packets were lost, or else where PLT
+ * says.
  */
 final class PacketScanner {
   private static final int SOP_LENGTH_FIELD = 4;
@@ -23,11 +24,15 @@ final class PacketScanner {
   private final CodingStyle style;
   private final PacketSequence sequence;
   private final PacketBytes bytes;
-  private final PacketHeaderReader headers = new PacketHeaderReader();
+  private final PacketHeaderReader headers;
 
   /** The number that the current packet's SOP segment should have. */
   private int packetNumber = -1;
 
+  /** Whether the last packet had a SOP segment, and whether any so far lacked one. */
+  private boolean lastNumbered;
+
+  private boolean anyUnnumbered;
   private boolean seenEndOfHeader;
   private int packetsToSkip;
   private boolean ended;
@@ -38,7 +43,9 @@ final class PacketScanner {
   PacketScanner(TileParts parts, Tile tile) {
     this.parts = parts;
     this.style = tile.style();
-    this.sequence = new PacketSequence(parts, tile);
+    Allowance allowance = parts.allowance().rest();
+    this.sequence = new PacketSequence(parts, tile, allowance);
+    this.headers = new PacketHeaderReader(allowance);
     this.bytes = new PacketBytes(parts);
   }
 
@@ -102,6 +109,7 @@ final class PacketScanner {
 
   private void readOrResume(ByteReader reader, Precinct precinct, int layer) throws IOException {
     long start = bytes.position();
+    bytes.beginPacket();
     Warning damage = precinct.loss(layer);
     if (damage == null) {
       try {
@@ -116,15 +124,15 @@ final class PacketScanner {
       }
     }
     precinct.lose(layer, damage);
-    resume(reader, damage, start + 1, packetNumber + 1);
+    if (style.startOfPacket() || !bytes.skipPacket(reader)) {
+      resume(reader, damage, start + 1, packetNumber + 1);
+    }
   }
 
   private void readPacket(ByteReader reader, Precinct precinct, int layer)
       throws IOException, DamagedPacketException {
     HeaderBits body = new HeaderBits(reader, bytes.position(), bytes.end());
-    if (body.skip(Marker.SOP, SOP_SIZE)) {
-      packetNumber = reader.shortAt(body.position() - 2);
-    }
+    readNumber(reader, body);
     HeaderBits header =
         bytes.hasPackedHeaders() ? Objects.requireNonNull(bytes.seekPackedHeader()) : body;
     long length = headers.read(precinct, layer, header);
@@ -134,17 +142,49 @@ final class PacketScanner {
       throw new DamagedPacketException("a packet header does not end at its EPH marker");
     }
     long start = body.position();
-    if (start + length <= bytes.end()) {
-      headers.commit(layer, start, bytes.end());
-      bytes.moveTo(start + length);
-      return;
+    long end = Math.min(start + length, bytes.end());
+    // No packet holds a SOP marker, so one inside shows that the lengths are wrong.
+    if (style.startOfPacket()
+        && (start + length > bytes.end()
+            || (end < bytes.end() && reader.shortAt(end) != Marker.SOP))
+        && reader.find(Marker.SOP, SOP_LENGTH_FIELD, start, Math.min(end + 3, bytes.end())) >= 0) {
+      throw new DamagedPacketException("a packet runs into the next");
     }
-    // If another packet starts in between, the lengths are wrong; if not, the data was cut.
-    if (!style.startOfPacket()
-        || reader.find(Marker.SOP, SOP_LENGTH_FIELD, start, bytes.end()) < 0) {
-      headers.commit(layer, start, bytes.end());
+    headers.commit(layer, start, end);
+    if (end < start + length) {
+      throw new DamagedPacketException("the data ends inside a packet");
     }
-    throw new DamagedPacketException("the data ends inside a packet");
+    bytes.moveTo(end);
+  }
+
+  /** Any packet may lack its SOP segment, but the next one then has to count it. */
+  private void readNumber(ByteReader reader, HeaderBits body)
+      throws IOException, DamagedPacketException {
+    boolean numbered = body.skip(Marker.SOP, SOP_SIZE);
+    boolean firstToLack = lastNumbered && !numbered && !anyUnnumbered;
+    boolean afterGap = numbered && !lastNumbered && anyUnnumbered;
+    lastNumbered = numbered;
+    anyUnnumbered |= !numbered;
+    int number = numbered ? reader.shortAt(body.position() - 2) : packetNumber;
+    if ((afterGap && (char) number != (char) packetNumber) || (firstToLack && isLost(reader))) {
+      anyUnnumbered = false;
+      throw new DamagedPacketException("packets are not where their numbers say");
+    }
+    packetNumber = number;
+  }
+
+  /**
+   * Tells whether more lies before the next SOP segment than the packets that it leaves room for.
+   */
+  private boolean isLost(ByteReader reader) throws IOException {
+    long next = reader.find(Marker.SOP, SOP_LENGTH_FIELD, bytes.position(), bytes.end());
+    int between = next < 0 ? -1 : (short) (reader.shortAt(next + 4) - packetNumber);
+    // Each zero would read as an empty packet.
+    int zeros = 0;
+    while (zeros <= between && reader.byteAt(bytes.position() + zeros) == 0) {
+      zeros++;
+    }
+    return between == 0 || (between > 0 && zeros > between);
   }
 
   /** Goes on at the next SOP segment that is numbered {@code firstNumber} or later, or ends. */

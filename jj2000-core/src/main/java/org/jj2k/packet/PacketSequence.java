@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class PacketSequence {
   private final TileParts parts;
   private final Tile tile;
+  private final Allowance allowance;
   private final PacketOrder order;
   private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
   private final ArrayDeque<ProgressionVolume> volumes = new ArrayDeque<>();
   private int partsWithVolumesTaken;
   private boolean ownVolumes;
 
-  PacketSequence(TileParts parts, Tile tile) {
+  PacketSequence(TileParts parts, Tile tile, Allowance allowance) {
+    this.allowance = allowance;
     this.parts = parts;
     this.tile = tile;
     this.order = new PacketOrder(tile);
@@ -33,11 +35,14 @@ final class PacketSequence {
       if (volumes.isEmpty() && !takeVolumes()) {
         return null;
       }
+      // This is time rather than memory, but thousands of volumes need a bound just as well.
+      allowance.spend(tile.components().size() * 16L);
       order.begin(volumes.removeFirst());
     }
     PrecinctKey key = order.precinct();
     Precinct precinct = precincts.get(key);
     if (precinct == null) {
+      allowance.spend(Allowance.PRECINCT);
       precinct = new Precinct(order.level(), key.column(), key.row());
       precincts.put(key, precinct);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
 import org.jj2k.image.Region;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
 import org.jj2k.wavelet.Orientation;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +37,13 @@ final class Precinct {
   }
 
   /** Returns the sub-bands that have code-blocks, which cost no memory until a packet has data. */
-  List<PrecinctBand> bands() {
+  List<PrecinctBand> bands(Allowance allowance) throws LimitExceededException {
     if (bands == null) {
       List<PrecinctBand> made = new ArrayList<>(3);
       for (Subband subband : level.subbands()) {
         Region grid = subband.blocksOf(column, row);
         if (!grid.isEmpty()) {
+          allowance.spend(2L * Allowance.PRECINCT + Allowance.BLOCK_SLOT * grid.size());
           made.add(new PrecinctBand(subband, grid));
         }
       }

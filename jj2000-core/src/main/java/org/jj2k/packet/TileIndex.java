@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.ComponentCoding;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
@@ -30,11 +31,14 @@ public final class TileIndex {
   /** By resolution level and layer; made only for a read with a limited rate. */
   private long @Nullable [][] bytesByLayer;
 
-  TileIndex(Codestream codestream, int index) throws IOException {
-    this.parts = new TileParts(codestream, index);
+  TileIndex(Codestream codestream, int index, Allowance allowance) throws IOException {
+    this.parts = new TileParts(codestream, index, allowance);
     MainHeader main = codestream.header();
     TilePartHeader first = parts.get(0);
     this.coding = first == null ? main.coding() : first.coding();
+    for (ComponentCoding component : coding.components()) {
+      allowance.spend(Allowance.LEVEL * (component.style().levels() + 1L));
+    }
     this.tile = Tile.of(main.geometry(), index, coding);
   }
 
@@ -108,6 +112,7 @@ public final class TileIndex {
     for (TileComponent component : tile.components()) {
       levels = Math.max(levels, component.levels());
     }
+    parts.allowance().rest().spend((levels + 1L) * tile.style().layers() * Long.BYTES);
     long[][] bytes = new long[levels + 1][tile.style().layers()];
     for (Precinct precinct : new PacketScanner(parts, tile).findAll()) {
       precinct.tally(bytes);

@@ -8,6 +8,7 @@ import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.codestream.UnsupportedFeatureException;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +16,23 @@ import org.jspecify.annotations.Nullable;
 final class TileParts {
   private final Codestream codestream;
   private final int tile;
+  private final Allowance allowance;
   private final List<TilePartHeader> headers = new ArrayList<>();
   private boolean ended;
   private @Nullable Warning unreadable;
 
-  TileParts(Codestream codestream, int tile) {
+  TileParts(Codestream codestream, int tile, Allowance allowance) {
+    this.allowance = allowance;
     this.codestream = codestream;
     this.tile = tile;
   }
 
   Codestream codestream() {
     return codestream;
+  }
+
+  Allowance allowance() {
+    return allowance;
   }
 
   /** Returns a header, counted from 0, or null if there are not so many usable ones. */
@@ -83,8 +90,16 @@ final class TileParts {
       return;
     }
     try {
-      headers.add(codestream.readHeader(part));
-    } catch (UnsupportedFeatureException refusal) {
+      TilePartHeader header = codestream.readHeader(part);
+      int overridden =
+          header.coding().isSameAs(codestream.header().coding())
+              ? 0
+              : header.coding().components().size();
+      allowance.spend(
+          Allowance.CONTRIBUTION
+              * (4L + overridden + header.segments().size() + header.volumes().size()));
+      headers.add(header);
+    } catch (UnsupportedFeatureException | LimitExceededException refusal) {
       throw refusal;
     } catch (Jpeg2000Exception damage) {
       unreadable = warning(damage.reason(), damage.offset());

@@ -27,10 +27,10 @@ public record Helpers(int threads, @Nullable Executor executor) {
     return chosen > 0 ? chosen : Runtime.getRuntime().availableProcessors();
   }
 
-  /** Returns as many of these as a job is worth, and as half the heap can feed. */
-  public Helpers limitedTo(long samples, long bytesPerThread) {
-    long affordable = Runtime.getRuntime().maxMemory() / 2 / Math.max(1, bytesPerThread);
-    long worthwhile = samples < SMALL_IMAGE ? 1 : 2 * samples / SMALL_IMAGE;
+  /** Returns as many of these as a job is worth, and as some memory can feed. */
+  public Helpers limitedTo(long samples, long memory, long bytesPerThread) {
+    long affordable = memory / Math.max(1, bytesPerThread);
+    long worthwhile = samples < SMALL_IMAGE ? 1 : samples / (SMALL_IMAGE / 2);
     return new Helpers(
         (int) Math.max(1, Math.min(threads, Math.min(affordable, worthwhile))), executor);
   }

@@ -1,6 +1,10 @@
 package org.jj2k.stage;
 
 import org.jj2k.image.SampleType;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
 
 /**
  * Stores rows of true values in a caller's array.
@@ -23,6 +27,27 @@ public abstract sealed class RowPacker<A> {
           case Short.SIZE -> new Shorts();
           default -> new Integers();
         };
+  }
+
+  /** Returns the length of an array for a result, if there can be one and the limit allows it. */
+  public static int checkLength(long pixels, int components, Limits limits)
+      throws Jpeg2000Exception {
+    long samples = (long) ((double) pixels * components);
+    if (samples > MAX_LENGTH) {
+      throw new Jpeg2000Exception(
+          samples + " samples do not fit in one array; ask for a region or a reduction, or stream");
+    }
+    limits.check(Limit.RESULT_SAMPLES, samples, -1);
+    return (int) samples;
+  }
+
+  /** Returns an array whose size a file has chosen. */
+  public final A newResult(int length) throws LimitExceededException {
+    try {
+      return newArray(length);
+    } catch (OutOfMemoryError shared) {
+      throw new LimitExceededException(shared);
+    }
   }
 
   /** Returns an array of zeros. */

@@ -20,6 +20,7 @@ public final class RowReader {
   private final int fractionBits;
   private final DataBlkInt integerBlock = new DataBlkInt();
   private final DataBlkFloat floatBlock = new DataBlkFloat();
+  private final FloatRounder rounder = new FloatRounder();
   private int[] integers = {};
   private float[] floats = {};
   private int[] clamped = {};
@@ -62,7 +63,7 @@ public final class RowReader {
         integers[i] = (data[given.offset + i] + half) >> fractionBits;
       }
     } else {
-      Rows.round(floatsOf(block), integers, width, format.depth());
+      rounder.round(floatsOf(block), integers, width, format.depth());
     }
     return integers;
   }

@@ -7,13 +7,10 @@ import org.jj2k.image.ComponentFormat;
  * the loop into vector instructions.
  */
 public final class Rows {
-  /** Up to this depth a sample leaves room for the tricks below, even when it overshoots. */
-  private static final int ROOMY_DEPTH = 20;
-
-  /** Adding 1.5 * 2^23 rounds a float and leaves the integer in its low bits. */
-  private static final float ROUNDER = 12582912f;
-
-  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+  /**
+   * Up to this depth a sample leaves room for quick clamping and rounding, even when it overshoots.
+   */
+  static final int ROOMY_DEPTH = 20;
 
   private Rows() {}
 
@@ -57,19 +54,6 @@ public final class Rows {
       row[i] -= shift;
     }
     return bits >>> format.depth() == 0;
-  }
-
-  /** Rounds samples of a depth to the nearest integer. */
-  public static void round(float[] from, int[] to, int count, int depth) {
-    if (depth > ROOMY_DEPTH) {
-      for (int i = 0; i < count; i++) {
-        to[i] = (int) Math.rint(from[i]);
-      }
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      to[i] = Float.floatToRawIntBits(from[i] + ROUNDER) - ROUNDER_BITS;
-    }
   }
 
   /** Converts integers to floats. */

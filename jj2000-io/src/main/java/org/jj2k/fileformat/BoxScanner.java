@@ -23,15 +23,15 @@ import java.util.List;
 import java.util.Set;
 import org.jj2k.fileformat.HeaderCollector.Place;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the boxes after the signature, front to back, and can pause at a codestream. */
 final class BoxScanner {
-  static final int MAX_DEPTH = 32;
-  static final int MAX_BOXES = 100_000;
-
   private static final long TO_END = Long.MAX_VALUE;
   private static final int SHORT_HEADER = 8;
   private static final int LONG_HEADER = 16;
@@ -46,6 +46,8 @@ final class BoxScanner {
 
   private final RandomAccessIO source;
   private final HeaderCollector header;
+  private final Limits limits;
+  private final long maxBoxes;
   private final List<Box> boxes = new ArrayList<>();
   private final List<CodeStreamRange> codeStreams = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
@@ -55,7 +57,7 @@ final class BoxScanner {
   private long position = Signatures.LENGTH;
   private int boxCount;
   private boolean finished;
-  private boolean tooDeep;
+
   // The last box holds a codestream whose end has not been looked at.
   private boolean atCodeStream;
   // The last box holds a codestream without an EOC marker at its stated end.
@@ -63,7 +65,9 @@ final class BoxScanner {
   // Why the walk could not reach the end of the data.
   private @Nullable Warning obstacle;
 
-  BoxScanner(RandomAccessIO source, HeaderCollector header) {
+  BoxScanner(RandomAccessIO source, HeaderCollector header, Limits limits) {
+    this.limits = limits;
+    this.maxBoxes = limits.get(Limit.BOX_COUNT);
     this.source = source;
     this.header = header;
     boxes.add(new Box(JP2_SIGNATURE_BOX, 0, SHORT_HEADER, Signatures.LENGTH, List.of()));
@@ -114,10 +118,6 @@ final class BoxScanner {
     Box box = parseBoxHeader(start, position);
     if (box == null || (lengthInDoubt && !FileFormatBoxes.isPrintable(box.type()))) {
       stopAtGarbage(start.remaining() < SHORT_HEADER);
-    } else if (isFull()) {
-      obstacle = new Warning("the file has more than " + MAX_BOXES + " boxes", position);
-      warnings.add(new Warning(obstacle.message() + "; the rest are ignored", position));
-      finished = true;
     } else if (box.type() == CONTIGUOUS_CODESTREAM_BOX
         && startsCodeStream(start, (int) (box.payloadOffset() - position))) {
       enterCodeStream(box);
@@ -126,8 +126,10 @@ final class BoxScanner {
     }
   }
 
-  private boolean isFull() {
-    return boxCount >= MAX_BOXES;
+  private void count(Box box) throws LimitExceededException {
+    if (++boxCount > maxBoxes) {
+      throw new LimitExceededException(Limit.BOX_COUNT, boxCount, maxBoxes, box.offset());
+    }
   }
 
   private void addTopLevelBox(Box stated) throws IOException {
@@ -175,21 +177,15 @@ final class BoxScanner {
 
   /** Offers a box and those inside it to the header, and returns it with its children. */
   private Box visit(Box box, Place place, int depth) throws IOException {
-    boxCount++;
+    count(box);
     if (!isSuperbox(box.type())) {
       header.add(box, place);
       return box;
     }
-    if (depth == MAX_DEPTH) {
-      if (!tooDeep) {
-        warnings.add(new Warning("boxes nested over " + depth + " deep are ignored", box.offset()));
-      }
-      tooDeep = true;
-      return box;
-    }
+    limits.check(Limit.BOX_DEPTH, depth + 1L, box.offset());
     var children = new ArrayList<Box>();
     long next = box.payloadOffset();
-    while (box.end() - next >= SHORT_HEADER && !isFull()) {
+    while (box.end() - next >= SHORT_HEADER) {
       Box child = parseBoxHeader(peek(next, (int) Math.min(LONG_HEADER, box.end() - next)), next);
       if (child == null) {
         break;
@@ -206,10 +202,10 @@ final class BoxScanner {
     return box.with(box.end(), children);
   }
 
-  private void enterCodeStream(Box stated) {
+  private void enterCodeStream(Box stated) throws LimitExceededException {
     boolean tooShort = stated.end() - stated.payloadOffset() < MIN_CODESTREAM;
     Box box = tooShort ? stated.with(TO_END, List.of()) : stated;
-    boxCount++;
+    count(box);
     boxes.add(box);
     codeStreams.add(new CodeStreamRange(box.payloadOffset(), box.end()));
     position = box.end();

@@ -86,6 +86,9 @@ public final class FileFormatBoxes {
   /** JPX: superbox that locates a codestream stored in pieces: "ftbl". */
   public static final int FRAGMENT_TABLE_BOX = 0x6674626C;
 
+  /** JPX: the bytes that a fragment table points to: "mdat". */
+  public static final int MEDIA_DATA_BOX = 0x6D646174;
+
   /** The brand of Part 1 files: "jp2 ". */
   public static final int JP2_BRAND = 0x6A703220;
 

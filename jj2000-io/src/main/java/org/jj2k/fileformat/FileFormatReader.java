@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,7 @@ public final class FileFormatReader {
           List.of());
 
   private final RandomAccessIO source;
+  private final Limits limits;
   private final HeaderCollector header;
   private final BoxScanner scanner;
   private final MetadataReader metadata;
@@ -51,10 +54,16 @@ public final class FileFormatReader {
 
   /** Prepares to read a file that starts at position 0 of the source. */
   public FileFormatReader(RandomAccessIO source) {
+    this(source, Limits.defaults());
+  }
+
+  /** Prepares to read a file under limits on its boxes. */
+  public FileFormatReader(RandomAccessIO source, Limits limits) {
+    this.limits = limits;
     this.source = Objects.requireNonNull(source, "source");
-    this.header = new HeaderCollector(source);
-    this.scanner = new BoxScanner(source, header);
-    this.metadata = new MetadataReader(source);
+    this.header = new HeaderCollector(source, limits);
+    this.scanner = new BoxScanner(source, header, limits);
+    this.metadata = new MetadataReader(source, limits);
   }
 
   /** Returns whether the first 12 bytes of a file are those of JPEG 2000, boxed or bare. */
@@ -166,7 +175,22 @@ public final class FileFormatReader {
 
   /** Reads the content of a box, or as much of it as the source holds. */
   public byte[] readPayload(Box box) throws IOException {
-    return Payloads.read(source, box.payloadOffset(), box.end());
+    return Payloads.read(source, box.payloadOffset(), box.end(), limits, Limit.METADATA_BYTES);
+  }
+
+  /**
+   * Throws unless all metadata together is within its limit, for callers that will hold it all.
+   * Only the codestreams and media data do not count.
+   */
+  public void checkMetadataSize() throws IOException {
+    long total = 0;
+    for (Box box : getBoxes()) {
+      if (box.type() != FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX
+          && box.type() != FileFormatBoxes.MEDIA_DATA_BOX) {
+        total += (box.runsToEnd() ? source.length() : box.end()) - box.payloadOffset();
+        limits.check(Limit.METADATA_BYTES, total, box.offset());
+      }
+    }
   }
 
   /** Reads the XML boxes at any depth. */
@@ -182,7 +206,12 @@ public final class FileFormatReader {
   /** Reads the data that follows the identifier of a UUID box. */
   public byte[] readData(MetadataBox.Uuid uuid) throws IOException {
     Box box = uuid.box();
-    return Payloads.read(source, box.payloadOffset() + MetadataReader.UUID_LENGTH, box.end());
+    return Payloads.read(
+        source,
+        box.payloadOffset() + MetadataReader.UUID_LENGTH,
+        box.end(),
+        limits,
+        Limit.METADATA_BYTES);
   }
 
   /** Reads the UUID info boxes at any depth. */

@@ -56,6 +56,7 @@ public final class FileMetadata {
 
   /** Returns all that a file says: colour, palette, channels, resolution, and its other boxes. */
   public static FileMetadata copyOf(FileFormatReader file) throws IOException {
+    file.checkMetadataSize();
     Jp2Header header = file.getHeader();
     List<ResolutionBox> resolutions = new ArrayList<>();
     header

@@ -25,13 +25,13 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jj2k.fileformat.HeaderBoxParser.MalformedBoxException;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 
 /** Gathers header boxes as the scan meets them, and settles which of them count. */
 final class HeaderCollector {
-  // All header boxes together. The largest real ones, ICC profiles, take a few megabytes.
-  private static final int MAX_BYTES = 32 << 20;
   private static final int MAX_COLOR_SPECIFICATIONS = 256;
 
   /** Where a box stands. */
@@ -81,9 +81,11 @@ final class HeaderCollector {
   private final Map<Place, List<ColorSpecification>> colors = new LinkedHashMap<>();
   private final Map<Integer, Warning> faults = new LinkedHashMap<>();
   private Optional<FileType> fileType = Optional.empty();
-  private int bytesLeft = MAX_BYTES;
+  private final Limits limits;
+  private long bytesRead;
 
-  HeaderCollector(RandomAccessIO source) {
+  HeaderCollector(RandomAccessIO source, Limits limits) {
+    this.limits = limits;
     this.source = source;
   }
 
@@ -119,18 +121,17 @@ final class HeaderCollector {
   }
 
   private <T> Optional<T> parse(Box box, Function<ByteBuffer, T> parser) throws IOException {
-    long start = box.payloadOffset();
-    byte[] payload = Payloads.read(source, start, Math.min(box.end(), start + bytesLeft + 1));
+    Limit limit = box.type() == COLOR_SPECIFICATION_BOX ? Limit.ICC_BYTES : Limit.METADATA_BYTES;
+    byte[] payload = Payloads.read(source, box.payloadOffset(), box.end(), limits, limit);
+    bytesRead += payload.length;
+    limits.check(Limit.METADATA_BYTES, bytesRead, box.offset());
     String fault;
     try {
-      HeaderBoxParser.require(payload.length <= bytesLeft, "it is too large");
       return Optional.of(parser.apply(ByteBuffer.wrap(payload)));
     } catch (BufferUnderflowException e) {
       fault = "it is too short";
     } catch (MalformedBoxException e) {
       fault = e.getMessage();
-    } finally {
-      bytesLeft -= payload.length <= bytesLeft ? payload.length : 0;
     }
     faults.putIfAbsent(
         box.type(),

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
 /** Reads the metadata boxes of a box tree. Those too short to mean anything are left out. */
@@ -21,8 +23,10 @@ final class MetadataReader {
       Pattern.compile("<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
 
   private final RandomAccessIO source;
+  private final Limits limits;
 
-  MetadataReader(RandomAccessIO source) {
+  MetadataReader(RandomAccessIO source, Limits limits) {
+    this.limits = limits;
     this.source = source;
   }
 
@@ -70,7 +74,10 @@ final class MetadataReader {
           }
         } else if (child.type() == FileFormatBoxes.URL_BOX && url.isEmpty()) {
           long start = child.payloadOffset() + URL_VERSION_AND_FLAGS;
-          url = decode(Payloads.read(source, start, child.end()), StandardCharsets.UTF_8);
+          url =
+              decode(
+                  Payloads.read(source, start, child.end(), limits, Limit.METADATA_BYTES),
+                  StandardCharsets.UTF_8);
         }
       }
       found.add(new MetadataBox.UuidInfo(box, ids, url));
@@ -87,7 +94,7 @@ final class MetadataReader {
   }
 
   private byte[] payload(Box box) throws IOException {
-    return Payloads.read(source, box.payloadOffset(), box.end());
+    return Payloads.read(source, box.payloadOffset(), box.end(), limits, Limit.METADATA_BYTES);
   }
 
   private static UUID uuid(ByteBuffer in) {

@@ -3,6 +3,8 @@ package org.jj2k.fileformat;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
 /** Reads ranges whose length is only a claim. */
@@ -11,6 +13,16 @@ final class Payloads {
   private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
 
   private Payloads() {}
+
+  /** Returns the bytes that exist in a range, unless they are more than a limit allows. */
+  static byte[] read(RandomAccessIO source, long start, long end, Limits limits, Limit limit)
+      throws IOException {
+    long allowed = limits.get(limit);
+    if (end - start > allowed && source.read(start + allowed, new byte[1], 0, 1) > 0) {
+      limits.check(limit, Math.min(end, source.length()) - start, start);
+    }
+    return read(source, start, end);
+  }
 
   /** Returns the bytes that exist in a range. Memory grows only as they arrive. */
   static byte[] read(RandomAccessIO source, long start, long end) throws IOException {

@@ -31,6 +31,9 @@ import net.jqwik.api.Property;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
 import org.jj2k.io.ReadOnlyRandomAccessIO;
 import org.jj2k.io.Warning;
 import org.junit.jupiter.api.Test;
@@ -273,20 +276,23 @@ class FileFormatReaderTest {
     while (nested.hasRemaining()) {
       nested.putInt(nested.remaining()).put(text("asoc"));
     }
-    var reader = readStream(file(jp2h(), nested.array(), jp2c()));
-    assertThat(reader.findBoxes(FileFormatBoxes.ASSOCIATION_BOX)).hasSize(BoxScanner.MAX_DEPTH + 1);
-    assertThat(reader.getCodeStreamPos()).containsExactly(400_085);
-    assertThat(reader.getWarnings()).singleElement().asString().contains("nested");
+    assertThatThrownBy(() -> readStream(file(jp2h(), nested.array(), jp2c())))
+        .isInstanceOf(LimitExceededException.class)
+        .hasMessageContaining("--limit box-depth=N");
   }
 
   @Test
   void numberOfBoxesIsBounded() throws IOException {
-    byte[] many = text("\0\0\0\bfree".repeat(2 * BoxScanner.MAX_BOXES));
+    byte[] many = text("\0\0\0\bfree".repeat(100_001));
     for (byte[] filler : List.of(many, box("asoc", many))) {
-      var reader = read(file(jp2h(), filler, jp2c()));
-      assertThat(reader.findBoxes(0x66726565)).hasSizeLessThan(BoxScanner.MAX_BOXES);
+      byte[] content = file(jp2h(), filler, jp2c());
+      assertThatThrownBy(() -> read(content)).hasMessageContaining("limit 'box-count' of 100000");
+      var reader =
+          new FileFormatReader(
+              new ByteBufferRandomAccessIO(content),
+              Limits.defaults().with(Limit.BOX_COUNT, 200_000));
+      reader.readFileFormat();
       assertThat(reader.getCodeStreamPos()).containsExactly(85 + filler.length);
-      assertThat(reader.getWarnings()).anyMatch(warning -> warning.message().contains("more than"));
     }
   }
 

@@ -88,7 +88,14 @@ public final class ColorModels {
       return null;
     }
     try {
-      return new ICC_ColorSpace(ICC_Profile.getInstance(color.profile().get().profile()));
+      ColorSpace space =
+          new ICC_ColorSpace(ICC_Profile.getInstance(color.profile().get().profile()));
+      // A profile may load and yet fail at its first use; a grey colour model uses it both ways.
+      space.toRGB(new float[space.getNumComponents()]);
+      if (space.getType() == ColorSpace.TYPE_GRAY) {
+        space.fromRGB(new float[3]);
+      }
+      return space;
     } catch (IllegalArgumentException | CMMException | ProfileDataException unusable) {
       return null;
     }

@@ -55,6 +55,7 @@ public final class EbcotDecoder implements BlockDecoder {
     regionSetAside = false;
     int topPlane = format.planes() - block.zeroPlanes() - 1;
     int segment = -1;
+    int verified = 0;
     for (int pass = 0; pass < count; pass++) {
       boolean bypass = style.isRaw(pass);
       if (segment < 0 || pass == block.passEnd(segment)) {
@@ -77,15 +78,28 @@ public final class EbcotDecoder implements BlockDecoder {
           && (bypass ? raw.overrun() : mq.overrun()) > 0) {
         return pass;
       }
-      if (!symbolHolds) {
+      boolean checksEnd =
+          style.has(BlockStyle.PREDICTABLE_TERMINATION) && pass + 1 == style.segmentEnd(pass);
+      if (!symbolHolds || (checksEnd && !endsPredictably(bypass))) {
         damaged = true;
-        return Math.max(0, pass - 2);
+        return verified;
+      }
+      if (checksEnd || (pass % 3 == 0 && style.has(BlockStyle.SEGMENTATION_SYMBOLS))) {
+        verified = pass + 1;
       }
       if (style.has(BlockStyle.RESET_CONTEXTS)) {
         mq.resetContexts();
       }
     }
     return count;
+  }
+
+  /**
+   * A sound segment is used up just as its passes end (T.800 D.4.2): 8 to 23 bits early for the MQ
+   * decoder, which reads ahead. Another byte either way is allowed for encoders that differ.
+   */
+  private boolean endsPredictably(boolean bypass) {
+    return bypass ? Math.abs(raw.overrun()) <= 16 : mq.overrun() >= 0 && mq.overrun() < 32;
   }
 
   private void startSegment(CodedBlock block, int segment, boolean bypass) {

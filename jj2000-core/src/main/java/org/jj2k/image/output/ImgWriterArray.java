@@ -1,29 +1,31 @@
 package org.jj2k.image.output;
 
+import java.io.IOException;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.SampleType;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.stage.RowPacker;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one component to an array. */
 public final class ImgWriterArray extends ImgWriter {
-  private final int[] samples;
+  private int @Nullable [] samples;
 
   /**
-   * Creates a writer with an array for the whole component.
+   * Creates a writer. Its array is made by the first write, which fails if there can be none.
    *
    * @param signed whether the values are signed; if not, the level shift is undone
-   * @throws IllegalArgumentException if no array can hold the component
    */
   public ImgWriterArray(BlkImgDataSrc source, int c, boolean signed) {
     super(source, signed, c);
-    if (area().size() > RowPacker.MAX_LENGTH) {
-      throw new IllegalArgumentException(
-          area().size() + " samples do not fit in one array: read a region, reduce, or stream");
-    }
-    this.samples = new int[(int) area().size()];
   }
 
   /** Returns the true values row by row, in the writer's own array, which has no spare length. */
   public int[] getGdata() {
+    if (samples == null) {
+      samples = new int[Math.toIntExact(area().size())];
+    }
     return samples;
   }
 
@@ -40,7 +42,12 @@ public final class ImgWriterArray extends ImgWriter {
   public void close() {}
 
   @Override
-  void store(int[][] rows, int count, long pixel) {
+  void store(int[][] rows, int count, long pixel) throws IOException {
+    if (samples == null) {
+      int length = RowPacker.checkLength(area().size(), 1, Limits.defaults());
+      Limits.defaults().check(Limit.MEMORY, (long) Integer.BYTES * length, -1);
+      samples = RowPacker.of(SampleType.INT).newResult(length);
+    }
     System.arraycopy(rows[0], 0, samples, (int) pixel, count);
   }
 }

@@ -1,0 +1,98 @@
+package org.jj2k.decode;
+
+import java.io.IOException;
+import java.util.List;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.ComponentCoding;
+import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
+
+/**
+ * What headers say that a read will take, known before any of it is done. The sums are floating
+ * point, since a hostile header overflows any integer.
+ */
+public final class Demand {
+  /** A row of a tile costs about as much as this many samples, however short it is. */
+  private static final int ROW_COST = 512;
+
+  /** The objects of an open resolution level of a tile-component. */
+  private static final int LEVEL_BYTES = 2500;
+
+  private double levels;
+  private double precincts;
+  private double blocks;
+  private double packets;
+  private double samples;
+
+  /** The bytes that a thread holds while it is in a row of tiles. */
+  private double threadBytes;
+
+  /** Adds a window that is coded in one way, of which some components are decoded. */
+  public Demand add(ImageGeometry window, Coding coding, List<Integer> components) {
+    double tiles = (double) window.tilesAcross() * window.tilesDown();
+    for (ComponentCoding each : coding.components()) {
+      levels += tiles * (each.style().levels() + 1);
+    }
+    for (int c : components) {
+      ComponentStyle style = coding.components().get(c).style();
+      Region area = window.componentArea(c);
+      Region grid = window.area();
+      // Upsampling can make a sample of every grid point.
+      samples += (grid.width() + (double) ROW_COST * window.tilesAcross()) * grid.height();
+      int top = style.levels() - window.reduction();
+      for (int resolution = 0; resolution <= top; resolution++) {
+        CellSize precinct = style.precinctSizes().get(resolution);
+        double count = cells(window, area, top - resolution, precinct);
+        precincts += count;
+        packets += count * coding.style().layers();
+        blocks +=
+            Math.max(
+                count, cells(window, area, top - resolution, style.blockSize().atMost(precinct)));
+      }
+      // Two rows of blocks in each sub-band of every level, and the wavelet's own rows.
+      int rows = 6 * Math.max(64, 1 << style.blockSize().exponentY()) + 30;
+      threadBytes +=
+          (double) Integer.BYTES * area.width() * Math.min(rows, 4.0 * area.height() + 4);
+      threadBytes += (double) LEVEL_BYTES * window.tilesAcross() * (top + 1);
+    }
+    return this;
+  }
+
+  /** Returns about how many bytes each thread holds. */
+  public long threadBytes() {
+    return (long) threadBytes;
+  }
+
+  /** Throws if the work is past a limit for a codestream of a length. */
+  public void check(Limits limits, Codestream codestream) throws IOException {
+    double length = (double) (codestream.end() - codestream.start());
+    long at = codestream.start();
+    double perByte = (samples - limits.get(Limit.SAMPLES_FLOOR)) / length;
+    limits.check(Limit.SAMPLES_PER_BYTE, (long) Math.ceil(perByte), at);
+    check(limits, Limit.TILES, levels, length, at);
+    check(limits, Limit.PRECINCTS, precincts, length, at);
+    check(limits, Limit.BLOCKS, blocks, 8 * length, at);
+    check(limits, Limit.PACKETS, packets, length, at);
+  }
+
+  private static void check(Limits limits, Limit limit, double count, double earned, long offset)
+      throws LimitExceededException {
+    if (count - earned > (double) limits.get(limit)) {
+      throw new LimitExceededException(limit, (long) count, limits.get(limit), offset);
+    }
+  }
+
+  /** Returns about how many cells cover an area that is halved so many times; tiles cut them. */
+  private static double cells(ImageGeometry window, Region area, int halvings, CellSize size) {
+    return (Math.floor(Math.scalb((double) area.width(), -halvings - size.exponentX()))
+            + window.tilesAcross())
+        * (Math.floor(Math.scalb((double) area.height(), -halvings - size.exponentY()))
+            + window.tilesDown());
+  }
+}

@@ -1,0 +1,49 @@
+package org.jj2k.io;
+
+/** Input that asks for more than a {@link Limit} allows. The message says how to raise that. */
+public final class LimitExceededException extends Jpeg2000Exception {
+  private static final long serialVersionUID = 1L;
+
+  private final Limit limit;
+
+  /** Reports an amount that is past what is allowed. */
+  public LimitExceededException(Limit limit, long amount, long allowed, long offset) {
+    super(describe(limit, amount, allowed), offset);
+    this.limit = limit;
+  }
+
+  /**
+   * Reports that the heap, which other work may share, had no room for what was within the limit.
+   */
+  public LimitExceededException(OutOfMemoryError cause) {
+    super("the heap has no room for this read; ask for a region or a reduction, or raise -Xmx");
+    this.limit = Limit.MEMORY;
+    initCause(cause);
+  }
+
+  /** Returns the limit. */
+  public Limit limit() {
+    return limit;
+  }
+
+  private static String describe(Limit limit, long amount, long allowed) {
+    String key = limit.key();
+    String how = "--limit " + key + "=N, Limits.with or -D" + Limits.PROPERTY_PREFIX + key + "=N";
+    String remedy =
+        switch (limit) {
+          case MEMORY -> "ask for a region or a reduction, or raise it with -Xmx or ";
+          case RESULT_SAMPLES -> "ask for a region or a reduction, stream, or raise it with ";
+          default -> "raise it with ";
+        };
+    return amount
+        + " "
+        + limit.unit()
+        + " are past the limit '"
+        + key
+        + "' of "
+        + allowed
+        + "; "
+        + remedy
+        + how;
+  }
+}

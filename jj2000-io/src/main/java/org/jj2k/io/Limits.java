@@ -1,0 +1,59 @@
+package org.jj2k.io;
+
+/** A value for every {@link Limit}. Instances are immutable. */
+public final class Limits {
+  static final String PROPERTY_PREFIX = "jj2k.limit.";
+
+  private static final Limit[] ALL = Limit.values();
+
+  /** Boxes are walked by recursion. */
+  private static final int DEEPEST = 1000;
+
+  /** What has been set, by ordinal; 0 leaves it to the system property or the default. */
+  private final long[] values;
+
+  private Limits(long[] values) {
+    this.values = values;
+  }
+
+  /**
+   * Returns the defaults, each of which a system property such as {@code jj2k.limit.tiles}
+   * replaces.
+   */
+  public static Limits defaults() {
+    return new Limits(new long[ALL.length]);
+  }
+
+  /** Returns these limits with one changed. {@link Long#MAX_VALUE} lifts it. */
+  @SuppressWarnings("EnumOrdinal")
+  public Limits with(Limit limit, long value) {
+    if (value < 1) {
+      throw new IllegalArgumentException("the limit " + limit.key() + " must be at least 1");
+    }
+    long[] changed = values.clone();
+    changed[limit.ordinal()] = value;
+    return new Limits(changed);
+  }
+
+  /** Returns the value of a limit. */
+  @SuppressWarnings("EnumOrdinal")
+  public long get(Limit limit) {
+    long value = values[limit.ordinal()];
+    if (value == 0) {
+      value = Math.max(1, Long.getLong(PROPERTY_PREFIX.concat(limit.key()), limit.defaultValue()));
+    }
+    return limit == Limit.BOX_DEPTH ? Math.min(value, DEEPEST) : value;
+  }
+
+  /**
+   * Throws if an amount is past a limit.
+   *
+   * @param offset the place in the input that asks for it, or -1
+   */
+  public void check(Limit limit, long amount, long offset) throws LimitExceededException {
+    long allowed = get(limit);
+    if (amount > allowed) {
+      throw new LimitExceededException(limit, amount, allowed, offset);
+    }
+  }
+}
