@@ -12,4 +12,11 @@
 
   <artifactId>jj2000-io</artifactId>
   <description>Random-access bytes and the boxes of JP2, JPH and JPX files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jj2k</groupId>
+      <artifactId>testimages</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,33 @@
+package org.jj2k.io;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A failure of a request, in words fit for the user, and whether to try again. */
+final class HttpFailure extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  private final @Nullable Duration pause;
+
+  private HttpFailure(String message, @Nullable Duration pause) {
+    super(message);
+    this.pause = pause;
+  }
+
+  /** Returns a failure that would only happen again. */
+  static HttpFailure lasting(String message) {
+    return new HttpFailure(message, null);
+  }
+
+  /** Returns a failure that may have passed after a pause. */
+  static HttpFailure passing(String message, Duration pause) {
+    return new HttpFailure(message, pause);
+  }
+
+  /** Returns the least time to wait before another attempt; empty if there should be none. */
+  Optional<Duration> pause() {
+    return Optional.ofNullable(pause);
+  }
+}

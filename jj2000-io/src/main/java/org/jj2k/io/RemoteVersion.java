@@ -1,0 +1,37 @@
+package org.jj2k.io;
+
+import java.net.URLConnection;
+import java.util.Objects;
+
+/**
+ * What tells one content of a remote file from another (RFC 9110 8.8).
+ *
+ * @param length the size in bytes, or -1 if it is not stated
+ * @param tag the ETag without its mark of weakness, or empty
+ * @param date Last-Modified, or empty
+ */
+record RemoteVersion(long length, String tag, String date) {
+  static RemoteVersion of(URLConnection response, long length) {
+    String tag = Objects.requireNonNullElse(response.getHeaderField("ETag"), "");
+    return new RemoteVersion(
+        length,
+        tag.startsWith("W/") ? tag.substring(2) : tag,
+        Objects.requireNonNullElse(response.getHeaderField("Last-Modified"), ""));
+  }
+
+  /** The date counts only where tags are lacking, since replicas of one file differ in it. */
+  boolean contradicts(RemoteVersion other) {
+    if (length >= 0 && other.length >= 0 && length != other.length) {
+      return true;
+    }
+    if (!tag.isEmpty() && !other.tag.isEmpty()) {
+      return !tag.equals(other.tag);
+    }
+    return !date.isEmpty() && !other.date.isEmpty() && !date.equals(other.date);
+  }
+
+  /** Returns the tag, or else the date; empty if a change of content could go unnoticed. */
+  String validator() {
+    return tag.isEmpty() ? date : tag;
+  }
+}
