@@ -13,6 +13,7 @@ import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
+import org.jj2k.io.HttpRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
@@ -86,9 +87,13 @@ public final class Jpeg2000 {
     return open(bytes, limits);
   }
 
-  /** Opens a {@code file:} address. */
+  /** Opens a {@code file:} address, or an HTTP(S) one by {@link HttpRandomAccessIO}. */
   public static Jpeg2000Image open(URI address) throws IOException {
-    if (!"file".equalsIgnoreCase(address.getScheme())) {
+    String scheme = address.getScheme();
+    if ("http".equalsIgnoreCase(scheme) || "https".equalsIgnoreCase(scheme)) {
+      return openOwned(new HttpRandomAccessIO(address));
+    }
+    if (!"file".equalsIgnoreCase(scheme)) {
       throw new IOException("unsupported kind of address: " + address);
     }
     return open(Path.of(address));
