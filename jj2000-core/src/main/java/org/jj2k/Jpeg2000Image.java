@@ -2,11 +2,13 @@ package org.jj2k;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.TileCopier;
 import org.jj2k.color.Picture;
 import org.jj2k.decode.Request;
 import org.jj2k.decode.StripTarget;
@@ -148,6 +150,16 @@ public final class Jpeg2000Image implements Closeable {
   /** Returns the image in one of the file's codestreams. It is usable until this one is closed. */
   public Jpeg2000Image codestream(int number) throws IOException {
     return new Jpeg2000Image(index.codestream().source(), file, number, index.limits(), () -> {});
+  }
+
+  /**
+   * Writes a tile as a bare codestream of its own, without decoding it, to a stream that stays
+   * open. The tile keeps its place on the reference grid. Tiles count from 0 in raster order.
+   *
+   * @throws Jpeg2000Exception if tile-parts of it are missing or cut short
+   */
+  public void copyTile(int tile, OutputStream out) throws IOException {
+    TileCopier.copy(index.codestream(), tile, out);
   }
 
   /** Returns a new cursor over the stored components. */
