@@ -82,17 +82,7 @@ final class ConversionOptions {
    * @param joins whether several inputs can make one output
    */
   String suffix(String inBatches, Collection<String> known, boolean joins) {
-    require(threads >= 1, "--threads must be at least 1");
-    require((output == null) != (folder == null), "give either -o OUT or --out-dir DIR");
-    require(folder != null || joins || inputs.size() == 1, "several inputs need --out-dir");
-    require(folder == null || !inputs.contains("-"), "standard input needs -o");
-    for (String name : inputs) {
-      require(folder != null || !new File(name).isDirectory(), "a folder needs --out-dir: " + name);
-    }
-    String suffix =
-        format != null
-            ? Suffixes.of("." + format)
-            : output != null ? Suffixes.of(output) : inBatches;
+    String suffix = anySuffix(inBatches, joins);
     String choices = String.join(", ", new TreeSet<>(known));
     require(
         !suffix.isEmpty(), "cannot tell the output format: give --format with one of " + choices);
@@ -101,15 +91,42 @@ final class ConversionOptions {
     return suffix;
   }
 
+  /** Like {@link #suffix}, for an output that may have any suffix, or none. */
+  String anySuffix(String inBatches, boolean joins) {
+    require(threads >= 1, "--threads must be at least 1");
+    require((output == null) != (folder == null), "give either -o OUT or --out-dir DIR");
+    require(folder != null || joins || inputs.size() == 1, "several inputs need --out-dir");
+    require(folder == null || !inputs.contains("-"), "standard input needs -o");
+    for (String name : inputs) {
+      require(folder != null || !new File(name).isDirectory(), "a folder needs --out-dir: " + name);
+    }
+    return format != null
+        ? Suffixes.of("." + format)
+        : output != null ? Suffixes.of(output) : inBatches;
+  }
+
+  boolean isStandardOutput() {
+    return Output.STANDARD.equals(output);
+  }
+
   /**
    * Converts all inputs, and returns the exit status.
    *
    * @param wanted picks files inside folders
    */
   int run(Terminal terminal, String suffix, Predicate<Path> wanted, Converter converter) {
+    return run(terminal, suffix, suffix.equals("pgx"), wanted, converter);
+  }
+
+  /** Converts all inputs, each into several files if they are {@code numbered}. */
+  int run(
+      Terminal terminal,
+      String suffix,
+      boolean numbered,
+      Predicate<Path> wanted,
+      Converter converter) {
     Predicate<String> done =
-        name ->
-            skipExisting && new File(suffix.equals("pgx") ? Job.numbered(name, 0) : name).isFile();
+        name -> skipExisting && new File(numbered ? Job.numbered(name, 0) : name).isFile();
     if (output == null) {
       return new Batch(terminal, threads, done, converter)
           .run(inputs, wanted, Objects.requireNonNull(folder), suffix);

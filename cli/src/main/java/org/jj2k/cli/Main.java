@@ -35,7 +35,7 @@ public final class Main {
   static final int USAGE = 2;
 
   private static final List<String> COMMANDS =
-      List.of("decode", "encode", "transcode", "info", "check", "compare", "completion");
+      List.of("decode", "encode", "transcode", "extract", "info", "check", "compare", "completion");
 
   /** Takes the version from the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -98,7 +98,7 @@ public final class Main {
       case "decode" -> new DecodeCommand(terminal);
       case "encode" -> new EncodeCommand(terminal);
       case "transcode" -> new TranscodeCommand(terminal);
-
+      case "extract" -> new ExtractCommand(terminal);
       case "check" -> new CheckCommand(terminal);
       case "compare" -> new CompareCommand(terminal);
       case "completion" -> new CompletionCommand(terminal);
