@@ -13,6 +13,7 @@ import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
+import org.jj2k.io.HttpOptions;
 import org.jj2k.io.HttpRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
@@ -89,14 +90,20 @@ public final class Jpeg2000 {
 
   /** Opens a {@code file:} address, or an HTTP(S) one by {@link HttpRandomAccessIO}. */
   public static Jpeg2000Image open(URI address) throws IOException {
+    return open(address, HttpOptions.defaults(), Limits.defaults());
+  }
+
+  /** Opens an address under limits, with options for its requests. */
+  public static Jpeg2000Image open(URI address, HttpOptions options, Limits limits)
+      throws IOException {
     String scheme = address.getScheme();
     if ("http".equalsIgnoreCase(scheme) || "https".equalsIgnoreCase(scheme)) {
-      return openOwned(new HttpRandomAccessIO(address));
+      return openOwned(new HttpRandomAccessIO(address, options), limits);
     }
     if (!"file".equalsIgnoreCase(scheme)) {
       throw new IOException("unsupported kind of address: " + address);
     }
-    return open(Path.of(address));
+    return open(Path.of(address), limits);
   }
 
   /** Opens a source from its position 0. The caller closes it, after the image's last use. */

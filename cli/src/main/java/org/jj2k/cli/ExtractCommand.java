@@ -108,7 +108,7 @@ final class ExtractCommand implements Callable<Integer> {
         return;
       }
       // The codestream is not parsed, so that one which cannot be decoded here can be handed on.
-      FileFormatReader file = new FileFormatReader(input);
+      FileFormatReader file = new FileFormatReader(input, reading.limits());
       file.readFileFormat();
       List<ByteRange> found =
           choice == null

@@ -1,15 +1,12 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.jj2k.Jpeg2000;
-import org.jj2k.Jpeg2000Image;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.RandomAccessIO;
@@ -37,13 +34,6 @@ record Input(String name) {
   /** Returns the name for messages. */
   String label() {
     return isStandard() ? "standard input" : name;
-  }
-
-  Jpeg2000Image open(Terminal terminal) throws IOException {
-    if (isStandard()) {
-      return Jpeg2000.open(terminal.in());
-    }
-    return isRemote() ? Jpeg2000.open(URI.create(name)) : Jpeg2000.open(readableFile());
   }
 
   /** Opens a file or standard input; what cannot seek is read into memory. */

@@ -51,6 +51,8 @@ public final class Main {
   /** Runs the command, and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    // No option has these types, and loading them is a noticeable part of the start-up time.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // System.out would swallow the error of a closed pipe or a full disk.
     System.exit(
         run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args));

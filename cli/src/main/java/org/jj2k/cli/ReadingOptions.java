@@ -1,15 +1,50 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.io.HttpRandomAccessIO;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that opens images. */
 final class ReadingOptions {
+  private record Setting(Limit limit, long value) {}
+
+  /** Reads {@code NAME=VALUE}. */
+  static final class SettingConverter implements ITypeConverter<Setting> {
+    @Override
+    public Setting convert(String text) {
+      for (Limit limit : Limit.values()) {
+        if (text.startsWith(limit.key() + "=")) {
+          return new Setting(limit, new Size().convert(text.substring(limit.key().length() + 1)));
+        }
+      }
+      throw new TypeConversionException(
+          "'"
+              + text
+              + "' is not NAME=VALUE with a name from "
+              + Arrays.stream(Limit.values()).map(Limit::key).toList());
+    }
+  }
+
   @Mixin private RemoteOptions remote;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "NAME=VALUE",
+      converter = SettingConverter.class,
+      description = "Change a limit on what an input may ask for, as in memory=512M.")
+  private List<Setting> settings = new ArrayList<>();
 
   @Option(
       names = {"-h", "--help"},
@@ -18,15 +53,30 @@ final class ReadingOptions {
       description = "Show this help.")
   boolean help;
 
-  Jpeg2000Image open(Input input, Terminal terminal) throws IOException {
-    return remote.caches(input) ? open(remote.open(input)) : input.open(terminal);
+  Limits limits() {
+    Limits limits = Limits.defaults();
+    for (Setting setting : settings) {
+      limits = limits.with(setting.limit(), setting.value());
+    }
+    return limits;
   }
 
-  RandomAccessIO openBytes(Input input, Terminal terminal) throws IOException {
-    return input.isRemote() ? remote.open(input) : input.openBytes(terminal);
+  Jpeg2000Image open(Input input, Terminal terminal) throws IOException {
+    if (input.isRemote()) {
+      return Jpeg2000.open(URI.create(input.name()), remote.options(), limits());
+    }
+    return input.isStandard()
+        ? Jpeg2000.open(terminal.in(), limits())
+        : Jpeg2000.open(input.readableFile(), limits());
   }
 
   Jpeg2000Image open(RandomAccessIO file) throws IOException {
-    return Jpeg2000.open(file);
+    return Jpeg2000.open(file, limits());
+  }
+
+  RandomAccessIO openBytes(Input input, Terminal terminal) throws IOException {
+    return input.isRemote()
+        ? new HttpRandomAccessIO(URI.create(input.name()), remote.options())
+        : input.openBytes(terminal);
   }
 }

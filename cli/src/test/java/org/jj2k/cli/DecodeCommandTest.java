@@ -61,6 +61,18 @@ class DecodeCommandTest {
   }
 
   @Test
+  void aLimitCanBeChanged() {
+    Path out = folder.resolve("x.ppm");
+    Run.of("decode", TestImages.sample(), "-o", out, "--limit", "memory=1K")
+        .assertFailed("past the limit 'memory' of 1024");
+    assertThat(out).doesNotExist();
+    Run.of("info", Run.file("jp2-grey"), "--limit", "box-count=2").assertFailed("'box-count'");
+    Run.of("info", Run.file("jp2-grey"), "--limit", "boxes=2").assertMisused("box-count");
+    Run.ok(
+        "decode", TestImages.sample(), "-o", out, "--limit", "memory=1G", "--limit", "tiles=1000");
+  }
+
+  @Test
   void rawlIsLittleEndian() {
     byte[] bytes = Run.ok("decode", Run.file("depth-u12"), "-o", "-", "--format", "rawl").output();
     assertThat((int) ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getShort(2))

@@ -39,7 +39,7 @@ class RemoteInputTest {
           .isBetween(1L, 40L << 10);
       Run.of("info", server.address(), "--cache-size=big").assertMisused("not a size");
     }
-    assertThat(new RemoteOptions.Size().convert("1.5GiB")).isEqualTo(3L << 29);
+    assertThat(new Size().convert("1.5GiB")).isEqualTo(3L << 29);
   }
 
   @Test
