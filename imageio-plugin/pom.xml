@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>imageio-plugin</artifactId>
+  <name>jj2k ImageIO plugin</name>
   <description>JPEG 2000 for javax.imageio</description>
 
   <dependencies>

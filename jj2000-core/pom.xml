@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>jj2000-core</artifactId>
+  <name>jj2k core</name>
   <description>JPEG 2000 codestreams to samples and back</description>
 
   <dependencies>

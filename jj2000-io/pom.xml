@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>jj2000-io</artifactId>
+  <name>jj2k I/O</name>
   <description>Random-access bytes and the boxes of JP2, JPH and JPX files</description>
 
   <dependencies>

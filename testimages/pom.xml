@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>testimages</artifactId>
+  <name>jj2k test images</name>
   <description>Test images and the code that finds them; not published</description>
 
   <properties>
