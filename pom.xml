@@ -289,6 +289,29 @@
         </plugin>
       </plugins>
     </pluginManagement>
+
+    <plugins>
+      <!-- The examples are outside the default build, so the root lints them. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <java>
+            <includes>
+              <include>examples/*/src/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <sourceDirectories>examples</sourceDirectories>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -346,6 +369,31 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- Javadoc would keep the pages of classes that no longer exist. -->
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>forget-old-javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>reports/apidocs/**</include>
+                        <include>maven-javadoc-plugin-stale-data.txt</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <executions>
