@@ -482,5 +482,12 @@
         </plugins>
       </build>
     </profile>
+
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>examples/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
