@@ -94,7 +94,7 @@ final class BlockRow<R> {
     for (int i = task; i < Math.min(blocks.length, task + blocksPerTask); i++) {
       CodeBlock block = blocks[i];
       if (block != null) {
-        decode(block, grid.x() + i, source, worker);
+        decode(block, cell(i), source, worker);
       }
     }
   }
@@ -152,17 +152,35 @@ final class BlockRow<R> {
             warnings);
     if (skipEmpty(0) < blocks.length) {
       R[] taken = window.arithmetic().pool().take(area.height(), area.width());
-      for (R row : taken) {
-        window.arithmetic().filter().rowType().clear(row, area.width());
+      // Each run of absent blocks is cleared; the others overwrite their part.
+      int first = 0;
+      while (first < blocks.length) {
+        int end = skipEmpty(first);
+        if (end > first) {
+          clear(taken, cell(first).x(), cell(end - 1).right());
+        }
+        first = end + 1;
       }
       rows = taken;
     }
   }
 
-  private void decode(CodeBlock block, int column, RandomAccessIO source, BlockWorker worker)
+  private void clear(R[] taken, int left, int right) {
+    int from = Math.max(0, left - area.x());
+    int to = Math.min(area.width(), right - area.x());
+    for (R row : taken) {
+      window.arithmetic().filter().rowType().clear(row, from, to);
+    }
+  }
+
+  private Region cell(int index) {
+    return window.subband().blockSize().cell(grid.x() + index, number, window.subband().area());
+  }
+
+  private void decode(CodeBlock block, Region samples, RandomAccessIO source, BlockWorker worker)
       throws IOException {
     Subband subband = window.subband();
-    Region samples = subband.blockSize().cell(column, number, subband.area());
+
     if (!worker.decode(source, block, subband.format(), samples, window.layers())) {
       String problem = "tile " + window.index().tile().index() + ": a code-block is damaged";
       synchronized (warnings) {

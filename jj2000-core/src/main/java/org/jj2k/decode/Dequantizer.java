@@ -13,7 +13,7 @@ sealed interface Dequantizer<R> {
   Dequantizer<float[]> IRREVERSIBLE = new Irreversible();
 
   /**
-   * Stores the part of a block that lies in a window, whose rows are zero so far.
+   * Stores the part of a block that lies in a window.
    *
    * @param samples the block's samples, which are used up
    */

@@ -1,5 +1,8 @@
 package org.jj2k.stage;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
@@ -59,7 +62,7 @@ public abstract sealed class RowPacker<A> {
   /** Stores one row at every {@code step}th index from {@code at}. */
   abstract void store(int[] row, int count, A to, int at, int step);
 
-  /** Stores rows as interleaved pixels from index {@code at}. */
+  /** Stores rows as interleaved pixels from index {@code at}. The rows are used up. */
   public void interleave(int[][] rows, int count, A to, int at) {
     for (int c = 0; c < rows.length; c++) {
       store(rows[c], count, to, at + c, rows.length);
@@ -67,6 +70,9 @@ public abstract sealed class RowPacker<A> {
   }
 
   private static final class Bytes extends RowPacker<byte[]> {
+    private static final VarHandle EIGHT_BYTES =
+        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     @Override
     public byte[] newArray(int length) {
       return new byte[length];
@@ -82,7 +88,8 @@ public abstract sealed class RowPacker<A> {
       if (rows.length == 1) {
         narrow(rows[0], count, to, at);
       } else if (rows.length == 3) {
-        storeTriples(rows[0], rows[1], rows[2], count, to, at);
+        combine(rows[0], rows[1], rows[2], count);
+        storeTriples(rows[0], count, to, at);
       } else {
         super.interleave(rows, count, to, at);
       }
@@ -101,12 +108,20 @@ public abstract sealed class RowPacker<A> {
       }
     }
 
-    private static void storeTriples(
-        int[] first, int[] second, int[] third, int count, byte[] to, int at) {
+    private static void combine(int[] first, int[] second, int[] third, int count) {
       for (int i = 0; i < count; i++) {
-        to[at + 3 * i] = (byte) first[i];
-        to[at + 3 * i + 1] = (byte) second[i];
-        to[at + 3 * i + 2] = (byte) third[i];
+        first[i] = (first[i] & 0xFF) | (second[i] & 0xFF) << 8 | (third[i] & 0xFF) << 16;
+      }
+    }
+
+    /** Two pixels to a store, whose last two bytes the next pixel overwrites. */
+    private static void storeTriples(int[] pixels, int count, byte[] to, int at) {
+      int i = 0;
+      for (; i < count - 2; i += 2) {
+        EIGHT_BYTES.set(to, at + 3 * i, pixels[i] | (long) pixels[i + 1] << 24);
+      }
+      for (int k = 3 * i; k < 3 * count; k++) {
+        to[at + k] = (byte) (pixels[k / 3] >> (8 * (k % 3)));
       }
     }
   }

@@ -20,8 +20,8 @@ public sealed interface RowType<R> {
   /** Returns an array for rows. */
   R[] newRows(int count);
 
-  /** Sets the first samples to zero. */
-  void clear(R row, int count);
+  /** Sets samples to zero. */
+  void clear(R row, int from, int to);
 
   /** Copies samples. */
   void copy(R from, int fromIndex, R to, int toIndex, int count);
@@ -50,8 +50,8 @@ public sealed interface RowType<R> {
     }
 
     @Override
-    public void clear(int[] row, int count) {
-      Arrays.fill(row, 0, count, 0);
+    public void clear(int[] row, int from, int to) {
+      Arrays.fill(row, from, to, 0);
     }
 
     @Override
@@ -105,8 +105,8 @@ public sealed interface RowType<R> {
     }
 
     @Override
-    public void clear(float[] row, int count) {
-      Arrays.fill(row, 0, count, 0);
+    public void clear(float[] row, int from, int to) {
+      Arrays.fill(row, from, to, 0);
     }
 
     @Override

@@ -42,7 +42,7 @@ final class SplitRow<R> {
    */
   void synthesize(@Nullable R lowPass, @Nullable R highPass, R out, int x, int width) {
     if (lowPass == null && highPass == null) {
-      type.clear(out, width);
+      type.clear(out, 0, width);
       return;
     }
     load(lowPass, low, lowCount);
@@ -105,7 +105,7 @@ final class SplitRow<R> {
 
   private void load(@Nullable R from, R to, int count) {
     if (from == null) {
-      type.clear(to, count);
+      type.clear(to, 0, count);
     } else {
       type.copy(from, 0, to, 0, count);
     }

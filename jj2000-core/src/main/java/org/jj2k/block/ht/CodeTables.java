@@ -19,6 +19,7 @@ final class CodeTables {
   static final int KNOWN_SHIFT = 4;
   static final int ONES_SHIFT = 8;
   static final int HAS_EXCESS_SHIFT = 12;
+  static final int FLAGS = (1 << HAS_EXCESS_SHIFT) - 1;
   static final int LENGTH_SHIFT = 13;
 
   /** Added to a context to choose the table of the rows after the first. */

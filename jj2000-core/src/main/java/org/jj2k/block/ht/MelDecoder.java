@@ -43,6 +43,15 @@ final class MelDecoder {
     return symbol;
   }
 
+  /** Takes the next two symbols if they are already known to be zeros. */
+  boolean skipTwoZeros() {
+    if (run < 4) {
+      return false;
+    }
+    run -= 4;
+    return true;
+  }
+
   private void readRun() {
     int exponent = exponent(state);
     if (readBits(1) == 1) {

@@ -9,7 +9,7 @@ final class QuadDecoder {
   static final int EXCESS_SHIFT = 16;
 
   /** A 4x1024 block needs the most, with empty quads around each row. */
-  private static final int CAPACITY = 513 * 4 + 4;
+  static final int CAPACITY = 514 * 4 + 4;
 
   /**
    * By which of two quads have an excess and the next six bits: the length of both prefixes, then
@@ -48,9 +48,9 @@ final class QuadDecoder {
     return quads;
   }
 
-  /** Returns the index of a row's first quad. */
+  /** Returns the index of a row's first quad. There is room for a row -1. */
   int index(int row) {
-    return 1 + row * (across + 2);
+    return 1 + (row + 1) * (across + 2);
   }
 
   /** Returns the context of a quad of the first row, from the quad before it. */
@@ -110,6 +110,14 @@ final class QuadDecoder {
     for (int x = 0; x < across; x += 2) {
       int aboveSecond = quads[above + x + 1];
       int aboveRight = quads[above + x + 2];
+      // Most pairs of a lossy block lie in a run of empty quads.
+      if ((second | aboveLeft | aboveFirst | aboveSecond | aboveRight) == 0
+          && x + 1 < across
+          && mel.skipTwoZeros()) {
+        quads[start + x] = 0;
+        quads[start + x + 1] = 0;
+        continue;
+      }
       long bits = vlc.peek(at);
       int first = entry(laterContext(second, aboveLeft, aboveFirst, aboveSecond), bits);
       int used = first >> CodeTables.LENGTH_SHIFT;
