@@ -22,6 +22,9 @@ public final class Encoder {
   /** The step that loses nearly nothing: finer ones would only cost bytes. */
   private static final double FINEST_STEP = 0.25;
 
+  /** How much more than its budget a file is expected to hold before it is cut. */
+  private static final double SIZE_MARGIN = 1.45;
+
   /** The planes below the last coded one, which only make its errors known more exactly. */
   private static final int SPARE_PLANES = 4;
 
@@ -106,7 +109,12 @@ public final class Encoder {
         .run(supervision.helpers());
     return target instanceof Target.Psnr psnr
         ? survey.stepForError(goals.squaredError(psnr))
-        : survey.stepForSize((double) goals.budget(target).orElseThrow());
+        : stepForSize(survey, (double) goals.budget(target).orElseThrow());
+  }
+
+  /** The size of an image that was quantised before hardly grows with the next plane. */
+  private static double stepForSize(RateSurvey survey, double bytes) {
+    return Math.min(survey.stepForSize(bytes), 2 * survey.stepForSize(SIZE_MARGIN * bytes));
   }
 
   private Attempt encodeDownTo(double finest, BlockStore store) throws IOException {

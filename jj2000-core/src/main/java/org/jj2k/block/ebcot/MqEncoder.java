@@ -71,6 +71,20 @@ final class MqEncoder {
     }
   }
 
+  /** Encodes a number of zeros. Those that need no renormalisation cost a multiplication in all. */
+  void encodeZeros(int context, int count) {
+    long state = contexts[context];
+    int all = count * (int) (state >>> MqStates.POINT);
+    if ((state & 1) == 0 && interval - all >= 0x8000) {
+      interval -= all;
+      code += all;
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      encode(context, 0);
+    }
+  }
+
   /** Notes the end of a pass, and returns about how many bytes there are. */
   int mark(int pass) {
     drain();

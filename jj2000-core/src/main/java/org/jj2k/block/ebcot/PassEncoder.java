@@ -143,14 +143,19 @@ final class PassEncoder {
       int bit = Long.numberOfTrailingZeros(pending);
       long pattern = 0;
       if ((busy >>> (bit & ~3) & 15) == 0) {
-        int row = Long.numberOfTrailingZeros(ones >>> bit);
-        mq.encode(Contexts.RUN, row < 4 ? 1 : 0);
-        pending &= -1L << (bit + Math.min(row, 3));
-        if (row >= 4) {
+        int columns = Math.min(Long.numberOfTrailingZeros(busy >>> bit), 64 - bit) >> 2;
+        int empty = Math.min(columns, Long.numberOfTrailingZeros(ones >>> bit) >> 2);
+        mq.encodeZeros(Contexts.RUN, empty);
+        bit += 4 * empty;
+        if (empty == columns) {
+          pending &= -1L << (bit - 1);
           continue;
         }
+        int row = Long.numberOfTrailingZeros(ones >>> bit);
+        mq.encode(Contexts.RUN, 1);
         encodeUniform(row, 2);
         bit += row;
+        pending &= -1L << bit;
       } else {
         pattern = neighbours.pattern(column, bit);
         mq.encode(Contexts.significance(table, pattern), (int) (ones >>> bit));
