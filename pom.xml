@@ -178,6 +178,10 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <!-- Linking each concatenation at run time would add a tenth to the start-up time. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
@@ -435,7 +439,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <showWarnings>true</showWarnings>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
                     <arg>-Xlint:all,-processing,-serial,-exports,-module,-requires-automatic</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import javax.imageio.IIOException;
@@ -25,6 +26,8 @@ final class Failures {
       return true;
     } catch (UncheckedIOException e) {
       report(terminal, file, e.getCause());
+    } catch (InvalidPathException e) {
+      terminal.error(file, "not a usable file name (is the locale UTF-8?): " + e.getReason());
     } catch (IOException | IllegalArgumentException e) {
       report(terminal, file, e);
     } catch (OutOfMemoryError e) {
