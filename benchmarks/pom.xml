@@ -62,7 +62,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.openjdk.jmh.Main</mainClass>
+                  <mainClass>org.jj2k.benchmarks.Comparison</mainClass>
                   <!-- The providers of jai-imageio refuse to load without all three. -->
                   <manifestEntries>
                     <Implementation-Title>jj2k</Implementation-Title>

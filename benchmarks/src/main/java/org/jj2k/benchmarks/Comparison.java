@@ -1,0 +1,45 @@
+package org.jj2k.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.openjdk.jmh.runner.RunnerException;
+
+/**
+ * Measures jj2k beside the other codecs, from the root of a checkout, and prints Markdown tables.
+ */
+public final class Comparison {
+  private static final List<String> SECTIONS =
+      List.of("decode", "tiles", "command", "vectors", "windows", "sources", "encode");
+
+  private Comparison() {}
+
+  /** Runs the sections that are named, or all. */
+  public static void main(String[] args) throws IOException, RunnerException {
+    if (!SECTIONS.containsAll(List.of(args)) || !Files.exists(TestFile.SCAN.path())) {
+      System.err.println(
+          "Sections: " + SECTIONS + ". JJ2K_CORPUS must name the folder of the public test files.");
+      System.exit(2);
+    }
+    System.out.println(
+        "Java "
+            + Runtime.version()
+            + ", "
+            + Runtime.getRuntime().availableProcessors()
+            + " processors");
+    try (Peers peers = new Peers()) {
+      DecodeComparison decoding = new DecodeComparison(peers);
+      for (String section : args.length == 0 ? SECTIONS : List.of(args)) {
+        switch (section) {
+          case "decode" -> decoding.wholeImages();
+          case "tiles" -> decoding.tiles();
+          case "command" -> decoding.commands();
+          case "vectors" -> decoding.vectors();
+          case "windows" -> decoding.windows();
+          case "sources" -> decoding.sources();
+          default -> new EncodeComparison(peers).run();
+        }
+      }
+    }
+  }
+}
