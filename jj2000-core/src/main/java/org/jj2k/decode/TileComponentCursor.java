@@ -7,6 +7,7 @@ import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
 import org.jj2k.codestream.TileComponent;
 import org.jj2k.image.Region;
+import org.jj2k.io.Warning;
 import org.jj2k.packet.TileIndex;
 import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.RowSource;
@@ -56,7 +57,14 @@ final class TileComponentCursor<R> {
     this.component = component;
     this.arithmetic = arithmetic;
     this.window = window;
-    this.rows = build(component.levels() - decoding.request().window().reduction(), window, 1);
+    Warning absence = index.absence();
+    if (absence == null) {
+      this.rows = build(component.levels() - decoding.request().window().reduction(), window, 1);
+    } else {
+      // A header can promise thousands of tiles, so those that are not there must cost little.
+      decoding.warnings().add(List.of(absence));
+      this.rows = y -> null;
+    }
   }
 
   /** Returns a row of the window, which holds until the next call. */

@@ -44,7 +44,9 @@ public final class CodestreamIndex {
       // A read holds a whole row of tiles. Threads that race here make equal indices.
       long share = limits.get(Limit.MEMORY) / 2 / codestream.header().geometry().tilesAcross();
       known = new TileIndex(codestream, index, new Allowance(Math.max(LEAST_ALLOWANCE, share)));
-      tiles.put(index, new SoftReference<>(known));
+      if (known.absence() == null) {
+        tiles.put(index, new SoftReference<>(known));
+      }
     }
     return known;
   }

@@ -52,6 +52,11 @@ public final class TileIndex {
     return tile;
   }
 
+  /** Returns why the codestream has nothing of this tile, or null if it has something. */
+  public synchronized @Nullable Warning absence() throws IOException {
+    return parts.get(0) == null ? parts.shortfall() : null;
+  }
+
   /**
    * Looks up one row of code-blocks.
    *
