@@ -28,4 +28,57 @@
       <artifactId>archunit</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>**/VectorShuffles.java</excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Apart, since an incubating module always warns, and "release" hides it. -->
+            <id>vector</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>module-info.java,**/VectorShuffles.java</includes>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <compilerArgs combine.self="override">
+                <arg>-nowarn</arg>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=org.jj2k=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>**/VectorShufflesTest.java</excludes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>vector</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector</argLine>
+              <test>VectorShufflesTest,CodingFeaturesTest</test>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

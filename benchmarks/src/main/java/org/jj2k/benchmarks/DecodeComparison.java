@@ -143,6 +143,12 @@ final class DecodeComparison {
           1e6 * new Jmh(LoopBenchmark.class, loop).briefly().flag("-XX:-UseSuperWord").time();
       table.row(loop, vector, scalar, scalar / vector);
     }
+    table = new Table("With the Vector API, ms", "File", "Without", "With", "Ratio");
+    for (TestFile file : List.of(TestFile.SCAN, TestFile.HT_PHOTO, TestFile.HT_SCAN)) {
+      double without = decode(file).time();
+      double with = decode(file).flag("--add-modules=jdk.incubator.vector").time();
+      table.row(file.title(), without, with, with / without);
+    }
   }
 
   void windows() throws IOException, RunnerException {

@@ -1,8 +1,5 @@
 package org.jj2k.stage;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
@@ -70,8 +67,6 @@ public abstract sealed class RowPacker<A> {
   }
 
   private static final class Bytes extends RowPacker<byte[]> {
-    private static final VarHandle EIGHT_BYTES =
-        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     @Override
     public byte[] newArray(int length) {
@@ -89,7 +84,7 @@ public abstract sealed class RowPacker<A> {
         narrow(rows[0], count, to, at);
       } else if (rows.length == 3) {
         combine(rows[0], rows[1], rows[2], count);
-        storeTriples(rows[0], count, to, at);
+        Shuffles.best().storeTriples(rows[0], to, at, 0, count);
       } else {
         super.interleave(rows, count, to, at);
       }
@@ -111,17 +106,6 @@ public abstract sealed class RowPacker<A> {
     private static void combine(int[] first, int[] second, int[] third, int count) {
       for (int i = 0; i < count; i++) {
         first[i] = (first[i] & 0xFF) | (second[i] & 0xFF) << 8 | (third[i] & 0xFF) << 16;
-      }
-    }
-
-    /** Two pixels to a store, whose last two bytes the next pixel overwrites. */
-    private static void storeTriples(int[] pixels, int count, byte[] to, int at) {
-      int i = 0;
-      for (; i < count - 2; i += 2) {
-        EIGHT_BYTES.set(to, at + 3 * i, pixels[i] | (long) pixels[i + 1] << 24);
-      }
-      for (int k = 3 * i; k < 3 * count; k++) {
-        to[at + k] = (byte) (pixels[k / 3] >> (8 * (k % 3)));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.jj2k.wavelet;
 
 import java.util.Arrays;
+import org.jj2k.stage.Shuffles;
 
 /**
  * The moves that the wavelet makes on a row, whatever its samples are.
@@ -80,10 +81,7 @@ public sealed interface RowType<R> {
     public void interleave(
         int[] first, int firstIndex, int[] second, int secondIndex, int[] to, int count) {
       int pairs = count >> 1;
-      for (int i = 0; i < pairs; i++) {
-        to[2 * i] = first[firstIndex + i];
-        to[2 * i + 1] = second[secondIndex + i];
-      }
+      Shuffles.best().zip(first, firstIndex, second, secondIndex, to, 0, pairs);
       if ((count & 1) != 0) {
         to[count - 1] = first[firstIndex + pairs];
       }
@@ -135,10 +133,7 @@ public sealed interface RowType<R> {
     public void interleave(
         float[] first, int firstIndex, float[] second, int secondIndex, float[] to, int count) {
       int pairs = count >> 1;
-      for (int i = 0; i < pairs; i++) {
-        to[2 * i] = first[firstIndex + i];
-        to[2 * i + 1] = second[secondIndex + i];
-      }
+      Shuffles.best().zip(first, firstIndex, second, secondIndex, to, 0, pairs);
       if ((count & 1) != 0) {
         to[count - 1] = first[firstIndex + pairs];
       }

@@ -1,0 +1,79 @@
+package org.jj2k.stage;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Optional;
+
+/**
+ * The loops that move samples between lanes, which HotSpot does not vectorise. A subclass has them
+ * in the Vector API, for a JVM that was started with that module.
+ */
+public class Shuffles {
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final class Choice {
+    static final Shuffles BEST = choose();
+  }
+
+  Shuffles() {}
+
+  /** Returns the quickest implementation. */
+  public static Shuffles best() {
+    return Choice.BEST;
+  }
+
+  /** Stores the pairs from {@code from} to before {@code end}, each of a sample of both rows. */
+  public void zip(
+      int[] first, int firstIndex, int[] second, int secondIndex, int[] to, int from, int end) {
+    for (int i = from; i < end; i++) {
+      to[2 * i] = first[firstIndex + i];
+      to[2 * i + 1] = second[secondIndex + i];
+    }
+  }
+
+  /** Stores the pairs from {@code from} to before {@code end}, each of a sample of both rows. */
+  public void zip(
+      float[] first,
+      int firstIndex,
+      float[] second,
+      int secondIndex,
+      float[] to,
+      int from,
+      int end) {
+    for (int i = from; i < end; i++) {
+      to[2 * i] = first[firstIndex + i];
+      to[2 * i + 1] = second[secondIndex + i];
+    }
+  }
+
+  /** Stores 24-bit pixels, lowest byte first, in a row whose pixel 0 is at index {@code at}. */
+  void storeTriples(int[] pixels, byte[] to, int at, int from, int end) {
+    int i = from;
+    // Two pixels to a store, whose last two bytes the next pixel overwrites.
+    for (; i < end - 2; i += 2) {
+      EIGHT_BYTES.set(to, at + 3 * i, pixels[i] | (long) pixels[i + 1] << 24);
+    }
+    for (int k = 3 * i; k < 3 * end; k++) {
+      to[at + k] = (byte) (pixels[k / 3] >> (8 * (k % 3)));
+    }
+  }
+
+  private static Shuffles choose() {
+    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    if (vectors.isEmpty() || "false".equals(System.getProperty("jj2k.vectors"))) {
+      return new Shuffles();
+    }
+    try {
+      Shuffles.class.getModule().addReads(vectors.get());
+      return Class.forName(Shuffles.class.getPackageName() + ".VectorShuffles")
+          .asSubclass(Shuffles.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError unusable) {
+      // The API is still incubating, so a later JDK may have changed it.
+      return new Shuffles();
+    }
+  }
+}
