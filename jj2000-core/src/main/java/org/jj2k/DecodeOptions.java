@@ -139,8 +139,8 @@ public final class DecodeOptions {
   }
 
   /**
-   * Tells a listener of damage, on the calling thread. Without one, warnings go to the {@link
-   * System.Logger} named {@code org.jj2k}.
+   * Tells a listener of damage, on the thread that asked for the samples. Without one, warnings go
+   * to the {@link System.Logger} named {@code org.jj2k}.
    */
   public DecodeOptions withWarningListener(Consumer<Warning> listener) {
     return with(next -> next.warningListener = Optional.of(listener));

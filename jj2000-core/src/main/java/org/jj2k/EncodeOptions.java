@@ -137,7 +137,10 @@ public final class EncodeOptions {
     return with(next -> next.levels = levels);
   }
 
-  /** Sets the tile size, 0 meaning the whole side. By default the source's tiles are kept. */
+  /**
+   * Sets the tile size, 0 meaning the whole side. The source's tiles are kept unless this or the
+   * offsets are set.
+   */
   public EncodeOptions withTiles(int width, int height) {
     require(width >= 0 && height >= 0, "a tile size must not be negative");
     return with(next -> next.tileSize = new Coord(width, height));

@@ -14,6 +14,7 @@ import org.jj2k.codestream.Tile;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
+import org.jj2k.coding.Target;
 import org.jj2k.color.Picture;
 import org.jj2k.encode.EncodedImage;
 import org.jj2k.encode.Encoder;
@@ -41,11 +42,15 @@ import org.jj2k.parallel.Helpers;
 final class EncodePlan {
   private static final int DEFAULT_LEVELS = 5;
 
+  /** No coefficient of samples this deep needs more than 31 bits. */
+  private static final int SAFE_DEPTH = 24;
+
   /** Roughly the rows of coefficients that each thread keeps waiting. */
   private static final int ROWS_PER_THREAD = 64;
 
   private final EncodeOptions.Values values;
   private final boolean reversible;
+  private final List<Target> targets;
 
   EncodePlan(EncodeOptions options) {
     options.check();
@@ -55,6 +60,13 @@ final class EncodePlan {
       throw new IllegalArgumentException(
           "palette indices must be coded losslessly; expand them first");
     }
+    // An early layer of indices would decode to unrelated colours.
+    boolean indexed = values.metadata != null && values.metadata.hasPalette();
+    this.targets = indexed ? List.of(Target.LOSSLESS) : values.targets;
+  }
+
+  BlockStore newStore() {
+    return new BlockStore(heapShare() / 6);
   }
 
   EncodedImage encode(BlkImgDataSrc given, BlockStore store) throws IOException {
@@ -74,17 +86,18 @@ final class EncodePlan {
             : Math.min(DEFAULT_LEVELS, 31 - Integer.numberOfLeadingZeros(side));
     try {
       CodingStyle style = style(geometry, levels, transforms(geometry, metadata));
-      return new Encoder(source, style, values.targets, layout, supervision(geometry))
-          .encode(store);
+      return new Encoder(source, style, targets, layout, supervision(geometry)).encode(store);
     } catch (ArithmeticException tooDeep) {
+      if (geometry.components().stream().allMatch(format -> format.depth() <= SAFE_DEPTH)) {
+        throw tooDeep;
+      }
       if (values.levels != null && levels > 0) {
         throw new Jpeg2000Exception(
             "these samples make coefficients of more than 31 bits; use 0 levels");
       }
       // Untransformed samples always fit.
       store.clear();
-      return new Encoder(
-              source, style(geometry, 0, false), values.targets, layout, supervision(geometry))
+      return new Encoder(source, style(geometry, 0, false), targets, layout, supervision(geometry))
           .encode(store);
     }
   }
@@ -171,7 +184,7 @@ final class EncodePlan {
         values.markers.contains(OptionalMarker.SOP),
         values.markers.contains(OptionalMarker.EPH),
         values.progression != null ? values.progression : usual,
-        values.targets.size(),
+        targets.size(),
         transform,
         components);
   }
@@ -227,15 +240,24 @@ final class EncodePlan {
   private Supervision supervision(ImageGeometry geometry) {
     long rowSamples = (long) geometry.area().width() * geometry.components().size();
     Helpers helpers =
-        new Helpers(
-                values.threads != null ? values.threads : Helpers.defaultThreads(), values.executor)
+        new Helpers(threads(), values.executor)
             .limitedTo(
                 rowSamples * geometry.area().height(),
-                Runtime.getRuntime().maxMemory() / 4,
+                heapShare() / 4,
                 rowSamples * Integer.BYTES * ROWS_PER_THREAD);
     return new Supervision(
         helpers,
         Listeners.rising(values.progressListener),
         Listeners.orLogger(values.warningListener));
+  }
+
+  private int threads() {
+    return values.threads != null ? values.threads : Helpers.defaultThreads();
+  }
+
+  /** Whoever uses a part of the processors probably runs other encodings on the rest. */
+  private long heapShare() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    return Runtime.getRuntime().maxMemory() / processors * Math.min(processors, threads());
   }
 }

@@ -140,8 +140,9 @@ public final class Jpeg2000 {
   /** Encodes an image to a stream, without closing it. Nothing is written before all is coded. */
   public static void encode(BlkImgDataSrc source, EncodeOptions options, OutputStream out)
       throws IOException {
-    try (BlockStore store = new BlockStore()) {
-      new EncodePlan(options).encode(source, store).write(out);
+    EncodePlan plan = new EncodePlan(options);
+    try (BlockStore store = plan.newStore()) {
+      plan.encode(source, store).write(out);
     }
   }
 
@@ -160,8 +161,9 @@ public final class Jpeg2000 {
   /** Like {@link #transcode(Jpeg2000Image, EncodeOptions, Path)}, to a stream that stays open. */
   public static void transcode(Jpeg2000Image image, EncodeOptions options, OutputStream out)
       throws IOException {
-    try (BlockStore store = new BlockStore()) {
-      new EncodePlan(options).transcode(image, store).write(out);
+    EncodePlan plan = new EncodePlan(options);
+    try (BlockStore store = plan.newStore()) {
+      plan.transcode(image, store).write(out);
     }
   }
 

@@ -21,6 +21,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
 import org.jj2k.io.Jpeg2000Exception;
@@ -180,13 +181,13 @@ public final class Jpeg2000Image implements Closeable {
   /** Returns one component of the view that the options choose, row by row. */
   public <A> A readComponent(int component, SampleType<A> type, DecodeOptions options)
       throws IOException {
-    return readPixels(type, options.withComponents(component));
+    return readPixels(type, only(component, options));
   }
 
   /** Reads one component into the start of an array, and returns that. */
   public <A> A readComponent(int component, SampleType<A> type, DecodeOptions options, A into)
       throws IOException {
-    return readPixels(type, options.withComponents(component), into);
+    return readPixels(type, only(component, options), into);
   }
 
   /** Returns the stored components as interleaved pixels; those of unequal size are upsampled. */
@@ -286,5 +287,12 @@ public final class Jpeg2000Image implements Closeable {
 
   private MainHeader header() {
     return index.codestream().header();
+  }
+
+  /** The stages of a picture, such as a colour conversion, may need all its channels. */
+  private static DecodeOptions only(int component, DecodeOptions options) {
+    return options.view() == View.PICTURE && !options.stages().isEmpty()
+        ? options.withComponents().withStage(source -> ImgDataJoiner.select(source, component))
+        : options.withComponents(component);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.ImgDataConverter;
+import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.output.ImgWriterArray;
@@ -220,5 +222,25 @@ class ArrayApiTest {
       assertThatThrownBy(writer::writeAll).isInstanceOf(Jpeg2000Exception.class);
     }
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void anUnfinishedWriterSparesTheOlderFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("x.pgm"), "older");
+    var writer = new ImgWriterPGM(file, Jpeg2000.open(RGB.bytes()).pipeline(), 0);
+    writer.write(0, 0, 2, 2);
+    assertThatThrownBy(writer::close).hasMessageContaining("only 4 of");
+    assertThat(file).hasContent("older");
+  }
+
+  @Test
+  void oneComponentOfAPictureIsTakenAfterItsStages() throws IOException {
+    Jpeg2000Image image = Jpeg2000.open(RGB.bytes());
+    DecodeOptions reversed =
+        DecodeOptions.defaults()
+            .withView(View.PICTURE)
+            .withStage(source -> ImgDataJoiner.select(source, 2, 1, 0));
+    assertThat(image.readComponent(0, SampleType.INT, reversed))
+        .isEqualTo(RGB.expected().get(2).samples());
   }
 }

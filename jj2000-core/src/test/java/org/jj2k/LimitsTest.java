@@ -102,4 +102,15 @@ class LimitsTest {
       assertThat(strip.pipeline(QUIET).getImgHeight()).isEqualTo(100_000);
     }
   }
+
+  @Test
+  void aPropertyThatIsNoNumberIsAnError() {
+    System.setProperty("jj2k.limit.packets", "5M");
+    try {
+      assertThatThrownBy(() -> Limits.defaults().get(Limit.PACKETS))
+          .hasMessageContaining("jj2k.limit.packets");
+    } finally {
+      System.clearProperty("jj2k.limit.packets");
+    }
+  }
 }

@@ -33,7 +33,8 @@ public final class BlockStore implements Closeable {
     this(Runtime.getRuntime().maxMemory() / 6);
   }
 
-  BlockStore(long memoryLimit) {
+  /** Creates a store that may take so many bytes of memory. */
+  public BlockStore(long memoryLimit) {
     this.memoryLimit = memoryLimit / CHUNK * CHUNK;
   }
 

@@ -3,6 +3,7 @@ package org.jj2k.stage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
@@ -27,10 +28,16 @@ public final class DepthScaler extends ImgDataAdapter {
 
   /** Returns a source whose components are unsigned, and as near their depths as a range allows. */
   public static BlkImgDataSrc scale(BlkImgDataSrc source, int leastDepth, int greatestDepth) {
+    return scale(
+        source, c -> Math.max(leastDepth, Math.min(greatestDepth, source.getNomRangeBits(c))));
+  }
+
+  /** Returns a source whose components are unsigned, and each of the depth given for its index. */
+  public static BlkImgDataSrc scale(BlkImgDataSrc source, IntUnaryOperator depths) {
     List<ComponentFormat> formats = new ArrayList<>();
     boolean changed = false;
     for (ComponentFormat format : source.getGeometry().components()) {
-      int depth = Math.max(leastDepth, Math.min(greatestDepth, format.depth()));
+      int depth = depths.applyAsInt(formats.size());
       formats.add(new ComponentFormat(depth, false, format.subsamplingX(), format.subsamplingY()));
       changed |= format.signed() || format.depth() != depth;
     }

@@ -186,7 +186,20 @@ public final class FileMetadata {
             || (colors.get(0) instanceof ColorSpecification.Enumerated named
                 && (named.space() == EnumeratedColorSpace.SRGB
                     || named.space() == EnumeratedColorSpace.GRAYSCALE));
-    return !plain || palette != null || !resolutions.isEmpty() || !boxes.isEmpty();
+    return !plain
+        || palette != null
+        || !resolutions.isEmpty()
+        || !boxes.isEmpty()
+        || !channels.stream().allMatch(FileMetadata::isAsGuessed);
+  }
+
+  /** A bare codestream is taken to hold its colours in order, and then any opacity. */
+  private static boolean isAsGuessed(ChannelDefinition definition) {
+    return switch (definition.type()) {
+      case COLOR -> definition.association() == definition.channel() + 1;
+      case OPACITY -> definition.channel() == 1 || definition.channel() == 3;
+      default -> false;
+    };
   }
 
   private FileMetadata withColor(ColorSpecification color) {

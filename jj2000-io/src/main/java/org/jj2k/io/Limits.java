@@ -40,7 +40,7 @@ public final class Limits {
   public long get(Limit limit) {
     long value = values[limit.ordinal()];
     if (value == 0) {
-      value = Math.max(1, Long.getLong(PROPERTY_PREFIX.concat(limit.key()), limit.defaultValue()));
+      value = fromProperty(limit);
     }
     return limit == Limit.BOX_DEPTH ? Math.min(value, DEEPEST) : value;
   }
@@ -55,5 +55,16 @@ public final class Limits {
     if (amount > allowed) {
       throw new LimitExceededException(limit, amount, allowed, offset);
     }
+  }
+
+  private static long fromProperty(Limit limit) {
+    String name = PROPERTY_PREFIX + limit.key();
+    String text = System.getProperty(name);
+    long value = text == null ? limit.defaultValue() : Long.getLong(name, 0);
+    if (value < 1) {
+      throw new IllegalArgumentException(
+          "the property " + name + " must be a whole number above 0, not '" + text + "'");
+    }
+    return value;
   }
 }

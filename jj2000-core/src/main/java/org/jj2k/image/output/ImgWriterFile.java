@@ -11,7 +11,7 @@ import org.jj2k.io.PendingFile;
 
 /**
  * A writer of a text header followed by big-endian samples. The file gets its name when the writer
- * is closed, and is discarded if a write has failed.
+ * is closed, and is discarded if it is not whole.
  */
 public abstract class ImgWriterFile extends ImgWriter {
   private final PendingFile pending;
@@ -68,7 +68,11 @@ public abstract class ImgWriterFile extends ImgWriter {
     file.flush();
   }
 
-  /** Completes the file, with zeros for samples that were not written. */
+  /**
+   * Completes the file.
+   *
+   * @throws IOException if samples are still unwritten, in which case there is no new file
+   */
   @Override
   public final void close() throws IOException {
     if (closed) {
@@ -76,11 +80,9 @@ public abstract class ImgWriterFile extends ImgWriter {
     }
     closed = true;
     try (pending) {
-      try (file) {
-        if (!failed && written < area().size()) {
-          file.seek(headerLength + area().size() * pixelBytes - 1);
-          file.write(0);
-        }
+      file.close();
+      if (!failed && written < area().size()) {
+        throw new IOException("only " + written + " of " + area().size() + " pixels were written");
       }
       if (!failed) {
         pending.commit();
@@ -102,6 +104,6 @@ public abstract class ImgWriterFile extends ImgWriter {
     }
     file.seek(headerLength + pixel * pixelBytes);
     file.write(bytes, 0, length);
-    written = Math.max(written, pixel + count);
+    written += count;
   }
 }
