@@ -2,6 +2,7 @@ package org.jj2k.imageio;
 
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.PixelInterleavedSampleModel;
@@ -20,6 +21,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
+import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.RowPacker;
 
 /** Finds or makes what a read writes to, and the layout that suits it. */
@@ -75,6 +77,21 @@ final class Destinations {
     return Raster.createWritableRaster(model, bounds.getLocation());
   }
 
+  /** Multiplies or divides what was read by its alpha, if the image holds it the other way. */
+  static void matchAlpha(BufferedImage image, Rectangle area, ColorModel read) {
+    ColorModel own = image.getColorModel();
+    if (own.hasAlpha()
+        && read.hasAlpha()
+        && !(own instanceof IndexColorModel)
+        && own.isAlphaPremultiplied() != read.isAlphaPremultiplied()) {
+      ColorModel asRead =
+          own.coerceData(own.createCompatibleWritableRaster(1, 1), read.isAlphaPremultiplied());
+      asRead.coerceData(
+          image.getSubimage(area.x, area.y, area.width, area.height).getRaster(),
+          own.isAlphaPremultiplied());
+    }
+  }
+
   static int[] allBands(int count) {
     int[] bands = new int[count];
     Arrays.setAll(bands, band -> band);
@@ -101,11 +118,18 @@ final class Destinations {
     }
     // Samples that are too deep for the destination are scaled down rather than cut.
     UnaryOperator<DecodeOptions> decoding = chosen.decoding();
+    boolean bandForBand = allBands && chosen.bands().size() == model.getNumBands();
     return new PixelLayout(
         chosen.type(),
         chosen.bands(),
         chosen.color(),
-        options -> decoding.apply(options).withDepth(room));
+        options ->
+            decoding
+                .apply(options)
+                .withStage(
+                    source ->
+                        DepthScaler.scale(
+                            source, band -> bandForBand ? model.getSampleSize(band) : room)));
   }
 
   private static void checkSize(long pixels, int[] sampleSizes, Limits limits) throws IOException {

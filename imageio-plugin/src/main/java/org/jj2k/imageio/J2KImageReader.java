@@ -214,6 +214,9 @@ public final class J2KImageReader extends ImageReader {
     int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
     if (decode(image, index, param, window, decoding, result.getRaster(), bands)) {
       Rectangle area = window.target();
+      if (sourceBands == null && destinationBands == null) {
+        Destinations.matchAlpha(result, area, type.getColorModel());
+      }
       processImageUpdate(result, area.x, area.y, area.width, area.height, 1, 1, bands);
       processImageComplete();
     }

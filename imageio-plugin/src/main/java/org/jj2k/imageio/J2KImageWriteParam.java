@@ -36,7 +36,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
   private String filter = FILTER_53;
   private boolean componentTransformation = true;
   private int[] codeBlockSize = {64, 64};
-  private String progressionType = "layer";
+  private @Nullable String progressionType;
   private boolean sop;
   private boolean eph;
   private boolean writeCodeStreamOnly;
@@ -93,10 +93,11 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return encodingRate;
   }
 
-  /** True drops any encoding rate. False has no effect without a rate or a quality. */
+  /** True drops any encoding rate and quality. False has no effect without a rate or a quality. */
   public void setLossless(boolean lossless) {
     if (lossless) {
       setEncodingRate(Double.MAX_VALUE);
+      compressionQuality = 1;
     }
     this.lossless = lossless;
   }
@@ -157,7 +158,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
 
   /** Returns the name of the packet order. */
   public String getProgressionType() {
-    return progressionType;
+    return Objects.requireNonNullElse(progressionType, highThroughput ? "res-pos" : "layer");
   }
 
   /** Puts a SOP segment before each packet. */
@@ -251,12 +252,20 @@ public class J2KImageWriteParam extends ImageWriteParam {
     options = componentTransformation ? options : options.withComponentTransform(false);
     options = threads == 0 ? options : options.withThreads(threads);
     OptionalMarker[] markers =
-        Stream.of(OptionalMarker.SOP, OptionalMarker.EPH)
-            .filter(marker -> marker == OptionalMarker.SOP ? sop : eph)
+        Stream.of(OptionalMarker.values())
+            .filter(
+                marker ->
+                    switch (marker) {
+                      case SOP -> sop;
+                      case EPH -> eph;
+                      // DICOM's progressive HTJ2K syntax asks for it.
+                      case TLM -> highThroughput;
+                      case PLT -> false;
+                    })
             .toArray(OptionalMarker[]::new);
     return options
         .withMarkers(markers)
-        .withProgression(Objects.requireNonNull(PROGRESSIONS.get(progressionType)));
+        .withProgression(Objects.requireNonNull(PROGRESSIONS.get(getProgressionType())));
   }
 
   private static Target[] layersUpTo(Target last) {
