@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Converts many files side by side. One that fails does not stop the others. */
 final class Batch {
@@ -74,7 +75,7 @@ final class Batch {
       Input rival = claimed.putIfAbsent(output.toLowerCase(Locale.ROOT), each.input());
       if (rival == null) {
         inputsByOutput.put(output, each.input());
-      } else if (!rival.equals(each.input())) {
+      } else if (!rival.equals(each.input()) && !isEarlierOutput(output, rival, each.input())) {
         throw new FileSystemException(
             output,
             null,
@@ -82,6 +83,15 @@ final class Batch {
       }
     }
     return inputsByOutput;
+  }
+
+  /** A batch that is resumed inside its own folder finds its outputs among the inputs. */
+  private boolean isEarlierOutput(String output, Input first, Input second) {
+    Path file = Path.of(output).toAbsolutePath().normalize();
+    return done.test(output)
+        && Stream.of(first, second)
+            .flatMap(input -> input.path().stream())
+            .anyMatch(path -> path.toAbsolutePath().normalize().equals(file));
   }
 
   private void unreadable(Path folder, IOException cause) {

@@ -25,7 +25,7 @@ record ByteRange(long start, long end) {
     try (Output output = job.open()) {
       if (file == null) {
         present.stream(input, output, job);
-      } else if (isStream(job.output())) {
+      } else if (output.isStream()) {
         present.transfer(file, Channels.newChannel(output.stream()));
       } else {
         try (FileChannel target = FileChannel.open(output.file(), StandardOpenOption.WRITE)) {
@@ -60,10 +60,5 @@ record ByteRange(long start, long end) {
         at += count;
       }
     }
-  }
-
-  private static boolean isStream(String name) {
-    return name.equals(Output.STANDARD)
-        || (Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name)));
   }
 }

@@ -102,6 +102,7 @@ final class DecodeCommand implements Callable<Integer> {
       if (image.geometry(options).area().isEmpty()) {
         throw new IOException("no pixel is left of the region at this reduction");
       }
+      job.warnOfLaterCodestreams(image);
       if (format.holdsPictures()) {
         format.write(new PictureFitter(image, format, job::warn).fit(options, srgb), job);
       } else {

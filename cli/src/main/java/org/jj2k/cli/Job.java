@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
+import org.jj2k.Jpeg2000Image;
 
 /**
  * One conversion.
@@ -70,5 +71,11 @@ record Job(
         .withThreads(threads)
         .withWarningListener(warning -> warn(warning.toString()))
         .withProgressListener(progress);
+  }
+
+  void warnOfLaterCodestreams(Jpeg2000Image image) {
+    if (image.codestreamCount() > 1) {
+      warn("only the first of its " + image.codestreamCount() + " codestreams is read");
+    }
   }
 }

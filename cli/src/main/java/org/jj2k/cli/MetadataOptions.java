@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
@@ -72,7 +73,22 @@ final class MetadataOptions {
     FileMetadata metadata = image.metadata();
     metadata = space == null ? metadata : metadata.withColorSpace(space.stated);
     metadata = profile == null ? metadata : metadata.withIccProfile(Files.readAllBytes(profile));
-    metadata = alpha ? metadata.withAlpha(image.samples().getNumComps() - 1, false) : metadata;
+    if (alpha) {
+      int count = image.samples().getNumComps();
+      int colors = count < 3 ? 1 : 3;
+      if (metadata.color().orElse(null) instanceof ColorSpecification.Enumerated named) {
+        colors =
+            switch (named.space()) {
+              case GRAYSCALE -> 1;
+              case CMYK -> 4;
+              default -> colors;
+            };
+      }
+      if (count <= colors) {
+        throw new IOException("--alpha needs a component beyond the colours, and there is none");
+      }
+      metadata = metadata.withAlpha(count - 1, false);
+    }
     if (perInch != null) {
       metadata =
           metadata.withResolution(Resolution.ofPixelsPerMeter(perInch / 0.0254, perInch / 0.0254));

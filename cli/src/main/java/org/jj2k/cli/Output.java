@@ -39,8 +39,14 @@ final class Output implements Closeable {
     this.name = name;
     this.terminal = terminal;
     this.pending =
-        name.equals(STANDARD) || isStream(Path.of(name)) ? null : PendingFile.create(Path.of(name));
+        name.equals(STANDARD) || leadsToStream(Path.of(name))
+            ? null
+            : PendingFile.create(Path.of(name));
     UNFINISHED.add(this);
+  }
+
+  boolean isStream() {
+    return pending == null;
   }
 
   /** Returns the stream for content that is written in order. */
@@ -120,7 +126,7 @@ final class Output implements Closeable {
   }
 
   /** A link to an open descriptor counts even when that leads to a regular file. */
-  private static boolean isStream(Path path) throws IOException {
+  private static boolean leadsToStream(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "is a folder");
     }

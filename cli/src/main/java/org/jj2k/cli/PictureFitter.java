@@ -35,6 +35,11 @@ final class PictureFitter {
     } else {
       options = asked.withView(View.UPSAMPLED);
       color = ColorInfo.guess(asked.components().size());
+      if (format.holdsAnyChannels()) {
+        color = color.withAlpha(ColorInfo.Alpha.NONE);
+      } else if (color.hasAlpha() && format.holdsAlpha()) {
+        say.accept(format + " shows the last of these components as alpha");
+      }
     }
     fitChannels();
     int depth = fitDepth();

@@ -98,7 +98,7 @@ final class RasterFiles {
     RenderedImage image = TiffBands.suits(reader) ? new TiffBands(reader) : reader.read(0, param);
     ImgReaderRendered samples = ImgReaderRendered.of(image, keepPalette);
     return new SourceImage(
-        samples,
+        StatedDepth.apply(samples, reader),
         describe(reader, samples.getMetadata(), warn),
         List.<Closeable>of(file, reader::dispose));
   }

@@ -74,6 +74,10 @@ final class SourceOpener {
           for (Input input : inputs) {
             images.add(inputs.size() == 1 ? open(input) : openNamed(input));
           }
+          if (images.size() > 1
+              && images.stream().anyMatch(image -> image.metadata().needsBoxes())) {
+            job.warn("the profiles, resolutions and boxes of joined inputs are left out");
+          }
           return SourceImage.join(images);
         });
   }
@@ -87,11 +91,7 @@ final class SourceOpener {
   }
 
   SourceImage open(Input input) throws IOException {
-    if (input.isRemote()) {
-      Jpeg2000Image image = reading.open(input, job.terminal());
-      return closingOnFailure(image, () -> ofJpeg2000(image, image));
-    }
-    RandomAccessIO file = input.openBytes(job.terminal());
+    RandomAccessIO file = reading.openBytes(input, job.terminal());
     return closingOnFailure(file, () -> open(input, file));
   }
 
@@ -127,6 +127,7 @@ final class SourceOpener {
   }
 
   private SourceImage ofJpeg2000(Jpeg2000Image image, Closeable resource) throws IOException {
+    job.warnOfLaterCodestreams(image);
     DecodeOptions options = job.decoding();
     if (view != null) {
       return new SourceImage(

@@ -44,9 +44,7 @@ final class TranscodeCommand implements Callable<Integer> {
   private void transcode(Job job, String suffix) throws IOException {
     try (Jpeg2000Image image = reading.open(job.input(), terminal);
         Output output = job.open()) {
-      if (image.codestreamCount() > 1) {
-        job.warn("only the first of its " + image.codestreamCount() + " codestreams is transcoded");
-      }
+      job.warnOfLaterCodestreams(image);
       if (image.fileFormat().isJP2()) {
         LayoutOptions.warnOfLoss(job, suffix, image.readMetadata());
       }

@@ -73,6 +73,41 @@ class DecodeCommandTest {
   }
 
   @Test
+  void twelveBitGreyKeepsItsDepthThroughTiff() {
+    Path tiff = folder.resolve("ct.tif");
+    Run.ok("decode", Run.file("depth-u12"), "-o", tiff);
+    Run.ok("encode", tiff, "-o", folder.resolve("ct.j2k"));
+    assertThat(Run.ok("decode", folder.resolve("ct.j2k"), "-o", "-", "--format", "pgm").output())
+        .isEqualTo(Run.ok("decode", Run.file("depth-u12"), "-o", "-", "--format", "pgm").output());
+  }
+
+  @Test
+  void aComponentDoesNotBecomeAlphaUnannounced() {
+    assertThat(
+            Run.ok(
+                    "decode",
+                    TestImages.sample(),
+                    "--components",
+                    "0,2",
+                    "-o",
+                    folder.resolve("x.png"))
+                .errors())
+        .contains("as alpha");
+    assertThat(
+            Run.ok(
+                    "decode",
+                    TestImages.sample(),
+                    "--components",
+                    "0,2",
+                    "-o",
+                    "-",
+                    "--format",
+                    "pam")
+                .text())
+        .doesNotContain("ALPHA");
+  }
+
+  @Test
   void rawlIsLittleEndian() {
     byte[] bytes = Run.ok("decode", Run.file("depth-u12"), "-o", "-", "--format", "rawl").output();
     assertThat((int) ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getShort(2))

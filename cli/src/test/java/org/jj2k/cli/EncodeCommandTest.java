@@ -194,4 +194,27 @@ class EncodeCommandTest {
         .containsPattern("^peak error \\d+, MSE .*, PSNR 3[45]\\.\\d+ dB");
     Run.of("compare", out, Run.file("jp2-grey")).assertFailed("differ in shape");
   }
+
+  @Test
+  void alphaNeedsAComponentOfItsOwn() {
+    Run.of("encode", TestImages.sample(), "--alpha", "-o", folder.resolve("x.jp2"))
+        .assertFailed("beyond the colours");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aBatchResumesInsideItsOwnFolder() {
+    Run.ok("decode", Run.file("jp2-grey"), "-o", folder.resolve("a.png"));
+    assertThat(Run.ok("encode", folder, "--out-dir", folder, "--skip-existing").errors())
+        .contains("1 converted");
+    assertThat(Run.ok("encode", folder, "--out-dir", folder, "--skip-existing").errors())
+        .contains("0 converted, 1 skipped");
+  }
+
+  @Test
+  void paletteIndicesGetNoLossyLayer() {
+    Path out = folder.resolve("x.jp2");
+    Run.ok("encode", Run.file("jp2-palette"), "--ratio", "8,1", "-o", out);
+    assertThat(Run.ok("info", out).text()).contains("1 layer");
+  }
 }
