@@ -48,7 +48,7 @@ final class DecodeComparison {
             part1
                 ? new Jmh(DecodeBenchmark.class, "jai").with("file", file).time()
                 : peers.openJph(file);
-        double threaded = decode(file).with("threads", 2).time();
+        double threaded = decode(file).onTwoThreads().time();
         double onNewer = newer.isPresent() ? decode(file).on(newer.get()).time() : Double.NaN;
         double grok = peers.grok(file);
         ratios.get(0).add(ours / openJpeg);

@@ -24,7 +24,7 @@ final class Jmh {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(1)
-            .warmupIterations(4)
+            .warmupIterations(5)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(600))
@@ -38,13 +38,20 @@ final class Jmh {
   }
 
   Jmh on(Path java) {
-    options.jvm(java.toString());
+    // JMH itself uses Unsafe, of which newer JDKs warn.
+    options.jvm(java.toString()).jvmArgsPrepend("--sun-misc-unsafe-memory-access=allow");
     return this;
   }
 
   Jmh flag(String flag) {
     options.jvmArgsAppend(flag);
     return this;
+  }
+
+  /** Warms up for longer, since the compiler gets no processor of its own. */
+  Jmh onTwoThreads() {
+    options.warmupIterations(12);
+    return with("threads", 2);
   }
 
   /** Shortens the run, for a loop that is compiled at once. */
