@@ -26,8 +26,8 @@ final class Jmh {
             .forks(1)
             .warmupIterations(5)
             .warmupTime(TimeValue.seconds(1))
-            .measurementIterations(5)
-            .measurementTime(TimeValue.milliseconds(600))
+            .measurementIterations(10)
+            .measurementTime(TimeValue.milliseconds(300))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
   }
@@ -56,17 +56,13 @@ final class Jmh {
 
   /** Shortens the run, for a loop that is compiled at once. */
   Jmh briefly() {
-    options.warmupIterations(1).measurementTime(TimeValue.milliseconds(150));
+    options.warmupIterations(1).measurementTime(TimeValue.milliseconds(75));
     return this;
   }
 
-  /** Returns the median of the iterations, in milliseconds per operation. */
+  /** Returns the fastest iteration, in milliseconds per operation. */
   double time() throws RunnerException {
-    return new Runner(options.build())
-        .runSingle()
-        .getPrimaryResult()
-        .getStatistics()
-        .getPercentile(50);
+    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
   }
 
   /** Returns the bytes that an operation allocates. */

@@ -12,9 +12,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Runs the native codecs and whole commands. Each figure is a median, in milliseconds. */
+/** Runs the native codecs and whole commands. Each figure is the fastest run, in milliseconds. */
 final class Peers implements Closeable {
   private static final int RUNS = 7;
+
+  /** Short runs are repeated for this many milliseconds, as the iterations of JMH are. */
+  private static final int LEAST_TIME = 2000;
 
   private final Path folder = Files.createTempDirectory("jj2k-benchmarks");
 
@@ -80,7 +83,7 @@ final class Peers implements Closeable {
         times[i][Math.max(0, turn)] = (System.nanoTime() - start) / 1e6;
       }
     }
-    return Arrays.stream(times).mapToDouble(Peers::median).toArray();
+    return Arrays.stream(times).mapToDouble(Peers::fastest).toArray();
   }
 
   /** Runs a command that must succeed, and returns what it printed. */
@@ -107,20 +110,22 @@ final class Peers implements Closeable {
   }
 
   private double stated(String pattern, double toMilliseconds, List<?> command) throws IOException {
-    double[] times = new double[RUNS];
-    for (int run = 0; run < RUNS; run++) {
+    double best = Double.POSITIVE_INFINITY;
+    long end = System.currentTimeMillis() + LEAST_TIME;
+    for (int run = 0; run < RUNS || System.currentTimeMillis() < end; run++) {
       String output = run(command);
       Matcher time = Pattern.compile(pattern).matcher(output);
       if (!time.find()) {
         throw new IOException(command + " printed no time: " + output);
       }
-      times[run] = Double.parseDouble(time.group(1)) * toMilliseconds;
+      best = Math.min(best, Double.parseDouble(time.group(1)) * toMilliseconds);
     }
-    return median(times);
+    return best;
   }
 
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  /** Other work on the machine can only add to a time. */
+  private static double fastest(double[] values) {
+    return Arrays.stream(values).min().orElseThrow();
   }
 
   /** The peers go by the suffix, and not all know that of JPH. */

@@ -37,8 +37,8 @@ final class SubbandCursor<R> implements RowSource<R> {
         held.add(decoding.scheduler().hold(window, row));
       }
     }
-    for (BlockRow<R> row : before) {
-      decoding.scheduler().release(row);
+    for (int i = 0; i < before.size(); i++) {
+      decoding.scheduler().release(before.get(i));
     }
     current = null;
   }

@@ -107,7 +107,13 @@ final class TileComponentCursor<R> {
   }
 
   void close() {
-    hold(0, 0);
+    heldBottom = heldTop;
+    finished = false;
+    for (Level<R> level : levels) {
+      for (SubbandCursor<R> subband : level.subbands()) {
+        subband.hold(0, 0);
+      }
+    }
     for (Synthesis<R> synthesis : syntheses) {
       synthesis.release();
     }

@@ -44,6 +44,9 @@ public record Region(int x, int y, int width, int height) {
 
   /** Returns the part that lies in both rectangles, which may be empty. */
   public Region intersect(Region other) {
+    if (other.x <= x && other.y <= y && other.right() >= right() && other.bottom() >= bottom()) {
+      return this;
+    }
     return between(
         Math.max(x, other.x),
         Math.max(y, other.y),

@@ -35,6 +35,8 @@ public enum Limit {
   /** The samples that it may make beyond those, per byte of the codestream. */
   SAMPLES_PER_BYTE("samples per byte of input", 1 << 14);
 
+  private final String key = name().toLowerCase(Locale.ROOT).replace('_', '-');
+  private final String property = "jj2k.limit." + key;
   private final String unit;
   private final long defaultValue;
 
@@ -45,7 +47,11 @@ public enum Limit {
 
   /** Returns the name in flags and system properties, such as {@code box-depth}. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return key;
+  }
+
+  String property() {
+    return property;
   }
 
   String unit() {

@@ -28,7 +28,7 @@ public final class LimitExceededException extends Jpeg2000Exception {
 
   private static String describe(Limit limit, long amount, long allowed) {
     String key = limit.key();
-    String how = "--limit " + key + "=N, Limits.with or -D" + Limits.PROPERTY_PREFIX + key + "=N";
+    String how = "--limit " + key + "=N, Limits.with or -D" + limit.property() + "=N";
     String remedy =
         switch (limit) {
           case MEMORY -> "ask for a region or a reduction, or raise it with -Xmx or ";

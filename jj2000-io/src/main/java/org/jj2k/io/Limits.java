@@ -2,7 +2,6 @@ package org.jj2k.io;
 
 /** A value for every {@link Limit}. Instances are immutable. */
 public final class Limits {
-  static final String PROPERTY_PREFIX = "jj2k.limit.";
 
   private static final Limit[] ALL = Limit.values();
 
@@ -58,7 +57,7 @@ public final class Limits {
   }
 
   private static long fromProperty(Limit limit) {
-    String name = PROPERTY_PREFIX + limit.key();
+    String name = limit.property();
     String text = System.getProperty(name);
     long value = text == null ? limit.defaultValue() : Long.getLong(name, 0);
     if (value < 1) {
