@@ -1,0 +1,89 @@
+package org.jj2k.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Compiles and runs the Java examples of the manual, with the sample picture as their input. */
+class ManualTest {
+  private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+  private static final String PACKAGES =
+      "java.awt java.awt.image java.io java.nio.file javax.imageio javax.imageio.metadata"
+          + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding org.jj2k.fileformat"
+          + " org.jj2k.image org.jj2k.image.input org.jj2k.image.output org.jj2k.imageio"
+          + " org.jj2k.io";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/api.md",
+        "docs/imageio.md",
+        "docs/migrating.md",
+        "docs/limits.md"
+      })
+  void theExamplesRun(String page) throws Exception {
+    List<String> examples =
+        EXAMPLE
+            .matcher(Files.readString(TestImages.root().resolve(page)))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(examples).isNotEmpty();
+    String imports =
+        Arrays.stream(PACKAGES.split(" "))
+            .map(name -> "import " + name + ".*;\n")
+            .collect(Collectors.joining());
+    String body =
+        examples.stream()
+            .map(example -> "{\n" + example + "}\n")
+            .collect(Collectors.joining())
+            .replace("\"scan.jp2\"", literal(TestImages.sample()) + "\"")
+            .replace("\"out.", literal(folder.resolve("out.")));
+    Path source =
+        Files.writeString(
+            folder.resolve("Examples.java"),
+            imports
+                + "public class Examples { public static void run() throws Exception {\n"
+                + body
+                + "}}");
+
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                errors,
+                errors,
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString());
+    assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      loader.loadClass("Examples").getMethod("run").invoke(null);
+    }
+  }
+
+  /** Returns the start of a string literal. */
+  private static String literal(Path path) {
+    return "\"" + path.toString().replace("\\", "\\\\");
+  }
+}
