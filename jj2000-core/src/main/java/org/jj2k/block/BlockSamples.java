@@ -13,13 +13,16 @@ public final class BlockSamples {
   /** The bits of a sample that hold its magnitude. */
   public static final int MAGNITUDE = Integer.MAX_VALUE;
 
-  private final int[] values = new int[CAPACITY];
+  /** Made on first use, since a pipeline that is only asked for its geometry decodes nothing. */
+  private int[] values = {};
+
   private int width;
   private int height;
   private int fractionBits;
 
   /** Sets the size, and all samples to zero. */
   public void reset(int newWidth, int newHeight) {
+    values = values.length == 0 ? new int[CAPACITY] : values;
     width = newWidth;
     height = newHeight;
     clear();
