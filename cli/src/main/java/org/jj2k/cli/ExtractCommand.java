@@ -3,7 +3,6 @@ package org.jj2k.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000Image;
@@ -32,7 +31,6 @@ import picocli.CommandLine.Option;
       "  jj2k extract slide.jp2 --tiles -o tile.j2k"
     })
 final class ExtractCommand implements Callable<Integer> {
-  private static final Set<String> BOXED = Set.of("jp2", "jpx", "jpf", "jph");
 
   private final Terminal terminal;
 
@@ -77,7 +75,8 @@ final class ExtractCommand implements Callable<Integer> {
     files.require(!tiles || choice == null, "--tiles cannot be combined with --box or --uuid");
     files.require(!tiles || !files.isStandardOutput(), "--tiles cannot go to standard output");
     files.require(
-        choice != null || !(BOXED.contains(suffix) || OutputFormat.suffixes().contains(suffix)),
+        choice != null
+            || !(Suffixes.BOXED.contains(suffix) || OutputFormat.suffixes().contains(suffix)),
         "a bare codestream is not a ." + suffix + " file: use .j2k or .j2c");
     return files.run(terminal, suffix, tiles, InputFiles::isJpeg2000, job -> extract(job, choice));
   }

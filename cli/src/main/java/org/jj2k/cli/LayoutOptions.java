@@ -2,7 +2,6 @@ package org.jj2k.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jj2k.EncodeOptions;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.TilePartDivision;
@@ -12,7 +11,6 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code encode} and {@code transcode} share: what surrounds the code-blocks. */
 final class LayoutOptions {
-  private static final Set<String> BARE = Set.of("j2k", "j2c", "jpc", "jhc");
 
   @Option(
       names = "--tile-parts",
@@ -31,7 +29,7 @@ final class LayoutOptions {
   private List<String> comments = new ArrayList<>();
 
   static boolean isBare(String suffix) {
-    return BARE.contains(suffix);
+    return Suffixes.BARE.contains(suffix);
   }
 
   EncodeOptions addTo(EncodeOptions given, String suffix) {

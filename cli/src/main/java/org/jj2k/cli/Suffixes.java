@@ -3,11 +3,15 @@ package org.jj2k.cli;
 import java.io.File;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The endings of file names. */
 final class Suffixes {
+  static final Set<String> BOXED = Set.of("jp2", "jpx", "jpf", "jph");
+  static final Set<String> BARE = Set.of("j2k", "j2c", "jpc", "jhc");
   static final Set<String> JPEG_2000 =
-      Set.of("jp2", "j2k", "j2c", "jpc", "jpx", "jpf", "jph", "jhc");
+      Stream.concat(BOXED.stream(), BARE.stream()).collect(Collectors.toUnmodifiableSet());
 
   private Suffixes() {}
 

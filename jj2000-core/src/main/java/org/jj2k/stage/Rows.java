@@ -56,6 +56,11 @@ public final class Rows {
     return bits >>> format.depth() == 0;
   }
 
+  /** Returns how many bytes hold a sample of a depth: 1, 2 or 4. */
+  public static int bytesPerSample(int depth) {
+    return depth <= 8 ? 1 : depth <= 16 ? 2 : 4;
+  }
+
   /** Converts integers to floats. */
   public static void toFloats(int[] from, int fromIndex, float[] to, int toIndex, int count) {
     for (int i = 0; i < count; i++) {

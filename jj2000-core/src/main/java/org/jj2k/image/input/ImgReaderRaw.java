@@ -12,6 +12,7 @@ import org.jj2k.image.Region;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.stage.Rows;
 
 /**
  * A source over samples that lie uncompressed in a file, in 1, 2 or 4 bytes each by their depth.
@@ -112,7 +113,7 @@ public class ImgReaderRaw extends ImgReader {
   }
 
   static int sizeOf(ComponentFormat format) {
-    return format.depth() <= 8 ? 1 : format.depth() <= 16 ? 2 : 4;
+    return Rows.bytesPerSample(format.depth());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
 import org.jj2k.stage.RowReader;
+import org.jj2k.stage.Rows;
 
 /**
  * Takes samples from a source, clamps them to their depth, undoes the level shift of unsigned data,
@@ -84,6 +85,6 @@ public abstract class ImgWriter implements Closeable {
   }
 
   final int bytesPerSample() {
-    return depth() <= 8 ? 1 : depth() <= 16 ? 2 : 4;
+    return Rows.bytesPerSample(depth());
   }
 }
