@@ -31,6 +31,7 @@
     <module>jj2000-io</module>
     <module>jj2000-core</module>
     <module>imageio-plugin</module>
+    <module>jj2000-formats</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>org.jj2k</groupId>
         <artifactId>imageio-plugin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jj2k</groupId>
+        <artifactId>jj2000-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -10,11 +10,11 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.ComponentStyle;
 import org.jj2k.color.Picture;
 import org.jj2k.decode.Decoding;
-import org.jj2k.decode.Demand;
 import org.jj2k.decode.Request;
 import org.jj2k.decode.StripReader;
 import org.jj2k.decode.StripTarget;
 import org.jj2k.decode.Warnings;
+import org.jj2k.decode.WorkEstimate;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
@@ -100,7 +100,7 @@ final class DecodePlan {
 
   BlkImgDataSrc pipeline() throws IOException {
     // A cursor opens only the components that it is asked for, which are seldom many at once.
-    long threadBytes = demand().threadBytes() / used.size() * Math.min(4, used.size());
+    long threadBytes = estimate().threadBytes() / used.size() * Math.min(4, used.size());
     return addStages(Decoding.cursor(index, request(threadBytes, 0), startWarnings()));
   }
 
@@ -115,7 +115,7 @@ final class DecodePlan {
     double rows =
         Integer.BYTES * STAGE_ROWS
             + (double) stripBytes * Math.min(STRIP_ROWS, result.area().height());
-    return request((long) (demand().threadBytes() + row * rows), resultBytes);
+    return request((long) (estimate().threadBytes() + row * rows), resultBytes);
   }
 
   <A> void read(Request request, ImageGeometry result, RowPacker<A> packer, StripTarget<A> target)
@@ -129,10 +129,11 @@ final class DecodePlan {
   }
 
   /** Throws if the work is past a limit, and else returns it. */
-  Demand demand() throws IOException {
-    Demand demand = new Demand().add(decoded(), index.codestream().header().coding(), used);
-    demand.check(index.limits(), index.codestream());
-    return demand;
+  WorkEstimate estimate() throws IOException {
+    WorkEstimate estimate =
+        new WorkEstimate().add(decoded(), index.codestream().header().coding(), used);
+    estimate.check(index.limits(), index.codestream());
+    return estimate;
   }
 
   private static Region window(Region area, @Nullable Region region) {

@@ -16,10 +16,10 @@ import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.color.Picture;
+import org.jj2k.encode.EncodeContext;
 import org.jj2k.encode.EncodedImage;
 import org.jj2k.encode.Encoder;
 import org.jj2k.encode.FileLayout;
-import org.jj2k.encode.Supervision;
 import org.jj2k.encode.Transcoder;
 import org.jj2k.fileformat.BitDepth;
 import org.jj2k.fileformat.EnumeratedColorSpace;
@@ -86,7 +86,7 @@ final class EncodePlan {
             : Math.min(DEFAULT_LEVELS, 31 - Integer.numberOfLeadingZeros(side));
     try {
       CodingStyle style = style(geometry, levels, transforms(geometry, metadata));
-      return new Encoder(source, style, targets, layout, supervision(geometry)).encode(store);
+      return new Encoder(source, style, targets, layout, context(geometry)).encode(store);
     } catch (ArithmeticException tooDeep) {
       if (geometry.components().stream().allMatch(format -> format.depth() <= SAFE_DEPTH)) {
         throw tooDeep;
@@ -97,7 +97,7 @@ final class EncodePlan {
       }
       // Untransformed samples always fit.
       store.clear();
-      return new Encoder(source, style(geometry, 0, false), targets, layout, supervision(geometry))
+      return new Encoder(source, style(geometry, 0, false), targets, layout, context(geometry))
           .encode(store);
     }
   }
@@ -121,7 +121,7 @@ final class EncodePlan {
         markers.add(OptionalMarker.PLT);
       }
     }
-    return new Transcoder(image.index(), markers, supervision(image.geometry()))
+    return new Transcoder(image.index(), markers, context(image.geometry()))
         .transcode(layout(image.geometry(), metadata, true, markers, comments), store);
   }
 
@@ -237,7 +237,7 @@ final class EncodePlan {
     return new FileLayout(values.tileParts, markers, comments, boxes);
   }
 
-  private Supervision supervision(ImageGeometry geometry) {
+  private EncodeContext context(ImageGeometry geometry) {
     long rowSamples = (long) geometry.area().width() * geometry.components().size();
     Helpers helpers =
         new Helpers(threads(), values.executor)
@@ -245,7 +245,7 @@ final class EncodePlan {
                 rowSamples * geometry.area().height(),
                 heapShare() / 4,
                 rowSamples * Integer.BYTES * ROWS_PER_THREAD);
-    return new Supervision(
+    return new EncodeContext(
         helpers,
         Listeners.rising(values.progressListener),
         Listeners.orLogger(values.warningListener));

@@ -235,7 +235,7 @@ public final class Jpeg2000Image implements Closeable {
 
   /** Throws if going through the whole image is past a limit. */
   void checkLimits() throws IOException {
-    plan(DecodeOptions.defaults(), false).demand();
+    plan(DecodeOptions.defaults(), false).estimate();
   }
 
   CodestreamIndex index() {

@@ -23,7 +23,7 @@ public final class Decoding {
   private final int firstTile;
 
   /** What the tiles that override the main header have asked for so far, and which those are. */
-  private final Demand ownDemand = new Demand();
+  private final WorkEstimate overridingTiles = new WorkEstimate();
 
   private final BitSet counted = new BitSet();
 
@@ -77,7 +77,7 @@ public final class Decoding {
     int across = request.window().tilesAcross();
     TileIndex found = index.tile(firstTile + tile / across * image().tilesAcross() + tile % across);
     if (!found.coding().isSameAs(index.codestream().header().coding())) {
-      countOwnDemand(tile, found);
+      countOverridingTile(tile, found);
     }
     return found;
   }
@@ -97,12 +97,13 @@ public final class Decoding {
         || request.window().fullArea().intersect(tile.area()).size() < tile.area().size();
   }
 
-  private synchronized void countOwnDemand(int number, TileIndex tile) throws IOException {
+  private synchronized void countOverridingTile(int number, TileIndex tile) throws IOException {
     if (!counted.get(number)) {
       counted.set(number);
-      ownDemand.add(request.window().crop(tile.tile().area()), tile.coding(), request.components());
+      overridingTiles.add(
+          request.window().crop(tile.tile().area()), tile.coding(), request.components());
     }
-    ownDemand.check(index.limits(), index.codestream());
+    overridingTiles.check(index.limits(), index.codestream());
   }
 
   private ImageGeometry image() {

@@ -33,7 +33,7 @@ public final class Encoder {
   private final CodingStyle style;
   private final List<Target> targets;
   private final FileLayout layout;
-  private final Supervision supervision;
+  private final EncodeContext context;
   private final StepSizes steps;
   private final Goals goals;
 
@@ -48,13 +48,13 @@ public final class Encoder {
       CodingStyle style,
       List<Target> targets,
       FileLayout layout,
-      Supervision supervision) {
+      EncodeContext context) {
     this.source = source;
     this.geometry = source.getGeometry();
     this.style = style;
     this.targets = targets;
     this.layout = layout;
-    this.supervision = supervision;
+    this.context = context;
     this.steps = new StepSizes(geometry, style);
     this.goals = new Goals(geometry, steps.depth());
   }
@@ -87,7 +87,7 @@ public final class Encoder {
     }
     long length = attempt.image().length(targets.size());
     if (length > goals.budget(last).orElse(length)) {
-      supervision
+      context
           .warnings()
           .accept(
               new Warning(
@@ -105,8 +105,8 @@ public final class Encoder {
       return goals.step(quality);
     }
     RateSurvey survey = new RateSurvey(steps);
-    new ImageAnalysis(source, tiles(FINEST_STEP), survey, done -> supervision.progress().accept(0))
-        .run(supervision.helpers());
+    new ImageAnalysis(source, tiles(FINEST_STEP), survey, done -> context.progress().accept(0))
+        .run(context.helpers());
     return target instanceof Target.Psnr psnr
         ? survey.stepForError(goals.squaredError(psnr))
         : stepForSize(survey, (double) goals.budget(target).orElseThrow());
@@ -132,7 +132,7 @@ public final class Encoder {
       throws IOException {
     List<Tile> tiles = tiles(step);
     BlockCoding blocks = new BlockCoding(tiles, steps, depth, store);
-    new ImageAnalysis(source, tiles, blocks, supervision.progress()).run(supervision.helpers());
+    new ImageAnalysis(source, tiles, blocks, context.progress()).run(context.helpers());
     return blocks;
   }
 
@@ -162,7 +162,7 @@ public final class Encoder {
             layer,
             goals.squaredError(psnr),
             blocks.energy(),
-            new ErrorMeter(source, steps.depth(), supervision.helpers()));
+            new ErrorMeter(source, steps.depth(), context.helpers()));
       } else if (target instanceof Target.Quality quality) {
         allocator.reachSlope(layer, Goals.slopeAt(goals.step(quality)));
       } else {

@@ -39,7 +39,7 @@ public final class Transcoder {
       TileIndex tile, ResolutionLevel level, int band, Region blocks, OutgoingTile target) {}
 
   private final CodestreamIndex index;
-  private final Supervision supervision;
+  private final EncodeContext context;
   private final ImageGeometry geometry;
   private final Set<OptionalMarker> markers;
   private final List<Coding> codings = new ArrayList<>();
@@ -50,17 +50,17 @@ public final class Transcoder {
   private boolean stopped;
 
   /** Prepares a transcoding that adds SOP and EPH if they are among the markers. */
-  public Transcoder(CodestreamIndex index, Set<OptionalMarker> markers, Supervision supervision) {
+  public Transcoder(CodestreamIndex index, Set<OptionalMarker> markers, EncodeContext context) {
     this.index = index;
     this.markers = markers;
-    this.supervision = supervision;
+    this.context = context;
     this.geometry = index.codestream().header().geometry();
   }
 
   /** Transcodes into a store. Damaged input is refused, since the result would hide the damage. */
   public EncodedImage transcode(FileLayout layout, BlockStore store) throws IOException {
-    Team.run(supervision.helpers(), () -> work(store), this::stop);
-    supervision.progress().accept(1);
+    Team.run(context.helpers(), () -> work(store), this::stop);
+    context.progress().accept(1);
     Coding main = recoded(index.codestream().header().coding());
     codings.replaceAll(
         coding -> coding.isSameAs(index.codestream().header().coding()) ? main : recoded(coding));
@@ -123,7 +123,7 @@ public final class Transcoder {
         }
       }
       if (Thread.currentThread().equals(caller)) {
-        supervision.progress().accept(done());
+        context.progress().accept(done());
       }
     }
   }

@@ -43,7 +43,7 @@ public final class CodestreamIndex {
     if (known == null) {
       // A read holds a whole row of tiles. Threads that race here make equal indices.
       long share = limits.get(Limit.MEMORY) / 2 / codestream.header().geometry().tilesAcross();
-      known = new TileIndex(codestream, index, new Allowance(Math.max(LEAST_ALLOWANCE, share)));
+      known = new TileIndex(codestream, index, new IndexMemory(Math.max(LEAST_ALLOWANCE, share)));
       if (known.absence() == null) {
         tiles.put(index, new SoftReference<>(known));
       }

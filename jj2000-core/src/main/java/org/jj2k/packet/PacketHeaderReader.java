@@ -19,10 +19,10 @@ final class PacketHeaderReader {
   private record Promise(CodeBlock block, int firstPass, int passes, int length) {}
 
   private final List<Promise> promises = new ArrayList<>();
-  private final Allowance allowance;
+  private final IndexMemory allowance;
   private long bodyLength;
 
-  PacketHeaderReader(Allowance allowance) {
+  PacketHeaderReader(IndexMemory allowance) {
     this.allowance = allowance;
   }
 
@@ -37,7 +37,7 @@ final class PacketHeaderReader {
       }
     }
     bits.align();
-    allowance.spend((long) Allowance.CONTRIBUTION * promises.size());
+    allowance.spend((long) IndexMemory.CONTRIBUTION * promises.size());
     return bodyLength;
   }
 

@@ -17,7 +17,7 @@ final class PacketLocator {
   private final TileParts parts;
   private final PacketSequence sequence;
   private final PacketHeaderReader headers;
-  private final Allowance allowance;
+  private final IndexMemory allowance;
   private int partNumber = -1;
   private int[] lengths = {};
   private int nextLength;

@@ -43,7 +43,7 @@ final class PacketScanner {
   PacketScanner(TileParts parts, Tile tile) {
     this.parts = parts;
     this.style = tile.style();
-    Allowance allowance = parts.allowance().rest();
+    IndexMemory allowance = parts.allowance().rest();
     this.sequence = new PacketSequence(parts, tile, allowance);
     this.headers = new PacketHeaderReader(allowance);
     this.bytes = new PacketBytes(parts);

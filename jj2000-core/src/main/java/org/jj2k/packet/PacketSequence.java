@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class PacketSequence {
   private final TileParts parts;
   private final Tile tile;
-  private final Allowance allowance;
+  private final IndexMemory allowance;
   private final PacketOrder order;
   private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
   private final ArrayDeque<ProgressionVolume> volumes = new ArrayDeque<>();
   private int partsWithVolumesTaken;
   private boolean ownVolumes;
 
-  PacketSequence(TileParts parts, Tile tile, Allowance allowance) {
+  PacketSequence(TileParts parts, Tile tile, IndexMemory allowance) {
     this.allowance = allowance;
     this.parts = parts;
     this.tile = tile;
@@ -42,7 +42,7 @@ final class PacketSequence {
     PrecinctKey key = order.precinct();
     Precinct precinct = precincts.get(key);
     if (precinct == null) {
-      allowance.spend(Allowance.PRECINCT);
+      allowance.spend(IndexMemory.PRECINCT);
       precinct = new Precinct(order.level(), key.column(), key.row());
       precincts.put(key, precinct);
     }

@@ -37,13 +37,13 @@ final class Precinct {
   }
 
   /** Returns the sub-bands that have code-blocks, which cost no memory until a packet has data. */
-  List<PrecinctBand> bands(Allowance allowance) throws LimitExceededException {
+  List<PrecinctBand> bands(IndexMemory allowance) throws LimitExceededException {
     if (bands == null) {
       List<PrecinctBand> made = new ArrayList<>(3);
       for (Subband subband : level.subbands()) {
         Region grid = subband.blocksOf(column, row);
         if (!grid.isEmpty()) {
-          allowance.spend(2L * Allowance.PRECINCT + Allowance.BLOCK_SLOT * grid.size());
+          allowance.spend(2L * IndexMemory.PRECINCT + IndexMemory.BLOCK_SLOT * grid.size());
           made.add(new PrecinctBand(subband, grid));
         }
       }

@@ -31,13 +31,13 @@ public final class TileIndex {
   /** By resolution level and layer; made only for a read with a limited rate. */
   private long @Nullable [][] bytesByLayer;
 
-  TileIndex(Codestream codestream, int index, Allowance allowance) throws IOException {
+  TileIndex(Codestream codestream, int index, IndexMemory allowance) throws IOException {
     this.parts = new TileParts(codestream, index, allowance);
     MainHeader main = codestream.header();
     TilePartHeader first = parts.get(0);
     this.coding = first == null ? main.coding() : first.coding();
     for (ComponentCoding component : coding.components()) {
-      allowance.spend(Allowance.LEVEL * (component.style().levels() + 1L));
+      allowance.spend(IndexMemory.LEVEL * (component.style().levels() + 1L));
     }
     this.tile = Tile.of(main.geometry(), index, coding);
   }

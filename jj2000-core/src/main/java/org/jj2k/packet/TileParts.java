@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class TileParts {
   private final Codestream codestream;
   private final int tile;
-  private final Allowance allowance;
+  private final IndexMemory allowance;
   private final List<TilePartHeader> headers = new ArrayList<>();
   private boolean ended;
   private @Nullable Warning unreadable;
 
-  TileParts(Codestream codestream, int tile, Allowance allowance) {
+  TileParts(Codestream codestream, int tile, IndexMemory allowance) {
     this.allowance = allowance;
     this.codestream = codestream;
     this.tile = tile;
@@ -31,7 +31,7 @@ final class TileParts {
     return codestream;
   }
 
-  Allowance allowance() {
+  IndexMemory allowance() {
     return allowance;
   }
 
@@ -96,7 +96,7 @@ final class TileParts {
               ? 0
               : header.coding().components().size();
       allowance.spend(
-          Allowance.CONTRIBUTION
+          IndexMemory.CONTRIBUTION
               * (4L + overridden + header.segments().size() + header.volumes().size()));
       headers.add(header);
     } catch (UnsupportedFeatureException | LimitExceededException refusal) {

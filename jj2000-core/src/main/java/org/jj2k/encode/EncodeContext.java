@@ -6,4 +6,4 @@ import org.jj2k.io.Warning;
 import org.jj2k.parallel.Helpers;
 
 /** The threads of an encoding, and who is told how it goes. */
-public record Supervision(Helpers helpers, DoubleConsumer progress, Consumer<Warning> warnings) {}
+public record EncodeContext(Helpers helpers, DoubleConsumer progress, Consumer<Warning> warnings) {}

@@ -17,7 +17,7 @@ import org.jj2k.io.Limits;
  * What headers say that a read will take, known before any of it is done. The sums are floating
  * point, since a hostile header overflows any integer.
  */
-public final class Demand {
+public final class WorkEstimate {
   /** A row of a tile costs about as much as this many samples, however short it is. */
   private static final int ROW_COST = 512;
 
@@ -34,7 +34,7 @@ public final class Demand {
   private double threadBytes;
 
   /** Adds a window that is coded in one way, of which some components are decoded. */
-  public Demand add(ImageGeometry window, Coding coding, List<Integer> components) {
+  public WorkEstimate add(ImageGeometry window, Coding coding, List<Integer> components) {
     double tiles = (double) window.tilesAcross() * window.tilesDown();
     for (ComponentCoding each : coding.components()) {
       levels += tiles * (each.style().levels() + 1);

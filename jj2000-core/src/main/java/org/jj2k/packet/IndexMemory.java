@@ -4,7 +4,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 
 /** The memory that one tile's index may still take. A few bits of header can imply a lot of it. */
-final class Allowance {
+final class IndexMemory {
   /** About the bytes of each thing that an index keeps. */
   static final int LEVEL = 600;
 
@@ -15,7 +15,7 @@ final class Allowance {
   private final long limit;
   private long used;
 
-  Allowance(long limit) {
+  IndexMemory(long limit) {
     this.limit = limit;
   }
 
@@ -27,8 +27,8 @@ final class Allowance {
   }
 
   /** Returns an allowance of what is left, for a part of the index that may be dropped again. */
-  Allowance rest() {
-    Allowance rest = new Allowance(limit);
+  IndexMemory rest() {
+    IndexMemory rest = new IndexMemory(limit);
     rest.used = used;
     return rest;
   }
