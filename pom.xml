@@ -429,6 +429,63 @@
     </profile>
 
     <profile>
+      <!-- A program written against the last release must still link and compile. -->
+      <id>released</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>released-api.jar</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/released-api.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <!-- The exported packages. ReleasedModulesTest fails if one is missing here. -->
+                <includes>
+                  <include>org.jj2k</include>
+                  <include>org.jj2k.coding</include>
+                  <include>org.jj2k.fileformat</include>
+                  <include>org.jj2k.image</include>
+                  <include>org.jj2k.image.input</include>
+                  <include>org.jj2k.image.output</include>
+                  <include>org.jj2k.imageio</include>
+                  <include>org.jj2k.io</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <!-- Error Prone runs inside Maven's JVM, to which .mvn/jvm.config opens javac. -->
       <id>lint</id>
       <activation>
