@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jj2k.io.http.HttpSettings;
 import org.jspecify.annotations.Nullable;
 
 /** How {@link HttpRandomAccessIO} fetches and keeps bytes. Each {@code with} returns a copy. */
@@ -43,25 +44,41 @@ public final class HttpOptions {
     return DEFAULTS;
   }
 
-  /** Sets how long a server may take to accept a connection, and how long it may stay silent. */
+  /**
+   * Sets how long a server may take to accept a connection, and how long it may stay silent.
+   *
+   * @throws IllegalArgumentException if the limit is not positive
+   */
   public HttpOptions withTimeout(Duration limit) {
     require(!limit.isNegative() && !limit.isZero(), "the time-out must be positive");
     return new HttpOptions(limit, retries, memoryLimit, spoolLimit, headers, diskCache);
   }
 
-  /** Sets how often a request is repeated after a failure that may pass. */
+  /**
+   * Sets how often a request is repeated after a temporary failure, such as a time-out.
+   *
+   * @throws IllegalArgumentException if the count is negative
+   */
   public HttpOptions withRetries(int count) {
     require(count >= 0, "the number of retries must not be negative");
     return new HttpOptions(timeout, count, memoryLimit, spoolLimit, headers, diskCache);
   }
 
-  /** Sets how many fetched bytes are kept in memory: at least 64 KiB. */
+  /**
+   * Sets how many fetched bytes are kept in memory.
+   *
+   * @throws IllegalArgumentException if that is less than 64 KiB
+   */
   public HttpOptions withMemoryLimit(long bytes) {
     require(bytes >= MIN_MEMORY, "the memory limit must be at least " + MIN_MEMORY + " bytes");
     return new HttpOptions(timeout, retries, bytes, spoolLimit, headers, diskCache);
   }
 
-  /** Sets the largest file that is downloaded whole from a server that ignores Range. */
+  /**
+   * Sets the largest file that is downloaded whole from a server that ignores Range.
+   *
+   * @throws IllegalArgumentException if the size is negative
+   */
   public HttpOptions withSpoolLimit(long bytes) {
     require(bytes >= 0, "the spool limit must not be negative");
     return new HttpOptions(timeout, retries, memoryLimit, bytes, headers, diskCache);
@@ -69,6 +86,9 @@ public final class HttpOptions {
 
   /**
    * Sets a request header, such as Authorization. It does not follow a redirect to another site.
+   *
+   * @throws IllegalArgumentException if HTTP does not allow the name, or the value has a control
+   *     character
    */
   public HttpOptions withHeader(String name, String value) {
     require(HEADER_NAME.matcher(name).matches(), "not the name of a header: " + name);
@@ -88,30 +108,18 @@ public final class HttpOptions {
         timeout, retries, memoryLimit, spoolLimit, headers, Objects.requireNonNull(cache));
   }
 
-  int timeoutMillis() {
-    return timeout.compareTo(Duration.ofMillis(Integer.MAX_VALUE)) > 0
-        ? Integer.MAX_VALUE
-        : (int) Math.max(1, timeout.toMillis());
-  }
-
-  int retries() {
-    return retries;
-  }
-
-  long memoryLimit() {
-    return memoryLimit;
-  }
-
-  long spoolLimit() {
-    return spoolLimit;
-  }
-
-  Map<String, String> headers() {
-    return headers;
-  }
-
-  Optional<DiskCache> diskCache() {
-    return Optional.ofNullable(diskCache);
+  HttpSettings settings() {
+    int timeoutMillis =
+        timeout.compareTo(Duration.ofMillis(Integer.MAX_VALUE)) > 0
+            ? Integer.MAX_VALUE
+            : (int) Math.max(1, timeout.toMillis());
+    return new HttpSettings(
+        timeoutMillis,
+        retries,
+        memoryLimit,
+        spoolLimit,
+        headers,
+        Optional.ofNullable(diskCache).map(DiskCache::folder));
   }
 
   private static void require(boolean condition, String problem) {

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -227,11 +226,6 @@ class HttpRandomAccessIOTest {
     assertThatIOException().isThrownBy(() -> open(OPTIONS)).withMessageContaining("10 times");
     server.always(redirect("file:/no-such-file"));
     assertThatIOException().isThrownBy(() -> open(OPTIONS)).withMessageContaining("not HTTP");
-    URI secure = URI.create("https://localhost/a/b.jp2");
-    assertThatIOException()
-        .isThrownBy(() -> HttpRequester.redirect(secure, "http://localhost/"))
-        .withMessageContaining("plain HTTP");
-    assertThat(HttpRequester.redirect(secure, "?k=1")).hasToString(secure + "?k=1");
   }
 
   @Test

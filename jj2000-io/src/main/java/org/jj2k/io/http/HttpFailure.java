@@ -1,4 +1,4 @@
-package org.jj2k.io;
+package org.jj2k.io.http;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -17,12 +17,12 @@ final class HttpFailure extends IOException {
   }
 
   /** Returns a failure that would only happen again. */
-  static HttpFailure lasting(String message) {
+  static HttpFailure permanent(String message) {
     return new HttpFailure(message, null);
   }
 
-  /** Returns a failure that may have passed after a pause. */
-  static HttpFailure passing(String message, Duration pause) {
+  /** Returns a failure that may be over after a pause. */
+  static HttpFailure temporary(String message, Duration pause) {
     return new HttpFailure(message, pause);
   }
 

@@ -1,9 +1,7 @@
-package org.jj2k.io;
+package org.jj2k.io.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.jj2k.io.HttpRandomAccessIOTest.random;
-import static org.jj2k.io.HttpRandomAccessIOTest.readAll;
 
 import java.io.IOException;
 import java.net.URI;
@@ -17,10 +15,14 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.jj2k.io.DiskCache;
+import org.jj2k.io.HttpOptions;
+import org.jj2k.io.HttpRandomAccessIO;
 import org.jj2k.testimages.LoopbackServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,9 +83,9 @@ class DiskCacheTest {
     entry.put(new byte[] {'J', '2', 'K', 'C'}).putInt(1).putInt((int) sum.getValue()).put(content);
     Path file =
         Files.write(folder.resolve(HexFormat.of().formatHex(hash) + ".j2kc"), entry.array());
-    StoredBlocks stored =
-        new StoredBlocks(
-            new DiskCache(folder, 1 << 20),
+    StoredChunks stored =
+        new StoredChunks(
+            new CacheFolder(folder, 1 << 20),
             URI.create("http://localhost/a.jp2"),
             new RemoteVersion(270_340, "\"t\"", ""));
 
@@ -97,7 +99,7 @@ class DiskCacheTest {
 
   @Test
   void dropsTheLeastRecentlyUsedAndNothingForeign() throws IOException {
-    DiskCache cache = new DiskCache(folder, 10_000);
+    CacheFolder cache = new CacheFolder(folder, 10_000);
     Path foreign = Files.write(folder.resolve("notes.txt"), new byte[50_000]);
     for (int i = 0; i < 9; i++) {
       cache.put("key" + i, ByteBuffer.allocate(1000));
@@ -126,7 +128,8 @@ class DiskCacheTest {
 
   @Test
   void cachesThatShareAFolderNeverSeeWrongContent() throws IOException {
-    List<DiskCache> caches = List.of(new DiskCache(folder, 40_000), new DiskCache(folder, 40_000));
+    List<CacheFolder> caches =
+        List.of(new CacheFolder(folder, 40_000), new CacheFolder(folder, 40_000));
     long hits =
         IntStream.range(0, 600)
             .parallel()
@@ -146,7 +149,7 @@ class DiskCacheTest {
   @Test
   void aLostFolderIsOnlyAMissButAFileIsRefused() throws IOException {
     Path inner = folder.resolve("inner");
-    DiskCache cache = new DiskCache(inner, 1000);
+    CacheFolder cache = new CacheFolder(inner, 1000);
     Files.delete(inner);
     cache.put("key", ByteBuffer.allocate(10));
     assertThat(cache.get("key")).isNull();
@@ -159,9 +162,17 @@ class DiskCacheTest {
   private long requestsToRead(LoopbackServer server, byte[] expected) throws IOException {
     HttpOptions options = HttpOptions.defaults().withDiskCache(new DiskCache(folder, 1 << 30));
     try (var in = new HttpRandomAccessIO(server.address(), options)) {
-      assertThat(readAll(in)).isEqualTo(expected);
+      byte[] all = new byte[(int) in.length()];
+      in.readFully(all);
+      assertThat(all).isEqualTo(expected);
       return in.requestCount();
     }
+  }
+
+  private static byte[] random(int seed, int length) {
+    byte[] bytes = new byte[length];
+    new Random(seed).nextBytes(bytes);
+    return bytes;
   }
 
   private List<Path> entries() throws IOException {

@@ -1,4 +1,4 @@
-package org.jj2k.io;
+package org.jj2k.io.http;
 
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -17,22 +17,22 @@ final class HttpRequester {
 
   private static final int MAX_REDIRECTS = 10;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-  private static final Set<Integer> PASSING = Set.of(408, 429, 500, 502, 503, 504);
+  private static final Set<Integer> TEMPORARY_FAILURES = Set.of(408, 429, 500, 502, 503, 504);
   private static final Set<Integer> ANSWERS = Set.of(200, 206, RANGE_NOT_SATISFIABLE);
 
   private final URI address;
-  private final HttpOptions options;
+  private final HttpSettings settings;
   private final AtomicLong count = new AtomicLong();
 
   /** Where the redirects last led. */
   private volatile URI location;
 
-  HttpRequester(URI address, HttpOptions options) throws IOException {
+  HttpRequester(URI address, HttpSettings settings) throws IOException {
     if (!isHttp(address)) {
       throw new IOException("not an HTTP or HTTPS address: " + address);
     }
     this.address = URI.create(address.toASCIIString());
-    this.options = options;
+    this.settings = settings;
     this.location = this.address;
   }
 
@@ -88,21 +88,22 @@ final class HttpRequester {
         }
       }
     }
-    throw HttpFailure.lasting("the server redirects more than " + MAX_REDIRECTS + " times");
+    throw HttpFailure.permanent("the server redirects more than " + MAX_REDIRECTS + " times");
   }
 
   private HttpURLConnection prepare(URI at, @Nullable String range) throws IOException {
     HttpURLConnection request = (HttpURLConnection) at.toURL().openConnection();
     request.setInstanceFollowRedirects(false);
-    request.setConnectTimeout(options.timeoutMillis());
-    request.setReadTimeout(options.timeoutMillis());
-    // An application's cache may know nothing of ranges, but "false" also bypasses proxy caches.
+    request.setConnectTimeout(settings.timeoutMillis());
+    request.setReadTimeout(settings.timeoutMillis());
+    // An installed ResponseCache may mix up ranges, so it is bypassed. Without one, caching stays
+    // on, since turning it off also tells proxies not to answer from theirs.
     request.setUseCaches(ResponseCache.getDefault() == null);
     request.setRequestProperty("User-Agent", "jj2k");
     request.setRequestProperty("Accept", "*/*");
     if (at.getScheme().equalsIgnoreCase(address.getScheme())
         && at.getRawAuthority().equalsIgnoreCase(address.getRawAuthority())) {
-      options.headers().forEach(request::setRequestProperty);
+      settings.headers().forEach(request::setRequestProperty);
     }
     request.setRequestProperty("Accept-Encoding", "identity");
     if (range != null) {
@@ -111,6 +112,7 @@ final class HttpRequester {
     return request;
   }
 
+  /** Returns where a Location header leads, unless that is unsafe to follow. */
   static URI redirect(URI from, String location) throws HttpFailure {
     URI to;
     try {
@@ -118,27 +120,27 @@ final class HttpRequester {
       String path = location.startsWith("?") ? from.getRawPath() : "";
       to = from.resolve(new URI(path + location.replace(" ", "%20")));
     } catch (URISyntaxException malformed) {
-      throw HttpFailure.lasting("the server redirects to a malformed address");
+      throw HttpFailure.permanent("the server redirects to a malformed address");
     }
     if (!isHttp(to)) {
-      throw HttpFailure.lasting("the server redirects to an address that is not HTTP or HTTPS");
+      throw HttpFailure.permanent("the server redirects to an address that is not HTTP or HTTPS");
     }
     if (from.getScheme().equalsIgnoreCase("https") && to.getScheme().equalsIgnoreCase("http")) {
-      throw HttpFailure.lasting("the server redirects from HTTPS to plain HTTP");
+      throw HttpFailure.permanent("the server redirects from HTTPS to plain HTTP");
     }
     return to;
   }
 
   private static HttpFailure refusal(HttpURLConnection response, int status) throws IOException {
     if (status < 0) {
-      return HttpFailure.lasting("the server does not answer in HTTP");
+      return HttpFailure.permanent("the server does not answer in HTTP");
     }
     String reason = Objects.requireNonNullElse(response.getResponseMessage(), "");
     String message = ("the server answered " + status + " " + reason).strip();
-    return PASSING.contains(status)
-        ? HttpFailure.passing(
+    return TEMPORARY_FAILURES.contains(status)
+        ? HttpFailure.temporary(
             message, Duration.ofSeconds(response.getHeaderFieldInt("Retry-After", 0)))
-        : HttpFailure.lasting(message);
+        : HttpFailure.permanent(message);
   }
 
   private static boolean isHttp(URI address) {

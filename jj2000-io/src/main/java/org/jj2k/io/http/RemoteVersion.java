@@ -1,4 +1,4 @@
-package org.jj2k.io;
+package org.jj2k.io.http;
 
 import java.net.URLConnection;
 import java.util.Objects;
@@ -7,7 +7,7 @@ import java.util.Objects;
  * What tells one content of a remote file from another (RFC 9110 8.8).
  *
  * @param length the size in bytes, or -1 if it is not stated
- * @param tag the ETag without its mark of weakness, or empty
+ * @param tag the ETag without any {@code W/} in front, or empty
  * @param date Last-Modified, or empty
  */
 record RemoteVersion(long length, String tag, String date) {
@@ -19,7 +19,10 @@ record RemoteVersion(long length, String tag, String date) {
         Objects.requireNonNullElse(response.getHeaderField("Last-Modified"), ""));
   }
 
-  /** The date counts only where tags are lacking, since replicas of one file differ in it. */
+  /**
+   * Tells whether two responses are of different contents. The dates count only where an ETag is
+   * lacking, since mirrors of one file may state different ones.
+   */
   boolean contradicts(RemoteVersion other) {
     if (length >= 0 && other.length >= 0 && length != other.length) {
       return true;

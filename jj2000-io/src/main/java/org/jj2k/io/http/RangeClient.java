@@ -1,4 +1,4 @@
-package org.jj2k.io;
+package org.jj2k.io.http;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -52,7 +52,7 @@ final class RangeClient implements Closeable {
   }
 
   private final HttpRequester requester;
-  private final HttpOptions options;
+  private final HttpSettings settings;
   private final AtomicLong received = new AtomicLong();
   private final AtomicReference<@Nullable RemoteVersion> version = new AtomicReference<>();
   private final Object spooling = new Object();
@@ -60,9 +60,9 @@ final class RangeClient implements Closeable {
   private volatile boolean changed;
   private volatile boolean closed;
 
-  RangeClient(URI address, HttpOptions options) throws IOException {
-    this.requester = new HttpRequester(address, options);
-    this.options = options;
+  RangeClient(URI address, HttpSettings settings) throws IOException {
+    this.requester = new HttpRequester(address, settings);
+    this.settings = settings;
   }
 
   long requestCount() {
@@ -86,7 +86,7 @@ final class RangeClient implements Closeable {
   /** Throws if the file is closed, or has been seen to change. */
   void requireUsable() throws HttpFailure {
     if (closed || changed) {
-      throw HttpFailure.lasting(
+      throw HttpFailure.permanent(
           closed ? "the remote file is closed" : "the remote file changed while it was open");
     }
   }
@@ -135,7 +135,8 @@ final class RangeClient implements Closeable {
       switch (response.getResponseCode()) {
         case HttpURLConnection.HTTP_PARTIAL -> drained = readPart(response, transfer);
         case HttpURLConnection.HTTP_OK -> readWhole(response);
-        // No range of an empty file exists. Any other file has shrunk.
+        // Status 416, "no such range": the file is empty, or else it has shrunk since it was
+        // opened.
         default -> accept(RemoteVersion.of(response, 0));
       }
     } finally {
@@ -149,7 +150,7 @@ final class RangeClient implements Closeable {
   private boolean readPart(HttpURLConnection response, Transfer transfer) throws IOException {
     Matcher range = CONTENT_RANGE.matcher(String.valueOf(response.getHeaderField("Content-Range")));
     if (!range.matches()) {
-      throw HttpFailure.lasting("the server sent a part without a valid Content-Range");
+      throw HttpFailure.permanent("the server sent a part without a valid Content-Range");
     }
     long length = range.group(3).equals("*") ? -1 : Long.parseLong(range.group(3));
     if (length < 0 && version.get() == null) {
@@ -162,7 +163,7 @@ final class RangeClient implements Closeable {
     long first = Long.parseLong(range.group(1));
     long end = Long.parseLong(range.group(2)) + 1;
     if (first > transfer.position() || end <= transfer.position() || end > version().length()) {
-      throw HttpFailure.lasting(
+      throw HttpFailure.permanent(
           "the server sent " + range.group() + " when asked from byte " + transfer.position());
     }
     InputStream body = response.getInputStream();
@@ -189,7 +190,7 @@ final class RangeClient implements Closeable {
     HttpURLConnection response = requester.get(null);
     try {
       if (response.getResponseCode() != HttpURLConnection.HTTP_OK) {
-        throw HttpFailure.lasting("the server does not tell the length of the file");
+        throw HttpFailure.permanent("the server does not tell the length of the file");
       }
       readWhole(response);
     } finally {
@@ -239,6 +240,7 @@ final class RangeClient implements Closeable {
     return count;
   }
 
+  /** Remembers the first version that is seen, and throws if a later response shows another. */
   private void accept(RemoteVersion seen) throws HttpFailure {
     if (!version.compareAndSet(null, seen) && version().contradicts(seen)) {
       changed = true;
@@ -247,29 +249,31 @@ final class RangeClient implements Closeable {
   }
 
   private void requireSpoolable(long length) throws HttpFailure {
-    if (length > options.spoolLimit()) {
-      throw HttpFailure.lasting(
+    if (length > settings.spoolLimit()) {
+      throw HttpFailure.permanent(
           "the server ignores Range requests, and the file is longer than the "
-              + options.spoolLimit()
+              + settings.spoolLimit()
               + " bytes that may be downloaded whole");
     }
   }
 
+  /** Refuses a compressed body, since its offsets are not those of the file. */
   private static void requirePlain(HttpURLConnection response) throws HttpFailure {
     String encoding = response.getContentEncoding();
     if (encoding != null
         && encoding.matches("(?i).*\\b((x-)?gzip|deflate|compress|br|zstd)\\b.*")) {
-      throw HttpFailure.lasting("the server sends the file only with Content-Encoding " + encoding);
+      throw HttpFailure.permanent(
+          "the server sends the file only with Content-Encoding " + encoding);
     }
   }
 
   private static HttpFailure cutShort() {
-    return HttpFailure.passing("the server broke off its answer", Duration.ZERO);
+    return HttpFailure.temporary("the server broke off its answer", Duration.ZERO);
   }
 
   private void pauseOrGiveUp(IOException cause, int failures) throws IOException {
     HttpFailure failure = explain(cause);
-    if (failure.pause().isEmpty() || failures > options.retries()) {
+    if (failure.pause().isEmpty() || failures > settings.retries()) {
       throw new IOException(
           failure.getMessage() + (failures > 1 ? " (" + failures + " attempts)" : ""), cause);
     }
@@ -288,17 +292,17 @@ final class RangeClient implements Closeable {
       return explained;
     }
     if (cause instanceof UnknownHostException) {
-      return HttpFailure.lasting("unknown host " + cause.getMessage());
+      return HttpFailure.permanent("unknown host " + cause.getMessage());
     }
     if (cause instanceof SSLHandshakeException || cause instanceof SSLPeerUnverifiedException) {
-      return HttpFailure.lasting("no secure connection to " + host + ": " + cause.getMessage());
+      return HttpFailure.permanent("no secure connection to " + host + ": " + cause.getMessage());
     }
     if (cause instanceof SocketTimeoutException) {
-      return HttpFailure.passing(
-          "no answer from " + host + " within " + options.timeoutMillis() + " ms", Duration.ZERO);
+      return HttpFailure.temporary(
+          "no answer from " + host + " within " + settings.timeoutMillis() + " ms", Duration.ZERO);
     }
     String what = cause instanceof ConnectException ? "cannot connect to " : "cannot read from ";
     String why = Objects.requireNonNullElse(cause.getMessage(), "the connection ended");
-    return HttpFailure.passing(what + host + ": " + why, Duration.ZERO);
+    return HttpFailure.temporary(what + host + ": " + why, Duration.ZERO);
   }
 }
