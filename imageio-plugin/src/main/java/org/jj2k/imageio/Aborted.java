@@ -1,6 +1,9 @@
 package org.jj2k.imageio;
 
-/** Ends a read or a write from inside its progress listener. */
+/**
+ * Thrown by the progress listener of a read or a write once the caller has asked to abort, so that
+ * the codec stops. The reader or writer catches it.
+ */
 final class Aborted extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jj2k.fileformat.FileFormatBoxes;
 
-/** The boxes that have a node of their own in the native metadata tree, with their fields. */
+/**
+ * The boxes that have a node of their own in the native metadata tree, with their fields. Each
+ * constant gives the box's type, the node's name, and the fields as {@code Name:size}. A size is a
+ * number of bytes, or {@code data} or {@code text} for all that are left.
+ */
 enum BoxKind {
   SIGNATURE("jP  ", "JPEG2000SignatureBox", "Signature:4"),
   FILE_TYPE("ftyp", "JPEG2000FileTypeBox", "Brand:4 MinorVersion:4 CompatibilityList:data"),
@@ -95,7 +99,10 @@ enum BoxKind {
     return nodeName;
   }
 
-  /** Returns the fields in their order; a colour box has either of its last two. */
+  /**
+   * Returns the fields in their order. For a colour specification box this lists both {@link
+   * Field#ENUMERATED} and {@link Field#PROFILE}, of which a box has one, by its method.
+   */
   List<Field> fields() {
     List<Field> all = new ArrayList<>();
     for (String field : fields.split(" ", -1)) {

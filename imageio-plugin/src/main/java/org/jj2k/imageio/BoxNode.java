@@ -63,7 +63,8 @@ record BoxNode(int type, ByteBuffer payload, @Nullable String text, List<BoxNode
     node.setAttribute("Type", FileFormatBoxes.name(type));
     ByteBuffer rest = payload.duplicate();
     for (BoxKind.Field field : kind.fields()) {
-      boolean skipped =
+      // A colour specification box starts with METH: 1 for a number, 2 or 3 for an ICC profile.
+      boolean notEnumerated =
           field.equals(BoxKind.Field.ENUMERATED)
               && payload.hasRemaining()
               && payload.get(0) != ENUMERATED_METHOD;
@@ -71,7 +72,7 @@ record BoxNode(int type, ByteBuffer payload, @Nullable String text, List<BoxNode
           field.equals(BoxKind.Field.PROFILE)
               && payload.hasRemaining()
               && (payload.get(0) & ~1) != 2;
-      if (!skipped && !notProfile && rest.remaining() >= Math.max(1, field.size())) {
+      if (!notEnumerated && !notProfile && rest.remaining() >= Math.max(1, field.size())) {
         node.appendChild(readField(field, rest));
       }
     }

@@ -48,7 +48,7 @@ final class Destinations {
     throw new IIOException("the destination type is not one of this image's types");
   }
 
-  /** Makes an image that reaches to the end of the target. */
+  /** Makes an image from (0, 0) to the bottom right corner of {@code target}. */
   static BufferedImage newImage(ImageTypeSpecifier type, Rectangle target, Limits limits)
       throws IOException {
     long width = (long) target.x + target.width;
@@ -60,7 +60,7 @@ final class Destinations {
         : image;
   }
 
-  /** Makes an interleaved raster for true values. */
+  /** Makes an interleaved raster whose data type holds the samples unscaled, with their sign. */
   static WritableRaster newRaster(List<ComponentFormat> bands, Rectangle bounds, Limits limits)
       throws IOException {
     int[] sizes = new int[bands.size()];
@@ -77,7 +77,10 @@ final class Destinations {
     return Raster.createWritableRaster(model, bounds.getLocation());
   }
 
-  /** Multiplies or divides what was read by its alpha, if the image holds it the other way. */
+  /**
+   * Multiplies or divides the colours in an area by their alpha, if only one of the image and the
+   * pixels that were read is premultiplied.
+   */
   static void matchAlpha(BufferedImage image, Rectangle area, ColorModel read) {
     ColorModel own = image.getColorModel();
     if (own.hasAlpha()
@@ -98,6 +101,7 @@ final class Destinations {
     return bands;
   }
 
+  /** Returns the layout with as many bands as the caller's image, or else the default one. */
   private static PixelLayout layoutFor(
       BufferedImage destination, List<PixelLayout> layouts, ImageReadParam param) {
     SampleModel model = destination.getSampleModel();

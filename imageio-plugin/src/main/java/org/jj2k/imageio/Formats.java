@@ -26,7 +26,10 @@ final class Formats {
           "jph",
           "jhc");
 
-  /** A writer is never told which name found it, so it has only those that mean a JP2 file. */
+  /**
+   * The names that mean a JP2 file. A writer is not told by which name it was found, so it could
+   * not know to write a bare codestream or JPH for the others.
+   */
   static final List<String> WRITER_NAMES = NAMES.subList(0, 5);
 
   static final List<String> SUFFIXES =
@@ -40,8 +43,9 @@ final class Formats {
   static final String JAI_METADATA = "com_sun_media_imageio_plugins_jpeg2000_image_1.0";
 
   /**
-   * No order can be set against a provider that is registered after ours, but the registry lists
-   * unordered providers as its hash table holds them, and this hash code comes first.
+   * The hash code of our providers, which makes {@code ImageIO} prefer them. {@link #putFirst} can
+   * rank them only against providers that are already registered. Where no rank is set, the
+   * registry lists providers in the order of its hash table, and there 0 comes first.
    */
   static final int FIRST_HASH = 0;
 

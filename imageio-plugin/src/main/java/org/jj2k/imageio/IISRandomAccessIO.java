@@ -6,11 +6,11 @@ import javax.imageio.stream.ImageInputStream;
 import org.jj2k.io.ReadOnlyRandomAccessIO;
 
 /**
- * A read-only view of an {@link ImageInputStream} from its position at the time. Closing the view
- * leaves the stream open.
+ * A read-only view of an {@link ImageInputStream} that starts where the stream stood when the view
+ * was made. Closing the view leaves the stream open.
  *
  * <p>A stream of unknown length is read in order, never by seeking past bytes that are unread,
- * since some find their next piece only that way.
+ * since some streams find their next piece only by reading.
  */
 public final class IISRandomAccessIO extends ReadOnlyRandomAccessIO {
   private static final int SKIP_SIZE = 8192;
@@ -24,7 +24,11 @@ public final class IISRandomAccessIO extends ReadOnlyRandomAccessIO {
   /** How many bytes from the start have been read. */
   private long reached;
 
-  /** Creates a view whose position 0 is the stream's current one. */
+  /**
+   * Creates a view whose position 0 is the stream's current one.
+   *
+   * @throws IOException if the stream is closed, or cannot tell its position
+   */
   public IISRandomAccessIO(ImageInputStream stream) throws IOException {
     this.stream = stream;
     this.start = stream.getStreamPosition();
@@ -32,6 +36,11 @@ public final class IISRandomAccessIO extends ReadOnlyRandomAccessIO {
     this.length = total < 0 ? -1 : Math.max(0, total - start);
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws IOException if the stream fails, or was flushed past the position
+   */
   @Override
   public synchronized int read(long position, byte[] b, int off, int len) throws IOException {
     Objects.checkFromIndexSize(off, len, b.length);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A source for the encoder over an AWT image or raster, with what its colour model says. */
 public final class ImgReaderRendered extends ImgReader {
   /** How many rows are fetched at once from an image that is not in memory. */
-  private static final int BAND_HEIGHT = 64;
+  private static final int STRIP_HEIGHT = 64;
 
   /** The pixels that are taken from an image, with its bands in the order of the components. */
   @SuppressWarnings("ArrayRecordComponent") // AWT gives and takes bands as arrays.
@@ -52,7 +52,9 @@ public final class ImgReaderRendered extends ImgReader {
   private final Function<Rectangle, Raster> pixels;
   private final Selection selection;
   private final SampleMeaning meaning;
-  private @Nullable Raster band;
+
+  /** The rows that were fetched last. */
+  private @Nullable Raster strip;
 
   /** The interleaved samples of the last row, since its components are asked for in turn. */
   private int[] row = {};
@@ -113,12 +115,12 @@ public final class ImgReaderRendered extends ImgReader {
     Rectangle area =
         new Rectangle(
             region.x + x * period, region.y + y * selection.periodY(), (width - 1) * period + 1, 1);
-    Raster raster = band;
+    Raster raster = strip;
     if (raster == null || !raster.getBounds().contains(area)) {
       raster =
           pixels.apply(
-              region.intersection(new Rectangle(region.x, area.y, region.width, BAND_HEIGHT)));
-      band = raster;
+              region.intersection(new Rectangle(region.x, area.y, region.width, STRIP_HEIGHT)));
+      strip = raster;
     }
     int bands = raster.getNumBands();
     if (!area.equals(rowArea)) {
@@ -128,7 +130,8 @@ public final class ImgReaderRendered extends ImgReader {
     int[] table = meaning.tables().isEmpty() ? null : meaning.tables().get(c);
     int first = selection.bands()[table == null ? c : 0];
     ComponentFormat format = getCompFormat(c);
-    // Some callers clear the bits above a narrow signed sample, and others extend its sign.
+    // A signed sample of, say, 12 bits may come with zeros or with its sign in the bits above.
+    // Shifting it to the top and back gives the right value either way.
     int spare = format.signed() && format.depth() < Short.SIZE ? Integer.SIZE - format.depth() : 0;
     for (int i = 0; i < width; i++) {
       int sample = row[first + i * period * bands];

@@ -5,8 +5,8 @@ import org.jj2k.DecodeOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of a read. The three that shape the pixels take their defaults from system
- * properties, for callers such as PDFBox that set nothing themselves.
+ * The settings of a read. Stretching, dropping alpha and expanding a palette take their defaults
+ * from system properties, for callers such as PDFBox that set nothing themselves.
  */
 public class J2KImageReadParam extends ImageReadParam {
   private int resolution = -1;
@@ -23,8 +23,9 @@ public class J2KImageReadParam extends ImageReadParam {
   public J2KImageReadParam() {}
 
   /**
-   * Chooses a resolution level, 0 being the smallest image; -1 or too many is full size. While it
-   * is set, it takes the place of {@link #setReduce}, and the source region counts reduced pixels.
+   * Chooses a resolution level, 0 being the smallest image. A level that is negative, or higher
+   * than the image has, means full size. A level of 0 or more takes the place of {@link
+   * #setReduce}, and makes the source region count reduced pixels.
    */
   public void setResolution(int resolution) {
     this.resolution = resolution;
@@ -35,7 +36,11 @@ public class J2KImageReadParam extends ImageReadParam {
     return resolution;
   }
 
-  /** Limits the data that is used, in bits per full-size pixel. */
+  /**
+   * Limits the data that is used, in bits per full-size pixel.
+   *
+   * @throws IllegalArgumentException if the rate is not positive
+   */
   public void setDecodingRate(double bitsPerPixel) {
     require(bitsPerPixel > 0, "the decoding rate must be positive");
     this.decodingRate = bitsPerPixel;
@@ -46,7 +51,11 @@ public class J2KImageReadParam extends ImageReadParam {
     return decodingRate;
   }
 
-  /** Halves each side so many times. The source region still counts full-size pixels. */
+  /**
+   * Halves each side so many times. The source region still counts full-size pixels.
+   *
+   * @throws IllegalArgumentException if the number is negative
+   */
   public void setReduce(int levels) {
     require(levels >= 0, "the reduction must not be negative");
     this.reduce = levels;
@@ -57,7 +66,11 @@ public class J2KImageReadParam extends ImageReadParam {
     return reduce;
   }
 
-  /** Decodes at most so many quality layers. */
+  /**
+   * Decodes at most so many quality layers.
+   *
+   * @throws IllegalArgumentException if the number is less than 1
+   */
   public void setLayers(int layers) {
     require(layers >= 1, "at least one layer must be decoded");
     this.layers = layers;
@@ -68,7 +81,11 @@ public class J2KImageReadParam extends ImageReadParam {
     return layers;
   }
 
-  /** Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count. */
+  /**
+   * Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count.
+   *
+   * @throws IllegalArgumentException if the number is negative
+   */
   public void setThreads(int threads) {
     require(threads >= 0, "the number of threads must not be negative");
     this.threads = threads;

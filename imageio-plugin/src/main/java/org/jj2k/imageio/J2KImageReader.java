@@ -32,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads JPEG 2000 and HTJ2K files and codestreams. {@link #read} gives an image that displays
  * rightly, and {@link #readRaster} the stored values.
+ *
+ * <p>Every method that looks at the input throws {@link IllegalStateException} if none is set,
+ * {@link IndexOutOfBoundsException} if the file has no codestream of that index, and {@link
+ * IIOException} if the data is not usable JPEG 2000 or exceeds a limit. The cause of that is then a
+ * {@link Jpeg2000Exception}.
  */
 public final class J2KImageReader extends ImageReader {
   private interface Action<T> {
@@ -54,7 +59,11 @@ public final class J2KImageReader extends ImageReader {
     this.limits = Objects.requireNonNull(limits);
   }
 
-  /** Sets the input, whose current position is taken as the start of the file. */
+  /**
+   * Sets the input, whose current position is taken as the start of the file.
+   *
+   * @throws IllegalArgumentException if the input is not an {@link ImageInputStream}
+   */
   @Override
   public void setInput(@Nullable Object input, boolean seekForwardOnly, boolean ignoreMetadata) {
     if (input != null && !(input instanceof ImageInputStream)) {
@@ -86,7 +95,7 @@ public final class J2KImageReader extends ImageReader {
     if (allowSearch && seekForwardOnly) {
       throw new IllegalStateException("a forward-only input cannot be searched");
     }
-    return with(
+    return withInput(
         minIndex, in -> in.header(0).fileFormat().isJP2() ? in.image(0).codestreamCount() : 1);
   }
 
@@ -102,7 +111,7 @@ public final class J2KImageReader extends ImageReader {
 
   @Override
   public Iterator<ImageTypeSpecifier> getImageTypes(int index) throws IOException {
-    return with(index, in -> in.layouts(in.header(index), getDefaultReadParam())).stream()
+    return withInput(index, in -> in.layouts(in.header(index), getDefaultReadParam())).stream()
         .map(PixelLayout::type)
         .iterator();
   }
@@ -114,7 +123,7 @@ public final class J2KImageReader extends ImageReader {
 
   @Override
   public IIOMetadata getImageMetadata(int index) throws IOException {
-    return with(
+    return withInput(
         index,
         in ->
             J2KMetadata.of(
@@ -169,14 +178,29 @@ public final class J2KImageReader extends ImageReader {
     return true;
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws IllegalArgumentException if the settings select no pixel, a band that does not exist,
+   *     or a reduction by more levels than the image has
+   * @throws IIOException if the data cannot be decoded, or is damaged and the read is strict
+   */
   @Override
   public BufferedImage read(int index, @Nullable ImageReadParam param) throws IOException {
-    return with(index, in -> readImage(in, index, param == null ? getDefaultReadParam() : param));
+    return withInput(
+        index, in -> readImage(in, index, param == null ? getDefaultReadParam() : param));
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws IllegalArgumentException if the settings select no pixel, a band that does not exist,
+   *     or a reduction by more levels than the image has
+   * @throws IIOException if the data cannot be decoded, or is damaged and the read is strict
+   */
   @Override
   public WritableRaster readRaster(int index, @Nullable ImageReadParam param) throws IOException {
-    return with(
+    return withInput(
         index,
         in -> readStored(in.image(index), index, param == null ? getDefaultReadParam() : param));
   }
@@ -191,7 +215,8 @@ public final class J2KImageReader extends ImageReader {
         Destinations.chooseLayout(in.layouts(image, J2KImageReadParam.settingsOf(param)), param);
     int[] sourceBands = param.getSourceBands();
     int[] destinationBands = param.getDestinationBands();
-    boolean fitsBands =
+    // A caller who picks some bands and names no destination gets an image of just those bands.
+    boolean typeFollowsBands =
         given == null
             && param.getDestinationType() == null
             && destinationBands == null
@@ -200,14 +225,16 @@ public final class J2KImageReader extends ImageReader {
     int bandCount =
         given != null
             ? given.getRaster().getNumBands()
-            : fitsBands ? Objects.requireNonNull(sourceBands).length : layout.type().getNumBands();
+            : typeFollowsBands
+                ? Objects.requireNonNull(sourceBands).length
+                : layout.type().getNumBands();
     checkReadParamBandSettings(param, layout.bands().size(), bandCount);
 
     UnaryOperator<DecodeOptions> decoding = layout.decoding();
     ImageTypeSpecifier type = layout.type();
     if (sourceBands != null) {
       decoding = PixelLayout.selecting(decoding, sourceBands);
-      type = fitsBands ? layout.select(sourceBands).type() : type;
+      type = typeFollowsBands ? layout.select(sourceBands).type() : type;
     }
     BufferedImage result =
         given != null ? given : Destinations.newImage(type, window.target(), limits);
@@ -312,11 +339,11 @@ public final class J2KImageReader extends ImageReader {
   }
 
   private Jpeg2000Image header(int index) throws IOException {
-    return with(index, in -> in.header(index));
+    return withInput(index, in -> in.header(index));
   }
 
   /** Checks the input and the index, runs an action, and reports bad data as ImageIO does. */
-  private <T> T with(int index, Action<T> action) throws IOException {
+  private <T> T withInput(int index, Action<T> action) throws IOException {
     if (inputFailure != null) {
       throw new IIOException("the input cannot be read", inputFailure);
     }

@@ -67,7 +67,11 @@ public class J2KImageWriteParam extends ImageWriteParam {
         && (compressionMode != MODE_EXPLICIT || compressionQuality == 1);
   }
 
-  /** Sets the number of wavelet levels, 0 to 32. */
+  /**
+   * Sets the number of wavelet decomposition levels.
+   *
+   * @throws IllegalArgumentException if it is not from 0 to 32
+   */
   public void setNumDecompositionLevels(int levels) {
     EncodeOptions.lossless().withLevels(levels).check();
     this.numDecompositionLevels = levels;
@@ -81,6 +85,8 @@ public class J2KImageWriteParam extends ImageWriteParam {
   /**
    * Sets the size in bits per pixel over all components, and with it the 9/7 wavelet. {@link
    * Double#MAX_VALUE} goes back to lossless and the 5/3.
+   *
+   * @throws IllegalArgumentException if the rate is not positive and finite
    */
   public void setEncodingRate(double bitsPerPixel) {
     this.encodingRate = new Target.BitsPerPixel(bitsPerPixel).value();
@@ -93,7 +99,10 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return encodingRate;
   }
 
-  /** True drops any encoding rate and quality. False has no effect without a rate or a quality. */
+  /**
+   * With true, drops any encoding rate and quality. False alone changes nothing: a write is lossy
+   * only with a rate or a quality.
+   */
   public void setLossless(boolean lossless) {
     if (lossless) {
       setEncodingRate(Double.MAX_VALUE);
@@ -102,12 +111,16 @@ public class J2KImageWriteParam extends ImageWriteParam {
     this.lossless = lossless;
   }
 
-  /** Returns what was set last, here or through the encoding rate. */
+  /** Returns what {@link #setLossless} or {@link #setEncodingRate} last chose. */
   public boolean getLossless() {
     return lossless;
   }
 
-  /** Chooses {@link #FILTER_53} or {@link #FILTER_97}, which matters only with an encoding rate. */
+  /**
+   * Chooses {@link #FILTER_53} or {@link #FILTER_97}, which matters only with an encoding rate.
+   *
+   * @throws IllegalArgumentException for any other name
+   */
   public void setFilter(String filter) {
     if (!FILTER_53.equals(filter) && !FILTER_97.equals(filter)) {
       throw new IllegalArgumentException("the filter must be w5x3 or w9x7, not " + filter);
@@ -120,7 +133,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return filter;
   }
 
-  /** Allows or forbids the RCT and the ICT, which are used for RGB. */
+  /** Allows or forbids turning RGB into luma and chroma, by the RCT or ICT of T.800 Annex G. */
   public void setComponentTransformation(boolean allowed) {
     this.componentTransformation = allowed;
   }
@@ -130,7 +143,12 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return componentTransformation;
   }
 
-  /** Sets the width and the height of a code-block. */
+  /**
+   * Sets the width and the height of a code-block.
+   *
+   * @throws IllegalArgumentException unless these are two powers of two from 4 to 1024 whose
+   *     product is at most 4096
+   */
   public void setCodeBlockSize(int[] size) {
     if (size.length != 2) {
       throw new IllegalArgumentException("a code-block size is a width and a height");
@@ -146,7 +164,9 @@ public class J2KImageWriteParam extends ImageWriteParam {
 
   /**
    * Sets the packet order: {@code layer}, {@code res}, {@code res-pos}, {@code pos-comp} or {@code
-   * comp-pos}.
+   * comp-pos}. These are the progression orders LRCP, RLCP, RPCL, PCRL and CPRL of T.800 B.12.
+   *
+   * @throws IllegalArgumentException for any other name
    */
   public void setProgressionType(String type) {
     if (!PROGRESSIONS.containsKey(type)) {
@@ -161,7 +181,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return Objects.requireNonNullElse(progressionType, highThroughput ? "res-pos" : "layer");
   }
 
-  /** Puts a SOP segment before each packet. */
+  /** Puts a start-of-packet (SOP) marker segment before each packet. */
   public void setSOP(boolean sop) {
     this.sop = sop;
   }
@@ -171,7 +191,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return sop;
   }
 
-  /** Puts an EPH marker after each packet header. */
+  /** Puts an end-of-packet-header (EPH) marker after each packet header. */
   public void setEPH(boolean eph) {
     this.eph = eph;
   }
@@ -201,7 +221,11 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return highThroughput;
   }
 
-  /** Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count. */
+  /**
+   * Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count.
+   *
+   * @throws IllegalArgumentException if the number is negative
+   */
   public void setThreads(int threads) {
     if (threads < 0) {
       throw new IllegalArgumentException("the number of threads must not be negative");
@@ -238,7 +262,10 @@ public class J2KImageWriteParam extends ImageWriteParam {
         options.withTargets(layered ? layersUpTo(target) : new Target[] {target}), standard);
   }
 
-  /** The encoder's own choices stand where the defaults were left, since they suit every size. */
+  /**
+   * Translates the settings that are particular to JPEG 2000. Levels and a code-block size that are
+   * still the defaults are left to the encoder, which fits them to the image.
+   */
   private EncodeOptions codingOptions() {
     EncodeOptions options =
         EncodeOptions.lossless()
@@ -258,7 +285,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
                     switch (marker) {
                       case SOP -> sop;
                       case EPH -> eph;
-                      // DICOM's progressive HTJ2K syntax asks for it.
+                      // DICOM's progressive HTJ2K transfer syntax requires tile-part lengths.
                       case TLM -> highThroughput;
                       case PLT -> false;
                     })
@@ -268,6 +295,9 @@ public class J2KImageWriteParam extends ImageWriteParam {
         .withProgression(Objects.requireNonNull(PROGRESSIONS.get(getProgressionType())));
   }
 
+  /**
+   * Returns the quality layers of a progressive write: some coarser ones, then the target itself.
+   */
   private static Target[] layersUpTo(Target last) {
     if (last instanceof Target.BitsPerPixel rate) {
       return new Target[] {
@@ -289,7 +319,8 @@ public class J2KImageWriteParam extends ImageWriteParam {
     if (!set || param.getTilingMode() != MODE_EXPLICIT) {
       return options;
     }
-    // The tile grid cannot begin inside the image, so the image moves instead.
+    // JPEG 2000's tile grid must begin at or before the image (T.800 B.3). So it stays at the
+    // origin, and the image is offset until the tile borders fall where the caller wants them.
     int left = Math.floorMod(-param.getTileGridXOffset(), param.getTileWidth());
     int top = Math.floorMod(-param.getTileGridYOffset(), param.getTileHeight());
     return options
@@ -297,7 +328,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
         .withOffsets(left, top, 0, 0);
   }
 
-  /** Only an exception tells that another plugin's parameters have no tile size. */
+  /** Tells whether another plugin's parameters have a tile size; they throw if they have none. */
   private static boolean hasTiling(ImageWriteParam param) {
     try {
       return param.canWriteTiles() && param.getTileWidth() > 0;

@@ -55,6 +55,14 @@ public final class J2KImageWriter extends ImageWriter {
     return true;
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws IllegalStateException if no {@link ImageOutputStream} is set
+   * @throws IllegalArgumentException if the image is null or has floating-point samples, or the
+   *     settings select no pixel or a band that does not exist
+   * @throws IOException if the stream fails
+   */
   @Override
   public void write(
       @Nullable IIOMetadata streamMetadata,
@@ -109,7 +117,9 @@ public final class J2KImageWriter extends ImageWriter {
     }
   }
 
-  /** It never flushes, since callers may seek back to read what was written. */
+  /**
+   * Adapts the stream. It is never flushed, since callers may seek back to read what was written.
+   */
   private static OutputStream asStream(ImageOutputStream stream) {
     return new OutputStream() {
       @Override

@@ -31,7 +31,7 @@ import org.w3c.dom.NodeList;
  * do not describe the samples.
  */
 final class J2KMetadata extends IIOMetadata {
-  private static final double MILLIMETRES = 1000;
+  private static final double MILLIMETRES_PER_METRE = 1000;
 
   /** What the standard tree tells of an image that was read. */
   private record Facts(
@@ -85,7 +85,10 @@ final class J2KMetadata extends IIOMetadata {
     return metadata;
   }
 
-  /** Returns this plugin's metadata as it is, and what the standard tree says of any other's. */
+  /**
+   * Returns this plugin's metadata unchanged. From another plugin's, it takes the resolution and
+   * the comments of the standard tree.
+   */
   static J2KMetadata converted(IIOMetadata other) {
     if (other instanceof J2KMetadata own) {
       return own;
@@ -198,8 +201,9 @@ final class J2KMetadata extends IIOMetadata {
             value("PixelAspectRatio", known ? (float) (densityY / densityX) : 1f),
             value("ImageOrientation", "Normal"));
     if (known) {
-      dimension.appendChild(value("HorizontalPixelSize", (float) (MILLIMETRES / densityX)));
-      dimension.appendChild(value("VerticalPixelSize", (float) (MILLIMETRES / densityY)));
+      dimension.appendChild(
+          value("HorizontalPixelSize", (float) (MILLIMETRES_PER_METRE / densityX)));
+      dimension.appendChild(value("VerticalPixelSize", (float) (MILLIMETRES_PER_METRE / densityY)));
     }
     if (facts != null) {
       dimension.appendChild(value("HorizontalScreenSize", facts.width()));
@@ -254,7 +258,7 @@ final class J2KMetadata extends IIOMetadata {
     }
     Element size = (Element) sizes.item(sizes.getLength() - 1);
     try {
-      double density = MILLIMETRES / Double.parseDouble(size.getAttribute("value"));
+      double density = MILLIMETRES_PER_METRE / Double.parseDouble(size.getAttribute("value"));
       return Double.isFinite(density) ? density : 0;
     } catch (NumberFormatException e) {
       throw new IIOInvalidTreeException(name + " is not a number", e, size);

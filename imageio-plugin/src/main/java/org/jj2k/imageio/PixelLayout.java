@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * One way to present an image's pixels.
  *
  * @param type the colour model and the sample model
- * @param bands the true range of the samples in each band
+ * @param bands the depth and sign of the samples in each band, which may be less than the type can
+ *     hold
  * @param color what the bands mean, or null if they are palette indices
- * @param decoding adds to options what makes the decoder give these bands
+ * @param decoding changes decoding options so that the decoder gives exactly these bands
  */
 record PixelLayout(
     ImageTypeSpecifier type,
@@ -50,6 +51,7 @@ record PixelLayout(
     return interleaved(guessed.withAlpha(alpha), kept, selecting(decoding, chosen));
   }
 
+  /** Extends a decoding by a last stage that keeps only some bands. */
   static UnaryOperator<DecodeOptions> selecting(
       UnaryOperator<DecodeOptions> decoding, int[] bands) {
 

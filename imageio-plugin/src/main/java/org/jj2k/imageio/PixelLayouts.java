@@ -68,7 +68,7 @@ final class PixelLayouts {
     return options.withView(View.PICTURE);
   }
 
-  /** A band per channel. */
+  /** Returns the layout with a band for each channel, after any palette has been applied. */
   private static PixelLayout direct(Jpeg2000Image image, J2KImageReadParam settings)
       throws IOException {
     List<UnaryOperator<BlkImgDataSrc>> stages = new ArrayList<>();
@@ -98,7 +98,10 @@ final class PixelLayouts {
     return PixelLayout.interleaved(color, bands, decoding);
   }
 
-  /** AWT wants alpha last, after any bands of no meaning. */
+  /**
+   * Returns the channel of each band. The decoder puts alpha right after the colours, but AWT wants
+   * it last, after any channels that have no meaning.
+   */
   private static int[] bandOrder(
       BlkImgDataSrc source, ColorInfo color, J2KImageReadParam settings) {
     int colors = color.space().colors();
@@ -120,7 +123,10 @@ final class PixelLayouts {
     return shallow ? DepthScaler.scale(source, 8, ComponentFormat.MAX_DEPTH) : source;
   }
 
-  /** The stored indices, if an {@link IndexColorModel} can hold the palette without loss. */
+  /**
+   * Returns the layout that keeps the stored palette indices, or null unless there is a palette
+   * that an {@link IndexColorModel} holds without loss.
+   */
   private static @Nullable PixelLayout indexed(Jpeg2000Image image, J2KImageReadParam settings)
       throws IOException {
     BlkImgDataSrc palette = image.palette().orElse(null);
@@ -140,6 +146,7 @@ final class PixelLayouts {
     }
     ComponentFormat stored = image.components().get(0);
     int bits = isPackable(stored.depth()) ? stored.depth() : stored.depth() <= 8 ? 8 : 16;
+    // A grey palette has one table, which serves as red, green and blue.
     int step = tables.length < 3 ? 0 : 1;
     IndexColorModel model =
         image.color().hasAlpha() && !settings.isDropAlpha()

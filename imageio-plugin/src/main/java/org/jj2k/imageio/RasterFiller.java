@@ -15,7 +15,10 @@ import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes into a raster, keeping every so-many-th pixel. */
+/**
+ * Decodes into a raster. For subsampling, it keeps one column in {@code periodX} and one row in
+ * {@code periodY}.
+ */
 final class RasterFiller {
   private final WritableRaster raster;
   private final Rectangle target;
@@ -61,7 +64,10 @@ final class RasterFiller {
     return bands.length == raster.getNumBands() && isInOrder(bands) ? null : bands;
   }
 
-  /** Tells whether the raster's array is just what the decoder writes by itself. */
+  /**
+   * Tells whether the decoder can write straight into the raster's array: all of it is to be
+   * filled, with the bands interleaved in order and no gaps.
+   */
   private boolean isWholeAndTight() {
     return periodX == 1
         && periodY == 1

@@ -22,7 +22,10 @@ final class ReaderInput {
   private @Nullable Jpeg2000Image latest;
   private int latestIndex;
 
-  /** Kept because image types are equal only if their colour spaces are the same object. */
+  /**
+   * The layouts made so far. A caller may hand back a type from {@code getImageTypes}, and it
+   * equals ours only if both have the very same colour space object.
+   */
   private final Map<List<Object>, List<PixelLayout>> layouts = new HashMap<>();
 
   ReaderInput(ImageInputStream stream, boolean ignoresMetadata, Limits limits) throws IOException {
@@ -31,7 +34,10 @@ final class ReaderInput {
     this.ignoresMetadata = ignoresMetadata;
   }
 
-  /** Returns an image for its facts, reading no more than headers if it is the first. */
+  /**
+   * Returns an image that is only asked for its size and the like. For the first image of a file,
+   * this reads no more than the headers.
+   */
   Jpeg2000Image header(int index) throws IOException {
     if (index != 0 || first != null) {
       return image(index);
@@ -64,8 +70,9 @@ final class ReaderInput {
             settings.isExpandPalette());
     List<PixelLayout> known = layouts.get(key);
     if (known == null) {
-      // DICOM frames are bare and are read with their metadata, and dcm4che cannot take packed
-      // rasters; PDFBox needs them.
+      // For grey of under 8 bits, PDFBox needs several pixels packed into a byte, and dcm4che
+      // cannot
+      // take that. The latter is told by its habit: it reads bare codestreams, with metadata.
       known = PixelLayouts.of(image, settings, image.fileFormat().isJP2() || ignoresMetadata);
       layouts.put(key, known);
     }

@@ -16,6 +16,9 @@ public final class Rendering {
    * The result has the channels that {@link #srgbColor} describes, and no others.
    *
    * @param options the region, reduction and so on, with no components chosen
+   * @throws IllegalArgumentException if components are chosen, or the region or the reduction does
+   *     not fit the image
+   * @throws IOException if the image cannot be read
    */
   public static DecodeOptions toSrgb(Jpeg2000Image image, DecodeOptions options)
       throws IOException {

@@ -78,7 +78,7 @@ record SampleMeaning(List<ComponentFormat> formats, FileMetadata metadata, List<
     if (colors instanceof SampleColorModel own
         && own.color().profile().isPresent()
         && !ColorModels.needsNoProfile(space)) {
-      // The JDK may have rewritten the profile.
+      // The file's own bytes, since the JDK may have rewritten the profile when it loaded it.
       return FileMetadata.NONE.withIccProfile(own.color().profile().get().profile());
     }
     if (!ColorModels.needsNoProfile(space)) {
@@ -107,7 +107,8 @@ record SampleMeaning(List<ComponentFormat> formats, FileMetadata metadata, List<
     List<ComponentFormat> indices = List.of(new ComponentFormat(bits, false));
     int top = (1 << bits) - 1;
     if (columns.size() == 1 && size == top + 1) {
-      // A ramp is plain grey, whichever way it runs.
+      // A palette of even steps from black to white is plain grey, and is not written. Nor, unless
+      // indices must be kept, is one from white to black: the samples are inverted instead.
       if (IntStream.range(0, size).allMatch(i -> red[i] == i * 255 / top)) {
         return new SampleMeaning(indices, metadata, List.of());
       }

@@ -5,7 +5,10 @@ import java.awt.image.ColorModel;
 import java.awt.image.WritableRaster;
 import org.jspecify.annotations.Nullable;
 
-/** An image of signed shorts, for which the JDK's {@code getRGB} of an area throws. */
+/**
+ * An image of signed shorts. It replaces {@code getRGB} of an area, which in the JDK throws for
+ * that data type.
+ */
 final class SignedImage extends BufferedImage {
   SignedImage(ColorModel model, WritableRaster raster) {
     super(model, raster, model.isAlphaPremultiplied(), null);

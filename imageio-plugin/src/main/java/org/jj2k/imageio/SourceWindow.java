@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The pixels that a read takes from an image.
  *
  * @param reduce how many times each side is halved
- * @param kept from the first pixel that subsampling keeps to the last, on the reduced grid
+ * @param kept the rectangle from the first pixel that subsampling keeps to the last, on the
+ *     reference grid after the reduction
  * @param periodX the distance between kept columns
  * @param periodY the distance between kept rows
  * @param target where the kept pixels go in the destination

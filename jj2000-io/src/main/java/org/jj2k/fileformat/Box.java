@@ -5,9 +5,9 @@ import java.util.List;
 /**
  * Where a box lies (T.800 I.4). {@link FileFormatReader#readPayload} reads its content.
  *
- * @param type one of {@link FileFormatBoxes}, or any other value
+ * @param type TBox: one of {@link FileFormatBoxes}, or any other value
  * @param offset the position of the box's header
- * @param payloadOffset the position of its content
+ * @param payloadOffset the position of its content, DBox
  * @param end the position after its last byte, or {@link Long#MAX_VALUE} if it runs to the end of
  *     the data
  * @param children the boxes inside it, if it is a known superbox

@@ -30,14 +30,23 @@ import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the boxes after the signature, front to back, and can pause at a codestream. */
+/**
+ * Walks the boxes after the signature box, front to back (T.800 I.4). It lists them, finds the
+ * codestreams, and hands header boxes to a {@link HeaderCollector}. It can pause at a codestream,
+ * so that a stream need not be read to its end just for the header.
+ *
+ * <p>Real files often state a wrong length for the codestream box. So a length is believed only if
+ * the EOC marker, or else another box, is found where it ends. Otherwise the codestream is taken to
+ * run to the end of the data.
+ */
 final class BoxScanner {
   private static final long TO_END = Long.MAX_VALUE;
+  // A box header is a length (LBox) and a type (TBox), and if LBox is 1, a 64-bit length (XLBox).
   private static final int SHORT_HEADER = 8;
   private static final int LONG_HEADER = 16;
   // No file is this long, and sums of offsets below it cannot overflow.
   private static final long MAX_LENGTH = 1L << 60;
-  // SOC and the shortest SIZ marker segment.
+  // No codestream is shorter than its SOC marker and a SIZ marker segment for one component.
   private static final int MIN_CODESTREAM = 45;
   private static final short EOC = (short) 0xFFD9;
   private static final int SEARCH_CHUNK = 1 << 16;
@@ -117,7 +126,7 @@ final class BoxScanner {
     }
     Box box = parseBoxHeader(start, position);
     if (box == null || (lengthInDoubt && !FileFormatBoxes.isPrintable(box.type()))) {
-      stopAtGarbage(start.remaining() < SHORT_HEADER);
+      stopAtNonBox(start.remaining() < SHORT_HEADER);
     } else if (box.type() == CONTIGUOUS_CODESTREAM_BOX
         && startsCodeStream(start, (int) (box.payloadOffset() - position))) {
       enterCodeStream(box);
@@ -142,7 +151,7 @@ final class BoxScanner {
     boolean endSeen = box.runsToEnd() || box.end() != stated.end();
     if (!endSeen && !peek(box.end() - 1, 1).hasRemaining()) {
       if (!isContent(box.type())) {
-        stopAtGarbage(FileFormatBoxes.isPrintable(box.type()));
+        stopAtNonBox(FileFormatBoxes.isPrintable(box.type()));
         return;
       }
       obstacle = new Warning("the file ends inside the '" + box.typeName() + "' box", position);
@@ -175,7 +184,7 @@ final class BoxScanner {
     };
   }
 
-  /** Offers a box and those inside it to the header, and returns it with its children. */
+  /** Hands a box, or the boxes inside it, to the collector, and returns it with its children. */
   private Box visit(Box box, Place place, int depth) throws IOException {
     count(box);
     if (!isSuperbox(box.type())) {
@@ -191,7 +200,7 @@ final class BoxScanner {
         break;
       }
       if (child.type() == CONTIGUOUS_CODESTREAM_BOX && depth == 0 && place != Place.ELSEWHERE) {
-        // A header box whose length is too great, or zero, has swallowed the codestream.
+        // The codestream cannot be inside a header box: that box's length is too great, or zero.
         return box.with(next, children);
       }
       child = child.with(Math.min(child.end(), box.end()), List.of());
@@ -213,6 +222,7 @@ final class BoxScanner {
     finished = box.runsToEnd();
   }
 
+  /** Steps over a codestream, noting whether it ends with the EOC marker where its box says. */
   private void leaveCodeStream() throws IOException {
     ByteBuffer last = peek(position - Short.BYTES, Short.BYTES);
     atCodeStream = false;
@@ -225,8 +235,13 @@ final class BoxScanner {
     }
   }
 
-  /** Ends the walk at bytes that are no box. After an unfinished codestream, they are its rest. */
-  private void stopAtGarbage(boolean cut) {
+  /**
+   * Ends the walk at bytes that are not a box. If the last codestream had no EOC marker at its
+   * stated end, they are taken to be the rest of it.
+   *
+   * @param cut whether they look like a box that the end of the file has cut off
+   */
+  private void stopAtNonBox(boolean cut) {
     if (lengthInDoubt) {
       extendCodeStream();
     }
@@ -241,7 +256,10 @@ final class BoxScanner {
     codeStreams.set(codeStreams.size() - 1, new CodeStreamRange(box.payloadOffset(), TO_END));
   }
 
-  /** The last resort, and the only step back: searches from the last box that seemed sound. */
+  /**
+   * Deals with a walk that found no codestream. If damage stopped it, the bytes are searched from
+   * the last box that seemed sound; this is the only time that the source is read backwards.
+   */
   private void recoverCodeStream() throws IOException {
     int brand = header.fileType().map(FileType::brand).orElse(0);
     if (brand == MOTION_BRAND) {
@@ -262,7 +280,7 @@ final class BoxScanner {
     }
   }
 
-  /** Returns the start of the first codestream that follows its box's type, or -1. */
+  /** Looks for the type "jp2c" followed by a codestream, and returns where that starts, or -1. */
   private long search(long from) throws IOException {
     for (long at = from; ; at += SEARCH_CHUNK) {
       ByteBuffer chunk = peek(at, SEARCH_CHUNK + LONG_HEADER);
@@ -332,7 +350,10 @@ final class BoxScanner {
     };
   }
 
-  /** Whether a box that overruns the file is surely a cut box, and not trailing garbage. */
+  /**
+   * Tells whether a type is so well known that a box of it which runs past the end of the file must
+   * have been cut off. With any other type, it may be stray bytes after the last box.
+   */
   private static boolean isContent(int type) {
     return switch (type) {
       case CONTIGUOUS_CODESTREAM_BOX, XML_BOX, UUID_BOX, INTELLECTUAL_PROPERTY_BOX -> true;

@@ -3,10 +3,10 @@ package org.jj2k.fileformat;
 /**
  * The meaning of one channel: an entry of the channel definition box (T.800 I.5.3.6).
  *
- * @param channel the index of a channel, which a damaged file may lack
- * @param type what the channel holds
- * @param association the colour it belongs to, counted from 1; or {@link #WHOLE_IMAGE} or {@link
- *     #UNASSOCIATED}
+ * @param channel Cn: the index of a channel; in a damaged file there may be no such channel
+ * @param type Typ: what the channel holds
+ * @param association Asoc: the colour it belongs to, counted from 1; or {@link #WHOLE_IMAGE} or
+ *     {@link #UNASSOCIATED}
  */
 public record ChannelDefinition(int channel, Type type, int association) {
   /** The association of a channel that applies to all colours. */

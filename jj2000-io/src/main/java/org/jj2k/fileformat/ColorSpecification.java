@@ -10,10 +10,10 @@ public sealed interface ColorSpecification {
   /** Returns the METH field, which says how the colour space is given. */
   int method();
 
-  /** Returns the rank among a JPX file's specifications; the highest is the preferred one. */
+  /** Returns PREC, the rank among a JPX file's specifications; the highest is the preferred one. */
   int precedence();
 
-  /** Returns how exact the specification is: 0 not stated, 1 accurate, up to 4 poor. */
+  /** Returns APPROX, how exact the specification is: 0 not stated, 1 accurate, up to 4 poor. */
   int approximation();
 
   /**

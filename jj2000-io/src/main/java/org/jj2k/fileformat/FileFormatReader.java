@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
@@ -72,10 +73,13 @@ public final class FileFormatReader {
   }
 
   /**
-   * Reads as far as the first codestream that follows the JP2 header box. What lies after it stays
-   * unseen, so its stated length is believed unless no codestream could be that short.
+   * Reads as far as the first codestream that follows the JP2 header box. Nothing after that is
+   * read, so the codestream's stated length is taken on trust, unless it is too short for any
+   * codestream.
    *
    * @throws Jpeg2000Exception if the file is not JPEG 2000 or has no usable codestream
+   * @throws LimitExceededException if its boxes are too many, too deep or too large
+   * @throws IOException if the source fails
    */
   public void readHeader() throws IOException {
     read(false);
@@ -86,6 +90,8 @@ public final class FileFormatReader {
    * whose stated length proves too great or too small then runs to the end of the data.
    *
    * @throws Jpeg2000Exception if the file is not JPEG 2000 or has no usable codestream
+   * @throws LimitExceededException if its boxes are too many, too deep or too large
+   * @throws IOException if the source fails
    */
   public void readFileFormat() throws IOException {
     read(true);
@@ -120,67 +126,117 @@ public final class FileFormatReader {
             warnings);
   }
 
-  /** Returns whether the file has boxes (JP2, JPH or JPX), as opposed to a bare codestream. */
+  /**
+   * Returns whether the file has boxes (JP2, JPH or JPX), as opposed to a bare codestream.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public boolean isJP2() {
     return contents().wrapped();
   }
 
-  /** Returns the brand and compatibility list, if the file states them. */
+  /**
+   * Returns the brand and compatibility list, if the file states them.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public Optional<FileType> getFileType() {
     return contents().fileType();
   }
 
-  /** Returns what the header boxes say; {@link Jp2Header#EMPTY} for a bare codestream. */
+  /**
+   * Returns what the header boxes say; {@link Jp2Header#EMPTY} for a bare codestream.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public Jp2Header getHeader() {
     return contents().header();
   }
 
-  /** Returns the codestreams in the file's order. There is at least one. */
+  /**
+   * Returns the codestreams in the file's order. There is at least one.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public List<CodeStreamRange> getCodeStreams() {
     return contents().codeStreams();
   }
 
-  /** Returns the position of the SOC marker of each codestream. */
+  /**
+   * Returns the position of the SOC marker of each codestream.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public long[] getCodeStreamPos() {
     return getCodeStreams().stream().mapToLong(CodeStreamRange::start).toArray();
   }
 
-  /** Returns the position of the SOC marker of the first codestream. */
+  /**
+   * Returns the position of the SOC marker of the first codestream.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public long getFirstCodeStreamPos() {
     return getCodeStreams().get(0).start();
   }
 
-  /** Returns how many bytes of the first codestream the source holds. */
+  /**
+   * Returns how many bytes of the first codestream the source holds.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   * @throws IOException if the source fails
+   */
   public long getFirstCodeStreamLength() throws IOException {
     CodeStreamRange first = getCodeStreams().get(0);
     return Math.min(first.end(), source.length()) - first.start();
   }
 
-  /** Returns the damage that lost information. Mere sloppiness causes no warning. */
+  /**
+   * Returns the damage by which information was lost. A fault that loses nothing is not listed.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public List<Warning> getWarnings() {
     return contents().warnings();
   }
 
-  /** Returns the top-level boxes, unknown ones included; none for a bare codestream. */
+  /**
+   * Returns the top-level boxes, unknown ones included; none for a bare codestream.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public List<Box> getBoxes() {
     return contents().boxes();
   }
 
-  /** Returns the boxes of one type at any depth, in the file's order. */
+  /**
+   * Returns the boxes of one type at any depth, in the file's order.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   */
   public List<Box> findBoxes(int type) {
     var found = new ArrayList<Box>();
     collect(getBoxes(), type, found);
     return List.copyOf(found);
   }
 
-  /** Reads the content of a box, or as much of it as the source holds. */
+  /**
+   * Reads the content of a box, or as much of it as the source holds.
+   *
+   * @throws LimitExceededException if a box is larger than {@link Limit#METADATA_BYTES}
+   * @throws IOException if the source fails
+   */
   public byte[] readPayload(Box box) throws IOException {
     return Payloads.read(source, box.payloadOffset(), box.end(), limits, Limit.METADATA_BYTES);
   }
 
   /**
-   * Throws unless all metadata together is within its limit, for callers that will hold it all.
-   * Only the codestreams and media data do not count.
+   * Checks the size of all boxes together, for a caller that is about to hold them all in memory.
+   * Codestreams and media data do not count.
+   *
+   * @throws LimitExceededException if they are larger than {@link Limit#METADATA_BYTES}
+   * @throws IllegalStateException if nothing has been read yet
+   * @throws IOException if the source fails
    */
   public void checkMetadataSize() throws IOException {
     long total = 0;
@@ -193,17 +249,33 @@ public final class FileFormatReader {
     }
   }
 
-  /** Reads the XML boxes at any depth. */
+  /**
+   * Reads the XML boxes at any depth.
+   *
+   * @throws LimitExceededException if a box is larger than {@link Limit#METADATA_BYTES}
+   * @throws IllegalStateException if nothing has been read yet
+   * @throws IOException if the source fails
+   */
   public List<MetadataBox.Xml> readXmlBoxes() throws IOException {
     return metadata.xml(getBoxes(), List.of());
   }
 
-  /** Reads the identifiers of the UUID boxes at any depth. */
+  /**
+   * Reads the identifiers of the UUID boxes at any depth.
+   *
+   * @throws IllegalStateException if nothing has been read yet
+   * @throws IOException if the source fails
+   */
   public List<MetadataBox.Uuid> readUuidBoxes() throws IOException {
     return metadata.uuids(findBoxes(FileFormatBoxes.UUID_BOX));
   }
 
-  /** Reads the data that follows the identifier of a UUID box. */
+  /**
+   * Reads the data that follows the identifier of a UUID box.
+   *
+   * @throws LimitExceededException if a box is larger than {@link Limit#METADATA_BYTES}
+   * @throws IOException if the source fails
+   */
   public byte[] readData(MetadataBox.Uuid uuid) throws IOException {
     Box box = uuid.box();
     return Payloads.read(
@@ -214,12 +286,24 @@ public final class FileFormatReader {
         Limit.METADATA_BYTES);
   }
 
-  /** Reads the UUID info boxes at any depth. */
+  /**
+   * Reads the UUID info boxes at any depth.
+   *
+   * @throws LimitExceededException if a box is larger than {@link Limit#METADATA_BYTES}
+   * @throws IllegalStateException if nothing has been read yet
+   * @throws IOException if the source fails
+   */
   public List<MetadataBox.UuidInfo> readUuidInfoBoxes() throws IOException {
     return metadata.uuidInfos(findBoxes(FileFormatBoxes.UUID_INFO_BOX));
   }
 
-  /** Reads the intellectual property boxes at any depth. */
+  /**
+   * Reads the intellectual property boxes at any depth.
+   *
+   * @throws LimitExceededException if a box is larger than {@link Limit#METADATA_BYTES}
+   * @throws IllegalStateException if nothing has been read yet
+   * @throws IOException if the source fails
+   */
   public List<MetadataBox.IntellectualProperty> readIntellectualPropertyBoxes() throws IOException {
     return metadata.rights(findBoxes(FileFormatBoxes.INTELLECTUAL_PROPERTY_BOX));
   }

@@ -14,7 +14,10 @@ import java.util.List;
 public final class FileFormatWriter {
   private static final int SIGNATURE = 0x0D0A870A;
 
-  /** A JPX file's one requirement: feature 5, an unrestricted Part 1 codestream (T.801 M.11.1). */
+  /**
+   * The content of a JPX file's reader requirements box (T.801 M.11.1). It lists one standard
+   * feature, number 5: an unrestricted Part 1 codestream.
+   */
   private static final byte[] REQUIREMENTS = {1, -128, -128, 0, 1, 0, 5, -128, 0, 0};
 
   private final byte[] boxes;
@@ -60,12 +63,17 @@ public final class FileFormatWriter {
     this.boxes = all.toByteArray();
   }
 
-  /** Returns how many bytes precede a codestream of a length. */
+  /** Returns how many bytes {@link #write} puts before a codestream of the given length. */
   public long length(long codestreamLength) {
     return boxes.length + (codestreamLength + 8 > 0xFFFFFFFFL ? 16L : 8L);
   }
 
-  /** Writes all that precedes a codestream of a length, which the caller writes next. */
+  /**
+   * Writes the boxes, and the header of the codestream box. The caller then writes a codestream of
+   * the given length.
+   *
+   * @throws IOException if the stream fails
+   */
   public void write(OutputStream out, long codestreamLength) throws IOException {
     int headerLength = (int) (length(codestreamLength) - boxes.length);
     ByteBuffer header = ByteBuffer.allocate(16);

@@ -54,7 +54,14 @@ public final class FileMetadata {
     this.boxes = boxes;
   }
 
-  /** Returns all that a file says: colour, palette, channels, resolution, and its other boxes. */
+  /**
+   * Returns all that a file says: colour, palette, channels, resolution, and its other boxes.
+   *
+   * @throws org.jj2k.io.LimitExceededException if the boxes together are larger than the limit on
+   *     metadata
+   * @throws IllegalStateException if the file's boxes have not been read yet
+   * @throws IOException if the source fails
+   */
   public static FileMetadata copyOf(FileFormatReader file) throws IOException {
     file.checkMetadataSize();
     Jp2Header header = file.getHeader();
@@ -93,7 +100,11 @@ public final class FileMetadata {
     return STRUCTURAL.contains(FileFormatBoxes.name(type));
   }
 
-  /** States the colour space. One that JP2 does not know, such as CMYK, makes the file JPX. */
+  /**
+   * States the colour space. One that JP2 does not know, such as CMYK, makes the file JPX.
+   *
+   * @throws IllegalArgumentException for {@link EnumeratedColorSpace#UNKNOWN}
+   */
   public FileMetadata withColorSpace(EnumeratedColorSpace space) {
     if (space == EnumeratedColorSpace.UNKNOWN) {
       throw new IllegalArgumentException("an unknown colour space cannot be stated");
@@ -101,7 +112,11 @@ public final class FileMetadata {
     return withColor(new ColorSpecification.Enumerated(0, 0, space.code(), Optional.empty()));
   }
 
-  /** States the colour space by an ICC profile. One with look-up tables makes the file JPX. */
+  /**
+   * States the colour space by an ICC profile. One with look-up tables makes the file JPX.
+   *
+   * @throws IllegalArgumentException if the bytes are not an ICC profile
+   */
   public FileMetadata withIccProfile(byte[] profile) {
     return withColor(
         new ColorSpecification.Icc(IccHeader.isRestricted(profile) ? 2 : 3, 0, 0, profile));
@@ -116,7 +131,7 @@ public final class FileMetadata {
     return new FileMetadata(colors, newPalette, List.copyOf(columns), channels, resolutions, boxes);
   }
 
-  /** States that a channel is opacity; the first others are the colours in order. */
+  /** States that a channel is opacity. The other channels are the colours, in their order. */
   public FileMetadata withAlpha(int channel, boolean premultiplied) {
     ChannelDefinition.Type type =
         premultiplied
@@ -127,8 +142,9 @@ public final class FileMetadata {
   }
 
   /**
-   * States the meaning of channels. The writer completes the list: channels that are left out
-   * become the colours that are left out, and then have no meaning.
+   * States the meaning of channels. The writer completes the list: it gives the colours that are
+   * not listed, in order, to the channels that are not listed. Any channels left over have no
+   * meaning.
    */
   public FileMetadata withChannels(List<ChannelDefinition> definitions) {
     return new FileMetadata(colors, palette, mapping, List.copyOf(definitions), resolutions, boxes);
@@ -158,7 +174,11 @@ public final class FileMetadata {
     return withBox(FileFormatBoxes.UUID_BOX, content.array());
   }
 
-  /** Adds a box of any type that is not {@link #isStructural structural}. */
+  /**
+   * Adds a box of any type that is not {@link #isStructural structural}.
+   *
+   * @throws IllegalArgumentException if the type is structural
+   */
   public FileMetadata withBox(int type, byte[] content) {
     if (isStructural(type)) {
       throw new IllegalArgumentException(

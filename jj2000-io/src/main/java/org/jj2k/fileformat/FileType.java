@@ -5,9 +5,9 @@ import java.util.List;
 /**
  * The file type box (T.800 I.5.2). {@link FileFormatBoxes} names the usual brands.
  *
- * @param brand the standard that defines the file completely
- * @param minorVersion the version of that standard
- * @param compatibility the standards whose readers can use the file
+ * @param brand BR: the standard that defines the file completely
+ * @param minorVersion MinV: the version of that standard
+ * @param compatibility CL: the standards whose readers can use the file
  */
 public record FileType(int brand, int minorVersion, List<Integer> compatibility) {
   /** Copies the list. */

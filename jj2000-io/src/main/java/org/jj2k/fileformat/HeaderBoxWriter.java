@@ -10,7 +10,10 @@ import java.util.TreeSet;
 
 /** Makes the JP2 header box (T.800 I.5.3). */
 final class HeaderBoxWriter {
+  /** The only value of the C field of the image header box. */
   private static final int WAVELET_COMPRESSION = 7;
+
+  /** The BPC field when the depths differ, and a bits per component box lists them. */
   private static final int VARYING_DEPTH = 0xFF;
 
   private final FileMetadata metadata;
@@ -62,6 +65,7 @@ final class HeaderBoxWriter {
     image
         .put(uniform ? depths.get(0).field() : (byte) VARYING_DEPTH)
         .put((byte) WAVELET_COMPRESSION);
+    // UnkC, set where sRGB is only a guess for many channels, then IPR.
     image
         .put((byte) (metadata.colors.isEmpty() && channelCount > 4 ? 1 : 0))
         .put((byte) (rights ? 1 : 0));
@@ -100,7 +104,7 @@ final class HeaderBoxWriter {
   private ByteBuffer colorContent(boolean jpx) {
     byte[] profile = color instanceof ColorSpecification.Icc icc ? icc.profile() : new byte[0];
     ByteBuffer content = ByteBuffer.allocate(35 + profile.length);
-    // JPX must state how exact the specification is, and JP2 must not.
+    // METH, PREC and APPROX. JPX must state how exact the specification is; in JP2 that is 0.
     content.put((byte) color.method()).put((byte) 0).put((byte) (jpx ? 1 : 0)).put(profile);
     if (color instanceof ColorSpecification.Enumerated named) {
       content.putInt((int) named.code());

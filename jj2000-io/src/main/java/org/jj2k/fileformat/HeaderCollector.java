@@ -30,7 +30,11 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 
-/** Gathers header boxes as the scan meets them, and settles which of them count. */
+/**
+ * Gathers header boxes as {@link BoxScanner} meets them, and settles which of them count. They
+ * belong in the JP2 header box, but JPX allows other places and sloppy files use yet others, so a
+ * box is kept with its {@link Place} and the choice is made at the end.
+ */
 final class HeaderCollector {
   private static final int MAX_COLOR_SPECIFICATIONS = 256;
 
@@ -163,7 +167,10 @@ final class HeaderCollector {
         displayResolution.get());
   }
 
-  /** Returns the faults that change the picture, as no sound box stands in for the lost one. */
+  /**
+   * Returns a warning for each malformed box that matters to the picture and that no sound box of
+   * its type replaces.
+   */
   List<Warning> warnings() {
     var warnings = new ArrayList<Warning>();
     faults.forEach(
@@ -187,7 +194,12 @@ final class HeaderCollector {
     return fileType.map(type -> type.isCompatibleWith(JP2_BRAND)).orElse(true);
   }
 
-  /** In JPX the JP2 header holds only defaults (T.801 M.11.5), unless JP2 readers rely on it. */
+  /**
+   * Picks among boxes of one type by their places. In a JPX file the JP2 header box holds only
+   * defaults, which the first layer overrides (T.801 M.11.5). If the file also claims to be JP2,
+   * the JP2 header box wins, as it would for any JP2 reader. A box at the top level is the last
+   * resort.
+   */
   private <T> Optional<T> choose(Map<Place, T> values) {
     Place first = isPlainJp2() ? Place.JP2_HEADER : Place.FIRST_LAYER;
     Place second = isPlainJp2() ? Place.FIRST_LAYER : Place.JP2_HEADER;
@@ -211,6 +223,9 @@ final class HeaderCollector {
         : !(specification instanceof ColorSpecification.Other);
   }
 
+  /**
+   * Returns the stated mapping if it is usable, or else a channel for each column of the palette.
+   */
   private List<ComponentMapping> componentMapping() {
     List<ComponentMapping> stated = mapping.get().orElse(List.of());
     int columns = palette.get().map(Palette::columnCount).orElse(0);
@@ -228,6 +243,7 @@ final class HeaderCollector {
         .toList();
   }
 
+  /** Spells out a JPX opacity box, which says that the last channel is opacity (T.801 M.11.7.6). */
   private List<ChannelDefinition> channelsFromOpacity(List<ComponentMapping> componentMapping) {
     int count =
         componentMapping.isEmpty()

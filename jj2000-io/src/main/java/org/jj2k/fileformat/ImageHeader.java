@@ -7,11 +7,11 @@ import java.util.Optional;
  *
  * @param width the width of the image area
  * @param height the height of the image area
- * @param componentCount the number of components
- * @param depth the depth of all components; empty if they differ
- * @param compressionType 7 for JPEG 2000
- * @param colorSpaceUnknown whether the colour specification is only a guess
- * @param hasIntellectualProperty whether the file says that it holds rights information
+ * @param componentCount NC: the number of components
+ * @param depth BPC: the depth of all components; empty if they differ
+ * @param compressionType C: 7 for JPEG 2000
+ * @param colorSpaceUnknown UnkC: whether the colour specification is only a guess
+ * @param hasIntellectualProperty IPR: whether the file says that it holds rights information
  */
 public record ImageHeader(
     long width,

@@ -22,7 +22,10 @@ public final class Palette {
   // Kept as stored, so that the table takes no more memory than its box.
   private final byte[] entries;
 
-  /** Parses the content of a box, throwing as {@link HeaderBoxParser} does. */
+  /**
+   * Parses the content of a box, and throws as {@link HeaderBoxParser} does. It holds the number of
+   * entries (NE), the number of columns (NPC), the depth of each column (B), and the entries (C).
+   */
   Palette(ByteBuffer payload) {
     entryCount = Short.toUnsignedInt(payload.getShort());
     int columnCount = Byte.toUnsignedInt(payload.get());
@@ -49,6 +52,8 @@ public final class Palette {
    *
    * @param bits the depth of all columns, 1 to 31
    * @param columns the values of each channel, 1 to 1024 of them
+   * @throws IllegalArgumentException if a count or the depth is out of range, the columns differ in
+   *     length, or a value does not fit the depth
    */
   public static Palette of(int bits, int[]... columns) {
     int count = columns.length == 0 ? 0 : columns[0].length;
@@ -94,12 +99,20 @@ public final class Palette {
     return depths.size();
   }
 
-  /** Returns the depth of a column, from 1 to 38 bits. */
+  /**
+   * Returns the depth of a column, from 1 to 38 bits.
+   *
+   * @throws IndexOutOfBoundsException if there is no such column
+   */
   public BitDepth depth(int column) {
     return depths.get(column);
   }
 
-  /** Returns a true value: not level-shifted, and negative only in a signed column. */
+  /**
+   * Returns a value as the box states it: not level-shifted, and negative only in a signed column.
+   *
+   * @throws IndexOutOfBoundsException if there is no such entry or column
+   */
   public long value(int entry, int column) {
     BitDepth depth = depth(column);
     int start = Objects.checkIndex(entry, entryCount) * columnOffsets[columnCount()];
@@ -111,7 +124,11 @@ public final class Palette {
     return depth.signed() ? (value << spare) >> spare : (value << spare) >>> spare;
   }
 
-  /** Returns the values of a column in a new array. */
+  /**
+   * Returns the values of a column in a new array.
+   *
+   * @throws IndexOutOfBoundsException if there is no such column
+   */
   public long[] column(int column) {
     long[] values = new long[entryCount];
     Arrays.setAll(values, entry -> value(entry, column));

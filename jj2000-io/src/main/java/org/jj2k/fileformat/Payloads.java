@@ -7,7 +7,10 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
-/** Reads ranges whose length is only a claim. */
+/**
+ * Reads the content of boxes. A box's stated length may be far more than the file holds, so it is
+ * never used to size an array in advance.
+ */
 final class Payloads {
   private static final int FIRST_CHUNK = 8192;
   private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;

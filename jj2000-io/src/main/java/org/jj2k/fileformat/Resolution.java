@@ -11,7 +11,11 @@ public record Resolution(
     int verticalNumerator,
     int verticalDenominator,
     int verticalExponent) {
-  /** Returns the nearest that the box can state; a whole number of pixels per inch is exact. */
+  /**
+   * Returns the nearest that the box can state; a whole number of pixels per inch is exact.
+   *
+   * @throws IllegalArgumentException if a value is not between 1e-100 and 1e100
+   */
   public static Resolution ofPixelsPerMeter(double horizontal, double vertical) {
     int[] x = fraction(horizontal);
     int[] y = fraction(vertical);
@@ -36,6 +40,7 @@ public record Resolution(
     double perInch = perMeter * 0.0254;
     long whole = Math.round(perInch);
     if (whole >= 1 && whole <= 0xFFFF && Math.abs(perInch - whole) < 1e-6 * whole) {
+      // An inch is 254 / 10^4 metres.
       return new int[] {(int) whole, 254, 4};
     }
     int exponent = (int) Math.ceil(Math.log10(perMeter / 0xFFFF));

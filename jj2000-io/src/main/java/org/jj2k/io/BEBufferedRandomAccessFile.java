@@ -6,32 +6,62 @@ import java.nio.file.Path;
 
 /** A buffered file of big-endian numbers. {@link BufferedRandomAccessFile} lists the modes. */
 public final class BEBufferedRandomAccessFile extends BufferedRandomAccessFile {
-  /** Opens a file with a buffer of the given number of bytes. */
+  /**
+   * Opens a file with a buffer of the given number of bytes.
+   *
+   * @throws IllegalArgumentException if the mode is unknown, or the buffer size is not positive
+   * @throws IOException if the file cannot be opened in that mode
+   */
   public BEBufferedRandomAccessFile(File file, String mode, int bufferSize) throws IOException {
     super(file, mode, bufferSize, EndianType.BIG_ENDIAN);
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IllegalArgumentException if the mode is unknown
+   * @throws IOException if the file cannot be opened in that mode
+   */
   public BEBufferedRandomAccessFile(File file, String mode) throws IOException {
     this(file, mode, DEFAULT_BUFFER_SIZE);
   }
 
-  /** Opens a named file with a buffer of the given number of bytes. */
+  /**
+   * Opens a named file with a buffer of the given number of bytes.
+   *
+   * @throws IllegalArgumentException if the mode is unknown, or the buffer size is not positive
+   * @throws IOException if the file cannot be opened in that mode
+   */
   public BEBufferedRandomAccessFile(String name, String mode, int bufferSize) throws IOException {
     this(new File(name), mode, bufferSize);
   }
 
-  /** Opens a named file. */
+  /**
+   * Opens a named file.
+   *
+   * @throws IllegalArgumentException if the mode is unknown
+   * @throws IOException if the file cannot be opened in that mode
+   */
   public BEBufferedRandomAccessFile(String name, String mode) throws IOException {
     this(new File(name), mode);
   }
 
-  /** Opens a file of the default file system with a buffer of the given number of bytes. */
+  /**
+   * Opens a file of the default file system with a buffer of the given number of bytes.
+   *
+   * @throws IllegalArgumentException if the mode is unknown, or the buffer size is not positive
+   * @throws IOException if the file cannot be opened in that mode
+   */
   public BEBufferedRandomAccessFile(Path path, String mode, int bufferSize) throws IOException {
     this(path.toFile(), mode, bufferSize);
   }
 
-  /** Opens a file of the default file system. */
+  /**
+   * Opens a file of the default file system.
+   *
+   * @throws IllegalArgumentException if the mode is unknown
+   * @throws IOException if the file cannot be opened in that mode
+   */
   public BEBufferedRandomAccessFile(Path path, String mode) throws IOException {
     this(path.toFile(), mode);
   }

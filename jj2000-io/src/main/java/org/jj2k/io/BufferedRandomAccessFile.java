@@ -24,7 +24,7 @@ public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
   // RandomAccessFile copies each transfer through native memory of the same size.
   private static final int MAX_TRANSFER = 1 << 20;
 
-  // Not a FileChannel, which an interrupt of any one reader would close for all.
+  // Not a FileChannel: that closes itself when any thread that reads from it is interrupted.
   private final RandomAccessFile file;
   private final String name;
   private final boolean writable;
@@ -205,7 +205,11 @@ public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
     writeNumber(value, Long.BYTES);
   }
 
-  /** Hands buffered writes to the operating system; {@link #sync} takes them to the disk. */
+  /**
+   * Hands buffered writes to the operating system; {@link #sync} takes them to the disk.
+   *
+   * @throws IOException if the file is closed, or the write fails
+   */
   @Override
   public final synchronized void flush() throws IOException {
     requireOpen();
@@ -216,7 +220,11 @@ public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
     }
   }
 
-  /** Flushes, then waits until the storage device holds everything written. */
+  /**
+   * Flushes, then waits until the storage device holds everything written.
+   *
+   * @throws IOException if the file is closed, or the device reports a failure
+   */
   public final synchronized void sync() throws IOException {
     flush();
     if (writable) {

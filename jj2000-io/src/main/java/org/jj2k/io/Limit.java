@@ -5,9 +5,9 @@ import java.util.Locale;
 /**
  * Something that a hostile file could ask too much of. The defaults lie above what real files need.
  *
- * <p>Real tiles, precincts and packets take bytes, so each of those counts may exceed its limit by
- * one per byte of the codestream, and code-blocks by eight. They are counted over what a read asks
- * for, so a window or a thumbnail of any image is within them.
+ * <p>A long file may need more, so the limits on tiles, precincts and packets grow by one for each
+ * byte of the codestream, and the limit on code-blocks by eight. Only those that a read touches are
+ * counted, so a window or a thumbnail of any image is within them.
  */
 public enum Limit {
   /** The samples in one array or image. */

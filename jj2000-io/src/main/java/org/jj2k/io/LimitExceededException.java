@@ -13,7 +13,8 @@ public final class LimitExceededException extends Jpeg2000Exception {
   }
 
   /**
-   * Reports that the heap, which other work may share, had no room for what was within the limit.
+   * Reports that a read was within its limit and still ran out of heap, as when other work fills
+   * it.
    */
   public LimitExceededException(OutOfMemoryError cause) {
     super("the heap has no room for this read; ask for a region or a reduction, or raise -Xmx");

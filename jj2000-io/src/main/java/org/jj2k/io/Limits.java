@@ -5,7 +5,7 @@ public final class Limits {
 
   private static final Limit[] ALL = Limit.values();
 
-  /** Boxes are walked by recursion. */
+  /** The cap on {@link Limit#BOX_DEPTH}: boxes are walked by recursion, and the stack must hold. */
   private static final int DEEPEST = 1000;
 
   /** What has been set, by ordinal; 0 leaves it to the system property or the default. */
@@ -23,7 +23,11 @@ public final class Limits {
     return new Limits(new long[ALL.length]);
   }
 
-  /** Returns these limits with one changed. {@link Long#MAX_VALUE} lifts it. */
+  /**
+   * Returns these limits with one changed. {@link Long#MAX_VALUE} lifts it.
+   *
+   * @throws IllegalArgumentException if the value is less than 1
+   */
   @SuppressWarnings("EnumOrdinal")
   public Limits with(Limit limit, long value) {
     if (value < 1) {
@@ -34,7 +38,12 @@ public final class Limits {
     return new Limits(changed);
   }
 
-  /** Returns the value of a limit. */
+  /**
+   * Returns the value of a limit.
+   *
+   * @throws IllegalArgumentException if the limit comes from a system property that is not a
+   *     positive whole number
+   */
   @SuppressWarnings("EnumOrdinal")
   public long get(Limit limit) {
     long value = values[limit.ordinal()];
@@ -48,6 +57,7 @@ public final class Limits {
    * Throws if an amount is past a limit.
    *
    * @param offset the place in the input that asks for it, or -1
+   * @throws LimitExceededException if the amount is greater than the limit
    */
   public void check(Limit limit, long amount, long offset) throws LimitExceededException {
     long allowed = get(limit);

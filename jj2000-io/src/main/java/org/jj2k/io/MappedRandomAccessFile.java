@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A read-only file of any size, mapped into memory. Its readers never wait for each other.
  *
- * <p>Reading what was cut off the file since it was opened throws {@link IOException}. Only if the
- * cut falls within the very copy can the JVM raise an {@link InternalError}, at a later point of
- * its choosing. The mapping outlives {@link #close} until it is garbage collected, and until then
- * Windows does not let the file be deleted.
+ * <p>Reading what was cut off the file since it was opened throws {@link IOException}. But if the
+ * file is cut during a read, the JVM may raise an {@link InternalError} some time later. The
+ * mapping outlives {@link #close} until it is garbage collected, and until then Windows does not
+ * let the file be deleted.
  */
 public final class MappedRandomAccessFile extends ReadOnlyRandomAccessIO {
-  /** A buffer holds less than 2 GiB. */
+  /** The file is mapped in pieces, since one buffer cannot reach 2 GiB. */
   private static final int PIECE_SIZE = 1 << 30;
 
   private final Path path;
@@ -24,7 +24,11 @@ public final class MappedRandomAccessFile extends ReadOnlyRandomAccessIO {
   private final long length;
   private volatile ByteBuffer @Nullable [] pieces;
 
-  /** Maps a file at its present length. */
+  /**
+   * Maps a file at its present length.
+   *
+   * @throws IOException if the file cannot be opened or mapped
+   */
   public MappedRandomAccessFile(Path path) throws IOException {
     this.path = path;
     this.file = new RandomAccessFile(path.toFile(), "r");
@@ -48,7 +52,8 @@ public final class MappedRandomAccessFile extends ReadOnlyRandomAccessIO {
       return -1;
     }
     int count = (int) Math.min(len, length - position);
-    // Catching the fault is not enough: the JVM reports it late, and the last page reads as zeros.
+    // Reading a mapped page that the file has lost raises an InternalError, but perhaps only later,
+    // and a page that is lost in part just reads as zeros. So the length is checked first.
     if (file.length() < position + count) {
       throw new IOException(path + " became shorter while it was open");
     }

@@ -25,7 +25,10 @@ import java.util.concurrent.ThreadLocalRandom;
  * }</pre>
  */
 public final class PendingFile implements Closeable {
-  /** Leaves room for the additions within the usual limit of 255 bytes for a name. */
+  /**
+   * How many characters of the target's name the temporary name keeps, so that it stays within the
+   * usual limit of 255 bytes.
+   */
   private static final int MAX_STEM = 48;
 
   private static final int MAX_LINKS = 40;
@@ -39,7 +42,12 @@ public final class PendingFile implements Closeable {
     this.temporary = temporary;
   }
 
-  /** Creates an empty temporary file beside the target, or beside the file that it links to. */
+  /**
+   * Creates an empty temporary file beside the target, or beside the file that it links to.
+   *
+   * @throws IOException if the target is not a regular file or not writable, or its folder is
+   *     missing or not writable
+   */
   public static PendingFile create(Path target) throws IOException {
     Path real = target.toAbsolutePath();
     for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(real); links++) {
@@ -74,7 +82,12 @@ public final class PendingFile implements Closeable {
     return temporary;
   }
 
-  /** Forces the content to the disk, then gives it the target's name in one step. */
+  /**
+   * Forces the content to the disk, then gives it the target's name in one step.
+   *
+   * @throws IllegalStateException if it was already committed or closed
+   * @throws IOException if the content cannot be stored or renamed; the target is then unchanged
+   */
   public synchronized void commit() throws IOException {
     if (finished) {
       throw new IllegalStateException(target + " is already committed or discarded");
@@ -90,7 +103,11 @@ public final class PendingFile implements Closeable {
     finished = true;
   }
 
-  /** Deletes the temporary file, unless it was committed. Any thread may call this. */
+  /**
+   * Deletes the temporary file, unless it was committed. Any thread may call this.
+   *
+   * @throws IOException if the temporary file cannot be deleted
+   */
   @Override
   public synchronized void close() throws IOException {
     if (!finished) {

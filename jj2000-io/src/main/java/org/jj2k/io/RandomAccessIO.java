@@ -12,7 +12,11 @@ import java.io.IOException;
  * IOException}.
  */
 public interface RandomAccessIO extends BinaryDataInput, BinaryDataOutput, Closeable {
-  /** Returns the pointer: the position of the next byte to be read or written. */
+  /**
+   * Returns the pointer: the position of the next byte to be read or written.
+   *
+   * @throws IOException if the file is closed
+   */
   long getPos() throws IOException;
 
   /**
@@ -24,7 +28,11 @@ public interface RandomAccessIO extends BinaryDataInput, BinaryDataOutput, Close
    */
   void seek(long position) throws IOException;
 
-  /** Returns the number of bytes, unflushed ones included. A stream may have to be read whole. */
+  /**
+   * Returns the number of bytes, unflushed ones included. A stream may have to be read whole.
+   *
+   * @throws IOException if the source is closed, or fails
+   */
   long length() throws IOException;
 
   /**
@@ -43,6 +51,8 @@ public interface RandomAccessIO extends BinaryDataInput, BinaryDataOutput, Close
    * @return the number of bytes read, which is less than {@code len} only at the end of the data;
    *     -1 if {@code len} is positive and the position is at or past the end
    * @throws IllegalArgumentException if the position is negative
+   * @throws IndexOutOfBoundsException if {@code off} and {@code len} do not fit the array
+   * @throws IOException if the source is closed, or fails
    */
   int read(long position, byte[] b, int off, int len) throws IOException;
 
@@ -50,6 +60,8 @@ public interface RandomAccessIO extends BinaryDataInput, BinaryDataOutput, Close
    * Reads exactly {@code len} bytes at a position, without moving the pointer.
    *
    * @throws EOFException if there are fewer
+   * @throws IllegalArgumentException if the position is negative
+   * @throws IndexOutOfBoundsException if {@code off} and {@code len} do not fit the array
    */
   default void readFully(long position, byte[] b, int off, int len) throws IOException {
     int count = Math.max(read(position, b, off, len), 0);
@@ -63,28 +75,50 @@ public interface RandomAccessIO extends BinaryDataInput, BinaryDataOutput, Close
    * Reads exactly {@code len} bytes at the pointer.
    *
    * @throws EOFException if there are fewer; the pointer then stays where it was
+   * @throws IndexOutOfBoundsException if {@code off} and {@code len} do not fit the array
    */
   void readFully(byte[] b, int off, int len) throws IOException;
 
-  /** Fills an array with the bytes at the pointer. */
+  /**
+   * Fills an array with the bytes at the pointer.
+   *
+   * @throws EOFException if there are too few
+   */
   default void readFully(byte[] b) throws IOException {
     readFully(b, 0, b.length);
   }
 
-  /** Writes the low 8 bits of a value at the pointer. */
+  /**
+   * Writes the low 8 bits of a value at the pointer.
+   *
+   * @throws IOException if the destination is read-only or closed, or fails
+   */
   default void write(int value) throws IOException {
     writeByte(value);
   }
 
-  /** Writes part of an array at the pointer. */
+  /**
+   * Writes part of an array at the pointer.
+   *
+   * @throws IndexOutOfBoundsException if {@code off} and {@code len} do not fit the array
+   * @throws IOException if the destination is read-only or closed, or fails
+   */
   void write(byte[] b, int off, int len) throws IOException;
 
-  /** Writes a whole array at the pointer. */
+  /**
+   * Writes a whole array at the pointer.
+   *
+   * @throws IOException if the destination is read-only or closed, or fails
+   */
   default void write(byte[] b) throws IOException {
     write(b, 0, b.length);
   }
 
-  /** Flushes and releases what this instance holds. Closing again has no effect. */
+  /**
+   * Flushes and releases what this instance holds. Closing again has no effect.
+   *
+   * @throws IOException if buffered bytes cannot be written
+   */
   @Override
   void close() throws IOException;
 }

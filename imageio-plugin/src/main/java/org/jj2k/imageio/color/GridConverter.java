@@ -21,7 +21,11 @@ final class GridConverter implements SrgbConverter {
 
   private final int colors;
   private final int intervals;
+
+  /** How far apart in {@link #grid} two neighbouring points are, along each axis. */
   private final int[] strides = new int[4];
+
+  /** The 16-bit red, green and blue of each grid point. */
   private final short[] grid;
 
   private GridConverter(ICC_Profile profile) {
@@ -54,7 +58,12 @@ final class GridConverter implements SrgbConverter {
     }
   }
 
-  /** Interpolates within a simplex: it steps along the axes in the order of their fractions. */
+  /**
+   * Interpolates between the grid points around a colour. It starts at the lowest corner of the
+   * colour's cell, and steps to the opposite corner along one axis at a time, first the one along
+   * which the colour lies farthest into the cell. Each step adds that fraction of the change
+   * between its two corners. For three colours this is known as tetrahedral interpolation.
+   */
   @Override
   public int toRgb(float first, float second, float third, float fourth) {
     float[] fractions = {first, second, third, fourth};

@@ -39,7 +39,9 @@ final class MatrixConverter implements SrgbConverter {
   /** Returns the converter of a profile, or null if that is not made of curves and a matrix. */
   static @Nullable SrgbConverter ofProfile(byte[] bytes, int colors) {
     Map<String, ByteBuffer> tags = readTags(bytes);
-    // Look-up tables take precedence, and curves that lead to CIELab mean something else.
+    // A look-up table (A2B0) overrides curves and matrix. They also need the connection space,
+    // named
+    // at byte 20, to be XYZ and not CIELab (ICC.1 7.2).
     if (tags.isEmpty() || tags.containsKey("A2B0") || bytes[20] != 'X') {
       return null;
     }

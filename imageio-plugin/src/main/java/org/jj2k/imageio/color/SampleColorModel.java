@@ -19,7 +19,11 @@ public final class SampleColorModel extends ComponentColorModel {
   private final ColorInfo color;
   private final List<ComponentFormat> bands;
   private final int colors;
+
+  /** The lowest sample of each band. */
   private final int[] least;
+
+  /** The highest sample of each band less the lowest. */
   private final float[] spans;
 
   /** Made at the first use; it is immutable, so a race only makes it twice. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** The sRGB colour space (IEC 61966-2-1), as seen from the D50 white of ICC profiles. */
 final class Srgb {
+  /** D50 in XYZ. */
   static final double[] WHITE = {0.9642, 1, 0.8249};
 
   /** From XYZ to linear sRGB, row by row, with Bradford adaptation. */
@@ -13,7 +14,10 @@ final class Srgb {
     0.0719453f, -0.2289914f, 1.4052427f,
   };
 
-  /** Fine enough that the steep start of the curve errs by a tenth of a code. */
+  /**
+   * The size of the table from linear light to 8-bit sRGB. Even near black, where the curve is
+   * steepest, it is then wrong by only a tenth of an 8-bit step.
+   */
   private static final int STEPS = 1 << 14;
 
   private Srgb() {}

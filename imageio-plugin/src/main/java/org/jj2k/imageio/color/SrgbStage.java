@@ -16,6 +16,7 @@ import org.jj2k.stage.Rows;
 
 /** The stage that turns a picture's colours into 8-bit sRGB, or grey with its tone curve. */
 public final class SrgbStage extends PixelStage {
+  /** The level shift of 8-bit samples, which stages pass on centred on zero (T.800 G.1). */
   private static final int CENTRE = 128;
 
   private final SrgbConverter converter;

@@ -58,7 +58,8 @@ final class ToneCurve {
   }
 
   private static ToneCurve ofFormula(ByteBuffer tag, int kind) {
-    // The exponent, then a to f; the defaults make the simpler kinds cases of the last.
+    // The parameters g, a, b, c, d, e, f of ICC.1 10.18. Its fullest formula is (ax + b)^g + e from
+    // x = d on, and cx + f below. The shorter ones fit that too, but kind 2 adds c in place of e.
     double[] p = {1, 1, 0, 0, 0, 0, 0};
     for (int i = 0; i < PARAMETERS[kind]; i++) {
       p[i] = tag.getInt(12 + 4 * i) / 65536.0;
