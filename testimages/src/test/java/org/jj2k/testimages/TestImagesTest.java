@@ -25,7 +25,7 @@ class TestImagesTest {
         .containsExactlyInAnyOrderElementsOf(Recipe.all().stream().map(Recipe::path).toList());
     assertThat(filesIn(TestImages.expectedFolder()))
         .containsExactlyInAnyOrderElementsOf(
-            TestImages.all().stream()
+            Stream.concat(TestImages.all().stream(), ReleasedFiles.images().stream())
                 .filter(image -> image.source() != TestImage.Source.PICTURE)
                 .map(TestImage::storedSamples)
                 .toList());
