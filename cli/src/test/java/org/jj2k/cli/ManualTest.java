@@ -3,6 +3,10 @@ package org.jj2k.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
+import org.jj2k.testimages.LoopbackServer;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest {
   private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
   private static final String PACKAGES =
-      "java.awt java.awt.image java.io java.nio.file javax.imageio javax.imageio.metadata"
+      "java.awt java.awt.image java.io java.net java.nio.file javax.imageio javax.imageio.metadata"
           + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding org.jj2k.fileformat"
           + " org.jj2k.image org.jj2k.image.input org.jj2k.image.output org.jj2k.imageio"
           + " org.jj2k.io";
@@ -36,9 +41,26 @@ class ManualTest {
         "docs/api.md",
         "docs/imageio.md",
         "docs/migrating.md",
-        "docs/limits.md"
+        "docs/limits.md",
+        "docs/remote.md"
       })
   void theExamplesRun(String page) throws Exception {
+    PrintStream usual = System.out;
+    try (var server = new LoopbackServer(Files.readAllBytes(TestImages.sample()))) {
+      compile(page, server.address());
+      // What the examples print is not for the build's log.
+      System.setOut(new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+      try (URLClassLoader loader =
+          new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+        loader.loadClass("Examples").getMethod("run").invoke(null);
+      }
+    } finally {
+      System.setOut(usual);
+    }
+  }
+
+  /** Compiles a page's examples into the class {@code Examples}, with our files and server. */
+  private void compile(String page, URI server) throws IOException {
     List<String> examples =
         EXAMPLE
             .matcher(Files.readString(TestImages.root().resolve(page)))
@@ -55,6 +77,8 @@ class ManualTest {
             .map(example -> "{\n" + example + "}\n")
             .collect(Collectors.joining())
             .replace("\"scan.jp2\"", literal(TestImages.sample()) + "\"")
+            .replaceAll("\"https?://[^\"]*\\.jp2\"", "\"" + server + "\"")
+            .replace("\"cache\"", literal(folder.resolve("cache")) + "\"")
             .replace("\"out.", literal(folder.resolve("out.")));
     Path source =
         Files.writeString(
@@ -76,10 +100,6 @@ class ManualTest {
                 System.getProperty("java.class.path"),
                 source.toString());
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
-    try (URLClassLoader loader =
-        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-      loader.loadClass("Examples").getMethod("run").invoke(null);
-    }
   }
 
   /** Returns the start of a string literal. */
