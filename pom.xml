@@ -34,6 +34,8 @@
     <module>jj2000-formats</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <!-- Last, since it reports on the others. -->
+    <module>config/skipped-tests</module>
   </modules>
 
   <properties>
@@ -188,6 +190,8 @@
             <compilerArgs>
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
+            <!-- A qualified export names a module that is built later. -->
+            <compilerArgument>-Xlint:-module</compilerArgument>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
@@ -252,6 +256,9 @@
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
+              <java.util.logging.config.file>${jj2k.root}/config/test-logging.properties</java.util.logging.config.file>
+              <!-- Or SLF4J, which ArchUnit brings, complains that it has nowhere to log. -->
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
               <jj2k.root>${jj2k.root}</jj2k.root>
             </systemPropertyVariables>
             <properties>

@@ -108,9 +108,11 @@ class RemoteTest {
       throws IOException {
     try (Jpeg2000Image image = Jpeg2000.open(server.address())) {
       List<Plane> planes = Decoded.planes(image, options.withThreads(1));
-      System.out.printf(
-          "%s: %d requests, %d of %d bytes%n",
-          what, server.requests(), server.bytes(), file.length);
+      if (Boolean.getBoolean("jj2k.figures")) {
+        System.out.printf(
+            "%s: %d requests, %d of %d bytes%n",
+            what, server.requests(), server.bytes(), file.length);
+      }
       return planes;
     }
   }

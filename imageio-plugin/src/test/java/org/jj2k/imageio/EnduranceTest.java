@@ -72,9 +72,11 @@ class EnduranceTest {
     long heap = heapInUse();
     long handles = openHandles();
     reads += readFor(2 * nanos / 3, files, expected);
-    System.out.printf(
-        "%d reads: heap %d to %d MB, handles %d to %d%n",
-        reads, heap >> 20, heapInUse() >> 20, handles, openHandles());
+    if (System.getProperty("jj2k.seconds") != null) {
+      System.out.printf(
+          "%d reads: heap %d to %d MB, handles %d to %d%n",
+          reads, heap >> 20, heapInUse() >> 20, handles, openHandles());
+    }
     // The softly held workspaces may differ.
     assertThat(heapInUse())
         .isLessThan(heap + (16L << 20) * (Runtime.getRuntime().availableProcessors() + 1));

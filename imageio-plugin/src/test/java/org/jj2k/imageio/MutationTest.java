@@ -86,9 +86,11 @@ class MutationTest {
         slowest = Math.max(slowest, time);
       }
     }
-    System.out.printf(
-        "%d mutations: %d pictures, slowest %d ms (seed %d)%n",
-        count, pictures, slowest / 1_000_000, slowestSeed);
+    if (System.getProperty("jj2k.mutations") != null) {
+      System.out.printf(
+          "%d mutations: %d pictures, slowest %d ms (seed %d)%n",
+          count, pictures, slowest / 1_000_000, slowestSeed);
+    }
     assertThat(pictures).isBetween(count / 4, count * 3 / 4);
   }
 

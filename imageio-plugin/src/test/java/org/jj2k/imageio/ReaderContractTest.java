@@ -1,14 +1,22 @@
 package org.jj2k.imageio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.twelvemonkeys.imageio.util.ImageReaderAbstractTest;
 import java.awt.Dimension;
+import java.awt.image.Raster;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.imageio.ImageReadParam;
 import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.stream.FileImageInputStream;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
@@ -24,6 +32,37 @@ class ReaderContractTest extends ImageReaderAbstractTest<J2KImageReader> {
   public void testAffineTransformOpCompatibility() throws IOException {
     measuredData = List.of();
     super.testAffineTransformOpCompatibility();
+  }
+
+  /** The suite lets a reader fill an image of a type that it does not list, but prints a note. */
+  @Test
+  @Override
+  public void testSetDestinationIllegal() throws IOException {
+    PrintStream usual = System.err;
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+    try {
+      super.testSetDestinationIllegal();
+    } finally {
+      System.setErr(usual);
+    }
+  }
+
+  /** The suite has this test only as a disabled stub. */
+  @Test
+  @Override
+  public void testSetSourceBands() {
+    ImageReadParam param = new ImageReadParam();
+    param.setSourceBands(new int[] {2, 0, 1});
+    assertBandsHoldComponents(param, 2, 0, 1);
+  }
+
+  /** The suite has this test only as a disabled stub. */
+  @Test
+  @Override
+  public void testSetDestinationBands() {
+    ImageReadParam param = new ImageReadParam();
+    param.setDestinationBands(new int[] {2, 0, 1});
+    assertBandsHoldComponents(param, 1, 2, 0);
   }
 
   @Override
@@ -89,6 +128,22 @@ class ReaderContractTest extends ImageReaderAbstractTest<J2KImageReader> {
   @Override
   protected List<String> getMIMETypes() {
     return List.of("image/jp2", "image/jpeg2000", "image/jpx", "image/jph", "image/jphc");
+  }
+
+  private static void assertBandsHoldComponents(ImageReadParam param, int... components) {
+    TestImage file = TestImages.named("jp2-rgb");
+    try (var in = new FileImageInputStream(file.path().toFile())) {
+      J2KImageReader reader = new J2KImageReader(null);
+      reader.setInput(in);
+      Raster raster = reader.read(0, param).getRaster();
+      for (int band = 0; band < components.length; band++) {
+        assertThat(
+                raster.getSamples(0, 0, raster.getWidth(), raster.getHeight(), band, (int[]) null))
+            .isEqualTo(file.picture().plane(components[band]).samples());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static TestData data(Path file, Dimension... sizes) {
