@@ -4,6 +4,8 @@ import static java.lang.module.ModuleDescriptor.Requires.Modifier.TRANSITIVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
@@ -11,12 +13,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compares the module descriptors with the release's, since japicmp looks only at classes. */
+/** Compares with the release what japicmp does not: module descriptors and constants' values. */
 class ReleasedModulesTest {
   private static final String BASELINE = "released-api.jar";
 
@@ -51,6 +55,35 @@ class ReleasedModulesTest {
         .as("the released packages, which the root POM must list for japicmp")
         .isNotEmpty()
         .allMatch(name -> pom.stream().anyMatch(line -> line.contains("<include>" + name + "<")));
+  }
+
+  /** The compiler copies a constant into its users, who would go on with the old value. */
+  @ParameterizedTest
+  @MethodSource("libraries")
+  void constantsKeepTheirValues(String library) throws IOException {
+    Path folder = TestImages.root().resolve(library);
+    List<String> types;
+    try (var jar = new ZipFile(folder.resolve(BASELINE).toFile())) {
+      types =
+          jar.stream()
+              .map(entry -> entry.getName().replace(".class", ""))
+              .filter(name -> !name.equals("module-info"))
+              .toList();
+    }
+    assertThat(constants(folder.resolve("target/classes"), types))
+        .containsAll(constants(folder.resolve(BASELINE), types));
+  }
+
+  private static List<String> constants(Path classPath, List<String> types) {
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text, true);
+    String[] arguments =
+        Stream.concat(
+                Stream.of("-protected", "-constants", "-cp", classPath.toString()), types.stream())
+            .toArray(String[]::new);
+    int status = ToolProvider.findFirst("javap").orElseThrow().run(out, out, arguments);
+    assertThat(status).as(text.toString()).isZero();
+    return text.toString().lines().filter(line -> line.contains(" = ")).toList();
   }
 
   private static ModuleDescriptor descriptor(String library, String module) {
