@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jj2k</groupId>
-      <artifactId>imageio-plugin</artifactId>
+      <artifactId>jj2000-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -29,19 +29,8 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
-      <groupId>com.github.jai-imageio</groupId>
-      <artifactId>jai-imageio-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
-    </dependency>
-    <dependency>
-      <!-- Parses BigTIFF. Without its ImageIO plugins, which would replace the readers under test. -->
-      <groupId>com.twelvemonkeys.imageio</groupId>
-      <artifactId>imageio-metadata</artifactId>
-      <version>3.15.0</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

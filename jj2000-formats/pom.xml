@@ -27,5 +27,12 @@
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>
+    <dependency>
+      <!-- Parses BigTIFF. Without its ImageIO plugins, which would replace the readers under test. -->
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-metadata</artifactId>
+      <version>3.15.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -13,7 +13,7 @@
 
   <artifactId>spark-example</artifactId>
   <name>jj2k Spark example</name>
-  <description>Apache Spark jobs that transcode and read JPEG 2000; not published</description>
+  <description>Apache Spark jobs that convert and read JPEG 2000; not published</description>
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -23,7 +23,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jj2k</groupId>
-      <artifactId>imageio-plugin</artifactId>
+      <artifactId>jj2000-formats</artifactId>
     </dependency>
     <dependency>
       <!-- The image source is in MLlib, which brings the rest of Spark. -->

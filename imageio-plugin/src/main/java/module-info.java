@@ -8,6 +8,8 @@ module org.jj2k.imageio {
   requires static org.jspecify;
 
   exports org.jj2k.imageio;
+  exports org.jj2k.imageio.color to
+      org.jj2k.formats;
 
   provides javax.imageio.spi.ImageReaderSpi with
       org.jj2k.imageio.J2KImageReaderSpi;

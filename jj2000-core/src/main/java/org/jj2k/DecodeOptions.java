@@ -13,46 +13,23 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
-import org.jj2k.parallel.Helpers;
+import org.jj2k.plan.DecodeSettings;
+import org.jj2k.plan.Listeners;
 
 /**
  * What to decode, and how. Instances are immutable: start from {@link #defaults} and chain the
  * {@code with} methods.
  *
- * <p>The steps apply in this order: region and reduction, view, components, stages, depth.
+ * <p>The steps apply in this order: region and reduction, view, components, stages, depth. A value
+ * that is out of range throws {@link IllegalArgumentException} at once; one that does not fit the
+ * image throws when the image is read.
  */
 public final class DecodeOptions {
-  private static final DecodeOptions DEFAULTS = new DecodeOptions(new Values());
+  private static final DecodeOptions DEFAULTS = new DecodeOptions(new DecodeSettings());
 
-  /** Changed only while a new instance is being made. */
-  private static final class Values implements Cloneable {
-    int reduce;
-    int layers = Integer.MAX_VALUE;
-    double bitsPerPixel = Double.POSITIVE_INFINITY;
-    Optional<Region> region = Optional.empty();
-    View view = View.COMPONENTS;
-    List<Integer> components = List.of();
-    List<UnaryOperator<BlkImgDataSrc>> stages = List.of();
-    OptionalInt depth = OptionalInt.empty();
-    boolean strict;
-    OptionalInt threads = OptionalInt.empty();
-    Optional<Executor> executor = Optional.empty();
-    Optional<Consumer<Warning>> warningListener = Optional.empty();
-    Optional<DoubleConsumer> progressListener = Optional.empty();
+  final DecodeSettings values;
 
-    @Override
-    public Values clone() {
-      try {
-        return (Values) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
-  }
-
-  private final Values values;
-
-  private DecodeOptions(Values values) {
+  private DecodeOptions(DecodeSettings values) {
     this.values = values;
   }
 
@@ -61,13 +38,21 @@ public final class DecodeOptions {
     return DEFAULTS;
   }
 
-  /** Halves each side so many times, at most {@link Jpeg2000Image#levels}. */
+  /**
+   * Halves each side so many times, at most {@link Jpeg2000Image#levels}.
+   *
+   * @throws IllegalArgumentException if a number is negative
+   */
   public DecodeOptions withReduce(int levels) {
     require(levels >= 0, "the reduction must not be negative");
     return with(next -> next.reduce = levels);
   }
 
-  /** Decodes at most so many quality layers. */
+  /**
+   * Decodes at most so many quality layers.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
   public DecodeOptions withLayers(int layers) {
     require(layers >= 1, "at least one layer must be decoded");
     return with(next -> next.layers = layers);
@@ -76,6 +61,8 @@ public final class DecodeOptions {
   /**
    * Uses at most about so many bits per full-size pixel, leaving out the last layers first and,
    * within a layer, the finest resolutions.
+   *
+   * @throws IllegalArgumentException if the number is not positive
    */
   public DecodeOptions withBitsPerPixel(double bitsPerPixel) {
     require(bitsPerPixel > 0, "the rate must be positive");
@@ -85,6 +72,8 @@ public final class DecodeOptions {
   /**
    * Decodes only a window, given in full-size pixels from the image's top left and clipped to the
    * image. With a reduction, both edges round up.
+   *
+   * @throws IllegalArgumentException if it is empty
    */
   public DecodeOptions withRegion(Region region) {
     require(!region.isEmpty(), "the region is empty");
@@ -93,10 +82,19 @@ public final class DecodeOptions {
 
   /** Chooses between stored components and the channels of the picture. */
   public DecodeOptions withView(View view) {
-    return with(next -> next.view = Objects.requireNonNull(view));
+    Objects.requireNonNull(view);
+    return with(
+        next -> {
+          next.upsampled = view != View.COMPONENTS;
+          next.picture = view == View.PICTURE;
+        });
   }
 
-  /** Gives only these components of the view, in this order; none stands for all. */
+  /**
+   * Gives only these components of the view, in this order; none stands for all.
+   *
+   * @throws IllegalArgumentException if a number is negative
+   */
   public DecodeOptions withComponents(int... components) {
     List<Integer> chosen = new ArrayList<>();
     for (int component : components) {
@@ -111,12 +109,14 @@ public final class DecodeOptions {
    * function is called several times, since every thread has a pipeline of its own.
    */
   public DecodeOptions withStage(UnaryOperator<BlkImgDataSrc> stage) {
-    List<UnaryOperator<BlkImgDataSrc>> all = new ArrayList<>(values.stages);
-    all.add(stage);
-    return with(next -> next.stages = List.copyOf(all));
+    return with(next -> next.addStage(stage));
   }
 
-  /** Rescales the whole range of every component to unsigned samples of a depth, for display. */
+  /**
+   * Rescales the whole range of every component to unsigned samples of a depth, for display.
+   *
+   * @throws IllegalArgumentException unless it is 1 to 31
+   */
   public DecodeOptions withDepth(int bits) {
     require(bits >= 1 && bits <= ComponentFormat.MAX_DEPTH, "the depth must be 1 to 31 bits");
     return with(next -> next.depth = OptionalInt.of(bits));
@@ -127,15 +127,19 @@ public final class DecodeOptions {
     return with(next -> next.strict = strict);
   }
 
-  /** Uses at most so many threads; one means the calling thread alone. */
+  /**
+   * Uses at most so many threads; one means the calling thread alone.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
   public DecodeOptions withThreads(int threads) {
     require(threads >= 1, "at least one thread is needed");
-    return with(next -> next.threads = OptionalInt.of(threads));
+    return with(next -> next.threads = threads);
   }
 
   /** Runs the helper threads' work on an executor. A busy one never blocks a read. */
   public DecodeOptions withExecutor(Executor executor) {
-    return with(next -> next.executor = Optional.of(executor));
+    return with(next -> next.executor = Objects.requireNonNull(executor));
   }
 
   /**
@@ -143,7 +147,7 @@ public final class DecodeOptions {
    * to the {@link System.Logger} named {@code org.jj2k}.
    */
   public DecodeOptions withWarningListener(Consumer<Warning> listener) {
-    return with(next -> next.warningListener = Optional.of(listener));
+    return with(next -> next.warningListener = Objects.requireNonNull(listener));
   }
 
   /**
@@ -151,7 +155,7 @@ public final class DecodeOptions {
    * from it ends the read.
    */
   public DecodeOptions withProgressListener(DoubleConsumer listener) {
-    return with(next -> next.progressListener = Optional.of(listener));
+    return with(next -> next.progressListener = Objects.requireNonNull(listener));
   }
 
   /** Returns how many times each side is halved. */
@@ -176,7 +180,7 @@ public final class DecodeOptions {
 
   /** Returns the view. */
   public View view() {
-    return values.view;
+    return values.picture ? View.PICTURE : values.upsampled ? View.UPSAMPLED : View.COMPONENTS;
   }
 
   /** Returns the chosen components; none stands for all. */
@@ -199,29 +203,16 @@ public final class DecodeOptions {
    * the number of processors.
    */
   public int threads() {
-    return values.threads.isPresent() ? values.threads.getAsInt() : Helpers.defaultThreads();
+    return values.helpers().threads();
   }
 
-  List<UnaryOperator<BlkImgDataSrc>> stages() {
-    return values.stages;
+  /** Returns who is told of damage: the listener that was given, or one that logs. */
+  public Consumer<Warning> warningListener() {
+    return Listeners.orLogger(values.warningListener);
   }
 
-  Helpers helpers() {
-    return new Helpers(threads(), values.executor.orElse(null));
-  }
-
-  Consumer<Warning> warningListener() {
-    return Listeners.orLogger(values.warningListener.orElse(null));
-  }
-
-  DoubleConsumer progressListener() {
-    return Listeners.rising(values.progressListener.orElse(null));
-  }
-
-  private DecodeOptions with(Consumer<Values> change) {
-    Values next = values.clone();
-    change.accept(next);
-    return new DecodeOptions(next);
+  private DecodeOptions with(Consumer<DecodeSettings> change) {
+    return new DecodeOptions(values.with(change));
   }
 
   private static void require(boolean condition, String problem) {

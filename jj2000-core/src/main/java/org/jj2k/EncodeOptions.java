@@ -3,6 +3,7 @@ package org.jj2k;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -18,7 +19,8 @@ import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Warning;
-import org.jspecify.annotations.Nullable;
+import org.jj2k.plan.EncodeSettings;
+import org.jj2k.plan.Listeners;
 
 /**
  * How to encode. Instances are immutable: start from {@link #lossless} or a preset, and chain the
@@ -26,45 +28,11 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException} at once, and an impossible combination at {@link #check}.
  */
 public final class EncodeOptions {
-  private static final EncodeOptions LOSSLESS = new EncodeOptions(new Values());
+  private static final EncodeOptions LOSSLESS = new EncodeOptions(new EncodeSettings());
 
-  /** Changed only while a new instance is being made. A null stands for the encoder's choice. */
-  static final class Values implements Cloneable {
-    List<Target> targets = List.of(Target.LOSSLESS);
-    boolean highThroughput;
-    boolean bare;
-    @Nullable Boolean reversible;
-    @Nullable Boolean componentTransform;
-    @Nullable Integer levels;
-    @Nullable Coord tileSize;
-    @Nullable Coord imageOffset;
-    Coord tileOffset = new Coord();
-    @Nullable CellSize blockSize;
-    Set<BlockMode> blockModes = Set.of();
-    List<CellSize> precincts = List.of();
-    @Nullable Progression progression;
-    TilePartDivision tileParts = TilePartDivision.NONE;
-    Set<OptionalMarker> markers = Set.of();
-    List<String> comments = List.of();
-    @Nullable FileMetadata metadata;
-    @Nullable Integer threads;
-    @Nullable Executor executor;
-    @Nullable Consumer<Warning> warningListener;
-    @Nullable DoubleConsumer progressListener;
+  final EncodeSettings values;
 
-    @Override
-    public Values clone() {
-      try {
-        return (Values) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
-  }
-
-  final Values values;
-
-  private EncodeOptions(Values values) {
+  private EncodeOptions(EncodeSettings values) {
     this.values = values;
   }
 
@@ -81,7 +49,11 @@ public final class EncodeOptions {
     return indexed().withMarkers(OptionalMarker.values()).withBlockModes(BlockMode.SEGMENTATION);
   }
 
-  /** Returns the preset for a zooming viewer: 20:1, tiled and indexed, small sizes first. */
+  /**
+   * Returns the preset for a zooming viewer: 20:1, tiled and indexed, small sizes first.
+   *
+   * @throws IllegalArgumentException if they are out of order, of mixed kinds, or not 1 to 255
+   */
   public static EncodeOptions accessCopy() {
     return indexed().withTargets(new Target.Ratio(20));
   }
@@ -98,6 +70,8 @@ public final class EncodeOptions {
 
   /**
    * Makes a quality layer per target, from the worst to the best. Only the last may be lossless.
+   *
+   * @throws IllegalArgumentException if they are out of order, of mixed kinds, or not 1 to 255
    */
   public EncodeOptions withTargets(Target... targets) {
     require(targets.length >= 1 && targets.length <= 255, "there must be 1 to 255 layers");
@@ -131,22 +105,33 @@ public final class EncodeOptions {
     return with(next -> next.componentTransform = transform);
   }
 
-  /** Sets the decomposition levels, 0 to 32. The default is 5, or fewer in a tiny image. */
+  /**
+   * Sets the decomposition levels, 0 to 32. The default is 5, or fewer in a tiny image.
+   *
+   * @throws IllegalArgumentException if a number is outside that range
+   */
   public EncodeOptions withLevels(int levels) {
     require(levels >= 0 && levels <= ComponentStyle.MAX_LEVELS, "there must be 0 to 32 levels");
     return with(next -> next.levels = levels);
   }
 
   /**
-   * Sets the tile size, 0 meaning the whole side. The source's tiles are kept unless this or the
-   * offsets are set.
+   * Sets the tile size from 1, or 0 meaning the whole side. The source's tiles are kept unless this
+   * or the offsets are set.
+   *
+   * @throws IllegalArgumentException if a number is outside that range
    */
   public EncodeOptions withTiles(int width, int height) {
     require(width >= 0 && height >= 0, "a tile size must not be negative");
     return with(next -> next.tileSize = new Coord(width, height));
   }
 
-  /** Places the image, and the grid of the tiles, on the reference grid. */
+  /**
+   * Places the image, and the grid of the tiles, on the reference grid. The tile offset lies
+   * between 0 and the image offset.
+   *
+   * @throws IllegalArgumentException if a number is outside that range
+   */
   public EncodeOptions withOffsets(int imageX, int imageY, int tileX, int tileY) {
     require(
         tileX >= 0 && tileY >= 0 && tileX <= imageX && tileY <= imageY,
@@ -161,6 +146,8 @@ public final class EncodeOptions {
   /**
    * Sets the code-block size: powers of two from 4, with at most 4096 samples. The default is
    * 64x64.
+   *
+   * @throws IllegalArgumentException if a number is outside that range
    */
   public EncodeOptions withBlockSize(int width, int height) {
     require(
@@ -178,6 +165,8 @@ public final class EncodeOptions {
   /**
    * Sets the precinct sizes, from the full resolution down; the last holds for all that remain.
    * They are powers of two from 2 to 32768, and by default the largest.
+   *
+   * @throws IllegalArgumentException if a number is outside that range
    */
   public EncodeOptions withPrecincts(Coord... sizes) {
     List<CellSize> cells = new ArrayList<>();
@@ -217,7 +206,11 @@ public final class EncodeOptions {
     return with(next -> next.metadata = Objects.requireNonNull(metadata));
   }
 
-  /** Uses at most so many threads. The bytes are the same at any number. */
+  /**
+   * Uses at most so many threads, from 1. The bytes are the same at any number.
+   *
+   * @throws IllegalArgumentException if a number is outside that range
+   */
   public EncodeOptions withThreads(int threads) {
     require(threads >= 1, "at least one thread is needed");
     return with(next -> next.threads = threads);
@@ -243,7 +236,22 @@ public final class EncodeOptions {
 
   /** Tells whether the file will give back every sample exactly. */
   public boolean isLossless() {
-    return values.targets.get(values.targets.size() - 1) instanceof Target.Lossless;
+    return values.isLossless();
+  }
+
+  /** Tells whether the boxes are left out. */
+  public boolean isBareCodestream() {
+    return values.bare;
+  }
+
+  /** Returns what the boxes are to say, if that has been set. */
+  public Optional<FileMetadata> metadata() {
+    return Optional.ofNullable(values.metadata);
+  }
+
+  /** Returns who is told of warnings: the listener that was given, or one that logs. */
+  public Consumer<Warning> warningListener() {
+    return Listeners.orLogger(values.warningListener);
   }
 
   /**
@@ -275,10 +283,8 @@ public final class EncodeOptions {
     return tileSize == 0 || imageOffset - tileOffset < tileSize;
   }
 
-  private EncodeOptions with(Consumer<Values> change) {
-    Values next = values.clone();
-    change.accept(next);
-    return new EncodeOptions(next);
+  private EncodeOptions with(Consumer<EncodeSettings> change) {
+    return new EncodeOptions(values.with(change));
   }
 
   private static boolean isBetter(Target target, Target before) {

@@ -29,7 +29,11 @@ import org.jspecify.annotations.Nullable;
 public final class FileCache implements Closeable {
   /** Opens a file in the application's own way. Closing the image must release all it holds. */
   public interface Opener {
-    /** Opens a file. */
+    /**
+     * Opens a file.
+     *
+     * @throws IOException if the file cannot be opened
+     */
     Jpeg2000Image open(Path file) throws IOException;
   }
 
@@ -44,7 +48,11 @@ public final class FileCache implements Closeable {
       this.image = image;
     }
 
-    /** Returns the image, which other threads may be using too. */
+    /**
+     * Returns the image, which other threads may be using too.
+     *
+     * @throws IllegalStateException if this has been closed
+     */
     public Jpeg2000Image image() {
       if (released.get()) {
         throw new IllegalStateException("the lease was released");
@@ -97,12 +105,20 @@ public final class FileCache implements Closeable {
   private long misses;
   private boolean closed;
 
-  /** Creates a cache of so many images. */
+  /**
+   * Creates a cache of so many images.
+   *
+   * @throws IllegalArgumentException if the capacity is less than one
+   */
   public FileCache(int capacity) {
     this(capacity, Jpeg2000::open);
   }
 
-  /** Creates a cache of so many images, which are opened in a given way. */
+  /**
+   * Creates a cache of so many images, which are opened in a given way.
+   *
+   * @throws IllegalArgumentException if the capacity is less than one
+   */
   public FileCache(int capacity, Opener opener) {
     if (capacity < 1) {
       throw new IllegalArgumentException("the capacity must be positive: " + capacity);
@@ -111,7 +127,12 @@ public final class FileCache implements Closeable {
     this.opener = opener;
   }
 
-  /** Returns a lease of a file's image, opening the file unless it is here and unchanged. */
+  /**
+   * Returns a lease of a file's image, opening the file unless it is here and unchanged.
+   *
+   * @throws IllegalStateException if this has been closed
+   * @throws IOException if the file cannot be opened
+   */
   public Lease acquire(Path file) throws IOException {
     Path key = file.toRealPath();
     BasicFileAttributes now = Files.readAttributes(key, BasicFileAttributes.class);

@@ -9,6 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jj2k.coding.OptionalMarker;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
@@ -16,13 +19,11 @@ import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.HttpOptions;
 import org.jj2k.io.HttpRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
-import org.jj2k.io.Limit;
-import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.packet.BlockStore;
-import org.jj2k.stage.RowPacker;
+import org.jj2k.plan.EncodePlan;
+import org.jj2k.stage.WholeStream;
 
 /**
  * Opens JP2, JPH and JPX files and bare codestreams, which are told apart by content, and writes
@@ -39,12 +40,22 @@ import org.jj2k.stage.RowPacker;
 public final class Jpeg2000 {
   private Jpeg2000() {}
 
-  /** Opens a file, which stays open until the image is closed. */
+  /**
+   * Opens a file, which stays open until the image is closed.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(Path file) throws IOException {
     return open(file, Limits.defaults());
   }
 
-  /** Opens a file under limits, which hold for every read of it. */
+  /**
+   * Opens a file under limits, which hold for every read of it.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(Path file, Limits limits) throws IOException {
     if (!file.getFileSystem().equals(FileSystems.getDefault()) || !Files.isRegularFile(file)) {
       // A pipe or an entry of an archive can be read only once, from the start.
@@ -55,22 +66,42 @@ public final class Jpeg2000 {
     return openOwned(new BEBufferedRandomAccessFile(file, "r", 1), limits);
   }
 
-  /** Opens bytes, which are not copied and must not change. */
+  /**
+   * Opens bytes, which are not copied and must not change.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(byte[] bytes) throws IOException {
     return open(bytes, Limits.defaults());
   }
 
-  /** Opens bytes under limits. */
+  /**
+   * Opens bytes under limits.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(byte[] bytes, Limits limits) throws IOException {
     return open(new ByteBufferRandomAccessIO(bytes), limits);
   }
 
-  /** Opens a buffer from its position to its limit. It is not copied and must not change. */
+  /**
+   * Opens a buffer from its position to its limit. It is not copied and must not change.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(ByteBuffer bytes) throws IOException {
     return open(new ByteBufferRandomAccessIO(bytes));
   }
 
-  /** Reads a stream to its end into memory, without closing it, and opens that. */
+  /**
+   * Reads a stream to its end into memory, without closing it, and opens that.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(InputStream stream) throws IOException {
     return open(stream, Limits.defaults());
   }
@@ -78,22 +109,30 @@ public final class Jpeg2000 {
   /**
    * Opens a stream under limits. Its bytes may take a third of the memory, since reading copies
    * them.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
    */
   public static Jpeg2000Image open(InputStream stream, Limits limits) throws IOException {
-    long allowed = Math.min(limits.get(Limit.MEMORY) / 3, RowPacker.MAX_LENGTH - 1);
-    byte[] bytes = stream.readNBytes((int) allowed + 1);
-    if (bytes.length > allowed) {
-      throw new LimitExceededException(Limit.MEMORY, bytes.length, allowed, allowed);
-    }
-    return open(bytes, limits);
+    return open(WholeStream.read(stream, limits), limits);
   }
 
-  /** Opens a {@code file:} address, or an HTTP(S) one by {@link HttpRandomAccessIO}. */
+  /**
+   * Opens a {@code file:} address, or an HTTP(S) one by {@link HttpRandomAccessIO}.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the address is of another kind, or cannot be read
+   */
   public static Jpeg2000Image open(URI address) throws IOException {
     return open(address, HttpOptions.defaults(), Limits.defaults());
   }
 
-  /** Opens an address under limits, with options for its requests. */
+  /**
+   * Opens an address under limits, with options for its requests.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the address is of another kind, or cannot be read
+   */
   public static Jpeg2000Image open(URI address, HttpOptions options, Limits limits)
       throws IOException {
     String scheme = address.getScheme();
@@ -106,12 +145,22 @@ public final class Jpeg2000 {
     return open(Path.of(address), limits);
   }
 
-  /** Opens a source from its position 0. The caller closes it, after the image's last use. */
+  /**
+   * Opens a source from its position 0. The caller closes it, after the image's last use.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(RandomAccessIO source) throws IOException {
     return open(source, Limits.defaults());
   }
 
-  /** Opens a source under limits. */
+  /**
+   * Opens a source under limits.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
+   */
   public static Jpeg2000Image open(RandomAccessIO source, Limits limits) throws IOException {
     return open(source, limits, () -> {});
   }
@@ -119,6 +168,9 @@ public final class Jpeg2000 {
   /**
    * Like {@link #open(RandomAccessIO, Limits)}, but reads nothing past the first main header, which
    * spares a stream from being read whole. Boxes and codestreams after the first stay unknown.
+   *
+   * @throws Jpeg2000Exception if the headers are not usable, or are past a limit
+   * @throws IOException if the input cannot be read
    */
   public static Jpeg2000Image openHeader(RandomAccessIO source, Limits limits) throws IOException {
     FileFormatReader file = new FileFormatReader(source, limits);
@@ -131,19 +183,23 @@ public final class Jpeg2000 {
    * to bottom, and for a target of size or PSNR more than once.
    *
    * @throws IllegalArgumentException if the options do not fit the image
+   * @throws IOException if the input cannot be read or the output cannot be written
    */
   public static void encode(BlkImgDataSrc source, EncodeOptions options, Path file)
       throws IOException {
     writeFile(file, out -> encode(source, options, out));
   }
 
-  /** Encodes an image to a stream, without closing it. Nothing is written before all is coded. */
+  /**
+   * Encodes an image to a stream, without closing it. Nothing is written before all is coded.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws IOException if the input cannot be read or the output cannot be written
+   */
   public static void encode(BlkImgDataSrc source, EncodeOptions options, OutputStream out)
       throws IOException {
-    EncodePlan plan = new EncodePlan(options);
-    try (BlockStore store = plan.newStore()) {
-      plan.encode(source, store).write(out);
-    }
+    options.check();
+    new EncodePlan(options.values).encode(source, out);
   }
 
   /**
@@ -152,19 +208,37 @@ public final class Jpeg2000 {
    * those apply that leave the blocks alone: boxes, markers, tile-parts, comments and threads.
    *
    * @throws Jpeg2000Exception if the image is damaged
+   * @throws IOException if the input cannot be read or the output cannot be written
    */
   public static void transcode(Jpeg2000Image image, EncodeOptions options, Path file)
       throws IOException {
     writeFile(file, out -> transcode(image, options, out));
   }
 
-  /** Like {@link #transcode(Jpeg2000Image, EncodeOptions, Path)}, to a stream that stays open. */
+  /**
+   * Like {@link #transcode(Jpeg2000Image, EncodeOptions, Path)}, to a stream that stays open.
+   *
+   * @throws Jpeg2000Exception if the image is damaged
+   * @throws IOException if the input cannot be read or the output cannot be written
+   */
   public static void transcode(Jpeg2000Image image, EncodeOptions options, OutputStream out)
       throws IOException {
-    EncodePlan plan = new EncodePlan(options);
-    try (BlockStore store = plan.newStore()) {
-      plan.transcode(image, store).write(out);
+    options.check();
+    new EncodePlan(options.values).transcode(image.parsed, indexMarkers(image), out);
+  }
+
+  /** An image that was quick to zoom into, by its TLM or PLT segments, is to stay so. */
+  private static Set<OptionalMarker> indexMarkers(Jpeg2000Image image) throws IOException {
+    Set<OptionalMarker> markers = EnumSet.noneOf(OptionalMarker.class);
+    for (MarkerSegment segment : image.readMarkers()) {
+      if (segment.name().equals("TLM")) {
+        markers.add(OptionalMarker.TLM);
+      }
+      if (segment.children().stream().anyMatch(child -> child.name().equals("PLT"))) {
+        markers.add(OptionalMarker.PLT);
+      }
     }
+    return markers;
   }
 
   private interface Content {

@@ -6,12 +6,11 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jj2k.check.Examination;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.TileCopier;
 import org.jj2k.color.Picture;
-import org.jj2k.decode.Request;
-import org.jj2k.decode.StripTarget;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
@@ -29,8 +28,9 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
-import org.jj2k.stage.RowPacker;
-import org.jspecify.annotations.Nullable;
+import org.jj2k.plan.DecodePlan;
+import org.jj2k.plan.ParsedImage;
+import org.jj2k.stage.StripTarget;
 
 /**
  * An open JPEG 2000 or HTJ2K image. Its facts come from the headers, without decoding.
@@ -46,6 +46,7 @@ public final class Jpeg2000Image implements Closeable {
   private final CodestreamIndex index;
   private final Picture picture;
   private final Closeable owned;
+  final ParsedImage parsed;
 
   Jpeg2000Image(
       RandomAccessIO source, FileFormatReader file, int number, Limits limits, Closeable owned)
@@ -55,6 +56,7 @@ public final class Jpeg2000Image implements Closeable {
         new CodestreamIndex(new Codestream(source, file.getCodeStreams().get(number)), limits);
     this.picture = new Picture(file.getHeader(), components(), coding().componentTransform());
     this.owned = owned;
+    this.parsed = new ParsedImage(file, index, picture);
   }
 
   /** Returns the width in pixels. */
@@ -77,7 +79,12 @@ public final class Jpeg2000Image implements Closeable {
     return header().geometry();
   }
 
-  /** Returns the geometry and the components that a pipeline with these options has. */
+  /**
+   * Returns the geometry and the components that a pipeline with these options has.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws IOException if the reduction is greater than the number of levels
+   */
   public ImageGeometry geometry(DecodeOptions options) throws IOException {
     return plan(options, false).geometry();
   }
@@ -133,12 +140,20 @@ public final class Jpeg2000Image implements Closeable {
     return file;
   }
 
-  /** Reads all that the boxes say, for a new file of the stored components. */
+  /**
+   * Reads all that the boxes say, for a new file of the stored components.
+   *
+   * @throws IOException if the input cannot be read
+   */
   public FileMetadata readMetadata() throws IOException {
-    return picture.complete(FileMetadata.copyOf(file));
+    return parsed.readMetadata();
   }
 
-  /** Lists the marker segments of all headers, which means stepping through the tile-parts. */
+  /**
+   * Lists the marker segments of all headers, which means stepping through the tile-parts.
+   *
+   * @throws IOException if the input cannot be read
+   */
   public List<MarkerSegment> readMarkers() throws IOException {
     return MarkerSegment.readAll(index.codestream());
   }
@@ -148,7 +163,12 @@ public final class Jpeg2000Image implements Closeable {
     return file.getCodeStreams().size();
   }
 
-  /** Returns the image in one of the file's codestreams. It is usable until this one is closed. */
+  /**
+   * Returns the image in one of the file's codestreams. It is usable until this one is closed.
+   *
+   * @throws IndexOutOfBoundsException if there is no such codestream
+   * @throws IOException if the input cannot be read
+   */
   public Jpeg2000Image codestream(int number) throws IOException {
     return new Jpeg2000Image(index.codestream().source(), file, number, index.limits(), () -> {});
   }
@@ -158,63 +178,134 @@ public final class Jpeg2000Image implements Closeable {
    * open. The tile keeps its place on the reference grid. Tiles count from 0 in raster order.
    *
    * @throws Jpeg2000Exception if tile-parts of it are missing or cut short
+   * @throws IOException if the input cannot be read or the stream cannot be written
    */
   public void copyTile(int tile, OutputStream out) throws IOException {
     TileCopier.copy(index.codestream(), tile, out);
   }
 
-  /** Returns a new cursor over the stored components. */
+  /**
+   * Returns a new cursor over the stored components.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws Jpeg2000Exception if the reduction is too great, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public BlkImgDataSrc pipeline() throws IOException {
     return pipeline(DecodeOptions.defaults());
   }
 
-  /** Returns a new cursor. It serves one thread, while helpers decode code-blocks ahead of it. */
+  /**
+   * Returns a new cursor. It serves one thread, while helpers decode code-blocks ahead of it. An
+   * {@code ImgWriter} that is given the cursor itself reads it on all threads, as {@link
+   * #streamPixels} does.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws Jpeg2000Exception if the reduction is too great, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public BlkImgDataSrc pipeline(DecodeOptions options) throws IOException {
     return plan(options, false).pipeline();
   }
 
-  /** Returns one stored component at its own size, row by row. */
+  /**
+   * Returns one stored component at its own size, row by row.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
+   *     the type
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public <A> A readComponent(int component, SampleType<A> type) throws IOException {
     return readComponent(component, type, DecodeOptions.defaults());
   }
 
-  /** Returns one component of the view that the options choose, row by row. */
+  /**
+   * Returns one component of the view that the options choose, row by row.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
+   *     the type
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public <A> A readComponent(int component, SampleType<A> type, DecodeOptions options)
       throws IOException {
     return readPixels(type, only(component, options));
   }
 
-  /** Reads one component into the start of an array, and returns that. */
+  /**
+   * Reads one component into the start of an array, and returns that.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or the samples do not fit
+   *     the array
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public <A> A readComponent(int component, SampleType<A> type, DecodeOptions options, A into)
       throws IOException {
     return readPixels(type, only(component, options), into);
   }
 
-  /** Returns the stored components as interleaved pixels; those of unequal size are upsampled. */
+  /**
+   * Returns the stored components as interleaved pixels; those of unequal size are upsampled.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
+   *     the type
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public <A> A readPixels(SampleType<A> type) throws IOException {
     return readPixels(type, DecodeOptions.defaults());
   }
 
-  /** Returns interleaved pixels, row by row, in an array of exactly their length. */
+  /**
+   * Returns interleaved pixels, row by row, in an array of exactly their length.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
+   *     the type
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public <A> A readPixels(SampleType<A> type, DecodeOptions options) throws IOException {
-    return readArray(type, options, null);
+    return plan(options, true).readArray(type, null);
   }
 
-  /** Reads interleaved pixels into the start of an array, and returns that. */
+  /**
+   * Reads interleaved pixels into the start of an array, and returns that.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or the samples do not fit
+   *     the array
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
   public <A> A readPixels(SampleType<A> type, DecodeOptions options, A into) throws IOException {
-    return readArray(type, options, Objects.requireNonNull(into));
+    return plan(options, true).readArray(type, Objects.requireNonNull(into));
   }
 
-  /** Streams interleaved pixels from top to bottom, in memory that follows only the width. */
+  /**
+   * Streams interleaved pixels from top to bottom, in memory that follows only the width.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
+   *     the type
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read, or the consumer throws
+   */
   public <A> void streamPixels(
       SampleType<A> type, DecodeOptions options, Strip.Consumer<A> consumer) throws IOException {
-    stream(type, options, new StripTarget.Streamed<>(consumer, true));
+    plan(options, true).stream(type, new StripTarget.Streamed<>(consumer, true));
   }
 
-  /** Streams the components in step, each at its own size and in strips of its own. */
+  /**
+   * Streams the components in step, each at its own size and in strips of its own.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
+   *     the type
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read, or the consumer throws
+   */
   public <A> void streamComponents(
       SampleType<A> type, DecodeOptions options, Strip.Consumer<A> consumer) throws IOException {
-    stream(type, options, new StripTarget.Streamed<>(consumer, false));
+    plan(options, false).stream(type, new StripTarget.Streamed<>(consumer, false));
   }
 
   /**
@@ -222,9 +313,10 @@ public final class Jpeg2000Image implements Closeable {
    *
    * @param options the threads and the progress listener; what they select is ignored
    * @return what is damaged or breaks the standard, by offset; nothing if the image is sound
+   * @throws IOException if the input cannot be read, or is past a limit
    */
   public List<Warning> check(DecodeOptions options) throws IOException {
-    return new Examination(this, options).run();
+    return new Examination(parsed, options.values).run();
   }
 
   /** Closes the file, if the image opened it. A source or stream that was passed in stays open. */
@@ -233,56 +325,8 @@ public final class Jpeg2000Image implements Closeable {
     owned.close();
   }
 
-  /** Throws if going through the whole image is past a limit. */
-  void checkLimits() throws IOException {
-    plan(DecodeOptions.defaults(), false).estimate();
-  }
-
-  CodestreamIndex index() {
-    return index;
-  }
-
-  private <A> A readArray(SampleType<A> type, DecodeOptions options, @Nullable A into)
-      throws IOException {
-    DecodePlan plan = plan(options, true);
-    ImageGeometry result = checkDepths(plan.geometry(), type);
-    RowPacker<A> packer = RowPacker.of(type);
-    int length =
-        RowPacker.checkLength(
-            result.componentArea(0).size(), result.components().size(), index.limits());
-    if (into != null && packer.length(into) < length) {
-      throw new IllegalArgumentException(
-          "the array holds " + packer.length(into) + " samples, and " + length + " are needed");
-    }
-    Request request =
-        plan.prepare(result, into == null ? (long) length * type.bits() / Byte.SIZE : 0, 0);
-    A array = into == null ? packer.newResult(length) : into;
-    plan.read(request, result, packer, new StripTarget.Whole<>(array));
-    return array;
-  }
-
-  private <A> void stream(SampleType<A> type, DecodeOptions options, StripTarget.Streamed<A> target)
-      throws IOException {
-    DecodePlan plan = plan(options, target.interleaved());
-    ImageGeometry result = checkDepths(plan.geometry(), type);
-    plan.read(plan.prepare(result, 0, type.bits() / Byte.SIZE), result, RowPacker.of(type), target);
-  }
-
-  private static ImageGeometry checkDepths(ImageGeometry result, SampleType<?> type) {
-    for (ComponentFormat format : result.components()) {
-      if (format.depth() > type.bits()) {
-        throw new IllegalArgumentException(
-            format.depth()
-                + "-bit samples do not fit in "
-                + type
-                + ": use a wider type or withDepth");
-      }
-    }
-    return result;
-  }
-
   private DecodePlan plan(DecodeOptions options, boolean interleaved) throws Jpeg2000Exception {
-    return new DecodePlan(index, picture, file.getWarnings(), options, interleaved);
+    return new DecodePlan(parsed, options.values, interleaved);
   }
 
   private MainHeader header() {
@@ -291,7 +335,7 @@ public final class Jpeg2000Image implements Closeable {
 
   /** The stages of a picture, such as a colour conversion, may need all its channels. */
   private static DecodeOptions only(int component, DecodeOptions options) {
-    return options.view() == View.PICTURE && !options.stages().isEmpty()
+    return options.view() == View.PICTURE && !options.values.stages.isEmpty()
         ? options.withComponents().withStage(source -> ImgDataJoiner.select(source, component))
         : options.withComponents(component);
   }

@@ -110,7 +110,7 @@ class FileCacheTest {
 
   private static boolean isOpen(Jpeg2000Image image) {
     try {
-      return image.index().codestream().source().length() > 0;
+      return image.parsed.index().codestream().source().length() > 0;
     } catch (IOException closed) {
       return false;
     }

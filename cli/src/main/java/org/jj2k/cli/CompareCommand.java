@@ -1,12 +1,19 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
-import org.jj2k.View;
+import org.jj2k.cli.files.Input;
+import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.report.Json;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Failures;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.Comparison;
+import org.jj2k.formats.Difference;
+import org.jj2k.formats.SourceImage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,46 +53,50 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<SourceImage> images = new ArrayList<>();
-    boolean done = true;
-    for (String name : names) {
-      Input input = new Input(name);
-      Job job =
-          new Job(
-              terminal,
-              List.of(input),
-              Output.STANDARD,
-              DecodeOptions.defaults().threads(),
-              fraction -> {});
-      SourceOpener opener =
-          new SourceOpener(job, reading, null, false)
-              .viewing(stored ? View.COMPONENTS : View.PICTURE);
-      done =
-          done && Failures.attempt(terminal, input.label(), () -> images.add(opener.open(input)));
-    }
-    done =
-        done
-            && Failures.attempt(
-                terminal,
-                String.join(" and ", names),
-                () -> print(Difference.between(images.get(0).samples(), images.get(1).samples())));
-    for (SourceImage image : images) {
-      done &= Failures.attempt(terminal, names.get(0), image::close);
-    }
-    return done ? Main.DONE : Main.FAILED;
+    return Failures.attempt(terminal, String.join(" and ", names), this::compare)
+        ? ExitStatus.DONE
+        : ExitStatus.FAILED;
   }
 
-  private void print(List<Difference> components) throws IOException {
-    Difference all = components.stream().reduce(Difference::plus).orElseThrow();
+  private void compare() throws IOException {
+    try (OpenImages inputs =
+        new OpenImages(terminal, reading, DecodeOptions.defaults().threads())) {
+      SourceImage first = inputs.open(new Input(names.get(0)), null);
+      SourceImage second = inputs.open(new Input(names.get(1)), null);
+      print(stored ? Comparison.ofComponents(first, second) : Comparison.ofPictures(first, second));
+    }
+  }
+
+  private void print(Comparison comparison) throws IOException {
+    List<Difference> components = comparison.components();
     if (json) {
-      Map<String, Object> result = all.toJson();
-      result.put("components", components.stream().map(Difference::toJson).toList());
+      Map<String, Object> result = toJson(comparison.overall());
+      result.put("components", components.stream().map(CompareCommand::toJson).toList());
       Json.print(result, terminal.text());
       return;
     }
-    terminal.text().println(all.describe());
-    for (int c = 0; components.size() > 1 && all.peak() > 0 && c < components.size(); c++) {
-      terminal.text().println("  component " + c + ": " + components.get(c).describe());
+    terminal.text().println(comparison.overall());
+    for (int c = 0;
+        components.size() > 1 && !comparison.isIdentical() && c < components.size();
+        c++) {
+      terminal.text().println("  component " + c + ": " + components.get(c));
     }
+  }
+
+  /** Identical samples have no PSNR, since JSON has no infinity. */
+  private static Map<String, Object> toJson(Difference difference) {
+    boolean identical = difference.peakError() == 0;
+    Map<String, Object> json =
+        Json.object(
+            "identical",
+            identical,
+            "peakError",
+            difference.peakError(),
+            "mse",
+            difference.meanSquaredError());
+    if (!identical) {
+      json.put("psnr", difference.psnr());
+    }
+    return json;
   }
 }

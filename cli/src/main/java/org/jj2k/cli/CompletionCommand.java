@@ -1,6 +1,8 @@
 package org.jj2k.cli;
 
 import java.util.concurrent.Callable;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,6 +29,6 @@ final class CompletionCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     terminal.text().print(AutoComplete.bash("jj2k", Main.all(terminal)));
-    return Main.DONE;
+    return ExitStatus.DONE;
   }
 }

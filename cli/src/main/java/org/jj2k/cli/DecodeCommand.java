@@ -1,11 +1,27 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.InputFiles;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.OutputSet;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.PictureFormat;
+import org.jj2k.formats.SourceImage;
+import org.jj2k.formats.WriteOptions;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
+import org.jj2k.image.output.ImgWriter;
+import org.jj2k.image.output.ImgWriterPGX;
+import org.jj2k.image.output.ImgWriterRaw;
 import org.jj2k.imageio.Rendering;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,8 +94,7 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String suffix = files.suffix("png", OutputFormat.suffixes(), false);
-    OutputFormat format = OutputFormat.of(suffix);
+    String suffix = files.suffix("png", Suffixes.decoded(), false);
     files.require(reduce >= 0, "--reduce must not be negative");
     files.require(layers >= 1, "--layers must be at least 1");
     files.require(!srgb || components.length == 0, "--srgb needs all components");
@@ -87,10 +102,10 @@ final class DecodeCommand implements Callable<Integer> {
       files.require(component >= 0, "--components are counted from 0");
     }
     Region window = region == null ? null : parseRegion(region);
-    return files.run(terminal, suffix, InputFiles::isJpeg2000, job -> decode(job, format, window));
+    return files.run(terminal, suffix, InputFiles::isJpeg2000, job -> decode(job, suffix, window));
   }
 
-  private void decode(Job job, OutputFormat format, @Nullable Region window) throws IOException {
+  private void decode(Job job, String suffix, @Nullable Region window) throws IOException {
     DecodeOptions options =
         job.decoding()
             .withReduce(reduce)
@@ -103,12 +118,54 @@ final class DecodeCommand implements Callable<Integer> {
         throw new IOException("no pixel is left of the region at this reduction");
       }
       job.warnOfLaterCodestreams(image);
-      if (format.holdsPictures()) {
-        format.write(new PictureFitter(image, format, job::warn).fit(options, srgb), job);
-      } else {
-        new SampleWriter(image, srgb ? Rendering.toSrgb(image, options) : options, job)
-            .write(format);
+      PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
+      if (format != null) {
+        writePicture(SourceImage.of(image, options), format, job);
+        return;
       }
+      BlkImgDataSrc samples = image.pipeline(srgb ? Rendering.toSrgb(image, options) : options);
+      if (suffix.equals("pgx")) {
+        writePgx(samples, job);
+      } else {
+        writeRaw(
+            samples, suffix.equals("raw") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, job);
+      }
+    }
+  }
+
+  private void writePicture(SourceImage picture, PictureFormat format, Job job) throws IOException {
+    try (Output output = job.open()) {
+      picture.write(
+          WriteOptions.of(format).withSrgb(srgb).withWarningListener(job::warn), output.stream());
+      output.commit();
+    }
+  }
+
+  private static void writePgx(BlkImgDataSrc samples, Job job) throws IOException {
+    boolean standard = job.output().equals(Output.STANDARD);
+    if (standard && samples.getNumComps() > 1) {
+      throw new IOException("PGX holds one component; choose it with --components, or use raw");
+    }
+    try (OutputSet outputs = new OutputSet()) {
+      ImgWriterPGX.Streams streams =
+          c -> outputs.add(c, job.open(standard ? job.output() : job.numbered(c))).stream();
+      try (ImgWriter writer = ImgWriterPGX.ofComponents(streams, samples)) {
+        writer.writeAll();
+      }
+      outputs.commit();
+    }
+  }
+
+  private static void writeRaw(BlkImgDataSrc samples, ByteOrder order, Job job) throws IOException {
+    try (Output output = job.open()) {
+      // Several planes are decoded together, so they are not written in order.
+      try (ImgWriter writer =
+          samples.getNumComps() == 1
+              ? new ImgWriterRaw(output.stream(), samples, order)
+              : new ImgWriterRaw(output.channel(), samples, order)) {
+        writer.writeAll();
+      }
+      output.commit();
     }
   }
 

@@ -2,11 +2,24 @@ package org.jj2k.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jj2k.EncodeOptions;
-import org.jj2k.Jpeg2000;
-import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.Input;
+import org.jj2k.cli.files.InputFiles;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.CodingOptions;
+import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.LayoutOptions;
+import org.jj2k.cli.options.MetadataOptions;
+import org.jj2k.cli.options.RawOptions;
+import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.SourceImage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,24 +78,33 @@ final class EncodeCommand implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       throw files.wrong(String.valueOf(e.getMessage()));
     }
-    Predicate<Path> wanted =
-        raw == null ? SourceOpener::isImage : file -> SourceOpener.isRaw(file.toString());
-    return files.run(terminal, suffix, wanted, job -> encode(job, options, layoutOfRaw, suffix));
+    Predicate<Path> wanted = raw == null ? InputFiles::isImage : InputFiles::isRaw;
+    return files.run(terminal, suffix, wanted, job -> encode(job, options, layoutOfRaw));
   }
 
-  private void encode(
-      Job job, EncodeOptions options, @Nullable RawOptions layoutOfRaw, String suffix)
+  private void encode(Job job, EncodeOptions options, @Nullable RawOptions layoutOfRaw)
       throws IOException {
-    SourceOpener opener =
-        new SourceOpener(
-            job, reading, layoutOfRaw, options.isLossless() && !LayoutOptions.isBare(suffix));
-    try (SourceImage image = opener.openAll(job.inputs());
-        Output output = job.open()) {
-      FileMetadata stated = metadata.addTo(image);
-      LayoutOptions.warnOfLoss(job, suffix, stated);
-      Jpeg2000.encode(
-          image.samples(), job.supervise(options).withMetadata(stated), output.stream());
-      output.commit();
+    try (OpenImages inputs = new OpenImages(terminal, reading, job.threads())) {
+      List<SourceImage> images = new ArrayList<>();
+      for (Input input : job.inputs()) {
+        images.add(inputs.open(input, layoutOfRaw));
+      }
+      SourceImage image = images.size() == 1 ? images.get(0) : join(images, job);
+      try (Output output = job.open()) {
+        image.encode(job.encoding(options).withMetadata(metadata.addTo(image)), output.stream());
+        output.commit();
+      }
     }
+  }
+
+  private static SourceImage join(List<SourceImage> images, Job job) throws IOException {
+    boolean loses = false;
+    for (SourceImage image : images) {
+      loses |= image.withoutPalette().metadata().needsBoxes();
+    }
+    if (loses) {
+      job.warn("the profiles, resolutions and boxes of joined inputs are left out");
+    }
+    return SourceImage.join(images);
   }
 }

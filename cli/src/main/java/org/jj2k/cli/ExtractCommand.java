@@ -6,6 +6,16 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.extract.BoxChoice;
+import org.jj2k.cli.extract.ByteRange;
+import org.jj2k.cli.files.InputFiles;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.OutputSet;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.CodeStreamRange;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.io.RandomAccessIO;
@@ -75,8 +85,7 @@ final class ExtractCommand implements Callable<Integer> {
     files.require(!tiles || choice == null, "--tiles cannot be combined with --box or --uuid");
     files.require(!tiles || !files.isStandardOutput(), "--tiles cannot go to standard output");
     files.require(
-        choice != null
-            || !(Suffixes.BOXED.contains(suffix) || OutputFormat.suffixes().contains(suffix)),
+        choice != null || !(Suffixes.BOXED.contains(suffix) || Suffixes.decoded().contains(suffix)),
         "a bare codestream is not a ." + suffix + " file: use .j2k or .j2c");
     return files.run(terminal, suffix, tiles, InputFiles::isJpeg2000, job -> extract(job, choice));
   }
@@ -125,7 +134,7 @@ final class ExtractCommand implements Callable<Integer> {
       Jpeg2000Image image = first.codestream(pick(job, first.codestreamCount(), "codestream"));
       int count = image.geometry().tileCount();
       for (int tile = 0; tile < count; tile++) {
-        Output output = outputs.add(job.open(job.numbered(tile)));
+        Output output = outputs.add(tile, job.open(job.numbered(tile)));
         image.copyTile(tile, output.stream());
         output.finish();
         job.progress().accept((tile + 1.0) / count);

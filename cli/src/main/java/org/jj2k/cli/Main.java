@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -30,10 +32,6 @@ import picocli.CommandLine.Command;
       "Exit status: 0 done, 1 failed, 2 wrong usage. See also jj2k COMMAND --help."
     })
 public final class Main {
-  static final int DONE = 0;
-  static final int FAILED = 1;
-  static final int USAGE = 2;
-
   private static final List<String> COMMANDS =
       List.of("decode", "encode", "transcode", "extract", "info", "check", "compare", "completion");
 
@@ -73,16 +71,16 @@ public final class Main {
           terminal.usageError(
               String.valueOf(problem.getMessage()),
               problem.getCommandLine().getCommandSpec().qualifiedName());
-          return USAGE;
+          return ExitStatus.USAGE;
         });
     if (args.length == 0) {
       line.usage(line.getErr());
-      return USAGE;
+      return ExitStatus.USAGE;
     }
     int status = line.execute(named ? Arrays.copyOfRange(args, 1, args.length) : args);
     if (terminal.text().checkError()) {
       terminal.error("standard output", "cannot be written");
-      return FAILED;
+      return ExitStatus.FAILED;
     }
     return status;
   }

@@ -5,6 +5,14 @@ import java.util.concurrent.Callable;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.InputFiles;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.LayoutOptions;
+import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -45,11 +53,13 @@ final class TranscodeCommand implements Callable<Integer> {
     try (Jpeg2000Image image = reading.open(job.input(), terminal);
         Output output = job.open()) {
       job.warnOfLaterCodestreams(image);
-      if (image.fileFormat().isJP2()) {
-        LayoutOptions.warnOfLoss(job, suffix, image.readMetadata());
+      if (LayoutOptions.isBare(suffix)
+          && image.fileFormat().isJP2()
+          && image.readMetadata().needsBoxes()) {
+        job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");
       }
       Jpeg2000.transcode(
-          image, job.supervise(layout.addTo(EncodeOptions.lossless(), suffix)), output.stream());
+          image, job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)), output.stream());
       output.commit();
     }
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,7 @@ class BatchTest {
     put("notes.txt", new byte[20]);
     Path out = folder.resolve("out");
     Run first = Run.of("decode", folder.resolve("in"), "--out-dir", out, "--format", "ppm");
-    assertThat(first.status()).isEqualTo(Main.FAILED);
+    assertThat(first.status()).isEqualTo(ExitStatus.FAILED);
     assertThat(first.errors())
         .contains("bad.jp2: ", "2 converted, 0 skipped, 1 failed")
         .hasLineCount(2);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,7 @@ class CheckCommandTest {
   })
   void whatDecodingForgivesIsFound(String name, String finding) {
     Run run = Run.of("check", Run.file(name));
-    assertThat(run.status()).isEqualTo(Main.FAILED);
+    assertThat(run.status()).isEqualTo(ExitStatus.FAILED);
     assertThat(run.text()).contains(": not sound", finding, "(at byte ");
   }
 

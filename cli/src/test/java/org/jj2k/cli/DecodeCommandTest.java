@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.stream.ImageInputStream;
+import org.jj2k.stage.Rows;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.IccProfiles;
 import org.jj2k.testimages.Pgx;
@@ -53,7 +54,7 @@ class DecodeCommandTest {
 
     Bytes planes = new Bytes();
     file.expected()
-        .forEach(plane -> planes.each(SampleBytes.sizeOf(plane.depth()), plane.samples()));
+        .forEach(plane -> planes.each(Rows.bytesPerSample(plane.depth()), plane.samples()));
     Run.ok("decode", file.path(), "-o", folder.resolve("x.RAW"));
     assertThat(folder.resolve("x.RAW")).hasBinaryContent(planes.toArray());
     assertThat(Run.withInput(file.bytes(), "decode", "-", "-o", "-", "--format", "raw").output())

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.jj2k.cli.options.Size;
 import org.jj2k.testimages.LoopbackServer;
 import org.jj2k.testimages.Pgx;
 import org.jj2k.testimages.TestImage;

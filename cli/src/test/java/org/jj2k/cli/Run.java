@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.testimages.TestImages;
 
 /** What one run of the command gave. */
@@ -45,12 +47,12 @@ record Run(int status, byte[] output, String errors) {
   }
 
   void assertFailed(String cause) {
-    assertThat(status).isEqualTo(Main.FAILED);
+    assertThat(status).isEqualTo(ExitStatus.FAILED);
     assertThat(errors).startsWith("jj2k: error: ").contains(cause).hasLineCount(1);
   }
 
   void assertMisused(String cause) {
-    assertThat(status).isEqualTo(Main.USAGE);
+    assertThat(status).isEqualTo(ExitStatus.USAGE);
     assertThat(errors).startsWith("jj2k: error: ").contains(cause);
     assertThat(output).isEmpty();
   }

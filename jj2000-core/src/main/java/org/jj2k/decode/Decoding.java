@@ -22,9 +22,13 @@ public final class Decoding {
   /** The codestream's number for the first tile of the window. */
   private final int firstTile;
 
-  /** What the tiles that override the main header have asked for so far, and which those are. */
+  /**
+   * The cost of the tiles met so far whose own headers change the coding. The estimate made before
+   * the read knew only the main header, so these are checked against the limits as they are met.
+   */
   private final WorkEstimate overridingTiles = new WorkEstimate();
 
+  /** Those tiles, by their number within the window. */
   private final BitSet counted = new BitSet();
 
   Decoding(CodestreamIndex index, Request request, Warnings warnings, Workspace workspace) {

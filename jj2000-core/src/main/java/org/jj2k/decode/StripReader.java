@@ -10,6 +10,9 @@ import org.jj2k.image.Region;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.parallel.Team;
 import org.jj2k.stage.RowPacker;
+import org.jj2k.stage.StripPacker;
+import org.jj2k.stage.StripPlan;
+import org.jj2k.stage.StripTarget;
 
 /**
  * Reads a whole window on several threads. Each has a pipeline of its own and takes the next strip
@@ -65,11 +68,13 @@ public final class StripReader<A> {
     BlockWorker worker = decoding.workspace().takeWorker();
     WaveletSource source = new WaveletSource(decoding, worker, false);
     StripPacker<A> strips =
-        new StripPacker<>(stages.apply(source.withComponentTransform()), packer, target, scheduler);
+        new StripPacker<>(
+            stages.apply(source.withComponentTransform()), packer, target, scheduler::checkRunning);
     for (Region strip = plan.next(); strip != null; strip = plan.next()) {
       source.hold(strip);
       strips.pack(strip);
       if (target instanceof StripTarget.Streamed<A> streamed) {
+        // Strips are delivered in order, so wait until all rows above this one have been.
         int above = strip.y() - area.y();
         scheduler.helpUntil(() -> rowsDone.get() == above, worker);
         strips.deliver(strip, streamed.consumer());

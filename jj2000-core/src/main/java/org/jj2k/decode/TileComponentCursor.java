@@ -9,6 +9,7 @@ import org.jj2k.codestream.TileComponent;
 import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.TileIndex;
+import org.jj2k.stage.StripPlan;
 import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.RowSource;
 import org.jj2k.wavelet.Synthesis;

@@ -8,7 +8,10 @@ import java.util.function.Consumer;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 
-/** The damage that one read has met: each told once, up to a cap, or refused if it is strict. */
+/**
+ * The damage that one read has met. Any thread may note it, and the calling thread passes it to the
+ * listener, each warning once and at most a hundred. A strict read throws instead.
+ */
 public final class Warnings {
   private static final int CAP = 100;
 

@@ -12,7 +12,7 @@ import org.jj2k.image.DataBlkFloat;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
-import org.jj2k.stage.Blocks;
+import org.jj2k.stage.DataBlks;
 import org.jj2k.stage.FloatRounder;
 import org.jj2k.stage.Rows;
 import org.jj2k.stage.TileCursor;
@@ -82,7 +82,7 @@ final class WaveletSource implements BlkImgDataSrc {
   @Override
   public DataBlk getCompData(DataBlk blk, int c) throws IOException {
     Region area = cursor.check(blk, c);
-    Blocks.allocate(blk);
+    DataBlks.allocate(blk);
     for (int row = 0; row < blk.h && blk.w > 0; row++) {
       copyRow(row(c, area.y() + blk.uly + row), blk, row, c);
     }
@@ -101,7 +101,7 @@ final class WaveletSource implements BlkImgDataSrc {
     if (row instanceof float[] samples && blk instanceof DataBlkFloat floats) {
       return floats.lend(samples, blk.ulx, blk.w);
     }
-    Blocks.allocate(blk);
+    DataBlks.allocate(blk);
     copyRow(row, blk, 0, c);
     return blk;
   }
@@ -134,7 +134,7 @@ final class WaveletSource implements BlkImgDataSrc {
 
   private void copyRow(Object samples, DataBlk blk, int row, int c) {
     if (samples instanceof int[] integers) {
-      Blocks.setRow(blk, row, integers, blk.ulx);
+      DataBlks.setRow(blk, row, integers, blk.ulx);
     } else if (blk instanceof DataBlkFloat floats) {
       System.arraycopy(samples, blk.ulx, floats.getDataFloat(), row * blk.w, blk.w);
     } else if (blk.ulx == 0 && row == 0) {
@@ -142,7 +142,7 @@ final class WaveletSource implements BlkImgDataSrc {
     } else {
       rounded = Rows.atLeast(rounded, blk.ulx + blk.w);
       rounder.round((float[]) samples, rounded, blk.ulx + blk.w, getNomRangeBits(c));
-      Blocks.setRow(blk, row, rounded, blk.ulx);
+      DataBlks.setRow(blk, row, rounded, blk.ulx);
     }
   }
 

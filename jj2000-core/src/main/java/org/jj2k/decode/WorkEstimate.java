@@ -21,10 +21,12 @@ public final class WorkEstimate {
   /** A row of a tile costs about as much as this many samples, however short it is. */
   private static final int ROW_COST = 512;
 
-  /** The objects of an open resolution level of a tile-component. */
+  /** About the bytes that the objects of one open resolution level of a tile-component take. */
   private static final int LEVEL_BYTES = 2500;
 
+  /** The resolution levels of all tile-components. */
   private double levels;
+
   private double precincts;
   private double blocks;
   private double packets;
@@ -55,7 +57,8 @@ public final class WorkEstimate {
             Math.max(
                 count, cells(window, area, top - resolution, style.blockSize().atMost(precinct)));
       }
-      // Two rows of blocks in each sub-band of every level, and the wavelet's own rows.
+      // Counted in full-width rows: two rows of code-blocks in each of three sub-bands, which over
+      // all levels come to about six code-block heights, and the rows that the wavelet keeps.
       int rows = 6 * Math.max(64, 1 << style.blockSize().exponentY()) + 30;
       threadBytes +=
           (double) Integer.BYTES * area.width() * Math.min(rows, 4.0 * area.height() + 4);
@@ -69,7 +72,10 @@ public final class WorkEstimate {
     return (long) threadBytes;
   }
 
-  /** Throws if the work is past a limit for a codestream of a length. */
+  /**
+   * Throws if the work is past a limit. Real tiles, precincts, code-blocks and packets take up
+   * bytes, so each limit is raised by what a codestream of this length could really hold.
+   */
   public void check(Limits limits, Codestream codestream) throws IOException {
     double length = (double) (codestream.end() - codestream.start());
     long at = codestream.start();
@@ -81,9 +87,9 @@ public final class WorkEstimate {
     check(limits, Limit.PACKETS, packets, length, at);
   }
 
-  private static void check(Limits limits, Limit limit, double count, double earned, long offset)
+  private static void check(Limits limits, Limit limit, double count, double justified, long offset)
       throws LimitExceededException {
-    if (count - earned > (double) limits.get(limit)) {
+    if (count - justified > (double) limits.get(limit)) {
       throw new LimitExceededException(limit, (long) count, limits.get(limit), offset);
     }
   }

@@ -11,19 +11,22 @@ import java.io.IOException;
  */
 public interface BlkImgDataSrc extends ImgData {
   /**
-   * Copies the samples of a rectangle into the block's own array, which is made or replaced if it
-   * is too small.
+   * Copies the samples of a rectangle into the array of {@code blk}, which is made or replaced if
+   * it is too small.
    *
    * @param blk the rectangle, and by its class the type of samples wanted
    * @param c the component
-   * @return the block that holds the samples, which is {@code blk} for this library's sources
+   * @return the object that holds the samples, which is {@code blk} for this library's sources
    * @throws IllegalArgumentException if the rectangle is not within the current tile
    */
   DataBlk getCompData(DataBlk blk, int c) throws IOException;
 
   /**
-   * Like {@link #getCompData}, but the block may be pointed at an array of the source's own. That
+   * Like {@link #getCompData}, but {@code blk} may be pointed at an array of the source's own. That
    * array must not be changed, and holds the samples only until the next call to this source.
+   *
+   * @throws IllegalArgumentException if the rectangle is not within the current tile
+   * @throws IOException if the samples cannot be read or decoded
    */
   default DataBlk getInternCompData(DataBlk blk, int c) throws IOException {
     return getCompData(blk, c);

@@ -68,14 +68,14 @@ public abstract sealed class DataBlk permits DataBlkInt, DataBlkFloat {
   /** Returns the array, or null if there is none yet. */
   public abstract @Nullable Object getData();
 
-  /** Sets the array, which must be of this block's type; a request may write to it. */
+  /** Sets the array, which must be of this rectangle's type; a request may write to it. */
   public abstract void setData(@Nullable Object data);
 
   /** Lays the rectangle out from index 0 without gaps, and returns the number of samples. */
   final int pack() {
     long size = (long) w * h;
     if (w < 0 || h < 0 || size > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException("no array can hold a block of " + w + "x" + h);
+      throw new IllegalArgumentException("no array can hold a rectangle of " + w + "x" + h);
     }
     setLayout(0, w);
     return (int) size;

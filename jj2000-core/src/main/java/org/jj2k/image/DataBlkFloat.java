@@ -2,18 +2,18 @@ package org.jj2k.image;
 
 import org.jspecify.annotations.Nullable;
 
-/** A block of floating-point samples. */
+/** A rectangle of floating-point samples. */
 public final class DataBlkFloat extends DataBlk {
   private static final float[] NONE = {};
 
   private float[] data = NONE;
 
-  /** Creates an empty block. */
+  /** Creates an empty rectangle. */
   public DataBlkFloat() {
     super(0, 0, 0, 0);
   }
 
-  /** Creates a block with an array of its own. */
+  /** Creates a rectangle with an array of its own. */
   public DataBlkFloat(int ulx, int uly, int w, int h) {
     super(ulx, uly, w, h);
     allocate();
@@ -45,7 +45,9 @@ public final class DataBlkFloat extends DataBlk {
     lent = false;
   }
 
-  /** For sources: returns an array of the block's own for the rectangle, packed from index 0. */
+  /**
+   * For sources: returns an array of the rectangle's own for the rectangle, packed from index 0.
+   */
   public float[] allocate() {
     int size = pack();
     if (lent || data.length < size) {
@@ -54,7 +56,7 @@ public final class DataBlkFloat extends DataBlk {
     return data;
   }
 
-  /** For sources: points the block at an array that stays theirs, and returns the block. */
+  /** For sources: points the rectangle at an array that stays theirs, and returns the rectangle. */
   public DataBlkFloat lend(float[] array, int firstIndex, int rowDistance) {
     data = array;
     lent = true;

@@ -32,23 +32,39 @@ public record ImageGeometry(
     }
   }
 
-  /** Returns the geometry of an image of one tile at the origin. */
+  /**
+   * Returns the geometry of an image of one tile at the origin.
+   *
+   * @throws IllegalArgumentException if there would be no pixel or no component
+   */
   public static ImageGeometry untiled(int width, int height, List<ComponentFormat> components) {
     Region area = new Region(0, 0, width, height);
     return new ImageGeometry(area, area, 0, components);
   }
 
-  /** Returns the same image with other components. */
+  /**
+   * Returns the same image with other components.
+   *
+   * @throws IllegalArgumentException if there would be no pixel or no component
+   */
   public ImageGeometry withComponents(List<ComponentFormat> others) {
     return new ImageGeometry(fullArea, firstTile, reduction, others);
   }
 
-  /** Returns the same image with each side halved {@code levels} times from full size. */
+  /**
+   * Returns the same image with each side halved {@code levels} times from full size.
+   *
+   * @throws IllegalArgumentException unless it is 0 to 32
+   */
   public ImageGeometry withReduction(int levels) {
     return new ImageGeometry(fullArea, firstTile, levels, components);
   }
 
-  /** Returns the part within an area of the full-size grid, with only the tiles that touch it. */
+  /**
+   * Returns the part within an area of the full-size grid, with only the tiles that touch it.
+   *
+   * @throws IllegalArgumentException if the area lies outside the image
+   */
   public ImageGeometry crop(Region window) {
     Region kept = fullArea.intersect(window);
     if (kept.isEmpty()) {
@@ -70,7 +86,11 @@ public record ImageGeometry(
     return fullArea.reduce(reduction);
   }
 
-  /** Returns the samples of a component. */
+  /**
+   * Returns the samples of a component.
+   *
+   * @throws IndexOutOfBoundsException if there is no such tile or component
+   */
   public Region componentArea(int component) {
     return components.get(component).samplesIn(area());
   }
@@ -90,7 +110,11 @@ public record ImageGeometry(
     return Math.multiplyExact(tilesAcross(), tilesDown());
   }
 
-  /** Returns the index of the tile in a column and row. */
+  /**
+   * Returns the index of the tile in a column and row.
+   *
+   * @throws IllegalArgumentException if there is no such tile
+   */
   public int tileIndex(int column, int row) {
     if (column < 0 || row < 0 || column >= tilesAcross() || row >= tilesDown()) {
       throw new IllegalArgumentException("there is no tile (" + column + "," + row + ")");
@@ -98,7 +122,11 @@ public record ImageGeometry(
     return row * tilesAcross() + column;
   }
 
-  /** Returns a tile on the reduced grid, where it may be empty. Tiles count in raster order. */
+  /**
+   * Returns a tile on the reduced grid, where it may be empty. Tiles count in raster order.
+   *
+   * @throws IndexOutOfBoundsException if there is no such tile or component
+   */
   public Region tileArea(int tile) {
     Objects.checkIndex(tile, tileCount());
     int across = tilesAcross();
@@ -112,7 +140,11 @@ public record ImageGeometry(
         .reduce(reduction);
   }
 
-  /** Returns the samples of a component in a tile. */
+  /**
+   * Returns the samples of a component in a tile.
+   *
+   * @throws IndexOutOfBoundsException if there is no such tile or component
+   */
   public Region tileComponentArea(int tile, int component) {
     return components.get(component).samplesIn(tileArea(tile));
   }

@@ -16,10 +16,18 @@ public interface ImgData {
   /** Returns the index of the current tile, in raster order. It is 0 at first. */
   int getTileIdx();
 
-  /** Makes the tile in column {@code x} and row {@code y} the current one. */
+  /**
+   * Makes the tile in column {@code x} and row {@code y} the current one.
+   *
+   * @throws IllegalArgumentException if there is no such tile
+   */
   void setTile(int x, int y);
 
-  /** Makes the tile with an index the current one. */
+  /**
+   * Makes the tile with an index the current one.
+   *
+   * @throws IllegalArgumentException if there is no such tile
+   */
   default void setTileIdx(int tile) {
     int across = getGeometry().tilesAcross();
     setTile(tile % across, tile / across);

@@ -16,7 +16,11 @@ public final class ImgDataConverter extends ImgDataAdapter {
     this(source, 0);
   }
 
-  /** Creates a converter whose integers have {@code fixedPoint} fraction bits. */
+  /**
+   * Creates a converter whose integers have {@code fixedPoint} fraction bits.
+   *
+   * @throws IllegalArgumentException unless they are 0 to 30
+   */
   public ImgDataConverter(BlkImgDataSrc source, int fixedPoint) {
     super(source);
     if (fixedPoint < 0 || fixedPoint > 30) {

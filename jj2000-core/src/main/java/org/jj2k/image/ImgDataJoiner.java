@@ -53,7 +53,11 @@ public final class ImgDataJoiner implements BlkImgDataSrc {
     this.geometry = ImageGeometry.untiled(width, height, formats);
   }
 
-  /** Returns some components of one source in any order. That source may be tiled. */
+  /**
+   * Returns some components of one source in any order. That source may be tiled.
+   *
+   * @throws IllegalArgumentException if there is no such component
+   */
   public static BlkImgDataSrc select(BlkImgDataSrc source, int... componentIndices) {
     return ComponentSelector.select(source, componentIndices);
   }

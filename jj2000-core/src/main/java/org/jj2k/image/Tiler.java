@@ -9,7 +9,12 @@ public final class Tiler extends ImgDataAdapter {
   private int tile;
   private Region tileArea;
 
-  /** Cuts a source at the origin into tiles of a size. */
+  /**
+   * Cuts a source at the origin into tiles of a size.
+   *
+   * @throws IllegalArgumentException if the first tile misses the image, or a subsampled component
+   *     would change its size
+   */
   public Tiler(BlkImgDataSrc source, int tileWidth, int tileHeight) {
     this(source, 0, 0, 0, 0, tileWidth, tileHeight);
   }
@@ -23,6 +28,8 @@ public final class Tiler extends ImgDataAdapter {
    * @param tileY the first row of the tile grid, at most {@code imageY}
    * @param tileWidth the width of a tile, or 0 for one tile across
    * @param tileHeight the height of a tile, or 0 for one tile down
+   * @throws IllegalArgumentException if the first tile misses the image, or a subsampled component
+   *     would change its size
    */
   public Tiler(
       BlkImgDataSrc source,

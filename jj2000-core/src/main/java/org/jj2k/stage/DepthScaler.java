@@ -7,18 +7,19 @@ import java.util.function.IntUnaryOperator;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
-import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
 
-/** A stage that stretches or squeezes the whole range of components to other, unsigned depths. */
+/** A stage that stretches or squeezes the whole range of components to other depths. */
 public final class DepthScaler extends ImgDataAdapter {
   private final ImageGeometry geometry;
-  private final DataBlkInt input = new DataBlkInt();
+  private final RowReader[] readers;
+  private int[] scaled = {};
 
   private DepthScaler(BlkImgDataSrc source, List<ComponentFormat> formats) {
     super(source);
     this.geometry = source.getGeometry().withComponents(formats);
+    this.readers = RowReader.ofFirst(formats.size(), source);
   }
 
   /** Returns a source whose components are unsigned and of one depth. */
@@ -44,31 +45,55 @@ public final class DepthScaler extends ImgDataAdapter {
     return changed ? new DepthScaler(source, formats) : source;
   }
 
+  /**
+   * Returns a source of one component that has a given sign. Its values move by half their range if
+   * that is not its own.
+   */
+  public static BlkImgDataSrc withSign(BlkImgDataSrc source, boolean signed) {
+    ComponentFormat own = source.getCompFormat(0);
+    return own.signed() == signed
+        ? source
+        : new DepthScaler(
+            source,
+            List.of(
+                new ComponentFormat(own.depth(), signed, own.subsamplingX(), own.subsamplingY())));
+  }
+
   @Override
   public ImageGeometry getGeometry() {
     return geometry;
   }
 
   @Override
+  public int getFixedPoint(int c) {
+    return keepsDepth(c) ? source.getFixedPoint(c) : 0;
+  }
+
+  @Override
   public DataBlk getCompData(DataBlk blk, int c) throws IOException {
-    int sourceDepth = source.getNomRangeBits(c);
-    int depth = getNomRangeBits(c);
-    if (sourceDepth == depth) {
+    if (keepsDepth(c)) {
       return source.getCompData(blk, c);
     }
-    input.setBounds(blk.ulx, blk.uly, blk.w, blk.h);
-    int[] samples = ((DataBlkInt) source.getCompData(input, c)).getDataInt();
-    int count = blk.w * blk.h;
-    Rows.clamp(samples, samples, count, sourceDepth, 1 << (sourceDepth - 1));
-    double factor = (double) ((1L << depth) - 1) / ((1L << sourceDepth) - 1);
+    int depth = getNomRangeBits(c);
+    double factor = (double) ((1L << depth) - 1) / ((1L << source.getNomRangeBits(c)) - 1);
     int centre = 1 << (depth - 1);
-    for (int i = 0; i < count; i++) {
-      samples[i] = (int) (samples[i] * factor + 0.5) - centre;
-    }
-    Blocks.allocate(blk);
+    DataBlks.allocate(blk);
+    scaled = Rows.atLeast(scaled, blk.w);
     for (int row = 0; row < blk.h; row++) {
-      Blocks.setRow(blk, row, samples, row * blk.w);
+      scale(readers[c].fromZero(blk.ulx, blk.uly + row, blk.w), factor, centre, scaled, blk.w);
+      DataBlks.setRow(blk, row, scaled, 0);
     }
     return blk;
+  }
+
+  private static void scale(int[] from, double factor, int centre, int[] to, int count) {
+    for (int i = 0; i < count; i++) {
+      to[i] = (int) (from[i] * factor + 0.5) - centre;
+    }
+  }
+
+  /** Samples are centred on zero whatever their sign, so a change of sign alone needs no work. */
+  private boolean keepsDepth(int c) {
+    return source.getNomRangeBits(c) == getNomRangeBits(c);
   }
 }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>JDK 17 vectorises no conversion from float to int, not even of the raw bits. But adding a
  * large constant leaves the rounded value in a float's low bits, and two views of one buffer then
- * turn a whole row of them into integers by copying.
+ * turn a whole row of them into integers by copying. The constant is 1.5 times 2^23, at which size
+ * a float has no fraction bits left.
  */
 public final class FloatRounder {
   private static final float ROUNDER = 1.5f * (1 << 23);

@@ -65,9 +65,9 @@ public abstract class PixelStage extends ImgDataAdapter {
       return source.getCompData(blk, passed(c));
     }
     int[] samples = compute(blk, c);
-    Blocks.allocate(blk);
+    DataBlks.allocate(blk);
     for (int row = 0; row < blk.h; row++) {
-      Blocks.setRow(blk, row, samples, row * blk.w);
+      DataBlks.setRow(blk, row, samples, row * blk.w);
     }
     return blk;
   }

@@ -6,8 +6,6 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkFloat;
 import org.jj2k.image.DataBlkInt;
-import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.Region;
 
 /**
  * Reads one component of a source row by row. Every row starts at index 0, must not be changed, and
@@ -24,7 +22,6 @@ public final class RowReader {
   private int[] integers = {};
   private float[] floats = {};
   private int[] clamped = {};
-  private int[] joined = {};
 
   /** Creates a reader of one component. */
   public RowReader(BlkImgDataSrc source, int component) {
@@ -84,31 +81,6 @@ public final class RowReader {
   /** Returns samples of the current tile, clamped, and counted from the least possible value. */
   public int[] fromZero(int x, int y, int width) throws IOException {
     return clamped(x, y, width, 1 << (format.depth() - 1));
-  }
-
-  /**
-   * Returns samples centred on zero from anywhere on the component's grid, changing the source's
-   * current tile as needed.
-   */
-  public int[] acrossTiles(int x, int y, int width) throws IOException {
-    ImageGeometry geometry = source.getGeometry();
-    int done = 0;
-    while (done < width) {
-      int tile = geometry.tileAt((x + done) * format.subsamplingX(), y * format.subsamplingY());
-      if (tile != source.getTileIdx()) {
-        source.setTileIdx(tile);
-      }
-      Region area = geometry.tileComponentArea(tile, component);
-      int count = Math.min(width - done, area.right() - x - done);
-      int[] part = integers(x + done - area.x(), y - area.y(), count);
-      if (count == width) {
-        return part;
-      }
-      joined = Rows.atLeast(joined, width);
-      System.arraycopy(part, 0, joined, done, count);
-      done += count;
-    }
-    return joined;
   }
 
   private float[] floatsOf(DataBlk block) {

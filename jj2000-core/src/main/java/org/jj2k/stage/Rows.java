@@ -8,7 +8,8 @@ import org.jj2k.image.ComponentFormat;
  */
 public final class Rows {
   /**
-   * Up to this depth a sample leaves room for quick clamping and rounding, even when it overshoots.
+   * The greatest depth for the quick clamping here and the quick rounding in {@link FloatRounder}.
+   * Both need spare high bits, also for lossy samples that overshoot their range.
    */
   static final int ROOMY_DEPTH = 20;
 

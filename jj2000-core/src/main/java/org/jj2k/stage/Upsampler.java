@@ -10,6 +10,7 @@ import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
+import org.jj2k.image.Tiler;
 
 /**
  * A stage that gives every component a sample at each grid point, by repeating the one at or before
@@ -35,13 +36,18 @@ public final class Upsampler extends ImgDataAdapter {
     }
     this.geometry = source.getGeometry().crop(window).withComponents(formats);
     this.cursor = new TileCursor(geometry);
-    this.readers = RowReader.ofFirst(formats.size(), source);
+    this.readers = RowReader.ofFirst(formats.size(), Tiler.untile(source));
     this.rows = new int[formats.size()][0];
   }
 
   @Override
   public ImageGeometry getGeometry() {
     return geometry;
+  }
+
+  @Override
+  public int getFixedPoint(int c) {
+    return 0;
   }
 
   @Override
@@ -57,9 +63,9 @@ public final class Upsampler extends ImgDataAdapter {
   @Override
   public DataBlk getCompData(DataBlk blk, int c) throws IOException {
     Region tile = cursor.check(blk, c);
-    Blocks.allocate(blk);
+    DataBlks.allocate(blk);
     for (int row = 0; row < blk.h && blk.w > 0; row++) {
-      Blocks.setRow(blk, row, row(c, tile.x() + blk.ulx, tile.y() + blk.uly + row, blk.w), 0);
+      DataBlks.setRow(blk, row, row(c, tile.x() + blk.ulx, tile.y() + blk.uly + row, blk.w), 0);
     }
     return blk;
   }
@@ -85,7 +91,8 @@ public final class Upsampler extends ImgDataAdapter {
     int first = Math.max(x / stepX, samples.x());
     int last = Math.max((x + width - 1) / stepX, first);
     int[] sparse =
-        readers[c].acrossTiles(first, Math.max(y / stepY, samples.y()), last - first + 1);
+        readers[c].integers(
+            first - samples.x(), Math.max(0, y / stepY - samples.y()), last - first + 1);
     if (stepX == 1) {
       return sparse;
     }

@@ -189,6 +189,32 @@ public final class FileMetadata {
     return new FileMetadata(colors, palette, mapping, channels, resolutions, List.copyOf(all));
   }
 
+  /** Returns this for an image whose components are the channels that the palette gave. */
+  public FileMetadata withoutPalette() {
+    return new FileMetadata(colors, null, List.of(), channels, resolutions, boxes);
+  }
+
+  /** Returns what the JP2 header box is to say, but for the size and the depths. */
+  public Jp2Header header() {
+    return new Jp2Header(
+        Optional.empty(),
+        List.of(),
+        colors,
+        color(),
+        Optional.ofNullable(palette),
+        mapping,
+        channels,
+        resolution(FileFormatBoxes.CAPTURE_RESOLUTION_BOX),
+        resolution(FileFormatBoxes.DEFAULT_DISPLAY_RESOLUTION_BOX));
+  }
+
+  private Optional<Resolution> resolution(int type) {
+    return resolutions.stream()
+        .filter(box -> box.type() == type)
+        .map(ResolutionBox::resolution)
+        .findFirst();
+  }
+
   /** Returns the colour space, if one is stated. */
   public Optional<ColorSpecification> color() {
     return colors.stream().findFirst();

@@ -9,7 +9,7 @@ import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Jpeg2000Exception;
-import org.jj2k.stage.Blocks;
+import org.jj2k.stage.DataBlks;
 import org.jj2k.stage.Rows;
 import org.jj2k.stage.TileCursor;
 
@@ -28,7 +28,11 @@ public abstract class ImgReader implements BlkImgDataSrc, Closeable {
     this.cursor = new TileCursor(geometry);
   }
 
-  /** Reads true values of a part of a row of component {@code c} into the start of an array. */
+  /**
+   * Reads true values of a part of a row of component {@code c} into the start of an array.
+   *
+   * @throws IOException if they cannot be read
+   */
   protected abstract void readRow(int c, int x, int y, int width, int[] into) throws IOException;
 
   @Override
@@ -49,9 +53,9 @@ public abstract class ImgReader implements BlkImgDataSrc, Closeable {
   @Override
   public final DataBlk getCompData(DataBlk blk, int c) throws IOException {
     cursor.check(blk, c);
-    Blocks.allocate(blk);
+    DataBlks.allocate(blk);
     for (int y = 0; y < blk.h; y++) {
-      Blocks.setRow(blk, y, centredRow(c, blk.ulx, blk.uly + y, blk.w), 0);
+      DataBlks.setRow(blk, y, centredRow(c, blk.ulx, blk.uly + y, blk.w), 0);
     }
     return blk;
   }

@@ -26,7 +26,12 @@ public final class ImgReaderArray extends ImgReader {
     this.elements = elements;
   }
 
-  /** Returns a source with an array per component, each at its own subsampled size. */
+  /**
+   * Returns a source with an array per component, each at its own subsampled size.
+   *
+   * @throws IllegalArgumentException if an array is too short, or its elements cannot hold the
+   *     format
+   */
   public static ImgReaderArray ofPlanes(
       int width, int height, List<ComponentFormat> components, int[]... planes) {
     if (planes.length != components.size()) {
@@ -46,7 +51,12 @@ public final class ImgReaderArray extends ImgReader {
         (c, first, step, count, into) -> System.arraycopy(kept[c], first, into, 0, count));
   }
 
-  /** Returns a source over interleaved pixels whose components all have one format. */
+  /**
+   * Returns a source over interleaved pixels whose components all have one format.
+   *
+   * @throws IllegalArgumentException if an array is too short, or its elements cannot hold the
+   *     format
+   */
   public static ImgReaderArray ofPixels(
       int width, int height, int components, ComponentFormat format, int[] pixels) {
     return new ImgReaderArray(
@@ -61,7 +71,12 @@ public final class ImgReaderArray extends ImgReader {
         });
   }
 
-  /** Returns a source over interleaved pixels of up to 16 bits. */
+  /**
+   * Returns a source over interleaved pixels of up to 16 bits.
+   *
+   * @throws IllegalArgumentException if an array is too short, or its elements cannot hold the
+   *     format
+   */
   public static ImgReaderArray ofPixels(
       int width, int height, int components, ComponentFormat format, short[] pixels) {
     int mask = format.signed() ? -1 : 0xFFFF;
@@ -77,7 +92,12 @@ public final class ImgReaderArray extends ImgReader {
         });
   }
 
-  /** Returns a source over interleaved pixels of up to 8 bits. */
+  /**
+   * Returns a source over interleaved pixels of up to 8 bits.
+   *
+   * @throws IllegalArgumentException if an array is too short, or its elements cannot hold the
+   *     format
+   */
   public static ImgReaderArray ofPixels(
       int width, int height, int components, ComponentFormat format, byte[] pixels) {
     int mask = format.signed() ? -1 : 0xFF;

@@ -11,12 +11,20 @@ public final class ImgReaderPGM extends ImgReaderPNM {
     super(file, 1);
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPGM(File file) throws IOException {
     this(file.toPath());
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPGM(String file) throws IOException {
     this(Path.of(file));
   }

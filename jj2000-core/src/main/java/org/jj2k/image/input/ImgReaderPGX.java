@@ -15,17 +15,29 @@ public final class ImgReaderPGX extends ImgReaderRaw {
     super(open(file, ImgReaderPGX::parse));
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPGX(File file) throws IOException {
     this(file.toPath());
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPGX(String file) throws IOException {
     this(Path.of(file));
   }
 
-  /** Creates a source that closes the file when it is closed. */
+  /**
+   * Creates a source that closes the file when it is closed.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPGX(RandomAccessIO file) throws IOException {
     super(parse(file));
   }

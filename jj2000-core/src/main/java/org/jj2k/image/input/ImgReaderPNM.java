@@ -16,12 +16,20 @@ public sealed class ImgReaderPNM extends ImgReaderRaw permits ImgReaderPGM, ImgR
   private final int maxValue;
   private final String tupleType;
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPNM(Path file) throws IOException {
     this(file, 0);
   }
 
-  /** Creates a source that closes the file when it is closed. */
+  /**
+   * Creates a source that closes the file when it is closed.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPNM(RandomAccessIO file) throws IOException {
     this(parse(file, 0));
   }

@@ -11,12 +11,20 @@ public final class ImgReaderPPM extends ImgReaderPNM {
     super(file, 3);
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPPM(File file) throws IOException {
     this(file.toPath());
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderPPM(String file) throws IOException {
     this(Path.of(file));
   }

@@ -79,7 +79,11 @@ public class ImgReaderRaw extends ImgReader {
 
   private int bytesLength;
 
-  /** Creates a source that closes the file when it is closed. */
+  /**
+   * Creates a source that closes the file when it is closed.
+   *
+   * @throws IOException if the file cannot be read, is not of this format, or is too short
+   */
   public ImgReaderRaw(RandomAccessIO file, Layout layout) throws IOException {
     this(checked(new Opened(file, layout)));
   }

@@ -5,7 +5,9 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
+import org.jj2k.stage.ParallelSource;
 import org.jj2k.stage.RowPacker;
+import org.jj2k.stage.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one component to an array. */
@@ -16,22 +18,23 @@ public final class ImgWriterArray extends ImgWriter {
    * Creates a writer. Its array is made by the first write, which fails if there can be none.
    *
    * @param signed whether the values are signed; if not, the level shift is undone
+   * @throws IllegalArgumentException if there is no such component
    */
   public ImgWriterArray(BlkImgDataSrc source, int c, boolean signed) {
-    super(source, signed, c);
+    super(component(source, c, signed), Layout.PIXELS);
   }
 
   /** Returns the true values row by row, in the writer's own array, which has no spare length. */
   public int[] getGdata() {
     if (samples == null) {
-      samples = new int[Math.toIntExact(area().size())];
+      samples = new int[Math.toIntExact(size())];
     }
     return samples;
   }
 
   /** Returns how many bytes hold a sample: 1, 2 or 4. */
   public int getPackBytes() {
-    return bytesPerSample();
+    return Rows.bytesPerSample(source.getNomRangeBits(0));
   }
 
   @Override
@@ -42,12 +45,19 @@ public final class ImgWriterArray extends ImgWriter {
   public void close() {}
 
   @Override
-  void store(int[][] rows, int count, long pixel) throws IOException {
+  protected void store(StripSamples strip) throws IOException {
     if (samples == null) {
-      int length = RowPacker.checkLength(area().size(), 1, Limits.defaults());
-      Limits.defaults().check(Limit.MEMORY, (long) Integer.BYTES * length, -1);
+      Limits limits =
+          source instanceof ParallelSource decoded ? decoded.limits() : Limits.defaults();
+      int length = RowPacker.checkLength(size(), 1, limits);
+      limits.check(Limit.MEMORY, (long) Integer.BYTES * length, -1);
       samples = RowPacker.of(SampleType.INT).newResult(length);
     }
-    System.arraycopy(rows[0], 0, samples, (int) pixel, count);
+    // A strip is either one row or full-width, so it is one run of the array.
+    strip.copyTo(samples, strip.area().y() * source.getCompImgWidth(0) + strip.area().x());
+  }
+
+  private long size() {
+    return source.getGeometry().componentArea(0).size();
   }
 }

@@ -1,75 +1,68 @@
 package org.jj2k.image.output;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import java.util.function.Function;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
-import org.jj2k.io.BEBufferedRandomAccessFile;
-import org.jj2k.io.BufferedRandomAccessFile;
-import org.jj2k.io.PendingFile;
+import org.jj2k.stage.Rows;
 
 /**
- * A writer of a text header followed by big-endian samples. The file gets its name when the writer
- * is closed, and is discarded if it is not whole.
+ * A writer of a text header followed by uncompressed samples.
+ *
+ * <p>A file may be written in any order. It gets its name when the writer is closed, and is
+ * discarded if it is not whole. A stream must be written from top to bottom, as {@link #writeAll}
+ * does, or a write throws {@link IllegalStateException}; it stays open.
  */
 public abstract class ImgWriterFile extends ImgWriter {
-  private final PendingFile pending;
-  private final BufferedRandomAccessFile file;
-  private final int headerLength;
-  private final int sampleBytes;
-  private final int pixelBytes;
-  private byte[] bytes = {};
-  private long written;
-  private boolean failed;
+  private final Destination destination;
+  private final ByteOrder order;
+
+  /** Where each plane starts in the output; interleaved pixels are one plane. */
+  private final long[] starts;
+
+  /** The pixels that come before each plane, and last the number of all. */
+  private final long[] pixelsBefore;
+
+  private final Coverage written = new Coverage();
   private boolean closed;
 
-  /** Makes a header from the size and the depth. */
-  interface Header {
-    String of(Region size, int depth);
-  }
-
-  ImgWriterFile(Path path, Header header, BlkImgDataSrc source, boolean signed, int... components)
+  ImgWriterFile(
+      Destination.Opener output,
+      BlkImgDataSrc source,
+      Layout layout,
+      ByteOrder order,
+      Function<BlkImgDataSrc, String> header)
       throws IOException {
-    super(source, signed, components);
-    byte[] text = header.of(area(), depth()).getBytes(StandardCharsets.US_ASCII);
-    this.headerLength = text.length;
-    this.sampleBytes = bytesPerSample();
-    this.pixelBytes = components.length * sampleBytes;
-    this.pending = PendingFile.create(path);
+    super(source, layout);
+    byte[] text = header.apply(source).getBytes(StandardCharsets.US_ASCII);
+    this.order = order;
+    this.starts = new long[groups() + 1];
+    this.pixelsBefore = new long[groups() + 1];
+    starts[0] = text.length;
+    for (int c = 0; c < groups(); c++) {
+      long size = source.getGeometry().componentArea(c).size();
+      starts[c + 1] = starts[c] + size * Rows.bytesPerSample(source.getNomRangeBits(c));
+      pixelsBefore[c + 1] = pixelsBefore[c] + size;
+    }
+    this.destination = output.open();
     try {
-      this.file = new BEBufferedRandomAccessFile(pending.path(), "rw");
+      destination.write(0, text, text.length);
     } catch (IOException e) {
-      pending.close();
+      destination.close();
       throw e;
     }
-    file.write(text);
-  }
-
-  static Header netpbm(String magic) {
-    return (size, depth) -> {
-      if (depth > 16) {
-        throw new IllegalArgumentException(depth + "-bit samples do not fit in PGM or PPM");
-      }
-      return magic + "\n" + size.width() + " " + size.height() + "\n" + ((1 << depth) - 1) + "\n";
-    };
-  }
-
-  @Override
-  public final void write(int ulx, int uly, int w, int h) throws IOException {
-    boolean failedBefore = failed;
-    failed = true;
-    super.write(ulx, uly, w, h);
-    failed = failedBefore;
   }
 
   @Override
   public final void flush() throws IOException {
-    file.flush();
+    destination.flush();
   }
 
   /**
-   * Completes the file.
+   * Completes the output. After a write that threw, it only cleans up.
    *
    * @throws IOException if samples are still unwritten, in which case there is no new file
    */
@@ -79,31 +72,31 @@ public abstract class ImgWriterFile extends ImgWriter {
       return;
     }
     closed = true;
-    try (pending) {
-      file.close();
-      if (!failed && written < area().size()) {
-        throw new IOException("only " + written + " of " + area().size() + " pixels were written");
+    try (destination) {
+      long all = pixelsBefore[groups()];
+      if (!hasFailed() && written.count() < all) {
+        throw new IOException("only " + written.count() + " of " + all + " pixels were written");
       }
-      if (!failed) {
-        pending.commit();
+      if (!hasFailed()) {
+        destination.commit();
       }
     }
   }
 
   @Override
-  final void store(int[][] samples, int count, long pixel) throws IOException {
-    int length = Math.multiplyExact(count, pixelBytes);
-    bytes = bytes.length >= length ? bytes : new byte[length];
-    int at = 0;
-    for (int i = 0; i < count; i++) {
-      for (int[] row : samples) {
-        for (int shift = 8 * (sampleBytes - 1); shift >= 0; shift -= 8) {
-          bytes[at++] = (byte) (row[i] >> shift);
-        }
-      }
-    }
-    file.seek(headerLength + pixel * pixelBytes);
-    file.write(bytes, 0, length);
-    written += count;
+  protected final void store(StripSamples strip) throws IOException {
+    // A strip is either one row or full-width, so it is one run of the output.
+    int c = strip.component();
+    Region area = strip.area();
+    long pixel = (long) area.y() * source.getCompImgWidth(c) + area.x();
+    ByteBuffer bytes = strip.bytes(order);
+    destination.write(
+        starts[c] + pixel * (bytes.limit() / area.size()), bytes.array(), bytes.limit());
+    written.add(pixelsBefore[c] + pixel, pixelsBefore[c] + pixel + area.size());
+  }
+
+  @Override
+  final int planesPerPass() {
+    return destination instanceof Destination.Sequential ? 1 : super.planesPerPass();
   }
 }

@@ -1,0 +1,66 @@
+package org.jj2k.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.cli.files.Input;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.RawOptions;
+import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.terminal.Failures;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.ReadOptions;
+import org.jj2k.formats.SourceImage;
+import org.jj2k.image.input.ImgReaderRaw;
+import org.jj2k.io.RandomAccessIO;
+import org.jspecify.annotations.Nullable;
+
+/** The inputs of one {@code encode} or {@code compare}, which stay open until it is done. */
+final class OpenImages implements Closeable {
+  private final Terminal terminal;
+  private final ReadingOptions reading;
+  private final int threads;
+  private final List<RandomAccessIO> files = new ArrayList<>();
+
+  OpenImages(Terminal terminal, ReadingOptions reading, int threads) {
+    this.terminal = terminal;
+    this.reading = reading;
+    this.threads = threads;
+  }
+
+  /**
+   * Opens an input. Its warnings and a failure to open it carry its name.
+   *
+   * @param raw its layout if it has no header, or null
+   */
+  SourceImage open(Input input, @Nullable RawOptions raw) throws IOException {
+    try {
+      RandomAccessIO file = reading.openBytes(input, terminal);
+      files.add(file);
+      if (raw != null) {
+        return SourceImage.of(
+            new ImgReaderRaw(file, raw.layout(input.name(), file.length())), FileMetadata.NONE);
+      }
+      if (Suffixes.RAW.contains(Suffixes.of(input.name()))) {
+        throw new IOException("raw samples have no header; describe them with --raw");
+      }
+      return SourceImage.open(
+          file,
+          ReadOptions.defaults()
+              .withLimits(reading.limits())
+              .withThreads(threads)
+              .withWarningListener(warning -> terminal.warning(input.label(), warning.toString())));
+    } catch (IOException e) {
+      throw Failures.about(input.label(), e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (RandomAccessIO file : files) {
+      file.close();
+    }
+  }
+}

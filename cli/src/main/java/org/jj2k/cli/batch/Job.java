@@ -1,0 +1,90 @@
+package org.jj2k.cli.batch;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jj2k.DecodeOptions;
+import org.jj2k.EncodeOptions;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.files.Input;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.io.Warning;
+
+/**
+ * One conversion.
+ *
+ * @param inputs what is read; more than one only when they are the components of one image
+ * @param output the name to write
+ * @param threads how many threads it may use
+ * @param progress is told how much is done, from 0 to 1
+ */
+public record Job(
+    Terminal terminal, List<Input> inputs, String output, int threads, DoubleConsumer progress) {
+  public Input input() {
+    return inputs.get(0);
+  }
+
+  public void warn(String message) {
+    terminal.warning(input().label(), message);
+  }
+
+  public void warn(Warning warning) {
+    warn(warning.toString());
+  }
+
+  public Output open() throws IOException {
+    return open(output);
+  }
+
+  /** Opens an output, unless it is one of the inputs. */
+  public Output open(String name) throws IOException {
+    for (Input input : inputs) {
+      Path source = input.path().orElse(null);
+      if (source != null
+          && !name.equals(Output.STANDARD)
+          && Files.isRegularFile(Path.of(name))
+          && Files.isSameFile(source, Path.of(name))) {
+        throw new FileSystemException(name, null, "the output is the input");
+      }
+    }
+    return new Output(name, terminal);
+  }
+
+  /** Returns the output's name with a number before its suffix, as in {@code x_0.pgx}. */
+  public String numbered(int number) {
+    return numbered(output, number);
+  }
+
+  public static String numbered(String name, int number) {
+    String suffix = Suffixes.of(name);
+    int stem = suffix.isEmpty() ? name.length() : name.length() - suffix.length() - 1;
+    return name.substring(0, stem) + "_" + number + name.substring(stem);
+  }
+
+  /** Returns encoding options with this job's threads, warnings and progress. */
+  public EncodeOptions encoding(EncodeOptions options) {
+    return options
+        .withThreads(threads)
+        .withWarningListener(this::warn)
+        .withProgressListener(progress);
+  }
+
+  /** Returns options with this job's threads, warnings and progress. */
+  public DecodeOptions decoding() {
+    return DecodeOptions.defaults()
+        .withThreads(threads)
+        .withWarningListener(this::warn)
+        .withProgressListener(progress);
+  }
+
+  public void warnOfLaterCodestreams(Jpeg2000Image image) {
+    if (image.codestreamCount() > 1) {
+      warn("only the first of its " + image.codestreamCount() + " codestreams is read");
+    }
+  }
+}

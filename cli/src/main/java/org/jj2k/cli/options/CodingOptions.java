@@ -1,0 +1,193 @@
+package org.jj2k.cli.options;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.jj2k.EncodeOptions;
+import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.Target;
+import org.jj2k.image.Coord;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code encode} that shape the codestream. */
+public final class CodingOptions {
+  /** The starting points for the other options. */
+  enum Preset {
+    ARCHIVE,
+    ACCESS
+  }
+
+  private static final String LOSSLESS = "lossless";
+
+  @Option(
+      names = "--ratio",
+      paramLabel = "R",
+      split = ",",
+      description =
+          "Compress R:1. Several falling ratios make quality layers; a last 1 is lossless.")
+  private List<String> ratios = new ArrayList<>();
+
+  @Option(
+      names = "--bpp",
+      paramLabel = "B",
+      split = ",",
+      description =
+          "Use B bits per pixel. Several rising values make layers, and the last may be"
+              + " 'lossless'.")
+  private List<String> rates = new ArrayList<>();
+
+  @Option(
+      names = "--psnr",
+      paramLabel = "DB",
+      split = ",",
+      description = "Reach a PSNR; layers as for --bpp.")
+  private List<String> decibels = new ArrayList<>();
+
+  @Option(
+      names = "--quality",
+      paramLabel = "Q",
+      split = ",",
+      description = "Use a quality from 1 to 100; layers as for --bpp.")
+  private List<String> qualities = new ArrayList<>();
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description =
+          "archive: a lossless master that reveals damage. access: 20:1, for zooming viewers.")
+  private @Nullable Preset preset;
+
+  @Option(names = "--ht", description = "Write HTJ2K, as an output named .jph or .jhc also does.")
+  private boolean highThroughput;
+
+  @Option(names = "--reversible", description = "Use the 5/3 wavelet also for a lossy target.")
+  private boolean reversible;
+
+  @Option(names = "--no-mct", description = "Do not transform RGB to luma and chroma.")
+  private boolean untransformed;
+
+  @Option(
+      names = "--levels",
+      paramLabel = "N",
+      description = "Wavelet levels, 0 to 32 (default: 5).")
+  private @Nullable Integer levels;
+
+  @Option(names = "--tile", paramLabel = "WxH", description = "The tile size (default: one tile).")
+  private @Nullable String tile;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "X,Y",
+      description = "The image's place on the reference grid.")
+  private @Nullable String offset;
+
+  @Option(names = "--tile-offset", paramLabel = "X,Y", description = "Where the tile grid starts.")
+  private String tileOffset = "0,0";
+
+  @Option(
+      names = "--block",
+      paramLabel = "WxH",
+      description = "The code-block size (default: 64x64).")
+  private @Nullable String block;
+
+  @Option(
+      names = "--block-modes",
+      paramLabel = "MODE",
+      split = ",",
+      description = "Any of bypass, reset, terminate, causal, predictable, segmentation.")
+  private BlockMode @Nullable [] modes;
+
+  @Option(
+      names = "--precincts",
+      paramLabel = "WxH",
+      split = ",",
+      description = "Precinct sizes from the full resolution down; the last repeats.")
+  private List<String> precincts = new ArrayList<>();
+
+  @Option(
+      names = "--progression",
+      paramLabel = "ORDER",
+      description = "LRCP, RLCP, RPCL, PCRL or CPRL.")
+  private @Nullable Progression progression;
+
+  public boolean isHighThroughput() {
+    return highThroughput;
+  }
+
+  /** Returns the options, or throws {@link IllegalArgumentException}. */
+  public EncodeOptions toOptions(String suffix) {
+    EncodeOptions options =
+        preset == null
+            ? EncodeOptions.lossless()
+            : preset == Preset.ARCHIVE ? EncodeOptions.archiveMaster() : EncodeOptions.accessCopy();
+    List<Target> targets = targets();
+    options = targets.isEmpty() ? options : options.withTargets(targets.toArray(new Target[0]));
+    options =
+        options.withHighThroughput(highThroughput || suffix.equals("jph") || suffix.equals("jhc"));
+    options = reversible ? options.withReversible(true) : options;
+    options = untransformed ? options.withComponentTransform(false) : options;
+    options = levels == null ? options : options.withLevels(levels);
+    options = modes == null ? options : options.withBlockModes(modes);
+    options = progression == null ? options : options.withProgression(progression);
+    if (tile != null) {
+      Coord size = pair("--tile", tile, 1);
+      options = options.withTiles(size.x, size.y);
+    }
+    Coord grid = pair("--tile-offset", tileOffset, 0);
+    if (offset != null || grid.x > 0 || grid.y > 0) {
+      Coord image = offset == null ? grid : pair("--offset", offset, 0);
+      options = options.withOffsets(image.x, image.y, grid.x, grid.y);
+    }
+    if (block != null) {
+      Coord size = pair("--block", block, 1);
+      options = options.withBlockSize(size.x, size.y);
+    }
+    return precincts.isEmpty()
+        ? options
+        : options.withPrecincts(
+            precincts.stream().map(size -> pair("--precincts", size, 1)).toArray(Coord[]::new));
+  }
+
+  private List<Target> targets() {
+    if (Stream.of(ratios, rates, decibels, qualities).filter(values -> !values.isEmpty()).count()
+        > 1) {
+      throw new IllegalArgumentException("give only one of --ratio, --bpp, --psnr and --quality");
+    }
+    List<Target> targets = new ArrayList<>();
+    add(targets, ratios, ratio -> ratio == 1 ? Target.LOSSLESS : new Target.Ratio(ratio));
+    add(targets, rates, Target.BitsPerPixel::new);
+    add(targets, decibels, Target.Psnr::new);
+    add(targets, qualities, Target.Quality::new);
+    return targets;
+  }
+
+  private static void add(List<Target> targets, List<String> values, DoubleFunction<Target> kind) {
+    for (String value : values) {
+      String number = value.trim().replaceFirst(":1$", "");
+      if (!number.equalsIgnoreCase(LOSSLESS) && !number.matches("-?\\d*\\.?\\d+")) {
+        throw new IllegalArgumentException(
+            "a target must be a number or 'lossless', not '" + value + "'");
+      }
+      targets.add(
+          number.equalsIgnoreCase(LOSSLESS)
+              ? Target.LOSSLESS
+              : kind.apply(Double.parseDouble(number)));
+    }
+  }
+
+  /** Parses two numbers, or one that stands for both. */
+  private static Coord pair(String option, String text, int least) {
+    String[] parts = text.trim().split("\\s*[xX,]\\s*", -1);
+    if (parts.length > 2
+        || Arrays.stream(parts)
+            .anyMatch(part -> !part.matches("\\d{1,9}") || Integer.parseInt(part) < least)) {
+      throw new IllegalArgumentException(
+          option + " needs two whole numbers from " + least + ", not '" + text + "'");
+    }
+    return new Coord(Integer.parseInt(parts[0]), Integer.parseInt(parts[parts.length - 1]));
+  }
+}

@@ -1,0 +1,152 @@
+package org.jj2k.cli.options;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jj2k.DecodeOptions;
+import org.jj2k.cli.batch.Batch;
+import org.jj2k.cli.batch.Converter;
+import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.Input;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Failures;
+import org.jj2k.cli.terminal.ProgressBar;
+import org.jj2k.cli.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The inputs and outputs of a command that turns files into files, singly or in a batch. */
+public final class ConversionOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "IN",
+      arity = "1..*",
+      description =
+          "A file, an HTTP(S) address, or - for standard input; with --out-dir, any number of files"
+              + " and folders.")
+  private List<String> inputs = List.of();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The file to write, or - for standard output.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--out-dir",
+      paramLabel = "DIR",
+      description = "Write one file per input here, mirroring sub-folders.")
+  private @Nullable String folder;
+
+  @Option(
+      names = "--format",
+      paramLabel = "SUFFIX",
+      description = "The output format, in place of the suffix of OUT.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--skip-existing",
+      description = "Leave outputs that exist alone, to resume a batch.")
+  private boolean skipExisting;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Use at most N threads (default: one per processor).")
+  private int threads = DecodeOptions.defaults().threads();
+
+  /** Returns a usage error. */
+  public ParameterException wrong(String problem) {
+    return new ParameterException(spec.commandLine(), problem);
+  }
+
+  public void require(boolean condition, String problem) {
+    if (!condition) {
+      throw wrong(problem);
+    }
+  }
+
+  /**
+   * Checks the options, and returns the suffix that names the output format.
+   *
+   * @param inBatches the format of a batch that names none
+   * @param joins whether several inputs can make one output
+   */
+  public String suffix(String inBatches, Collection<String> known, boolean joins) {
+    String suffix = anySuffix(inBatches, joins);
+    String choices = String.join(", ", new TreeSet<>(known));
+    require(
+        !suffix.isEmpty(), "cannot tell the output format: give --format with one of " + choices);
+    require(
+        known.contains(suffix), "unknown output format '" + suffix + "': use one of " + choices);
+    return suffix;
+  }
+
+  /** Like {@link #suffix}, for an output that may have any suffix, or none. */
+  public String anySuffix(String inBatches, boolean joins) {
+    require(threads >= 1, "--threads must be at least 1");
+    require((output == null) != (folder == null), "give either -o OUT or --out-dir DIR");
+    require(folder != null || joins || inputs.size() == 1, "several inputs need --out-dir");
+    require(folder == null || !inputs.contains("-"), "standard input needs -o");
+    for (String name : inputs) {
+      require(folder != null || !new File(name).isDirectory(), "a folder needs --out-dir: " + name);
+    }
+    return format != null
+        ? Suffixes.of("." + format)
+        : output != null ? Suffixes.of(output) : inBatches;
+  }
+
+  public boolean isStandardOutput() {
+    return Output.STANDARD.equals(output);
+  }
+
+  /**
+   * Converts all inputs, and returns the exit status.
+   *
+   * @param wanted picks files inside folders
+   */
+  public int run(Terminal terminal, String suffix, Predicate<Path> wanted, Converter converter) {
+    return run(terminal, suffix, suffix.equals("pgx"), wanted, converter);
+  }
+
+  /** Converts all inputs, each into several files if they are {@code numbered}. */
+  public int run(
+      Terminal terminal,
+      String suffix,
+      boolean numbered,
+      Predicate<Path> wanted,
+      Converter converter) {
+    Predicate<String> done =
+        name -> skipExisting && new File(numbered ? Job.numbered(name, 0) : name).isFile();
+    if (output == null) {
+      return new Batch(terminal, threads, done, converter)
+          .run(inputs, wanted, Objects.requireNonNull(folder), suffix);
+    }
+    if (done.test(output)) {
+      return ExitStatus.DONE;
+    }
+    List<Input> all = new ArrayList<>();
+    for (String name : inputs) {
+      all.add(new Input(name));
+    }
+    try (ProgressBar bar = new ProgressBar(terminal, 1)) {
+      Job job = new Job(terminal, all, output, threads, bar.part());
+      return Failures.attempt(terminal, job.input().label(), () -> converter.convert(job))
+          ? ExitStatus.DONE
+          : ExitStatus.FAILED;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.jj2k.cli.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.EncodeOptions;
+import org.jj2k.cli.files.Suffixes;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.TilePartDivision;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code encode} and {@code transcode} share: what surrounds the code-blocks. */
+public final class LayoutOptions {
+
+  @Option(
+      names = "--tile-parts",
+      paramLabel = "BY",
+      description = "Cut tiles by resolution, layer or component.")
+  private @Nullable TilePartDivision division;
+
+  @Option(
+      names = "--markers",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Any of SOP, EPH, TLM, PLT.")
+  private OptionalMarker @Nullable [] markers;
+
+  @Option(names = "--comment", paramLabel = "TEXT", description = "Add a comment.")
+  private List<String> comments = new ArrayList<>();
+
+  public static boolean isBare(String suffix) {
+    return Suffixes.BARE.contains(suffix);
+  }
+
+  public EncodeOptions addTo(EncodeOptions given, String suffix) {
+    EncodeOptions options = given.withBareCodestream(isBare(suffix));
+    options = division == null ? options : options.withTileParts(division);
+    options = markers == null ? options : options.withMarkers(markers);
+    for (String comment : comments) {
+      options = options.withComment(comment);
+    }
+    return options;
+  }
+}

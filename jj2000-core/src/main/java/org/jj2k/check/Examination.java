@@ -1,0 +1,66 @@
+package org.jj2k.check;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.CodestreamRules;
+import org.jj2k.image.SampleType;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Warning;
+import org.jj2k.plan.DecodePlan;
+import org.jj2k.plan.DecodeSettings;
+import org.jj2k.plan.ParsedImage;
+import org.jj2k.stage.Strips;
+
+/** Finds all that is wrong with an image, also what reading it would pass over in silence. */
+public final class Examination {
+  private final ParsedImage image;
+  private final DecodeSettings options;
+  private final Set<Warning> findings = new LinkedHashSet<>();
+
+  /** Prepares a check; of the options, only the threads and the progress listener count. */
+  public Examination(ParsedImage image, DecodeSettings options) {
+    this.image = image;
+    this.options = options;
+  }
+
+  /** Returns the findings in the order of their offsets. */
+  public List<Warning> run() throws IOException {
+    Codestream codestream = image.index().codestream();
+    if (image.file().isJP2() && codestream.start() == image.file().getFirstCodeStreamPos()) {
+      new BoxRules(
+              image.file(), image.header().geometry(), codestream.source().length(), findings::add)
+          .check();
+    }
+    try {
+      new CodestreamRules(codestream, findings::add).check();
+      decodeAll();
+    } catch (LimitExceededException unjudged) {
+      // Being too large for our limits says nothing about whether the file is sound.
+      throw unjudged;
+    } catch (Jpeg2000Exception refusal) {
+      findings.add(new Warning(refusal.reason(), refusal.offset()));
+    }
+    return findings.stream().sorted(Comparator.comparingLong(Warning::offset)).toList();
+  }
+
+  private void decodeAll() throws IOException {
+    DecodeSettings all =
+        new DecodeSettings()
+            .with(
+                next -> {
+                  next.threads = options.threads;
+                  next.progressListener = options.progressListener;
+                  next.warningListener = findings::add;
+                });
+    Strips.components(
+        new DecodePlan(image, all, false).pipeline(),
+        SampleType.INT,
+        Strips.COMPONENTS_PER_PASS,
+        strip -> {});
+  }
+}

@@ -1,0 +1,277 @@
+package org.jj2k.plan;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.decode.Decoding;
+import org.jj2k.decode.Request;
+import org.jj2k.decode.StripReader;
+import org.jj2k.decode.Warnings;
+import org.jj2k.decode.WorkEstimate;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.ImgDataJoiner;
+import org.jj2k.image.Region;
+import org.jj2k.image.SampleType;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
+import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.parallel.Helpers;
+import org.jj2k.stage.DepthScaler;
+import org.jj2k.stage.ParallelSource;
+import org.jj2k.stage.RowPacker;
+import org.jj2k.stage.StripTarget;
+import org.jj2k.stage.Upsampler;
+import org.jspecify.annotations.Nullable;
+
+/** Turns options into what the decoder is asked for and the stages that follow it. */
+public final class DecodePlan {
+  /** The most rows that a strip has. */
+  private static final int STRIP_ROWS = 160;
+
+  /** About how many rows of integers the stages of one pipeline hold. */
+  private static final int STAGE_ROWS = 3;
+
+  private final ParsedImage parsed;
+  private final CodestreamIndex index;
+  private final DecodeSettings settings;
+  private final ImageGeometry image;
+  private final Region window;
+
+  /** The stored components that have to be decoded. */
+  private final List<Integer> used = new ArrayList<>();
+
+  private final boolean upsampled;
+
+  /**
+   * Checks the options against the image.
+   *
+   * @param interleaved whether the components must come out at one size
+   */
+  public DecodePlan(ParsedImage parsed, DecodeSettings settings, boolean interleaved)
+      throws Jpeg2000Exception {
+    this.parsed = parsed;
+    this.index = parsed.index();
+    this.settings = settings;
+    this.image = index.codestream().header().geometry();
+    this.window = window(image.fullArea(), settings.region.orElse(null));
+    if (settings.picture || settings.components.isEmpty()) {
+      for (int c = 0; c < image.components().size(); c++) {
+        used.add(c);
+      }
+    } else {
+      checkComponents(image.components().size());
+      used.addAll(new LinkedHashSet<>(settings.components));
+    }
+    boolean subsampled = false;
+    boolean uneven = false;
+    int levels = ComponentStyle.MAX_LEVELS;
+    for (int c : used) {
+      subsampled |= image.components().get(c).isSubsampled();
+      uneven |= !image.components().get(c).isSampledLike(image.components().get(used.get(0)));
+      levels =
+          Math.min(
+              levels, index.codestream().header().coding().components().get(c).style().levels());
+    }
+    Decoding.checkReduction(settings.reduce, levels);
+    this.upsampled = settings.upsampled ? subsampled : interleaved && uneven;
+  }
+
+  /** Returns the geometry of the result, without reading anything. */
+  public ImageGeometry geometry() {
+    return addStages(
+            Decoding.cursor(
+                index,
+                new Request(decoded(), used, settings.layers, 1, new Helpers(1, null)),
+                newWarnings()))
+        .getGeometry();
+  }
+
+  /** Returns a new cursor, which can also be read in bulk. */
+  public ParallelSource pipeline() throws IOException {
+    // A cursor opens only the components that it is asked for, which are seldom many at once.
+    long threadBytes = estimate().threadBytes() / used.size() * Math.min(4, used.size());
+    Request request = request(threadBytes, 0);
+    Warnings warnings = startWarnings();
+    return new DecodedSource(
+        addStages(Decoding.cursor(index, request, warnings)), parsed, settings, warnings);
+  }
+
+  /** Reads interleaved pixels into the start of an array, or into a new one if that is null. */
+  public <A> A readArray(SampleType<A> type, @Nullable A into) throws IOException {
+    ImageGeometry result = geometryFitting(type);
+    RowPacker<A> packer = RowPacker.of(type);
+    int length =
+        RowPacker.checkLength(
+            result.componentArea(0).size(), result.components().size(), index.limits());
+    if (into != null && packer.length(into) < length) {
+      throw new IllegalArgumentException(
+          "the array holds " + packer.length(into) + " samples, and " + length + " are needed");
+    }
+    Request request =
+        prepare(result, into == null ? (long) length * type.bits() / Byte.SIZE : 0, 0);
+    A array = into == null ? packer.newResult(length) : into;
+    read(request, result, packer, new StripTarget.Whole<>(array), startWarnings());
+    return array;
+  }
+
+  /** Hands the result to a consumer strip by strip. */
+  public <A> void stream(SampleType<A> type, StripTarget.Streamed<A> target) throws IOException {
+    stream(type, target, startWarnings());
+  }
+
+  <A> void stream(SampleType<A> type, StripTarget.Streamed<A> target, Warnings warnings)
+      throws IOException {
+    ImageGeometry result = geometryFitting(type);
+    read(prepare(result, 0, type.bits() / Byte.SIZE), result, RowPacker.of(type), target, warnings);
+  }
+
+  private ImageGeometry geometryFitting(SampleType<?> type) {
+    ImageGeometry result = geometry();
+    for (ComponentFormat format : result.components()) {
+      if (format.depth() > type.bits()) {
+        throw new IllegalArgumentException(
+            format.depth()
+                + "-bit samples do not fit in "
+                + type
+                + ": use a wider type or withDepth");
+      }
+    }
+    return result;
+  }
+
+  /**
+   * Checks the limits, and returns the request with as many threads as they allow.
+   *
+   * @param resultBytes the size of an array that is still to be made, or 0
+   * @param sampleBytes the size of a sample if strips are streamed, or 0
+   */
+  private Request prepare(ImageGeometry result, long resultBytes, int sampleBytes)
+      throws IOException {
+    double samplesInRow = (double) result.area().width() * result.components().size();
+    double bytesPerColumn =
+        Integer.BYTES * STAGE_ROWS
+            + (double) sampleBytes * Math.min(STRIP_ROWS, result.area().height());
+    return request((long) (estimate().threadBytes() + samplesInRow * bytesPerColumn), resultBytes);
+  }
+
+  private <A> void read(
+      Request request,
+      ImageGeometry result,
+      RowPacker<A> packer,
+      StripTarget<A> target,
+      Warnings warnings)
+      throws IOException {
+    try {
+      new StripReader<>(index, request, warnings, this::addStages, result, packer, target)
+          .read(Listeners.rising(settings.progressListener));
+    } catch (OutOfMemoryError heapIsShared) {
+      // The read was within its limit, but other work had taken the heap.
+      throw new LimitExceededException(heapIsShared);
+    }
+  }
+
+  /** Returns what the read will cost by the headers, or throws if that is past a limit. */
+  WorkEstimate estimate() throws IOException {
+    WorkEstimate estimate =
+        new WorkEstimate().add(decoded(), index.codestream().header().coding(), used);
+    estimate.check(index.limits(), index.codestream());
+    return estimate;
+  }
+
+  private static Region window(Region area, @Nullable Region region) {
+    if (region == null) {
+      return area;
+    }
+    Region inside = region.intersect(new Region(0, 0, area.width(), area.height()));
+    if (inside.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the region lies outside the image of " + area.width() + "x" + area.height());
+    }
+    return new Region(
+        area.x() + inside.x(), area.y() + inside.y(), inside.width(), inside.height());
+  }
+
+  private ImageGeometry decoded() {
+    return image.crop(upsampled ? widenedWindow() : window).withReduction(settings.reduce);
+  }
+
+  private Request request(long threadBytes, long resultBytes) throws IOException {
+    Limits limits = index.limits();
+    limits.check(Limit.MEMORY, (long) ((double) threadBytes + resultBytes), -1);
+    ImageGeometry decoded = decoded();
+    long samples = (long) ((double) decoded.area().size() * used.size());
+    Helpers helpers =
+        settings.helpers().limitedTo(samples, limits.get(Limit.MEMORY) - resultBytes, threadBytes);
+    return new Request(decoded, used, settings.layers, share(), helpers);
+  }
+
+  /** The subsampled sample that covers the window's first pixel may lie just outside it. */
+  private Region widenedWindow() {
+    long reach = 0;
+    for (int c : used) {
+      ComponentFormat format = image.components().get(c);
+      reach = Math.max(reach, Math.max(format.subsamplingX(), format.subsamplingY()) - 1);
+    }
+    reach <<= settings.reduce;
+    return Region.between(
+        (int) Math.max(0, window.x() - reach),
+        (int) Math.max(0, window.y() - reach),
+        (int) Math.min(Integer.MAX_VALUE, window.right() + reach),
+        (int) Math.min(Integer.MAX_VALUE, window.bottom() + reach));
+  }
+
+  /**
+   * Returns the part of the codestream's bytes that the limit on the rate allows; 1 or more is all.
+   */
+  private double share() throws IOException {
+    double bytes = settings.bitsPerPixel * image.fullArea().size() / Byte.SIZE;
+    Codestream codestream = index.codestream();
+    return Double.isInfinite(bytes) ? 1 : bytes / (codestream.end() - codestream.start());
+  }
+
+  private BlkImgDataSrc addStages(BlkImgDataSrc components) {
+    BlkImgDataSrc source = upsampled ? new Upsampler(components, window) : components;
+    if (settings.picture) {
+      source = parsed.picture().apply(source);
+    }
+    if (!settings.components.isEmpty()) {
+      int[] chosen = new int[settings.components.size()];
+      Arrays.setAll(chosen, settings.components::get);
+      source = ImgDataJoiner.select(source, chosen);
+    }
+    for (UnaryOperator<BlkImgDataSrc> stage : settings.stages) {
+      source = stage.apply(source);
+    }
+    return settings.depth.isPresent()
+        ? DepthScaler.scale(source, settings.depth.getAsInt())
+        : source;
+  }
+
+  private void checkComponents(int count) {
+    for (int component : settings.components) {
+      if (component >= count) {
+        throw new IllegalArgumentException(
+            "there is no component " + component + ": the image has " + count);
+      }
+    }
+  }
+
+  private Warnings newWarnings() {
+    return new Warnings(settings.strict, Listeners.orLogger(settings.warningListener));
+  }
+
+  private Warnings startWarnings() throws Jpeg2000Exception {
+    Warnings warnings = newWarnings();
+    warnings.add(parsed.file().getWarnings());
+    return warnings;
+  }
+}

@@ -1,0 +1,279 @@
+package org.jj2k.plan;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.codestream.ImageSize;
+import org.jj2k.codestream.Tile;
+import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.Target;
+import org.jj2k.color.Picture;
+import org.jj2k.encode.EncodeContext;
+import org.jj2k.encode.EncodedImage;
+import org.jj2k.encode.Encoder;
+import org.jj2k.encode.FileLayout;
+import org.jj2k.encode.Transcoder;
+import org.jj2k.fileformat.BitDepth;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileFormatWriter;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.Coord;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.image.Tiler;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.packet.BlockStore;
+import org.jj2k.parallel.Helpers;
+
+/**
+ * Turns options into what the encoder or the transcoder is asked for, choosing what is left open.
+ */
+public final class EncodePlan {
+  private static final int DEFAULT_LEVELS = 5;
+
+  /** No coefficient of samples this deep needs more than 31 bits. */
+  private static final int SAFE_DEPTH = 24;
+
+  /** Roughly the rows of coefficients that each thread keeps waiting. */
+  private static final int ROWS_PER_THREAD = 64;
+
+  private final EncodeSettings values;
+  private final boolean reversible;
+  private final List<Target> targets;
+
+  /** Creates the plan of settings that do not contradict each other. */
+  public EncodePlan(EncodeSettings values) {
+    this.values = values;
+    this.reversible = values.reversible != null ? values.reversible : values.isLossless();
+    if (values.metadata != null && values.metadata.hasPalette() && !values.isLossless()) {
+      throw new IllegalArgumentException(
+          "palette indices must be coded losslessly; expand them first");
+    }
+    // An early layer of indices would decode to unrelated colours.
+    boolean indexed = values.metadata != null && values.metadata.hasPalette();
+    this.targets = indexed ? List.of(Target.LOSSLESS) : values.targets;
+  }
+
+  /** Encodes an image, and then writes it. */
+  public void encode(BlkImgDataSrc source, OutputStream out) throws IOException {
+    try (BlockStore store = newStore()) {
+      encode(source, store).write(out);
+    }
+  }
+
+  /**
+   * Recodes an image as HTJ2K, and then writes it.
+   *
+   * @param indexes the index markers, TLM and PLT, that the image has and is to keep
+   */
+  public void transcode(ParsedImage image, Set<OptionalMarker> indexes, OutputStream out)
+      throws IOException {
+    try (BlockStore store = newStore()) {
+      transcode(image, indexes, store).write(out);
+    }
+  }
+
+  private BlockStore newStore() {
+    return new BlockStore(heapShare() / 6);
+  }
+
+  private EncodedImage encode(BlkImgDataSrc given, BlockStore store) throws IOException {
+    BlkImgDataSrc source = tiled(given);
+    ImageGeometry geometry = source.getGeometry();
+    FileMetadata metadata = metadataFor(geometry);
+    FileLayout layout =
+        layout(geometry, metadata, values.highThroughput, values.markers, values.comments);
+
+    int side =
+        Math.max(
+            Math.min(geometry.firstTile().width(), geometry.area().width()),
+            Math.min(geometry.firstTile().height(), geometry.area().height()));
+    int levels =
+        values.levels != null
+            ? values.levels
+            : Math.min(DEFAULT_LEVELS, 31 - Integer.numberOfLeadingZeros(side));
+    try {
+      CodingStyle style = style(geometry, levels, transforms(geometry, metadata));
+      return new Encoder(source, style, targets, layout, context(geometry)).encode(store);
+    } catch (ArithmeticException tooDeep) {
+      if (geometry.components().stream().allMatch(format -> format.depth() <= SAFE_DEPTH)) {
+        throw tooDeep;
+      }
+      if (values.levels != null && levels > 0) {
+        throw new Jpeg2000Exception(
+            "these samples make coefficients of more than 31 bits; use 0 levels");
+      }
+      // Untransformed samples always fit.
+      store.clear();
+      return new Encoder(source, style(geometry, 0, false), targets, layout, context(geometry))
+          .encode(store);
+    }
+  }
+
+  private EncodedImage transcode(ParsedImage image, Set<OptionalMarker> indexes, BlockStore store)
+      throws IOException {
+    if (!image.file().getWarnings().isEmpty()) {
+      Warning damage = image.file().getWarnings().get(0);
+      throw new Jpeg2000Exception(damage.message(), damage.offset());
+    }
+    image.checkLimits();
+    FileMetadata metadata = values.metadata != null ? values.metadata : image.readMetadata();
+    List<String> comments = new ArrayList<>(image.header().comments());
+    comments.addAll(values.comments);
+    Set<OptionalMarker> markers = new HashSet<>(values.markers);
+    markers.addAll(indexes);
+    return new Transcoder(image.index(), markers, context(image.header().geometry()))
+        .transcode(layout(image.header().geometry(), metadata, true, markers, comments), store);
+  }
+
+  private BlkImgDataSrc tiled(BlkImgDataSrc source) {
+    ImageGeometry own = source.getGeometry();
+    BlkImgDataSrc tiled = source;
+    if (values.tileSize != null || values.imageOffset != null || own.reduction() > 0) {
+      Coord size = values.tileSize != null ? values.tileSize : new Coord();
+      // Subsampled components keep their sizes only where they are.
+      boolean stays = own.components().stream().anyMatch(ComponentFormat::isSubsampled);
+      Coord kept = stays ? new Coord(own.area().x(), own.area().y()) : new Coord();
+      Coord image = values.imageOffset != null ? values.imageOffset : kept;
+      Coord grid = values.imageOffset != null ? values.tileOffset : kept;
+      tiled = new Tiler(source, image.x, image.y, grid.x, grid.y, size.x, size.y);
+    }
+    ImageGeometry geometry = tiled.getGeometry();
+    if ((long) geometry.tilesAcross() * geometry.tilesDown() > ImageSize.MAX_TILES) {
+      throw new IllegalArgumentException("there would be more than 65535 tiles; make them larger");
+    }
+    if (geometry.components().size() > ImageSize.MAX_COMPONENTS
+        || Math.max(geometry.area().right(), geometry.area().bottom()) > ImageSize.MAX_EXTENT) {
+      throw new IllegalArgumentException(
+          "an image has at most 16384 components, and ends before " + ImageSize.MAX_EXTENT);
+    }
+    return tiled;
+  }
+
+  private FileMetadata metadataFor(ImageGeometry geometry) {
+    FileMetadata metadata = values.metadata != null ? values.metadata : FileMetadata.NONE;
+    return metadata.color().isEmpty() && Picture.hasSubsampledChroma(geometry.components())
+        ? metadata.withColorSpace(EnumeratedColorSpace.SYCC)
+        : metadata;
+  }
+
+  private boolean transforms(ImageGeometry geometry, FileMetadata metadata) {
+    List<ComponentFormat> formats = geometry.components();
+    boolean possible =
+        Tile.allowsComponentTransform(formats)
+            && formats.get(0).depth() == formats.get(1).depth()
+            && formats.get(0).depth() == formats.get(2).depth();
+    return possible
+        && (values.componentTransform != null
+            ? values.componentTransform
+            : metadata.color().map(Picture::isRgb).orElse(true));
+  }
+
+  private CodingStyle style(ImageGeometry geometry, int levels, boolean transform) {
+    List<CellSize> precincts = new ArrayList<>();
+    for (int resolution = 0; resolution <= levels; resolution++) {
+      precincts.add(
+          values.precincts.isEmpty()
+              ? ComponentStyle.LARGEST_PRECINCT
+              : values.precincts.get(Math.min(levels - resolution, values.precincts.size() - 1)));
+    }
+    ComponentStyle components =
+        new ComponentStyle(
+            levels, blockSize(geometry.area()), blockStyle(), reversible, List.copyOf(precincts));
+    Progression usual = values.highThroughput ? Progression.RPCL : Progression.LRCP;
+    return new CodingStyle(
+        values.markers.contains(OptionalMarker.SOP),
+        values.markers.contains(OptionalMarker.EPH),
+        values.progression != null ? values.progression : usual,
+        targets.size(),
+        transform,
+        components);
+  }
+
+  /** Square blocks would be nearly empty in an image that is a long, thin line. */
+  private CellSize blockSize(Region area) {
+    if (values.blockSize != null) {
+      return values.blockSize;
+    }
+    if (Math.min(area.width(), area.height()) > 8) {
+      return new CellSize(6, 6);
+    }
+    return area.width() >= area.height() ? new CellSize(10, 2) : new CellSize(2, 10);
+  }
+
+  private BlockStyle blockStyle() {
+    int bits = 0;
+    for (BlockMode mode : values.blockModes) {
+      bits |=
+          switch (mode) {
+            case BYPASS -> BlockStyle.BYPASS;
+            case RESET -> BlockStyle.RESET_CONTEXTS;
+            case TERMINATE -> BlockStyle.TERMINATE_EACH_PASS;
+            case CAUSAL -> BlockStyle.VERTICALLY_CAUSAL;
+            case PREDICTABLE -> BlockStyle.PREDICTABLE_TERMINATION;
+            case SEGMENTATION -> BlockStyle.SEGMENTATION_SYMBOLS;
+          };
+    }
+    return new BlockStyle(
+        values.highThroughput
+            ? BlockStyle.HIGH_THROUGHPUT | (bits & BlockStyle.VERTICALLY_CAUSAL)
+            : bits);
+  }
+
+  private FileLayout layout(
+      ImageGeometry geometry,
+      FileMetadata metadata,
+      boolean highThroughput,
+      Set<OptionalMarker> markers,
+      List<String> comments) {
+    List<BitDepth> depths =
+        geometry.components().stream()
+            .map(format -> new BitDepth(format.depth(), format.signed()))
+            .toList();
+    Region area = geometry.area();
+    FileFormatWriter boxes =
+        values.bare
+            ? null
+            : new FileFormatWriter(area.width(), area.height(), depths, metadata, highThroughput);
+    return new FileLayout(values.tileParts, markers, comments, boxes);
+  }
+
+  private EncodeContext context(ImageGeometry geometry) {
+    long rowSamples = (long) geometry.area().width() * geometry.components().size();
+    Helpers helpers =
+        new Helpers(threads(), values.executor)
+            .limitedTo(
+                rowSamples * geometry.area().height(),
+                heapShare() / 4,
+                rowSamples * Integer.BYTES * ROWS_PER_THREAD);
+    return new EncodeContext(
+        helpers,
+        Listeners.rising(values.progressListener),
+        Listeners.orLogger(values.warningListener));
+  }
+
+  private int threads() {
+    return values.threads != null ? values.threads : Helpers.defaultThreads();
+  }
+
+  /**
+   * Returns the part of the heap that this encoding may count on. A caller who limits it to some of
+   * the processors probably runs other encodings on the rest, so the heap is shared likewise.
+   */
+  private long heapShare() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    return Runtime.getRuntime().maxMemory() / processors * Math.min(processors, threads());
+  }
+}

@@ -1,0 +1,62 @@
+package org.jj2k.plan;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.Target;
+import org.jj2k.coding.TilePartDivision;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.Coord;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values behind {@code EncodeOptions}, which documents them. A null leaves the choice to {@link
+ * EncodePlan}. The fields are set only inside {@link #with}, on a copy that nobody else has seen
+ * yet.
+ */
+public final class EncodeSettings implements Cloneable {
+  public List<Target> targets = List.of(Target.LOSSLESS);
+  public boolean highThroughput;
+  public boolean bare;
+  public @Nullable Boolean reversible;
+  public @Nullable Boolean componentTransform;
+  public @Nullable Integer levels;
+  public @Nullable Coord tileSize;
+  public @Nullable Coord imageOffset;
+  public Coord tileOffset = new Coord();
+  public @Nullable CellSize blockSize;
+  public Set<BlockMode> blockModes = Set.of();
+  public List<CellSize> precincts = List.of();
+  public @Nullable Progression progression;
+  public TilePartDivision tileParts = TilePartDivision.NONE;
+  public Set<OptionalMarker> markers = Set.of();
+  public List<String> comments = List.of();
+  public @Nullable FileMetadata metadata;
+  public @Nullable Integer threads;
+  public @Nullable Executor executor;
+  public @Nullable Consumer<Warning> warningListener;
+  public @Nullable DoubleConsumer progressListener;
+
+  /** Returns a changed copy. */
+  public EncodeSettings with(Consumer<EncodeSettings> change) {
+    try {
+      EncodeSettings next = (EncodeSettings) clone();
+      change.accept(next);
+      return next;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Tells whether the last layer gives back every sample exactly. */
+  public boolean isLossless() {
+    return targets.get(targets.size() - 1) instanceof Target.Lossless;
+  }
+}

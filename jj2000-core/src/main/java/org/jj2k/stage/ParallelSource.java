@@ -1,0 +1,30 @@
+package org.jj2k.stage;
+
+import java.io.IOException;
+import java.util.function.UnaryOperator;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.SampleType;
+import org.jj2k.io.Limits;
+
+/**
+ * A cursor whose samples can also be made on several threads at once, because it knows how to build
+ * a copy of its pipeline for each. The decoder's cursors are such; {@link Strips} makes use of it.
+ */
+public interface ParallelSource extends BlkImgDataSrc {
+  /** Returns this source with one more stage. Both have the same current tile. */
+  ParallelSource followedBy(UnaryOperator<BlkImgDataSrc> stage);
+
+  /**
+   * Returns some components of this source. The others are not decoded, where that can be helped.
+   */
+  ParallelSource select(int... components);
+
+  /**
+   * Streams all samples from top to bottom, while the reported progress runs between two values.
+   */
+  <A> void stream(SampleType<A> type, StripTarget.Streamed<A> target, double from, double to)
+      throws IOException;
+
+  /** Returns the limits under which the image was opened. */
+  Limits limits();
+}

@@ -1,0 +1,64 @@
+package org.jj2k.formats;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.awt.RasterFiles;
+import org.jj2k.image.input.ImgReaderPGX;
+import org.jj2k.image.input.ImgReaderPNM;
+import org.jj2k.io.RandomAccessIO;
+
+/** Tells the format of a file by its first bytes, and opens it with that format's reader. */
+final class Recognizer {
+  private static final int SIGNATURE_LENGTH = 12;
+
+  private Recognizer() {}
+
+  static Content open(RandomAccessIO file, ReadOptions options) throws IOException {
+    byte[] first = new byte[SIGNATURE_LENGTH];
+    if (file.read(0, first, 0, first.length) <= 0) {
+      throw new IOException("the file is empty");
+    }
+    if (FileFormatReader.recognizes(first)) {
+      Jpeg2000Image image = Jpeg2000.open(file, options.limits);
+      if (image.codestreamCount() > 1) {
+        options.warn("only the first of its " + image.codestreamCount() + " codestreams is read");
+      }
+      return new Jpeg2000Content(image, options.decoding);
+    }
+    // An editor may have put a UTF-8 byte-order mark before a text header.
+    int start = first[0] == (byte) 0xEF ? 3 : 0;
+    if (first[start] == 'P' && first[start + 1] == 'G') {
+      return new PlainContent(new ImgReaderPGX(file), FileMetadata.NONE);
+    }
+    if (first[start] == 'P' && first[start + 1] >= '1' && first[start + 1] <= '7') {
+      return ofNetpbm(new ImgReaderPNM(file), options);
+    }
+    int mark = ByteBuffer.wrap(first).getChar();
+    if (mark == 0xFFFE || mark == 0xFEFF) {
+      throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
+    }
+    return new PlainContent(RasterFiles.open(file, options::warn));
+  }
+
+  private static Content ofNetpbm(ImgReaderPNM reader, ReadOptions options) {
+    int greatest = reader.getCompFormat(0).maxValue();
+    if (reader.getMaxValue() != greatest) {
+      options.warn(
+          "the samples keep their values, so white is " + reader.getMaxValue() + " of " + greatest);
+    }
+    String type = reader.getTupleType();
+    FileMetadata metadata = FileMetadata.NONE;
+    if (type.startsWith("CMYK") && reader.getNumComps() >= 4) {
+      metadata = metadata.withColorSpace(EnumeratedColorSpace.CMYK);
+    }
+    if (type.endsWith("_ALPHA") && reader.getNumComps() > 1) {
+      metadata = metadata.withAlpha(reader.getNumComps() - 1, false);
+    }
+    return new PlainContent(reader, metadata);
+  }
+}

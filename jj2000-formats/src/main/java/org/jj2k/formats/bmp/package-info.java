@@ -1,0 +1,2 @@
+/** Windows bitmaps. */
+package org.jj2k.formats.bmp;

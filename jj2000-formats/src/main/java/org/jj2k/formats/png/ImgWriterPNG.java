@@ -1,0 +1,97 @@
+package org.jj2k.formats.png;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
+import org.jj2k.fileformat.Resolution;
+import org.jj2k.formats.picture.FittedPicture;
+import org.jj2k.formats.picture.PackedRows;
+import org.jj2k.formats.picture.SequentialWriter;
+import org.jj2k.image.output.StripSamples;
+
+/** Writes PNG strip by strip. The JDK's writer wants to pull its rows, and filters none of them. */
+public final class ImgWriterPNG extends SequentialWriter {
+  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
+
+  /** The colour type for one to four channels (PNG 11.2.2). */
+  private static final byte[] COLOR_TYPES = {0, 4, 2, 6};
+
+  private final int depth;
+  private final RowCompressor rows;
+
+  /** Creates a writer of grey or RGB, with or without alpha, at a depth that PNG has. */
+  public ImgWriterPNG(FittedPicture picture, OutputStream out) {
+    super(picture, out);
+    this.depth = picture.format().depth();
+    long rowLength = PackedRows.length((long) picture.width() * picture.channelCount(), depth);
+    this.rows =
+        new RowCompressor(
+            Math.toIntExact(rowLength),
+            picture.channelCount() * depth / Byte.SIZE,
+            (bytes, length) -> chunk("IDAT", bytes, length));
+  }
+
+  @Override
+  protected void begin() throws IOException {
+    out.write(SIGNATURE);
+    ByteBuffer header = ByteBuffer.allocate(13).putInt(picture.width()).putInt(picture.height());
+    chunk("IHDR", header.put((byte) depth).put(COLOR_TYPES[picture.channelCount() - 1]).array());
+    if (picture.color().profile().isPresent()) {
+      ByteArrayOutputStream content = new ByteArrayOutputStream();
+      content.writeBytes("ICC profile\0\0".getBytes(StandardCharsets.US_ASCII));
+      try (OutputStream deflater = new DeflaterOutputStream(content)) {
+        deflater.write(picture.color().profile().get().profile());
+      }
+      chunk("iCCP", content.toByteArray());
+    }
+    if (picture.significantBits() < depth) {
+      byte[] bits = new byte[picture.channelCount()];
+      Arrays.fill(bits, (byte) picture.significantBits());
+      chunk("sBIT", bits);
+    }
+    if (picture.resolution().isPresent()) {
+      Resolution resolution = picture.resolution().get();
+      ByteBuffer perMeter = ByteBuffer.allocate(9);
+      perMeter.putInt((int) Math.round(resolution.horizontalPixelsPerMeter()));
+      perMeter.putInt((int) Math.round(resolution.verticalPixelsPerMeter()));
+      chunk("pHYs", perMeter.put((byte) 1).array());
+    }
+  }
+
+  @Override
+  protected void writeRows(StripSamples strip) throws IOException {
+    rows.add(PackedRows.of(strip, depth, ByteOrder.BIG_ENDIAN));
+  }
+
+  @Override
+  protected void end() throws IOException {
+    rows.finish();
+    chunk("IEND", new byte[0]);
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.release();
+    super.close();
+  }
+
+  private void chunk(String type, byte[] content) throws IOException {
+    chunk(type, content, content.length);
+  }
+
+  private void chunk(String type, byte[] content, int length) throws IOException {
+    byte[] name = type.getBytes(StandardCharsets.US_ASCII);
+    CRC32 crc = new CRC32();
+    crc.update(name);
+    crc.update(content, 0, length);
+    out.write(ByteBuffer.allocate(8).putInt(length).put(name).array());
+    out.write(content, 0, length);
+    out.write(ByteBuffer.allocate(4).putInt((int) crc.getValue()).array());
+  }
+}
