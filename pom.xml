@@ -217,8 +217,8 @@
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <!-- Exported to the plugin alone, which Javadoc does not tell from API. -->
-            <excludePackageNames>org.jj2k.stage</excludePackageNames>
+            <!-- Exported to our own modules alone, which Javadoc does not tell from API. -->
+            <excludePackageNames>org.jj2k.stage,org.jj2k.color,org.jj2k.imageio.color</excludePackageNames>
             <locale>en</locale>
             <quiet>true</quiet>
           </configuration>

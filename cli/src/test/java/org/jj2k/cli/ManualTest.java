@@ -30,7 +30,7 @@ class ManualTest {
       "java.awt java.awt.image java.io java.net java.nio.file javax.imageio javax.imageio.metadata"
           + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding org.jj2k.fileformat"
           + " org.jj2k.image org.jj2k.image.input org.jj2k.image.output org.jj2k.imageio"
-          + " org.jj2k.io";
+          + " org.jj2k.io org.jj2k.formats";
 
   @TempDir Path folder;
 
@@ -39,6 +39,7 @@ class ManualTest {
       strings = {
         "README.md",
         "docs/api.md",
+        "docs/formats.md",
         "docs/imageio.md",
         "docs/migrating.md",
         "docs/limits.md",

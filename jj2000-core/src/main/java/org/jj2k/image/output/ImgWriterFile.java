@@ -1,7 +1,6 @@
 package org.jj2k.image.output;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
@@ -89,9 +88,8 @@ public abstract class ImgWriterFile extends ImgWriter {
     int c = strip.component();
     Region area = strip.area();
     long pixel = (long) area.y() * source.getCompImgWidth(c) + area.x();
-    ByteBuffer bytes = strip.bytes(order);
-    destination.write(
-        starts[c] + pixel * (bytes.limit() / area.size()), bytes.array(), bytes.limit());
+    int length = strip.length() * strip.bytesPerSample();
+    destination.write(starts[c] + pixel * (length / area.size()), strip.bytes(order), length);
     written.add(pixelsBefore[c] + pixel, pixelsBefore[c] + pixel + area.size());
   }
 

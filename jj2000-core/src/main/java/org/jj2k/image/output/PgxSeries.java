@@ -2,7 +2,6 @@ package org.jj2k.image.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -58,8 +57,7 @@ final class PgxSeries extends ImgWriter {
       throw new IllegalStateException("a stream takes samples only in order; use writeAll");
     }
     OutputStream out = stream(c);
-    ByteBuffer bytes = strip.bytes(ByteOrder.BIG_ENDIAN);
-    out.write(bytes.array(), 0, bytes.limit());
+    out.write(strip.bytes(ByteOrder.BIG_ENDIAN), 0, strip.length() * strip.bytesPerSample());
     rowsWritten[c] = strip.area().bottom();
     if (rowsWritten[c] == source.getCompImgHeight(c)) {
       open.remove(c);

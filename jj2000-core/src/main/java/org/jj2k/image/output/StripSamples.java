@@ -75,14 +75,15 @@ public final class StripSamples {
   }
 
   /**
-   * Returns the samples as bytes, from index 0 of the buffer's array to its limit. The caller may
-   * change them, and should then make no other use of this strip.
+   * Returns an array that begins with the samples, in {@link #bytesPerSample} bytes each. It may be
+   * longer, and is used again. The caller may change it, but should then make no other use of this
+   * strip.
    */
-  public ByteBuffer bytes(ByteOrder order) {
+  public byte[] bytes(ByteOrder order) {
     int count = length();
     int size = bytesPerSample();
     if (samples instanceof byte[] ready) {
-      return ByteBuffer.wrap(ready, 0, count).order(order);
+      return ready;
     }
     int length = Math.multiplyExact(count, size);
     converted = converted.length >= length ? converted : new byte[length];
@@ -94,7 +95,7 @@ public final class StripSamples {
     } else {
       narrow(buffer, count, size);
     }
-    return buffer;
+    return converted;
   }
 
   void set(int newComponent, Region newArea, Object newSamples) {

@@ -34,9 +34,9 @@ public final class ImgWriterBMP extends SequentialWriter {
   protected void writeRows(StripSamples strip) throws IOException {
     int channels = picture.channelCount();
     int used = picture.width() * channels;
-    ByteBuffer bytes = strip.bytes(ByteOrder.LITTLE_ENDIAN);
-    while (bytes.hasRemaining()) {
-      bytes.get(row, 0, used);
+    byte[] bytes = strip.bytes(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at < strip.length(); at += used) {
+      System.arraycopy(bytes, at, row, 0, used);
       // BMP stores blue first.
       for (int i = 0; i < used; i += channels) {
         byte red = row[i];

@@ -1,6 +1,5 @@
 package org.jj2k.formats.picture;
 
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jj2k.image.output.StripSamples;
 
@@ -17,15 +16,14 @@ public final class PackedRows {
   }
 
   /**
-   * Returns the rows of a strip with samples of 1, 2 or 4 bits packed, and wider ones in a byte
-   * order.
+   * Returns an array that begins with the rows of a strip, with samples of 1, 2 or 4 bits packed,
+   * and wider ones in a byte order.
    */
-  public static ByteBuffer of(StripSamples strip, int bits, ByteOrder order) {
-    ByteBuffer bytes = strip.bytes(order);
+  public static byte[] of(StripSamples strip, int bits, ByteOrder order) {
+    byte[] samples = strip.bytes(order);
     if (bits >= Byte.SIZE) {
-      return bytes;
+      return samples;
     }
-    byte[] samples = bytes.array();
     int width = strip.length() / strip.area().height();
     int packedLength = 0;
     for (int row = 0; row < strip.area().height(); row++) {
@@ -37,6 +35,6 @@ public final class PackedRows {
         samples[packedLength++] = (byte) packed;
       }
     }
-    return bytes.limit(packedLength);
+    return samples;
   }
 }

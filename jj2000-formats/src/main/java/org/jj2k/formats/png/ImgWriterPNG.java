@@ -41,7 +41,8 @@ public final class ImgWriterPNG extends SequentialWriter {
   protected void begin() throws IOException {
     out.write(SIGNATURE);
     ByteBuffer header = ByteBuffer.allocate(13).putInt(picture.width()).putInt(picture.height());
-    chunk("IHDR", header.put((byte) depth).put(COLOR_TYPES[picture.channelCount() - 1]).array());
+    header.put((byte) depth).put(COLOR_TYPES[picture.channelCount() - 1]);
+    chunk("IHDR", header.array());
     if (picture.color().profile().isPresent()) {
       ByteArrayOutputStream content = new ByteArrayOutputStream();
       content.writeBytes("ICC profile\0\0".getBytes(StandardCharsets.US_ASCII));
@@ -60,13 +61,14 @@ public final class ImgWriterPNG extends SequentialWriter {
       ByteBuffer perMeter = ByteBuffer.allocate(9);
       perMeter.putInt((int) Math.round(resolution.horizontalPixelsPerMeter()));
       perMeter.putInt((int) Math.round(resolution.verticalPixelsPerMeter()));
-      chunk("pHYs", perMeter.put((byte) 1).array());
+      perMeter.put((byte) 1);
+      chunk("pHYs", perMeter.array());
     }
   }
 
   @Override
   protected void writeRows(StripSamples strip) throws IOException {
-    rows.add(PackedRows.of(strip, depth, ByteOrder.BIG_ENDIAN));
+    rows.add(PackedRows.of(strip, depth, ByteOrder.BIG_ENDIAN), strip.area().height());
   }
 
   @Override

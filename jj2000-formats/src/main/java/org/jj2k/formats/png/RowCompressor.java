@@ -1,7 +1,6 @@
 package org.jj2k.formats.png;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.zip.Deflater;
 
 /** Filters rows (PNG 9) and deflates them into the content of IDAT chunks. */
@@ -41,14 +40,14 @@ final class RowCompressor {
     this.above = new byte[rowLength];
   }
 
-  void add(ByteBuffer rows) throws IOException {
+  void add(byte[] rows, int count) throws IOException {
     boolean flat = deflater.getBytesRead() >= FLAT_RATIO * deflater.getBytesWritten();
     deflater.setLevel(flat ? THOROUGH : QUICK);
-    while (rows.hasRemaining()) {
+    for (int y = 0; y < count; y++) {
       byte[] spare = above;
       above = row;
       row = spare;
-      rows.get(row);
+      System.arraycopy(rows, y * row.length, row, 0, row.length);
       filter();
       deflater.setInput(filtered);
       while (!deflater.needsInput()) {

@@ -85,8 +85,8 @@ public final class ImgWriterTIFF extends SequentialWriter {
 
   @Override
   protected void writeRows(StripSamples strip) throws IOException {
-    ByteBuffer rows = PackedRows.of(strip, bits, ByteOrder.LITTLE_ENDIAN);
-    out.write(rows.array(), 0, rows.limit());
+    byte[] rows = PackedRows.of(strip, bits, ByteOrder.LITTLE_ENDIAN);
+    out.write(rows, 0, (int) rowLength * strip.area().height());
   }
 
   private void describe() {
