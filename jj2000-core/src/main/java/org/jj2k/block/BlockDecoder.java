@@ -6,12 +6,14 @@ public interface BlockDecoder {
   enum Outcome {
     /** Every pass that was there has been decoded. */
     DECODED,
-    /** The block breaks a rule; the samples hold the passes that are known to be good, if any. */
+    /**
+     * The code-block breaks a rule; the samples hold the passes that are known to be good, if any.
+     */
     DAMAGED,
     /** The coefficients need more than 31 bits. */
     TOO_DEEP
   }
 
-  /** Decodes a block into samples that have been reset to its size. */
+  /** Decodes a code-block into samples that have been reset to its size. */
   Outcome decode(BlockFormat format, CodedBlock block, BlockSamples samples);
 }

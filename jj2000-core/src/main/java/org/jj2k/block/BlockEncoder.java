@@ -3,31 +3,35 @@ package org.jj2k.block;
 /** Turns the coefficients of a code-block into bytes. An instance serves one thread. */
 public interface BlockEncoder {
   /**
-   * How far to code, and what to find out on the way.
+   * How many bit-planes to code, and whether to measure what each pass is worth.
    *
    * @param lowestPlane the last bit-plane worth coding; 0 for all
-   * @param measured whether gains are needed, since the block will be cut to a rate
+   * @param measured whether each truncation point needs its error reduction, for rate allocation
    */
   record Effort(int lowestPlane, boolean measured) {}
 
   /**
-   * Encodes samples that have no fraction bits.
+   * Encodes quantised samples, whose magnitudes have no fraction bits.
    *
-   * @param planes the bit length of the greatest magnitude, which is above the lowest plane
+   * @param planes the bit length of the greatest magnitude; more than the effort's lowest plane
    */
   void encode(
       BlockFormat format, BlockSamples samples, int planes, Effort effort, CodedPasses into);
 
-  /** Returns the squared error of a magnitude that is known down to a bit-plane. */
+  /**
+   * Returns the squared error, in squared quantisation steps, that a decoder makes in a magnitude
+   * if it gets only the bits from {@code plane} up and puts the rest at their midpoint.
+   */
   static double squaredError(int magnitude, int plane, boolean reversible) {
-    // A quantised magnitude stands for the middle of its interval; most zeros are nearly that.
+    // The quantiser rounded down, so the coefficient was on average half a step greater. Those
+    // that became zero were mostly near zero.
     double exact = reversible || magnitude == 0 ? magnitude : magnitude + 0.5;
     long known = (long) magnitude >> plane << plane;
     double error = known == 0 ? exact : plane == 0 ? 0 : exact - known - (1L << plane >> 1);
     return error * error;
   }
 
-  /** Returns the squared error of a block that is known down to a bit-plane. */
+  /** Returns the sum of the squared errors of a code-block's samples, as defined above. */
   static double squaredError(BlockSamples samples, int plane, boolean reversible) {
     double sum = 0;
     int[] values = samples.values();

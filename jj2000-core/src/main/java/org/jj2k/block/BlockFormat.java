@@ -17,7 +17,7 @@ public record BlockFormat(
     int magnitudeBits,
     int regionShift,
     boolean reversible) {
-  /** Returns the number of bit-planes that are coded. */
+  /** Returns the number of bit-planes that a code-block may have: Mb plus the region shift. */
   public int planes() {
     return magnitudeBits + regionShift;
   }

@@ -3,8 +3,12 @@ package org.jj2k.block;
 import java.util.Arrays;
 
 /**
- * The coefficients of one code-block, row by row: the sign in bit 31, and below it a magnitude with
- * {@link #fractionBits}, which hold the midpoint of what was not coded (T.800 E.1.1.2).
+ * The quantised coefficients of one code-block, row by row, as sign and magnitude.
+ *
+ * <p>Bit 31 is the sign. The rest is the magnitude in fixed point, with {@link #fractionBits} bits
+ * after the point. A decoder sets the bit just below the last one that it decoded, which puts the
+ * coefficient in the middle of the interval that it is known to lie in (T.800 E.1.1.2, with r =
+ * 1/2). The fraction bit leaves room for that when all bit-planes were decoded.
  */
 public final class BlockSamples {
   /** The most samples in a code-block (T.800 A.6.1). */
@@ -33,7 +37,10 @@ public final class BlockSamples {
     Arrays.fill(values, 0, length(), 0);
   }
 
-  /** Chooses the fraction bits: one if there is room beside so many whole bits, or else fewer. */
+  /**
+   * Chooses the fixed point for magnitudes of so many bits: one fraction bit if 31 bits hold it
+   * too, and otherwise none, or fewer than none by dropping low bits.
+   */
   public void makeRoomFor(int magnitudeBits) {
     fractionBits = Math.min(1, 31 - magnitudeBits);
   }

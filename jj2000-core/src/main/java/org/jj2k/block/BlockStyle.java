@@ -1,7 +1,9 @@
 package org.jj2k.block;
 
 /**
- * The code-block style byte (T.800 Table A.19, T.814 A.4).
+ * The code-block style byte of COD and COC (T.800 Table A.19, T.814 A.4). It also decides which
+ * passes share a <em>codeword segment</em>: a run of bytes that is decoded as one, and has a length
+ * of its own in packet headers.
  *
  * @param bits the byte
  */
@@ -23,15 +25,18 @@ public record BlockStyle(int bits) {
     return (bits & flag) != 0;
   }
 
-  /** Tells whether a pass of a Part 1 block bypasses the arithmetic coder. */
+  /** Tells whether a pass of a Part 1 code-block bypasses the arithmetic coder. */
   public boolean isRaw(int pass) {
     return has(BYPASS) && pass >= FIRST_RAW_PASS && pass % 3 != 0;
   }
 
-  /** Returns the pass after the last of the Part 1 codeword segment that holds {@code pass}. */
+  /**
+   * Returns the number of the first pass after the Part 1 codeword segment that holds {@code pass},
+   * or {@link Integer#MAX_VALUE} if the segment lasts to the end of the code-block.
+   */
   public int segmentEnd(int pass) {
     if (has(HIGH_THROUGHPUT)) {
-      // The Part 1 blocks of a mixed stream have a single segment.
+      // The Part 1 code-blocks of a mixed stream have a single segment.
       return Integer.MAX_VALUE;
     }
     if (has(TERMINATE_EACH_PASS)) {
@@ -43,10 +48,14 @@ public record BlockStyle(int bits) {
     if (pass < FIRST_RAW_PASS) {
       return FIRST_RAW_PASS;
     }
+    // The two raw passes of a bit-plane share a segment, and its cleanup pass has another.
     return pass % 3 == 1 ? pass + 2 : pass + 1;
   }
 
-  /** Returns the pass after the last of the HT segment that holds {@code pass} (T.814 B.2). */
+  /**
+   * Returns the number of the first pass after the HT segment that holds {@code pass}. A cleanup
+   * pass has a segment to itself; SigProp and MagRef share one (T.814 B.2).
+   */
   public static int highThroughputSegmentEnd(int pass) {
     return pass % 3 == 1 ? pass + 2 : pass + 1;
   }

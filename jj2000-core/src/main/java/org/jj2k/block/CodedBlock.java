@@ -2,7 +2,10 @@ package org.jj2k.block;
 
 import java.util.Arrays;
 
-/** The codeword segments of one code-block, in a buffer that is reused from block to block. */
+/**
+ * What a block decoder reads: the codeword segments of one code-block, end to end, with the coding
+ * passes that each holds. One instance is reused for code-block after code-block.
+ */
 public final class CodedBlock {
   /** Readers fetch eight bytes at a time, and may do so from the last byte. */
   private static final int PADDING = 8;
@@ -16,10 +19,10 @@ public final class CodedBlock {
   private boolean cut;
 
   /**
-   * Empties the buffer for another block.
+   * Empties the buffer for another code-block.
    *
-   * @param missingPlanes the block's zero bit-planes (T.800 B.10.5)
-   * @param passesBefore the number of the first pass that has bytes; 0 except in HT blocks
+   * @param missingPlanes the code-block's zero bit-planes (T.800 B.10.5)
+   * @param passesBefore the number of the first pass that has bytes; 0 except in HT code-blocks
    */
   public void reset(int missingPlanes, int passesBefore) {
     zeroPlanes = missingPlanes;
@@ -39,7 +42,10 @@ public final class CodedBlock {
     segments++;
   }
 
-  /** Adds passes to the last segment, and returns where in {@link #bytes} their data belongs. */
+  /**
+   * Adds passes to the last segment, and returns the index in {@link #bytes} to which the caller
+   * must copy their {@code length} bytes.
+   */
   public int extend(int passes, int length) {
     int at = segmentEnds[segments - 1];
     if (at + length + PADDING > bytes.length) {
@@ -65,7 +71,7 @@ public final class CodedBlock {
     return bytes;
   }
 
-  /** Returns the number of most significant bit-planes that were skipped. */
+  /** Returns P, the number of most significant bit-planes that are not coded (T.800 B.10.5). */
   public int zeroPlanes() {
     return zeroPlanes;
   }

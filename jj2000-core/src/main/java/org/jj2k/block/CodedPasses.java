@@ -3,20 +3,21 @@ package org.jj2k.block;
 import java.util.Arrays;
 
 /**
- * What a block encoder made: bytes, and the points at which they can be cut. It is reused from
- * block to block.
+ * What a block encoder made of one code-block: its bytes, and the <em>truncation points</em> at
+ * which they can be cut. There is normally one point after each coding pass. One instance is reused
+ * for code-block after code-block.
  */
 public final class CodedPasses {
   /** The passes of 31 bit-planes. */
   public static final int MAX_PASSES = 91;
 
   private final int[] ends = new int[MAX_PASSES];
-  private final double[] gains = new double[MAX_PASSES];
+  private final double[] errorReductions = new double[MAX_PASSES];
   private byte[] bytes = new byte[1 << 14];
   private int count;
   private int planes;
 
-  /** Empties the buffer for a block whose first pass is in the highest of so many bit-planes. */
+  /** Empties the buffer for a code-block whose first pass codes bit-plane {@code topPlanes - 1}. */
   public void reset(int topPlanes) {
     planes = topPlanes;
     count = 0;
@@ -31,17 +32,18 @@ public final class CodedPasses {
   }
 
   /**
-   * Adds a point.
+   * Adds a truncation point.
    *
    * @param end the bytes so far
-   * @param gain by how much the squared error falls from the point before, in squared steps
+   * @param errorReduction by how much the squared error falls from the point before, in squared
+   *     quantisation steps
    */
-  public void add(int end, double gain) {
+  public void add(int end, double errorReduction) {
     ends[count] = end;
-    gains[count++] = gain;
+    errorReductions[count++] = errorReduction;
   }
 
-  /** Corrects the end of a point. */
+  /** Replaces the estimated byte count of a truncation point, once its segment is terminated. */
   public void setEnd(int point, int end) {
     ends[point] = end;
   }
@@ -51,7 +53,7 @@ public final class CodedPasses {
     return bytes;
   }
 
-  /** Returns the number of points. */
+  /** Returns the number of truncation points. */
   public int count() {
     return count;
   }
@@ -66,8 +68,8 @@ public final class CodedPasses {
     return point < 0 ? 0 : ends[point];
   }
 
-  /** Returns what {@link #add} was told of a point. */
-  public double gain(int point) {
-    return gains[point];
+  /** Returns by how much the squared error falls from the truncation point before this one. */
+  public double errorReduction(int point) {
+    return errorReductions[point];
   }
 }

@@ -3,15 +3,15 @@ package org.jj2k.block;
 import java.util.Arrays;
 
 /**
- * Which samples of a code-block are significant, as one {@code long} per group of 16 columns of a
- * stripe.
+ * Which samples of a code-block are significant, as one {@code long} per <em>group</em>: 16 columns
+ * of a stripe, which is four rows high.
  *
  * <p>Bit {@code 4 * column + row} stands for a sample, so ascending bits are the scan order of
  * T.800 D.1. A pass finds its samples with a few shifts, and skips 64 idle ones at once. A border
  * of empty groups saves tests at the edges.
  */
 public final class SignificanceMap {
-  /** The most groups that a block has, with the border: that of a 4x1024 block. */
+  /** The most groups that a code-block has, with the border: that of a 4x1024 code-block. */
   public static final int CAPACITY = 2 * 258 + 2;
 
   private static final long TOP_ROW = 0x1111111111111111L;
@@ -28,11 +28,16 @@ public final class SignificanceMap {
   private final long[] groups = new long[CAPACITY];
   private int stripes;
   private int across;
+
+  /** The samples that exist in the last group of a stripe, and in a group of the last stripe. */
   private long lastColumns;
+
   private long lastRows;
+
+  /** The samples that see the stripe below: the bottom row, or none if vertically causal. */
   private long visibleBelow;
 
-  /** Makes all samples of a block insignificant. */
+  /** Makes all samples of a code-block insignificant. */
   public void reset(int width, int height, boolean verticallyCausal) {
     stripes = (height + 3) >> 2;
     across = (width + 15) >> 4;
@@ -42,7 +47,7 @@ public final class SignificanceMap {
     Arrays.fill(groups, 0, length(), 0);
   }
 
-  /** Returns a sample and its neighbours within the group. */
+  /** Returns the mask of a sample and those of its eight neighbours that are in its group. */
   public static long around(int bit) {
     return NEIGHBOURS[bit & 63];
   }
@@ -72,7 +77,7 @@ public final class SignificanceMap {
     return (stripe + 1) * (across + 1) + group + 1;
   }
 
-  /** Returns the samples of a group that lie inside the block. */
+  /** Returns the samples of a group that lie inside the code-block. */
   public long inside(int stripe, int group) {
     return (stripe == stripes - 1 ? lastRows : -1L) & (group == across - 1 ? lastColumns : -1L);
   }
@@ -87,7 +92,7 @@ public final class SignificanceMap {
     groups[index] |= samples;
   }
 
-  /** Makes the samples significant whose values have a bit of a mask. */
+  /** Makes every sample significant whose value has any of the bits of {@code mask} set. */
   public void addMagnitudes(BlockSamples samples, int mask) {
     int[] values = samples.values();
     for (int y = 0; y < samples.height(); y++) {
@@ -112,6 +117,7 @@ public final class SignificanceMap {
     return vertical | column << 4 | column >>> 4 | left >>> 60 | right << 60;
   }
 
+  /** Returns the samples of a group that have a significant one directly above or below. */
   private long aboveOrBelow(int index) {
     return withinStripe(groups[index])
         | (groups[index - across - 1] >>> 3 & TOP_ROW)

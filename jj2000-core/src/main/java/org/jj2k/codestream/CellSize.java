@@ -3,7 +3,9 @@ package org.jj2k.codestream;
 import org.jj2k.image.Region;
 
 /**
- * The size of the cells of a precinct or code-block grid, which is anchored at coordinate 0.
+ * The size of a precinct (PPx, PPy) or of a code-block (xcb, ycb). Either is a cell of a grid that
+ * starts at coordinate 0, wherever the tile lies, so the cells at the edges are cut (T.800 B.6,
+ * B.7).
  *
  * @param exponentX the base-2 logarithm of the width
  * @param exponentY the base-2 logarithm of the height

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A codestream in a source: its main header, and its tile-parts, found on demand. Thread-safe. */
 public final class Codestream {
+  /** The two ways to find a tile-part, by TLM and by walking, and where the data ends. */
   private record Finders(TilePartLengths listed, TilePartWalk walk, long limit) {}
 
   private final RandomAccessIO source;
@@ -87,7 +88,10 @@ public final class Codestream {
         new ByteReader(source, part.end()), part.start() + TilePart.SOT_SIZE, Marker.SOD);
   }
 
-  /** Waits until tile data is needed, since a stream must be read whole to learn its length. */
+  /**
+   * Makes the finders on first use. They need the length of the source, and a stream must be read
+   * whole to learn that, which reading the header alone should not cause.
+   */
   private Finders finders() throws IOException {
     if (finders == null) {
       long limit = Math.min(range.end(), source.length());

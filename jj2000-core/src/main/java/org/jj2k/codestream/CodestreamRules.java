@@ -13,13 +13,16 @@ import org.jj2k.block.BlockStyle;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 
-/** The rules of T.800 Annex A that a decoder can get by without. */
+/**
+ * Checks the rules of T.800 Annex A that the decoder does not insist on, such as the numbering of
+ * tile-parts and the final EOC marker.
+ */
 public final class CodestreamRules {
   private final Codestream codestream;
   private final MainHeader main;
   private final Consumer<Warning> findings;
 
-  /** Creates the rules, which tell what breaks them. */
+  /** Creates a checker that gives each breach to {@code findings}. */
   public CodestreamRules(Codestream codestream, Consumer<Warning> findings) {
     this.codestream = codestream;
     this.main = codestream.header();

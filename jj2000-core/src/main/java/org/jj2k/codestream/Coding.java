@@ -19,7 +19,8 @@ public record Coding(CodingStyle style, List<ComponentCoding> components) {
   }
 
   /**
-   * Tells whether two sets of parameters are equal; most tiles share the main header's very object.
+   * Tells whether two sets of parameters are equal. Most tiles share the main header's instance, so
+   * identity is tested first.
    */
   @SuppressWarnings("ReferenceEquality")
   public boolean isSameAs(Coding other) {

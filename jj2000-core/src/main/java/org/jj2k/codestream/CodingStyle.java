@@ -20,7 +20,9 @@ public record CodingStyle(
     int layers,
     boolean componentTransform,
     ComponentStyle components) {
+  /** With the next two, the bits of Scod (T.800 Table A.13). */
   static final int PRECINCTS = 0x01;
+
   static final int START_OF_PACKET = 0x02;
   static final int END_OF_PACKET_HEADER = 0x04;
 
@@ -45,7 +47,7 @@ public record CodingStyle(
         ComponentStyle.read(segment, flags));
   }
 
-  /** Writes the segment with the style that most components have. */
+  /** Writes the segment, with {@code common} as the style of components that get no COC segment. */
   void write(SegmentWriter out, ComponentStyle common) {
     out.begin(Marker.COD)
         .writeByte(

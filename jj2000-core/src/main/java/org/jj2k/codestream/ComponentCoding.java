@@ -5,6 +5,7 @@ package org.jj2k.codestream;
  *
  * @param style from COD or COC
  * @param quantization from QCD or QCC
- * @param regionShift from RGN, or 0
+ * @param regionShift SPrgn from RGN: the bit-planes by which a region of interest is scaled up, or
+ *     0
  */
 public record ComponentCoding(ComponentStyle style, Quantization quantization, int regionShift) {}

@@ -6,13 +6,15 @@ import org.jj2k.block.BlockStyle;
 import org.jj2k.io.Jpeg2000Exception;
 
 /**
- * How one component is transformed and cut up: the part that COD and COC share (T.800 Table A.15).
+ * How one component is transformed and cut up: SPcod or SPcoc, the part that COD and COC share
+ * (T.800 Table A.15).
  *
- * @param levels the number of decomposition levels
- * @param blockSize the nominal size of a code-block
+ * @param levels the number of decomposition levels, NL
+ * @param blockSize the nominal size of a code-block, xcb and ycb
  * @param blockStyle the code-block style
  * @param reversible whether the wavelet is the 5/3
- * @param precinctSizes the size of a precinct at each resolution level, from the lowest
+ * @param precinctSizes the size of a precinct, PPx and PPy, at each resolution level from the
+ *     lowest
  */
 public record ComponentStyle(
     int levels,

@@ -11,7 +11,10 @@ import java.util.TreeMap;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
 
-/** The segments that main and tile-part headers have in common, gathered in any order. */
+/**
+ * Gathers the coding segments of a main or tile-part header, which may come in any order, and then
+ * works out what applies to each component.
+ */
 final class HeaderSegments {
   private final int componentCount;
   private final Map<Integer, ComponentStyle> componentStyles = new HashMap<>();
@@ -69,7 +72,7 @@ final class HeaderSegments {
     return joined.toByteArray();
   }
 
-  /** Resolves a main header. */
+  /** Returns the parameters that a main header sets, in which COD and QCD must be present. */
   Coding resolve(long offset) throws Jpeg2000Exception {
     if (style == null || quantization == null) {
       throw new Jpeg2000Exception(
@@ -79,7 +82,10 @@ final class HeaderSegments {
     return resolve(new Coding(style, Collections.nCopies(componentCount, common)));
   }
 
-  /** Resolves a tile's header, whose defaults outrank even the main COC and QCC (T.800 A.6). */
+  /**
+   * Returns the inherited parameters as these segments change them. The order of precedence is tile
+   * COC, tile COD, main COC, main COD, and likewise for QCC and QCD (T.800 A.6).
+   */
   Coding resolve(Coding inherited) {
     if (style == null
         && quantization == null

@@ -9,17 +9,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the segments of main and tile-part headers (T.800 A.4 to A.9, T.814 A.3). */
 public final class HeaderWriter {
+  /** The bit of Rsiz that announces a CAP segment. */
   private static final int HIGH_THROUGHPUT = 0x4000;
+
+  /**
+   * With the next two, bits of Ccap15: RGN may occur, tiles may have parameters of their own, and
+   * the 9/7 wavelet may be used.
+   */
   private static final int WITH_REGIONS = 1 << 12;
+
   private static final int HETEROGENEOUS = 1 << 11;
   private static final int IRREVERSIBLE = 1 << 5;
 
   private HeaderWriter() {}
 
   /**
-   * Writes a main header, but for its TLM segments.
+   * Writes a main header, except for its TLM segments.
    *
-   * @param tiles the parameters of the tiles, for what CAP has to promise
+   * @param tiles the parameters of all tiles, which the CAP segment of an HT codestream sums up
    */
   public static void writeMain(
       SegmentWriter out,
@@ -31,7 +38,7 @@ public final class HeaderWriter {
         main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
     new ImageSize(highThroughput ? HIGH_THROUGHPUT : 0, image).write(out.marker(Marker.SOC));
     if (highThroughput) {
-      out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(promises(main, tiles));
+      out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(ccap15(main, tiles));
     }
     writeCoding(out, main, null);
     for (String comment : comments) {
@@ -39,7 +46,12 @@ public final class HeaderWriter {
     }
   }
 
-  /** Writes COD, QCD and what components need beyond them, in a tile also to undo the main RGN. */
+  /**
+   * Writes COD and QCD for the first component, COC and QCC for those that differ from it, and RGN.
+   *
+   * @param main for a tile-part header, the main header's parameters, whose region shifts hold
+   *     unless they are overridden; null for the main header itself
+   */
   public static void writeCoding(SegmentWriter out, Coding coding, @Nullable Coding main) {
     ComponentCoding first = coding.components().get(0);
     int count = coding.components().size();
@@ -76,7 +88,8 @@ public final class HeaderWriter {
     for (int tile = 0; tile < lengths.size(); tile++) {
       for (long length : lengths.get(tile)) {
         if (segments == 0 || out.room() < 6) {
-          // Two bytes of tile index and four of length.
+          // Ztlm, then an Stlm that gives each entry two bytes of tile index and four of
+          // length.
           out.begin(Marker.TLM).writeByte(segments++).writeByte(0x60);
         }
         out.writeShort(tile).writeInt(length);
@@ -91,6 +104,7 @@ public final class HeaderWriter {
   public static void writePacketLengths(SegmentWriter out, long[] lengths) {
     int segments = 0;
     for (long length : lengths) {
+      // Seven bits to a byte, whose top bit says that more follow (T.800 A.7.3).
       int groups = Math.max(1, (Long.SIZE - Long.numberOfLeadingZeros(length) + 6) / 7);
       if (segments == 0 || out.room() < groups) {
         out.begin(Marker.PLT).writeByte(segments++);
@@ -111,8 +125,12 @@ public final class HeaderWriter {
     }
   }
 
-  /** Returns Ccap15, with a bound on the magnitudes that holds whatever the data is. */
-  private static int promises(Coding main, Collection<Coding> tiles) {
+  /**
+   * Returns Ccap15 (T.814 A.3): the HT features that a decoder may meet, and in the low five bits
+   * the code for a bound B on the bits of a magnitude. B is the greatest Mb with its region shift,
+   * which holds whatever the data is.
+   */
+  private static int ccap15(Coding main, Collection<Coding> tiles) {
     int flags = 0;
     int bound = 8;
     for (Coding coding : tiles) {

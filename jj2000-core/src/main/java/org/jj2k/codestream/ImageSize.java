@@ -31,6 +31,7 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
       throw UnsupportedFeatureException.part2(
           String.format("Rsiz is 0x%04X", capabilities), segment.offset());
     }
+    // Xsiz, Ysiz, XOsiz, YOsiz, and then XTsiz, YTsiz, XTOsiz, YTOsiz.
     long right = segment.readInt();
     long bottom = segment.readInt();
     long left = segment.readInt();
@@ -83,6 +84,7 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
     segment.require(count >= 1 && count <= MAX_COMPONENTS, "there must be 1 to 16384 components");
     List<ComponentFormat> components = new ArrayList<>();
     for (int c = 0; c < count; c++) {
+      // Ssiz, XRsiz and YRsiz.
       int precision = segment.readByte();
       int subsamplingX = segment.readByte();
       int subsamplingY = segment.readByte();

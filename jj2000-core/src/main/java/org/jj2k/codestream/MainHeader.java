@@ -29,6 +29,7 @@ public record MainHeader(
   /** The bit of Pcap that stands for Part 15 (T.814 A.3). */
   static final int PART_15 = 1 << (32 - 15);
 
+  /** The value of Rcom for a comment in Latin text, as against binary data. */
   static final int LATIN_TEXT = 1;
 
   /** Reads the header of the codestream whose SOC marker is at {@code start}. */
@@ -90,7 +91,11 @@ public record MainHeader(
     }
   }
 
-  /** A record may span PPM segments, so they are joined before they are cut (T.800 A.7.4). */
+  /**
+   * Cuts the joined PPM segments into the packet headers of each tile-part, each preceded by its
+   * length Nppm. They must be joined first, since a tile-part's headers may span segments (T.800
+   * A.7.4).
+   */
   private static List<ByteBuffer> cutByTilePart(byte[] joined) {
     List<ByteBuffer> records = new ArrayList<>();
     ByteBuffer rest = ByteBuffer.wrap(joined).asReadOnlyBuffer();

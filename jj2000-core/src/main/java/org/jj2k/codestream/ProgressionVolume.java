@@ -5,8 +5,15 @@ import org.jj2k.coding.Progression;
 import org.jj2k.io.Jpeg2000Exception;
 
 /**
- * A range of packets in one order: an entry of a POC segment (T.800 A.6.6). Ends are exclusive, and
- * may lie beyond what exists.
+ * A range of packets in one progression order: an entry of a POC segment (T.800 A.6.6). Ends are
+ * exclusive, and may lie beyond what exists.
+ *
+ * @param firstResolution RSpoc
+ * @param firstComponent CSpoc
+ * @param layerEnd LYEpoc; each precinct goes on from the first layer that it has not had yet
+ * @param resolutionEnd REpoc
+ * @param componentEnd CEpoc
+ * @param order Ppoc
  */
 public record ProgressionVolume(
     int firstResolution,

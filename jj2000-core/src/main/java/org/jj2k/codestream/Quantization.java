@@ -8,20 +8,28 @@ import org.jj2k.io.Jpeg2000Exception;
  * The QCD or QCC segment (T.800 A.6.4).
  *
  * @param style how the steps are given
- * @param guardBits the bits that a coefficient may need beyond its nominal range
+ * @param guardBits G, the bits that a coefficient may need beyond its nominal range
  * @param steps one per sub-band in codestream order, or only that of LL in the derived style
  */
 public record Quantization(Style style, int guardBits, List<Step> steps) {
-  /** How the steps are given. */
+  /**
+   * How the steps are given: only exponents, for the reversible path; one step from which the
+   * others are derived; or a step for each sub-band.
+   */
   public enum Style {
     NONE,
     DERIVED,
     EXPOUNDED
   }
 
-  /** A step size of {@code 2^(range bits - exponent) * (1 + mantissa / 2048)} (T.800 E.1.1.1). */
+  /**
+   * A quantisation step of {@code 2^(R_b - exponent) * (1 + mantissa / 2048)} (T.800 E.1.1.1).
+   *
+   * @param exponent epsilon_b
+   * @param mantissa mu_b
+   */
   public record Step(int exponent, int mantissa) {
-    /** Returns the step for a sub-band whose nominal range has so many bits. */
+    /** Returns the step Delta_b of a sub-band whose nominal range R_b has so many bits. */
     public double size(int rangeBits) {
       return Math.scalb(1 + mantissa / 2048.0, rangeBits - exponent);
     }

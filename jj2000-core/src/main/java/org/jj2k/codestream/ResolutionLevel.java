@@ -7,7 +7,8 @@ import org.jj2k.image.Region;
 import org.jj2k.wavelet.Orientation;
 
 /**
- * A resolution level of a tile-component (T.800 B.5, B.6).
+ * A resolution level of a tile-component (T.800 B.5, B.6): the picture at one of its sizes, and the
+ * sub-bands that are added to the level below to reach that size.
  *
  * @param component the index of the component
  * @param index the level's number, 0 being the smallest
@@ -37,10 +38,12 @@ public record ResolutionLevel(
     ComponentStyle style = coding.style();
     Region area = tileComponent.reduce(style.levels() - index);
     CellSize precinct = style.precinctSizes().get(index);
+    // A sub-band is half as wide and high as its level, and so is its share of a precinct.
     CellSize share = index == 0 ? precinct : precinct.halved();
     List<Subband> subbands = new ArrayList<>(3);
     for (Orientation orientation : orientations(index)) {
       Quantization.Step step = coding.quantization().step(index, subbands.size());
+      // Mb = G + epsilon_b - 1 (T.800 E.1).
       BlockFormat format =
           new BlockFormat(
               orientation,

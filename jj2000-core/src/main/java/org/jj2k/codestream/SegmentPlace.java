@@ -45,7 +45,7 @@ public record SegmentPlace(int marker, long offset, int length) {
       }
       int length = reader.shortAt(position + 2);
       if (marker == Marker.EOC || marker < 0 || length < 0) {
-        // The last length may have led past the end.
+        // If there is no marker to read, blame the segment whose length led past the end.
         throw new Jpeg2000Exception(
             "the codestream ends inside a header",
             marker >= 0 || places.isEmpty() ? position : places.get(places.size() - 1).offset());

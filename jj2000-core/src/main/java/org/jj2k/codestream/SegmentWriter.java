@@ -20,7 +20,7 @@ public final class SegmentWriter {
     return writeShort(marker);
   }
 
-  /** Begins a segment, whose length field then follows what is written. */
+  /** Begins a marker segment. Its length field is kept up to date as parameters are written. */
   public SegmentWriter begin(int marker) {
     marker(marker).writeShort(2);
     lengthField = size - 2;

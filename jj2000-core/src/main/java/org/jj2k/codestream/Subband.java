@@ -11,7 +11,7 @@ import org.jj2k.wavelet.Orientation;
  * @param precinctSize the size of a precinct's share of it
  * @param blockSize the size of a code-block, which a precinct caps (T.800 B.7)
  * @param format how its code-blocks are coded
- * @param step the quantisation step, which only the irreversible path uses
+ * @param step the quantisation step Delta_b, which only the irreversible path uses
  */
 public record Subband(
     Region area, CellSize precinctSize, CellSize blockSize, BlockFormat format, double step) {

@@ -133,7 +133,8 @@ public final class TileCopier {
     long length = TilePart.SOT_SIZE + 2 + dataEnd - header.dataStart();
     length += kept.stream().mapToLong(place -> place.end() - place.offset()).sum();
     SegmentWriter start = new SegmentWriter();
-    // What a field cannot hold, the source did not state either.
+    // Psot and TNsot may be 0 for "not stated", as they were in the source if they are too
+    // large.
     HeaderWriter.writeTilePart(
         start,
         0,
@@ -148,7 +149,10 @@ public final class TileCopier {
     copyBytes(header.dataStart(), dataEnd);
   }
 
-  /** A tile-part that runs to the end of the data may have taken in EOC, and padding after it. */
+  /**
+   * Returns where a tile-part's packets end. One that runs to the end of the codestream may include
+   * the EOC marker and padding after it, which must not be copied.
+   */
   private long dataEnd(TilePartHeader header) throws IOException {
     long end = header.part().end();
     if (end < codestream.end()) {

@@ -4,19 +4,20 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SOT segment (T.800 A.4.2), and where its tile-part lies.
+ * A SOT segment (T.800 A.4.2), and where its tile-part lies. A tile's packets may be divided into
+ * several tile-parts, with those of other tiles in between.
  *
- * @param tile the index of the tile
- * @param index the tile-part's number within the tile
- * @param count how many tile-parts the tile is said to have, or 0; often wrong
+ * @param tile Isot, the index of the tile
+ * @param index TPsot, the tile-part's number within the tile
+ * @param count TNsot, how many tile-parts the tile is said to have, or 0; often wrong
  * @param start the position of the SOT marker
- * @param statedLength the Psot field, 0 meaning up to the end
+ * @param statedLength Psot, the bytes from the SOT marker to the tile-part's end; 0 means up to EOC
  * @param end the position after the last byte that is really there
  * @param ordinal the number of tile-parts before it in the codestream
  */
 public record TilePart(
     int tile, int index, int count, long start, long statedLength, long end, int ordinal) {
-  /** The value of a SOT segment's length field. */
+  /** Lsot, which is the same in every SOT segment. */
   static final int LENGTH_FIELD = 10;
 
   /** The size of a SOT segment with its marker. */

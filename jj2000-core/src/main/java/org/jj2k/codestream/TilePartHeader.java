@@ -66,7 +66,9 @@ public record TilePartHeader(
       if (place.marker() != Marker.PLT) {
         continue;
       }
-      // The first byte is an index, which wraps around in a large tile-part.
+      // The first byte, Zplt, is ignored, since it wraps around in a large tile-part. Each
+      // length follows in groups of seven bits, with the top bit set in all bytes but its
+      // last.
       byte[] bytes = place.read(reader).readRest();
       for (int i = 1; i < bytes.length; i++) {
         length = length << 7 | (bytes[i] & 0x7F);

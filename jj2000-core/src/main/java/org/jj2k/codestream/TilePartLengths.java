@@ -9,7 +9,10 @@ import java.util.TreeMap;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
 
-/** The TLM segments (T.800 A.7.1), as hints of where each tile's tile-parts are. */
+/**
+ * The TLM segments (T.800 A.7.1), which list the length of every tile-part, so that a tile is found
+ * without visiting those before it. They are only hints: at the first mismatch all are dropped.
+ */
 final class TilePartLengths {
   private record Entry(long start, long length, int ordinal) {}
 
@@ -19,7 +22,7 @@ final class TilePartLengths {
   private long position;
   private int ordinal;
 
-  /** Reads the segments. Wrong ones cost nothing but the hints. */
+  /** Reads the segments. Malformed ones are no error, and just leave the list empty. */
   TilePartLengths(ByteReader reader, MainHeader header, long limit) throws IOException {
     this.reader = reader;
     this.tileCount = header.geometry().tileCount();
@@ -62,6 +65,7 @@ final class TilePartLengths {
   }
 
   private void add(Segment segment) throws Jpeg2000Exception {
+    // Stlm tells the sizes of an entry's tile index, Ttlm, and of its length, Ptlm.
     int sizes = segment.readByte();
     while (segment.remaining() > 0) {
       int tile =

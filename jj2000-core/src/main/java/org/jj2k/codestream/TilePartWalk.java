@@ -116,6 +116,10 @@ final class TilePartWalk {
     }
   }
 
+  /**
+   * Returns where a tile-part really ends: where Psot says, if a fitting marker is there, or else
+   * at the next SOT segment.
+   */
   private long endOf(TilePart part) throws IOException {
     long data = part.start() + TilePart.SOT_SIZE;
     long last = reader.shortAt(limit - 2) == Marker.EOC ? Math.max(data, limit - 2) : limit;
@@ -150,6 +154,7 @@ final class TilePartWalk {
     return at;
   }
 
+  /** Tells whether the tile-parts have all the numbers from 0 up, in whatever order. */
   private static boolean isPermutation(List<TilePart> parts) {
     BitSet indices = new BitSet();
     for (TilePart part : parts) {

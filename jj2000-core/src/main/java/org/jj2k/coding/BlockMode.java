@@ -1,16 +1,21 @@
 package org.jj2k.coding;
 
-/** The variations of the Part 1 block coder (T.800 D.4 to D.7). */
+/**
+ * The variations of the Part 1 block coder (T.800 D.4 to D.7), which make up the code-block style.
+ */
 public enum BlockMode {
-  /** Leaves the low bit-planes mostly uncoded: faster, and slightly larger. */
+  /**
+   * Writes most passes after the first four bit-planes as plain bits, without the arithmetic coder:
+   * faster, and slightly larger.
+   */
   BYPASS,
-  /** Forgets the probabilities after each pass. */
+  /** Resets the arithmetic coder's probabilities after each coding pass. */
   RESET,
-  /** Ends a codeword after each pass. */
+  /** Ends the codeword segment after each coding pass. */
   TERMINATE,
-  /** Lets no stripe depend on the one below it. The only mode that HTJ2K has too. */
+  /** Lets no stripe of four rows depend on the one below it. The only mode that HTJ2K has too. */
   CAUSAL,
-  /** Ends codewords in a way that a decoder can check. */
+  /** Ends codeword segments in a way that lets a decoder detect damage. */
   PREDICTABLE,
   /** Ends each bit-plane with a symbol that a decoder can check. HTJ2K ignores it. */
   SEGMENTATION

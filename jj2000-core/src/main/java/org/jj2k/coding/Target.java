@@ -14,7 +14,11 @@ public sealed interface Target {
    * @param value above 1, such as 20 for 20:1
    */
   record Ratio(double value) implements Target {
-    /** Checks the range. */
+    /**
+     * Creates the target.
+     *
+     * @throws IllegalArgumentException unless the ratio is finite and above 1
+     */
     public Ratio {
       require(value > 1 && Double.isFinite(value), "a compression ratio must be above 1", value);
     }
@@ -26,7 +30,11 @@ public sealed interface Target {
    * @param value above 0
    */
   record BitsPerPixel(double value) implements Target {
-    /** Checks the range. */
+    /**
+     * Creates the target.
+     *
+     * @throws IllegalArgumentException unless the value is finite and above 0
+     */
     public BitsPerPixel {
       require(value > 0 && Double.isFinite(value), "bits per pixel must be above 0", value);
     }
@@ -39,7 +47,11 @@ public sealed interface Target {
    * @param decibels above 0
    */
   record Psnr(double decibels) implements Target {
-    /** Checks the range. */
+    /**
+     * Creates the target.
+     *
+     * @throws IllegalArgumentException unless the value is above 0 and at most 300
+     */
     public Psnr {
       require(
           decibels > 0 && decibels <= 300, "a PSNR must be above 0 and at most 300 dB", decibels);
@@ -52,7 +64,11 @@ public sealed interface Target {
    * @param value from 1, the worst, to 100
    */
   record Quality(double value) implements Target {
-    /** Checks the range. */
+    /**
+     * Creates the target.
+     *
+     * @throws IllegalArgumentException unless the value is from 1 to 100
+     */
     public Quality {
       require(value >= 1 && value <= 100, "a quality must be 1 to 100", value);
     }

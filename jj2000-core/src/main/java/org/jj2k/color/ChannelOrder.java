@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param alpha the kind of opacity
  */
 record ChannelOrder(List<Integer> channels, ColorInfo.Alpha alpha) {
-  /** Arranges channels by their definitions, and by position where those leave gaps. */
+  /**
+   * Arranges channels as the channel definition box says. Colours that it does not assign get the
+   * remaining channels in their own order.
+   */
   static ChannelOrder of(int count, int colors, List<ChannelDefinition> definitions) {
     ChannelDefinition opacity = count > colors ? findOpacity(definitions) : null;
     Set<Integer> unused = new LinkedHashSet<>();

@@ -6,7 +6,11 @@ import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.image.ComponentFormat;
 import org.jspecify.annotations.Nullable;
 
-/** Ways of storing colours that a matrix undoes. */
+/**
+ * Ways of storing colours that a matrix turns back into plain ones: YCbCr by the weights of BT.601,
+ * BT.709 or BT.2020, and inverted channels. The narrow kinds use only part of the range: at 8 bits,
+ * 16 to 235 for luma and 16 to 240 for chroma.
+ */
 enum ColorEncoding {
   /** The sYCC of IEC 61966-2-1, which is BT.601 in the full range. */
   YCC_601(0.299, 0.114, true),
@@ -22,7 +26,9 @@ enum ColorEncoding {
   /** Grey in which zero is white. */
   INVERTED_GRAY(0, 0, true);
 
+  /** With the next, the weights of red and blue in luma, Kr and Kb; 0 if there is no luma. */
   private final double redShare;
+
   private final double blueShare;
   private final boolean fullRange;
 
@@ -59,7 +65,10 @@ enum ColorEncoding {
     return this == INVERTED_GRAY ? 1 : 3;
   }
 
-  /** Returns per output the weights of the centred inputs, and last a constant. */
+  /**
+   * Returns the matrix that undoes this encoding. Each output has a row, with a weight for each
+   * input and last a constant. Inputs and outputs are centred on zero.
+   */
   float[][] matrix(List<ComponentFormat> inputs, int outputDepth) {
     double greenShare = 1 - redShare - blueShare;
     double red = 2 * (1 - redShare);

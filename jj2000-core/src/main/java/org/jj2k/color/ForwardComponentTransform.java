@@ -6,7 +6,7 @@ import org.jj2k.stage.Rows;
 public final class ForwardComponentTransform {
   private ForwardComponentTransform() {}
 
-  /** Turns red, green and blue into luma and the differences from green. */
+  /** The RCT: turns red, green and blue into luma, blue less green, and red less green. */
   public static void reversible(
       int[] red, int[] green, int[] blue, int[] luma, int[] toBlue, int[] toRed, int count) {
     subtract(blue, green, toBlue, count);
@@ -16,7 +16,7 @@ public final class ForwardComponentTransform {
     }
   }
 
-  /** Turns red, green and blue into YCbCr. */
+  /** The ICT: turns red, green and blue into Y, Cb and Cr. */
   public static void irreversible(
       int[] red, int[] green, int[] blue, float[] luma, float[] toBlue, float[] toRed, int count) {
     Rows.toFloats(red, 0, toRed, 0, count);

@@ -13,7 +13,10 @@ public final class InverseComponentTransform extends PixelStage {
   private final FloatRounder rounder = new FloatRounder();
   private final int depth;
 
-  /** Creates the stage over a decoder, whose rows of different components stay valid together. */
+  /**
+   * Creates the stage. The source must keep a row that it has lent valid while the rows of other
+   * components are asked for, as the decoder does.
+   */
   public InverseComponentTransform(BlkImgDataSrc source, ComponentTransform.OfTile transform) {
     super(source, 3, source.getGeometry().components().subList(0, 3));
     this.transform = transform;

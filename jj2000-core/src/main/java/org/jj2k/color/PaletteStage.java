@@ -49,7 +49,8 @@ final class PaletteStage extends PixelStage {
       RowReader input = inputs[columns.get(c).component];
       int[] indices = input.clamped(x, y, width, input.format().levelShift());
       int[] values = columns.get(c).values;
-      // Some writers mark indices as signed and level-shift them all the same.
+      // Some writers mark indices as signed and level-shift them all the same. Masking off the
+      // sign undoes that.
       int withoutSign = input.format().maxValue();
       for (int i = 0; i < width; i++) {
         out[c][i] = values[Math.min(indices[i] & withoutSign, values.length - 1)];

@@ -178,7 +178,10 @@ public final class Picture {
     return stated == null || stated.space().colors() > channels || colorCalledGray ? null : stated;
   }
 
-  /** Nobody subsamples green and blue, so this is YCbCr whatever the file says. */
+  /**
+   * Tells whether the second and third components are subsampled alike and the first is not. Nobody
+   * subsamples green and blue, so such an image is YCbCr whatever the file says.
+   */
   public static boolean hasSubsampledChroma(List<ComponentFormat> components) {
     return components.size() >= 3
         && !components.get(0).isSubsampled()

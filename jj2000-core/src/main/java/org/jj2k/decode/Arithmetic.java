@@ -4,7 +4,8 @@ import org.jj2k.wavelet.Filter;
 import org.jj2k.wavelet.RowPool;
 
 /**
- * The reversible or the irreversible path: all that depends on the type of a row.
+ * What differs between the reversible path, whose rows are {@code int[]}, and the irreversible one,
+ * whose rows are {@code float[]}: the wavelet, the dequantiser, and the pool of rows.
  *
  * @param <R> the array type of a row
  */

@@ -15,10 +15,12 @@ import org.jj2k.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of code-blocks of a sub-band's window, decoded into rows of coefficients.
+ * One row of code-blocks of a {@link SubbandWindow}, decoded into rows of coefficients.
  *
- * <p>The work comes in tasks that any thread may claim: first looking the blocks up, then decoding
- * them a few at a time. The lock of the {@link BlockScheduler} guards all but {@link #run}.
+ * <p>The work comes in tasks that any thread may {@link #claim}, {@link #run} and {@link #finish}.
+ * The first task looks the code-blocks up in the packet index. Each of the others decodes a few of
+ * them, and is named by the index of its first. The lock of the {@link BlockScheduler} guards all
+ * but {@link #run}.
  *
  * @param <R> the array type of a row
  */
@@ -31,17 +33,24 @@ final class BlockRow<R> {
   private final Region grid;
   private final int blocksPerTask;
   private final List<Warning> warnings = new ArrayList<>(0);
+
+  /** The code-blocks from left to right, once looked up; null for one without data. */
   private @Nullable CodeBlock[] blocks = {};
 
-  /** Null while there is nothing but zeros. */
+  /** The rows of coefficients, or null as long as no code-block is known to have data. */
   private R @Nullable [] rows;
 
   private int nextTask = LOOK_UP;
+
+  /** The bound on tasks: 0 until the look-up is done, and then the number of code-blocks. */
   private int taskEnd;
+
+  /** The number of tasks that are claimed but not finished. */
   private int running;
+
   private @Nullable Throwable failure;
 
-  /** The number of cursors that hold the row. */
+  /** The number of {@link SubbandCursor}s that still need the row. */
   int holders;
 
   BlockRow(SubbandWindow<R> window, int number) {
@@ -65,7 +74,9 @@ final class BlockRow<R> {
     return nextTask < taskEnd;
   }
 
-  /** Tells whether tasks are still to come, although none can be claimed now. */
+  /**
+   * Tells whether the look-up is running, so that tasks may come although none can be claimed now.
+   */
   boolean isLookingUp() {
     return running > 0 && taskEnd == 0;
   }
@@ -78,7 +89,7 @@ final class BlockRow<R> {
     return !hasTask() && running == 0;
   }
 
-  /** Takes a task, which is the look-up or the index of a first block. */
+  /** Takes a task, which is the look-up or the index of a first code-block. */
   int claim() {
     int task = nextTask;
     nextTask = task == LOOK_UP ? 0 : skipEmpty(task + blocksPerTask);
@@ -152,7 +163,8 @@ final class BlockRow<R> {
             warnings);
     if (skipEmpty(0) < blocks.length) {
       R[] taken = window.arithmetic().pool().take(area.height(), area.width());
-      // Each run of absent blocks is cleared; the others overwrite their part.
+      // Rows from the pool hold old values. Clear the columns of code-blocks without data; the
+      // others will overwrite theirs.
       int first = 0;
       while (first < blocks.length) {
         int end = skipEmpty(first);

@@ -14,13 +14,18 @@ import org.jj2k.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of code-blocks that the cursors of one read hold, each decoded once by whichever threads
- * get to it. A thread that has to wait for anything decodes blocks in the meantime.
+ * Shares the decoding of code-blocks among the threads of one read.
+ *
+ * <p>A cursor {@link #hold}s each {@link BlockRow} that it is about to need, and {@link #release}s
+ * it afterwards. Cursors that hold the same row share it, so it is decoded once, by whichever
+ * threads claim its tasks. A thread that has to wait for anything runs such tasks in the meantime.
  */
 final class BlockScheduler {
   private final RandomAccessIO source;
   private final Workspace workspace;
   private final Helpers helpers;
+
+  /** The rows that are held, by {@link SubbandWindow#identity} and then by their number. */
   private final Map<Long, Map<Integer, BlockRow<?>>> held = new HashMap<>();
 
   /** Held rows that may have tasks, oldest first; unused by a single thread. */
@@ -38,11 +43,15 @@ final class BlockScheduler {
     this.helpers = helpers;
   }
 
-  /** Lets helpers decode ahead of a lone cursor, since no other cursors will. */
+  /**
+   * Lets helper threads decode held rows before they are needed. This is for a read with a single
+   * cursor, where no other cursor's thread would do so.
+   */
   synchronized void decodeAhead() {
     spareThreads = helpers.threads() - 1;
   }
 
+  /** Returns a row of code-blocks, which is kept until every holder has released it. */
   @SuppressWarnings("unchecked") // All windows of one sub-band have one row type.
   synchronized <R> BlockRow<R> hold(SubbandWindow<R> window, int number) {
     Map<Integer, BlockRow<?>> rows =
@@ -60,6 +69,7 @@ final class BlockScheduler {
     return row;
   }
 
+  /** Gives up a row. When its last holder has, its arrays go back to the pool. */
   synchronized void release(BlockRow<?> row) {
     if (--row.holders > 0) {
       return;
@@ -82,7 +92,9 @@ final class BlockScheduler {
     help(row, row::isDone, worker);
   }
 
-  /** Decodes blocks, or sleeps, until a condition holds; {@link #signal} has it tested again. */
+  /**
+   * Decodes code-blocks, or sleeps, until a condition holds; {@link #signal} has it tested again.
+   */
   void helpUntil(BooleanSupplier condition, BlockWorker worker) throws IOException {
     help(null, condition, worker);
   }
@@ -121,6 +133,10 @@ final class BlockScheduler {
     }
   }
 
+  /**
+   * Runs tasks, those of {@code preferred} first, until a condition holds; sleeps if there are
+   * none.
+   */
   private void help(@Nullable BlockRow<?> preferred, BooleanSupplier condition, BlockWorker worker)
       throws IOException {
     while (true) {
@@ -151,6 +167,7 @@ final class BlockScheduler {
     }
   }
 
+  /** What a helper thread runs: tasks, until there are none left. */
   private void drain() {
     BlockWorker worker = workspace.takeWorker();
     while (true) {
@@ -174,7 +191,7 @@ final class BlockScheduler {
     try {
       row.run(task, source, worker);
     } catch (IOException | RuntimeException | Error e) {
-      // Whoever needs the row throws it.
+      // The failure is kept with the row, and thrown in the thread that reads the row.
       thrown = e;
     }
     boolean helperWanted;

@@ -13,14 +13,14 @@ import org.jj2k.io.RandomAccessIO;
 import org.jj2k.packet.CodeBlock;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's means of decoding code-blocks. */
+/** The block decoders and buffers that one thread reuses for every code-block. */
 final class BlockWorker {
   private final CodedBlock coded = new CodedBlock();
   private final BlockSamples samples = new BlockSamples();
   private @Nullable BlockDecoder part1;
   private @Nullable BlockDecoder highThroughput;
 
-  /** Reads and decodes a block into {@link #samples}, and tells whether it was sound. */
+  /** Reads and decodes a code-block into {@link #samples}, and tells whether it was sound. */
   boolean decode(
       RandomAccessIO source, CodeBlock block, BlockFormat format, Region area, int layers)
       throws IOException {

@@ -4,7 +4,7 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.image.Region;
 
 /**
- * Turns a block's signs and magnitudes into wavelet coefficients (T.800 E.1).
+ * Turns a code-block's signs and magnitudes into wavelet coefficients (T.800 E.1).
  *
  * @param <R> the array type of a row
  */
@@ -13,9 +13,11 @@ sealed interface Dequantizer<R> {
   Dequantizer<float[]> IRREVERSIBLE = new Irreversible();
 
   /**
-   * Stores the part of a block that lies in a window.
+   * Dequantises the part of a code-block that lies in a window of its sub-band.
    *
-   * @param samples the block's samples, which are used up
+   * @param samples the code-block's samples, which are overwritten
+   * @param block where the code-block lies in the sub-band
+   * @param rows the rows of the window
    */
   void store(BlockSamples samples, Region block, double step, R[] rows, Region window);
 
@@ -23,7 +25,10 @@ sealed interface Dequantizer<R> {
     return (y - block.y()) * samples.stride() + x - block.x();
   }
 
-  /** Drops the fraction, and with it the midpoint of a coefficient that is complete. */
+  /**
+   * Drops the fraction bit. A coefficient with all its bit-planes thus loses its midpoint and is
+   * exact, while one that was truncated keeps it (T.800 E.1.2).
+   */
   final class Reversible implements Dequantizer<int[]> {
     @Override
     public void store(
@@ -45,7 +50,7 @@ sealed interface Dequantizer<R> {
     }
   }
 
-  /** Multiplies by the step. */
+  /** Multiplies by the quantisation step (T.800 E.1.1). */
   final class Irreversible implements Dequantizer<float[]> {
     @Override
     public void store(

@@ -11,7 +11,10 @@ import org.jj2k.wavelet.Irreversible97;
 import org.jj2k.wavelet.Reversible53;
 import org.jspecify.annotations.Nullable;
 
-/** One cursor's state in one tile: the components that it has begun to read. */
+/**
+ * A tile as one thread's pipeline reads it: a {@link TileComponentCursor} for each component, made
+ * when the component is first asked for.
+ */
 final class OpenTile {
   private final Decoding decoding;
   private final BlockWorker worker;
@@ -50,7 +53,10 @@ final class OpenTile {
     }
   }
 
-  /** Holds what the wanted components need for an area of the reduced grid. */
+  /**
+   * Tells the {@link BlockScheduler} which code-blocks a strip needs, so that any thread can start
+   * on them. A component transform needs all of the first three components if any one is wanted.
+   */
   void hold(Region strip) throws IOException {
     boolean transformed = false;
     for (int component : decoding.request().components()) {

@@ -8,7 +8,8 @@ import org.jj2k.wavelet.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cursor's view of a sub-band: the rows of code-blocks that it holds.
+ * Gives the inverse wavelet the rows of one sub-band. It holds the {@link BlockRow}s around the
+ * current row, and waits for each to be decoded when it is first read. It serves one thread.
  *
  * @param <R> the array type of a row
  */

@@ -9,7 +9,7 @@ import org.jj2k.packet.TileIndex;
  * The part of one sub-band that a read needs.
  *
  * @param <R> the array type of a row
- * @param area the samples
+ * @param area the coefficients that are needed, in the sub-band's coordinates
  * @param step the quantisation step, with the wavelet's scaling folded in
  * @param layers the number of layers to decode
  * @param sparse whether the read leaves some of the tile's packets out
@@ -34,7 +34,7 @@ record SubbandWindow<R>(
     return new Region(area.x(), rows.y(), area.width(), rows.height());
   }
 
-  /** Returns what tells this sub-band from all others of the codestream. */
+  /** Returns a key that is unique in the codestream: tile, component, level and orientation. */
   long identity() {
     return (long) index.tile().index() << 22
         | (long) level.component() << 8

@@ -16,7 +16,12 @@ import org.jj2k.wavelet.Synthesis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cursor's way from the sub-bands of a tile-component to the rows of a window of it.
+ * Gives the rows of a window of one tile-component, before the inverse component transform. It
+ * serves one thread.
+ *
+ * <p>It is a chain of one {@link Synthesis} per resolution level. Each takes LL from the level
+ * below, and its other three sub-bands from {@link SubbandCursor}s. Asking for a row at the top
+ * pulls just the coefficients that this row needs through the chain.
  *
  * @param <R> the array type of a row
  */
@@ -38,7 +43,7 @@ final class TileComponentCursor<R> {
   private final RowSource<R> rows;
   private @Nullable R zeros;
 
-  /** The rows that can be given without changing what is held. */
+  /** With the next, the range of rows whose code-blocks are held. */
   private int heldTop;
 
   private int heldBottom;
@@ -62,7 +67,8 @@ final class TileComponentCursor<R> {
     if (absence == null) {
       this.rows = build(component.levels() - decoding.request().window().reduction(), window, 1);
     } else {
-      // A header can promise thousands of tiles, so those that are not there must cost little.
+      // A header can announce thousands of tiles, so those that are not there must cost
+      // little.
       decoding.warnings().add(List.of(absence));
       this.rows = y -> null;
     }
@@ -71,6 +77,7 @@ final class TileComponentCursor<R> {
   /** Returns a row of the window, which holds until the next call. */
   R row(int y) throws IOException {
     if (y < heldTop || y >= heldBottom) {
+      // With helper threads a second strip is held, so that they can decode ahead.
       int bottom = y + StripPlan.HEIGHT;
       hold(y, decoding.request().helpers().threads() > 1 ? bottom + StripPlan.HEIGHT : bottom);
       heldBottom = bottom;
@@ -120,7 +127,14 @@ final class TileComponentCursor<R> {
     }
   }
 
-  /** Builds a resolution level and those below it; {@code gain} is what the ones above owe it. */
+  /**
+   * Builds the chain of wavelet levels from a resolution level down, and returns the source of its
+   * rows.
+   *
+   * @param wanted the samples that are needed of this level
+   * @param gain the product of the wavelet's gains at the levels above. The wavelet leaves that
+   *     scaling out, so it is multiplied into the quantisation steps here.
+   */
   private RowSource<R> build(int resolution, Region wanted, double gain) throws IOException {
     if (wanted.isEmpty()) {
       return y -> null;

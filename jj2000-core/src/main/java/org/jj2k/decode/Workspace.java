@@ -7,7 +7,10 @@ import java.util.concurrent.ArrayBlockingQueue;
 import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowType;
 
-/** The buffers of one read. A few are kept between reads, since small images come in thousands. */
+/**
+ * The row pools and {@link BlockWorker}s of one read. A few workspaces are kept between reads, so
+ * that a program which decodes thousands of small images does not allocate them anew for each.
+ */
 final class Workspace {
   private static final long MAX_KEPT_BYTES = 16 << 20;
 

@@ -17,15 +17,19 @@ import org.jspecify.annotations.Nullable;
 /** Encodes every code-block of an image, and keeps the results. */
 final class BlockCoding implements BlockVisitor {
   /**
-   * How far blocks are coded.
+   * How far code-blocks are coded, and what is measured on the way.
    *
-   * @param finestStep bit-planes that amount to less than this in the samples are left out
-   * @param rated whether the blocks will be cut to targets
-   * @param withEnergy whether the error of leaving everything out is needed too
+   * @param finestStep in sample units; bit-planes whose bit is worth less than about this are left
+   *     out
+   * @param rated whether the code-blocks will be truncated to meet targets
+   * @param withEnergy whether {@link BlockCoding#energy} is needed
    */
-  record Depth(double finestStep, boolean rated, boolean withEnergy) {}
+  record Plan(double finestStep, boolean rated, boolean withEnergy) {}
 
-  /** The results of one row of blocks, where the order of threads cannot matter. */
+  /**
+   * The results of one row of code-blocks. Each has its own slot, so that sums are made in the same
+   * order whichever thread finishes first.
+   */
   private static final class RowResults {
     final @Nullable RatedBlock[] blocks;
     final double[] energies;
@@ -37,17 +41,19 @@ final class BlockCoding implements BlockVisitor {
   }
 
   private final StepSizes steps;
-  private final Depth depth;
+  private final Plan plan;
   private final BlockStore store;
   private final List<OutgoingTile> tiles = new ArrayList<>();
   private final List<RowResults> results = new ArrayList<>();
 
-  /** The most planes that a block has beyond what the guard bits allow; often negative. */
-  private final AtomicInteger overshoot = new AtomicInteger(Integer.MIN_VALUE);
+  /**
+   * The most bit-planes by which any code-block exceeds its sub-band's Mb; at most 0 if none does.
+   */
+  private final AtomicInteger planesBeyondMb = new AtomicInteger(Integer.MIN_VALUE);
 
-  BlockCoding(List<Tile> layouts, StepSizes steps, Depth depth, BlockStore store) {
+  BlockCoding(List<Tile> layouts, StepSizes steps, Plan plan, BlockStore store) {
     this.steps = steps;
-    this.depth = depth;
+    this.plan = plan;
     this.store = store;
     for (Tile layout : layouts) {
       tiles.add(new OutgoingTile(layout));
@@ -58,9 +64,9 @@ final class BlockCoding implements BlockVisitor {
     return tiles;
   }
 
-  /** Returns how many more guard bits the blocks need than they were laid out with. */
+  /** Returns how many more guard bits the code-blocks need than they were laid out with. */
   int missingGuardBits() {
-    return Math.max(0, overshoot.get());
+    return Math.max(0, planesBeyondMb.get());
   }
 
   List<RatedBlock> ratedBlocks() {
@@ -75,7 +81,7 @@ final class BlockCoding implements BlockVisitor {
     return all;
   }
 
-  /** Returns the squared error of all samples if no block had any bytes. */
+  /** Returns the squared error of all samples if no code-block had any bytes. */
   double energy() {
     double sum = 0;
     for (RowResults row : results) {
@@ -90,15 +96,15 @@ final class BlockCoding implements BlockVisitor {
     BlockFormat format = band.subband().format();
     OutgoingTile.Band blocks = tiles.get(band.tile().index()).band(band.level(), band.number());
     double weight = steps.weight(band.tile(), band.level(), band.subband());
-    int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * depth.finestStep() / weight));
-    BlockEncoder.Effort effort = new BlockEncoder.Effort(lowestPlane, depth.rated());
-    boolean alternatives = depth.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
-    RowResults own = new RowResults(depth.rated() ? row.blocks() : 0, depth.withEnergy());
-    if (depth.rated()) {
+    int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * plan.finestStep() / weight));
+    BlockEncoder.Effort effort = new BlockEncoder.Effort(lowestPlane, plan.rated());
+    boolean alternatives = plan.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
+    RowResults own = new RowResults(plan.rated() ? row.blocks() : 0, plan.withEnergy());
+    if (plan.rated()) {
       results.add(own);
     }
     return (index, planes, tools) -> {
-      if (depth.withEnergy()) {
+      if (plan.withEnergy()) {
         own.energies[index] =
             weight
                 * weight
@@ -107,13 +113,13 @@ final class BlockCoding implements BlockVisitor {
       if (planes <= lowestPlane) {
         return;
       }
-      overshoot.accumulateAndGet(planes - format.planes(), Math::max);
+      planesBeyondMb.accumulateAndGet(planes - format.planes(), Math::max);
       CodedPasses coded = tools.passes;
       tools.encoder(format.style()).encode(format, tools.samples, planes, effort, coded);
       OutgoingBlock block =
           OutgoingBlock.store(coded, store, alternatives, band.tile().style().layers());
       blocks.set(row.firstColumn() + index, row.number(), block);
-      if (depth.rated()) {
+      if (plan.rated()) {
         own.blocks[index] = new RatedBlock(block, coded, weight * weight);
       }
     };

@@ -14,7 +14,10 @@ import org.jj2k.io.RandomAccessIO;
 import org.jj2k.packet.CodeBlock;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one code-block of either kind into one HT set. It serves one thread. */
+/**
+ * Turns one Part 1 or HT code-block into one HT set: a cleanup pass, and perhaps the two refinement
+ * passes after it. It serves one thread.
+ */
 final class BlockRecoder {
   private final RandomAccessIO source;
   private final CodedBlock coded = new CodedBlock();
@@ -25,7 +28,7 @@ final class BlockRecoder {
     this.source = source;
   }
 
-  /** Returns the set, which holds until the next call, or null if the block is all zero. */
+  /** Returns the set, which holds until the next call, or null if the code-block is all zero. */
   @Nullable CodedPasses recode(CodeBlock block, BlockFormat format, Region area)
       throws IOException {
     block.read(source, format.style(), Integer.MAX_VALUE, coded);
@@ -58,6 +61,7 @@ final class BlockRecoder {
     return tools.passes;
   }
 
+  /** Copies a set that is HT already. */
   private CodedPasses copySet(int planes) {
     CodedPasses set = tools.passes;
     int length = coded.end(coded.segments() - 1);
@@ -70,7 +74,7 @@ final class BlockRecoder {
     return set;
   }
 
-  /** Returns the OR of all magnitudes. */
+  /** Removes the fraction bits that the decoder added, and returns the OR of all magnitudes. */
   private static int dropFraction(BlockSamples samples) {
     int[] values = samples.values();
     int all = 0;

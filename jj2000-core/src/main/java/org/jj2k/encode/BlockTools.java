@@ -8,7 +8,7 @@ import org.jj2k.block.ebcot.EbcotEncoder;
 import org.jj2k.block.ht.HtEncoder;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's means of encoding code-blocks. */
+/** The block encoders and buffers that one thread reuses for every code-block. */
 final class BlockTools {
   final BlockSamples samples = new BlockSamples();
   final CodedPasses passes = new CodedPasses();

@@ -2,12 +2,12 @@ package org.jj2k.encode;
 
 import java.io.IOException;
 
-/** Does something with every code-block of an image. */
+/** What a run through the image does with each quantised code-block: survey it, or encode it. */
 interface BlockVisitor {
-  /** What is done to the blocks of one row, by any threads in any order. */
+  /** What is done to the code-blocks of one row, by any threads in any order. */
   interface RowVisitor {
     /**
-     * Takes a quantised block.
+     * Takes a code-block, whose quantised coefficients are in {@code tools.samples}.
      *
      * @param block its index in the row
      * @param planes the bit length of its greatest magnitude

@@ -14,10 +14,10 @@ import org.jj2k.wavelet.RowPool;
  */
 final class CoefficientRow<R> {
   /**
-   * A sub-band of a tile.
+   * A sub-band of a tile, with what is needed to quantise it.
    *
    * @param <R> the array type of a row
-   * @param number its place among its resolution level's
+   * @param number its index among the sub-bands of its resolution level
    * @param step the quantisation step, with the wavelet's scaling folded in
    */
   record Band<R>(
@@ -66,7 +66,7 @@ final class CoefficientRow<R> {
     return rows;
   }
 
-  /** Quantises a block, counted from the row's first, and returns its number of bit-planes. */
+  /** Quantises a code-block, counted from the row's first, and returns its number of bit-planes. */
   int load(int block, BlockSamples samples) {
     Subband subband = band.subband();
     Region area = subband.blockSize().cell(grid.x() + block, number, subband.area());

@@ -5,5 +5,11 @@ import java.util.function.DoubleConsumer;
 import org.jj2k.io.Warning;
 import org.jj2k.parallel.Helpers;
 
-/** The threads of an encoding, and who is told how it goes. */
+/**
+ * What an encoding or transcoding runs with, apart from its options.
+ *
+ * @param helpers the threads that may share the work
+ * @param progress is told the share that is done, from 0 to 1
+ * @param warnings is told of problems that do not stop the work
+ */
 public record EncodeContext(Helpers helpers, DoubleConsumer progress, Consumer<Warning> warnings) {}

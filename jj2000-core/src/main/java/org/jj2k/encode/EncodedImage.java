@@ -31,7 +31,7 @@ public final class EncodedImage {
   private final BlockStore store;
   private final FileLayout layout;
 
-  /** Takes the parameters and the blocks of each tile. */
+  /** Takes the parameters and the code-blocks of each tile. */
   EncodedImage(
       ImageGeometry geometry,
       Coding main,

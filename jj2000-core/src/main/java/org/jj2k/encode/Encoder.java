@@ -15,17 +15,31 @@ import org.jj2k.io.Warning;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.parallel.Team;
 
-/** Encodes an image to its targets, running through the source as often as that takes. */
+/**
+ * Encodes an image to its targets, one per quality layer.
+ *
+ * <p>If the last target is lossless, every bit-plane is coded. A lone quality target on the
+ * irreversible path just sets the quantisation step. Otherwise the encoder estimates the step at
+ * which the last target will be met, codes the bit-planes down to half of that, and lets {@link
+ * RateAllocator} truncate the code-blocks. If the estimate proves too coarse, it reads the source
+ * again and codes deeper.
+ */
 public final class Encoder {
   private static final int GUARD_BITS = 2;
 
-  /** The step that loses nearly nothing: finer ones would only cost bytes. */
+  /** The finest quantisation step, in sample units. It loses nearly nothing after rounding. */
   private static final double FINEST_STEP = 0.25;
 
-  /** How much more than its budget a file is expected to hold before it is cut. */
+  /**
+   * How many times its budget the coded passes should come to, so that there are some to choose
+   * from.
+   */
   private static final double SIZE_MARGIN = 1.45;
 
-  /** The planes below the last coded one, which only make its errors known more exactly. */
+  /**
+   * How many bit-planes the quantiser keeps below the last coded one. They are never written, and
+   * serve only to measure the error of each pass more exactly.
+   */
   private static final int SPARE_PLANES = 4;
 
   private final BlkImgDataSrc source;
@@ -73,11 +87,12 @@ public final class Encoder {
         && last instanceof Target.Quality quality
         && !style.components().reversible()) {
       double step = goals.step(quality);
-      return assemble(code(step, new BlockCoding.Depth(0, false, false), store), step, store);
+      return assemble(code(step, new BlockCoding.Plan(0, false, false), store), step, store);
     }
     double finest = Math.max(FINEST_STEP, estimateStep(last) / 2);
     Attempt attempt = encodeDownTo(finest, store);
-    // The plane below the last coded one must not hold passes that would have been taken.
+    // If allocation took passes as poor as those of the next bit-plane would be, that plane
+    // might have been used too, so code again with it.
     while (finest > FINEST_STEP
         && !(last instanceof Target.Quality)
         && attempt.threshold() < finest * finest) {
@@ -97,9 +112,10 @@ public final class Encoder {
     return attempt.image();
   }
 
-  /** An encoding, and the slope at which its last layer stopped. */
+  /** An encoding, and the slope at which its last layer stopped: 0 if it took every pass. */
   private record Attempt(EncodedImage image, double threshold) {}
 
+  /** Returns the quantisation step, in sample units, that would about meet a target. */
   private double estimateStep(Target target) throws IOException {
     if (target instanceof Target.Quality quality) {
       return goals.step(quality);
@@ -112,31 +128,38 @@ public final class Encoder {
         : stepForSize(survey, (double) goals.budget(target).orElseThrow());
   }
 
-  /** The size of an image that was quantised before hardly grows with the next plane. */
+  /**
+   * Returns the step for a size, made finer if one more bit-plane would not bring {@link
+   * #SIZE_MARGIN}. That happens with an image that was quantised before, whose lower planes are
+   * nearly empty.
+   */
   private static double stepForSize(RateSurvey survey, double bytes) {
     return Math.min(survey.stepForSize(bytes), 2 * survey.stepForSize(SIZE_MARGIN * bytes));
   }
 
+  /**
+   * Codes the bit-planes down to a step in sample units, or all for 0, and allocates the layers.
+   */
   private Attempt encodeDownTo(double finest, BlockStore store) throws IOException {
     boolean rated = targets.size() > 1 || !(targets.get(0) instanceof Target.Lossless);
     boolean withEnergy = targets.stream().anyMatch(target -> target instanceof Target.Psnr);
-    // Other encoders' steps are powers of two as well, so an image that they once quantised loses
-    // less.
+    // The step is a power of two, as in other encoders. An image that one of them has
+    // quantised before then meets the same thresholds again, and loses less.
     double step = Math.scalb(1.0, Math.getExponent(finest) - SPARE_PLANES);
-    BlockCoding blocks = code(step, new BlockCoding.Depth(finest, rated, withEnergy), store);
+    BlockCoding blocks = code(step, new BlockCoding.Plan(finest, rated, withEnergy), store);
     EncodedImage image = assemble(blocks, step, store);
     return new Attempt(image, rated ? allocate(image, blocks) : 0);
   }
 
-  private BlockCoding code(double step, BlockCoding.Depth depth, BlockStore store)
+  private BlockCoding code(double step, BlockCoding.Plan plan, BlockStore store)
       throws IOException {
     List<Tile> tiles = tiles(step);
-    BlockCoding blocks = new BlockCoding(tiles, steps, depth, store);
+    BlockCoding blocks = new BlockCoding(tiles, steps, plan, store);
     new ImageAnalysis(source, tiles, blocks, context.progress()).run(context.helpers());
     return blocks;
   }
 
-  /** Only now is it known how many guard bits the coefficients need. */
+  /** Makes the image's headers, now that it is known how many guard bits the coefficients need. */
   private EncodedImage assemble(BlockCoding blocks, double step, BlockStore store)
       throws IOException {
     Coding coding = steps.coding(step, GUARD_BITS + blocks.missingGuardBits());
@@ -149,6 +172,7 @@ public final class Encoder {
         layout);
   }
 
+  /** Fills each layer to its target, and returns the slope at which the last one stopped. */
   private double allocate(EncodedImage image, BlockCoding blocks) throws IOException {
     RateAllocator allocator = new RateAllocator(image, blocks.ratedBlocks());
     long[] budgets = budgets(image);
@@ -172,7 +196,10 @@ public final class Encoder {
     return allocator.threshold();
   }
 
-  /** Even empty packets take room, which an early layer must leave to the later ones. */
+  /**
+   * Returns the greatest size of the file up to each layer. Even a layer of empty packets takes
+   * bytes, so each budget is lowered to leave room for the layers after it.
+   */
   private long[] budgets(EncodedImage empty) {
     long[] budgets = new long[targets.size()];
     long later = Long.MAX_VALUE;

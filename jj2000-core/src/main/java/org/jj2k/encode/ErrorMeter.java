@@ -28,7 +28,7 @@ final class ErrorMeter {
   private final Helpers helpers;
   private final int depth;
 
-  /** Creates a meter that counts errors in the units of a depth. */
+  /** Creates a meter that scales the errors of every component to samples of {@code depth} bits. */
   ErrorMeter(BlkImgDataSrc source, int depth, Helpers helpers) {
     this.source = source;
     this.depth = depth;

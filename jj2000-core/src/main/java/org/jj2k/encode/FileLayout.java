@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What surrounds the packets of a file.
  *
+ * @param division where tiles are cut into tile-parts
+ * @param markers the optional markers to write
+ * @param comments the text of the COM segments
  * @param boxes the writer of the boxes, or null for a bare codestream
  */
 public record FileLayout(

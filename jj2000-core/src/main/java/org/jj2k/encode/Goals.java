@@ -4,9 +4,12 @@ import java.util.OptionalLong;
 import org.jj2k.coding.Target;
 import org.jj2k.image.ImageGeometry;
 
-/** Turns targets into bytes, errors and steps for one image. */
+/**
+ * Turns targets into what they mean for one image: a number of bytes, a squared error, or a
+ * quantisation step in sample units.
+ */
 final class Goals {
-  /** Coding down to a step leaves out passes of about this slope, in squared steps per byte. */
+  /** See {@link #slopeAt}. */
   private static final double SLOPE_PER_SQUARED_STEP = 1.4;
 
   private final ImageGeometry geometry;
@@ -18,6 +21,9 @@ final class Goals {
     this.depth = depth;
   }
 
+  /**
+   * Returns the slope at which truncating code-blocks is about as coarse as quantising with a step.
+   */
   static double slopeAt(double step) {
     return SLOPE_PER_SQUARED_STEP * step * step;
   }

@@ -23,7 +23,7 @@ import org.jj2k.wavelet.RowType;
  * rows, and the others visit the code-blocks that come of them, so memory follows the width.
  */
 final class ImageAnalysis {
-  /** A row of blocks with tasks left. */
+  /** A row of code-blocks of which some are still to be visited. Threads claim a few at a time. */
   private static final class Pending {
     final CoefficientRow<?> row;
     final BlockVisitor.RowVisitor visitor;
@@ -78,6 +78,10 @@ final class ImageAnalysis {
     progress.accept(1);
   }
 
+  /**
+   * What every thread runs. It reads the next row of the source if no other thread is reading and
+   * at most {@code ahead} rows of code-blocks are waiting, and otherwise visits code-blocks.
+   */
   private void work(int ahead) throws IOException {
     BlockTools tools = new BlockTools();
     int told = area.y();

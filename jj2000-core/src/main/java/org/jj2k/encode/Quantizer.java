@@ -3,18 +3,18 @@ package org.jj2k.encode;
 import org.jj2k.block.BlockSamples;
 
 /**
- * Turns wavelet coefficients into a block's signs and magnitudes (T.800 E.2).
+ * Turns wavelet coefficients into a code-block's signs and magnitudes (T.800 E.2).
  *
  * @param <R> the array type of a row
  */
 sealed interface Quantizer<R> {
-  /** Stores a row of a block as integers, rounded towards zero. */
+  /** Stores a row of a code-block as integers, rounded towards zero. */
   void quantize(R row, int from, double step, int[] values, int to, int count);
 
   /**
-   * Loads the block that begins at an index of the rows.
+   * Loads the code-block that begins at an index of the rows.
    *
-   * @param samples already reset to the block's size
+   * @param samples already reset to the code-block's size
    * @return the bit length of the greatest magnitude, which is 32 if that does not fit
    */
   default int load(R[] rows, int from, double step, BlockSamples samples) {
@@ -25,6 +25,7 @@ sealed interface Quantizer<R> {
         - Integer.numberOfLeadingZeros(toMagnitudes(samples.values(), samples.length()));
   }
 
+  /** Turns two's complement into sign and magnitude, and returns the OR of all magnitudes. */
   private static int toMagnitudes(int[] values, int count) {
     int all = 0;
     for (int i = 0; i < count; i++) {
@@ -36,7 +37,7 @@ sealed interface Quantizer<R> {
     return all;
   }
 
-  /** Copies. */
+  /** The reversible path has no quantisation, so the coefficients are copied. */
   enum Reversible implements Quantizer<int[]> {
     INSTANCE;
 
@@ -46,7 +47,7 @@ sealed interface Quantizer<R> {
     }
   }
 
-  /** Divides by the step. */
+  /** Divides by the quantisation step. */
   enum Irreversible implements Quantizer<float[]> {
     INSTANCE;
 

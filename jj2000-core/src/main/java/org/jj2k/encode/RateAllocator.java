@@ -5,55 +5,68 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Gives each layer the block contributions that lower the error most per byte (T.800 J.14). Sizes
- * are those of the real file, headers and boxes included.
+ * Decides where each layer truncates each code-block, so that the error is least for the size
+ * (T.800 Annex J).
+ *
+ * <p>Each {@link RatedBlock} offers a series of <em>increments</em>, from one corner of its convex
+ * hull to the next. The slope of an increment is the squared error that it removes per byte. The
+ * increments of all code-blocks are sorted by slope, and a layer takes the steepest that are left
+ * until its target is met. Sizes are those of the real file, headers and boxes included.
  */
 final class RateAllocator {
-  /** How many times the gap under a budget is refilled with smaller contributions. */
+  /** How many times the room left under a budget is refilled with smaller increments. */
   private static final int FILL_ROUNDS = 4;
 
-  /** The search for an error ends after so many decodings, or within a tenth of a decibel. */
+  /** The search for a squared error decodes the image at most so many times. */
   private static final int PROBES = 10;
 
+  /**
+   * The search stops at an error of at least this share of the limit: within a tenth of a decibel.
+   */
   private static final double CLOSE_ENOUGH = 0.977;
+
+  /** The search aims at this share of the limit, so that a near miss still lies within it. */
   private static final double AIM = 0.99;
 
   private final EncodedImage image;
   private final List<RatedBlock> blocks;
 
-  /** A slope in the high half and a block's index in the low; the steepest comes last. */
-  private final long[] steps;
+  /**
+   * All increments, the steepest last. Each has its slope's bits in the high half, by which they
+   * sort, and its code-block's index in the low half.
+   */
+  private final long[] increments;
 
-  /** Each block's corner after the layers that are settled. */
+  /** For each code-block, the corner of its hull that the finished layers have reached. */
   private int[] settled;
 
-  /** How many steps those layers have taken in order. */
+  /** How many increments, from the steepest on, those layers have taken. */
   private int taken;
 
   RateAllocator(EncodedImage image, List<RatedBlock> blocks) {
     this.image = image;
     this.blocks = blocks;
     this.settled = new int[blocks.size()];
-    this.steps = new long[blocks.stream().mapToInt(RatedBlock::corners).sum()];
+    this.increments = new long[blocks.stream().mapToInt(RatedBlock::corners).sum()];
     int count = 0;
     for (int b = 0; b < blocks.size(); b++) {
       for (int corner = 0; corner < blocks.get(b).corners(); corner++) {
-        steps[count++] = (long) Float.floatToIntBits(blocks.get(b).slope(corner)) << 32 | b;
+        increments[count++] = (long) Float.floatToIntBits(blocks.get(b).slope(corner)) << 32 | b;
       }
     }
-    Arrays.sort(steps);
+    Arrays.sort(increments);
     apply(0, settled);
   }
 
-  /** Returns the slope of the first step that was left out, or 0 if all were taken. */
+  /** Returns the slope of the first increment that was left out, or 0 if all were taken. */
   double threshold() {
-    return taken == steps.length ? 0 : slope(taken);
+    return taken == increments.length ? 0 : slope(taken);
   }
 
-  /** Gives a layer as much as fits in a size of the file up to it. */
+  /** Gives a layer as many increments as keep the file up to it within a size, by bisection. */
   void fitSize(int layer, long budget) {
     int low = taken;
-    int high = steps.length;
+    int high = increments.length;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
       apply(layer, cornersAfter(middle));
@@ -79,9 +92,11 @@ final class RateAllocator {
    * @param energy the estimated error of an image with no bytes, from which the first guess is made
    */
   void reachError(int layer, double limit, double energy, ErrorMeter meter) throws IOException {
-    // The error is above the limit after "few" steps, and is taken to be within it after "enough".
+    // The error is above the limit with "few" increments, and taken to be within it with
+    // "enough". Until both have been measured, a guess comes from the estimated error. After
+    // that it is interpolated between them on a logarithmic scale.
     int few = taken - 1;
-    int enough = steps.length;
+    int enough = increments.length;
     double above = Double.NaN;
     double within = Double.NaN;
     double aim = limit;
@@ -91,7 +106,7 @@ final class RateAllocator {
       double share = StrictMath.log(above / limit / AIM) / StrictMath.log(above / within);
       int guess =
           Double.isNaN(share)
-              ? stepsFor(energy - aim)
+              ? incrementsFor(energy - aim)
               : few + (int) ((enough - few) * Math.max(0.1, Math.min(0.9, share)));
       int count = Math.max(few + 1, Math.min(enough - 1, guess));
       apply(layer, cornersAfter(count));
@@ -108,21 +123,21 @@ final class RateAllocator {
     settle(layer, enough);
   }
 
-  /** Returns how many steps it takes to lower the estimated error by an amount. */
-  private int stepsFor(double gain) {
+  /** Returns how many increments it takes to lower the estimated error by an amount. */
+  private int incrementsFor(double errorReduction) {
     int[] corners = new int[blocks.size()];
     double reached = 0;
     int count = 0;
-    for (; count < steps.length && reached < gain; count++) {
+    for (; count < increments.length && reached < errorReduction; count++) {
       reached += slope(count) * blocks.get(block(count)).cost(corners[block(count)]++);
     }
     return count;
   }
 
-  /** Gives a layer all steps of at least a slope. */
+  /** Gives a layer all increments of at least a slope. */
   void reachSlope(int layer, double least) {
     int count = taken;
-    while (count < steps.length && slope(count) >= least) {
+    while (count < increments.length && slope(count) >= least) {
       count++;
     }
     settle(layer, count);
@@ -130,7 +145,7 @@ final class RateAllocator {
 
   /** Gives a layer all that is left. */
   void takeAll(int layer) {
-    taken = steps.length;
+    taken = increments.length;
     for (RatedBlock block : blocks) {
       block.takeAll(layer);
     }
@@ -142,21 +157,25 @@ final class RateAllocator {
     apply(layer, settled);
   }
 
+  /** Returns the corner that each code-block reaches with the steepest so many increments. */
   private int[] cornersAfter(int count) {
     int[] corners = new int[blocks.size()];
-    for (int step = 0; step < count; step++) {
-      corners[block(step)]++;
+    for (int increment = 0; increment < count; increment++) {
+      corners[block(increment)]++;
     }
     Arrays.setAll(corners, b -> Math.max(corners[b], settled[b]));
     return corners;
   }
 
-  /** The step that did not fit may be large, so later and smaller ones can use the room. */
+  /**
+   * Returns the corners after spending some more bytes. The first increment that did not fit may be
+   * a large one, so flatter and smaller ones can still use the room.
+   */
   private int[] fill(double room) {
     int[] corners = settled.clone();
     double left = room;
-    for (int step = taken; step < steps.length && left > 2; step++) {
-      int b = block(step);
+    for (int increment = taken; increment < increments.length && left > 2; increment++) {
+      int b = block(increment);
       if (corners[b] < blocks.get(b).corners() && blocks.get(b).cost(corners[b]) + 1 <= left) {
         left -= blocks.get(b).cost(corners[b]++) + 1;
       }
@@ -170,11 +189,11 @@ final class RateAllocator {
     }
   }
 
-  private float slope(int step) {
-    return Float.intBitsToFloat((int) (steps[steps.length - 1 - step] >> 32));
+  private float slope(int increment) {
+    return Float.intBitsToFloat((int) (increments[increments.length - 1 - increment] >> 32));
   }
 
-  private int block(int step) {
-    return (int) steps[steps.length - 1 - step];
+  private int block(int increment) {
+    return (int) increments[increments.length - 1 - increment];
   }
 }

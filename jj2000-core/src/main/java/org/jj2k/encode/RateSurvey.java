@@ -9,19 +9,23 @@ import org.jj2k.block.BlockSamples;
  * depend on the order in which threads add to them.
  */
 final class RateSurvey implements BlockVisitor {
-  /** Octave {@code n} stands for a step of {@code 2^(n - ORIGIN)} in the samples. */
+  /**
+   * An <em>octave</em> is a bit-plane on a scale that all sub-bands share: a bit in octave n is
+   * worth {@code 2^(n - ORIGIN)} in sample units.
+   */
   private static final int ORIGIN = 32;
 
   private static final int OCTAVES = 128;
 
-  /** Contexts save about this much over the memoryless coder that is modelled. */
+  /** The size that the real coder reaches, as a share of this estimate, which knows no contexts. */
   private static final double CONTEXT_GAIN = 0.9;
 
   private final StepSizes steps;
 
-  /** By octave: the bits that coding down to it takes, and the coefficients that begin in it. */
+  /** By octave, the bits that coding all planes down to it takes. */
   private final long[] bits = new long[OCTAVES];
 
+  /** By octave, the number of coefficients whose highest 1 bit is in it. */
   private final long[] coefficients = new long[OCTAVES];
 
   RateSurvey(StepSizes steps) {
@@ -39,7 +43,7 @@ final class RateSurvey implements BlockVisitor {
     return (block, planes, tools) -> add(tools.samples, planes, firstOctave);
   }
 
-  /** Returns the step at which the blocks take about so many bytes. */
+  /** Returns the step at which the code-blocks take about so many bytes. */
   double stepForSize(double bytes) {
     return stepWhere(octave -> -CONTEXT_GAIN * bits[octave] / Byte.SIZE, -bytes);
   }
@@ -49,7 +53,7 @@ final class RateSurvey implements BlockVisitor {
     return stepWhere(this::errorAt, squaredError);
   }
 
-  /** Interpolates in a function that rises with the octave. */
+  /** Returns the step at which a function that rises with the octave reaches a value. */
   private static double stepWhere(IntToDoubleFunction function, double value) {
     int octave = 1;
     while (octave < OCTAVES - 1 && function.applyAsDouble(octave) < value) {
@@ -64,10 +68,12 @@ final class RateSurvey implements BlockVisitor {
     return StrictMath.pow(2, octave - 1 - ORIGIN + Math.max(0, Math.min(1, fraction)));
   }
 
+  /** Returns the squared error of all samples when coding stops at an octave. */
   private double errorAt(int octave) {
     double error = 0;
     for (int own = 0; own < OCTAVES; own++) {
-      // A magnitude that is dropped is all error; its square averages twice its octave's least.
+      // A coefficient below the octave becomes zero, so its error is its own square: about
+      // twice the square of its highest bit. Any other has the error of rounding, step^2 / 12.
       error +=
           coefficients[own]
               * (own < octave
@@ -77,6 +83,12 @@ final class RateSurvey implements BlockVisitor {
     return error;
   }
 
+  /**
+   * Counts a code-block's magnitudes by bit length, in every third row of a tall one, and adds up
+   * what each bit-plane would cost.
+   *
+   * @param firstOctave the octave of its bit-plane 0
+   */
   private void add(BlockSamples samples, int planes, int firstOctave) {
     int rowStep = samples.height() >= 16 ? 3 : 1;
     int[] byLength = new int[33];
@@ -95,7 +107,8 @@ final class RateSurvey implements BlockVisitor {
       for (int octave = firstOctave + planes - 1; octave >= 0; octave--) {
         if (octave >= firstOctave) {
           int fresh = byLength[octave - firstOctave + 1];
-          // Whether each open sample begins here, the signs of those that do, and a refinement bit.
+          // A plane tells which samples become significant, their signs, and one bit of each
+          // sample that was significant before.
           total += entropy(fresh, seen - significant) + fresh + significant;
           significant += fresh;
           coefficients[octave] += Math.round(fresh * scale);
@@ -105,7 +118,7 @@ final class RateSurvey implements BlockVisitor {
     }
   }
 
-  /** Returns the bits that choosing some of a number of places takes. */
+  /** Returns the bits that it takes to tell which {@code some} of {@code all} samples are meant. */
   private static double entropy(int some, int all) {
     if (some == 0 || some == all) {
       return 0;

@@ -4,36 +4,45 @@ import java.util.Arrays;
 import org.jj2k.block.CodedPasses;
 import org.jj2k.packet.OutgoingBlock;
 
-/** An encoded block with the points at which cutting it is best: its convex hull (T.800 J.14.3). */
+/**
+ * An encoded code-block with the truncation points that are worth using (T.800 Annex J).
+ *
+ * <p>Plot the squared error against the bytes for every truncation point. Only the <em>corners</em>
+ * of the convex hull of that plot can be the best choice at any rate. From one corner to the next,
+ * the slope, or error removed per byte, always falls.
+ */
 final class RatedBlock {
   private final OutgoingBlock block;
 
-  /** For each corner of the hull: the points taken, and the fall in squared error per byte. */
+  /** For each corner, how many truncation points lie up to it. Corner 0 is the empty code-block. */
   private final byte[] points;
 
+  /** For each corner but the last, the slope from it to the next. */
   private final float[] slopes;
 
   /**
    * Finds the hull.
    *
-   * @param squaredWeight what a squared step amounts to in the samples
+   * @param squaredWeight the squared error in the samples that an error of one quantisation step
+   *     causes
    */
   RatedBlock(OutgoingBlock block, CodedPasses coded, double squaredWeight) {
     this.block = block;
     byte[] corners = new byte[block.points() + 1];
-    double[] gains = new double[corners.length];
+    double[] reductions = new double[corners.length];
     float[] found = new float[corners.length];
     found[0] = Float.POSITIVE_INFINITY;
     int last = 0;
-    double gain = 0;
+    double reduction = 0;
     for (int point = 1; point <= block.points(); point++) {
-      gain += coded.gain(point - 1) * squaredWeight;
-      while (gain > gains[last]) {
-        float slope = (float) ((gain - gains[last]) / cost(corners[last], point));
+      reduction += coded.errorReduction(point - 1) * squaredWeight;
+      // Drop earlier corners until the slope to this point is less than the slope before it.
+      while (reduction > reductions[last]) {
+        float slope = (float) ((reduction - reductions[last]) / cost(corners[last], point));
         if (last == 0 || slope < found[last]) {
           last++;
           corners[last] = (byte) point;
-          gains[last] = gain;
+          reductions[last] = reduction;
           found[last] = slope;
         } else {
           last--;
@@ -44,12 +53,12 @@ final class RatedBlock {
     this.slopes = Arrays.copyOfRange(found, 1, last + 1);
   }
 
-  /** Returns the number of corners, not counting the empty block. */
+  /** Returns the number of corners, not counting the empty code-block. */
   int corners() {
     return slopes.length;
   }
 
-  /** Returns the slope of going from a corner to the next, 0 being the empty block. */
+  /** Returns the slope of going from a corner to the next, 0 being the empty code-block. */
   float slope(int corner) {
     return slopes[corner];
   }
@@ -69,7 +78,10 @@ final class RatedBlock {
     block.takeFrom(layer, block.points());
   }
 
-  /** A block's first bytes also bring about two of header with them. */
+  /**
+   * Returns the bytes between two points. A code-block's first bytes also cost about two in the
+   * packet header, and the result is never zero, so that slopes are finite.
+   */
   private double cost(int fromPoint, int toPoint) {
     return Math.max(0.25, block.length(toPoint) - block.length(fromPoint))
         + (fromPoint == 0 ? 2 : 0);

@@ -18,9 +18,16 @@ import org.jj2k.image.Region;
 import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.SynthesisNorms;
 
-/** Chooses the quantisation, and tells what a coefficient's error does to the samples. */
+/**
+ * Chooses the quantisation step of each sub-band (T.800 E.1), and tells what an error in one of its
+ * coefficients does to the samples. Steps are inversely proportional to the {@link SynthesisNorms},
+ * so that one step of any sub-band causes the same error.
+ */
 final class StepSizes {
-  /** Leaves a magnitude and its guard bits within the 30 planes that common decoders take. */
+  /**
+   * The greatest exponent of a step. It keeps Mb within the 30 bit-planes that common decoders
+   * take.
+   */
   private static final int FINEST_EXPONENT = 27;
 
   /** The norms of the inverse RCT and ICT, for the error averaged over red, green and blue. */
@@ -45,7 +52,7 @@ final class StepSizes {
   /**
    * Returns the coding parameters.
    *
-   * @param step on the irreversible path, what one step of any sub-band amounts to in the samples
+   * @param step the quantisation step in sample units, which only the irreversible path uses
    */
   Coding coding(double step, int guardBits) {
     Map<Integer, ComponentCoding> byDepth = new HashMap<>();
@@ -60,7 +67,10 @@ final class StepSizes {
     return new Coding(style, List.copyOf(components));
   }
 
-  /** Returns the root of the squared error in the samples that one step of a sub-band causes. */
+  /**
+   * Returns a sub-band's quantisation step in sample units: the root of the squared error, over all
+   * samples, that results if one coefficient is wrong by one step.
+   */
   double weight(Tile tile, ResolutionLevel level, Subband subband) {
     TileComponent component = tile.components().get(level.component());
     boolean reversible = component.reversible();

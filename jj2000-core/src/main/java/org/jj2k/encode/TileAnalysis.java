@@ -33,7 +33,9 @@ final class TileAnalysis {
   private final Context context;
   private final List<Region> areas = new ArrayList<>();
 
-  /** One of these has a sink per component, by the wavelet. */
+  /**
+   * Where each component's rows go. This list is used with the 5/3 wavelet, the next with the 9/7.
+   */
   private final List<RowSink<int[]>> integerSinks = new ArrayList<>();
 
   private final List<RowSink<float[]>> floatSinks = new ArrayList<>();
@@ -126,7 +128,13 @@ final class TileAnalysis {
     (floatSinks.isEmpty() ? integerSinks.get(c) : floatSinks.get(c)).commit();
   }
 
-  /** Builds a resolution level and those below it; {@code gain} is what the ones above owe it. */
+  /**
+   * Builds the chain of wavelet levels from a resolution level down, and returns the sink of its
+   * rows.
+   *
+   * @param gain the product of the {@link Filter#gain}s of the levels above. The wavelet leaves
+   *     that scaling out, so it is multiplied into the quantisation steps here.
+   */
   private <R> RowSink<R> build(
       TileComponent component,
       int resolution,

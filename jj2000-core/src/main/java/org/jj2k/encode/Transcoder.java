@@ -30,8 +30,9 @@ import org.jj2k.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recodes every code-block as one HT set that says exactly what its passes said. Tiles, transforms
- * and quantisation stay as they are; the quality layers become one.
+ * Turns a codestream into HTJ2K without changing any decoded sample. Each code-block becomes one HT
+ * set that holds the same bits as its passes did. Tiles, transforms and quantisation stay as they
+ * are; the quality layers become one.
  */
 public final class Transcoder {
   /** A row of code-blocks of a sub-band. */

@@ -16,8 +16,8 @@ import org.jj2k.io.ReadOnlyRandomAccessIO;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the bytes of encoded blocks until their packets are written: in memory up to a share of the
- * heap, and beyond that in a temporary file. Thread-safe.
+ * Holds the bytes of encoded code-blocks until their packets are written: in memory up to a share
+ * of the heap, and beyond that in a temporary file. Thread-safe.
  */
 public final class BlockStore implements Closeable {
   private static final int CHUNK = 1 << 17;
@@ -119,7 +119,7 @@ public final class BlockStore implements Closeable {
     };
   }
 
-  /** Forgets all blocks. */
+  /** Forgets all code-blocks. */
   public synchronized void clear() {
     chunks.clear();
     size = 0;
@@ -134,7 +134,8 @@ public final class BlockStore implements Closeable {
   }
 
   /**
-   * Where the system allows, the file loses its name at once, so not even a kill leaves it behind.
+   * Returns the temporary file, making it on first use. Where the system allows, it is unlinked as
+   * soon as it is open, so not even a killed process leaves it behind.
    */
   private FileChannel overflow() throws IOException {
     if (overflow == null) {

@@ -9,17 +9,30 @@ import org.jspecify.annotations.Nullable;
 
 /** A code-block that some packet has included: what the headers have said about it so far. */
 public final class CodeBlock {
-  /** Which block coder made the bytes; in an HT stream the first of them tell (T.814 B.3). */
+  /**
+   * Which block coder made the bytes. In an HT codestream that is undecided until a packet header
+   * gives the code-block a length other than zero (T.814 B.3).
+   */
   enum Coder {
     UNDECIDED,
     PART_1,
     HIGH_THROUGHPUT
   }
 
+  /** P, the most significant bit-planes that are not coded (T.800 B.10.5). */
   final int zeroPlanes;
+
   Coder coder;
-  int lengthBits = 3;
+
+  /**
+   * Lblock, the bits of a length field that covers one pass. Headers can raise it (T.800 B.10.7.1).
+   */
+  int lblock = 3;
+
+  /** The coding passes that headers have counted so far. */
   int passes;
+
+  /** The newest contribution, from which a chain leads back to the first. */
   volatile @Nullable Contribution last;
 
   CodeBlock(int zeroPlanes, Coder coder) {
@@ -27,17 +40,17 @@ public final class CodeBlock {
     this.coder = coder;
   }
 
-  /** Tells whether the first so many layers hold anything for this block. */
+  /** Tells whether the first so many layers hold anything for this code-block. */
   public boolean hasPasses(int layers) {
     return lastWithin(layers) != null;
   }
 
-  /** Tells whether the block has HT passes; meaningful once {@link #hasPasses} holds. */
+  /** Tells whether the code-block has HT passes; meaningful once {@link #hasPasses} holds. */
   public boolean isHighThroughput() {
     return coder == Coder.HIGH_THROUGHPUT;
   }
 
-  /** Returns the position of the block's first bytes, or -1 if it has none. */
+  /** Returns the position of the code-block's first bytes, or -1 if it has none. */
   public long offset() {
     long offset = -1;
     for (Contribution link = last; link != null; link = link.previous()) {
@@ -46,7 +59,7 @@ public final class CodeBlock {
     return offset;
   }
 
-  /** Adds the block's bytes in each layer to a tally. */
+  /** Adds the code-block's bytes in each layer to a tally. */
   void tally(long[] bytesPerLayer) {
     for (Contribution link = last; link != null; link = link.previous()) {
       bytesPerLayer[link.layer()] += link.length();
@@ -54,8 +67,8 @@ public final class CodeBlock {
   }
 
   /**
-   * Reads the codeword segments of the first so many layers. Of an HT block that is only the last
-   * whole set, since it repeats all that came before.
+   * Reads the codeword segments of the first so many layers. Of an HT code-block it reads only the
+   * last HT set whose cleanup pass has bytes, since a cleanup pass repeats all that came before.
    */
   public void read(RandomAccessIO source, BlockStyle style, int layers, CodedBlock into)
       throws IOException {
@@ -81,7 +94,10 @@ public final class CodeBlock {
     return link;
   }
 
-  /** The chain runs backwards; its length is bounded by the number of passes. */
+  /**
+   * Reads the contributions from {@code oldest}, or from the first if that is null, up to {@code
+   * link}. The chain runs backwards, hence the recursion, which the number of passes bounds.
+   */
   private void append(
       RandomAccessIO source,
       BlockStyle style,
@@ -103,7 +119,8 @@ public final class CodeBlock {
         || (oldest != null ? pass % 3 == 1 : style.segmentEnd(pass - 1) == pass)) {
       into.startSegment();
     }
-    // The passes that a mixed stream counted before a block's first bytes are real ones.
+    // Where HT and Part 1 code-blocks are mixed, passes may be counted before the first bytes
+    // come. In a Part 1 code-block those are real passes, so they are added here too.
     int at =
         into.extend(pass + link.passCount() - into.passEnd(into.segments() - 1), link.length());
     if (link.length() > 0

@@ -9,12 +9,13 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 
 /**
- * The indices of a codestream's tiles, each made when it is first needed. One that no read is using
- * gives way when the heap runs short, and is made again. Thread-safe.
+ * The indices of a codestream's tiles, each made when it is first needed. They are softly held: one
+ * that no read is using may be collected when the heap runs short, and is then made again.
+ * Thread-safe.
  */
 public final class CodestreamIndex {
   /** A tile's share of the memory is never less than this. */
-  private static final long LEAST_ALLOWANCE = 4 << 20;
+  private static final long LEAST_TILE_MEMORY = 4 << 20;
 
   private final Codestream codestream;
   private final Limits limits;
@@ -41,9 +42,10 @@ public final class CodestreamIndex {
     SoftReference<TileIndex> reference = tiles.get(index);
     TileIndex known = reference == null ? null : reference.get();
     if (known == null) {
-      // A read holds a whole row of tiles. Threads that race here make equal indices.
+      // A read holds a whole row of tiles, which share half of the memory limit. No lock is
+      // needed, since threads that race here make equal indices.
       long share = limits.get(Limit.MEMORY) / 2 / codestream.header().geometry().tilesAcross();
-      known = new TileIndex(codestream, index, new IndexMemory(Math.max(LEAST_ALLOWANCE, share)));
+      known = new TileIndex(codestream, index, new IndexMemory(Math.max(LEAST_TILE_MEMORY, share)));
       if (known.absence() == null) {
         tiles.put(index, new SoftReference<>(known));
       }

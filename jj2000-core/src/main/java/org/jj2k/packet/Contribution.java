@@ -3,16 +3,16 @@ package org.jj2k.packet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bytes that one packet adds to one codeword segment of a code-block. Being immutable, a block's
- * chain of them can be read while the index grows. Small fields keep each at 32 bytes.
+ * Bytes that one packet adds to one codeword segment of a code-block. Being immutable, a
+ * code-block's chain of them can be read while the index grows. Small fields keep each at 32 bytes.
  *
  * @param offset where the bytes lie
  * @param length how many of them are there
  * @param firstPass the number of the first coding pass that they hold
  * @param passes the number of coding passes, 1 to 164, as an unsigned byte
  * @param layer the packet's layer
- * @param cut whether the packet promised more bytes
- * @param previous the block's contribution before this one
+ * @param cut whether the data ended before all the bytes that the packet header announced
+ * @param previous the code-block's contribution before this one
  */
 record Contribution(
     long offset,

@@ -3,7 +3,10 @@ package org.jj2k.packet;
 import java.io.IOException;
 import org.jj2k.codestream.ByteReader;
 
-/** Reads the bits of packet headers (T.800 B.10.1), from a tile-part's body or from PPM or PPT. */
+/**
+ * Reads the bits of packet headers (T.800 B.10.1), from a tile-part's body or from PPM or PPT. The
+ * highest bit of a byte comes first. After 0xFF that bit is a stuffed zero, and is skipped.
+ */
 final class HeaderBits {
   private final ByteReader reader;
   private final long end;

@@ -3,7 +3,10 @@ package org.jj2k.packet;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 
-/** The memory that one tile's index may still take. A few bits of header can imply a lot of it. */
+/**
+ * Counts the memory that one tile's index takes, and throws when it passes a limit. A few bits of a
+ * header can call for a great deal of it.
+ */
 final class IndexMemory {
   /** About the bytes of each thing that an index keeps. */
   static final int LEVEL = 600;
@@ -26,7 +29,10 @@ final class IndexMemory {
     }
   }
 
-  /** Returns an allowance of what is left, for a part of the index that may be dropped again. */
+  /**
+   * Returns a separate count that starts from this one, for a part of the index that may be dropped
+   * again. What is spent there is not charged here.
+   */
   IndexMemory rest() {
     IndexMemory rest = new IndexMemory(limit);
     rest.used = used;

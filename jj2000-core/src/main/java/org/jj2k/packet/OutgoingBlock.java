@@ -7,13 +7,20 @@ import org.jj2k.block.CodedPasses;
 /**
  * An encoded code-block, and how much of it each layer takes.
  *
- * <p>It can be cut at some <em>points</em>. Normally these follow its passes; of an HT block that
- * is to meet a rate they are alternatives, each a cleanup pass one bit-plane below the last.
+ * <p>A layer takes the bytes up to one of its truncation <em>points</em>, of which there is
+ * normally one after each coding pass. An HT code-block that has to meet a rate is different: its
+ * points are <em>alternatives</em>, whole cleanup passes that each reach one bit-plane lower than
+ * the one before. Taking n points then means writing the nth alone.
  */
 public final class OutgoingBlock {
+  /** Where the bytes begin in the {@link BlockStore}. */
   private final long position;
+
   private final int planes;
+
+  /** By truncation point, the number of stored bytes up to it. */
   private final int[] ends;
+
   private final boolean alternatives;
 
   /** By layer, the number of points that it and those before it take. */
@@ -32,7 +39,7 @@ public final class OutgoingBlock {
     takeFrom(0, points);
   }
 
-  /** Puts coded passes in a store, and returns a block of which the first layer takes all. */
+  /** Puts coded passes in a store, and returns a code-block of which the first layer takes all. */
   public static OutgoingBlock store(
       CodedPasses coded, BlockStore store, boolean alternatives, int layers) throws IOException {
     return new OutgoingBlock(
@@ -44,7 +51,7 @@ public final class OutgoingBlock {
     return ends.length;
   }
 
-  /** Returns the bytes that the block has in the file if so many points are taken. */
+  /** Returns the bytes that the code-block has in the file if so many points are taken. */
   public int length(int points) {
     return alternatives ? end(points) - end(points - 1) : end(points);
   }

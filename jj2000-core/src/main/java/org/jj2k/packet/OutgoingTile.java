@@ -8,7 +8,7 @@ import org.jj2k.codestream.Tile;
 import org.jj2k.image.Region;
 import org.jspecify.annotations.Nullable;
 
-/** The encoded code-blocks of one tile. Threads may add different blocks at once. */
+/** The encoded code-blocks of one tile. Threads may add different code-blocks at once. */
 public final class OutgoingTile {
   /** The code-blocks of one sub-band. */
   public static final class Band {
@@ -20,7 +20,7 @@ public final class OutgoingTile {
       this.blocks = new OutgoingBlock[Math.toIntExact(grid.size())];
     }
 
-    /** Adds a block; one that is never added is empty. */
+    /** Adds a code-block; one that is never added is empty. */
     public void set(int column, int row, OutgoingBlock block) {
       blocks[index(column, row)] = block;
     }
@@ -37,7 +37,7 @@ public final class OutgoingTile {
   /** By component, then in codestream order. */
   private final Band[][] bands;
 
-  /** Creates a tile with no blocks yet. */
+  /** Creates a tile with no code-blocks yet. */
   public OutgoingTile(Tile layout) {
     this.bands = new Band[layout.components().size()][];
     for (int c = 0; c < bands.length; c++) {

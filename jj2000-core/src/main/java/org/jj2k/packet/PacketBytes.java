@@ -20,11 +20,10 @@ final class PacketBytes {
   private long end;
   private @Nullable Warning gap;
 
-  /**
-   * The packets of the current tile-part that have been begun, and its PLT once damage needs it.
-   */
+  /** How many packets of the current tile-part have been begun. */
   private int packetsBegun;
 
+  /** Where PLT says that they start; read only when a damaged packet has to be skipped. */
   private long @Nullable [] packetStarts;
 
   private int headerPart = -1;
@@ -72,7 +71,7 @@ final class PacketBytes {
     return true;
   }
 
-  /** Returns, once, why tile-parts were missing on the way here. */
+  /** Returns a warning if data was missing before the current tile-part, and forgets it. */
   @Nullable Warning takeGap() {
     Warning taken = gap;
     gap = null;

@@ -17,7 +17,7 @@ final class PacketLocator {
   private final TileParts parts;
   private final PacketSequence sequence;
   private final PacketHeaderReader headers;
-  private final IndexMemory allowance;
+  private final IndexMemory memory;
   private int partNumber = -1;
   private int[] lengths = {};
   private int nextLength;
@@ -26,9 +26,9 @@ final class PacketLocator {
 
   PacketLocator(TileParts parts, Tile tile) {
     this.parts = parts;
-    this.allowance = parts.allowance().rest();
-    this.sequence = new PacketSequence(parts, tile, allowance);
-    this.headers = new PacketHeaderReader(allowance);
+    this.memory = parts.memory().rest();
+    this.sequence = new PacketSequence(parts, tile, memory);
+    this.headers = new PacketHeaderReader(memory);
   }
 
   /** Returns a precinct with so many layers read, or null if PLT cannot be relied on. */
@@ -51,6 +51,7 @@ final class PacketLocator {
     return wanted;
   }
 
+  /** Notes in its precinct where the next packet lies, and tells whether PLT could say. */
   private boolean locateNext() throws IOException {
     while (nextLength == lengths.length) {
       TilePartHeader header = parts.get(++partNumber);
@@ -75,7 +76,7 @@ final class PacketLocator {
       return false;
     }
     if (precinct.places.length == 2 * precinct.located) {
-      allowance.spend(2L * Long.BYTES * Math.max(1, precinct.located));
+      memory.spend(2L * Long.BYTES * Math.max(1, precinct.located));
       precinct.places = Arrays.copyOf(precinct.places, Math.max(2, 4 * precinct.located));
     }
     precinct.places[2 * precinct.located] = start;
@@ -84,6 +85,7 @@ final class PacketLocator {
     return true;
   }
 
+  /** Reads a precinct's next packet header, and tells whether it agrees with the length in PLT. */
   private boolean readNext(ByteReader reader, Precinct precinct) throws IOException {
     int layer = precinct.packets++;
     long packetEnd = precinct.places[2 * layer + 1];
@@ -93,7 +95,8 @@ final class PacketLocator {
     try {
       long length = headers.read(precinct, layer, bits);
       bits.skip(Marker.EPH, 2);
-      // Half of all bytes would pass for an empty packet, but a real one is padded with zeros.
+      // Any byte that begins with a 0 bit reads as an empty packet. A real one is all zeros,
+      // so another value shows that PLT led to the wrong place.
       if (bits.position() + length != packetEnd || (firstByte > 0 && firstByte < 0x80)) {
         return false;
       }

@@ -12,7 +12,7 @@ import org.jj2k.image.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps through the packets of a tile, volume after volume (T.800 B.12).
+ * Steps through the packets of a tile, one progression volume after another (T.800 B.12).
  *
  * <p>Each resolution level of each component is a lane with its packets in order, and a progression
  * is a merge of the lanes. The work follows the packets visited, not the size of the grid.

@@ -26,7 +26,7 @@ final class PacketScanner {
   private final PacketBytes bytes;
   private final PacketHeaderReader headers;
 
-  /** The number that the current packet's SOP segment should have. */
+  /** Nsop: the number that the current packet's SOP segment should have. */
   private int packetNumber = -1;
 
   /** Whether the last packet had a SOP segment, and whether any so far lacked one. */
@@ -34,22 +34,31 @@ final class PacketScanner {
 
   private boolean anyUnnumbered;
   private boolean seenEndOfHeader;
+
+  /** How many packets were lost before the SOP segment at which reading has resumed. */
   private int packetsToSkip;
+
   private boolean ended;
 
-  /** The latest damage; once the scan has ended, why packets are missing, if that is a fault. */
+  /**
+   * The latest damage. Once the scan has ended: why packets are missing, or null if that is no
+   * fault.
+   */
   private @Nullable Warning loss;
 
   PacketScanner(TileParts parts, Tile tile) {
     this.parts = parts;
     this.style = tile.style();
-    IndexMemory allowance = parts.allowance().rest();
-    this.sequence = new PacketSequence(parts, tile, allowance);
-    this.headers = new PacketHeaderReader(allowance);
+    IndexMemory memory = parts.memory().rest();
+    this.sequence = new PacketSequence(parts, tile, memory);
+    this.headers = new PacketHeaderReader(memory);
     this.bytes = new PacketBytes(parts);
   }
 
-  /** Returns a precinct with so many layers read or given up; null if it has had no packet. */
+  /**
+   * Reads on until a precinct's first so many packets have been read or found lost. Returns the
+   * precinct, or null if the data ended before its first packet.
+   */
   @Nullable Precinct find(ResolutionLevel level, int column, int row, int layers)
       throws IOException {
     Precinct wanted = sequence.find(level, column, row);
@@ -71,7 +80,7 @@ final class PacketScanner {
     return sequence.precincts();
   }
 
-  /** Returns what a precinct from {@link #find} lacks in its first so many layers, or null. */
+  /** Returns why a precinct from {@link #find} lacks some of its first so many layers, or null. */
   @Nullable Warning lossOf(@Nullable Precinct precinct, int layers) {
     Warning own = precinct == null ? null : precinct.loss(layers);
     return own != null || (precinct != null && precinct.packets >= layers) ? own : loss;
@@ -80,7 +89,8 @@ final class PacketScanner {
   private void step(ByteReader reader) throws IOException {
     Precinct precinct = sequence.next();
     if (precinct == null) {
-      // A POC segment need not cover all packets, but the next one may have been cut off.
+      // The progression has no more packets. That is no fault in itself, since POC need not
+      // cover them all, but a tile-part with a further POC segment may have been lost.
       end(parts.shortfall());
       return;
     }
@@ -157,7 +167,10 @@ final class PacketScanner {
     bytes.moveTo(end);
   }
 
-  /** Any packet may lack its SOP segment, but the next one then has to count it. */
+  /**
+   * Reads the packet's SOP segment, if it has one. A packet may lack it (T.800 A.8.1), but so does
+   * damaged data. To tell them apart, the next segment's number must count the packets without one.
+   */
   private void readNumber(ByteReader reader, HeaderBits body)
       throws IOException, DamagedPacketException {
     boolean numbered = body.skip(Marker.SOP, SOP_SIZE);
@@ -174,7 +187,8 @@ final class PacketScanner {
   }
 
   /**
-   * Tells whether more lies before the next SOP segment than the packets that it leaves room for.
+   * Tells whether a missing SOP segment means damage. It does if the next one has the current
+   * packet's number, or if more zero bytes come first than there are packets before that segment.
    */
   private boolean isLost(ByteReader reader) throws IOException {
     long next = reader.find(Marker.SOP, SOP_LENGTH_FIELD, bytes.position(), bytes.end());
@@ -206,7 +220,10 @@ final class PacketScanner {
     end(damage);
   }
 
-  /** Damage that reads as empty packets shows only in that real ones are left over. */
+  /**
+   * Tells whether only padding follows the last packet. Damage can read as a series of empty
+   * packets, and then shows only in that real data is left over.
+   */
   private boolean isOnlyPadding(ByteReader reader) throws IOException {
     for (long at = bytes.position(); at < bytes.end(); at++) {
       int pair = reader.shortAt(at);

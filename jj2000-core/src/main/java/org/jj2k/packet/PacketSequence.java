@@ -11,19 +11,23 @@ import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TilePartHeader;
 import org.jspecify.annotations.Nullable;
 
-/** The packets of a tile in codestream order, each with its precinct. */
+/**
+ * The packets of a tile in codestream order, each with its precinct. It feeds {@link PacketOrder}
+ * the progression volumes from POC, or one volume of all packets if there is no POC, and makes each
+ * {@link Precinct} when its first packet comes.
+ */
 final class PacketSequence {
   private final TileParts parts;
   private final Tile tile;
-  private final IndexMemory allowance;
+  private final IndexMemory memory;
   private final PacketOrder order;
   private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
   private final ArrayDeque<ProgressionVolume> volumes = new ArrayDeque<>();
   private int partsWithVolumesTaken;
   private boolean ownVolumes;
 
-  PacketSequence(TileParts parts, Tile tile, IndexMemory allowance) {
-    this.allowance = allowance;
+  PacketSequence(TileParts parts, Tile tile, IndexMemory memory) {
+    this.memory = memory;
     this.parts = parts;
     this.tile = tile;
     this.order = new PacketOrder(tile);
@@ -35,14 +39,15 @@ final class PacketSequence {
       if (volumes.isEmpty() && !takeVolumes()) {
         return null;
       }
-      // This is time rather than memory, but thousands of volumes need a bound just as well.
-      allowance.spend(tile.components().size() * 16L);
+      // Beginning a volume costs time, not memory. Charging for it all the same bounds the
+      // work that a header with thousands of volumes can cause.
+      memory.spend(tile.components().size() * 16L);
       order.begin(volumes.removeFirst());
     }
     PrecinctKey key = order.precinct();
     Precinct precinct = precincts.get(key);
     if (precinct == null) {
-      allowance.spend(IndexMemory.PRECINCT);
+      memory.spend(IndexMemory.PRECINCT);
       precinct = new Precinct(order.level(), key.column(), key.row());
       precincts.put(key, precinct);
     }
@@ -69,7 +74,10 @@ final class PacketSequence {
     return precincts.values();
   }
 
-  /** A tile's own POC segments replace the main one, and add up over its tile-parts. */
+  /**
+   * Queues further progression volumes, and tells whether there were any. A tile's own POC segments
+   * replace the main one, and add up over its tile-parts.
+   */
   private boolean takeVolumes() throws IOException {
     if (partsWithVolumesTaken == 0) {
       TilePartHeader first = parts.get(partsWithVolumesTaken++);

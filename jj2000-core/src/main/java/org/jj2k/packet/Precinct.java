@@ -10,7 +10,11 @@ import org.jj2k.io.Warning;
 import org.jj2k.wavelet.Orientation;
 import org.jspecify.annotations.Nullable;
 
-/** What the packets read so far say about one precinct. Its tile's index guards it. */
+/**
+ * What the packets read so far say about one precinct (T.800 B.6): a rectangle of one resolution
+ * level, whose code-blocks share a packet in each layer. The lock of its {@link TileIndex} guards
+ * it.
+ */
 final class Precinct {
   private static final long[] NOWHERE = {};
 
@@ -36,14 +40,17 @@ final class Precinct {
     this.row = row;
   }
 
-  /** Returns the sub-bands that have code-blocks, which cost no memory until a packet has data. */
-  List<PrecinctBand> bands(IndexMemory allowance) throws LimitExceededException {
+  /**
+   * Returns the precinct's share of each sub-band in which it has code-blocks. They are made on
+   * first use, so a precinct whose packets are all empty takes little memory.
+   */
+  List<PrecinctBand> bands(IndexMemory memory) throws LimitExceededException {
     if (bands == null) {
       List<PrecinctBand> made = new ArrayList<>(3);
       for (Subband subband : level.subbands()) {
         Region grid = subband.blocksOf(column, row);
         if (!grid.isEmpty()) {
-          allowance.spend(2L * IndexMemory.PRECINCT + IndexMemory.BLOCK_SLOT * grid.size());
+          memory.spend(2L * IndexMemory.PRECINCT + IndexMemory.BLOCK_SLOT * grid.size());
           made.add(new PrecinctBand(subband, grid));
         }
       }

@@ -11,10 +11,13 @@ final class PrecinctBand {
   /** The columns and rows of the code-blocks, which are not empty. */
   final Region grid;
 
+  /** For each code-block, the first layer that includes it (T.800 B.10.4). */
   final TagTree inclusion;
+
+  /** For each code-block, its number of zero bit-planes (T.800 B.10.5). */
   final TagTree zeroPlanes;
 
-  /** In raster order; null until a packet includes the block. */
+  /** In raster order; null until a packet includes the code-block. */
   final @Nullable CodeBlock[] blocks;
 
   PrecinctBand(Subband subband, Region grid) {

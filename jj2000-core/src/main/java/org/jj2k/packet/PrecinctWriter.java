@@ -13,16 +13,19 @@ import org.jj2k.image.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the packets of one precinct, layer by layer: the mirror image of {@link
- * PacketHeaderReader}.
+ * Writes the packets of one precinct, layer by layer. {@link PacketHeaderReader} describes what a
+ * header holds.
  */
 final class PrecinctWriter {
-  /** The precinct's blocks in one sub-band, in raster order. */
+  /** The precinct's code-blocks in one sub-band, in raster order. */
   private static final class Band {
     final BlockFormat format;
     final int width;
     final @Nullable OutgoingBlock[] blocks;
-    final byte[] lengthBits;
+
+    /** Each code-block's Lblock (T.800 B.10.7.1). */
+    final byte[] lblock;
+
     final TagTree inclusion;
     final TagTree zeroPlanes;
 
@@ -30,10 +33,10 @@ final class PrecinctWriter {
       format = subband.format();
       width = grid.width();
       blocks = new OutgoingBlock[width * grid.height()];
-      lengthBits = new byte[blocks.length];
+      lblock = new byte[blocks.length];
       inclusion = new TagTree(width, grid.height());
       zeroPlanes = new TagTree(width, grid.height());
-      Arrays.fill(lengthBits, (byte) 3);
+      Arrays.fill(lblock, (byte) 3);
       for (int i = 0; i < blocks.length; i++) {
         OutgoingBlock block = all.get(grid.x() + i % width, grid.y() + i / width);
         if (block != null && block.passes(layers - 1) > 0) {
@@ -94,6 +97,7 @@ final class PrecinctWriter {
     }
   }
 
+  /** Writes what a header says of one code-block, and returns its bytes in the packet's body. */
   private static long writeBlock(Band band, int index, int layer, HeaderBitWriter bits) {
     OutgoingBlock block = band.blocks[index];
     int done = block == null ? 0 : block.passes(layer - 1);
@@ -110,11 +114,13 @@ final class PrecinctWriter {
       band.zeroPlanes.write(index % band.width, index / band.width, Integer.MAX_VALUE, bits);
     }
     writePassCount(passEnd - done, bits);
+    // First Lblock is raised, by a 1 bit each time, until all lengths fit. Then they are
+    // written.
     for (int pass = done; pass < passEnd; pass = segmentEnd(band, pass, passEnd)) {
       int end = segmentEnd(band, pass, passEnd);
       long length = block.positionAfter(end) - block.positionAfter(pass);
-      while (length >> (band.lengthBits[index] + PacketHeaderReader.log2(end - pass)) != 0) {
-        band.lengthBits[index]++;
+      while (length >> (band.lblock[index] + PacketHeaderReader.log2(end - pass)) != 0) {
+        band.lblock[index]++;
         bits.writeBits(1, 1);
       }
     }
@@ -123,7 +129,7 @@ final class PrecinctWriter {
       int end = segmentEnd(band, pass, passEnd);
       bits.writeBits(
           block.positionAfter(end) - block.positionAfter(pass),
-          band.lengthBits[index] + PacketHeaderReader.log2(end - pass));
+          band.lblock[index] + PacketHeaderReader.log2(end - pass));
     }
     return block.positionAfter(passEnd) - block.positionAfter(done);
   }
@@ -137,7 +143,7 @@ final class PrecinctWriter {
             : style.segmentEnd(pass));
   }
 
-  /** T.800 Table B.4. */
+  /** Writes the number of new coding passes (T.800 Table B.4). */
   private static void writePassCount(int passes, HeaderBitWriter bits) {
     if (passes <= 2) {
       bits.writeBits(2L * (passes - 1), passes);

@@ -3,7 +3,15 @@ package org.jj2k.packet;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** A tag tree (T.800 B.10.2): a grid of numbers, revealed bit by bit through their minima. */
+/**
+ * A tag tree (T.800 B.10.2), which codes a grid of numbers in few bits if neighbours are alike.
+ *
+ * <p>The numbers are the leaves. Each node above holds the least of the 2x2 nodes below it, up to a
+ * single root. A leaf is coded along the path from the root. Each node starts from its parent's
+ * value; a 0 bit says that it is greater by at least one more, and a 1 bit that its value is
+ * reached. Coding can stop at a threshold and go on in a later packet, and no bit is ever sent
+ * twice.
+ */
 final class TagTree {
   /** What {@link #probe} returns when a leaf is below the threshold. */
   static final int BELOW = -1;
@@ -13,7 +21,7 @@ final class TagTree {
   /** Where each level's nodes start; the leaves are level 0. */
   private final int[] levelStarts;
 
-  /** Twice what each node is known to be at least, plus one once that is its value. */
+  /** What the bits so far say of each node: twice its lower bound, plus 1 if that is its value. */
   private final int[] nodes;
 
   /** For writing, each node's value: the least of the leaves under it that have been set. */
@@ -33,7 +41,8 @@ final class TagTree {
   /**
    * Reads until it is known whether a leaf is below a threshold.
    *
-   * @return {@link #BELOW}, or the level of an ancestor that rules out all leaves under it
+   * @return {@link #BELOW} if it is; otherwise the level of the highest node on its path that has
+   *     reached the threshold, so that no leaf under that node is below it
    */
   int probe(int x, int y, int threshold, HeaderBits bits)
       throws IOException, DamagedPacketException {

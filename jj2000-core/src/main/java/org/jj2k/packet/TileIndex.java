@@ -31,13 +31,13 @@ public final class TileIndex {
   /** By resolution level and layer; made only for a read with a limited rate. */
   private long @Nullable [][] bytesByLayer;
 
-  TileIndex(Codestream codestream, int index, IndexMemory allowance) throws IOException {
-    this.parts = new TileParts(codestream, index, allowance);
+  TileIndex(Codestream codestream, int index, IndexMemory memory) throws IOException {
+    this.parts = new TileParts(codestream, index, memory);
     MainHeader main = codestream.header();
     TilePartHeader first = parts.get(0);
     this.coding = first == null ? main.coding() : first.coding();
     for (ComponentCoding component : coding.components()) {
-      allowance.spend(IndexMemory.LEVEL * (component.style().levels() + 1L));
+      memory.spend(IndexMemory.LEVEL * (component.style().levels() + 1L));
     }
     this.tile = Tile.of(main.geometry(), index, coding);
   }
@@ -63,8 +63,8 @@ public final class TileIndex {
    * @param blocks the row and its columns
    * @param layers how many layers of them must be known
    * @param sparse whether the request leaves packets out, so that PLT is worth using
-   * @param into receives each block, or null for one that is empty
-   * @param losses is told what these blocks lack
+   * @param into receives each code-block, or null for one that is empty
+   * @param losses receives a warning for damage that cost these code-blocks some of their data
    */
   public synchronized void findBlocks(
       ResolutionLevel level,
@@ -117,7 +117,7 @@ public final class TileIndex {
     for (TileComponent component : tile.components()) {
       levels = Math.max(levels, component.levels());
     }
-    parts.allowance().rest().spend((levels + 1L) * tile.style().layers() * Long.BYTES);
+    parts.memory().rest().spend((levels + 1L) * tile.style().layers() * Long.BYTES);
     long[][] bytes = new long[levels + 1][tile.style().layers()];
     for (Precinct precinct : new PacketScanner(parts, tile).findAll()) {
       precinct.tally(bytes);

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class TileParts {
   private final Codestream codestream;
   private final int tile;
-  private final IndexMemory allowance;
+  private final IndexMemory memory;
   private final List<TilePartHeader> headers = new ArrayList<>();
   private boolean ended;
   private @Nullable Warning unreadable;
 
-  TileParts(Codestream codestream, int tile, IndexMemory allowance) {
-    this.allowance = allowance;
+  TileParts(Codestream codestream, int tile, IndexMemory memory) {
+    this.memory = memory;
     this.codestream = codestream;
     this.tile = tile;
   }
@@ -31,8 +31,8 @@ final class TileParts {
     return codestream;
   }
 
-  IndexMemory allowance() {
-    return allowance;
+  IndexMemory memory() {
+    return memory;
   }
 
   /** Returns a header, counted from 0, or null if there are not so many usable ones. */
@@ -95,7 +95,7 @@ final class TileParts {
           header.coding().isSameAs(codestream.header().coding())
               ? 0
               : header.coding().components().size();
-      allowance.spend(
+      memory.spend(
           IndexMemory.CONTRIBUTION
               * (4L + overridden + header.segments().size() + header.volumes().size()));
       headers.add(header);

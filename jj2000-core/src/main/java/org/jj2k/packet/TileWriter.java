@@ -18,7 +18,9 @@ import org.jj2k.coding.TilePartDivision;
 public final class TileWriter {
   private static final int MAX_PARTS = 255;
 
-  /** Cuts a tile-part well before its length, or that of its PLT segments, outgrows its field. */
+  /**
+   * With the next, where a tile-part is ended so that Psot and the PLT segments can describe it.
+   */
   private static final long MAX_PART_BYTES = 1L << 31;
 
   private static final int MAX_PART_PACKETS = 1 << 21;
@@ -40,7 +42,7 @@ public final class TileWriter {
   /**
    * Makes the packet headers of the first so many layers.
    *
-   * @param firstHeader what the first tile-part's header has to say, which this writer adds to
+   * @param firstHeader the tile's own segments, such as COD, to which this writer adds PLT and SOD
    */
   public TileWriter(
       Tile tile,

@@ -1,2 +1,18 @@
-/** Packets (T.800 B.9 to B.12): their order, their headers, and the index of code-block bytes. */
+/**
+ * Packets (T.800 B.9 to B.12). A packet holds what one quality layer adds to the code-blocks of one
+ * precinct; its header tells which code-blocks get how many passes and bytes. "Block" in a name
+ * here means a code-block.
+ *
+ * <p>Reading builds an index of where those bytes lie, and leaves the bytes alone. A {@link
+ * CodestreamIndex} has a {@link TileIndex} for each tile. That finds a precinct's packets with a
+ * {@link PacketLocator} if PLT segments give their lengths, or else with a {@link PacketScanner},
+ * which reads every header in turn. Both learn whose packet is next from {@link PacketSequence} and
+ * {@link PacketOrder}. {@link PacketHeaderReader} parses a header with the {@link TagTree}s of each
+ * {@link PrecinctBand} of the {@link Precinct}, and adds {@link Contribution}s to its {@link
+ * CodeBlock}s. {@link IndexMemory} bounds the whole.
+ *
+ * <p>For writing, the encoder puts bytes in a {@link BlockStore}, and an {@link OutgoingBlock} for
+ * each code-block in an {@link OutgoingTile}. {@link TileWriter} follows the same {@link
+ * PacketOrder}, and has a {@link PrecinctWriter} write each packet.
+ */
 package org.jj2k.packet;

@@ -5,8 +5,9 @@ import java.util.List;
 import org.jj2k.image.Region;
 
 /**
- * One level of the forward wavelet transform, holding only the last few rows: the mirror image of
- * {@link Synthesis}.
+ * One level of the forward wavelet transform (T.800 F.4), holding only the last few rows. It takes
+ * the rows of a resolution level from the top, filters down the columns as they arrive, and splits
+ * each finished row between two sub-bands. {@link Synthesis} undoes it.
  *
  * @param <R> the array type of a row
  */
@@ -17,6 +18,8 @@ public final class Analysis<R> implements RowSink<R> {
   private final List<RowSink<R>> subbands;
   private final SplitRow<R> splitRow;
   private final RowRing<R> ring;
+
+  /** The row that comes next. After the last it runs on, to finish the steps that lag behind. */
   private int next;
 
   /**
@@ -58,7 +61,10 @@ public final class Analysis<R> implements RowSink<R> {
     }
   }
 
-  /** A new low-pass row lets each step advance by one pair of rows. */
+  /**
+   * Applies the vertical lifting steps that a new even row makes possible: the first step to the
+   * row above it, the second to the row above that, and so on.
+   */
   private void liftAbove(int lowPassRow) {
     int last = area.bottom() - 1;
     for (int done = 0; done < filter.steps() && area.y() < last; done++) {
@@ -74,6 +80,7 @@ public final class Analysis<R> implements RowSink<R> {
     }
   }
 
+  /** Filters a finished row horizontally: an even one into LL and HL, an odd one into LH and HH. */
   private void split(int y) throws IOException {
     if (y >= area.y() && y < area.bottom()) {
       int pair = 2 * (y % 2);

@@ -1,6 +1,9 @@
 package org.jj2k.wavelet;
 
-/** The 5/3 wavelet for very deep samples: exact, or an {@link ArithmeticException}. */
+/**
+ * The 5/3 wavelet for samples so deep that its sums could overflow an {@code int}. It adds in
+ * {@code long}, and throws an {@link ArithmeticException} if a result does not fit.
+ */
 enum CheckedReversible53 implements Filter<int[]> {
   FILTER;
 

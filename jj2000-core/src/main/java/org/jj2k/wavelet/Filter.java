@@ -3,8 +3,13 @@ package org.jj2k.wavelet;
 import org.jj2k.image.Region;
 
 /**
- * A wavelet as lifting steps. In the order of synthesis, even steps change the low-pass samples and
- * odd steps the high-pass ones, each from its two neighbours of the other kind.
+ * A wavelet as lifting steps (T.800 F.3.8). The samples at even coordinates of a signal become its
+ * low-pass coefficients, and those at odd ones its high-pass coefficients. A step adds to every
+ * sample of one kind a multiple of the sum of its two neighbours, so subtracting the same undoes
+ * it.
+ *
+ * <p>Steps are numbered in the order of synthesis, the inverse transform: even steps change the
+ * low-pass samples, and odd steps the high-pass ones.
  *
  * @param <R> the array type of a row
  */
@@ -15,7 +20,10 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
   /** Returns the number of lifting steps, which is also how far a sample's influence reaches. */
   int steps();
 
-  /** Applies a step of the synthesis to {@code target}. */
+  /**
+   * Applies a step of the synthesis to each sample of {@code target}, whose two neighbours are at
+   * the same index of {@code before} and {@code after}.
+   */
   void synthesize(int step, R target, R before, R after, int count);
 
   /** Undoes a step of the synthesis. */
@@ -24,12 +32,16 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
   /** Undoes {@link #synthesizeLone}. */
   void analyzeLone(R row, int count);
 
-  /** Synthesizes signals that are one high-pass sample long (T.800 F.3.6). */
+  /**
+   * Synthesizes {@code count} signals that each consist of one sample at an odd coordinate. Such a
+   * sample has no neighbours to be lifted by, and is halved instead (T.800 F.3.6).
+   */
   void synthesizeLone(R row, int count);
 
   /**
-   * Returns the factor by which samples must be scaled before a one-dimensional synthesis. Leaving
-   * it to the quantiser saves two multiplications per sample.
+   * Returns the factor by which coefficients must be scaled before a one-dimensional synthesis: K
+   * or 1/K for the 9/7 wavelet. The filter does not apply it. Callers multiply it into the
+   * quantisation step, which saves two multiplications per sample.
    *
    * @param length the length of the signal that results
    */
@@ -52,7 +64,10 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
     return ((end + steps() - 2) | 1) + 1;
   }
 
-  /** Returns the interleaved coefficients of a resolution level that affect a window of it. */
+  /**
+   * Returns the <em>support</em> of a window of a resolution level: the coefficients that affect
+   * it, as an area of the level in which the four sub-bands are interleaved.
+   */
   default Region support(Region window, Region level) {
     if (window.isEmpty()) {
       return window;

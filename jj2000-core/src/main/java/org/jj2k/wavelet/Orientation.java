@@ -27,12 +27,19 @@ public enum Orientation {
     return highY;
   }
 
-  /** Returns the bits by which the sub-band's nominal range exceeds the samples' (Table E.1). */
+  /**
+   * Returns the bits by which the sub-band's nominal range exceeds the samples': log2 of gain_b in
+   * T.800 Table E.1.
+   */
   public int gainBits() {
     return (highX ? 1 : 0) + (highY ? 1 : 0);
   }
 
-  /** Returns this sub-band's share of an area: low-pass samples sit at even coordinates. */
+  /**
+   * Returns the coefficients of this sub-band that lie in an area of its resolution level, in the
+   * sub-band's own coordinates (T.800 B.5). Low-pass ones come from even coordinates, and high-pass
+   * ones from odd.
+   */
   public Region shareOf(Region area) {
     int roundX = highX ? 0 : 1;
     int roundY = highY ? 0 : 1;

@@ -1,6 +1,11 @@
 package org.jj2k.wavelet;
 
-/** The 5/3 wavelet (T.800 F.3.8.1), for samples that leave its sums room in an {@code int}. */
+/**
+ * The 5/3 wavelet (T.800 F.3.8.1), for samples that leave its sums room in an {@code int}. Analysis
+ * first <em>predicts</em> each odd sample from its neighbours and keeps the error, and then
+ * <em>updates</em> each even sample from the errors beside it. Synthesis rounds in the same way, so
+ * it undoes both exactly.
+ */
 public enum Reversible53 implements Filter<int[]> {
   FILTER;
 

@@ -1,7 +1,7 @@
 package org.jj2k.wavelet;
 
 /**
- * The last few rows of a level.
+ * The last few rows of a resolution level, in a ring: each new row takes the array of the oldest.
  *
  * @param <R> the array type of a row
  */
@@ -25,7 +25,10 @@ final class RowRing<R> {
     return rows[y & (rows.length - 1)];
   }
 
-  /** Returns the row above, mirrored at the first (T.800 F.3.7). */
+  /**
+   * Returns the row above. The first row has none, and gets the row below as its mirror image
+   * (T.800 F.3.7).
+   */
   R above(int y, int first) {
     return get(y > first ? y - 1 : y + 1);
   }

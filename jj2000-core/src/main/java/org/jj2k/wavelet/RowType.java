@@ -4,7 +4,8 @@ import java.util.Arrays;
 import org.jj2k.stage.Shuffles;
 
 /**
- * The moves that the wavelet makes on a row, whatever its samples are.
+ * Making, copying and interleaving rows, so that the wavelet is written once for {@code int[]} and
+ * {@code float[]}.
  *
  * @param <R> the array type of a row
  */

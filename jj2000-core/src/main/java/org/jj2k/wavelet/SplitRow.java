@@ -4,10 +4,11 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row with its low-pass and high-pass samples apart, and the lifting steps along it.
+ * The horizontal transform of one row, with its low-pass and high-pass samples in separate arrays.
  *
- * <p>Of a sample's two neighbours one has the same index in the other half. The other comes from a
- * copy moved by one place, since only loops with a single index vectorise on JDK 17.
+ * <p>A lifting step needs each sample's two neighbours, which are in the other array: one at the
+ * same index, and one at the index before or after. The second is read from a copy moved by one
+ * place, since only loops with a single index vectorise on JDK 17.
  *
  * @param <R> the array type of a row
  */
@@ -38,7 +39,8 @@ final class SplitRow<R> {
   }
 
   /**
-   * Synthesizes the row from its halves, null being zeros, and gives the columns from {@code x}.
+   * Synthesizes the row from its low-pass and high-pass halves, null standing for zeros, and stores
+   * {@code width} columns from column {@code x} on.
    */
   void synthesize(@Nullable R lowPass, @Nullable R highPass, R out, int x, int width) {
     if (lowPass == null && highPass == null) {
@@ -123,7 +125,10 @@ final class SplitRow<R> {
         : moveRight(lowPass, lowCount, highCount);
   }
 
-  /** For the half that begins the row; both ends are mirrored (T.800 F.3.7). */
+  /**
+   * Returns the left neighbours of the half that begins the row: the other half, moved right. The
+   * ends are mirrored (T.800 F.3.7), for which {@code other} may get one more sample.
+   */
   private R moveRight(R other, int otherCount, int count) {
     type.copyOne(other, 0, moved, 0);
     type.copy(other, 0, moved, 1, count - 1);
@@ -133,6 +138,7 @@ final class SplitRow<R> {
     return moved;
   }
 
+  /** Returns the right neighbours of the half that does not begin the row, mirrored at the end. */
   private R moveLeft(R other, int otherCount, int count) {
     type.copy(other, 1, moved, 0, otherCount - 1);
     if (count == otherCount) {

@@ -7,9 +7,9 @@ import org.jj2k.image.Region;
 /**
  * One level of the inverse wavelet transform over a window, holding only the last few rows.
  *
- * <p>It works on the window's support as if that were the whole signal. The error of mirroring at
- * the wrong place dies out before it reaches the window, so every sample is exactly that of a full
- * transform. For the same reason it can start afresh at any row.
+ * <p>It works on the window's support, the coefficients that affect it, as if that were the whole
+ * signal. The error of mirroring at the wrong place dies out before it reaches the window, so every
+ * sample is exactly that of a full transform. For the same reason it can start afresh at any row.
  *
  * @param <R> the array type of a row
  */
@@ -86,7 +86,10 @@ public final class Synthesis<R> implements RowSource<R> {
     }
   }
 
-  /** A new high-pass row lets each step advance by one pair of rows. */
+  /**
+   * Applies the vertical lifting steps that a new odd row makes possible: the first step to the row
+   * above it, the second to the row above that, and so on.
+   */
   private void liftAbove(int highPassRow) {
     int last = support.bottom() - 1;
     for (int step = 0; step < filter.steps() && top < last; step++) {

@@ -2,7 +2,11 @@ package org.jj2k.wavelet;
 
 import org.jj2k.image.Region;
 
-/** How much an error in one coefficient adds to the squared error of the samples. */
+/**
+ * How much an error in one coefficient matters. The inverse transform spreads it over many samples,
+ * in the shape of the sub-band's synthesis function, and multiplies its square by the square of
+ * that function's L2 norm.
+ */
 public final class SynthesisNorms {
   /** By level from 1, the L2 norms of the low-pass and of the high-pass synthesis functions. */
   private static final double[][] REVERSIBLE = {
@@ -36,6 +40,7 @@ public final class SynthesisNorms {
     }
     double[] norms = table[highPass ? 1 : 0];
     int known = Math.min(filtered, norms.length);
+    // Beyond the table, each further level multiplies the norm by the square root of 2.
     return norms[known - 1] * StrictMath.pow(2, (filtered - known) / 2.0);
   }
 }

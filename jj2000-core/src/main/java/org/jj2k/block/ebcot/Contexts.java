@@ -2,7 +2,11 @@ package org.jj2k.block.ebcot;
 
 import org.jj2k.wavelet.Orientation;
 
-/** The context labels of T.800 D.3, looked up by a {@link Neighbours} pattern. */
+/**
+ * The 19 contexts of T.800 D.3, looked up by a {@link Neighbours} pattern. A context is a class of
+ * decisions that the MQ coder expects to have one probability: 0 to 8 are for significance, 9 to 13
+ * for signs, 14 to 16 for refinement, 17 for runs, and 18 is the uniform one.
+ */
 final class Contexts {
   static final int NO_NEIGHBOURS = 0;
   static final int FIRST_SIGN = 9;
@@ -12,7 +16,11 @@ final class Contexts {
   static final int COUNT = 19;
 
   private static final int PATTERNS = 512;
+
+  /** Table D.1 by pattern, three times: for LL and LH, for HL, and for HH. */
   private static final byte[] SIGNIFICANCE = new byte[4 * PATTERNS];
+
+  /** Tables D.2 and D.3, by two bits each for the neighbours above, left, right and below. */
   private static final byte[] SIGN = new byte[256];
 
   static {
@@ -27,7 +35,7 @@ final class Contexts {
     for (int pairs = 0; pairs < SIGN.length; pairs++) {
       int horizontal = Integer.signum(signOf(pairs >> 2) + signOf(pairs >> 4));
       int vertical = Integer.signum(signOf(pairs) + signOf(pairs >> 6));
-      // Table D.3 is symmetric about zero.
+      // Table D.3 gives opposite contributions the same context, and the opposite XORbit.
       int rank = 3 * horizontal + vertical;
       SIGN[pairs] = (byte) ((FIRST_SIGN + Math.abs(rank)) << 1 | rank >>> 31);
     }
@@ -44,23 +52,31 @@ final class Contexts {
     };
   }
 
+  /** Returns the context in which a sample's significance is coded (Table D.1). */
   static int significance(int table, long pattern) {
     return SIGNIFICANCE[(table | ((int) pattern & (PATTERNS - 1))) & (4 * PATTERNS - 1)];
   }
 
-  /** Returns twice the context of a sign, plus one if the coded symbol is the sign's inverse. */
+  /** Returns twice the context of a sign, plus the XORbit that turns the decision into the sign. */
   static int sign(long pattern) {
     return SIGN[((int) pattern & 0xAA) | ((int) (pattern >>> 33) & 0x55)];
   }
 
-  /** Returns the context of a refinement bit from the masks of its group (Table D.4). */
+  /**
+   * Returns the context of a refinement bit (Table D.4).
+   *
+   * @param firstWithNeighbours the samples of the group that are refined for the first time and
+   *     have a significant neighbour
+   * @param refinedBefore the samples of the group that were refined in an earlier bit-plane
+   * @param bit the sample
+   */
   static int refinement(long firstWithNeighbours, long refinedBefore, int bit) {
     return FIRST_REFINEMENT
         + (int) (firstWithNeighbours >>> bit & 1)
         + 2 * (int) (refinedBefore >>> bit & 1);
   }
 
-  /** Bit 1 tells that a neighbour is significant, and bit 0 that it is negative. */
+  /** Returns 0, 1 or -1 for a neighbour, whose bit 1 means significant and bit 0 negative. */
   private static int signOf(int pair) {
     return (pair & 2) == 0 ? 0 : 1 - 2 * (pair & 1);
   }

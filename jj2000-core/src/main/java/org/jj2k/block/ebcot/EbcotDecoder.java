@@ -6,15 +6,23 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedBlock;
 
-/** Decodes Part 1 code-blocks: walks the segments and bit-planes, and drops damaged passes. */
+/**
+ * Decodes Part 1 code-blocks (T.800 Annex D). It steps through the coding passes, starts each
+ * codeword segment, and leaves the work of a pass to {@link PassDecoder}. Where the code-block
+ * style lets damage be detected, it keeps only the passes up to the last check that held.
+ */
 public final class EbcotDecoder implements BlockDecoder {
+  /** The four decisions that end each cleanup pass if the style asks for them (T.800 D.5). */
   static final int SEGMENTATION_SYMBOL = 0b1010;
 
   private final MqDecoder mq = new MqDecoder();
   private final RawDecoder raw = new RawDecoder();
   private final PassDecoder passes = new PassDecoder(mq, raw);
 
-  /** The samples of the region of interest, set aside while the background's planes follow. */
+  /**
+   * The samples of the region of interest, which lie wholly in the upper bit-planes. They are set
+   * aside when the background's planes begin, since those use the same bits of a sample.
+   */
   private int[] region = {};
 
   private boolean regionSetAside;
@@ -24,6 +32,7 @@ public final class EbcotDecoder implements BlockDecoder {
   public Outcome decode(BlockFormat format, CodedBlock block, BlockSamples samples) {
     int planes = format.planes() - block.zeroPlanes();
     int shift = format.regionShift();
+    // The region of interest needs planes - shift bits, and the background at most Mb.
     int magnitudeBits = Math.max(planes - shift, Math.min(format.magnitudeBits(), planes));
     if (magnitudeBits > 31 && format.reversible()) {
       return Outcome.TOO_DEEP;
@@ -95,8 +104,9 @@ public final class EbcotDecoder implements BlockDecoder {
   }
 
   /**
-   * A sound segment is used up just as its passes end (T.800 D.4.2): 8 to 23 bits early for the MQ
-   * decoder, which reads ahead. Another byte either way is allowed for encoders that differ.
+   * Tells whether a segment with predictable termination (T.800 D.4.2) was used up just as its
+   * passes ended. The MQ decoder reads ahead, so it is then 8 to 23 bits past the end. Another byte
+   * either way is allowed for encoders that differ.
    */
   private boolean endsPredictably(boolean bypass) {
     return bypass ? Math.abs(raw.overrun()) <= 16 : mq.overrun() >= 0 && mq.overrun() < 32;
@@ -111,8 +121,9 @@ public final class EbcotDecoder implements BlockDecoder {
   }
 
   /**
-   * Planes of the region of interest are scaled down as they are decoded (T.800 H.1), so a shift
-   * takes no room in the samples.
+   * Tells the passes which bit of the magnitudes a bit-plane fills. The planes of a region of
+   * interest are scaled down as they are decoded (T.800 H.1), so even a large shift needs no wider
+   * samples.
    */
   private void startPlane(int plane, int regionShift, BlockSamples samples) {
     if (plane == regionShift - 1) {

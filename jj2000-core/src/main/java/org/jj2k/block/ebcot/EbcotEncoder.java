@@ -6,7 +6,11 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedPasses;
 
-/** Encodes Part 1 code-blocks: walks the bit-planes, ends segments, and finds where to cut them. */
+/**
+ * Encodes Part 1 code-blocks (T.800 Annex D). It steps through the coding passes, terminates each
+ * codeword segment, and finds how many bytes a decoder needs for each pass, so that the code-block
+ * can be truncated there.
+ */
 public final class EbcotEncoder implements BlockEncoder {
   /** More than a pass can take: three symbols per sample, of at most 15 bits each. */
   private static final int MAX_PASS_BYTES = 7 * BlockSamples.CAPACITY;
@@ -48,13 +52,15 @@ public final class EbcotEncoder implements BlockEncoder {
     }
   }
 
+  /** Terminates a codeword segment, and then settles the truncation point of each of its passes. */
   private void endSegment(BlockStyle style, int firstPass, int lastPass, CodedPasses into) {
     boolean bypass = style.isRaw(lastPass);
     boolean predictable = style.has(BlockStyle.PREDICTABLE_TERMINATION);
     int end = bypass ? raw.flush() : predictable ? mq.flushPredictably() : mq.flush();
     for (int pass = lastPass; pass >= firstPass; pass--) {
       if (pass < lastPass && bypass) {
-        // No contribution may end in 0xFF, which the next could make into a marker.
+        // A packet's share of the bytes must not end in 0xFF, which could form a marker with
+        // whatever follows it in the packet.
         int cut = into.end(pass);
         end = cut > into.end(firstPass - 1) && into.bytes()[cut - 1] == -1 ? cut + 1 : cut;
       } else if (!bypass && (pass < lastPass || !predictable)) {

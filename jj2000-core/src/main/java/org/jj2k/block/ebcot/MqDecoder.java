@@ -3,29 +3,44 @@ package org.jj2k.block.ebcot;
 /**
  * The MQ arithmetic decoder (T.800 C.3).
  *
- * <p>The code register is 64 bits wide, so it is refilled only every few dozen symbols.
+ * <p>Each decision splits the current interval in two. The lower part has the size Qe, the
+ * estimated probability of the less probable symbol (LPS); the rest is for the more probable one
+ * (MPS). The code value lies in one part, which tells the decision and becomes the new interval.
+ * That is then doubled until it is at least 0x8000 again, which is called renormalisation and uses
+ * up bits.
+ *
+ * <p>The standard's 16-bit registers are kept at the top of a {@code long}, from bit {@link
+ * MqStates#POINT} up. The bits below hold input, so a refill is due only every few dozen decisions.
  */
 final class MqDecoder {
   private static final long HALF = 0x8000L << MqStates.POINT;
 
+  /** Per context, its state in the form of {@link MqStates}: I(CX) and MPS(CX). */
   private final long[] contexts = new long[Contexts.COUNT];
+
+  /** The A register: the size of the interval. */
   private long interval;
+
+  /** The C register: how far the code value lies above the bottom of the interval. */
   private long code;
 
-  /** The bits of the code register that lie below the interval register. */
+  /** Like CT: how many bits of input wait in the code register below the 16 that are compared. */
   private int spareBits;
 
   private byte[] bytes = {};
   private int position;
   private int end;
+
+  /** How many 1 bits have been supplied in place of input, past the end of the segment. */
   private int fillBits;
+
   private boolean afterFf;
 
   void resetContexts() {
     MqStates.reset(contexts);
   }
 
-  /** Begins a codeword segment, keeping the contexts. */
+  /** Begins a codeword segment (INITDEC), keeping the contexts. */
   void start(byte[] data, int from, int to) {
     bytes = data;
     position = from;
@@ -38,7 +53,10 @@ final class MqDecoder {
     refill();
   }
 
-  /** Decodes a symbol without a branch that depends on it, since none could be predicted. */
+  /**
+   * Decodes a decision (DECODE). The cases of the standard's flow charts are chosen by masks of all
+   * ones or all zeros, since a processor could not predict the branches.
+   */
   int decode(int context) {
     long state = contexts[context];
     long qe = state & MqStates.QE;
@@ -88,6 +106,9 @@ final class MqDecoder {
     return fillBits - spareBits - 8 * (end - position);
   }
 
+  /**
+   * Fills the code register with whole bytes (BYTEIN). A byte after 0xFF brings only seven bits.
+   */
   private void refill() {
     while (spareBits <= MqStates.POINT - 8) {
       int next = position < end ? bytes[position] & 0xFF : -1;

@@ -3,31 +3,42 @@ package org.jj2k.block.ebcot;
 import org.jj2k.block.CodedPasses;
 
 /**
- * The MQ arithmetic encoder (T.800 C.2). Its code register is 64 bits wide, so bytes leave it a few
- * at a time.
+ * The MQ arithmetic encoder (T.800 C.2); {@link MqDecoder} explains the idea. Its code register is
+ * 64 bits wide, so bytes leave it a few at a time.
  */
 final class MqEncoder {
-  /** The bit of the code register at which the last byte's lowest lies when the next one is due. */
+  /** The carry bit of the code register at the moment when a byte is due (T.800 Table C.1). */
   private static final int CARRY = 27;
 
-  /** How many shifts beyond that the register has room for, with one more symbol to come. */
+  /** For how many shifts a byte may be overdue, leaving the register room for one more decision. */
   private static final int BACKLOG = 16;
 
   private final long[] contexts = new long[Contexts.COUNT];
   private byte[] bytes = {};
   private int start;
 
-  /** The index of the last byte out, which a carry may still change; before the start at first. */
+  /**
+   * BP: the index of the last byte out, which a carry may still change. At first {@code start - 1}.
+   */
   private int position;
 
+  /** B: the value of that byte. */
   private int last;
+
+  /** The A register: the size of the interval. */
   private int interval;
+
+  /** The C register: those bits of the interval's lower bound that are not yet written. */
   private long code;
 
-  /** The shifts until the next byte is due, negative when it is overdue. */
+  /** CT: the shifts until the next byte is due, negative when it is overdue. */
   private int countdown;
 
-  /** Per pass, the state at its end. */
+  /**
+   * With the next three, the interval at the end of each pass, for {@link #shortestEnd}: the index
+   * of the last byte out, the bit of the register at which that byte would sit, the lower bound
+   * with that byte put back, and the size.
+   */
   private final int[] markedPositions = new int[CodedPasses.MAX_PASSES];
 
   private final int[] markedShifts = new int[CodedPasses.MAX_PASSES];
@@ -53,6 +64,7 @@ final class MqEncoder {
     bytes = buffer;
   }
 
+  /** Encodes the lowest bit of {@code symbol} (ENCODE), with masks in place of branches. */
   void encode(int context, int symbol) {
     long state = contexts[context];
     int qe = (int) (state >>> MqStates.POINT);
@@ -71,7 +83,9 @@ final class MqEncoder {
     }
   }
 
-  /** Encodes a number of zeros. Those that need no renormalisation cost a multiplication in all. */
+  /**
+   * Encodes a run of zeros; with one multiplication if they are the MPS and need no renormalising.
+   */
   void encodeZeros(int context, int count) {
     long state = contexts[context];
     int all = count * (int) (state >>> MqStates.POINT);
@@ -111,8 +125,9 @@ final class MqEncoder {
   }
 
   /**
-   * Returns the end of the fewest bytes that decode a marked pass and those before it: the first at
-   * which they, followed by the ones that a decoder supplies, lie in the pass's final interval.
+   * Returns the index at which the segment can be truncated so that a marked pass still decodes. A
+   * decoder supplies 1 bits after the end, so this is the first place where the bytes so far,
+   * followed by ones, are a number within the interval that the pass ended with.
    */
   int shortestEnd(int pass, int segmentEnd) {
     int spare = 24;
@@ -121,6 +136,8 @@ final class MqEncoder {
     long width = (long) markedIntervals[pass] << spare;
     for (int at = markedPositions[pass]; at < segmentEnd && shift >= 0; at++) {
       int next = at < start ? 0 : bytes[at] & 0xFF;
+      // Now low is how far the bytes so far fall short of the interval, and the ones after
+      // them add just under 1 << shift.
       low -= (long) next << shift;
       if (at >= start && 1L << shift > low && 1L << shift <= low + width) {
         return next == 0xFF && at > start ? at : next == 0xFF ? segmentEnd : at + 1;
@@ -146,7 +163,7 @@ final class MqEncoder {
     }
   }
 
-  /** After 0xFF a byte has only seven new bits, which leaves room for a carry (T.800 C.2.7). */
+  /** Writes one byte (BYTEOUT). After 0xFF it has seven new bits, and room for a carry (C.2.7). */
   private void emit() {
     int carryBit = CARRY - countdown;
     if (last != 0xFF && code >>> carryBit != 0) {

@@ -5,8 +5,9 @@ import java.util.Arrays;
 /**
  * The probability states of the MQ coder (T.800 Table C.2), packed for coders without branches.
  *
- * <p>A state holds Qe from bit {@link #POINT} up, where the coders keep their interval, and in its
- * low bits twice its number plus the more probable symbol.
+ * <p>A context's state is one {@code long}. From bit {@link #POINT} up it holds Qe, the estimated
+ * probability of the less probable symbol (LPS). Bit 0 is the value of the more probable symbol
+ * (MPS), and the bits above it are the state's index in the table.
  */
 final class MqStates {
   /** The position of the lowest bit of Qe and of the 16-bit interval register. */
@@ -14,7 +15,10 @@ final class MqStates {
 
   static final long QE = 0xFFFFL << POINT;
 
-  /** Qe, the next state after an MPS and after an LPS, and whether an LPS swaps the symbols. */
+  /**
+   * Four numbers per state: Qe, the next state after an MPS (NMPS) and after an LPS (NLPS), and
+   * whether an LPS makes the other symbol the more probable (SWITCH).
+   */
   private static final int[] TABLE = {
     0x5601, 1, 1, 1, 0x3401, 2, 6, 0, 0x1801, 3, 9, 0, 0x0AC1, 4, 12, 0, //
     0x0521, 5, 29, 0, 0x0221, 38, 33, 0, 0x5601, 7, 6, 1, 0x5401, 8, 14, 0, //

@@ -3,18 +3,24 @@ package org.jj2k.block.ebcot;
 import java.util.Arrays;
 
 /**
- * The significance and signs around each sample, from which contexts are formed.
+ * The significance and signs around each sample, from which contexts are formed (T.800 D.3).
  *
- * <p>Each column of a stripe has one {@code long} for its four rows and the row above and below,
- * three bits apart: significance in the low half, signs in the high half. Three columns shifted
- * together give a <em>pattern</em>, with the 3x3 neighbourhood in raster order in bits 0 to 8, and
- * its signs 32 bits higher.
+ * <p>Each column of a stripe has one {@code long} for six samples: the one above the stripe, its
+ * own four, and the one below. Their significance is in bits 0, 3, 6, 9, 12 and 15, and their signs
+ * are 32 bits higher. The gaps let three columns be merged by two shifts. Shifted down to a
+ * sample's row, that gives its <em>pattern</em>:
+ *
+ * <pre>
+ * bit 0  1  2
+ *     3  4  5     the sample itself is bit 4
+ *     6  7  8
+ * </pre>
  */
 final class Neighbours {
   private static final long ROW_ABOVE = 1L << 32 | 1;
   private static final long ROW_BELOW = ROW_ABOVE << 15;
 
-  /** A 1024x4 block needs the most, with its border. */
+  /** A 1024x4 code-block needs the most, with its border. */
   private final long[] columns = new long[3 * 1025 + 2];
 
   private int stride;
@@ -31,6 +37,7 @@ final class Neighbours {
     return (stripe + 1) * stride + 16 * group + 1;
   }
 
+  /** Returns the pattern of a sample, given by its bit in a {@link SignificanceMap} group. */
   long pattern(int firstColumn, int bit) {
     int column = firstColumn + (bit >> 2);
     return (columns[column - 1] | columns[column] << 1 | columns[column + 1] << 2)
@@ -41,7 +48,8 @@ final class Neighbours {
     int column = firstColumn + (bit >> 2);
     long marks = ((long) negative << 35 | 8) << (3 * (bit & 3));
     columns[column] |= marks;
-    // Only the top and bottom rows leave a mark, but a test for them would be mispredicted.
+    // A sample in the top or bottom row is also a neighbour of the next stripe. For the other
+    // rows the masks leave nothing, which is quicker than a test.
     columns[column - stride] |= marks << 12 & visibleBelow;
     columns[column + stride] |= marks >>> 12 & ROW_ABOVE;
   }

@@ -6,7 +6,15 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.SignificanceMap;
 
-/** The three coding passes of a bit-plane (T.800 D.3), over one block's state. */
+/**
+ * Decodes the three coding passes of a bit-plane (T.800 D.3), and holds a code-block's state
+ * between them. Each sample gets its bit of the plane in exactly one of the three.
+ *
+ * <p>A pass works on one {@link SignificanceMap} group at a time. Every {@code long} here is a set
+ * of samples of that group, and {@code bit} is one sample. A group is located three ways: by its
+ * {@code index} in the map, its first {@code column} in {@link Neighbours}, and its {@code first}
+ * sample in the values.
+ */
 final class PassDecoder {
   private final MqDecoder mq;
   private final RawDecoder raw;
@@ -23,9 +31,10 @@ final class PassDecoder {
   private int stride;
   private int table;
 
-  /** The current plane's bit in a magnitude, and the midpoint below it. */
+  /** The bit of a magnitude that the current plane fills. */
   private int one;
 
+  /** The bit below it, which puts a magnitude in the middle of what it may still turn out to be. */
   private int half;
 
   PassDecoder(MqDecoder mq, RawDecoder raw) {
@@ -50,26 +59,26 @@ final class PassDecoder {
     half = one >>> 1;
   }
 
-  /** The significance propagation pass: insignificant samples next to a significant one. */
+  /** The significance propagation pass (D.3.1): insignificant samples next to a significant one. */
   void propagate(boolean bypass) {
     for (int stripe = 0; stripe < map.stripes(); stripe++) {
       for (int group = 0; group < map.across(); group++) {
         int index = map.index(stripe, group);
-        long open = map.inside(stripe, group) & ~map.significant(index);
-        long candidates = open & map.neighbourhood(index);
+        long insignificant = map.inside(stripe, group) & ~map.significant(index);
+        long candidates = insignificant & map.neighbourhood(index);
         if (candidates != 0) {
           int column = neighbours.firstColumn(stripe, group);
           if (bypass) {
-            propagateRaw(index, column, firstSample(stripe, group), candidates, open);
+            propagateRaw(index, column, firstSample(stripe, group), candidates, insignificant);
           } else {
-            propagateGroup(index, column, firstSample(stripe, group), candidates, open);
+            propagateGroup(index, column, firstSample(stripe, group), candidates, insignificant);
           }
         }
       }
     }
   }
 
-  /** The magnitude refinement pass: samples that were significant before this plane. */
+  /** The magnitude refinement pass (D.3.3): samples that were significant before this plane. */
   void refine(boolean bypass) {
     for (int stripe = 0; stripe < map.stripes(); stripe++) {
       for (int group = 0; group < map.across(); group++) {
@@ -87,7 +96,7 @@ final class PassDecoder {
     }
   }
 
-  /** The cleanup pass: all that the other two left out. */
+  /** The cleanup pass (D.3.4): all samples that the other two passes left out. */
   void cleanUp() {
     for (int stripe = 0; stripe < map.stripes(); stripe++) {
       for (int group = 0; group < map.across(); group++) {
@@ -102,7 +111,8 @@ final class PassDecoder {
     }
   }
 
-  private void propagateGroup(int index, int column, int first, long candidates, long open) {
+  private void propagateGroup(
+      int index, int column, int first, long candidates, long insignificant) {
     long seen = 0;
     long found = 0;
     long pending = candidates;
@@ -113,7 +123,8 @@ final class PassDecoder {
       long pattern = neighbours.pattern(column, bit);
       if (mq.decode(Contexts.significance(table, pattern)) != 0) {
         found |= 1L << bit;
-        pending |= SignificanceMap.around(bit) & open & (-2L << bit);
+        // Its neighbours that come later in the scan now belong to this pass too.
+        pending |= SignificanceMap.around(bit) & insignificant & (-2L << bit);
         setSignificant(column, first, bit, decodeSign(pattern));
       }
     } while (pending != 0);
@@ -121,14 +132,14 @@ final class PassDecoder {
     map.add(index, found);
   }
 
-  private void propagateRaw(int index, int column, int first, long candidates, long open) {
+  private void propagateRaw(int index, int column, int first, long candidates, long insignificant) {
     for (long pending = candidates; pending != 0; ) {
       int bit = Long.numberOfTrailingZeros(pending);
       visited[index] |= 1L << bit;
       pending &= pending - 1;
       if (raw.decode() != 0) {
         map.add(index, 1L << bit);
-        pending |= SignificanceMap.around(bit) & open & (-2L << bit);
+        pending |= SignificanceMap.around(bit) & insignificant & (-2L << bit);
         setSignificant(column, first, bit, raw.decode());
       }
     }
@@ -153,7 +164,8 @@ final class PassDecoder {
   }
 
   private void cleanUpGroup(int index, int column, int first, long members) {
-    // A column is coded as a run only if none of its four samples is in this mask (T.800 D.3.4).
+    // Run-length coding applies to a column whose four samples are all in this pass and have
+    // no significant neighbour, that is, to one with no sample in this mask.
     long busy = map.neighbourhood(index) | ~members;
     long found = 0;
     long pending = members;
@@ -161,6 +173,8 @@ final class PassDecoder {
       int bit = Long.numberOfTrailingZeros(pending);
       long pattern = 0;
       if ((busy >>> (bit & ~3) & 15) == 0) {
+        // Each such column takes one decision, 0 if it stays empty. After a 1, two more tell
+        // the row of its first significant sample.
         int columns = Math.min(Long.numberOfTrailingZeros(busy >>> bit), 64 - bit) >> 2;
         int empty = mq.decodeZeros(Contexts.RUN, columns);
         bit += 4 * empty;
@@ -203,7 +217,10 @@ final class PassDecoder {
     values[first + SignificanceMap.offset(bit, stride)] = negative << 31 | one | half;
   }
 
-  /** The old midpoint sits where the new bit belongs, so a zero clears it. */
+  /**
+   * Adds a refinement bit. The old midpoint bit is in its place, so a 0 clears that and a 1 keeps
+   * it; the new midpoint bit is set below.
+   */
   private void addBit(int first, int bit, int symbol) {
     values[first + SignificanceMap.offset(bit, stride)] ^= (one & (symbol - 1)) | half;
   }

@@ -7,7 +7,11 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.SignificanceMap;
 
-/** The three coding passes of a bit-plane (T.800 D.3): the mirror image of {@link PassDecoder}. */
+/**
+ * Encodes the three coding passes of a bit-plane (T.800 D.3). It mirrors {@link PassDecoder}, which
+ * explains the passes and the names. The method of each pass codes one group, and returns the
+ * samples whose error it lowered.
+ */
 final class PassEncoder {
   private static final int GROUPS = SignificanceMap.CAPACITY;
 
@@ -18,7 +22,10 @@ final class PassEncoder {
   private final long[] visited = new long[GROUPS];
   private final long[] refined = new long[GROUPS];
 
-  /** By group and bit length, the samples whose magnitudes have it. */
+  /**
+   * At {@code 32 * group + n}, the samples whose magnitudes are n bits long, and so become
+   * significant in bit-plane n - 1.
+   */
   private final long[] byLength = new long[32 * GROUPS];
 
   private int[] values = {};
@@ -27,7 +34,7 @@ final class PassEncoder {
   private boolean reversible;
   private boolean measured;
   private int plane;
-  private double gain;
+  private double errorReduction;
 
   PassEncoder(MqEncoder mq, RawEncoder raw) {
     this.mq = mq;
@@ -54,25 +61,25 @@ final class PassEncoder {
   /** Codes a pass of a bit-plane, and returns by how much it lowers the squared error. */
   double encode(int pass, int bitPlane, boolean bypass) {
     plane = bitPlane;
-    gain = 0;
+    errorReduction = 0;
     for (int stripe = 0; stripe < map.stripes(); stripe++) {
       for (int group = 0; group < map.across(); group++) {
         int index = map.index(stripe, group);
         int first = 4 * stripe * stride + 16 * group;
         int column = neighbours.firstColumn(stripe, group);
-        long open = map.inside(stripe, group) & ~map.significant(index);
+        long insignificant = map.inside(stripe, group) & ~map.significant(index);
         long changed =
             switch (pass % 3) {
-              case 1 -> propagate(index, column, first, open, bypass);
+              case 1 -> propagate(index, column, first, insignificant, bypass);
               case 2 -> refine(index, first, bypass);
-              default -> cleanUp(index, column, first, open);
+              default -> cleanUp(index, column, first, insignificant);
             };
         if (measured && changed != 0) {
           measure(first, changed);
         }
       }
     }
-    return gain;
+    return errorReduction;
   }
 
   /** Codes a number of some bits in the uniform context, most significant first. */
@@ -82,6 +89,7 @@ final class PassEncoder {
     }
   }
 
+  /** Enters the samples of a row in {@link #byLength}. */
   private void sortRow(int y, int width) {
     int first = map.index(y >> 2, 0);
     for (int x = 0; x < width; x++) {
@@ -91,10 +99,10 @@ final class PassEncoder {
     }
   }
 
-  private long propagate(int index, int column, int first, long open, boolean bypass) {
+  private long propagate(int index, int column, int first, long insignificant, boolean bypass) {
     long ones = byLength[32 * index + plane + 1];
     long seen = 0;
-    for (long pending = open & map.neighbourhood(index); pending != 0; ) {
+    for (long pending = insignificant & map.neighbourhood(index); pending != 0; ) {
       int bit = Long.numberOfTrailingZeros(pending);
       seen |= 1L << bit;
       pending &= pending - 1;
@@ -106,7 +114,7 @@ final class PassEncoder {
         mq.encode(Contexts.significance(table, pattern), symbol);
       }
       if (symbol != 0) {
-        pending |= SignificanceMap.around(bit) & open & (-2L << bit);
+        pending |= SignificanceMap.around(bit) & insignificant & (-2L << bit);
         encodeSign(column, first, bit, pattern, bypass);
       }
     }
@@ -135,8 +143,8 @@ final class PassEncoder {
     return members;
   }
 
-  private long cleanUp(int index, int column, int first, long open) {
-    long members = open & ~visited[index];
+  private long cleanUp(int index, int column, int first, long insignificant) {
+    long members = insignificant & ~visited[index];
     long ones = byLength[32 * index + plane + 1] & members;
     long busy = members == 0 ? 0 : map.neighbourhood(index) | ~members;
     for (long pending = members; pending != 0; pending &= pending - 1) {
@@ -182,11 +190,12 @@ final class PassEncoder {
     neighbours.setSignificant(column, bit, negative);
   }
 
+  /** Adds up how much the current bit-plane lowers the squared error of some samples. */
   private void measure(int first, long changed) {
     for (long pending = changed; pending != 0; pending &= pending - 1) {
       int at = first + SignificanceMap.offset(Long.numberOfTrailingZeros(pending), stride);
       int magnitude = values[at] & BlockSamples.MAGNITUDE;
-      gain +=
+      errorReduction +=
           BlockEncoder.squaredError(magnitude, plane + 1, reversible)
               - BlockEncoder.squaredError(magnitude, plane, reversible);
     }

@@ -1,6 +1,9 @@
 package org.jj2k.block.ebcot;
 
-/** Reads the bits of passes that bypass the arithmetic coder (T.800 D.6). */
+/**
+ * Reads the bits of passes that bypass the arithmetic coder (T.800 D.6). The highest bit of a byte
+ * comes first, and a byte after 0xFF holds only seven, so that no marker can arise.
+ */
 final class RawDecoder {
   private byte[] bytes = {};
   private int position;

@@ -8,7 +8,10 @@ final class RawEncoder {
   private byte[] bytes = {};
   private int position;
   private int current;
+
+  /** The bits that the current byte takes: eight, or seven after 0xFF. */
   private int capacity;
+
   private int count;
 
   void start(int at) {

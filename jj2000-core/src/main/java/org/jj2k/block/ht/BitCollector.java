@@ -1,7 +1,8 @@
 package org.jj2k.block.ht;
 
 /**
- * Gathers the bits of one HT stream, lowest first, and then stuffs them into bytes (T.814 Annex F).
+ * Gathers the bits of one HT bit-stream, lowest first, and then writes them as bytes with the
+ * stuffing bits that {@link BitStream} removes (T.814 Annex F).
  */
 final class BitCollector {
   private final byte[] bytes;
@@ -35,8 +36,9 @@ final class BitCollector {
   }
 
   /**
-   * Writes a stream that runs forwards, and returns its end. It never ends in 0xFF: with a fill of
-   * ones that byte is dropped, and with zeros another follows.
+   * Writes a stream that runs forwards (MagSgn or SigProp), and returns the index after it. It
+   * never ends in 0xFF: such a byte is dropped if the decoder fills with ones anyway, and is
+   * otherwise followed by a zero byte.
    */
   int writeForward(byte[] out, int start, boolean fillWithOnes) {
     int length = seal(fillWithOnes ? -1L : 0);
@@ -56,7 +58,7 @@ final class BitCollector {
     return afterFf ? fillWithOnes ? at - 1 : at + 1 : at;
   }
 
-  /** Writes a stream that runs backwards, so that its first bits come last, and returns its end. */
+  /** Writes a stream that runs backwards (VLC or MagRef), and returns the index after it. */
   int writeBackward(byte[] out, int start) {
     int length = seal(0);
     int at = start;

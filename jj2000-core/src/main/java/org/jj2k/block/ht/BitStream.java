@@ -5,8 +5,10 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * One of an HT block's streams that are read lowest bit first, with its stuffing removed (T.814
- * 7.1). Reading is then one unaligned load at a bit position, which the reader keeps in a register.
+ * The MagSgn, VLC, SigProp or MagRef bit-stream of an HT code-block, with its stuffing removed
+ * (T.814 7.1). Stuffing bits are zeros that the encoder puts in so that no two bytes look like a
+ * marker. Without them, reading is one unaligned load at a bit position, lowest bit first. The
+ * caller keeps the position, so that it can stay in a register.
  */
 final class BitStream {
   static final VarHandle LITTLE =
@@ -17,7 +19,9 @@ final class BitStream {
 
   private byte[] bytes = new byte[1024];
 
-  /** From this index on there is only fill. */
+  /**
+   * From this index on there is only fill: the ones or zeros that are read past the stream's end.
+   */
   private int fillIndex;
 
   /** Returns how many of the low seven bytes there are up to and including the first 0xFF. */
@@ -32,7 +36,9 @@ final class BitStream {
     return (long) LITTLE.get(bytes, Math.min(position >>> 3, fillIndex)) >>> (position & 7);
   }
 
-  /** Loads a stream that runs forwards, where a byte after 0xFF has seven bits. */
+  /**
+   * Loads a stream that runs forwards (MagSgn or SigProp), where a byte after 0xFF has seven bits.
+   */
   void loadForward(byte[] data, int from, int to, boolean fillWithOnes) {
     byte[] out = reserve(to - from);
     long pending = 0;
@@ -61,8 +67,8 @@ final class BitStream {
   }
 
   /**
-   * Loads a stream that runs backwards from before {@code to}, where 0x7F or 0xFF after a byte
-   * above 0x8F has seven bits.
+   * Loads a stream that runs backwards from before {@code to} (VLC or MagRef). A byte whose low
+   * seven bits are ones has only those, if the byte read before it is above 0x8F.
    *
    * @param forcedOnes bits that count as set in the first byte
    */
@@ -76,6 +82,7 @@ final class BitStream {
     while (at > from) {
       long chunk = at >= from + 8 ? Long.reverseBytes((long) LITTLE.get(data, at - 8)) : -1L;
       int bits;
+      // Seven bytes go at once if none of them has its low seven bits all set.
       if (at < to && (((chunk & 0x7F * LOW_BITS) + LOW_BITS) & 0x80 * LOW_BITS) == 0) {
         at -= 7;
         previous = (int) (chunk >>> 48) & 0xFF;

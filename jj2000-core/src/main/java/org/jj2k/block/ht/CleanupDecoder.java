@@ -4,79 +4,106 @@ import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
 
 /**
- * The HT cleanup pass (T.814 7.3): a block's magnitudes from one bit-plane up, with their signs.
+ * Decodes the HT cleanup pass (T.814 7.3): a code-block's magnitudes from one bit-plane up, with
+ * their signs. The package's description explains the symbols.
+ *
+ * <p>The segment has Lcup bytes, and its last twelve bits give Scup (T.814 7.1.1):
+ *
+ * <pre>
+ * |  prefix: Pcup bytes  |       suffix: Scup bytes       |
+ * |  MagSgn, forwards    |  MEL, forwards  VLC, backwards |
+ * </pre>
+ *
+ * <p>{@link QuadDecoder} reads rho and u_q of all quads from the suffix. This class then works out
+ * each quad's U_q, and reads its samples from MagSgn.
  */
 final class CleanupDecoder {
-  private static final int MAX_SEGMENT = 65534;
-  private static final int MAX_SUFFIX = 4079;
+  private static final int MAX_LCUP = 65534;
+  private static final int MAX_SCUP = 4079;
 
-  /** Four samples of this many bits fit in one {@link BitStream#peek}. */
-  static final int NARROW = 14;
+  /**
+   * Up to this U_q, a quad's four samples fit in one {@link BitStream#peek}, and each in a lane.
+   */
+  static final int MAX_LANE_BITS = 14;
 
-  /** A one in each of four 16-bit lanes, which stand for the samples of a narrow quad. */
+  /**
+   * A one in each of the four 16-bit lanes of a {@code long}. Lane n stands for sample n of a quad.
+   */
   private static final long LANES = 0x0001_0001_0001_0001L;
 
-  /** A product with this has a quad's flags, moved right by n places, in lane n. */
+  /** Multiplying a quad's masks by this brings bit n of each mask to the mask's bit 0 in lane n. */
   private static final long SPREAD = 1 | 1L << 15 | 1L << 30 | 1L << 45;
 
   private final QuadDecoder patterns = new QuadDecoder();
-  private final BitStream magnitudes = new BitStream();
+  private final BitStream magSgn = new BitStream();
 
   /**
-   * Per quad, at its index: the code words of its two lower samples, the left one in the low half.
-   * The bit length of a word is the sample's exponent, and an insignificant sample has 0.
+   * Per quad, {@code v | 1} of its two lower samples, or 0 for an insignificant one; the left
+   * sample is in the low half. The bit length of that is the exponent E, which the next row needs
+   * for kappa.
    */
-  private final long[] lowerWords = new long[QuadDecoder.CAPACITY];
+  private final long[] lowerValues = new long[QuadDecoder.CAPACITY];
 
+  /** The next bit of MagSgn. */
   private int position;
 
-  /** The exponent bound that stopped the pass, or 0. */
-  private int excessiveBound;
+  /** The U_q that was too great and stopped the pass, or 0. */
+  private int refusedBound;
 
   /**
-   * Decodes a segment. Each significant sample becomes its sign and {@code (2 * magnitude + 1) <<
-   * plane >> 1}, which for plane 0 is the bare magnitude.
+   * Decodes a cleanup segment. Each significant sample becomes its sign and {@code (2 * mu + 1) <<
+   * plane >> 1}: mu shifted up by {@code plane} with the midpoint bit below it, or for plane 0 just
+   * mu.
    *
-   * @param maxBound the greatest exponent bound that is allowed, at most 32
+   * @param lcup the length of the segment
+   * @param maxBound the greatest U_q that is allowed, at most 32
    * @return whether the segment is valid
    */
-  boolean decode(byte[] data, int length, int plane, int maxBound, BlockSamples samples) {
-    excessiveBound = 0;
-    if (length < 2 || length > MAX_SEGMENT) {
+  boolean decode(byte[] data, int lcup, int plane, int maxBound, BlockSamples samples) {
+    refusedBound = 0;
+    if (lcup < 2 || lcup > MAX_LCUP) {
       return false;
     }
-    int suffix = (data[length - 1] & 0xFF) << 4 | (data[length - 2] & 15);
-    if (suffix < 2 || suffix > Math.min(length, MAX_SUFFIX)) {
+    int scup = (data[lcup - 1] & 0xFF) << 4 | (data[lcup - 2] & 15);
+    if (scup < 2 || scup > Math.min(lcup, MAX_SCUP)) {
       return false;
     }
     int across = (samples.width() + 1) >> 1;
     int down = (samples.height() + 1) >> 1;
-    patterns.decode(data, length - suffix, length, across, down);
+    int pcup = lcup - scup;
+    patterns.decode(data, pcup, lcup, across, down);
     if (!staysInside(samples, across, down)) {
       return false;
     }
-    magnitudes.loadForward(data, 0, length - suffix, true);
+    magSgn.loadForward(data, 0, pcup, true);
     position = 0;
-    Arrays.fill(lowerWords, 0, patterns.index(down), 0);
-    for (int row = 0; row < down && excessiveBound == 0; row++) {
+    Arrays.fill(lowerValues, 0, patterns.index(down), 0);
+    for (int row = 0; row < down && refusedBound == 0; row++) {
       decodeRow(row, across, maxBound, samples.values());
     }
     place(samples.values(), samples.length(), plane);
-    return excessiveBound == 0;
+    return refusedBound == 0;
   }
 
-  /** Returns the exponent bound that made the last segment invalid, or 0. */
-  int excessiveBound() {
-    return excessiveBound;
+  /** Returns the U_q that made the last segment invalid by being too great, or 0. */
+  int refusedBound() {
+    return refusedBound;
   }
 
-  /** Returns the predicted exponent bound of a quad, from the four words above it (7.3.7). */
-  static int predictor(int significant, int wordsAbove) {
-    // All ones if at least two samples are significant.
-    int several = -(significant & (significant - 1)) >> 31;
-    return 31 - Integer.numberOfLeadingZeros((wordsAbove & several) | 2);
+  /**
+   * Returns kappa, the predictor of a quad's U_q (T.814 7.3.7). It is one less than the greatest
+   * exponent among the four nearest samples of the row above, but at least 1. With fewer than two
+   * significant samples in the quad it is 1.
+   *
+   * @param valuesAbove the OR of {@code v | 1} over those of the four that are significant
+   */
+  static int kappa(int rho, int valuesAbove) {
+    // The standard's gamma, as a mask: all ones if at least two samples are significant.
+    int several = -(rho & (rho - 1)) >> 31;
+    return 31 - Integer.numberOfLeadingZeros((valuesAbove & several) | 2);
   }
 
+  /** Tells whether no quad has a significant sample beyond an odd width or height. */
   private boolean staysInside(BlockSamples samples, int across, int down) {
     int[] quads = patterns.quads();
     int outside = 0;
@@ -89,10 +116,13 @@ final class CleanupDecoder {
     return outside == 0;
   }
 
-  /** Gives each significant sample twice its magnitude plus its sign, which is its word plus 2. */
+  /**
+   * Reads a row of quads from MagSgn (T.814 7.3.8). A significant sample becomes v + 2, which is
+   * twice its magnitude plus its sign.
+   */
   private void decodeRow(int row, int across, int maxBound, int[] values) {
     int[] quads = patterns.quads();
-    long[] lower = lowerWords;
+    long[] lower = lowerValues;
     int first = patterns.index(row);
     int above = patterns.index(row - 1);
     int top = 4 * row * across;
@@ -101,41 +131,43 @@ final class CleanupDecoder {
     for (int x = 0; x < across; x++) {
       int quad = quads[first + x];
       long over = lower[above + x];
-      int wordsAbove = (int) ((lower[above + x - 1] | over) >>> 32 | over | lower[above + x + 1]);
-      if ((quad & CodeTables.SIGNIFICANT) == 0) {
+      int valuesAbove = (int) ((lower[above + x - 1] | over) >>> 32 | over | lower[above + x + 1]);
+      if ((quad & CodeTables.RHO) == 0) {
         continue;
       }
-      int bound =
-          predictor(quad & CodeTables.SIGNIFICANT, wordsAbove) + (quad >> QuadDecoder.EXCESS_SHIFT);
-      if (bound > Math.min(maxBound, NARROW)) {
+      // U_q = kappa + u_q.
+      int bound = kappa(quad & CodeTables.RHO, valuesAbove) + (quad >> QuadDecoder.RESIDUAL_SHIFT);
+      if (bound > Math.min(maxBound, MAX_LANE_BITS)) {
         if (bound > maxBound) {
-          excessiveBound = bound;
+          refusedBound = bound;
           return;
         }
         at = decodeWideQuad(first + x, bound, at, values, top + 2 * x, 2 * across);
         continue;
       }
-      // All four samples at once, in lanes, which takes half the instructions.
+      // All four samples at once, one per lane, which takes half the instructions.
       long flags = (quad & CodeTables.FLAGS) * SPREAD;
-      long significant = flags & LANES;
-      long known = flags >>> CodeTables.KNOWN_SHIFT & LANES;
-      long ends = (significant * bound - known) * LANES;
-      long masks = ((2 * significant - known) << (bound - 1)) - significant;
-      long words =
-          (deal(magnitudes.peek(at), ends) & masks)
-              | (flags >>> CodeTables.ONES_SHIFT & LANES) << (bound - 1);
+      long rho = flags & LANES;
+      long embK = flags >>> CodeTables.EMB_K_SHIFT & LANES;
+      // Each lane has its sample's m; the product sums them, to where each sample's bits end.
+      long ends = (rho * bound - embK) * LANES;
+      // The low m bits of each lane.
+      long masks = ((2 * rho - embK) << (bound - 1)) - rho;
+      long magSgnValues =
+          (deal(magSgn.peek(at), ends) & masks)
+              | (flags >>> CodeTables.EMB_1_SHIFT & LANES) << (bound - 1);
       at += (int) (ends >>> 48);
-      lower[first + x] = (words | significant) >>> 16 & 0xFFFF_0000_FFFFL;
-      words += 2 * significant;
-      values[top + 2 * x] = (char) words;
-      values[bottom + 2 * x] = (int) words >>> 16;
-      values[top + 2 * x + 1] = (char) (words >>> 32);
-      values[bottom + 2 * x + 1] = (int) (words >>> 48);
+      lower[first + x] = (magSgnValues | rho) >>> 16 & 0xFFFF_0000_FFFFL;
+      magSgnValues += 2 * rho;
+      values[top + 2 * x] = (char) magSgnValues;
+      values[bottom + 2 * x] = (int) magSgnValues >>> 16;
+      values[top + 2 * x + 1] = (char) (magSgnValues >>> 32);
+      values[bottom + 2 * x + 1] = (int) (magSgnValues >>> 48);
     }
     position = at;
   }
 
-  /** Fills each lane with the bits from where the lane before it ends. */
+  /** Puts into each lane the bits that begin where those of the lane before it end. */
   private static long deal(long bits, long ends) {
     return (bits & 0xFFFF)
         | (long) (char) (bits >>> ends) << 16
@@ -143,24 +175,29 @@ final class CleanupDecoder {
         | bits >>> (ends >>> 32) << 48;
   }
 
-  /** Decodes a quad whose words do not fit lanes, and returns the position after it. */
+  /**
+   * Decodes a quad whose values are too wide for lanes, and returns the MagSgn position after it.
+   */
   private int decodeWideQuad(int index, int bound, int from, int[] values, int out, int stride) {
     int quad = patterns.quads()[index];
     int at = from;
     for (int sample = 0; sample < 4; sample++) {
       int present = -(quad >> sample & 1);
-      int count = (bound - (quad >> (CodeTables.KNOWN_SHIFT + sample) & 1)) & present;
-      long word =
-          (magnitudes.peek(at) & ((1L << count) - 1))
-              | (long) (quad >> (CodeTables.ONES_SHIFT + sample) & 1) << count;
+      int count = (bound - (quad >> (CodeTables.EMB_K_SHIFT + sample) & 1)) & present;
+      long magSgnValue =
+          (magSgn.peek(at) & ((1L << count) - 1))
+              | (long) (quad >> (CodeTables.EMB_1_SHIFT + sample) & 1) << count;
       at += count;
-      values[out + (sample & 1) * stride + (sample >> 1)] = ((int) word + 2) & present;
-      lowerWords[index] |= ((word | 1) & present & -(sample & 1)) << (16 * (sample & 2));
+      values[out + (sample & 1) * stride + (sample >> 1)] = ((int) magSgnValue + 2) & present;
+      lowerValues[index] |= ((magSgnValue | 1) & present & -(sample & 1)) << (16 * (sample & 2));
     }
     return at;
   }
 
-  /** Moves signs to the top and magnitudes to their plane, in a loop that is vectorised. */
+  /**
+   * Turns twice the magnitude plus the sign into the form that {@link #decode} describes, in a loop
+   * that is vectorised.
+   */
   private static void place(int[] values, int count, int plane) {
     for (int i = 0; i < count; i++) {
       int value = values[i];

@@ -5,55 +5,67 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.CodedPasses;
 
 /**
- * Encodes the HT cleanup pass: the mirror image of {@link CleanupDecoder} and {@link QuadDecoder}.
+ * Encodes the HT cleanup pass, as {@link CleanupDecoder} and {@link QuadDecoder} read it. The
+ * package's description explains the symbols.
+ *
+ * <p>Each row of quads is gone through twice: to write MagSgn and choose each quad's codeword, and
+ * then to write MEL and VLC, which take quads in pairs. At the end the three bit-streams are joined
+ * into one segment.
  */
 final class CleanupEncoder {
   private static final int MOST_QUADS = 512;
-  private static final int EXCESS_SHIFT = 16;
+  private static final int RESIDUAL_SHIFT = 16;
   private static final int NEEDS_MEL = 1 << 24;
 
-  private final BitCollector magnitudes = new BitCollector(4 * BlockSamples.CAPACITY);
+  private final BitCollector magSgn = new BitCollector(4 * BlockSamples.CAPACITY);
   private final BitCollector vlc = new BitCollector(BlockSamples.CAPACITY);
   private final MelEncoder mel = new MelEncoder();
 
-  /** Per sample, its code word plus two; 0 if it is insignificant. */
+  /** Per sample, twice its magnitude plus its sign, which is v + 2; or 0 if it is insignificant. */
   private final int[] words = new int[BlockSamples.CAPACITY];
 
   /**
-   * Per quad of the current row: its {@link Codewords} entry, its excess, and whether MEL has a
-   * say.
+   * Per quad of the current row: its {@link Codewords} entry, u_q from {@link #RESIDUAL_SHIFT} up,
+   * and {@link #NEEDS_MEL} if its context is 0, so that a MEL symbol tells whether it is empty.
    */
   private final int[] quads = new int[MOST_QUADS + 1];
 
-  /** The significance of the quads in this row and the last, moved right by one. */
-  private int[] significance = new int[MOST_QUADS + 2];
+  /**
+   * The rho of each quad in this row, and in the row above. Quad x is at index x + 1, so that the
+   * quads at the edges have empty neighbours.
+   */
+  private int[] rhos = new int[MOST_QUADS + 2];
 
-  private int[] significanceAbove = new int[MOST_QUADS + 2];
+  private int[] rhosAbove = new int[MOST_QUADS + 2];
 
-  /** Per column, moved right by one, what the sample below the last quads says of its exponent. */
+  /**
+   * For each sample in the bottom row of these quads, and of the quads above, a number whose bit
+   * length is its exponent E; kappa is predicted from those. Column x is at index x + 1.
+   */
   private int[] exponents = new int[2 * MOST_QUADS + 2];
 
   private int[] exponentsAbove = new int[2 * MOST_QUADS + 2];
 
   /**
-   * Encodes the magnitudes from a plane up, not all zero, at the end of a buffer; returns the new
-   * end.
+   * Appends a cleanup segment to a buffer at {@code start}, and returns the index after it.
+   *
+   * @param plane the lowest bit-plane to code; some magnitude must have a 1 in it or above
    */
   int encode(BlockSamples samples, int plane, CodedPasses into, int start) {
     int across = samples.stride() >> 1;
-    magnitudes.clear();
+    magSgn.clear();
     mel.clear();
     vlc.clear();
-    // These bits keep the place of a part of the suffix length.
+    // These four bits will be overwritten by the low bits of Scup.
     vlc.add(15, 4);
     toWords(samples.values(), words, samples.length(), plane);
     Arrays.fill(exponentsAbove, 0, 2 * across + 2, 0);
     for (int y = 0; y < samples.height(); y += 2) {
-      encodeMagnitudes(y * samples.stride(), across, y == 0);
-      encodeQuads(across, y == 0);
-      int[] used = significanceAbove;
-      significanceAbove = significance;
-      significance = used;
+      encodeMagSgn(y * samples.stride(), across, y == 0);
+      encodeMelAndVlc(across, y == 0);
+      int[] used = rhosAbove;
+      rhosAbove = rhos;
+      rhos = used;
       used = exponentsAbove;
       exponentsAbove = exponents;
       exponents = used;
@@ -68,16 +80,20 @@ final class CleanupEncoder {
     }
   }
 
-  /** Returns twice the magnitude less one, whose bit length is the exponent; 0 if insignificant. */
-  private static int exponentBits(int word, int significant) {
-    return (word & ~1) - significant;
+  /** Returns 2 * mu - 1, whose bit length is the exponent E; or 0 for an insignificant sample. */
+  private static int exponentBits(int word, int isSignificant) {
+    return (word & ~1) - isSignificant;
   }
 
+  /** Returns 1 for a significant sample, and 0 for another. */
   private static int isSet(int word) {
     return (word | -word) >>> 31;
   }
 
-  private void encodeMagnitudes(int top, int across, boolean firstRow) {
+  /**
+   * Writes the MagSgn bits of a row of quads, and notes in {@link #quads} what MEL and VLC need.
+   */
+  private void encodeMagSgn(int top, int across, boolean firstRow) {
     int bottom = top + 2 * across;
     int left = 0;
     for (int x = 0; x < across; x++) {
@@ -88,11 +104,10 @@ final class CleanupEncoder {
       int context =
           firstRow
               ? QuadDecoder.firstRowContext(left)
-              : QuadDecoder.laterContext(
-                  left, significanceAbove[x], significanceAbove[x + 1], significanceAbove[x + 2]);
+              : QuadDecoder.laterContext(left, rhosAbove[x], rhosAbove[x + 1], rhosAbove[x + 2]);
       int needsMel = (context & 7) == 0 ? NEEDS_MEL : 0;
       left = isSet(word0) | isSet(word1) << 1 | isSet(word2) << 2 | isSet(word3) << 3;
-      significance[x + 1] = left;
+      rhos[x + 1] = left;
       exponents[2 * x + 1] = exponentBits(word1, left >> 1 & 1);
       exponents[2 * x + 2] = exponentBits(word3, left >> 3);
       quads[x] =
@@ -101,75 +116,82 @@ final class CleanupEncoder {
                   ? Codewords.pattern(context, 0, 0)
                   : encodeQuad(x, context, left, word0, word1, word2, word3));
     }
-    significance[across + 1] = 0;
+    rhos[across + 1] = 0;
     exponents[2 * across + 1] = 0;
     quads[across] = 0;
   }
 
-  /** Writes a quad's magnitudes and signs, and returns its entry with its excess. */
-  private int encodeQuad(
-      int x, int context, int significant, int word0, int word1, int word2, int word3) {
-    int bits0 = exponentBits(word0, significant & 1);
+  /** Writes a quad's MagSgn bits, and returns its {@link Codewords} entry with u_q above it. */
+  private int encodeQuad(int x, int context, int rho, int word0, int word1, int word2, int word3) {
+    int bits0 = exponentBits(word0, rho & 1);
     int bits1 = exponents[2 * x + 1];
-    int bits2 = exponentBits(word2, significant >> 2 & 1);
+    int bits2 = exponentBits(word2, rho >> 2 & 1);
     int bits3 = exponents[2 * x + 2];
     int[] above = exponentsAbove;
-    int predictor =
-        CleanupDecoder.predictor(
-            significant, above[2 * x] | above[2 * x + 1] | above[2 * x + 2] | above[2 * x + 3]);
+    int kappa =
+        CleanupDecoder.kappa(
+            rho, above[2 * x] | above[2 * x + 1] | above[2 * x + 2] | above[2 * x + 3]);
+    // U_q is the greatest exponent in the quad, highest + 1, unless kappa is greater still.
     int highest = 31 - Integer.numberOfLeadingZeros(bits0 | bits1 | bits2 | bits3);
-    int excess = highest + 1 - predictor;
-    excess &= ~(excess >> 31);
-    int bound = predictor + excess;
-    int peaks =
+    int residual = highest + 1 - kappa;
+    residual &= ~(residual >> 31);
+    int bound = kappa + residual;
+    // The samples whose exponent is the greatest. If u_q is above 0, their top bit of v is 1.
+    int emb =
         bits0 >>> highest
             | bits1 >>> highest << 1
             | bits2 >>> highest << 2
             | bits3 >>> highest << 3;
-    int entry = Codewords.pattern(context, significant, peaks & (-excess >> 31));
-    int known = entry >> Codewords.KNOWN_SHIFT;
-    int count0 = (bound - (known & 1)) & -(significant & 1);
-    int count1 = (bound - (known >> 1 & 1)) & -(significant >> 1 & 1);
-    int count2 = (bound - (known >> 2 & 1)) & -(significant >> 2 & 1);
-    int count3 = (bound - (known >> 3)) & -(significant >> 3);
-    if (bound <= CleanupDecoder.NARROW) {
+    int entry = Codewords.pattern(context, rho, emb & (-residual >> 31));
+    int embK = entry >> Codewords.EMB_K_SHIFT;
+    // Each sample's m: the bits that it puts in MagSgn.
+    int count0 = (bound - (embK & 1)) & -(rho & 1);
+    int count1 = (bound - (embK >> 1 & 1)) & -(rho >> 1 & 1);
+    int count2 = (bound - (embK >> 2 & 1)) & -(rho >> 2 & 1);
+    int count3 = (bound - (embK >> 3)) & -(rho >> 3);
+    if (bound <= CleanupDecoder.MAX_LANE_BITS) {
       long first = low(word0, count0) | low(word1, count1) << count0;
       long second = low(word2, count2) | low(word3, count3) << count2;
-      magnitudes.add(first | second << (count0 + count1), count0 + count1 + count2 + count3);
+      magSgn.add(first | second << (count0 + count1), count0 + count1 + count2 + count3);
     } else {
-      magnitudes.add(low(word0, count0), count0);
-      magnitudes.add(low(word1, count1), count1);
-      magnitudes.add(low(word2, count2), count2);
-      magnitudes.add(low(word3, count3), count3);
+      magSgn.add(low(word0, count0), count0);
+      magSgn.add(low(word1, count1), count1);
+      magSgn.add(low(word2, count2), count2);
+      magSgn.add(low(word3, count3), count3);
     }
-    return entry | excess << EXCESS_SHIFT;
+    return entry | residual << RESIDUAL_SHIFT;
   }
 
+  /** Returns the low bits of a sample's MagSgn value v. */
   private static long low(int word, int count) {
     return (word - 2) & ((1L << count) - 1);
   }
 
-  /** Writes the MEL symbols, codewords and excesses of a row, pair by pair. */
-  private void encodeQuads(int across, boolean firstRow) {
+  /** Writes the MEL symbols, CxtVLC codewords and U-VLC residuals of a row, pair by pair. */
+  private void encodeMelAndVlc(int across, boolean firstRow) {
     for (int x = 0; x < across; x += 2) {
       int first = quads[x];
       int second = quads[x + 1];
       if (first >= NEEDS_MEL) {
-        mel.encode(significance[x + 1] != 0);
+        mel.encode(rhos[x + 1] != 0);
       }
       if (second >= NEEDS_MEL) {
-        mel.encode(significance[x + 2] != 0);
+        mel.encode(rhos[x + 2] != 0);
       }
-      int firstExcess = first >> EXCESS_SHIFT & 0xFF;
-      int secondExcess = second >> EXCESS_SHIFT & 0xFF;
-      int firstCode = Codewords.excess(firstExcess);
-      int secondCode = Codewords.excess(secondExcess);
-      if (firstRow && firstExcess > 0 && secondExcess > 0) {
-        mel.encode(firstExcess > 2 && secondExcess > 2);
-        if (firstExcess > 2) {
-          firstCode = secondExcess > 2 ? Codewords.excess(firstExcess - 2) : firstCode;
+      int firstResidual = first >> RESIDUAL_SHIFT & 0xFF;
+      int secondResidual = second >> RESIDUAL_SHIFT & 0xFF;
+      int firstCode = Codewords.residual(firstResidual);
+      int secondCode = Codewords.residual(secondResidual);
+      // In the first row a MEL symbol tells whether both residuals are above 2, and they are
+      // then sent less 2. If only the first is, the second takes a single bit (T.814 7.3.6).
+      if (firstRow && firstResidual > 0 && secondResidual > 0) {
+        mel.encode(firstResidual > 2 && secondResidual > 2);
+        if (firstResidual > 2) {
+          firstCode = secondResidual > 2 ? Codewords.residual(firstResidual - 2) : firstCode;
           secondCode =
-              secondExcess > 2 ? Codewords.excess(secondExcess - 2) : (secondExcess - 1) | 1 << 8;
+              secondResidual > 2
+                  ? Codewords.residual(secondResidual - 2)
+                  : (secondResidual - 1) | 1 << 8;
         }
       }
       long suffixes = joined(firstCode >> 16, secondCode >> 16, 0);
@@ -182,7 +204,10 @@ final class CleanupEncoder {
     }
   }
 
-  /** Puts two codes, each a byte of bits with its length above, before other bits. */
+  /**
+   * Returns the bits of two codes followed by {@code rest}. A code has its bits in the low byte and
+   * their number in the next.
+   */
   private static long joined(int first, int second, long rest) {
     return (rest << (second >> 8 & 7) | (second & 0xFF)) << (first >> 8 & 7) | (first & 0xFF);
   }
@@ -191,13 +216,14 @@ final class CleanupEncoder {
     return (first >> 8 & 7) + (second >> 8 & 7);
   }
 
+  /** Writes MagSgn, MEL, VLC and Scup as one segment, and returns the index after it. */
   private int assemble(CodedPasses into, int start) {
-    byte[] out = into.reserve(start + magnitudes.stuffedBound() + mel.bound() + vlc.stuffedBound());
-    int suffixStart = magnitudes.writeForward(out, start, true);
+    byte[] out = into.reserve(start + magSgn.stuffedBound() + mel.bound() + vlc.stuffedBound());
+    int suffixStart = magSgn.writeForward(out, start, true);
     int end = vlc.writeBackward(out, mel.write(out, suffixStart)) + 1;
-    int suffix = end - suffixStart;
-    out[end - 1] = (byte) (suffix >> 4);
-    out[end - 2] = (byte) ((out[end - 2] & 0xF0) | (suffix & 15));
+    int scup = end - suffixStart;
+    out[end - 1] = (byte) (scup >> 4);
+    out[end - 2] = (byte) ((out[end - 2] & 0xF0) | (scup & 15));
     return end;
   }
 }

@@ -7,19 +7,24 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * The two CxtVLC code tables of T.814 Annex C, as look-up tables made from the CSV files beside
- * this class.
+ * The two CxtVLC code tables of T.814 Annex C, one for the first row of quads and one for the
+ * others, as look-up tables made from the CSV files beside this class.
  *
- * <p>An entry describes a quad, whose samples are numbered by columns: which are significant, whose
- * top bit the codeword tells, what those bits are, whether there is an excess, and the codeword's
- * length.
+ * <p>An entry holds what a codeword says of a quad, in the symbols of the package's description:
+ *
+ * <pre>
+ * bits 0-3  rho    bits 4-7  e_k    bits 8-11  e_1    bit 12  u_off    bits 13-15  its length
+ * </pre>
  */
 final class CodeTables {
-  static final int SIGNIFICANT = 15;
-  static final int KNOWN_SHIFT = 4;
-  static final int ONES_SHIFT = 8;
-  static final int HAS_EXCESS_SHIFT = 12;
-  static final int FLAGS = (1 << HAS_EXCESS_SHIFT) - 1;
+  static final int RHO = 15;
+  static final int EMB_K_SHIFT = 4;
+  static final int EMB_1_SHIFT = 8;
+  static final int U_OFF_SHIFT = 12;
+
+  /** The three masks of an entry: rho, e_k and e_1. */
+  static final int FLAGS = (1 << U_OFF_SHIFT) - 1;
+
   static final int LENGTH_SHIFT = 13;
 
   /** Added to a context to choose the table of the rows after the first. */
@@ -65,13 +70,17 @@ final class CodeTables {
     }
   }
 
+  /**
+   * Enters a line of a file (context, rho, u_off, e_k, e_1, codeword, length) under every seven
+   * bits that begin with its codeword.
+   */
   private static void add(int table, int[] row) {
     int length = row[6];
     int entry =
         row[1]
-            | row[2] << HAS_EXCESS_SHIFT
-            | row[3] << KNOWN_SHIFT
-            | row[4] << ONES_SHIFT
+            | row[2] << U_OFF_SHIFT
+            | row[3] << EMB_K_SHIFT
+            | row[4] << EMB_1_SHIFT
             | length << LENGTH_SHIFT;
     // The line of column names has no length.
     for (int bits = row[5]; length > 0 && bits < 1 << LONGEST; bits += 1 << length) {

@@ -1,19 +1,23 @@
 package org.jj2k.block.ht;
 
-/** The CxtVLC and U-VLC codewords, looked up by what they are to say. */
+/**
+ * The encoder's tables for the VLC bit-stream: CxtVLC codewords, made by inverting {@link
+ * CodeTables}, and the U-VLC codes of residuals (T.814 7.3.6). The package's description explains
+ * the symbols.
+ */
 final class Codewords {
-  /**
-   * An entry has the codeword in its low byte, then its length and the samples that it tells of.
-   */
+  /** An entry has the codeword in its low byte, then four bits for its length, and four for e_k. */
   static final int LENGTH_SHIFT = 8;
 
-  static final int KNOWN_SHIFT = 12;
+  static final int EMB_K_SHIFT = 12;
 
-  /** By context, significance, and which samples reach the bound if there is an excess. */
+  /** The entries, by the three arguments of {@link #pattern}. */
   private static final char[] PATTERNS = new char[16 << 8];
 
-  /** By excess, a byte each: the prefix, its length, the suffix, its length. */
-  private static final int[] EXCESSES = new int[64];
+  /**
+   * By residual u_q, a byte each from the lowest: the prefix, its length, the suffix, its length.
+   */
+  private static final int[] U_VLC = new int[64];
 
   static {
     for (int context = 0; context < 16; context++) {
@@ -24,43 +28,52 @@ final class Codewords {
         }
       }
     }
-    EXCESSES[1] = 1 | 1 << 8;
-    EXCESSES[2] = 2 | 2 << 8;
-    for (int excess = 3; excess <= 32; excess++) {
-      EXCESSES[excess] =
-          excess < 5
-              ? 4 | 3 << 8 | (excess - 3) << 16 | 1 << 24
-              : 3 << 8 | (excess - 5) << 16 | 5 << 24;
+    U_VLC[1] = 1 | 1 << 8;
+    U_VLC[2] = 2 | 2 << 8;
+    for (int residual = 3; residual <= 32; residual++) {
+      U_VLC[residual] =
+          residual < 5
+              ? 4 | 3 << 8 | (residual - 3) << 16 | 1 << 24
+              : 3 << 8 | (residual - 5) << 16 | 5 << 24;
     }
   }
 
   private Codewords() {}
 
-  /** Returns the entry of a quad, which is empty for one that MEL alone describes. */
-  static int pattern(int context, int significant, int peaks) {
-    return PATTERNS[(context << 8 | significant << 4 | peaks) & 4095];
+  /**
+   * Returns the entry of a quad; 0 for an empty quad in context 0, which has no codeword.
+   *
+   * @param emb the samples whose exponent is U_q, or 0 if u_q is 0
+   */
+  static int pattern(int context, int rho, int emb) {
+    return PATTERNS[(context << 8 | rho << 4 | emb) & 4095];
   }
 
-  static int excess(int excess) {
-    return EXCESSES[excess & 63];
+  /** Returns the U-VLC code of a residual, laid out as in {@link #U_VLC}; for 0 it is empty. */
+  static int residual(int residual) {
+    return U_VLC[residual & 63];
   }
 
-  /** Of the codewords that can describe a quad, the one that tells the most is the cheapest. */
+  /**
+   * Enters a codeword for every quad that it can describe: those whose top bits agree with e_1
+   * wherever e_k is set. Where several can, the one with the most bits in e_k wins, since each
+   * saves a bit of MagSgn.
+   */
   private static void offer(int context, int codeword, int entry) {
-    int significant = entry & CodeTables.SIGNIFICANT;
-    int known = entry >> CodeTables.KNOWN_SHIFT & 15;
-    int ones = entry >> CodeTables.ONES_SHIFT & 15;
-    boolean hasExcess = (entry >> CodeTables.HAS_EXCESS_SHIFT & 1) != 0;
-    for (int peaks = hasExcess ? 1 : 0; peaks < (hasExcess ? 16 : 1); peaks++) {
-      int at = context << 8 | significant << 4 | peaks;
-      if ((peaks & known) == ones
+    int rho = entry & CodeTables.RHO;
+    int embK = entry >> CodeTables.EMB_K_SHIFT & 15;
+    int emb1 = entry >> CodeTables.EMB_1_SHIFT & 15;
+    boolean hasResidual = (entry >> CodeTables.U_OFF_SHIFT & 1) != 0;
+    for (int emb = hasResidual ? 1 : 0; emb < (hasResidual ? 16 : 1); emb++) {
+      int at = context << 8 | rho << 4 | emb;
+      if ((emb & embK) == emb1
           && (PATTERNS[at] == 0
-              || Integer.bitCount(known) > Integer.bitCount(PATTERNS[at] >> KNOWN_SHIFT))) {
+              || Integer.bitCount(embK) > Integer.bitCount(PATTERNS[at] >> EMB_K_SHIFT))) {
         PATTERNS[at] =
             (char)
                 (codeword
                     | (entry >> CodeTables.LENGTH_SHIFT) << LENGTH_SHIFT
-                    | known << KNOWN_SHIFT);
+                    | embK << EMB_K_SHIFT);
       }
     }
   }

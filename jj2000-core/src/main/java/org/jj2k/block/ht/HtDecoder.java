@@ -6,15 +6,18 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.CodedBlock;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes one HT set of a code-block. An invalid block comes out empty. */
+/**
+ * Decodes one HT set of a code-block: a cleanup pass, and perhaps SigProp and MagRef for the
+ * bit-plane below it (T.814 clause 7). An invalid code-block comes out as zeros.
+ */
 public final class HtDecoder implements BlockDecoder {
-  private static final int MAX_REFINEMENT = 2046;
+  private static final int MAX_LREF = 2046;
 
-  /** A code word of more bits does not fit an {@code int}. */
+  /** The greatest exponent bound U_q whose MagSgn values fit an {@code int}. */
   private static final int MAX_BOUND = 32;
 
   /** Up to this many planes, a magnitude with its midpoint stays clear of the sign. */
-  private static final int SHALLOW = 29;
+  private static final int MAX_DIRECT_PLANES = 29;
 
   private final CleanupDecoder cleanup = new CleanupDecoder();
   private @Nullable RefinementDecoder refinement;
@@ -31,13 +34,17 @@ public final class HtDecoder implements BlockDecoder {
   private Outcome decodeSet(BlockFormat format, CodedBlock block, BlockSamples samples) {
     int bits = format.magnitudeBits() + 1;
     samples.makeRoomFor(format.reversible() ? Math.min(bits, 31) : bits);
+    // The cleanup pass's bit-plane: each earlier set, even of placeholder passes, lowers it by
+    // one.
     int plane = format.planes() - 1 - block.zeroPlanes() - block.firstPass(0) / 3;
-    int refinementLength = block.segments() > 1 ? block.end(1) - block.start(1) : 0;
-    if (plane < 0 || refinementLength > MAX_REFINEMENT) {
+    int lref = block.segments() > 1 ? block.end(1) - block.start(1) : 0;
+    if (plane < 0 || lref > MAX_LREF) {
       return Outcome.DAMAGED;
     }
-    int passes = refinementLength == 0 || plane == 0 ? 1 : block.passEnd(1) - block.firstPass(0);
-    boolean direct = passes == 1 && format.regionShift() == 0 && format.planes() <= SHALLOW;
+    int passes = lref == 0 || plane == 0 ? 1 : block.passEnd(1) - block.firstPass(0);
+    // In the usual case the cleanup pass can put magnitudes straight into their final place.
+    boolean direct =
+        passes == 1 && format.regionShift() == 0 && format.planes() <= MAX_DIRECT_PLANES;
     int maxBound = format.planes() - plane + 1;
     if (!cleanup.decode(
         block.bytes(),
@@ -45,7 +52,7 @@ public final class HtDecoder implements BlockDecoder {
         direct ? plane + 1 : 0,
         Math.min(maxBound, MAX_BOUND),
         samples)) {
-      int bound = cleanup.excessiveBound();
+      int bound = cleanup.refusedBound();
       return bound > 0 && bound <= maxBound ? Outcome.TOO_DEEP : Outcome.DAMAGED;
     }
     if (direct) {

@@ -7,8 +7,9 @@ import org.jj2k.block.CodedPasses;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes HT code-blocks. A cleanup pass cannot be cut, so for a rate it codes one at each of a few
- * bit-planes, of which one will be chosen.
+ * Encodes HT code-blocks. A cleanup segment cannot be truncated, since it is read from both ends.
+ * So when there is a rate to meet, this codes a whole cleanup pass at each of a few bit-planes, and
+ * rate allocation chooses one of these alternatives.
  */
 public final class HtEncoder implements BlockEncoder {
   private static final int ALTERNATIVES = 4;
@@ -33,7 +34,8 @@ public final class HtEncoder implements BlockEncoder {
   }
 
   /**
-   * Encodes one set that says just what Part 1 passes do which end within a bit-plane.
+   * Encodes one HT set, for transcoding. It gives a decoder the same bits as a Part 1 code-block
+   * that stops after the same pass.
    *
    * @param plane the plane of the last cleanup pass, at or above which some magnitude has a bit
    * @param passes that pass and those after it: 1 to 3

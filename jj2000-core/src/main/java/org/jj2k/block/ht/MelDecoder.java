@@ -1,10 +1,16 @@
 package org.jj2k.block.ht;
 
-/** The adaptive run-length code that tells empty quads from others (T.814 7.3.3). */
+/**
+ * Decodes the MEL bit-stream (T.814 7.3.3), an adaptive run-length code for binary symbols. A
+ * symbol mostly tells whether a quad with no significant neighbour has any significant sample.
+ *
+ * <p>Each state has an exponent e. A 1 bit stands for 2^e zeros, and raises the state. A 0 bit is
+ * followed by a number of e bits, stands for that many zeros and then a one, and lowers the state.
+ */
 final class MelDecoder {
   static final int LAST_STATE = 12;
 
-  /** The exponent of each state's full run, a hexadecimal digit each, from the lowest. */
+  /** MEL_E: the exponent of each state, as one hexadecimal digit each, state 0 being the lowest. */
   private static final long EXPONENTS = 0x5433222111000L;
 
   private byte[] bytes = {};
@@ -13,16 +19,21 @@ final class MelDecoder {
   private int current;
   private int bitsLeft;
   private boolean afterFf;
+
+  /** MEL_k. */
   private int state;
 
-  /** Twice the zeros left of the last codeword, plus one if a one follows them. */
+  /**
+   * What is left of the last codeword: twice its zeros (MEL_run), plus 1 if a one ends it
+   * (MEL_one).
+   */
   private int run;
 
   static int exponent(int state) {
     return (int) (EXPONENTS >>> (4 * state)) & 15;
   }
 
-  /** Starts on the suffix of a cleanup segment, whose last twelve bits read as ones. */
+  /** Starts on the suffix of a cleanup segment. The twelve bits of Scup at its end read as ones. */
   void start(byte[] data, int from, int to) {
     bytes = data;
     position = from;

@@ -1,11 +1,14 @@
 package org.jj2k.block.ht;
 
-/** The mirror image of {@link MelDecoder}. */
+/** Encodes the MEL bit-stream, whose run-length code {@link MelDecoder} describes. */
 final class MelEncoder {
   private final byte[] bytes = new byte[1200];
   private int written;
   private int current;
+
+  /** The bits that the current byte still takes. One after 0xFF takes only seven. */
   private int free;
+
   private int state;
   private int zeros;
 
@@ -20,6 +23,7 @@ final class MelEncoder {
   void encode(boolean one) {
     int exponent = MelDecoder.exponent(state);
     if (one) {
+      // The count is below 2^exponent, so the extra bit is the 0 that begins the codeword.
       writeBits(zeros, exponent + 1);
       zeros = 0;
       state = Math.max(0, state - 1);

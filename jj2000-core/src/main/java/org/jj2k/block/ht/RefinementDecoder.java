@@ -7,13 +7,17 @@ import org.jj2k.block.CodedBlock;
 import org.jj2k.block.SignificanceMap;
 
 /**
- * The SigProp and MagRef passes (T.814 7.4, 7.5), and the placing of magnitudes at their bit-plane
- * in all cases that the cleanup pass cannot finish by itself.
+ * Decodes the SigProp and MagRef passes (T.814 7.4, 7.5), which add the bit-plane below the cleanup
+ * pass's. SigProp has a plain bit for each insignificant sample next to a significant one, and
+ * MagRef for each sample that the cleanup pass found significant.
+ *
+ * <p>It then shifts the magnitudes to their bit-plane. A code-block with a region of interest or
+ * very many planes needs that even without these passes.
  */
 final class RefinementDecoder {
   private final SignificanceMap map = new SignificanceMap();
-  private final BitStream propagation = new BitStream();
-  private final BitStream refinement = new BitStream();
+  private final BitStream sigProp = new BitStream();
+  private final BitStream magRef = new BitStream();
 
   /** Per group, the samples that the cleanup pass left significant. */
   private final long[] fromCleanup = new long[SignificanceMap.CAPACITY];
@@ -30,11 +34,11 @@ final class RefinementDecoder {
       BlockFormat format, CodedBlock block, int plane, int passes, BlockSamples samples) {
     findSignificant(format, samples);
     if (passes > 1) {
-      propagation.loadForward(block.bytes(), block.start(1), block.end(1), false);
+      sigProp.loadForward(block.bytes(), block.start(1), block.end(1), false);
       propagate(samples);
     }
     if (passes > 2) {
-      refinement.loadBackward(block.bytes(), block.start(1), block.end(1), 0);
+      magRef.loadBackward(block.bytes(), block.start(1), block.end(1), 0);
     }
     position = 0;
     boolean fits = true;
@@ -59,26 +63,33 @@ final class RefinementDecoder {
     for (int stripe = 0; stripe < map.stripes(); stripe++) {
       for (int group = 0; group < map.across(); group++) {
         int index = map.index(stripe, group);
-        long open = map.inside(stripe, group) & ~map.significant(index);
+        long insignificant = map.inside(stripe, group) & ~map.significant(index);
         int first = 4 * stripe * samples.stride() + 16 * group;
-        map.add(index, propagateGroup(open & map.neighbourhood(index), open, first, samples));
+        map.add(
+            index,
+            propagateGroup(
+                insignificant & map.neighbourhood(index), insignificant, first, samples));
       }
     }
   }
 
-  /** Signs follow the significance bits of every four columns. */
-  private long propagateGroup(long candidates, long open, int first, BlockSamples samples) {
+  /**
+   * Runs SigProp over a {@link SignificanceMap} group, and returns the samples that become
+   * significant. For every four columns, the significance bits come first and then the signs.
+   */
+  private long propagateGroup(
+      long candidates, long insignificant, int first, BlockSamples samples) {
     long found = 0;
     long pending = candidates;
     while (pending != 0) {
       long columns = 0xFFFFL << (Long.numberOfTrailingZeros(pending) & ~15);
-      long bits = propagation.peek(position);
+      long bits = sigProp.peek(position);
       int used = 0;
       while ((pending & columns) != 0) {
         int bit = Long.numberOfTrailingZeros(pending);
         long one = -(bits >>> used++ & 1);
         found |= 1L << bit & one;
-        pending = (pending | (SignificanceMap.around(bit) & open & one)) & -2L << bit;
+        pending = (pending | (SignificanceMap.around(bit) & insignificant & one)) & -2L << bit;
       }
       for (long signs = found & columns; signs != 0; signs &= signs - 1) {
         int offset = SignificanceMap.offset(Long.numberOfTrailingZeros(signs), samples.stride());
@@ -89,7 +100,10 @@ final class RefinementDecoder {
     return found;
   }
 
-  /** Reads a group's MagRef bits, and reconstructs its samples (T.814 7.6, T.800 H.1). */
+  /**
+   * Reads a group's MagRef bits, and gives its samples their final form (T.814 7.6). Returns
+   * whether they all fit in 31 bits.
+   */
   private boolean place(
       int stripe, int group, int regionShift, int plane, boolean refined, BlockSamples samples) {
     int index = map.index(stripe, group);
@@ -98,18 +112,20 @@ final class RefinementDecoder {
     for (long pending = map.significant(index); pending != 0; pending &= pending - 1) {
       int bit = Long.numberOfTrailingZeros(pending);
       int at = first + SignificanceMap.offset(bit, samples.stride());
+      // A sample that SigProp found is a single 1 in the plane below the cleanup pass's.
       long magnitude = 1;
       int lowest = plane - 1;
       if ((fromCleanup[index] >>> bit & 1) != 0) {
         // A magnitude of 2^31 has overflowed into the sign.
         magnitude = ((values[at] - 1) & BlockSamples.MAGNITUDE) + 1L;
         if (refined) {
-          magnitude = 2 * magnitude + (refinement.peek(position++) & 1);
+          magnitude = 2 * magnitude + (magRef.peek(position++) & 1);
         } else {
           lowest = plane;
         }
       }
       int length = Long.SIZE - Long.numberOfLeadingZeros(magnitude);
+      // A magnitude that reaches above the shift is in the region of interest (T.800 H.1).
       if (length + lowest > regionShift) {
         lowest -= regionShift;
       }
