@@ -1,0 +1,209 @@
+package org.jj2k.block.ht;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.jj2k.block.BlockDecoder.Outcome;
+import org.jj2k.block.BlockFormat;
+import org.jj2k.block.BlockSamples;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.CodedBlock;
+import org.jj2k.block.CodedPasses;
+import org.jj2k.testimages.Codestream;
+import org.jj2k.testimages.Peer;
+import org.jj2k.wavelet.Orientation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Single HT code-blocks, against other codecs and the rules of T.814. */
+class HtCoderTest {
+  /** An 8x4 code-block: 11 bytes of cleanup at bit-plane 1, then 2 of SigProp and 2 of MagRef. */
+  private static final String EXAMPLE_BYTES = "5A43A2D360420A284F9700" + "8180" + "06A3";
+
+  private static final int[] EXAMPLE = {
+    13, -4, 3, 0, 0, 0, 0, 0, //
+    -7, 22, -2, 5, -1, 0, 0, 0, //
+    6, -9, 0, 0, 0, 0, 0, 0, //
+    1, 12, 0, 0, 0, 0, 0, -3
+  };
+
+  @Test
+  void aSetOfThreePassesDecodesAsInOpenJpeg() {
+    LoneBlock block = example(EXAMPLE_BYTES);
+    assertThat(decode(block, format(LoneBlock.MB, false), 8, 4)).isEqualTo(EXAMPLE);
+    assertThat(decodeInOpenJpeg(block, 8, 4, false)).isEqualTo(EXAMPLE);
+  }
+
+  /** Scup must be from 2 to Lcup (T.814 7.1.1). These endings make it 0, 1, 12 and 4087. */
+  @ParameterizedTest
+  @ValueSource(strings = {"9000", "9100", "9C00", "97FF"})
+  void anImpossibleScupIsDamage(String ending) {
+    BlockSamples samples = new BlockSamples();
+    samples.reset(8, 4);
+    CodedBlock block = segmentsOf(example(EXAMPLE_BYTES.replace("9700", ending)));
+    assertThat(new HtDecoder().decode(format(LoneBlock.MB, false), block, samples))
+        .isEqualTo(Outcome.DAMAGED);
+    assertThat(samples.values()).containsOnly(0);
+  }
+
+  @Test
+  void theCleanupPassesOfOpenJphDecode(@TempDir Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(814);
+    Path image = folder.resolve("in.pgm");
+    Path file = folder.resolve("out.j2c");
+    for (int turn = 0; turn < 60; turn++) {
+      int width = random.nextInt(1, 65);
+      int height = random.nextInt(1, 65);
+      int[] coefficients = coefficients(random, width * height);
+      Files.write(image, pgm(coefficients, width, height));
+      Peer.OJPH_COMPRESS.succeed(
+          List.of("-i", image, "-o", file, "-num_decomps", 0, "-reversible", true));
+      Codestream codestream = Codestream.parse(Files.readAllBytes(file));
+      byte[] qcd = codestream.segment(0xFF5C).body();
+      int mb = ((qcd[0] & 0xFF) >> 5) + ((qcd[1] & 0xFF) >> 3) - 1;
+      LoneBlock block = LoneBlock.ofPacket(codestream.tileParts().get(0).body());
+      assertThat(decode(block, format(mb, false), width, height))
+          .as("turn %d, %dx%d", turn, width, height)
+          .isEqualTo(coefficients);
+    }
+  }
+
+  @Property(tries = 150, seed = "15")
+  void ourSetsHoldWhatTheirPassesShould(@ForAll long seed, @ForAll boolean causal) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int width = random.nextInt(1, random.nextBoolean() ? 8 : 65);
+    int height = random.nextInt(1, random.nextBoolean() ? 8 : 65);
+    int[] coefficients = coefficients(random, width * height);
+    int plane = random.nextInt(4);
+    int passes = plane == 0 ? 1 : random.nextInt(1, 4);
+    BlockSamples samples = new BlockSamples();
+    samples.reset(width, height);
+    for (int i = 0; i < coefficients.length; i++) {
+      samples.values()[i / width * samples.stride() + i % width] =
+          Math.abs(coefficients[i]) | (coefficients[i] & Integer.MIN_VALUE);
+    }
+    BlockFormat format = format(LoneBlock.MB, causal);
+    CodedPasses coded = new CodedPasses();
+    new HtEncoder().encodeSet(format, samples, plane, passes, coded);
+    byte[] bytes = Arrays.copyOf(coded.bytes(), coded.end(coded.count() - 1));
+    LoneBlock block = new LoneBlock(LoneBlock.MB - 1 - plane, coded.count(), coded.end(0), bytes);
+
+    int[] expected = reconstruct(coefficients, width, plane, passes, causal);
+    assertThat(decode(block, format, width, height)).as("our decoder").isEqualTo(expected);
+    assertThat(decodeInOpenJpeg(block, width, height, causal)).as("OpenJPEG").isEqualTo(expected);
+  }
+
+  /** Works out from T.814 7.4 to 7.6 what is left of coefficients after the passes of a set. */
+  private static int[] reconstruct(
+      int[] coefficients, int width, int plane, int passes, boolean causal) {
+    int height = coefficients.length / width;
+    int[] result = new int[coefficients.length];
+    Arrays.setAll(
+        result,
+        i ->
+            Math.abs(coefficients[i]) >> plane == 0
+                ? 0
+                : midpoint(coefficients[i], passes == 3 ? plane - 1 : plane));
+    for (int top = 0; passes > 1 && top < height; top += 4) {
+      int visibleRows = causal ? Math.min(height, top + 4) : height;
+      for (int x = 0; x < width; x++) {
+        for (int y = top; y < Math.min(height, top + 4); y++) {
+          if (result[y * width + x] == 0 && hasNeighbour(result, width, visibleRows, x, y)) {
+            result[y * width + x] = midpoint(coefficients[y * width + x], plane - 1);
+          }
+        }
+      }
+    }
+    return result;
+  }
+
+  private static boolean hasNeighbour(int[] values, int width, int rows, int x, int y) {
+    boolean any = false;
+    for (int row = Math.max(0, y - 1); row < Math.min(rows, y + 2); row++) {
+      for (int column = Math.max(0, x - 1); column < Math.min(width, x + 2); column++) {
+        any |= values[row * width + column] != 0;
+      }
+    }
+    return any;
+  }
+
+  private static int midpoint(int coefficient, int plane) {
+    int known = Math.abs(coefficient) >> plane << plane;
+    return known == 0 ? 0 : Integer.signum(coefficient) * (known + (1 << plane) / 2);
+  }
+
+  /** From dense to sparse and from 4 bits to 15, with at least one magnitude of 4 bits or more. */
+  private static int[] coefficients(SplittableRandom random, int count) {
+    int bits = random.nextInt(4, 16);
+    int gap = 1 << random.nextInt(7);
+    int[] values = new int[count];
+    for (int i = 0; i < count; i++) {
+      int magnitude = random.nextInt(1 << random.nextInt(1, bits + 1));
+      values[i] = random.nextInt(gap) > 0 ? 0 : random.nextBoolean() ? magnitude : -magnitude;
+    }
+    values[random.nextInt(count)] = (1 << bits) - 1;
+    return values;
+  }
+
+  private static LoneBlock example(String hex) {
+    return new LoneBlock(LoneBlock.MB - 2, 3, 11, HexFormat.of().parseHex(hex));
+  }
+
+  private static BlockFormat format(int mb, boolean causal) {
+    int style = BlockStyle.HIGH_THROUGHPUT | (causal ? BlockStyle.VERTICALLY_CAUSAL : 0);
+    return new BlockFormat(Orientation.LL, new BlockStyle(style), mb, 0, true);
+  }
+
+  private static CodedBlock segmentsOf(LoneBlock block) {
+    CodedBlock coded = new CodedBlock();
+    coded.reset(block.zeroPlanes(), 0);
+    coded.startSegment();
+    coded.extend(1, block.lcup());
+    if (block.passes() > 1) {
+      coded.startSegment();
+      coded.extend(block.passes() - 1, block.bytes().length - block.lcup());
+    }
+    System.arraycopy(block.bytes(), 0, coded.bytes(), 0, block.bytes().length);
+    return coded;
+  }
+
+  private static int[] decode(LoneBlock block, BlockFormat format, int width, int height) {
+    BlockSamples samples = new BlockSamples();
+    samples.reset(width, height);
+    assertThat(new HtDecoder().decode(format, segmentsOf(block), samples))
+        .isEqualTo(Outcome.DECODED);
+    int[] coefficients = new int[width * height];
+    for (int i = 0; i < coefficients.length; i++) {
+      int sample = samples.values()[i / width * samples.stride() + i % width];
+      int magnitude = (sample & BlockSamples.MAGNITUDE) >> samples.fractionBits();
+      coefficients[i] = sample < 0 ? -magnitude : magnitude;
+    }
+    return coefficients;
+  }
+
+  private static int[] decodeInOpenJpeg(LoneBlock block, int width, int height, boolean causal) {
+    int[] samples = Peer.decode(block.codestream(width, height, causal)).get(0).samples();
+    return Arrays.stream(samples).map(sample -> sample - LoneBlock.LEVEL_SHIFT).toArray();
+  }
+
+  private static byte[] pgm(int[] coefficients, int width, int height) {
+    byte[] header = ("P5\n" + width + " " + height + "\n65535\n").getBytes(StandardCharsets.UTF_8);
+    ByteBuffer file = ByteBuffer.allocate(header.length + 2 * coefficients.length).put(header);
+    for (int coefficient : coefficients) {
+      file.putChar((char) (coefficient + LoneBlock.LEVEL_SHIFT));
+    }
+    return file.array();
+  }
+}
