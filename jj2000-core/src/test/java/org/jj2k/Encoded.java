@@ -41,17 +41,24 @@ final class Encoded {
     return out.toByteArray();
   }
 
+  /**
+   * Returns the PSNR of all samples. The errors of a shallower component are scaled up to the depth
+   * of the deepest, so that each counts alike.
+   */
   static double psnr(List<Plane> first, List<Plane> second) {
+    int depth = first.stream().mapToInt(Plane::depth).max().orElseThrow();
     double error = 0;
     long count = 0;
     for (int c = 0; c < first.size(); c++) {
       int[] one = first.get(c).samples();
       int[] other = second.get(c).samples();
-      error +=
-          IntStream.range(0, one.length).mapToDouble(i -> Math.pow(one[i] - other[i], 2)).sum();
+      double sum =
+          IntStream.range(0, one.length)
+              .mapToDouble(i -> Math.pow((double) one[i] - other[i], 2))
+              .sum();
+      error += Math.scalb(sum, 2 * (depth - first.get(c).depth()));
       count += one.length;
     }
-    return 20 * Math.log10(Math.scalb(1.0, first.get(0).depth()) - 1)
-        - 10 * Math.log10(error / count);
+    return 20 * Math.log10(Math.scalb(1.0, depth) - 1) - 10 * Math.log10(error / count);
   }
 }

@@ -3,7 +3,9 @@ package org.jj2k;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,6 +52,9 @@ class EncoderTest {
   private static final List<ComponentFormat> RGB =
       Collections.nCopies(3, new ComponentFormat(8, false));
 
+  /** A PSNR that any sound encoding of the photo passes, even at a ratio of 400. */
+  private static final double RECOGNISABLE = 25;
+
   private static List<Plane> photo;
 
   @TempDir Path folder;
@@ -78,6 +83,40 @@ class EncoderTest {
                 .withHighThroughput(highThroughput));
     int budget = 960 * 640 * 3 / ratio;
     assertThat(file.length).isBetween(budget * 99 / 100, budget);
+    assertThat(Encoded.psnr(photo, Decoded.planes(file, Decoded.STRICT)))
+        .isGreaterThan(RECOGNISABLE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OPJ_COMPRESS, -I -r 10",
+    "OPJ_COMPRESS, -I -r 60",
+    "OPJ_COMPRESS, -I -r 400",
+    "OJPH_COMPRESS, -qstep 0.005",
+    "OJPH_COMPRESS, -qstep 0.03",
+    "OJPH_COMPRESS, -qstep 0.2"
+  })
+  void aFileOfAnotherEncodersSizeIsAboutAsCloseToTheSource(Peer peer, String flags)
+      throws IOException {
+    ByteArrayOutputStream ppm = new ByteArrayOutputStream();
+    ppm.writeBytes("P6\n960 640\n255\n".getBytes(StandardCharsets.US_ASCII));
+    for (int i = 0; i < 960 * 640 * 3; i++) {
+      ppm.write(photo.get(i % 3).samples()[i / 3]);
+    }
+    Path input = Files.write(folder.resolve("photo.ppm"), ppm.toByteArray());
+    Path theirs = folder.resolve("photo.j2c");
+    List<Object> arguments = new ArrayList<>(List.of(flags.split(" ")));
+    arguments.addAll(List.of("-i", input, "-o", theirs));
+    peer.succeed(arguments);
+    byte[] ours =
+        Encoded.bytes(
+            source(),
+            LOSSLESS
+                .withTargets(new Target.BitsPerPixel(8.0 * Files.size(theirs) / (960 * 640)))
+                .withBareCodestream(true)
+                .withHighThroughput(peer == Peer.OJPH_COMPRESS));
+    assertThat(Encoded.psnr(photo, Peer.decode(ours)))
+        .isGreaterThan(Encoded.psnr(photo, Peer.decode(theirs)) - 0.25);
   }
 
   @ParameterizedTest
@@ -138,6 +177,8 @@ class EncoderTest {
     assertThat(Encoded.bytes(source(), options.withThreads(3).withExecutor(Runnable::run)))
         .isEqualTo(alone);
     assertThat(Jpeg2000.open(alone).check(DecodeOptions.defaults())).isEmpty();
+    assertThat(Encoded.psnr(photo, Decoded.planes(alone, Decoded.STRICT)))
+        .isGreaterThan(RECOGNISABLE);
   }
 
   @Property(tries = 40, seed = "15")

@@ -52,6 +52,17 @@ record RandomCase(
         Encoded.sourceOf(width, height, formats, planes), planes, options, description.toString());
   }
 
+  /** Returns what a file with no coded data decodes to: every sample in the middle of its range. */
+  List<Plane> blankPlanes() {
+    List<Plane> blank = new ArrayList<>();
+    for (Plane plane : planes) {
+      int[] samples = new int[plane.samples().length];
+      Arrays.fill(samples, plane.signed() ? 0 : 1 << (plane.depth() - 1));
+      blank.add(new Plane(plane.width(), plane.height(), plane.depth(), plane.signed(), samples));
+    }
+    return blank;
+  }
+
   private static int side(SplittableRandom random) {
     return random.nextInt(1, List.of(3, 20, 90, 200).get(random.nextInt(4)));
   }

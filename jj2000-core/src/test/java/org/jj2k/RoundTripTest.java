@@ -36,22 +36,58 @@ class RoundTripTest {
   }
 
   @Property(tries = 100, seed = "7")
-  void lossyFilesDecodeAlikeInOpenJpeg(@ForAll long seed, @ForAll boolean highThroughput)
-      throws IOException {
+  void lossyFilesAreCloseToTheirSourceAndDecodeAlikeInOpenJpeg(
+      @ForAll long seed, @ForAll boolean highThroughput) throws IOException {
     RandomCase random = RandomCase.of(seed, highThroughput, true);
     Target target =
         List.of(new Target.Quality(70), new Target.Psnr(35), new Target.BitsPerPixel(3))
             .get(Math.floorMod(seed, 3));
-    byte[] file =
-        Encoded.bytes(
-            random.source(),
-            random.options().withTargets(target).withWarningListener(warning -> {}));
+    byte[] file = encode(random, target);
     List<Plane> ours = Decoded.planes(file, Decoded.STRICT);
+    assertThat(Encoded.psnr(random.planes(), ours))
+        .as("%s at %s", random.description(), target)
+        .isGreaterThanOrEqualTo(leastPsnr(random, target));
     List<Plane> theirs = Peer.decode(file);
     for (int c = 0; c < ours.size(); c++) {
       double unit = Math.scalb(1.0, Math.max(0, ours.get(c).depth() - 12));
       new Tolerance(2 * unit, unit * unit).verify(random.description(), ours.get(c), theirs.get(c));
     }
+  }
+
+  /**
+   * Even Gaussian noise, the hardest source, can gain 6 dB for each bit per sample, so 24 dB here.
+   * Tiny tiles and code-blocks can waste most of those bits, so only 3 dB is asked for. HT is left
+   * out: it chooses among four bit-planes, which on such pictures can all be too fine to fit.
+   */
+  @Property(tries = 100, seed = "8")
+  void fourBitsPerSampleBeyondTheHeadersHalveTheError(@ForAll long seed) throws IOException {
+    RandomCase random = RandomCase.of(seed, false, true);
+    double pixels = random.planes().get(0).samples().length;
+    // The spare bytes let even an image of one pixel afford a code-block per component.
+    int fixedBytes = encode(random, new Target.BitsPerPixel(1e-9)).length + 64;
+    double rate = 4 * random.planes().size() + Byte.SIZE * fixedBytes / pixels;
+    byte[] file = encode(random, new Target.BitsPerPixel(rate));
+    assertThat(Encoded.psnr(random.planes(), Decoded.planes(file, Decoded.STRICT)))
+        .as(random.description())
+        .isGreaterThanOrEqualTo(Encoded.psnr(random.planes(), random.blankPlanes()) + 3);
+  }
+
+  /** Returns the PSNR that any sound encoding to a target has, whatever the picture. */
+  private static double leastPsnr(RandomCase random, Target target) {
+    if (target instanceof Target.Psnr psnr) {
+      return psnr.decibels();
+    }
+    if (target instanceof Target.BitsPerPixel) {
+      // The headers of a small image may take the whole budget.
+      return Encoded.psnr(random.planes(), random.blankPlanes());
+    }
+    // Quality 70 quantises in steps of less than 9 in 255, and no coefficient is a whole step off.
+    return 20 * Math.log10(255.0 / 9);
+  }
+
+  private static byte[] encode(RandomCase random, Target target) throws IOException {
+    return Encoded.bytes(
+        random.source(), random.options().withTargets(target).withWarningListener(warning -> {}));
   }
 
   @ParameterizedTest
