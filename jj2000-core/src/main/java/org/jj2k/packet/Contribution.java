@@ -3,8 +3,9 @@ package org.jj2k.packet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bytes that one packet adds to one codeword segment of a code-block. Being immutable, a
- * code-block's chain of them can be read while the index grows. Small fields keep each at 32 bytes.
+ * Bytes that one packet adds to one codeword segment of a code-block. It is immutable, so a
+ * code-block's chain of contributions can be read while the index grows. The fields have narrow
+ * types, since an index may hold millions.
  *
  * @param offset where the bytes lie
  * @param length how many of them are there

@@ -17,13 +17,17 @@ import java.util.Arrays;
  * </pre>
  */
 final class Neighbours {
+  /** With the next, a column's two bits for the sample above the stripe, and for the one below. */
   private static final long ROW_ABOVE = 1L << 32 | 1;
+
   private static final long ROW_BELOW = ROW_ABOVE << 15;
 
   /** A 1024x4 code-block needs the most, with its border. */
   private final long[] columns = new long[3 * 1025 + 2];
 
   private int stride;
+
+  /** {@link #ROW_BELOW}, or 0 if the vertically causal style hides the stripe below. */
   private long visibleBelow;
 
   void reset(int width, int height, boolean verticallyCausal) {

@@ -30,6 +30,7 @@ final class CodeTables {
   /** Added to a context to choose the table of the rows after the first. */
   static final int LATER_ROWS = 8;
 
+  /** The bits of the longest codeword. */
   private static final int LONGEST = 7;
 
   /** By context and the next seven bits of the stream. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * rate allocation chooses one of these alternatives.
  */
 public final class HtEncoder implements BlockEncoder {
+  /** At how many bit-planes, from the lowest wanted upwards, a code-block is coded for a rate. */
   private static final int ALTERNATIVES = 4;
 
   private final CleanupEncoder cleanup = new CleanupEncoder();
