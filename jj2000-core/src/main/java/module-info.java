@@ -12,6 +12,7 @@ module org.jj2k {
   exports org.jj2k.image.input;
   exports org.jj2k.image.output;
   exports org.jj2k.color to
+      org.jj2k.imageio,
       org.jj2k.formats;
   exports org.jj2k.stage to
       org.jj2k.imageio,

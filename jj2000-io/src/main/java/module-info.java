@@ -6,5 +6,7 @@ module org.jj2k.io {
   requires static org.jspecify;
 
   exports org.jj2k.fileformat;
+  exports org.jj2k.fileformat.tiff to
+      org.jj2k.formats;
   exports org.jj2k.io;
 }

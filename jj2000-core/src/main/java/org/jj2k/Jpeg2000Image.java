@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jj2k.check.Examination;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TileCopier;
 import org.jj2k.color.Picture;
 import org.jj2k.fileformat.Box;
@@ -104,6 +105,19 @@ public final class Jpeg2000Image implements Closeable {
     return CodingInfo.of(header().coding());
   }
 
+  /** Returns the Rsiz field, which names the profile and flags HTJ2K and Part 2. */
+  public int capabilities() {
+    return header().size().capabilities();
+  }
+
+  /**
+   * Returns the name of the profile that the codestream claims to meet, such as "2K digital
+   * cinema".
+   */
+  public Optional<String> profile() {
+    return Profile.name(capabilities());
+  }
+
   /** Returns what the channels of {@link View#PICTURE} mean; for a bare codestream, a guess. */
   public ColorInfo color() {
     return picture.color();
@@ -141,7 +155,8 @@ public final class Jpeg2000Image implements Closeable {
   }
 
   /**
-   * Reads all that the boxes say, for a new file of the stored components.
+   * Reads all that the boxes say, with named access to XMP, Exif, IPTC and georeferencing, and
+   * ready for a new file of the stored components.
    *
    * @throws IOException if the input cannot be read
    */

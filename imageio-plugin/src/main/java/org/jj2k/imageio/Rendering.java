@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
+import org.jj2k.color.Picture;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.imageio.color.SrgbStage;
 
@@ -12,8 +13,8 @@ public final class Rendering {
   private Rendering() {}
 
   /**
-   * Returns options that render a picture to 8-bit sRGB, through its ICC profile, CMYK or CIELab.
-   * The result has the channels that {@link #srgbColor} describes, and no others.
+   * Returns options that render a picture to 8-bit sRGB, through its ICC profile, CMYK, CIELab or
+   * cinema's X'Y'Z'. The result has the channels that {@link #srgbColor} describes, and no others.
    *
    * @param options the region, reduction and so on, with no components chosen
    * @throws IllegalArgumentException if components are chosen, or the region or the reduction does
@@ -26,7 +27,10 @@ public final class Rendering {
       throw new IllegalArgumentException("rendering to sRGB needs all components");
     }
     DecodeOptions picture = options.withView(View.PICTURE);
-    return picture.withStage(SrgbStage.of(image.color(), image.geometry(picture).components()));
+    ColorInfo color =
+        Picture.withCinemaProfile(
+            image.color(), image.fileFormat().getHeader(), image.capabilities());
+    return picture.withStage(SrgbStage.of(color, image.geometry(picture).components()));
   }
 
   /** Returns what {@link #toSrgb} gives: grey or RGB, and straight alpha if the picture has any. */

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jj2k.codestream.Profile;
 import org.jj2k.fileformat.ChannelDefinition;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.ComponentMapping;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.ImageHeader;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.LabParameters;
 import org.jj2k.image.BlkImgDataSrc;
@@ -35,8 +37,12 @@ public final class Picture {
 
   private final @Nullable ColorEncoding encoding;
   private final ColorInfo color;
-  private final boolean colorGuessed;
-  private final boolean alphaGuessed;
+  private final ColorInfo statedColor;
+
+  /**
+   * Whether a copy cannot take its colour space from the file, which has none for these components.
+   */
+  private final boolean colorMissing;
 
   /**
    * Works out the channels.
@@ -54,7 +60,10 @@ public final class Picture {
     StatedColor usable = usableColor(header, channels.size(), definitions);
     StatedColor stated =
         usable != null ? usable : StatedColor.plain(ColorInfo.guess(channels.size()).space(), null);
-    colorGuessed = usable == null;
+    int statedCount = header.imageHeader().map(ImageHeader::componentCount).orElse(0);
+    colorMissing =
+        usable == null
+            && (header.colorSpecifications().isEmpty() || statedCount != components.size());
     if (stated.space() == ColorInfo.Space.RGB && columns.isEmpty() && !transformed) {
       encoding =
           stated.encoding() == null && hasSubsampledChroma(components)
@@ -66,7 +75,7 @@ public final class Picture {
     ChannelOrder arranged = ChannelOrder.of(channels.size(), stated.space().colors(), definitions);
 
     // Many writers store alpha without defining it, and viewers take one spare channel for that.
-    alphaGuessed =
+    boolean alphaGuessed =
         definitions.isEmpty()
             && channels.size() == stated.space().colors() + 1
             && components.get(0).isSampledLike(components.get(components.size() - 1));
@@ -81,11 +90,47 @@ public final class Picture {
       lab = Optional.of(stated.lab().orElse(defaults));
     }
     color = new ColorInfo(stated.space(), stated.profile(), lab, alpha);
+    StatedColor literal = header.colorSpecification().map(StatedColor::of).orElse(null);
+    boolean grayBands =
+        literal != null
+            && literal.space() == ColorInfo.Space.GRAY
+            && !transformed
+            && encoding == null
+            && columns.isEmpty();
+    statedColor =
+        usable == null && grayBands
+            ? new ColorInfo(literal.space(), literal.profile(), lab, arranged.alpha())
+            : color.withAlpha(arranged.alpha());
   }
 
   /** Returns what the channels mean. */
   public ColorInfo color() {
     return color;
+  }
+
+  /**
+   * Returns what the channels mean without the guesses that serve for display: that a spare channel
+   * is alpha, and that three grey ones are RGB.
+   */
+  public ColorInfo statedColor() {
+    return statedColor;
+  }
+
+  /**
+   * Returns a picture's colours with the ICC profile of X'Y'Z' if it is a cinema frame, which has
+   * no boxes to say so.
+   */
+  public static ColorInfo withCinemaProfile(ColorInfo color, Jp2Header header, int capabilities) {
+    if (!Profile.isCinema(capabilities)
+        || color.space() != ColorInfo.Space.RGB
+        || !header.colorSpecifications().isEmpty()) {
+      return color;
+    }
+    return new ColorInfo(
+        color.space(),
+        Optional.of(new ColorSpecification.Icc(2, 0, 0, MatrixProfile.cinema())),
+        color.lab(),
+        color.alpha());
   }
 
   /** Tells whether a specification is of red, green and blue, stored as they are. */
@@ -97,15 +142,21 @@ public final class Picture {
   }
 
   /**
-   * Returns a file's metadata with what had to be guessed stated, so that a copy shows the same.
+   * Returns a file's metadata with a colour space, since every JP2 file needs one. If that is a
+   * guess, it is marked so.
    */
-  public FileMetadata complete(FileMetadata metadata) {
+  public FileMetadata complete(FileMetadata metadata, int capabilities) {
+    if (!colorMissing) {
+      return metadata;
+    }
     EnumeratedColorSpace guessed =
         color.space() == ColorInfo.Space.GRAY
             ? EnumeratedColorSpace.GRAYSCALE
             : encoding == null ? EnumeratedColorSpace.SRGB : EnumeratedColorSpace.SYCC;
-    FileMetadata stated = colorGuessed ? metadata.withColorSpace(guessed) : metadata;
-    return alphaGuessed ? stated.withAlpha(color.space().colors(), false) : stated;
+    return withCinemaProfile(color, metadata.header(), capabilities)
+        .profile()
+        .map(metadata::withColor)
+        .orElseGet(() -> metadata.withColorSpace(guessed).withColorSpaceUnknown());
   }
 
   /** Adds the stages that make the picture to a source whose components are all full-size. */

@@ -33,7 +33,6 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Jpeg2000Exception;
-import org.jj2k.io.Warning;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.parallel.Helpers;
 
@@ -124,10 +123,8 @@ public final class EncodePlan {
 
   private EncodedImage transcode(ParsedImage image, Set<OptionalMarker> indexes, BlockStore store)
       throws IOException {
-    if (!image.file().getWarnings().isEmpty()) {
-      Warning damage = image.file().getWarnings().get(0);
-      throw new Jpeg2000Exception(damage.message(), damage.offset());
-    }
+    // Damage in the boxes does not touch the samples; that in the codestream is found below.
+    image.file().getWarnings().forEach(Listeners.orLogger(values.warningListener));
     image.checkLimits();
     FileMetadata metadata = values.metadata != null ? values.metadata : image.readMetadata();
     List<String> comments = new ArrayList<>(image.header().comments());

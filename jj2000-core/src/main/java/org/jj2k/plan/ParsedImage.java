@@ -22,7 +22,7 @@ public record ParsedImage(FileFormatReader file, CodestreamIndex index, Picture 
 
   /** Reads all that the boxes say, for a new file of the stored components. */
   public FileMetadata readMetadata() throws IOException {
-    return picture.complete(FileMetadata.copyOf(file));
+    return picture.complete(FileMetadata.copyOf(file), header().size().capabilities());
   }
 
   /** Throws if going through the whole image is past a limit. */

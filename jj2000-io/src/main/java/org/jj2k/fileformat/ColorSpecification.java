@@ -60,6 +60,14 @@ public sealed interface ColorSpecification {
       return profile.clone();
     }
 
+    /**
+     * Returns why the profile cannot be right, such as a matrix with no inverse. Readers ignore
+     * such a one.
+     */
+    public Optional<String> fault() {
+      return IccHeader.fault(profile);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Icc that

@@ -42,7 +42,7 @@ public final class FileFormatWriter {
             ? FileFormatBoxes.JPH_BRAND
             : jpx ? FileFormatBoxes.JPX_BRAND : FileFormatBoxes.JP2_BRAND;
     ByteBuffer type = ByteBuffer.allocate(16).putInt(brand).putInt(0).putInt(brand);
-    if (jpx) {
+    if (jpx && header.isReadableAsJp2()) {
       // Readers of JP2 can still get at the samples.
       type.putInt(FileFormatBoxes.JP2_BRAND);
     }
@@ -57,7 +57,7 @@ public final class FileFormatWriter {
               FileFormatBoxes.READER_REQUIREMENTS_BOX, ByteBuffer.wrap(REQUIREMENTS)));
     }
     all.writeBytes(header.toBytes(width, height, jpx));
-    for (FileMetadata.RawBox box : metadata.boxes) {
+    for (RawBox box : metadata.boxes) {
       all.writeBytes(HeaderBoxWriter.box(box.type(), box.content()));
     }
     this.boxes = all.toByteArray();

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What a file that is to be written says besides its codestream. Instances are immutable: start
@@ -17,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileMetadata {
   /** Says nothing, so the writer states grey or sRGB by the number of channels. */
-  public static final FileMetadata NONE =
-      new FileMetadata(List.of(), null, List.of(), List.of(), List.of(), List.of());
+  public static final FileMetadata NONE = new FileMetadata(new HeaderContent(), List.of());
 
   /** Top-level boxes that describe the samples or hold them, which a writer makes anew. */
   private static final Set<String> STRUCTURAL =
@@ -26,36 +27,19 @@ public final class FileMetadata {
           "jP  ", "ftyp", "rreq", "jp2h", "jp2c", "jpch", "jplh", "ihdr", "bpcc", "colr", "pclr",
           "cmap", "cdef", "res ", "resc", "resd", "comp", "ftbl", "mdat", "free");
 
-  /** A box that is written as it is. */
-  record RawBox(int type, ByteBuffer content) {}
+  final HeaderContent header;
 
-  /** A capture or display resolution. */
-  record ResolutionBox(int type, Resolution resolution) {}
-
-  final List<ColorSpecification> colors;
-  final @Nullable Palette palette;
-  final List<ComponentMapping> mapping;
-  final List<ChannelDefinition> channels;
-  final List<ResolutionBox> resolutions;
+  /** The boxes that follow the JP2 header box. */
   final List<RawBox> boxes;
 
-  private FileMetadata(
-      List<ColorSpecification> colors,
-      @Nullable Palette palette,
-      List<ComponentMapping> mapping,
-      List<ChannelDefinition> channels,
-      List<ResolutionBox> resolutions,
-      List<RawBox> boxes) {
-    this.colors = colors;
-    this.palette = palette;
-    this.mapping = mapping;
-    this.channels = channels;
-    this.resolutions = resolutions;
+  private FileMetadata(HeaderContent header, List<RawBox> boxes) {
+    this.header = header;
     this.boxes = boxes;
   }
 
   /**
-   * Returns all that a file says: colour, palette, channels, resolution, and its other boxes.
+   * Returns all that a file says: colours, palette, channels, resolution, and its other boxes. They
+   * are written again as they are, with nothing added.
    *
    * @throws org.jj2k.io.LimitExceededException if the boxes together are larger than the limit on
    *     metadata
@@ -64,34 +48,27 @@ public final class FileMetadata {
    */
   public static FileMetadata copyOf(FileFormatReader file) throws IOException {
     file.checkMetadataSize();
-    Jp2Header header = file.getHeader();
-    List<ResolutionBox> resolutions = new ArrayList<>();
-    header
-        .captureResolution()
-        .ifPresent(
-            r -> resolutions.add(new ResolutionBox(FileFormatBoxes.CAPTURE_RESOLUTION_BOX, r)));
-    header
-        .displayResolution()
-        .ifPresent(
-            r ->
-                resolutions.add(
-                    new ResolutionBox(FileFormatBoxes.DEFAULT_DISPLAY_RESOLUTION_BOX, r)));
     List<RawBox> boxes = new ArrayList<>();
+    List<RawBox> inHeader = new ArrayList<>();
     for (Box box : file.getBoxes()) {
       if (!isStructural(box.type())) {
-        boxes.add(new RawBox(box.type(), ByteBuffer.wrap(file.readPayload(box))));
+        boxes.add(copy(file, box));
+      } else if (box.type() == FileFormatBoxes.JP2_HEADER_BOX) {
+        for (Box child : box.children()) {
+          // An opacity box has been turned into channel definitions, unless it is a chroma key.
+          boolean restated =
+              child.type() == FileFormatBoxes.OPACITY_BOX
+                  && !file.getHeader().channelDefinitions().isEmpty();
+          boolean misplaced =
+              child.type() == FileFormatBoxes.UUID_BOX || child.type() == FileFormatBoxes.XML_BOX;
+          if (!isStructural(child.type()) && !restated) {
+            (misplaced ? boxes : inHeader).add(copy(file, child));
+          }
+        }
       }
     }
     return new FileMetadata(
-        header
-            .colorSpecification()
-            .filter(color -> !(color instanceof ColorSpecification.Other))
-            .stream()
-            .toList(),
-        header.palette().orElse(null),
-        header.componentMapping(),
-        header.channelDefinitions(),
-        List.copyOf(resolutions),
+        HeaderContent.copyOf(file).with(next -> next.others = List.copyOf(inHeader)),
         List.copyOf(boxes));
   }
 
@@ -122,13 +99,78 @@ public final class FileMetadata {
         new ColorSpecification.Icc(IccHeader.isRestricted(profile) ? 2 : 3, 0, 0, profile));
   }
 
+  /**
+   * States the colour space by any specification, such as CIELab with its ranges, in place of all
+   * that are there.
+   *
+   * @throws IllegalArgumentException for {@link ColorSpecification.Other}, whose content is not
+   *     known
+   */
+  public FileMetadata withColor(ColorSpecification color) {
+    if (color instanceof ColorSpecification.Other) {
+      throw new IllegalArgumentException(
+          "an unknown kind of colour specification cannot be stated");
+    }
+    return withHeader(
+        next -> {
+          next.colors = List.of(new HeaderContent.Color(color, null));
+          next.preferred = Optional.of(color);
+          next.colorUnknown = false;
+          next.copiedForComponents = 0;
+        });
+  }
+
+  /**
+   * Marks the colour space as a guess. JP2 must state one, but has this flag for doubt (UnkC, T.800
+   * I.5.3.1).
+   */
+  public FileMetadata withColorSpaceUnknown() {
+    return withHeader(next -> next.colorUnknown = true);
+  }
+
   /** Makes the first component an index into a palette, with a channel per column. */
   public FileMetadata withPalette(Palette newPalette) {
     List<ComponentMapping> columns = new ArrayList<>();
     for (int column = 0; column < newPalette.columnCount(); column++) {
       columns.add(new ComponentMapping(0, OptionalInt.of(column)));
     }
-    return new FileMetadata(colors, newPalette, List.copyOf(columns), channels, resolutions, boxes);
+    return withPalette(newPalette, columns);
+  }
+
+  /**
+   * Sets a palette with the source of each channel, for components that are not all indices, such
+   * as an index and alpha.
+   *
+   * @throws IllegalArgumentException if the mapping is empty, or names a column that the palette
+   *     lacks
+   */
+  public FileMetadata withPalette(Palette newPalette, List<ComponentMapping> mapping) {
+    if (mapping.isEmpty()
+        || mapping.stream()
+            .anyMatch(each -> each.paletteColumn().orElse(0) >= newPalette.columnCount())) {
+      throw new IllegalArgumentException("the mapping does not fit the palette");
+    }
+    return withHeader(
+        next -> {
+          next.palette = Optional.of(newPalette);
+          next.mapping = List.copyOf(mapping);
+        });
+  }
+
+  /**
+   * Returns this for an image whose components are the channels that the palette and the mapping
+   * gave.
+   */
+  public FileMetadata withoutPalette() {
+    return withHeader(
+        next -> {
+          next.copiedForComponents =
+              next.mapping.isEmpty() || next.copiedForComponents == 0
+                  ? next.copiedForComponents
+                  : next.mapping.size();
+          next.palette = Optional.empty();
+          next.mapping = List.of();
+        });
   }
 
   /** States that a channel is opacity. The other channels are the colours, in their order. */
@@ -147,7 +189,11 @@ public final class FileMetadata {
    * meaning.
    */
   public FileMetadata withChannels(List<ChannelDefinition> definitions) {
-    return new FileMetadata(colors, palette, mapping, List.copyOf(definitions), resolutions, boxes);
+    return withHeader(
+        next -> {
+          next.channels = List.copyOf(definitions);
+          next.copiedChannels = false;
+        });
   }
 
   /**
@@ -155,11 +201,26 @@ public final class FileMetadata {
    * use.
    */
   public FileMetadata withResolution(Resolution resolution) {
-    List<ResolutionBox> both =
-        List.of(
-            new ResolutionBox(FileFormatBoxes.CAPTURE_RESOLUTION_BOX, resolution),
-            new ResolutionBox(FileFormatBoxes.DEFAULT_DISPLAY_RESOLUTION_BOX, resolution));
-    return new FileMetadata(colors, palette, mapping, channels, both, boxes);
+    return withCaptureResolution(resolution).withDisplayResolution(resolution);
+  }
+
+  /** States the resolution at which the image was captured. */
+  public FileMetadata withCaptureResolution(Resolution resolution) {
+    return withHeader(next -> next.captureResolution = Optional.of(resolution));
+  }
+
+  /** States the resolution at which to show the image. */
+  public FileMetadata withDisplayResolution(Resolution resolution) {
+    return withHeader(next -> next.displayResolution = Optional.of(resolution));
+  }
+
+  /** Removes both resolutions. */
+  public FileMetadata withoutResolution() {
+    return withHeader(
+        next -> {
+          next.captureResolution = Optional.empty();
+          next.displayResolution = Optional.empty();
+        });
   }
 
   /** Adds an XML box, in UTF-8. */
@@ -167,11 +228,19 @@ public final class FileMetadata {
     return withBox(FileFormatBoxes.XML_BOX, document.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Adds a UUID box, such as XMP or GeoJP2 use. */
+  /** Adds a UUID box. To replace one, call {@link #withoutUuid} first. */
   public FileMetadata withUuid(UUID id, byte[] data) {
-    ByteBuffer content = ByteBuffer.allocate(16 + data.length);
-    content.putLong(id.getMostSignificantBits()).putLong(id.getLeastSignificantBits()).put(data);
-    return withBox(FileFormatBoxes.UUID_BOX, content.array());
+    return with(RawBox.ofUuid(id, data));
+  }
+
+  /** Removes the UUID boxes of an identifier. */
+  public FileMetadata withoutUuid(UUID id) {
+    return without(box -> box.isUuid(id));
+  }
+
+  /** Returns a copy of the data of the first UUID box of an identifier. */
+  public Optional<byte[]> uuid(UUID id) {
+    return find(box -> box.isUuid(id));
   }
 
   /**
@@ -184,14 +253,80 @@ public final class FileMetadata {
       throw new IllegalArgumentException(
           "the writer makes the box '" + FileFormatBoxes.name(type) + "' itself");
     }
-    List<RawBox> all = new ArrayList<>(boxes);
-    all.add(new RawBox(type, ByteBuffer.wrap(content.clone())));
-    return new FileMetadata(colors, palette, mapping, channels, resolutions, List.copyOf(all));
+    return with(new RawBox(type, ByteBuffer.wrap(content.clone())));
   }
 
-  /** Returns this for an image whose components are the channels that the palette gave. */
-  public FileMetadata withoutPalette() {
-    return new FileMetadata(colors, null, List.of(), channels, resolutions, boxes);
+  /** Removes the boxes of a type, among those that {@link #boxTypes} lists. */
+  public FileMetadata withoutBoxes(int type) {
+    return without(box -> box.type() == type);
+  }
+
+  /** Returns the type of each box that is not structural, in order. */
+  public List<Integer> boxTypes() {
+    return boxes.stream().map(RawBox::type).toList();
+  }
+
+  /** Returns a copy of the XMP packet, which is XML. */
+  public Optional<byte[]> xmp() {
+    return find(KnownBoxes::isXmp);
+  }
+
+  /** Sets the XMP packet, which is XML, in place of any that is there. */
+  public FileMetadata withXmp(byte[] data) {
+    return withoutXmp().withUuid(KnownBoxes.XMP, data);
+  }
+
+  /** Removes the XMP data. */
+  public FileMetadata withoutXmp() {
+    return without(KnownBoxes::isXmp);
+  }
+
+  /** Returns a copy of the Exif data, which is a TIFF structure with no image. */
+  public Optional<byte[]> exif() {
+    return find(KnownBoxes::isExif).map(KnownBoxes::withoutExifPrefix);
+  }
+
+  /** Sets the Exif data, which is a TIFF structure with no image, in place of any that is there. */
+  public FileMetadata withExif(byte[] data) {
+    return withoutExif().withUuid(KnownBoxes.EXIF, data);
+  }
+
+  /** Removes the Exif data. */
+  public FileMetadata withoutExif() {
+    return without(KnownBoxes::isExif);
+  }
+
+  /** Returns a copy of the IPTC data, which is IIM records. */
+  public Optional<byte[]> iptc() {
+    return find(KnownBoxes::isIptc);
+  }
+
+  /** Sets the IPTC data, which is IIM records, in place of any that is there. */
+  public FileMetadata withIptc(byte[] data) {
+    return withoutIptc().withUuid(KnownBoxes.IPTC, data);
+  }
+
+  /** Removes the IPTC data. */
+  public FileMetadata withoutIptc() {
+    return without(KnownBoxes::isIptc);
+  }
+
+  /** Returns where the image lies on the earth, from GeoJP2 or else from GMLJP2. */
+  public Optional<Georeferencing> georeferencing() {
+    return KnownBoxes.georeferencing(boxes);
+  }
+
+  /** Sets a GeoJP2 box, in place of any georeferencing that is there. */
+  public FileMetadata withGeoreferencing(Georeferencing georeferencing) {
+    return withoutGeoreferencing().withUuid(KnownBoxes.GEO_JP2, georeferencing.toGeoTiff());
+  }
+
+  /**
+   * Removes GeoJP2, GMLJP2 and world-file boxes, also those that {@link #georeferencing} cannot
+   * read.
+   */
+  public FileMetadata withoutGeoreferencing() {
+    return without(KnownBoxes::isGeoreferencing);
   }
 
   /** Returns what the JP2 header box is to say, but for the size and the depths. */
@@ -199,44 +334,39 @@ public final class FileMetadata {
     return new Jp2Header(
         Optional.empty(),
         List.of(),
-        colors,
-        color(),
-        Optional.ofNullable(palette),
-        mapping,
-        channels,
-        resolution(FileFormatBoxes.CAPTURE_RESOLUTION_BOX),
-        resolution(FileFormatBoxes.DEFAULT_DISPLAY_RESOLUTION_BOX));
+        header.colors.stream().map(HeaderContent.Color::specification).toList(),
+        header.preferred,
+        header.palette,
+        header.mapping,
+        header.channels,
+        header.captureResolution,
+        header.displayResolution);
   }
 
-  private Optional<Resolution> resolution(int type) {
-    return resolutions.stream()
-        .filter(box -> box.type() == type)
-        .map(ResolutionBox::resolution)
-        .findFirst();
-  }
-
-  /** Returns the colour space, if one is stated. */
+  /** Returns the colour space, if one is stated; of several, the one that a reader should use. */
   public Optional<ColorSpecification> color() {
-    return colors.stream().findFirst();
+    return header.preferred;
   }
 
   /** Tells whether there is a palette, whose indices only lossless coding keeps meaningful. */
   public boolean hasPalette() {
-    return palette != null;
+    return header.palette.isPresent();
   }
 
   /** Tells whether a bare codestream would lose something that changes the picture, or a box. */
   public boolean needsBoxes() {
     boolean plain =
         color().isEmpty()
-            || (colors.get(0) instanceof ColorSpecification.Enumerated named
+            || header.colorUnknown
+            || (color().get() instanceof ColorSpecification.Enumerated named
                 && (named.space() == EnumeratedColorSpace.SRGB
                     || named.space() == EnumeratedColorSpace.GRAYSCALE));
     return !plain
-        || palette != null
-        || !resolutions.isEmpty()
+        || !header.mapping.isEmpty()
+        || header.captureResolution.isPresent()
+        || header.displayResolution.isPresent()
         || !boxes.isEmpty()
-        || !channels.stream().allMatch(FileMetadata::isAsGuessed);
+        || !header.channels.stream().allMatch(FileMetadata::isAsGuessed);
   }
 
   /** A bare codestream is taken to hold its colours in order, and then any opacity. */
@@ -248,7 +378,23 @@ public final class FileMetadata {
     };
   }
 
-  private FileMetadata withColor(ColorSpecification color) {
-    return new FileMetadata(List.of(color), palette, mapping, channels, resolutions, boxes);
+  private static RawBox copy(FileFormatReader file, Box box) throws IOException {
+    return new RawBox(box.type(), ByteBuffer.wrap(file.readPayload(box)));
+  }
+
+  private FileMetadata withHeader(Consumer<HeaderContent> change) {
+    return new FileMetadata(header.with(change), boxes);
+  }
+
+  private FileMetadata with(RawBox box) {
+    return new FileMetadata(header, Stream.concat(boxes.stream(), Stream.of(box)).toList());
+  }
+
+  private FileMetadata without(Predicate<RawBox> unwanted) {
+    return new FileMetadata(header, boxes.stream().filter(unwanted.negate()).toList());
+  }
+
+  private Optional<byte[]> find(Predicate<RawBox> wanted) {
+    return boxes.stream().filter(wanted).findFirst().map(RawBox::data);
   }
 }

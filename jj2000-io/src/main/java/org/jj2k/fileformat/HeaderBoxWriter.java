@@ -2,6 +2,8 @@ package org.jj2k.fileformat;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,24 +16,36 @@ final class HeaderBoxWriter {
   private static final int WAVELET_COMPRESSION = 7;
 
   /** The BPC field when the depths differ, and a bits per component box lists them. */
+  private static final int RESOLUTION_LENGTH = 18;
+
   private static final int VARYING_DEPTH = 0xFF;
 
   private final FileMetadata metadata;
+  private final HeaderContent header;
   private final List<BitDepth> depths;
   private final int channelCount;
+
+  /** The colour specifications in the file's order; there is at least one. */
+  private final List<HeaderContent.Color> colors;
+
+  /** The one of them that a reader should use. */
   private final ColorSpecification color;
 
   HeaderBoxWriter(FileMetadata metadata, List<BitDepth> depths) {
     this.metadata = metadata;
+    this.header = metadata.header;
     this.depths = depths;
-    this.channelCount = metadata.mapping.isEmpty() ? depths.size() : metadata.mapping.size();
+    this.channelCount = header.mapping.isEmpty() ? depths.size() : header.mapping.size();
     EnumeratedColorSpace usual =
         channelCount < 3 ? EnumeratedColorSpace.GRAYSCALE : EnumeratedColorSpace.SRGB;
-    this.color =
-        metadata
-            .color()
-            .orElse(new ColorSpecification.Enumerated(0, 0, usual.code(), Optional.empty()));
-    if (colorCount() > channelCount) {
+    this.colors =
+        header.colors.isEmpty()
+            ? List.of(
+                new HeaderContent.Color(
+                    new ColorSpecification.Enumerated(0, 0, usual.code(), Optional.empty()), null))
+            : header.colors;
+    this.color = header.preferred.orElse(colors.get(0).specification());
+    if (colorCount() > channelCount && header.copiedForComponents != depths.size()) {
       throw new IllegalArgumentException(
           "the colour space has " + colorCount() + " colours, and the image only " + channelCount);
     }
@@ -46,9 +60,19 @@ final class HeaderBoxWriter {
         .array();
   }
 
-  /** Tells whether a reader of plain JP2 knows the colour specification. */
+  /**
+   * Tells whether a reader of plain JP2, which takes the first colour specification, can show the
+   * image.
+   */
+  boolean isReadableAsJp2() {
+    // JP2 has a component mapping only beside a palette (T.800 I.5.3.5).
+    return colors.get(0).specification().isAllowedInJp2()
+        && (header.mapping.isEmpty() || header.palette.isPresent());
+  }
+
+  /** Tells whether nothing needs JPX, such as a better colour specification after the first. */
   boolean isPlainJp2() {
-    return color.isAllowedInJp2();
+    return isReadableAsJp2() && color.equals(colors.get(0).specification());
   }
 
   byte[] toBytes(long width, long height, boolean jpx) {
@@ -67,7 +91,7 @@ final class HeaderBoxWriter {
         .put((byte) WAVELET_COMPRESSION);
     // UnkC, set where sRGB is only a guess for many channels, then IPR.
     image
-        .put((byte) (metadata.colors.isEmpty() && channelCount > 4 ? 1 : 0))
+        .put((byte) (header.colorUnknown || (header.colors.isEmpty() && channelCount > 4) ? 1 : 0))
         .put((byte) (rights ? 1 : 0));
     boxes.writeBytes(box(FileFormatBoxes.IMAGE_HEADER_BOX, image.flip()));
     if (!uniform) {
@@ -75,21 +99,41 @@ final class HeaderBoxWriter {
       depths.forEach(depth -> each.put(depth.field()));
       boxes.writeBytes(box(FileFormatBoxes.BITS_PER_COMPONENT_BOX, each.flip()));
     }
-    boxes.writeBytes(box(FileFormatBoxes.COLOR_SPECIFICATION_BOX, colorContent(jpx)));
-    if (metadata.palette != null) {
-      boxes.writeBytes(box(FileFormatBoxes.PALETTE_BOX, metadata.palette.content()));
+    List<HeaderContent.Color> ordered = new ArrayList<>(colors);
+    if (!jpx) {
+      // Only JPX has precedences; elsewhere the first specification counts.
+      ordered.sort(Comparator.comparing(each -> !each.specification().equals(color)));
+    }
+    for (HeaderContent.Color each : ordered) {
+      boxes.writeBytes(box(FileFormatBoxes.COLOR_SPECIFICATION_BOX, colorContent(each, jpx)));
+    }
+    header.palette.ifPresent(
+        palette -> boxes.writeBytes(box(FileFormatBoxes.PALETTE_BOX, palette.content())));
+    if (!header.mapping.isEmpty()) {
       boxes.writeBytes(box(FileFormatBoxes.COMPONENT_MAPPING_BOX, mappingContent()));
     }
-    if (!metadata.channels.isEmpty() || channelCount > colorCount()) {
-      boxes.writeBytes(box(FileFormatBoxes.CHANNEL_DEFINITION_BOX, channelContent()));
+    List<ChannelDefinition> channels = header.copiedChannels ? header.channels : completeChannels();
+    if (!channels.isEmpty()) {
+      boxes.writeBytes(box(FileFormatBoxes.CHANNEL_DEFINITION_BOX, channelContent(channels)));
     }
-    if (!metadata.resolutions.isEmpty()) {
-      boxes.writeBytes(box(FileFormatBoxes.RESOLUTION_BOX, resolutionContent()));
+    if (header.captureResolution.isPresent() || header.displayResolution.isPresent()) {
+      ByteBuffer both = ByteBuffer.allocate(2 * RESOLUTION_LENGTH);
+      header.captureResolution.ifPresent(
+          stated -> put(both, FileFormatBoxes.CAPTURE_RESOLUTION_BOX, stated));
+      header.displayResolution.ifPresent(
+          stated -> put(both, FileFormatBoxes.DEFAULT_DISPLAY_RESOLUTION_BOX, stated));
+      boxes.writeBytes(box(FileFormatBoxes.RESOLUTION_BOX, both.flip()));
     }
+    header.others.forEach(other -> boxes.writeBytes(box(other.type(), other.content())));
     return box(FileFormatBoxes.JP2_HEADER_BOX, ByteBuffer.wrap(boxes.toByteArray()));
   }
 
   private int colorCount() {
+    return colorCount(color, channelCount);
+  }
+
+  /** Returns how many channels a colour space takes; an unknown one takes all. */
+  static int colorCount(ColorSpecification color, int channelCount) {
     if (color instanceof ColorSpecification.Enumerated named) {
       return switch (named.space()) {
         case GRAYSCALE, BILEVEL, BILEVEL_2 -> 1;
@@ -101,11 +145,22 @@ final class HeaderBoxWriter {
     return color instanceof ColorSpecification.Icc icc ? IccHeader.colors(icc.profile()) : 3;
   }
 
-  private ByteBuffer colorContent(boolean jpx) {
+  private static ByteBuffer colorContent(HeaderContent.Color each, boolean jpx) {
+    ColorSpecification color = each.specification();
+    ByteBuffer copied = each.content();
+    ByteBuffer content =
+        copied == null
+            ? newColorContent(color)
+            : ByteBuffer.allocate(copied.limit()).put(0, copied, 0, copied.limit());
+    // PREC and APPROX: JPX must state how exact the specification is, and the others must not.
+    content.put(1, (byte) (jpx ? color.precedence() : 0));
+    return content.put(2, (byte) (jpx ? Math.max(1, color.approximation()) : 0));
+  }
+
+  private static ByteBuffer newColorContent(ColorSpecification color) {
     byte[] profile = color instanceof ColorSpecification.Icc icc ? icc.profile() : new byte[0];
     ByteBuffer content = ByteBuffer.allocate(35 + profile.length);
-    // METH, PREC and APPROX. JPX must state how exact the specification is; in JP2 that is 0.
-    content.put((byte) color.method()).put((byte) 0).put((byte) (jpx ? 1 : 0)).put(profile);
+    content.put((byte) color.method()).putShort((short) 0).put(profile);
     if (color instanceof ColorSpecification.Enumerated named) {
       content.putInt((int) named.code());
       if (named.lab().isPresent()) {
@@ -130,8 +185,8 @@ final class HeaderBoxWriter {
   }
 
   private ByteBuffer mappingContent() {
-    ByteBuffer content = ByteBuffer.allocate(4 * metadata.mapping.size());
-    for (ComponentMapping mapping : metadata.mapping) {
+    ByteBuffer content = ByteBuffer.allocate(4 * header.mapping.size());
+    for (ComponentMapping mapping : header.mapping) {
       content
           .putShort((short) mapping.component())
           .put((byte) (mapping.paletteColumn().isPresent() ? 1 : 0));
@@ -141,19 +196,22 @@ final class HeaderBoxWriter {
   }
 
   /** Every channel gets one definition, since some readers reject a shorter or longer list. */
-  private ByteBuffer channelContent() {
+  private List<ChannelDefinition> completeChannels() {
+    if (header.channels.isEmpty() && channelCount <= colorCount()) {
+      return List.of();
+    }
     Map<Integer, ChannelDefinition> stated = new HashMap<>();
     TreeSet<Integer> freeColors = new TreeSet<>();
     for (int colorNumber = 1; colorNumber <= colorCount(); colorNumber++) {
       freeColors.add(colorNumber);
     }
-    for (ChannelDefinition definition : metadata.channels) {
+    for (ChannelDefinition definition : header.channels) {
       stated.putIfAbsent(definition.channel(), definition);
       if (definition.type() == ChannelDefinition.Type.COLOR) {
         freeColors.remove(definition.association());
       }
     }
-    ByteBuffer content = ByteBuffer.allocate(2 + 6 * channelCount).putShort((short) channelCount);
+    List<ChannelDefinition> all = new ArrayList<>();
     for (int channel = 0; channel < channelCount; channel++) {
       ChannelDefinition definition = stated.get(channel);
       if (definition == null) {
@@ -164,34 +222,39 @@ final class HeaderBoxWriter {
                 : new ChannelDefinition(
                     channel, ChannelDefinition.Type.UNSPECIFIED, ChannelDefinition.UNASSOCIATED);
       }
+      all.add(definition);
+    }
+    return all;
+  }
+
+  private static ByteBuffer channelContent(List<ChannelDefinition> channels) {
+    ByteBuffer content =
+        ByteBuffer.allocate(2 + 6 * channels.size()).putShort((short) channels.size());
+    for (ChannelDefinition definition : channels) {
       int type =
           switch (definition.type()) {
             case COLOR -> 0;
             case OPACITY -> 1;
             case PREMULTIPLIED_OPACITY -> 2;
-            default -> 0xFFFF;
+            case APPLICATION_DEFINED -> 3;
+            case UNSPECIFIED -> 0xFFFF;
           };
       content
-          .putShort((short) channel)
+          .putShort((short) definition.channel())
           .putShort((short) type)
           .putShort((short) definition.association());
     }
     return content.flip();
   }
 
-  private ByteBuffer resolutionContent() {
-    ByteBuffer content = ByteBuffer.allocate(18 * metadata.resolutions.size());
-    for (FileMetadata.ResolutionBox each : metadata.resolutions) {
-      Resolution resolution = each.resolution();
-      content.putInt(18).putInt(each.type());
-      content
-          .putShort((short) resolution.verticalNumerator())
-          .putShort((short) resolution.verticalDenominator());
-      content
-          .putShort((short) resolution.horizontalNumerator())
-          .putShort((short) resolution.horizontalDenominator());
-      content.put((byte) resolution.verticalExponent()).put((byte) resolution.horizontalExponent());
-    }
-    return content.flip();
+  private static void put(ByteBuffer content, int type, Resolution resolution) {
+    content.putInt(RESOLUTION_LENGTH).putInt(type);
+    content
+        .putShort((short) resolution.verticalNumerator())
+        .putShort((short) resolution.verticalDenominator());
+    content
+        .putShort((short) resolution.horizontalNumerator())
+        .putShort((short) resolution.horizontalDenominator());
+    content.put((byte) resolution.verticalExponent()).put((byte) resolution.horizontalExponent());
   }
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jj2k.fileformat.HeaderBoxParser.MalformedBoxException;
@@ -37,6 +38,12 @@ import org.jj2k.io.Warning;
  */
 final class HeaderCollector {
   private static final int MAX_COLOR_SPECIFICATIONS = 256;
+
+  private static final Set<EnumeratedColorSpace> NOT_RENDERED =
+      Set.of(
+          EnumeratedColorSpace.UNKNOWN,
+          EnumeratedColorSpace.CIEJAB,
+          EnumeratedColorSpace.PHOTO_YCC);
 
   /** Where a box stands. */
   enum Place {
@@ -84,6 +91,7 @@ final class HeaderCollector {
   private final Slot<Resolution> displayResolution = new Slot<>(HeaderBoxParser::resolution);
   private final Map<Place, List<ColorSpecification>> colors = new LinkedHashMap<>();
   private final Map<Integer, Warning> faults = new LinkedHashMap<>();
+  private final List<Warning> ignoredProfiles = new ArrayList<>();
   private Optional<FileType> fileType = Optional.empty();
   private final Limits limits;
   private long bytesRead;
@@ -120,7 +128,15 @@ final class HeaderCollector {
   private void addColor(Box box, Place place) throws IOException {
     if (colors.getOrDefault(place, List.of()).size() < MAX_COLOR_SPECIFICATIONS) {
       parse(box, HeaderBoxParser::colorSpecification)
-          .ifPresent(color -> colors.computeIfAbsent(place, p -> new ArrayList<>()).add(color));
+          .ifPresent(
+              color -> {
+                colors.computeIfAbsent(place, p -> new ArrayList<>()).add(color);
+                fault(color)
+                    .ifPresent(
+                        fault ->
+                            ignoredProfiles.add(
+                                new Warning("the ICC profile is ignored: " + fault, box.offset())));
+              });
     }
   }
 
@@ -172,7 +188,7 @@ final class HeaderCollector {
    * its type replaces.
    */
   List<Warning> warnings() {
-    var warnings = new ArrayList<Warning>();
+    var warnings = new ArrayList<>(ignoredProfiles);
     faults.forEach(
         (type, fault) -> {
           boolean lost =
@@ -208,19 +224,37 @@ final class HeaderCollector {
         .or(() -> Optional.ofNullable(values.get(Place.TOP_LEVEL)));
   }
 
-  /** JP2 takes the first specification that a reader knows, and JPX the one of highest rank. */
+  /**
+   * JP2 takes the first specification that a reader can use, and JPX the one of highest precedence.
+   */
   private Optional<ColorSpecification> preferred(List<ColorSpecification> specifications) {
-    Comparator<ColorSpecification> order = Comparator.comparing(HeaderCollector::isKnown);
-    if (!isPlainJp2()) {
+    Comparator<ColorSpecification> order = Comparator.comparing(this::isUsable);
+    if (!isPlainJp2()
+        || fileType.map(type -> type.brand() == FileFormatBoxes.JPX_BRAND).orElse(false)) {
       order = order.thenComparingInt(ColorSpecification::precedence);
     }
-    return specifications.stream().sorted(order.reversed()).findFirst();
+    return specifications.stream()
+        .filter(color -> fault(color).isEmpty())
+        .sorted(order.reversed())
+        .findFirst();
   }
 
-  private static boolean isKnown(ColorSpecification specification) {
-    return specification instanceof ColorSpecification.Enumerated enumerated
-        ? enumerated.space() != EnumeratedColorSpace.UNKNOWN
-        : !(specification instanceof ColorSpecification.Other);
+  private boolean isUsable(ColorSpecification specification) {
+    boolean known =
+        specification instanceof ColorSpecification.Enumerated named
+            ? !NOT_RENDERED.contains(named.space())
+            : !(specification instanceof ColorSpecification.Other);
+    int channelCount =
+        mapping
+            .get()
+            .map(List::size)
+            .or(() -> imageHeader.get().map(ImageHeader::componentCount))
+            .orElse(Integer.MAX_VALUE);
+    return known && HeaderBoxWriter.colorCount(specification, channelCount) <= channelCount;
+  }
+
+  private static Optional<String> fault(ColorSpecification specification) {
+    return specification instanceof ColorSpecification.Icc icc ? icc.fault() : Optional.empty();
   }
 
   /**

@@ -102,7 +102,7 @@ final class MetadataReader {
   }
 
   /** Finds the encoding as Appendix F of XML 1.0 does. */
-  private static String decodeXml(byte[] bytes) {
+  static String decodeXml(byte[] bytes) {
     String start =
         new String(bytes, 0, Math.min(bytes.length, MAX_DECLARATION), StandardCharsets.ISO_8859_1);
     Matcher declared = DECLARED_ENCODING.matcher(start);

@@ -80,7 +80,8 @@ final class TestBoxes {
   }
 
   static byte[] iccProfile() {
-    return concat(u32(132), new byte[32], text("acsp"), new byte[92]);
+    byte[] header = concat(u32(148), new byte[32], text("acsp"), new byte[88]);
+    return concat(header, u32(1), text("A2B0"), u32(144), u32(4), text("mft1"));
   }
 
   /** 200 bytes that start and end like a codestream. */

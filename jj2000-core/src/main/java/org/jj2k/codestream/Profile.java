@@ -1,0 +1,71 @@
+package org.jj2k.codestream;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The profiles that the Rsiz field names: sets of restrictions that a codestream claims to meet
+ * (T.800 A.5.1, A.10).
+ */
+public final class Profile {
+  /** The two highest bits announce Part 2 and the CAP segment, and are not part of the profile. */
+  private static final int PROFILE_BITS = 0x3FFF;
+
+  private static final int PART_2 = 0x8000;
+  private static final int FIRST_CINEMA = 3;
+  private static final int LAST_CINEMA = 7;
+
+  private static final List<String> BY_NUMBER =
+      List.of(
+          "Profile 0",
+          "Profile 1",
+          "2K digital cinema",
+          "4K digital cinema",
+          "scalable 2K digital cinema",
+          "scalable 4K digital cinema",
+          "long-term storage");
+
+  /** By the high byte; the low one holds the levels. */
+  private static final List<String> BY_FAMILY =
+      List.of(
+          "broadcast, single tile",
+          "broadcast, multi-tile",
+          "broadcast, multi-tile reversible",
+          "IMF 2K",
+          "IMF 4K",
+          "IMF 8K",
+          "IMF 2K reversible",
+          "IMF 4K reversible",
+          "IMF 8K reversible");
+
+  private static final int FIRST_IMF = 4;
+
+  private Profile() {}
+
+  /** Tells whether Rsiz names a profile of digital cinema, whose samples are X'Y'Z'. */
+  public static boolean isCinema(int capabilities) {
+    return number(capabilities) >= FIRST_CINEMA && number(capabilities) <= LAST_CINEMA;
+  }
+
+  /** Returns the name of the profile in Rsiz, unless it claims none. */
+  public static Optional<String> name(int capabilities) {
+    int number = number(capabilities);
+    int family = number >> 8;
+    if (number == 0) {
+      return Optional.empty();
+    }
+    if (number <= BY_NUMBER.size()) {
+      return Optional.of(BY_NUMBER.get(number - 1));
+    }
+    if (family < 1 || family > BY_FAMILY.size()) {
+      return Optional.of(String.format("unknown (0x%04X)", number));
+    }
+    String subLevel = family >= FIRST_IMF ? ", sub-level " + (number >> 4 & 0xF) : "";
+    return Optional.of(BY_FAMILY.get(family - 1) + ", main level " + (number & 0xF) + subLevel);
+  }
+
+  /** Under the Part 2 flag, the other bits name extensions instead. */
+  private static int number(int capabilities) {
+    return (capabilities & PART_2) != 0 ? 0 : capabilities & PROFILE_BITS;
+  }
+}
