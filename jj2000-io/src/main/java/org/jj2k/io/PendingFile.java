@@ -11,11 +11,17 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is written under a temporary name and takes its real one only when it is complete, so
  * that a failure leaves no partial file and harms no older one.
+ *
+ * <p>Where files have POSIX permissions, one that replaces another is private while it is written.
+ * It then takes the older one's permissions, and its owner and group if the process may give them.
  *
  * <pre>{@code
  * try (var file = PendingFile.create(target)) {
@@ -35,11 +41,13 @@ public final class PendingFile implements Closeable {
 
   private final Path target;
   private final Path temporary;
+  private final @Nullable PosixFileAttributes replaced;
   private boolean finished;
 
-  private PendingFile(Path target, Path temporary) {
+  private PendingFile(Path target, Path temporary, @Nullable PosixFileAttributes replaced) {
     this.target = target;
     this.temporary = temporary;
+    this.replaced = replaced;
   }
 
   /**
@@ -62,11 +70,17 @@ public final class PendingFile implements Closeable {
     String name = String.valueOf(real.getFileName());
     int kept = Math.min(MAX_STEM, name.codePointCount(0, name.length()));
     String stem = "." + name.substring(0, name.offsetByCodePoints(0, kept)) + ".";
+    PosixFileAttributes replaced = FileAccess.of(real);
+    // Set at creation: whoever opens the file before a later change could go on reading it.
+    FileAttribute<?>[] access =
+        replaced == null
+            ? new FileAttribute<?>[0]
+            : new FileAttribute<?>[] {FileAccess.ownerOnly()};
     while (true) {
       String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
       try {
         return new PendingFile(
-            real, Files.createFile(real.resolveSibling(stem + unique + ".part")));
+            real, Files.createFile(real.resolveSibling(stem + unique + ".part"), access), replaced);
       } catch (FileAlreadyExistsException taken) {
         // Try another name.
       } catch (NoSuchFileException e) {
@@ -93,11 +107,12 @@ public final class PendingFile implements Closeable {
       throw new IllegalStateException(target + " is already committed or discarded");
     }
     try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+      PosixFileAttributes current = FileAccess.of(target);
+      PosixFileAttributes older = current != null ? current : replaced;
+      if (older != null) {
+        FileAccess.give(temporary, older);
+      }
       channel.force(true);
-    }
-    if (Files.exists(target)
-        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
     }
     Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     finished = true;
