@@ -140,7 +140,8 @@ public final class Jpeg2000 {
       return openOwned(new HttpRandomAccessIO(address, options), limits);
     }
     if (!"file".equalsIgnoreCase(scheme)) {
-      throw new IOException("unsupported kind of address: " + address);
+      throw new IOException(
+          "unsupported kind of address: " + (scheme == null ? "no scheme" : scheme));
     }
     return open(Path.of(address), limits);
   }

@@ -55,7 +55,8 @@ public final class HttpOptions {
   }
 
   /**
-   * Sets how often a request is repeated after a temporary failure, such as a time-out.
+   * Sets how often a request is repeated after a temporary failure, such as a time-out. Only
+   * failures in a row count, and an attempt that brought bytes is none.
    *
    * @throws IllegalArgumentException if the count is negative
    */
@@ -91,7 +92,9 @@ public final class HttpOptions {
    *     character
    */
   public HttpOptions withHeader(String name, String value) {
-    require(HEADER_NAME.matcher(name).matches(), "not the name of a header: " + name);
+    require(
+        HEADER_NAME.matcher(name).matches(),
+        "the name of a header is empty or has a character that HTTP does not allow");
     require(
         value.chars().noneMatch(c -> c < ' ' && c != '\t'),
         "the value of " + name + " has a control character");
@@ -102,7 +105,10 @@ public final class HttpOptions {
         timeout, retries, memoryLimit, spoolLimit, Collections.unmodifiableMap(all), diskCache);
   }
 
-  /** Keeps fetched bytes in a folder too, if the server states an ETag or a date for the file. */
+  /**
+   * Keeps fetched bytes in a folder too, if the server states an ETag or a date for the file and
+   * does not say {@code no-store}.
+   */
   public HttpOptions withDiskCache(DiskCache cache) {
     return new HttpOptions(
         timeout, retries, memoryLimit, spoolLimit, headers, Objects.requireNonNull(cache));

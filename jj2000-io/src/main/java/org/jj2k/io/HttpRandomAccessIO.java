@@ -15,6 +15,9 @@ import org.jj2k.io.http.RemoteFile;
  * <p>Bytes of two versions of a file are not mixed: once a response shows another ETag, date or
  * length, every read fails. An interrupted reader gets an {@link InterruptedIOException} at once,
  * and the others go on.
+ *
+ * <p>A user and password in the address are sent as Basic authorization, to its own scheme, host
+ * and port only. No exception quotes them, the query or the value of a header.
  */
 public final class HttpRandomAccessIO extends ReadOnlyRandomAccessIO {
   private final RemoteFile file;

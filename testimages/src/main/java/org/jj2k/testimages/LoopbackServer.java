@@ -3,6 +3,8 @@ package org.jj2k.testimages;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -15,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 
 /** An HTTP server on the loopback address that serves one file by ranges, and counts. */
 public final class LoopbackServer implements AutoCloseable {
@@ -34,8 +37,18 @@ public final class LoopbackServer implements AutoCloseable {
 
   /** Starts to serve a file with an ETag, under any path. */
   public LoopbackServer(byte[] file) throws IOException {
+    this(file, HttpServer.create());
+  }
+
+  /** Starts to serve a file over HTTPS, with the key of a context. */
+  public LoopbackServer(byte[] file, SSLContext identity) throws IOException {
+    this(file, secure(identity));
+  }
+
+  private LoopbackServer(byte[] file, HttpServer server) throws IOException {
     this.usual = ranges(file, "ETag", "\"1\"");
-    this.server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    this.server = server;
+    server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", this::handle);
     server.setExecutor(threads);
     server.start();
@@ -45,7 +58,8 @@ public final class LoopbackServer implements AutoCloseable {
   public URI address() {
     String host = server.getAddress().getAddress().getHostAddress();
     String authority = host.contains(":") ? "[" + host + "]" : host;
-    return URI.create("http://" + authority + ":" + server.getAddress().getPort() + "/image.jp2");
+    String scheme = server instanceof HttpsServer ? "https://" : "http://";
+    return URI.create(scheme + authority + ":" + server.getAddress().getPort() + "/image.jp2");
   }
 
   /** Returns how many requests have come. */
@@ -85,7 +99,8 @@ public final class LoopbackServer implements AutoCloseable {
       boolean partial = range.matches();
       int start = partial ? Integer.parseInt(range.group(1)) : 0;
       int end = partial ? Math.min(file.length, Integer.parseInt(range.group(2)) + 1) : file.length;
-      if (start >= end) {
+      if (partial && start >= end) {
+        exchange.getResponseHeaders().set("Content-Range", "bytes */" + file.length);
         exchange.sendResponseHeaders(416, -1);
         return;
       }
@@ -105,6 +120,12 @@ public final class LoopbackServer implements AutoCloseable {
   public void close() {
     threads.shutdownNow();
     server.stop(0);
+  }
+
+  private static HttpServer secure(SSLContext identity) throws IOException {
+    HttpsServer server = HttpsServer.create();
+    server.setHttpsConfigurator(new HttpsConfigurator(identity));
+    return server;
   }
 
   private void handle(HttpExchange exchange) throws IOException {

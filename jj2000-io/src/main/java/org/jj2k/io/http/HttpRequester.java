@@ -4,34 +4,42 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.ResponseCache;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.time.Duration;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Sends GET requests for one file, follows their redirects and names refusals. Thread-safe. */
+/** Sends GET requests for one file and follows their redirects. Thread-safe. */
 final class HttpRequester {
   static final int RANGE_NOT_SATISFIABLE = 416;
 
   private static final int MAX_REDIRECTS = 10;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-  private static final Set<Integer> TEMPORARY_FAILURES = Set.of(408, 429, 500, 502, 503, 504);
   private static final Set<Integer> ANSWERS = Set.of(200, 206, RANGE_NOT_SATISFIABLE);
 
   private final URI address;
   private final HttpSettings settings;
+
+  /** What only the address's own origin is told. */
+  private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
   private final AtomicLong count = new AtomicLong();
 
   /** Where the redirects last led. */
   private volatile URI location;
 
   HttpRequester(URI address, HttpSettings settings) throws IOException {
-    if (!isHttp(address)) {
-      throw new IOException("not an HTTP or HTTPS address: " + address);
+    if (!Addresses.isHttp(address)) {
+      throw new IOException("not an HTTP or HTTPS address");
     }
-    this.address = URI.create(address.toASCIIString());
+    if (!Addresses.hasServer(address)) {
+      throw new IOException("the address has no valid host and port");
+    }
+    Addresses.authorization(address).ifPresent(value -> headers.put("Authorization", value));
+    headers.putAll(settings.headers());
+    headers.remove("Range");
+    this.address = Addresses.target(address);
     this.settings = settings;
     this.location = this.address;
   }
@@ -42,7 +50,7 @@ final class HttpRequester {
 
   /** Returns the host, for messages. The rest of an address may hold a secret. */
   String host() {
-    return String.valueOf(location.getRawAuthority()).replaceFirst(".*@", "");
+    return Addresses.server(location);
   }
 
   /**
@@ -56,7 +64,8 @@ final class HttpRequester {
       return follow(known, range);
     } catch (IOException failure) {
       location = address;
-      if (known.equals(address) || !(failure instanceof HttpFailure)) {
+      boolean refused = failure instanceof HttpFailure answer && answer.pause().isEmpty();
+      if (known.equals(address) || !refused) {
         throw failure;
       }
       // The target of a redirect may be a signed address that has expired.
@@ -79,7 +88,7 @@ final class HttpRequester {
         }
         String target = response.getHeaderField("Location");
         if (!REDIRECTS.contains(status) || target == null) {
-          throw refusal(response, status);
+          throw Refusals.of(response, status);
         }
         at = redirect(at, target);
       } finally {
@@ -101,9 +110,8 @@ final class HttpRequester {
     request.setUseCaches(ResponseCache.getDefault() == null);
     request.setRequestProperty("User-Agent", "jj2k");
     request.setRequestProperty("Accept", "*/*");
-    if (at.getScheme().equalsIgnoreCase(address.getScheme())
-        && at.getRawAuthority().equalsIgnoreCase(address.getRawAuthority())) {
-      settings.headers().forEach(request::setRequestProperty);
+    if (Addresses.haveSameOrigin(at, address)) {
+      headers.forEach(request::setRequestProperty);
     }
     request.setRequestProperty("Accept-Encoding", "identity");
     if (range != null) {
@@ -114,39 +122,16 @@ final class HttpRequester {
 
   /** Returns where a Location header leads, unless that is unsafe to follow. */
   static URI redirect(URI from, String location) throws HttpFailure {
-    URI to;
-    try {
-      // URI.resolve follows RFC 2396, which drops the file's name before a lone query.
-      String path = location.startsWith("?") ? from.getRawPath() : "";
-      to = from.resolve(new URI(path + location.replace(" ", "%20")));
-    } catch (URISyntaxException malformed) {
+    URI to = Addresses.resolve(from, location).orElse(null);
+    if (to == null || (Addresses.isHttp(to) && !Addresses.hasServer(to))) {
       throw HttpFailure.permanent("the server redirects to a malformed address");
     }
-    if (!isHttp(to)) {
+    if (!Addresses.isHttp(to)) {
       throw HttpFailure.permanent("the server redirects to an address that is not HTTP or HTTPS");
     }
     if (from.getScheme().equalsIgnoreCase("https") && to.getScheme().equalsIgnoreCase("http")) {
       throw HttpFailure.permanent("the server redirects from HTTPS to plain HTTP");
     }
-    return to;
-  }
-
-  private static HttpFailure refusal(HttpURLConnection response, int status) throws IOException {
-    if (status < 0) {
-      return HttpFailure.permanent("the server does not answer in HTTP");
-    }
-    String reason = Objects.requireNonNullElse(response.getResponseMessage(), "");
-    String message = ("the server answered " + status + " " + reason).strip();
-    return TEMPORARY_FAILURES.contains(status)
-        ? HttpFailure.temporary(
-            message, Duration.ofSeconds(response.getHeaderFieldInt("Retry-After", 0)))
-        : HttpFailure.permanent(message);
-  }
-
-  private static boolean isHttp(URI address) {
-    String scheme = address.getScheme();
-    return ("http".equalsIgnoreCase(scheme) || "https".equalsIgnoreCase(scheme))
-        && address.getRawAuthority() != null
-        && address.getPort() <= 0xFFFF;
+    return Addresses.target(to);
   }
 }

@@ -25,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  * the whole file instead, that is spooled and serves all later ranges. Thread-safe.
  */
 final class RangeClient implements Closeable {
-  private static final Pattern CONTENT_RANGE =
-      Pattern.compile("(?i)bytes[ =]\\s*(\\d{1,18})-(\\d{1,18})/(\\d{1,18}|\\*)");
+  private static final Pattern COMPRESSION =
+      Pattern.compile("(?i)\\b((x-)?gzip|deflate|compress|br|zstd)\\b");
+  private static final Pattern NO_STORE = Pattern.compile("(?i)(^|[,;])\\s*no-store\\s*($|[,;])");
+  private static final String CHANGED = "the remote file changed while it was open";
   private static final long FIRST_PAUSE_MILLIS = 200;
   private static final long MAX_PAUSE_MILLIS = 30_000;
   private static final int BUFFER_SIZE = 1 << 16;
@@ -57,12 +59,14 @@ final class RangeClient implements Closeable {
   private final AtomicReference<@Nullable RemoteVersion> version = new AtomicReference<>();
   private final Object spooling = new Object();
   private volatile @Nullable Spool spool;
+  private volatile boolean storable = true;
   private volatile boolean changed;
   private volatile boolean closed;
 
   RangeClient(URI address, HttpSettings settings) throws IOException {
     this.requester = new HttpRequester(address, settings);
     this.settings = settings;
+    settings.headers().forEach(this::noteCaching);
   }
 
   long requestCount() {
@@ -73,9 +77,14 @@ final class RangeClient implements Closeable {
     return received.get();
   }
 
-  /** Returns what the first fetch learned. */
+  /** Returns what is known of the file, once there has been a fetch. */
   RemoteVersion version() {
     return Objects.requireNonNull(version.get());
+  }
+
+  /** Tells whether the bytes may be kept on disk: no response so far has forbidden it. */
+  boolean isStorable() {
+    return storable;
   }
 
   /** Returns the local copy of the whole file, if the server made one necessary. */
@@ -86,8 +95,7 @@ final class RangeClient implements Closeable {
   /** Throws if the file is closed, or has been seen to change. */
   void requireUsable() throws HttpFailure {
     if (closed || changed) {
-      throw HttpFailure.permanent(
-          closed ? "the remote file is closed" : "the remote file changed while it was open");
+      throw HttpFailure.permanent(closed ? "the remote file is closed" : CHANGED);
     }
   }
 
@@ -102,10 +110,17 @@ final class RangeClient implements Closeable {
         transfer.filled = Math.max(0, whole.read(start, transfer.bytes, 0, count));
         break;
       }
+      int before = transfer.filled;
       try {
         request(transfer);
+        failures = 0;
       } catch (IOException e) {
-        pauseOrGiveUp(e, ++failures);
+        if (transfer.filled > before && explain(e).pause().isPresent()) {
+          // An attempt that brought bytes uses up no retry. There are only so many bytes to bring.
+          failures = 0;
+        } else {
+          pauseOrGiveUp(e, ++failures);
+        }
       }
     }
     return transfer.filled == count
@@ -134,10 +149,8 @@ final class RangeClient implements Closeable {
     try {
       switch (response.getResponseCode()) {
         case HttpURLConnection.HTTP_PARTIAL -> drained = readPart(response, transfer);
-        case HttpURLConnection.HTTP_OK -> readWhole(response);
-        // Status 416, "no such range": the file is empty, or else it has shrunk since it was
-        // opened.
-        default -> accept(RemoteVersion.of(response, 0));
+        case HttpURLConnection.HTTP_OK -> drained = readPartOrWhole(response, transfer);
+        default -> readRefusal(response);
       }
     } finally {
       if (!drained) {
@@ -146,25 +159,66 @@ final class RangeClient implements Closeable {
     }
   }
 
+  /** Status 200 should mean the whole file, but some servers give it to a part. */
+  private boolean readPartOrWhole(HttpURLConnection response, Transfer transfer)
+      throws IOException {
+    long stated = response.getContentLengthLong();
+    ContentRange range = ContentRange.of(response).orElse(null);
+    if (range != null && !range.isWholeFile(stated)) {
+      return readPart(response, transfer);
+    }
+    boolean doubtful =
+        range == null
+            && (response.getHeaderField(ContentRange.HEADER) != null
+                || stated == transfer.end() - transfer.position());
+    if (doubtful) {
+      requestWhole();
+    } else {
+      readWhole(response);
+    }
+    return false;
+  }
+
+  /** Status 416: the file is empty or has shrunk, or the server dislikes the range. */
+  private void readRefusal(HttpURLConnection response) throws IOException {
+    long length = ContentRange.lengthInRefusal(response);
+    String answer = Refusals.describe(HttpRequester.RANGE_NOT_SATISFIABLE);
+    if (version.get() != null) {
+      if (length == version().length()) {
+        throw HttpFailure.permanent(answer + " for bytes inside the file");
+      }
+      changed = true;
+      throw HttpFailure.permanent(CHANGED + ": " + answer);
+    }
+    if (length == 0) {
+      accept(response, 0);
+    } else {
+      requestWhole();
+    }
+  }
+
   /** Reads a partial response, and tells whether its connection can serve another request. */
   private boolean readPart(HttpURLConnection response, Transfer transfer) throws IOException {
-    Matcher range = CONTENT_RANGE.matcher(String.valueOf(response.getHeaderField("Content-Range")));
-    if (!range.matches()) {
+    ContentRange range = ContentRange.of(response).orElse(null);
+    if (range == null) {
       throw HttpFailure.permanent("the server sent a part without a valid Content-Range");
     }
-    long length = range.group(3).equals("*") ? -1 : Long.parseLong(range.group(3));
-    if (length < 0 && version.get() == null) {
+    if (range.length() < 0 && version.get() == null) {
       // Only the whole file can tell its length.
       requestWhole();
       return false;
     }
     requirePlain(response);
-    accept(RemoteVersion.of(response, length));
-    long first = Long.parseLong(range.group(1));
-    long end = Long.parseLong(range.group(2)) + 1;
+    accept(response, range.length());
+    long first = range.first();
+    long end = range.end();
     if (first > transfer.position() || end <= transfer.position() || end > version().length()) {
       throw HttpFailure.permanent(
-          "the server sent " + range.group() + " when asked from byte " + transfer.position());
+          "the server sent " + range + " when asked from byte " + transfer.position());
+    }
+    long stated = response.getContentLengthLong();
+    if (stated > end - first) {
+      throw longerThan(range);
     }
     InputStream body = response.getInputStream();
     // A cache may round a range out to its own blocks, and a server may shorten it.
@@ -182,6 +236,10 @@ final class RangeClient implements Closeable {
     if (end > wantedEnd) {
       return false;
     }
+    // With status 200 and no length, only the end of the body shows that it was a part.
+    if (stated < 0 && response.getResponseCode() == HttpURLConnection.HTTP_OK && body.read() >= 0) {
+      throw longerThan(range);
+    }
     body.close();
     return true;
   }
@@ -189,7 +247,13 @@ final class RangeClient implements Closeable {
   private void requestWhole() throws IOException {
     HttpURLConnection response = requester.get(null);
     try {
-      if (response.getResponseCode() != HttpURLConnection.HTTP_OK) {
+      int status = response.getResponseCode();
+      if (status == HttpRequester.RANGE_NOT_SATISFIABLE) {
+        throw Refusals.of(response, status);
+      }
+      if (!ContentRange.of(response)
+          .map(range -> range.isWholeFile(response.getContentLengthLong()))
+          .orElse(status == HttpURLConnection.HTTP_OK)) {
         throw HttpFailure.permanent("the server does not tell the length of the file");
       }
       readWhole(response);
@@ -200,9 +264,10 @@ final class RangeClient implements Closeable {
 
   private void readWhole(HttpURLConnection response) throws IOException {
     requirePlain(response);
-    long stated = response.getContentLengthLong();
+    long stated =
+        ContentRange.of(response).map(ContentRange::length).orElse(response.getContentLengthLong());
     if (version.get() != null) {
-      accept(RemoteVersion.of(response, stated));
+      accept(response, stated);
     }
     requireSpoolable(stated);
     synchronized (spooling) {
@@ -215,7 +280,7 @@ final class RangeClient implements Closeable {
         if (whole.length() < stated) {
           throw cutShort();
         }
-        accept(RemoteVersion.of(response, whole.length()));
+        accept(response, whole.length());
         spool = whole;
       } finally {
         if (spool == null || closed) {
@@ -241,11 +306,25 @@ final class RangeClient implements Closeable {
   }
 
   /** Remembers the first version that is seen, and throws if a later response shows another. */
-  private void accept(RemoteVersion seen) throws HttpFailure {
-    if (!version.compareAndSet(null, seen) && version().contradicts(seen)) {
+  private void accept(HttpURLConnection response, long length) throws HttpFailure {
+    response
+        .getHeaderFields()
+        .forEach((name, values) -> values.forEach(value -> noteCaching(name, value)));
+    RemoteVersion seen = RemoteVersion.of(response, length);
+    RemoteVersion known =
+        version.updateAndGet(earlier -> earlier == null ? seen : earlier.completedBy(seen));
+    if (Objects.requireNonNull(known).contradicts(seen)) {
       changed = true;
     }
     requireUsable();
+  }
+
+  /** RFC 9111 5.2.1.5 and 5.2.2.5 forbid storing, and 4.1 any use of what varies with "*". */
+  private void noteCaching(@Nullable String header, String value) {
+    if (("Cache-Control".equalsIgnoreCase(header) && NO_STORE.matcher(value).find())
+        || ("Vary".equalsIgnoreCase(header) && value.contains("*"))) {
+      storable = false;
+    }
   }
 
   private void requireSpoolable(long length) throws HttpFailure {
@@ -259,12 +338,15 @@ final class RangeClient implements Closeable {
 
   /** Refuses a compressed body, since its offsets are not those of the file. */
   private static void requirePlain(HttpURLConnection response) throws HttpFailure {
-    String encoding = response.getContentEncoding();
-    if (encoding != null
-        && encoding.matches("(?i).*\\b((x-)?gzip|deflate|compress|br|zstd)\\b.*")) {
+    Matcher encoding = COMPRESSION.matcher(String.valueOf(response.getContentEncoding()));
+    if (encoding.find()) {
       throw HttpFailure.permanent(
-          "the server sends the file only with Content-Encoding " + encoding);
+          "the server sends the file only with Content-Encoding " + encoding.group());
     }
+  }
+
+  private static HttpFailure longerThan(ContentRange range) {
+    return HttpFailure.permanent("the server sent more than the " + range + " that it stated");
   }
 
   private static HttpFailure cutShort() {

@@ -60,7 +60,7 @@ public final class RemoteFile implements Closeable {
     byte[] head;
     try {
       head = await(connections.submit(() -> opened.fetch(0, FIRST_REQUEST)));
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       connections.shutdownNow();
       client.close();
       throw e;
@@ -70,7 +70,7 @@ public final class RemoteFile implements Closeable {
     this.stored =
         settings
             .diskCache()
-            .filter(cache -> !version.validator().isEmpty())
+            .filter(cache -> opened.isStorable() && !version.validator().isEmpty())
             .map(cache -> new StoredChunks(cache, address, version))
             .orElse(null);
     this.memory = new ChunkCache(settings.memoryLimit(), length);
@@ -190,7 +190,7 @@ public final class RemoteFile implements Closeable {
     long start = first * CHUNK_SIZE;
     SortedMap<Long, byte[]> chunks =
         cut(first, client.fetch(start, (int) (Math.min(end * CHUNK_SIZE, length) - start)));
-    if (stored != null) {
+    if (stored != null && client.isStorable()) {
       stored.store(chunks);
     }
     keep(chunks, wantedEnd);

@@ -8,6 +8,7 @@
  * org.jj2k.io.http.CacheFolder}. {@code RangeClient} fetches them: it retries, checks each answer
  * against the file's {@code RemoteVersion}, and downloads the whole file to a {@code Spool} if the
  * server ignores Range. It sends each request through {@code HttpRequester}, which follows
- * redirects.
+ * redirects. {@link org.jj2k.io.http.Addresses} reads addresses, and keeps their secrets out of
+ * messages.
  */
 package org.jj2k.io.http;
