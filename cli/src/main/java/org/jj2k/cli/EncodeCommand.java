@@ -91,7 +91,9 @@ final class EncodeCommand implements Callable<Integer> {
       }
       SourceImage image = images.size() == 1 ? images.get(0) : join(images, job);
       try (Output output = job.open()) {
-        image.encode(job.encoding(options).withMetadata(metadata.addTo(image)), output.stream());
+        image.encode(
+            job.encoding(options).withMetadata(metadata.addTo(image, reading.limits())),
+            output.stream());
         output.commit();
       }
     }

@@ -57,6 +57,7 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... args) {
+    terminal.keepSecretsOf(args);
     // Only the subcommand that is used is analysed, since that is most of the start-up time.
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
     CommandLine line = named ? new CommandLine(command(args[0], terminal)) : all(terminal);

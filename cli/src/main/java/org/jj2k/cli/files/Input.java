@@ -1,62 +1,103 @@
 package org.jj2k.cli.files;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.http.Addresses;
+import org.jj2k.stage.WholeStream;
 
 /**
  * Something to read: a file, an HTTP address, or {@code -} for standard input.
  *
- * @param name as the user wrote it
+ * @param argument as the user wrote it, so perhaps with secrets; {@link #name} is the one to show
  */
-public record Input(String name) {
+public record Input(String argument) {
+  /** Returns the argument, or of an address what is left without user, password and query. */
+  public String name() {
+    return Addresses.withoutSecrets(argument);
+  }
+
   public boolean isStandard() {
-    return name.equals("-");
+    return argument.equals("-");
   }
 
   public boolean isRemote() {
-    return name.regionMatches(true, 0, "http://", 0, 7)
-        || name.regionMatches(true, 0, "https://", 0, 8);
+    return argument.regionMatches(true, 0, "http://", 0, 7)
+        || argument.regionMatches(true, 0, "https://", 0, 8);
   }
 
   /** Returns the file, unless this is something else. */
   public Optional<Path> path() {
-    return isStandard() || isRemote() ? Optional.empty() : Optional.of(Path.of(name));
+    return isStandard() || isRemote() ? Optional.empty() : Optional.of(Path.of(argument));
+  }
+
+  /** Returns the address of a remote input. */
+  public URI address() throws IOException {
+    return Addresses.parse(argument);
+  }
+
+  /** Returns the last part of the name, after which an output is called. */
+  public String fileName() {
+    if (!isRemote()) {
+      return String.valueOf(Path.of(name()).getFileName());
+    }
+    String[] parts = name().split("/", 0);
+    return parts[parts.length - 1];
   }
 
   /** Returns the name for messages. */
   public String label() {
-    return isStandard() ? "standard input" : name;
+    return isStandard() ? "standard input" : name();
   }
 
-  /** Opens a file or standard input; what cannot seek is read into memory. */
-  public RandomAccessIO openBytes(Terminal terminal) throws IOException {
+  /** Opens a file or standard input; what cannot seek is read into memory, within the limit. */
+  public RandomAccessIO openBytes(Terminal terminal, Limits limits) throws IOException {
     if (isStandard()) {
-      return new ByteBufferRandomAccessIO(terminal.in().readAllBytes());
+      return new ByteBufferRandomAccessIO(WholeStream.read(terminal.in(), limits));
     }
     Path file = readableFile();
     return Files.isRegularFile(file)
         ? new BEBufferedRandomAccessFile(file, "r")
-        : new ByteBufferRandomAccessIO(Files.readAllBytes(file));
+        : new ByteBufferRandomAccessIO(readWhole(file, limits));
+  }
+
+  /** Reads a file into memory, within the limit, since a pipe or a device may never end. */
+  public static byte[] readWhole(Path file, Limits limits) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return WholeStream.read(stream, limits);
+    } catch (IOException e) {
+      throw Failures.about(file.toString(), e);
+    }
   }
 
   /** Returns the file after checking that it can be read. */
   public Path readableFile() throws IOException {
-    Path file = Path.of(name);
+    Path file = Path.of(argument);
     if (Files.isDirectory(file)) {
-      throw new FileSystemException(name, null, "is a folder");
+      throw new FileSystemException(name(), null, "is a folder");
     }
     if (!Files.isReadable(file)) {
-      throw Files.exists(file) ? new AccessDeniedException(name) : new NoSuchFileException(name);
+      throw Files.exists(file)
+          ? new AccessDeniedException(name())
+          : new NoSuchFileException(name());
     }
     return file;
+  }
+
+  @Override
+  public String toString() {
+    return label();
   }
 }

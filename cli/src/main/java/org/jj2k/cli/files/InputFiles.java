@@ -50,9 +50,7 @@ public final class InputFiles {
           }
         }
       } else {
-        String last =
-            path != null ? String.valueOf(path.getFileName()) : name.replaceAll("[?#].*|.*?/", "");
-        found.add(new Found(input, last));
+        found.add(new Found(input, input.fileName()));
       }
     }
     return found;

@@ -99,6 +99,9 @@ public final class ConversionOptions {
   public String anySuffix(String inBatches, boolean joins) {
     require(threads >= 1, "--threads must be at least 1");
     require((output == null) != (folder == null), "give either -o OUT or --out-dir DIR");
+    require(
+        !new Input(Objects.requireNonNullElse(output, folder)).isRemote(),
+        "an output cannot be an address");
     require(folder != null || joins || inputs.size() == 1, "several inputs need --out-dir");
     require(folder == null || !inputs.contains("-"), "standard input needs -o");
     for (String name : inputs) {

@@ -1,19 +1,20 @@
 package org.jj2k.cli.options;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jj2k.cli.files.Input;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.formats.SourceImage;
+import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -70,10 +71,11 @@ public final class MetadataOptions {
         "a bare codestream has no boxes for --icc, --dpi, --xml or --uuid");
   }
 
-  public FileMetadata addTo(SourceImage image) throws IOException {
+  public FileMetadata addTo(SourceImage image, Limits limits) throws IOException {
     FileMetadata metadata = image.metadata();
     metadata = space == null ? metadata : metadata.withColorSpace(space.stated);
-    metadata = profile == null ? metadata : metadata.withIccProfile(Files.readAllBytes(profile));
+    metadata =
+        profile == null ? metadata : metadata.withIccProfile(Input.readWhole(profile, limits));
     if (alpha) {
       int count = image.samples().getNumComps();
       int colors = count < 3 ? 1 : 3;
@@ -95,10 +97,10 @@ public final class MetadataOptions {
           metadata.withResolution(Resolution.ofPixelsPerMeter(perInch / 0.0254, perInch / 0.0254));
     }
     for (Path document : documents) {
-      metadata = metadata.withBox(FileFormatBoxes.XML_BOX, Files.readAllBytes(document));
+      metadata = metadata.withBox(FileFormatBoxes.XML_BOX, Input.readWhole(document, limits));
     }
     for (Map.Entry<UUID, Path> entry : vendorData.entrySet()) {
-      metadata = metadata.withUuid(entry.getKey(), Files.readAllBytes(entry.getValue()));
+      metadata = metadata.withUuid(entry.getKey(), Input.readWhole(entry.getValue(), limits));
     }
     return metadata;
   }

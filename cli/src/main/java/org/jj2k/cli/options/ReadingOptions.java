@@ -1,7 +1,6 @@
 package org.jj2k.cli.options;
 
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +64,7 @@ public final class ReadingOptions {
 
   public Jpeg2000Image open(Input input, Terminal terminal) throws IOException {
     if (input.isRemote()) {
-      return Jpeg2000.open(URI.create(input.name()), remote.options(), limits());
+      return Jpeg2000.open(input.address(), remote.options(), limits());
     }
     return input.isStandard()
         ? Jpeg2000.open(terminal.in(), limits())
@@ -78,7 +77,7 @@ public final class ReadingOptions {
 
   public RandomAccessIO openBytes(Input input, Terminal terminal) throws IOException {
     return input.isRemote()
-        ? new HttpRandomAccessIO(URI.create(input.name()), remote.options())
-        : input.openBytes(terminal);
+        ? new HttpRandomAccessIO(input.address(), remote.options())
+        : input.openBytes(terminal, limits());
   }
 }

@@ -16,6 +16,8 @@ public final class Terminal {
   private final PrintStream errors;
   private final PrintWriter text;
 
+  private Secrets secrets = new Secrets();
+
   /** The width of the progress bar that the cursor stands behind, or 0. */
   private int barWidth;
 
@@ -39,6 +41,11 @@ public final class Terminal {
       }
     }
     return safe.toString();
+  }
+
+  /** Keeps the secrets among a command's arguments out of all later messages. */
+  public synchronized void keepSecretsOf(String... arguments) {
+    secrets = new Secrets(arguments);
   }
 
   public InputStream in() {
@@ -68,13 +75,13 @@ public final class Terminal {
   }
 
   public synchronized void usageError(String problem, String command) {
-    note("error: " + problem.lines().findFirst().orElse(""));
+    note("error: " + secrets.removeFromUsageError(problem).lines().findFirst().orElse(""));
     errors.println("Try '" + command + " --help'.");
   }
 
   public synchronized void note(String message) {
     showBar("");
-    errors.println("jj2k: " + printable(message));
+    errors.println("jj2k: " + printable(secrets.removeFrom(message)));
   }
 
   /** Replaces the progress bar; an empty one removes it. */
