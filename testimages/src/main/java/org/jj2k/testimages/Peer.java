@@ -23,7 +23,16 @@ public enum Peer {
   GRK_COMPRESS,
   GRK_DECOMPRESS,
   JPYLYZER,
-  PDFTOPPM;
+  PDFTOPPM,
+  GDAL_TRANSLATE,
+  GDALINFO,
+  TIFFCP,
+  TIFFINFO,
+  TIFFSET,
+  RAW2TIFF,
+  EXIFTOOL,
+  /** ImageMagick. */
+  CONVERT;
 
   /** How a run ended, with standard output and standard error together. */
   public record Result(int exitCode, String output) {}
