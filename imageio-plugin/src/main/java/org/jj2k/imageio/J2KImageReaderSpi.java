@@ -9,9 +9,17 @@ import javax.imageio.stream.ImageInputStream;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jspecify.annotations.Nullable;
 
-/** Provides the reader. {@code ImageIO} finds it through the service loader. */
+/**
+ * Provides the reader. {@code ImageIO} finds it through the service loader.
+ *
+ * <p>One that a stopped web application left registered stands for the calling application's own
+ * copy of the plugin, and offers nothing if there is none.
+ */
 public final class J2KImageReaderSpi extends ImageReaderSpi {
   private static final int SIGNATURE_LENGTH = 12;
+
+  private final ProviderCopy<ImageReaderSpi> copy =
+      new ProviderCopy<>(J2KImageReaderSpi.class, ImageReaderSpi.class);
 
   /** Creates the provider. */
   public J2KImageReaderSpi() {
@@ -38,6 +46,10 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
 
   @Override
   public boolean canDecodeInput(@Nullable Object source) throws IOException {
+    if (copy.isStale()) {
+      ImageReaderSpi successor = copy.successor();
+      return successor != null && successor.canDecodeInput(source);
+    }
     if (source == null) {
       throw new IllegalArgumentException("the source is null");
     }
@@ -56,7 +68,29 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
 
   @Override
   public ImageReader createReaderInstance(@Nullable Object extension) {
-    return new J2KImageReader(this);
+    ImageReaderSpi successor = copy.isStale() ? copy.successor() : null;
+    try {
+      return successor == null
+          ? new J2KImageReader(this)
+          : successor.createReaderInstance(extension);
+    } catch (IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public String[] getFormatNames() {
+    return isUsable() ? super.getFormatNames() : new String[0];
+  }
+
+  @Override
+  public String[] getFileSuffixes() {
+    return isUsable() ? super.getFileSuffixes() : new String[0];
+  }
+
+  @Override
+  public String[] getMIMETypes() {
+    return isUsable() ? super.getMIMETypes() : new String[0];
   }
 
   @Override
@@ -66,6 +100,7 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
 
   @Override
   public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    copy.removeStaleCopies(registry);
     Formats.putFirst(registry, ImageReaderSpi.class, this);
   }
 
@@ -77,5 +112,9 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
   @Override
   public int hashCode() {
     return Formats.FIRST_HASH;
+  }
+
+  private boolean isUsable() {
+    return !copy.isStale() || copy.successor() != null;
   }
 }

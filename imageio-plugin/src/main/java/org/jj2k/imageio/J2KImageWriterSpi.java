@@ -1,5 +1,6 @@
 package org.jj2k.imageio;
 
+import java.io.IOException;
 import java.util.Locale;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriter;
@@ -8,8 +9,16 @@ import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Provides the writer. {@code ImageIO} finds it through the service loader. */
+/**
+ * Provides the writer. {@code ImageIO} finds it through the service loader.
+ *
+ * <p>One that a stopped web application left registered stands for the calling application's own
+ * copy of the plugin, and offers nothing if there is none.
+ */
 public final class J2KImageWriterSpi extends ImageWriterSpi {
+  private final ProviderCopy<ImageWriterSpi> copy =
+      new ProviderCopy<>(J2KImageWriterSpi.class, ImageWriterSpi.class);
+
   /** Creates the provider. */
   public J2KImageWriterSpi() {
     super(
@@ -35,12 +44,38 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
 
   @Override
   public boolean canEncodeImage(ImageTypeSpecifier type) {
+    if (copy.isStale()) {
+      ImageWriterSpi successor = copy.successor();
+      return successor != null && successor.canEncodeImage(type);
+    }
     return SampleMeaning.isInteger(type.getSampleModel());
   }
 
   @Override
   public ImageWriter createWriterInstance(@Nullable Object extension) {
-    return new J2KImageWriter(this);
+    ImageWriterSpi successor = copy.isStale() ? copy.successor() : null;
+    try {
+      return successor == null
+          ? new J2KImageWriter(this)
+          : successor.createWriterInstance(extension);
+    } catch (IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public String[] getFormatNames() {
+    return isUsable() ? super.getFormatNames() : new String[0];
+  }
+
+  @Override
+  public String[] getFileSuffixes() {
+    return isUsable() ? super.getFileSuffixes() : new String[0];
+  }
+
+  @Override
+  public String[] getMIMETypes() {
+    return isUsable() ? super.getMIMETypes() : new String[0];
   }
 
   @Override
@@ -50,6 +85,7 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
 
   @Override
   public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    copy.removeStaleCopies(registry);
     Formats.putFirst(registry, ImageWriterSpi.class, this);
   }
 
@@ -61,5 +97,9 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
   @Override
   public int hashCode() {
     return Formats.FIRST_HASH;
+  }
+
+  private boolean isUsable() {
+    return !copy.isStale() || copy.successor() != null;
   }
 }
