@@ -98,7 +98,7 @@ public final class Picture {
             && encoding == null
             && columns.isEmpty();
     statedColor =
-        usable == null && grayBands
+        usable == null && literal != null && grayBands
             ? new ColorInfo(literal.space(), literal.profile(), lab, arranged.alpha())
             : color.withAlpha(arranged.alpha());
   }
