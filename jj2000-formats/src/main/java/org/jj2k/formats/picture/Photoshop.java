@@ -1,0 +1,38 @@
+package org.jj2k.formats.picture;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Photoshop's image resources, in which JPEG and some TIFF and PNG files keep IPTC. */
+public final class Photoshop {
+  private static final int SIGNATURE = 0x3842494D; // "8BIM"
+  private static final short IPTC = 0x0404;
+
+  private Photoshop() {}
+
+  /** Returns the IPTC records among some resources. */
+  public static Optional<byte[]> iptc(byte[] resources) {
+    ByteBuffer in = ByteBuffer.wrap(resources);
+    for (int at = 0; in.limit() - at >= 12 && in.getInt(at) == SIGNATURE; ) {
+      // The name is a length and characters; it and the data are padded to even lengths.
+      int start = at + 6 + (((in.get(at + 6) & 0xFF) + 2) & ~1) + Integer.BYTES;
+      int length = start > in.limit() ? -1 : in.getInt(start - Integer.BYTES);
+      if (length < 0 || length > in.limit() - start) {
+        break;
+      }
+      if (in.getShort(at + 4) == IPTC && length > 0) {
+        return Optional.of(Arrays.copyOfRange(resources, start, start + length));
+      }
+      at = start + length + (length & 1);
+    }
+    return Optional.empty();
+  }
+
+  /** Returns resources that hold only some IPTC records. */
+  public static byte[] resources(byte[] iptc) {
+    ByteBuffer out = ByteBuffer.allocate(12 + iptc.length + (iptc.length & 1));
+    out.putInt(SIGNATURE).putShort(IPTC).putShort((short) 0).putInt(iptc.length).put(iptc);
+    return out.array();
+  }
+}

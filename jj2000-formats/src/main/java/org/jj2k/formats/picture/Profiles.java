@@ -1,0 +1,39 @@
+package org.jj2k.formats.picture;
+
+import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.FileMetadata;
+
+/** Takes over the ICC profile of a file, if it can be right. */
+public final class Profiles {
+  /** Where a profile names its colour space (ICC.1 7.2.6). */
+  private static final int SPACE = 16;
+
+  private Profiles() {}
+
+  /**
+   * Returns metadata with a profile for one, three or four colours, or else says why that is left
+   * out.
+   */
+  public static FileMetadata add(
+      FileMetadata metadata, byte[] profile, int colors, Consumer<String> warn) {
+    String fault;
+    try {
+      FileMetadata stated = metadata.withIccProfile(profile);
+      String space = new String(profile, SPACE, 4, StandardCharsets.ISO_8859_1).trim();
+      String wanted = colors == 1 ? "GRAY" : colors == 3 ? "RGB" : "CMYK";
+      fault =
+          space.equals(wanted)
+              ? ((ColorSpecification.Icc) stated.color().orElseThrow()).fault().orElse(null)
+              : "it is for " + space + ", and the image is " + wanted;
+      if (fault == null) {
+        return stated;
+      }
+    } catch (IllegalArgumentException noProfile) {
+      fault = "it is not a profile";
+    }
+    warn.accept("the ICC profile is left out: " + fault);
+    return metadata;
+  }
+}

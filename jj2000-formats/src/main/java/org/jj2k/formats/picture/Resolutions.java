@@ -1,0 +1,34 @@
+package org.jj2k.formats.picture;
+
+import java.util.Optional;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Jp2Header;
+import org.jj2k.fileformat.Resolution;
+
+/** Resolutions as other formats state them. */
+public final class Resolutions {
+  private Resolutions() {}
+
+  /** Returns a resolution of so many pixels per metre, unless a file's numbers make none. */
+  public static Optional<Resolution> of(double across, double down) {
+    return Math.min(across, down) > 1e-9 && Math.max(across, down) < 1e12
+        ? Optional.of(Resolution.ofPixelsPerMeter(across, down))
+        : Optional.empty();
+  }
+
+  /** Returns the resolution of pixels that are so many times as wide and as high. */
+  public static Resolution coarsened(Resolution full, double scaleX, double scaleY) {
+    return scaleX == 1 && scaleY == 1
+        ? full
+        : of(full.horizontalPixelsPerMeter() / scaleX, full.verticalPixelsPerMeter() / scaleY)
+            .orElse(full);
+  }
+
+  /** Returns the display resolution, or else the capture resolution. */
+  public static Optional<Resolution> of(FileMetadata metadata) {
+    Jp2Header header = metadata.header();
+    return header.displayResolution().isPresent()
+        ? header.displayResolution()
+        : header.captureResolution();
+  }
+}
