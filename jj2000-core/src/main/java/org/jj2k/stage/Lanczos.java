@@ -1,0 +1,64 @@
+package org.jj2k.stage;
+
+/** The Lanczos filter of three lobes, along one side of a picture that is resampled. */
+final class Lanczos {
+  private static final int LOBES = 3;
+
+  private final int samples;
+  private final double step;
+
+  /** Where the centre of the first result lies, counting samples from the first. */
+  private final double origin;
+
+  /** How far the filter is widened, so that a reduction leaves no detail too fine for it. */
+  private final double stretch;
+
+  /**
+   * Spreads results evenly over a side. A sample n of a lower resolution is centred on the
+   * full-size sample n * 2^reduction (T.800 F.3), and not in the middle of those that it replaces.
+   *
+   * @param fullStart where the side begins on the full-size grid
+   * @param fullLength its length there
+   * @param start where the samples begin on the reduced grid
+   */
+  Lanczos(int fullStart, int fullLength, int reduction, int start, int samples, int results) {
+    double fullStep = (double) fullLength / results;
+    this.samples = samples;
+    this.step = Math.scalb(fullStep, -reduction);
+    this.origin = Math.scalb(fullStart + fullStep / 2 - 0.5, -reduction) - start;
+    this.stretch = Math.max(1, step);
+  }
+
+  /** Returns the most samples that a result depends on. */
+  int reach() {
+    return (int) Math.min(samples, 2 * LOBES * stretch + 1);
+  }
+
+  /** Returns the first sample that a result depends on. */
+  int first(int result) {
+    return (int) Math.max(0, Math.ceil(centre(result) - LOBES * stretch));
+  }
+
+  /** Returns the weights of the samples from {@link #first} on, which add up to 1. */
+  double[] weights(int result) {
+    double centre = centre(result);
+    int first = first(result);
+    int last = (int) Math.min(samples - 1, centre + LOBES * stretch);
+    double[] weights = new double[Math.min(reach(), last - first + 1)];
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double angle = Math.PI * (first + i - centre) / stretch;
+      weights[i] =
+          angle == 0 ? 1 : LOBES * Math.sin(angle) * Math.sin(angle / LOBES) / (angle * angle);
+      sum += weights[i];
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] /= sum;
+    }
+    return weights;
+  }
+
+  private double centre(int result) {
+    return Math.max(-0.5, Math.min(samples - 0.5, origin + result * step));
+  }
+}

@@ -1,0 +1,224 @@
+package org.jj2k.stage;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.DataBlk;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.ImgDataAdapter;
+import org.jj2k.image.Region;
+
+/**
+ * A stage that gives a picture another size with a Lanczos filter, keeping depths and signs. The
+ * result is one tile. Since the area changes, the stage follows a cursor and cannot be one of the
+ * stages of {@code DecodeOptions}.
+ *
+ * <p>Each row of the source is filtered across as it comes, and only the last few are kept for the
+ * filter downwards. So read the result from the top, and all components of a row before the next.
+ */
+public final class Resampler extends ImgDataAdapter {
+  private final ImageGeometry geometry;
+  private final TileCursor cursor;
+  private final RowReader[] readers;
+  private final ColorInfo.Alpha alpha;
+  private final int alphaComponent;
+  private final Lanczos down;
+  private final int[] firstColumns;
+  private final double[][] columnWeights;
+
+  /** A row of the source for each component, counted from the least possible value. */
+  private final double[][] line;
+
+  /** Rows that are filtered across, by their number modulo the length, then by component. */
+  private final double[][][] window;
+
+  private final int[] windowRows;
+  private final double[][] sums;
+  private final int[][] result;
+  private int resultRow = -1;
+
+  private Resampler(BlkImgDataSrc source, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
+    super(source);
+    ImageGeometry given = source.getGeometry();
+    Region full = given.fullArea();
+    Region area = given.area();
+    int count = given.components().size();
+    this.geometry = ImageGeometry.untiled(size.width(), size.height(), given.components());
+    this.cursor = new TileCursor(geometry);
+    this.readers = RowReader.ofFirst(count, source);
+    this.alpha = alpha;
+    this.alphaComponent = alphaComponent;
+    int reduction = given.reduction();
+    Lanczos across =
+        new Lanczos(full.x(), full.width(), reduction, area.x(), area.width(), size.width());
+    this.down =
+        new Lanczos(full.y(), full.height(), reduction, area.y(), area.height(), size.height());
+    this.firstColumns = new int[size.width()];
+    this.columnWeights = new double[size.width()][];
+    Arrays.setAll(firstColumns, across::first);
+    Arrays.setAll(columnWeights, across::weights);
+    this.line = new double[count][area.width()];
+    this.window = new double[down.reach()][count][size.width()];
+    this.windowRows = new int[window.length];
+    Arrays.fill(windowRows, -1);
+    this.sums = new double[count][size.width()];
+    this.result = new int[count][size.width()];
+  }
+
+  /**
+   * Returns a source of the given size, which is {@code source} itself if that has it. A source of
+   * a reduced resolution gives the picture that the full one would, not moved by part of a pixel.
+   *
+   * @param alpha the kind of opacity, by which the colours are weighted so that those of clear
+   *     pixels do not show
+   * @param alphaComponent where the opacity is, if there is any; the colours come before it
+   * @throws IllegalArgumentException if the source is empty or a component is subsampled
+   */
+  public static BlkImgDataSrc resize(
+      BlkImgDataSrc source, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
+    ImageGeometry given = source.getGeometry();
+    Region area = given.area();
+    if (area.isEmpty() || given.components().stream().anyMatch(ComponentFormat::isSubsampled)) {
+      throw new IllegalArgumentException("resampling needs pixels that have all components");
+    }
+    return given.reduction() == 0 && size.equals(new Fit(area.width(), area.height()))
+        ? source
+        : new Resampler(source, size, alpha, alphaComponent);
+  }
+
+  @Override
+  public ImageGeometry getGeometry() {
+    return geometry;
+  }
+
+  @Override
+  public int getFixedPoint(int c) {
+    return 0;
+  }
+
+  @Override
+  public int getTileIdx() {
+    return 0;
+  }
+
+  @Override
+  public void setTile(int x, int y) {
+    cursor.moveTo(x, y);
+  }
+
+  @Override
+  public DataBlk getCompData(DataBlk blk, int c) throws IOException {
+    cursor.check(blk, c);
+    DataBlks.allocate(blk);
+    for (int row = 0; row < blk.h; row++) {
+      if (resultRow != blk.uly + row) {
+        computeRow(blk.uly + row);
+      }
+      DataBlks.setRow(blk, row, result[c], blk.ulx);
+    }
+    return blk;
+  }
+
+  private void computeRow(int y) throws IOException {
+    for (double[] sum : sums) {
+      Arrays.fill(sum, 0);
+    }
+    int first = down.first(y);
+    double[] weights = down.weights(y);
+    for (int i = 0; i < weights.length; i++) {
+      double[][] row = filteredAcross(first + i);
+      for (int c = 0; c < sums.length; c++) {
+        addWeighted(row[c], weights[i], sums[c]);
+      }
+    }
+    for (int c = 0; alpha != ColorInfo.Alpha.NONE && c < alphaComponent; c++) {
+      matchAlpha(c);
+    }
+    for (int c = 0; c < sums.length; c++) {
+      double greatest = greatest(c);
+      int centre = 1 << (getNomRangeBits(c) - 1);
+      for (int x = 0; x < sums[c].length; x++) {
+        result[c][x] = (int) (Math.max(0, Math.min(greatest, sums[c][x])) + 0.5) - centre;
+      }
+    }
+    resultRow = y;
+  }
+
+  /** Undoes the weighting of a straight colour, or keeps a premultiplied one within its opacity. */
+  private void matchAlpha(int c) {
+    double[] colors = sums[c];
+    double[] opacities = sums[alphaComponent];
+    double ratio = greatest(c) / greatest(alphaComponent);
+    for (int x = 0; x < colors.length; x++) {
+      if (opacities[x] < 0.5) {
+        colors[x] = 0;
+      } else if (alpha == ColorInfo.Alpha.STRAIGHT) {
+        colors[x] /= opacities[x];
+      } else {
+        colors[x] = Math.min(colors[x], opacities[x] * ratio);
+      }
+    }
+  }
+
+  private double[][] filteredAcross(int y) throws IOException {
+    int slot = y % window.length;
+    if (windowRows[slot] != y) {
+      readLine(y);
+      for (int c = 0; c < line.length; c++) {
+        if (alpha == ColorInfo.Alpha.STRAIGHT && c < alphaComponent) {
+          multiply(line[c], line[alphaComponent]);
+        }
+        filterAcross(line[c], window[slot][c]);
+      }
+      windowRows[slot] = y;
+    }
+    return window[slot];
+  }
+
+  /** Reads all components of a tile before the next tile, since stages make them together. */
+  private void readLine(int y) throws IOException {
+    ImageGeometry given = source.getGeometry();
+    Region area = given.area();
+    for (int x = area.x(); x < area.right(); ) {
+      source.setTileIdx(given.tileAt(x, area.y() + y));
+      Region tile = given.tileArea(source.getTileIdx());
+      for (int c = 0; c < line.length; c++) {
+        int[] samples = readers[c].fromZero(0, area.y() + y - tile.y(), tile.width());
+        for (int i = 0; i < tile.width(); i++) {
+          line[c][x - area.x() + i] = samples[i];
+        }
+      }
+      x = tile.right();
+    }
+  }
+
+  private void filterAcross(double[] from, double[] to) {
+    for (int x = 0; x < to.length; x++) {
+      double[] weights = columnWeights[x];
+      int first = firstColumns[x];
+      double sum = 0;
+      for (int i = 0; i < weights.length; i++) {
+        sum += weights[i] * from[first + i];
+      }
+      to[x] = sum;
+    }
+  }
+
+  private double greatest(int c) {
+    return (double) ((1L << getNomRangeBits(c)) - 1);
+  }
+
+  private static void addWeighted(double[] row, double weight, double[] sum) {
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += weight * row[x];
+    }
+  }
+
+  private static void multiply(double[] row, double[] factors) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] *= factors[x];
+    }
+  }
+}
