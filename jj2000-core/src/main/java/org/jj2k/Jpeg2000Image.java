@@ -29,6 +29,7 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.packet.Completeness;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.ParsedImage;
 import org.jj2k.stage.StripTarget;
@@ -171,6 +172,16 @@ public final class Jpeg2000Image implements Closeable {
    */
   public List<MarkerSegment> readMarkers() throws IOException {
     return MarkerSegment.readAll(index.codestream());
+  }
+
+  /**
+   * Tells whether the image is lossless: coded reversibly, with no coding pass left out or lost.
+   * This reads the packet headers until it finds a loss.
+   *
+   * @throws IOException if the input cannot be read, or is past a limit
+   */
+  public boolean isLossless() throws IOException {
+    return Completeness.isLossless(index);
   }
 
   /** Returns how many codestreams the file has. */
