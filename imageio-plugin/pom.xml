@@ -66,4 +66,71 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Libraries that the tests load apart from their class path; see the test class Client. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <skip>${maven.test.skip}</skip>
+          <silent>true</silent>
+        </configuration>
+        <executions>
+          <execution>
+            <id>pdfbox2</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/clients/pdfbox2</outputDirectory>
+              <artifactItems>
+                <item><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox</artifactId><version>2.0.35</version></item>
+                <item><groupId>org.apache.pdfbox</groupId><artifactId>fontbox</artifactId><version>2.0.35</version></item>
+                <item><groupId>commons-logging</groupId><artifactId>commons-logging</artifactId><version>1.3.5</version></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>icepdf</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/clients/icepdf</outputDirectory>
+              <artifactItems>
+                <item><groupId>com.github.pcorless.icepdf</groupId><artifactId>icepdf-core</artifactId><version>7.3.0</version></item>
+                <item><groupId>org.apache.pdfbox</groupId><artifactId>fontbox</artifactId><version>3.0.8</version></item>
+                <item><groupId>org.apache.pdfbox</groupId><artifactId>pdfbox-io</artifactId><version>3.0.8</version></item>
+                <item><groupId>commons-logging</groupId><artifactId>commons-logging</artifactId><version>1.3.5</version></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>grib</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/clients/grib</outputDirectory>
+              <artifactItems>
+                <item><groupId>edu.ucar</groupId><artifactId>grib</artifactId><version>4.5.5</version></item>
+                <item><groupId>edu.ucar</groupId><artifactId>cdm</artifactId><version>4.5.5</version></item>
+                <item><groupId>edu.ucar</groupId><artifactId>udunits</artifactId><version>4.5.5</version></item>
+                <item><groupId>edu.ucar</groupId><artifactId>jj2000</artifactId><version>5.2</version></item>
+                <item><groupId>joda-time</groupId><artifactId>joda-time</artifactId><version>2.2</version></item>
+                <item><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>17.0</version></item>
+                <item><groupId>org.jdom</groupId><artifactId>jdom2</artifactId><version>2.0.4</version></item>
+                <item><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.7</version></item>
+                <item><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>1.7.7</version></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

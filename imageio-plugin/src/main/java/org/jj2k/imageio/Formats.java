@@ -18,6 +18,7 @@ final class Formats {
           "jpeg 2000",
           "JPEG 2000",
           "jp2",
+          "JP2",
           "j2k",
           "j2c",
           "jpc",
@@ -30,7 +31,7 @@ final class Formats {
    * The names that mean a JP2 file. A writer is not told by which name it was found, so it could
    * not know to write a bare codestream or JPH for the others.
    */
-  static final List<String> WRITER_NAMES = NAMES.subList(0, 5);
+  static final List<String> WRITER_NAMES = NAMES.subList(0, 6);
 
   static final List<String> SUFFIXES =
       List.of("jp2", "j2k", "j2c", "jpc", "jpx", "jpf", "jph", "jhc");

@@ -1,12 +1,18 @@
 package org.jj2k.imageio;
 
+import java.util.Objects;
 import javax.imageio.ImageReadParam;
 import org.jj2k.DecodeOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of a read. Stretching, dropping alpha and expanding a palette take their defaults
- * from system properties, for callers such as PDFBox that set nothing themselves.
+ * The settings of a read. The PDF mode, stretching, dropping alpha and expanding a palette take
+ * their defaults from system properties, for callers that set nothing themselves.
+ *
+ * <p>A {@linkplain #setSourceRenderSize render size} resamples the whole image, from the smallest
+ * resolution that is big enough. It takes the place of a resolution or a reduction, and makes the
+ * source region count rendered pixels. {@linkplain #setSourceProgressivePasses Progressive passes}
+ * are quality layers; since each refines those before it, all up to the last one are decoded.
  */
 public class J2KImageReadParam extends ImageReadParam {
   private int resolution = -1;
@@ -18,9 +24,12 @@ public class J2KImageReadParam extends ImageReadParam {
   private boolean stretch = Boolean.getBoolean("jj2k.imageio.stretch");
   private boolean dropAlpha = Boolean.getBoolean("jj2k.imageio.dropAlpha");
   private boolean expandPalette = Boolean.getBoolean("jj2k.imageio.expandPalette");
+  private PdfMode pdfMode = PdfMode.ofProperty();
 
   /** Creates the default settings. */
-  public J2KImageReadParam() {}
+  public J2KImageReadParam() {
+    canSetSourceRenderSize = true;
+  }
 
   /**
    * Chooses a resolution level, 0 being the smallest image. A level that is negative, or higher
@@ -145,16 +154,34 @@ public class J2KImageReadParam extends ImageReadParam {
     return expandPalette;
   }
 
+  /**
+   * Says whether the pixels are for a PDF renderer. The default is {@link PdfMode#AUTOMATIC},
+   * unless the system property {@code jj2k.imageio.pdf} is {@code true} or {@code false}.
+   *
+   * @throws NullPointerException if the mode is null
+   */
+  public void setPdfMode(PdfMode mode) {
+    this.pdfMode = Objects.requireNonNull(mode);
+  }
+
+  /** Returns the PDF mode. */
+  public PdfMode getPdfMode() {
+    return pdfMode;
+  }
+
   /** Returns the settings that any parameter object, or none, stands for. */
   static J2KImageReadParam settingsOf(@Nullable ImageReadParam param) {
     return param instanceof J2KImageReadParam own ? own : new J2KImageReadParam();
   }
 
-  /** Returns the options that do not depend on the image. */
-  DecodeOptions options() {
-    DecodeOptions options = DecodeOptions.defaults().withLayers(layers).withStrict(strict);
-    options = decodingRate == Double.MAX_VALUE ? options : options.withBitsPerPixel(decodingRate);
-    return threads == 0 ? options : options.withThreads(threads);
+  /** Returns the options of any parameter object that do not depend on the image. */
+  static DecodeOptions optionsOf(ImageReadParam param) {
+    J2KImageReadParam own = settingsOf(param);
+    int layers = (int) Math.min(own.layers, param.getSourceMaxProgressivePass() + 1L);
+    DecodeOptions options = DecodeOptions.defaults().withLayers(layers).withStrict(own.strict);
+    options =
+        own.decodingRate == Double.MAX_VALUE ? options : options.withBitsPerPixel(own.decodingRate);
+    return own.threads == 0 ? options : options.withThreads(own.threads);
   }
 
   private static void require(boolean condition, String problem) {

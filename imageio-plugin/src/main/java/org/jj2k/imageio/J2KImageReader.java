@@ -21,6 +21,7 @@ import javax.imageio.stream.ImageInputStream;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
+import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
@@ -42,6 +43,19 @@ public final class J2KImageReader extends ImageReader {
   private interface Action<T> {
     T run(ReaderInput input) throws IOException;
   }
+
+  /**
+   * What a read decodes.
+   *
+   * @param window the pixels that were asked for
+   * @param quicker a window at a lower resolution that will do in their place, or the same one
+   * @param alpha what kind of opacity the last band is, if any
+   */
+  private record Read(
+      SourceWindow window,
+      SourceWindow quicker,
+      UnaryOperator<DecodeOptions> decoding,
+      ColorInfo.Alpha alpha) {}
 
   private Limits limits = Limits.defaults();
   private @Nullable ReaderInput current;
@@ -109,9 +123,22 @@ public final class J2KImageReader extends ImageReader {
     return header(index).height();
   }
 
+  /**
+   * Returns the number of decomposition levels. That is the greatest {@linkplain
+   * J2KImageReadParam#setReduce reduction}, and the {@linkplain J2KImageReadParam#setResolution
+   * resolution level} of the full size.
+   *
+   * @throws IOException if the headers cannot be read
+   */
+  public int getNumDecompositionLevels(int index) throws IOException {
+    return header(index).levels();
+  }
+
   @Override
   public Iterator<ImageTypeSpecifier> getImageTypes(int index) throws IOException {
-    return withInput(index, in -> in.layouts(in.header(index), getDefaultReadParam())).stream()
+    J2KImageReadParam settings = getDefaultReadParam();
+    boolean pdf = settings.getPdfMode().isOn();
+    return withInput(index, in -> in.layouts(in.header(index), settings, pdf)).stream()
         .map(PixelLayout::type)
         .iterator();
   }
@@ -127,7 +154,7 @@ public final class J2KImageReader extends ImageReader {
         index,
         in ->
             J2KMetadata.of(
-                in.image(index), in.layouts(in.image(index), getDefaultReadParam()).get(0)));
+                in.image(index), in.layouts(in.image(index), getDefaultReadParam(), false).get(0)));
   }
 
   @Override
@@ -209,10 +236,15 @@ public final class J2KImageReader extends ImageReader {
       throws IOException {
     Jpeg2000Image image = in.image(index);
     BufferedImage given = param.getDestination();
+    J2KImageReadParam settings = J2KImageReadParam.settingsOf(param);
+    boolean pdf = settings.getPdfMode().isOn();
+    PixelLayout layout = Destinations.chooseLayout(in.layouts(image, settings, pdf), param);
     SourceWindow window =
-        SourceWindow.of(image, param, given == null ? null : given.getRaster().getBounds());
-    PixelLayout layout =
-        Destinations.chooseLayout(in.layouts(image, J2KImageReadParam.settingsOf(param)), param);
+        SourceWindow.of(
+            image,
+            param,
+            given == null ? null : given.getRaster().getBounds(),
+            layout.color() == null && image.palette().isPresent());
     int[] sourceBands = param.getSourceBands();
     int[] destinationBands = param.getDestinationBands();
     // A caller who picks some bands and names no destination gets an image of just those bands.
@@ -239,7 +271,13 @@ public final class J2KImageReader extends ImageReader {
     BufferedImage result =
         given != null ? given : Destinations.newImage(type, window.target(), limits);
     int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
-    if (decode(image, index, param, window, decoding, result.getRaster(), bands)) {
+    Read read =
+        new Read(
+            window,
+            window.quicker(image, param, pdf ? PdfLayout.greatestReduction(image) : 0),
+            decoding,
+            sourceBands == null ? layout.alpha() : ColorInfo.Alpha.NONE);
+    if (decode(image, index, param, read, result.getRaster(), bands)) {
       Rectangle area = window.target();
       if (sourceBands == null && destinationBands == null) {
         Destinations.matchAlpha(result, area, type.getColorModel());
@@ -254,7 +292,8 @@ public final class J2KImageReader extends ImageReader {
       throws IOException {
     Point origin = param.getDestinationOffset();
     Rectangle anywhere = new Rectangle(origin.x, origin.y, Integer.MAX_VALUE, Integer.MAX_VALUE);
-    SourceWindow window = SourceWindow.of(image, param, anywhere);
+    boolean indices = image.fileFormat().getHeader().palette().isPresent();
+    SourceWindow window = SourceWindow.of(image, param, anywhere, indices);
     int[] chosen =
         param.getSourceBands() != null
             ? param.getSourceBands()
@@ -269,7 +308,8 @@ public final class J2KImageReader extends ImageReader {
             : Destinations.allBands(chosen.length);
     UnaryOperator<DecodeOptions> decoding =
         options -> options.withView(View.UPSAMPLED).withComponents(chosen);
-    if (decode(image, index, param, window, decoding, raster, bands)) {
+    Read read = new Read(window, window.quicker(image, param, 0), decoding, ColorInfo.Alpha.NONE);
+    if (decode(image, index, param, read, raster, bands)) {
       processImageComplete();
     }
     return raster;
@@ -280,22 +320,24 @@ public final class J2KImageReader extends ImageReader {
       Jpeg2000Image image,
       int index,
       ImageReadParam param,
-      SourceWindow window,
-      UnaryOperator<DecodeOptions> decoding,
+      Read read,
       WritableRaster raster,
       int[] bands)
       throws IOException {
     DecodeOptions options =
-        J2KImageReadParam.settingsOf(param)
-            .options()
-            .withWarningListener(warning -> processWarningOccurred(warning.toString()))
-            .withProgressListener(this::progress);
+        J2KImageReadParam.optionsOf(param)
+            .withWarningListener(warning -> processWarningOccurred(warning.toString()));
     clearAbortRequest();
     processImageStarted(index);
     try {
       checkAbort();
-      new RasterFiller(raster, window.target(), window.periodX(), window.periodY(), bands)
-          .fill(image, decoding.apply(window.applyTo(options, image)));
+      Reductions.tryFirst(
+          read.quicker().reduce() > read.window().reduce(),
+          reduced -> {
+            SourceWindow window = reduced ? read.quicker() : read.window();
+            DecodeOptions all = read.decoding().apply(window.applyTo(options, image));
+            new RasterFiller(raster, window, bands).fill(image, all, read.alpha(), this::progress);
+          });
       return true;
     } catch (Aborted aborted) {
       processReadAborted();

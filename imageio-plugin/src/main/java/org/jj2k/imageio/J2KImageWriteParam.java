@@ -9,6 +9,8 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.stage.Strips;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,14 @@ public class J2KImageWriteParam extends ImageWriteParam {
           "pos-comp", Progression.PCRL,
           "comp-pos", Progression.CPRL);
 
+  /** The longest side of the smallest resolution in DICOM's progressive HTJ2K (PS3.5 10.18.1). */
+  private static final int THUMBNAIL_SIDE = 64;
+
+  /** Deeper samples may overflow in the wavelet, and then the encoder must be free to use none. */
+  private static final int SAFE_DEPTH = 24;
+
   private int numDecompositionLevels = 5;
+  private boolean levelsChosen;
   private double encodingRate = Double.MAX_VALUE;
   private boolean lossless = true;
   private String filter = FILTER_53;
@@ -68,13 +77,15 @@ public class J2KImageWriteParam extends ImageWriteParam {
   }
 
   /**
-   * Sets the number of wavelet decomposition levels.
+   * Sets the number of wavelet decomposition levels. If this is not called, HTJ2K in the order
+   * {@code res-pos} gets more than 5 where its smallest resolution would exceed 64x64.
    *
    * @throws IllegalArgumentException if it is not from 0 to 32
    */
   public void setNumDecompositionLevels(int levels) {
     EncodeOptions.lossless().withLevels(levels).check();
     this.numDecompositionLevels = levels;
+    this.levelsChosen = true;
   }
 
   /** Returns the number of wavelet levels. */
@@ -260,6 +271,19 @@ public class J2KImageWriteParam extends ImageWriteParam {
             && standard.getProgressiveMode() == MODE_DEFAULT;
     return withTiling(
         options.withTargets(layered ? layersUpTo(target) : new Target[] {target}), standard);
+  }
+
+  /** Returns options with the levels that DICOM's progressive HTJ2K needs, if that is written. */
+  EncodeOptions withLevelsFor(BlkImgDataSrc source, EncodeOptions options) {
+    int side = Math.max(source.getImgWidth(), source.getImgHeight());
+    int levels = Integer.SIZE - Integer.numberOfLeadingZeros((side - 1) / THUMBNAIL_SIDE);
+    boolean progressive = highThroughput && getProgressionType().equals("res-pos");
+    return progressive
+            && !levelsChosen
+            && levels > numDecompositionLevels
+            && Strips.greatestDepth(source) <= SAFE_DEPTH
+        ? options.withLevels(levels)
+        : options;
   }
 
   /**

@@ -83,6 +83,9 @@ public final class J2KImageWriter extends ImageWriter {
         image.hasRaster()
             ? ImgReaderRendered.of(image.getRaster(), param)
             : ImgReaderRendered.of(image.getRenderedImage(), param, keepPalette);
+    if (param instanceof J2KImageWriteParam own) {
+      options = own.withLevelsFor(source, options);
+    }
     if (bare && source.getMetadata().hasPalette()) {
       processWarningOccurred(0, "a bare codestream holds the indices without their palette");
     }

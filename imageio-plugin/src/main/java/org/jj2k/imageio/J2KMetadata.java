@@ -7,17 +7,18 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.metadata.IIOMetadataNode;
-import org.jj2k.CodingInfo;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -33,13 +34,16 @@ import org.w3c.dom.NodeList;
 final class J2KMetadata extends IIOMetadata {
   private static final double MILLIMETRES_PER_METRE = 1000;
 
+  /** The most samples of an image whose packet headers are all read for the sake of metadata. */
+  private static final long MOST_EXAMINED = 1L << 28;
+
   /** What the standard tree tells of an image that was read. */
   private record Facts(
       int width,
       int height,
       List<ComponentFormat> stored,
       ColorModel model,
-      CodingInfo coding,
+      Optional<Boolean> lossless,
       int layers) {}
 
   private final @Nullable Facts facts;
@@ -77,12 +81,26 @@ final class J2KMetadata extends IIOMetadata {
                 image.height(),
                 image.components(),
                 model,
-                image.coding(),
+                isLossless(image),
                 image.layers()));
     metadata.boxes.addAll(BoxNode.readAll(image.fileFormat()));
     metadata.comments.addAll(image.comments());
     image.resolution().ifPresent(metadata::setDensity);
     return metadata;
+  }
+
+  private static Optional<Boolean> isLossless(Jpeg2000Image image) throws IOException {
+    if (!image.coding().reversible()) {
+      return Optional.of(false);
+    }
+    try {
+      return image.geometry().area().size() > MOST_EXAMINED / image.components().size()
+          ? Optional.empty()
+          : Optional.of(image.isLossless());
+    } catch (Jpeg2000Exception unreadable) {
+      // The rest of the metadata is still of use, and a read will tell what is wrong.
+      return Optional.empty();
+    }
   }
 
   /**
@@ -177,7 +195,7 @@ final class J2KMetadata extends IIOMetadata {
 
   @Override
   protected @Nullable IIOMetadataNode getStandardCompressionNode() {
-    return facts == null ? null : StandardNodes.compression(facts.coding(), facts.layers());
+    return facts == null ? null : StandardNodes.compression(facts.lossless(), facts.layers());
   }
 
   @Override

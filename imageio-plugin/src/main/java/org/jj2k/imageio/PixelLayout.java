@@ -35,6 +35,11 @@ record PixelLayout(
     return new PixelLayout(type, bands, color, decoding);
   }
 
+  /** Returns what kind of opacity the last band is. */
+  ColorInfo.Alpha alpha() {
+    return color == null ? ColorInfo.Alpha.NONE : color.alpha();
+  }
+
   /** Returns the same samples in an image of another type. */
   PixelLayout as(ImageTypeSpecifier other) {
     return new PixelLayout(other, bands, color, decoding);

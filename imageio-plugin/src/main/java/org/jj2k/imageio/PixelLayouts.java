@@ -73,12 +73,14 @@ final class PixelLayouts {
       throws IOException {
     List<UnaryOperator<BlkImgDataSrc>> stages = new ArrayList<>();
     ColorInfo color = image.color();
-    if (color.space() == ColorInfo.Space.LAB || color.space() == ColorInfo.Space.ROMM_RGB) {
+    if (needsConversion(color)) {
       stages.add(SrgbStage.of(color, channels(image)));
       color = SrgbStage.result(color);
     }
     ColorInfo arranged = color;
-    stages.add(source -> ImgDataJoiner.select(source, bandOrder(source, arranged, settings)));
+    stages.add(
+        source ->
+            ImgDataJoiner.select(source, bandOrder(source.getNumComps(), arranged, settings)));
     color = settings.isDropAlpha() ? color.withAlpha(ColorInfo.Alpha.NONE) : color;
     if (settings.isStretch()) {
       stages.add(source -> DepthScaler.scale(source, greatestDepth(source) <= 8 ? 8 : 16));
@@ -98,15 +100,19 @@ final class PixelLayouts {
     return PixelLayout.interleaved(color, bands, decoding);
   }
 
+  /** Tells whether the colours are of a kind that AWT has no colour space for. */
+  static boolean needsConversion(ColorInfo color) {
+    return color.space() == ColorInfo.Space.LAB || color.space() == ColorInfo.Space.ROMM_RGB;
+  }
+
   /**
    * Returns the channel of each band. The decoder puts alpha right after the colours, but AWT wants
    * it last, after any channels that have no meaning.
    */
-  private static int[] bandOrder(
-      BlkImgDataSrc source, ColorInfo color, J2KImageReadParam settings) {
+  static int[] bandOrder(int channels, ColorInfo color, J2KImageReadParam settings) {
     int colors = color.space().colors();
     List<Integer> order = new ArrayList<>();
-    for (int c = 0; c < (settings.isDropAlpha() ? colors : source.getNumComps()); c++) {
+    for (int c = 0; c < (settings.isDropAlpha() ? colors : channels); c++) {
       order.add(c);
     }
     if (color.hasAlpha() && !settings.isDropAlpha()) {
@@ -174,7 +180,7 @@ final class PixelLayouts {
     return depth == 1 || depth == 2 || depth == 4;
   }
 
-  private static List<ComponentFormat> channels(Jpeg2000Image image) throws IOException {
+  static List<ComponentFormat> channels(Jpeg2000Image image) throws IOException {
     return image.geometry(picture(DecodeOptions.defaults())).components();
   }
 

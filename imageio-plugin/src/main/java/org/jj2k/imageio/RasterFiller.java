@@ -9,38 +9,62 @@ import java.awt.image.DataBufferShort;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorInfo;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
+import org.jj2k.stage.Fit;
+import org.jj2k.stage.Resampler;
+import org.jj2k.stage.RowReader;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes into a raster. For subsampling, it keeps one column in {@code periodX} and one row in
- * {@code periodY}.
- */
+/** Decodes a window into a raster. */
 final class RasterFiller {
+  /** How many rows are resampled between two reports of progress. */
+  private static final int ROWS_PER_REPORT = 16;
+
   private final WritableRaster raster;
   private final Rectangle target;
-  private final int periodX;
-  private final int periodY;
+  private final SourceWindow window;
   private final int[] bands;
 
+  /** The first row of the target that is still to be filled. */
+  private int nextRow;
+
   /**
-   * Prepares to fill a part of a raster.
+   * Prepares to fill a part of a raster, once.
    *
    * @param bands the raster's band for each decoded component
    */
-  RasterFiller(WritableRaster raster, Rectangle target, int periodX, int periodY, int[] bands) {
+  RasterFiller(WritableRaster raster, SourceWindow window, int[] bands) {
     this.raster = raster;
-    this.target = target;
-    this.periodX = periodX;
-    this.periodY = periodY;
+    this.target = window.target();
+    this.window = window;
     this.bands = bands;
   }
 
-  /** Decodes the window that the options choose, whose first and last pixels are both kept. */
-  void fill(Jpeg2000Image image, DecodeOptions options) throws IOException {
+  /**
+   * Decodes the window.
+   *
+   * @param alpha what kind of opacity the last component is, if any
+   * @param progress is told how much is done, from 0 to 1
+   */
+  void fill(
+      Jpeg2000Image image, DecodeOptions options, ColorInfo.Alpha alpha, DoubleConsumer progress)
+      throws IOException {
+    Fit size = window.rendered();
+    if (size == null) {
+      decode(image, options.withProgressListener(progress));
+    } else {
+      copy(Resampler.resize(image.pipeline(options), size, alpha, bands.length - 1), progress);
+    }
+  }
+
+  private void decode(Jpeg2000Image image, DecodeOptions options) throws IOException {
     DataBuffer buffer = raster.getDataBuffer();
     boolean direct = isWholeAndTight();
     if (direct && buffer instanceof DataBufferByte bytes) {
@@ -52,12 +76,22 @@ final class RasterFiller {
     } else if (direct && buffer instanceof DataBufferInt integers) {
       image.readPixels(SampleType.INT, options, integers.getData());
     } else {
-      WritableRaster view =
-          raster.createWritableChild(
-              target.x, target.y, target.width, target.height, 0, 0, childBands());
+      WritableRaster view = view();
+      int[] columns = columnOffsets();
       int[] row = new int[target.width * bands.length];
-      image.streamPixels(SampleType.INT, options, strip -> copy(strip, row, view));
+      image.streamPixels(SampleType.INT, options, strip -> copy(strip, columns, row, view));
     }
+  }
+
+  private WritableRaster view() {
+    return raster.createWritableChild(
+        target.x, target.y, target.width, target.height, 0, 0, childBands());
+  }
+
+  private int[] columnOffsets() {
+    int[] offsets = new int[target.width];
+    Arrays.setAll(offsets, window.columns()::offset);
+    return offsets;
   }
 
   private int @Nullable [] childBands() {
@@ -69,8 +103,8 @@ final class RasterFiller {
    * filled, with the bands interleaved in order and no gaps.
    */
   private boolean isWholeAndTight() {
-    return periodX == 1
-        && periodY == 1
+    return window.columns().fillsSpan()
+        && window.rows().fillsSpan()
         && target.equals(raster.getBounds())
         && raster.getParent() == null
         && raster.getDataBuffer().getNumBanks() == 1
@@ -82,19 +116,49 @@ final class RasterFiller {
         && isInOrder(model.getBandOffsets());
   }
 
-  private void copy(Strip<int[]> strip, int[] row, WritableRaster view) {
+  private void copy(Strip<int[]> strip, int[] columns, int[] row, WritableRaster view) {
     int rowLength = strip.length() / strip.height();
     int[] samples = strip.samples();
-    for (int y = Math.floorMod(-strip.y(), periodY); y < strip.height(); y += periodY) {
-      if (periodX == 1) {
+    for (; nextRow < target.height; nextRow++) {
+      int y = window.rows().offset(nextRow) - strip.y();
+      if (y >= strip.height()) {
+        return;
+      }
+      if (rowLength == row.length) {
         System.arraycopy(samples, y * rowLength, row, 0, row.length);
       } else {
-        for (int i = 0; i < row.length; i++) {
-          row[i] = samples[y * rowLength + i + i / bands.length * (periodX - 1) * bands.length];
+        for (int band = 0; band < bands.length; band++) {
+          for (int x = 0; x < columns.length; x++) {
+            row[x * bands.length + band] =
+                samples[y * rowLength + columns[x] * bands.length + band];
+          }
         }
       }
-      view.setPixels(0, (strip.y() + y) / periodY, target.width, 1, row);
+      view.setPixels(0, nextRow, target.width, 1, row);
     }
+  }
+
+  private void copy(BlkImgDataSrc resampled, DoubleConsumer progress) throws IOException {
+    WritableRaster view = view();
+    RowReader[] readers = RowReader.ofFirst(bands.length, resampled);
+    int[] columns = columnOffsets();
+    int[] row = new int[target.width * bands.length];
+    for (; nextRow < target.height; nextRow++) {
+      if (nextRow % ROWS_PER_REPORT == 0) {
+        progress.accept((double) nextRow / target.height);
+      }
+      int y = window.rows().first() + window.rows().offset(nextRow);
+      for (int band = 0; band < bands.length; band++) {
+        int shift = readers[band].format().levelShift();
+        int[] samples =
+            readers[band].clamped(window.columns().first(), y, window.columns().span(), shift);
+        for (int x = 0; x < columns.length; x++) {
+          row[x * bands.length + band] = samples[columns[x]];
+        }
+      }
+      view.setPixels(0, nextRow, target.width, 1, row);
+    }
+    progress.accept(1);
   }
 
   private static boolean isInOrder(int[] indices) {

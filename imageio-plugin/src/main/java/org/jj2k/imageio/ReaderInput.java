@@ -1,6 +1,7 @@
 package org.jj2k.imageio;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,20 +61,25 @@ final class ReaderInput {
   }
 
   /** Returns the ways to present an image, the default one first. */
-  List<PixelLayout> layouts(Jpeg2000Image image, J2KImageReadParam settings) throws IOException {
+  List<PixelLayout> layouts(Jpeg2000Image image, J2KImageReadParam settings, boolean pdf)
+      throws IOException {
     List<Object> key =
         List.of(
             image.components(),
             image.fileFormat().getHeader(),
             settings.isStretch(),
             settings.isDropAlpha(),
-            settings.isExpandPalette());
+            settings.isExpandPalette(),
+            pdf);
     List<PixelLayout> known = layouts.get(key);
     if (known == null) {
-      // For grey of under 8 bits, PDFBox needs several pixels packed into a byte, and dcm4che
-      // cannot
+      // For grey of under 8 bits, a PDF needs several pixels packed into a byte, and dcm4che cannot
       // take that. The latter is told by its habit: it reads bare codestreams, with metadata.
-      known = PixelLayouts.of(image, settings, image.fileFormat().isJP2() || ignoresMetadata);
+      boolean packed = pdf || image.fileFormat().isJP2() || ignoresMetadata;
+      known = new ArrayList<>(PixelLayouts.of(image, settings, packed));
+      if (pdf) {
+        known.add(0, PdfLayout.of(image, settings, known.get(0)));
+      }
       layouts.put(key, known);
     }
     return known;

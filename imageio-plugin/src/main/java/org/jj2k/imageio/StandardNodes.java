@@ -4,9 +4,9 @@ import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.imageio.metadata.IIOMetadataNode;
-import org.jj2k.CodingInfo;
 import org.jj2k.image.ComponentFormat;
 
 /** The parts of the standard metadata tree that follow from the type of an image. */
@@ -72,12 +72,14 @@ final class StandardNodes {
         node("BitsPerSample", "value", depths));
   }
 
-  static IIOMetadataNode compression(CodingInfo coding, int layers) {
-    return parent(
-        "Compression",
-        node("CompressionTypeName", "value", "JPEG2000"),
-        node("Lossless", "value", coding.reversible() ? "TRUE" : "FALSE"),
-        node("NumProgressiveScans", "value", layers));
+  /** Returns the node of the compression, which leaves open whether it is lossless if unknown. */
+  static IIOMetadataNode compression(Optional<Boolean> lossless, int layers) {
+    IIOMetadataNode compression =
+        parent("Compression", node("CompressionTypeName", "value", "JPEG2000"));
+    lossless.ifPresent(
+        known -> compression.appendChild(node("Lossless", "value", known ? "TRUE" : "FALSE")));
+    compression.appendChild(node("NumProgressiveScans", "value", layers));
+    return compression;
   }
 
   static IIOMetadataNode transparency(ColorModel model) {

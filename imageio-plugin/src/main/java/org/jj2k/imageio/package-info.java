@@ -10,11 +10,12 @@
  * org.jj2k.imageio.IISRandomAccessIO}. {@code SourceWindow} turns the {@link
  * org.jj2k.imageio.J2KImageReadParam} into the pixels to decode, {@code PixelLayouts} lists the
  * image types that can show them, {@code Destinations} picks one and makes the image, and {@code
- * RasterFiller} decodes into it. To write, {@link org.jj2k.imageio.J2KImageWriteParam} becomes the
- * encoder's options, and {@link org.jj2k.imageio.ImgReaderRendered} feeds it the pixels, with
- * {@code SampleMeaning} saying what the colour model becomes in the file. Either way, {@code
- * J2KMetadata} holds the boxes as a tree of {@code BoxNode}s, whose names and fields {@code
- * BoxKind} lists. {@link org.jj2k.imageio.Rendering} offers the plugin's colour management to
- * programs that do not use {@code ImageIO}.
+ * RasterFiller} decodes into it. In {@link org.jj2k.imageio.PdfMode}, {@code PdfLayout} gives the
+ * type. To write, {@link org.jj2k.imageio.J2KImageWriteParam} becomes the encoder's options, and
+ * {@link org.jj2k.imageio.ImgReaderRendered} feeds it the pixels, with {@code SampleMeaning} saying
+ * what the colour model becomes in the file. Either way, {@code J2KMetadata} holds the boxes as a
+ * tree of {@code BoxNode}s, whose names and fields {@code BoxKind} lists. {@link
+ * org.jj2k.imageio.Rendering} offers the plugin's colour management to programs that do not use
+ * {@code ImageIO}.
  */
 package org.jj2k.imageio;

@@ -16,7 +16,6 @@ import org.apache.pdfbox.rendering.PDFRenderer;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Plane;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +33,7 @@ class PdfBoxTest {
       strings = {
         "cmyk-icc",
         "flate-then-jpx-rgb16",
+        "grey-alpha-16bit",
         "indexed-4bit",
         "raw-codestream",
         "scanned-book-mrc"
@@ -42,21 +42,9 @@ class PdfBoxTest {
     compare(name);
   }
 
-  @AfterEach
-  void forgetTheSetting() {
-    System.clearProperty("jj2k.imageio.dropAlpha");
-  }
-
-  @Test
-  void greyWithAlphaDoesOnceTheAlphaIsDropped() throws IOException {
-    System.setProperty("jj2k.imageio.dropAlpha", "true");
-    compare("grey-alpha-16bit");
-  }
-
   /** Poppler takes the alpha of these images for a colour, so OpenJPEG is the judge. */
   @Test
-  void droppingAlphaGivesRgbaImagesTheirTrueColors() throws IOException {
-    System.setProperty("jj2k.imageio.dropAlpha", "true");
+  void rgbaImagesHaveTheirTrueColors() throws IOException {
     try (PDDocument document =
         Loader.loadPDF(Corpus.file("pdf/pdf-doc-smaskindata.pdf").toFile())) {
       var resources = document.getPage(0).getResources();
