@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Prints the peak error and the PSNR between two images of any format that encode reads. JPEG"
           + " 2000 is compared as the picture that decode would write, and palettes by their"
-          + " colours.",
+          + " colours. Images that differ in depth, sign or colour meaning are not identical.",
       ""
     },
     sortOptions = false,
@@ -71,13 +71,15 @@ final class CompareCommand implements Callable<Integer> {
     List<Difference> components = comparison.components();
     if (json) {
       Map<String, Object> result = toJson(comparison.overall());
+      result.put("identical", comparison.isIdentical());
+      result.put("mismatches", comparison.mismatches());
       result.put("components", components.stream().map(CompareCommand::toJson).toList());
       Json.print(result, terminal.text());
       return;
     }
-    terminal.text().println(comparison.overall());
+    terminal.text().println(comparison);
     for (int c = 0;
-        components.size() > 1 && !comparison.isIdentical() && c < components.size();
+        components.size() > 1 && comparison.overall().peakError() > 0 && c < components.size();
         c++) {
       terminal.text().println("  component " + c + ": " + components.get(c));
     }

@@ -78,8 +78,15 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Option(
       names = "--srgb",
-      description = "Render to 8-bit sRGB, through the ICC profile, CMYK or CIELab.")
+      description =
+          "Render to 8-bit sRGB, through the ICC profile, CMYK, CIELab or cinema's X'Y'Z'.")
   private boolean srgb;
+
+  @Option(names = "--compress", description = "Compress TIFF with Deflate.")
+  private boolean compress;
+
+  @Option(names = "--strip", description = "Leave out Exif, XMP, IPTC and comments.")
+  private boolean strip;
 
   @Mixin private ReadingOptions reading;
 
@@ -98,6 +105,7 @@ final class DecodeCommand implements Callable<Integer> {
     files.require(reduce >= 0, "--reduce must not be negative");
     files.require(layers >= 1, "--layers must be at least 1");
     files.require(!srgb || components.length == 0, "--srgb needs all components");
+    files.require(!compress || suffix.startsWith("tif"), "--compress is for TIFF");
     for (int component : components) {
       files.require(component >= 0, "--components are counted from 0");
     }
@@ -136,7 +144,12 @@ final class DecodeCommand implements Callable<Integer> {
   private void writePicture(SourceImage picture, PictureFormat format, Job job) throws IOException {
     try (Output output = job.open()) {
       picture.write(
-          WriteOptions.of(format).withSrgb(srgb).withWarningListener(job::warn), output.stream());
+          WriteOptions.of(format)
+              .withSrgb(srgb)
+              .withStrip(strip)
+              .withCompression(compress)
+              .withWarningListener(job::warn),
+          output.stream());
       output.commit();
     }
   }

@@ -1,12 +1,17 @@
 package org.jj2k.cli;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jj2k.EncodeOptions;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.InputFiles;
@@ -19,6 +24,8 @@ import org.jj2k.cli.options.MetadataOptions;
 import org.jj2k.cli.options.RawOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.Comparison;
 import org.jj2k.formats.SourceImage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,9 +39,9 @@ import picocli.CommandLine.Option;
       "Encodes an image as JPEG 2000 or HTJ2K, losslessly unless a target is given.",
       "",
       "It reads PGM, PPM, PAM, PGX, raw, PNG, TIFF, BMP, JPEG and JPEG 2000, and keeps depth,"
-          + " alpha, ICC profile and resolution. Several grey inputs with -o become the components"
-          + " of one image. Outputs named jp2, jpx, jpf and jph have boxes; j2k, j2c, jpc and jhc"
-          + " are bare codestreams.",
+          + " alpha, ICC profile, resolution, Exif, XMP, IPTC and georeferencing. Several grey"
+          + " inputs with -o become the components of one image. Outputs named jp2, jpx, jpf and"
+          + " jph have boxes; j2k, j2c, jpc and jhc are bare codestreams.",
       ""
     },
     sortOptions = false,
@@ -57,6 +64,13 @@ final class EncodeCommand implements Callable<Integer> {
 
   @Option(names = "--raw", paramLabel = "LAYOUT", description = RawOptions.DESCRIPTION)
   private @Nullable String raw;
+
+  @Option(
+      names = "--verify",
+      description =
+          "Decode the result before it takes its name, and compare it with the input: exactly if"
+              + " lossless, else print the PSNR.")
+  private boolean verify;
 
   @Mixin private ReadingOptions reading;
 
@@ -90,13 +104,32 @@ final class EncodeCommand implements Callable<Integer> {
         images.add(inputs.open(input, layoutOfRaw));
       }
       SourceImage image = images.size() == 1 ? images.get(0) : join(images, job);
+      FileMetadata stated =
+          metadata.addTo(
+              layout.kept(image.metadata()), image.samples().getNumComps(), reading.limits());
+      EncodeOptions described = job.encoding(options).withMetadata(stated);
       try (Output output = job.open()) {
-        image.encode(
-            job.encoding(options).withMetadata(metadata.addTo(image, reading.limits())),
-            output.stream());
-        output.commit();
+        if (verify) {
+          encodeAndVerify(image, described, output, job);
+        } else {
+          image.encode(described, output.stream());
+          output.commit();
+        }
       }
     }
+  }
+
+  private void encodeAndVerify(SourceImage image, EncodeOptions options, Output output, Job job)
+      throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel()))) {
+      image.encode(options, out);
+    }
+    Comparison comparison;
+    try (Jpeg2000Image written = Jpeg2000.open(output.file(), reading.limits())) {
+      comparison = image.verify(options, written);
+    }
+    output.commit();
+    job.report("verified: " + comparison, output);
   }
 
   private static SourceImage join(List<SourceImage> images, Job job) throws IOException {

@@ -13,6 +13,8 @@ import org.jj2k.cli.report.Json;
 import org.jj2k.cli.report.Summary;
 import org.jj2k.cli.report.TreeEntry;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.io.LimitExceededException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,7 +65,7 @@ final class InfoCommand implements Callable<Integer> {
       if (markers) {
         trees.put("markers", image.readMarkers().stream().map(TreeEntry::of).toList());
       }
-      Summary summary = new Summary(image);
+      Summary summary = new Summary(image, readMetadata(image, input));
       if (files.json) {
         Map<String, Object> json = summary.toJson(input.name());
         trees.forEach((name, tree) -> json.put(name, TreeEntry.toJson(tree)));
@@ -74,5 +76,14 @@ final class InfoCommand implements Callable<Integer> {
       }
     }
     return true;
+  }
+
+  private FileMetadata readMetadata(Jpeg2000Image image, Input input) throws IOException {
+    try {
+      return image.readMetadata();
+    } catch (LimitExceededException tooLarge) {
+      terminal.warning(input.label(), "the metadata is not read: " + tooLarge.getMessage());
+      return FileMetadata.NONE;
+    }
   }
 }

@@ -13,6 +13,7 @@ import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.LayoutOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.FileMetadata;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -53,13 +54,14 @@ final class TranscodeCommand implements Callable<Integer> {
     try (Jpeg2000Image image = reading.open(job.input(), terminal);
         Output output = job.open()) {
       job.warnOfLaterCodestreams(image);
-      if (LayoutOptions.isBare(suffix)
-          && image.fileFormat().isJP2()
-          && image.readMetadata().needsBoxes()) {
+      FileMetadata kept = layout.kept(image.readMetadata());
+      if (LayoutOptions.isBare(suffix) && image.fileFormat().isJP2() && kept.needsBoxes()) {
         job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");
       }
       Jpeg2000.transcode(
-          image, job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)), output.stream());
+          image,
+          job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept),
+          output.stream());
       output.commit();
     }
   }

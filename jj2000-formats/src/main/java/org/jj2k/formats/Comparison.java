@@ -1,12 +1,20 @@
 package org.jj2k.formats;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Tiler;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.RowReader;
@@ -17,9 +25,12 @@ import org.jj2k.stage.RowReader;
  */
 public final class Comparison {
   private final List<Difference> components;
+  private final List<String> mismatches = new ArrayList<>();
 
-  private Comparison(List<Difference> components) {
-    this.components = components;
+  private Comparison(BlkImgDataSrc first, BlkImgDataSrc second) throws IOException {
+    this.components = measure(first, second);
+    compare("depth", first, second, format -> format.depth() + " bits");
+    compare("sign", first, second, format -> format.signed() ? "signed" : "unsigned");
   }
 
   /**
@@ -29,24 +40,35 @@ public final class Comparison {
    * @throws IOException if one cannot be read
    */
   public static Comparison ofPictures(SourceImage first, SourceImage second) throws IOException {
-    return new Comparison(
-        measure(first.content.picture().samples(), second.content.picture().samples()));
+    Content.Channels left = first.content.picture();
+    Content.Channels right = second.content.picture();
+    Comparison comparison = new Comparison(left.samples(), right.samples());
+    comparison.compareMeaning(left, right);
+    return comparison;
   }
 
   /**
    * Compares the components of JPEG 2000 as they are stored. The palette of another format is
-   * replaced by its colours.
+   * replaced by its colours. Their meanings are compared only if both files state one.
    *
    * @throws IllegalArgumentException if they differ in size or in the number of components
    * @throws IOException if one cannot be read
    */
   public static Comparison ofComponents(SourceImage first, SourceImage second) throws IOException {
-    return new Comparison(measure(components(first), components(second)));
+    return ofStored(components(first), components(second));
   }
 
-  /** Tells whether no difference was found. */
+  /** Tells whether the samples are the same, and have the same depth, sign and meaning. */
   public boolean isIdentical() {
-    return overall().peakError() == 0;
+    return overall().peakError() == 0 && mismatches.isEmpty();
+  }
+
+  /**
+   * Returns in words each way in which the images differ besides their samples, such as "depth (8
+   * bits and 16 bits)".
+   */
+  public List<String> mismatches() {
+    return List.copyOf(mismatches);
   }
 
   /** Returns the difference over all components. */
@@ -59,8 +81,91 @@ public final class Comparison {
     return components;
   }
 
-  private static BlkImgDataSrc components(SourceImage image) throws IOException {
-    return (image.content instanceof Jpeg2000Content ? image : image.withoutPalette()).samples();
+  /** Returns "identical", or in a line how the images differ. */
+  @Override
+  public String toString() {
+    if (mismatches.isEmpty()) {
+      return overall().toString();
+    }
+    return (overall().peakError() == 0 ? "the samples agree, but" : overall() + ", and")
+        + " the images differ in "
+        + String.join(", ", mismatches);
+  }
+
+  static Comparison ofStored(Content first, Content second) throws IOException {
+    Comparison comparison = new Comparison(first.stored(), second.stored());
+    Jp2Header left = header(first);
+    Jp2Header right = header(second);
+    if (left.colorSpecification().isPresent() && right.colorSpecification().isPresent()) {
+      comparison.compareMeaning(first.picture(), second.picture());
+      if (comparison.mismatches.isEmpty()
+          && !(isSycc(left) == isSycc(right)
+              && left.palette().equals(right.palette())
+              && left.componentMapping().equals(right.componentMapping()))) {
+        comparison.mismatches.add("how their components become colours");
+      }
+    }
+    return comparison;
+  }
+
+  private static Jp2Header header(Content content) throws IOException {
+    return content instanceof Jpeg2000Content own
+        ? own.image().fileFormat().getHeader()
+        : content.metadata(message -> {}).header();
+  }
+
+  private static boolean isSycc(Jp2Header header) {
+    return header.colorSpecification().orElse(null) instanceof ColorSpecification.Enumerated named
+        && named.space() == EnumeratedColorSpace.SYCC;
+  }
+
+  private static Content components(SourceImage image) throws IOException {
+    return (image.content instanceof Jpeg2000Content ? image : image.withoutPalette()).content;
+  }
+
+  private void compare(
+      String what,
+      BlkImgDataSrc first,
+      BlkImgDataSrc second,
+      Function<ComponentFormat, String> words) {
+    for (int c = 0; c < first.getNumComps(); c++) {
+      String left = words.apply(first.getCompFormat(c));
+      String right = words.apply(second.getCompFormat(c));
+      if (!left.equals(right)) {
+        mismatches.add(what + " (" + left + " and " + right + ")");
+        return;
+      }
+    }
+  }
+
+  /** A file that leaves a meaning open agrees both with the usual guess and with none. */
+  private void compareMeaning(Content.Channels first, Content.Channels second) {
+    for (ColorInfo left : List.of(first.shown(), first.stated())) {
+      for (ColorInfo right : List.of(second.shown(), second.stated())) {
+        if (describe(left).equals(describe(right)) && left.lab().equals(right.lab())) {
+          return;
+        }
+      }
+    }
+    String left = describe(first.stated());
+    String right = describe(second.stated());
+    mismatches.add(
+        "colour meaning ("
+            + (left.equals(right) ? "the ranges of CIELab" : left + " and " + right)
+            + ")");
+  }
+
+  private static String describe(ColorInfo color) {
+    String profile =
+        color
+            .profile()
+            .map(icc -> String.format(" by ICC profile %08X", Arrays.hashCode(icc.profile())))
+            .orElse("");
+    return color.space()
+        + profile
+        + (color.hasAlpha()
+            ? " with " + color.alpha().name().toLowerCase(Locale.ROOT) + " alpha"
+            : "");
   }
 
   private static List<Difference> measure(BlkImgDataSrc first, BlkImgDataSrc second)

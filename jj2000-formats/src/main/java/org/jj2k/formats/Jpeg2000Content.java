@@ -2,14 +2,18 @@ package org.jj2k.formats;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
-import java.util.Optional;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
+import org.jj2k.color.Picture;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
+import org.jj2k.image.Region;
 
 /** A JPEG 2000 image, or the window, resolution and components of it that options choose. */
 record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Content {
@@ -19,13 +23,33 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
   }
 
   @Override
-  public FileMetadata metadata() throws IOException {
-    // The boxes describe all components, so they say nothing of some.
-    boolean all = options.components().isEmpty();
-    FileMetadata metadata = all ? image.readMetadata() : FileMetadata.NONE;
-    return all && options.reduce() == 0
-        ? metadata
-        : resolution().map(metadata::withResolution).orElse(metadata);
+  public FileMetadata metadata(Consumer<String> warn) throws IOException {
+    FileMetadata whole = image.readMetadata();
+    // The colours, the palette and the channels are those of all components, and say nothing of
+    // some.
+    FileMetadata metadata = options.components().isEmpty() ? whole : whole.withoutColor();
+    Region full = image.geometry().area();
+    Region part = image.geometry(options).area();
+    if (part.equals(full) && options.reduce() == 0) {
+      return metadata;
+    }
+    double scale = Math.scalb(1.0, options.reduce());
+    return Windows.describe(
+        metadata,
+        part.x() * scale - full.x(),
+        part.y() * scale - full.y(),
+        scale,
+        scale,
+        part,
+        warn);
+  }
+
+  /** An encoder's note of itself and of its layers would be untrue of another file. */
+  @Override
+  public List<String> comments() {
+    return image.comments().isEmpty()
+        ? List.of()
+        : image.comments().stream().filter(comment -> !isEncodersNote(comment)).toList();
   }
 
   @Override
@@ -34,20 +58,38 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
     BlkImgDataSrc samples =
         image.pipeline(options.withView(chosen ? View.UPSAMPLED : View.PICTURE));
     // A caller's stage may have taken channels away.
-    boolean known = !chosen && samples.getNumComps() >= image.color().channels();
+    if (chosen || samples.getNumComps() < image.color().channels()) {
+      ColorInfo guess = ColorInfo.guess(samples.getNumComps());
+      return new Channels(samples, guess, guess.withAlpha(ColorInfo.Alpha.NONE));
+    }
+    Jp2Header header = image.fileFormat().getHeader();
+    ColorInfo stated =
+        new Picture(header, image.components(), image.coding().componentTransform()).statedColor();
     return new Channels(
-        samples, known ? image.color() : ColorInfo.guess(samples.getNumComps()), !known);
+        samples,
+        Picture.withCinemaProfile(image.color(), header, image.capabilities()),
+        Picture.withCinemaProfile(stated, header, image.capabilities()));
   }
 
-  @Override
-  public Optional<Resolution> resolution() {
-    return image.resolution().map(this::reduced);
-  }
-
-  private Resolution reduced(Resolution full) {
-    double across = Math.scalb(full.horizontalPixelsPerMeter(), -options.reduce());
-    double down = Math.scalb(full.verticalPixelsPerMeter(), -options.reduce());
-    boolean sane = Math.min(across, down) > 1e-9 && Math.max(across, down) < 1e12;
-    return options.reduce() > 0 && sane ? Resolution.ofPixelsPerMeter(across, down) : full;
+  private static boolean isEncodersNote(String comment) {
+    for (String name :
+        List.of(
+            "openjpeg",
+            "openjph",
+            "kakadu",
+            "kdu-",
+            "jasper",
+            "grok",
+            "jj2000",
+            "lurawave",
+            "lead technologies",
+            "aware")) {
+      // Such a note begins with the name, or with "Created by" or "Creator:".
+      int at = comment.toLowerCase(Locale.ROOT).indexOf(name);
+      if (at == 0 || (at > 0 && comment.regionMatches(true, 0, "creat", 0, 5) && at < 20)) {
+        return true;
+      }
+    }
+    return comment.isBlank();
   }
 }

@@ -2,16 +2,23 @@ package org.jj2k.formats;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jj2k.fileformat.Resolution;
+import org.jj2k.color.MatrixProfile;
+import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.LabParameters;
 import org.jj2k.formats.picture.FittedPicture;
+import org.jj2k.formats.picture.LabStage;
 import org.jj2k.formats.picture.LumaStage;
+import org.jj2k.formats.picture.WideningStage;
+import org.jj2k.formats.tiff.ImgWriterTIFF;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.imageio.color.SrgbConverter;
 import org.jj2k.imageio.color.SrgbStage;
-import org.jj2k.io.Warning;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Strips;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +28,6 @@ final class PictureFitter {
   private final Content content;
   private final WriteOptions options;
   private final PictureFormat format;
-  private final boolean chosen;
 
   // The picture so far: each step adds stages, and says what the channels then mean.
   private BlkImgDataSrc source;
@@ -32,32 +38,24 @@ final class PictureFitter {
     this.content = content;
     this.options = options;
     this.format = options.format;
-    this.chosen = picture.chosen();
     this.source = picture.samples();
-    this.color = picture.color();
+    // A guess serves for display, but is not written where a format can leave the meaning open.
+    this.color = format.holdsAnyChannels() && !options.srgb ? picture.stated() : picture.shown();
+    if (color.hasAlpha() && !picture.stated().hasAlpha() && format.holdsAlpha()) {
+      say(format + " shows the last of these components as alpha");
+    }
   }
 
   FittedPicture fit() throws IOException {
     if (source.getGeometry().area().isEmpty()) {
       throw new IOException("no pixel is left of the region at this reduction");
     }
-    if (chosen && format.holdsAnyChannels()) {
-      color = color.withAlpha(ColorInfo.Alpha.NONE);
-    } else if (chosen && color.hasAlpha() && format.holdsAlpha()) {
-      say(format + " shows the last of these components as alpha");
-    }
+    MetadataFitter described = new MetadataFitter(content, options);
     fitColors();
     fitChannels();
-    int depth = fitDepth();
+    int depth = fitDepth(described.metadata);
     return new FittedPicture(
-        source, color, content.resolution().filter(PictureFitter::fits), depth);
-  }
-
-  /** The formats state whole pixels per metre, or hundredths per inch, in 32 bits. */
-  private static boolean fits(Resolution resolution) {
-    double across = resolution.horizontalPixelsPerMeter();
-    double down = resolution.verticalPixelsPerMeter();
-    return Math.min(across, down) >= 1 && Math.max(across, down) < 1e9;
+        source, color, described.resolution, described.metadata, described.comments, depth);
   }
 
   private void fitColors() {
@@ -67,8 +65,20 @@ final class PictureFitter {
     }
     if (options.srgb || obstacle != null) {
       sayDropped(channels().size() - color.channels());
+      if (color.profile().isPresent() && SrgbConverter.ofProfile(color) == null) {
+        say("the ICC profile is ignored: it cannot be applied");
+      }
       add(SrgbStage.of(color, channels()));
       color = SrgbStage.result(color);
+    } else if (color.space() == ColorInfo.Space.LAB) {
+      fitLab(color.lab().orElseThrow());
+    } else if (color.space() == ColorInfo.Space.ROMM_RGB) {
+      color =
+          new ColorInfo(
+              ColorInfo.Space.RGB,
+              Optional.of(new ColorSpecification.Icc(2, 0, 0, MatrixProfile.romm())),
+              Optional.empty(),
+              color.alpha());
     } else if (color.profile().isPresent() && !format.holdsProfile()) {
       say(format + " cannot hold the ICC profile; use --srgb to apply it");
     }
@@ -76,17 +86,31 @@ final class PictureFitter {
 
   /** Returns what forces a rendering to sRGB, or null. */
   private @Nullable String obstacle() {
-    if (color.alpha() == ColorInfo.Alpha.PREMULTIPLIED && format != PictureFormat.TIFF) {
+    if (format == PictureFormat.TIFF) {
+      return null;
+    }
+    if (color.alpha() == ColorInfo.Alpha.PREMULTIPLIED) {
       return "premultiplied alpha";
     }
     return switch (color.space()) {
-      case LAB -> "this CIELab";
+      case LAB -> "CIELab";
       case ROMM_RGB -> "ROMM RGB";
       case CMYK -> format.holdsAnyChannels() ? null : "CMYK";
       // Image servers that ask for BMP count on the profile being applied.
       default ->
           format == PictureFormat.BMP && color.profile().isPresent() ? "an ICC profile" : null;
     };
+  }
+
+  private void fitLab(LabParameters lab) {
+    int depth = channels().get(0).depth();
+    boolean uniform = channels().stream().allMatch(new ComponentFormat(depth, false)::equals);
+    if (!uniform || (depth != 8 && depth != 16) || !lab.equals(LabStage.tiffRanges(depth))) {
+      say(
+          "rescaled CIELab to the ranges of 16-bit TIFF"
+              + (lab.illuminant() == LabParameters.D50 ? "" : ", whose white is D50"));
+      add(unscaled -> DepthScaler.scale(new LabStage(unscaled, lab), 16));
+    }
   }
 
   private void fitChannels() {
@@ -113,21 +137,24 @@ final class PictureFitter {
   }
 
   /** Returns the depth before any stretching. */
-  private int fitDepth() {
+  private int fitDepth(FileMetadata metadata) {
     List<ComponentFormat> channels = channels();
-    int depth = 1;
+    int depth = Strips.greatestDepth(source);
     boolean uniform = true;
     boolean signed = false;
     for (ComponentFormat channel : channels) {
-      depth = Math.max(depth, channel.depth());
       uniform &=
           channel.depth() == channels.get(0).depth()
               && channel.signed() == channels.get(0).signed();
       signed |= channel.signed();
     }
-    int fitted = depthFor(depth, channels.size() == 1 && !signed);
-    boolean signKept = format == PictureFormat.TIFF && uniform && fitted == depth;
-    if (signed && !signKept) {
+    if (format == PictureFormat.TIFF
+        && isMeasured(depth, signed, metadata)
+        && (uniform || widen(signed))) {
+      return Strips.greatestDepth(source);
+    }
+    int fitted = depthFor(depth, ImgWriterTIFF.isPacked(channels.get(0), channels.size()));
+    if (signed) {
       say(format + " cannot hold these signed samples; shifted them to start at 0");
     }
     if (fitted != depth || !uniform) {
@@ -139,21 +166,52 @@ final class PictureFitter {
               + " bits for "
               + format);
     }
-    if (!signKept) {
-      add(unscaled -> DepthScaler.scale(unscaled, fitted));
-    }
+    add(unscaled -> DepthScaler.scale(unscaled, fitted));
     return Math.min(depth, fitted);
   }
 
-  private int depthFor(int depth, boolean alone) {
-    boolean packable = alone && (depth == 1 || depth == 2 || depth == 4);
+  /**
+   * Tells whether the values matter more than how they look, so that TIFF keeps them in its next
+   * larger sample size and does not stretch them.
+   */
+  private boolean isMeasured(int depth, boolean signed, FileMetadata metadata) {
+    if (signed || depth > 16) {
+      return true;
+    }
+    // Alpha is a share of its sample size, so it must fill that.
+    return !color.hasAlpha()
+        && ((depth >= 8 && color.space() == ColorInfo.Space.GRAY)
+            || channels().size() > color.channels()
+            || metadata.georeferencing().isPresent());
+  }
+
+  /**
+   * Gives unlike channels one format without changing their values, and tells whether that could be
+   * done.
+   */
+  private boolean widen(boolean signed) {
+    int depth = 1;
+    for (ComponentFormat channel : channels()) {
+      depth = Math.max(depth, channel.depth() + (signed && !channel.signed() ? 1 : 0));
+    }
+    if (color.hasAlpha() || depth > ComponentFormat.MAX_DEPTH) {
+      return false;
+    }
+    ComponentFormat wide = new ComponentFormat(depth, signed);
+    say(
+        "TIFF has one sample size, so all channels become "
+            + depth
+            + "-bit, with their values unchanged");
+    add(unlike -> new WideningStage(unlike, wide));
+    return true;
+  }
+
+  private int depthFor(int depth, boolean packed) {
     int filled = depth <= 8 ? 8 : 16;
-    // In TIFF, grey is often measured, so it keeps its values in the next larger sample size.
-    boolean measured = depth >= 8 && color.space() == ColorInfo.Space.GRAY && !color.hasAlpha();
     return switch (format) {
       case BMP -> 8;
-      case PNG -> packable ? depth : filled;
-      case TIFF -> packable || measured || depth > 16 ? depth : filled;
+      case PNG -> packed ? depth : filled;
+      case TIFF -> packed || depth > 16 ? depth : filled;
       default -> Math.min(depth, 16);
     };
   }
@@ -177,6 +235,6 @@ final class PictureFitter {
   }
 
   private void say(String message) {
-    options.warningListener.accept(new Warning(message, -1));
+    options.warn(message);
   }
 }

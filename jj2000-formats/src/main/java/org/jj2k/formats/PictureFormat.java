@@ -63,13 +63,23 @@ public enum PictureFormat {
     return this == PNG || this == TIFF;
   }
 
+  boolean holdsResolution() {
+    return this == PNG || this == TIFF || this == BMP;
+  }
+
+  /** Tells whether it holds XMP, Exif, IPTC and comments. */
+  boolean holdsDescriptions() {
+    return this == PNG || this == TIFF;
+  }
+
   /** Tells whether it holds CMYK, and channels beyond the colours and alpha. */
   boolean holdsAnyChannels() {
     return this == PAM || this == TIFF;
   }
 
   /** Returns the writer of a picture that has been fitted to this format. */
-  ImgWriter writer(FittedPicture picture, OutputStream out) throws IOException {
+  ImgWriter writer(FittedPicture picture, WriteOptions options, OutputStream out)
+      throws IOException {
     BlkImgDataSrc channels = picture.channels();
     return switch (this) {
       case PGM, PPM, PNM ->
@@ -78,7 +88,7 @@ public enum PictureFormat {
               : new ImgWriterPPM(out, channels, 0, 1, 2);
       case PAM -> new ImgWriterPAM(out, channels, tupleType(picture));
       case PNG -> new ImgWriterPNG(picture, out);
-      case TIFF -> new ImgWriterTIFF(picture, out);
+      case TIFF -> new ImgWriterTIFF(picture, out, options.compressed);
       case BMP -> new ImgWriterBMP(picture, out);
     };
   }
@@ -86,6 +96,7 @@ public enum PictureFormat {
   private static String tupleType(FittedPicture picture) {
     ColorInfo color = picture.color();
     if (picture.channelCount() > color.channels()) {
+      // With a word for its colours, a reader would take a spare channel for alpha.
       return "";
     }
     String colors = color.space() == ColorInfo.Space.GRAY ? "GRAYSCALE" : color.space().name();

@@ -3,10 +3,10 @@ package org.jj2k.formats;
 import java.nio.channels.Channels;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jj2k.color.Picture;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
-import org.jj2k.fileformat.Resolution;
 import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
@@ -15,20 +15,25 @@ import org.jj2k.stage.Strips;
 import org.jj2k.stage.Upsampler;
 
 /** Stored samples with their metadata, from a file of another format or from a program. */
-record PlainContent(BlkImgDataSrc stored, FileMetadata metadata) implements Content {
+record PlainContent(BlkImgDataSrc stored, FileMetadata metadata, List<String> comments)
+    implements Content {
   PlainContent(StoredImage image) {
-    this(image.samples(), image.metadata());
+    this(image.samples(), image.metadata(), image.comments());
+  }
+
+  PlainContent(BlkImgDataSrc stored, FileMetadata metadata) {
+    this(stored, metadata, List.of());
   }
 
   @Override
   public Channels picture() {
     Picture picture = pictureOf(metadata.header());
-    return new Channels(apply(picture), picture.color(), false);
+    return new Channels(apply(picture), picture.color(), picture.statedColor());
   }
 
   @Override
-  public Optional<Resolution> resolution() {
-    return metadata.header().displayResolution().or(metadata.header()::captureResolution);
+  public FileMetadata metadata(Consumer<String> warn) {
+    return metadata;
   }
 
   /** Returns the channels that the palette gives, in the file's order and colour space. */
@@ -45,7 +50,7 @@ record PlainContent(BlkImgDataSrc stored, FileMetadata metadata) implements Cont
             List.of(),
             Optional.empty(),
             Optional.empty());
-    return new PlainContent(apply(pictureOf(lookUpOnly)), metadata.withoutPalette());
+    return new PlainContent(apply(pictureOf(lookUpOnly)), metadata.withoutPalette(), comments);
   }
 
   private Picture pictureOf(Jp2Header header) {

@@ -7,7 +7,12 @@ import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.tiff.TiffFile;
+import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.awt.RasterFiles;
+import org.jj2k.formats.bmp.BmpInput;
+import org.jj2k.formats.jpeg.JpegInput;
+import org.jj2k.formats.png.ImgReaderPNG;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
 import org.jj2k.io.RandomAccessIO;
@@ -42,7 +47,19 @@ final class Recognizer {
     if (mark == 0xFFFE || mark == 0xFEFF) {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
     }
-    return new PlainContent(RasterFiles.open(file, options::warn));
+    if (TiffFile.recognizes(first)) {
+      return new PlainContent(RasterFiles.open(file, options::warn));
+    }
+    if (ImgReaderPNG.recognizes(first)) {
+      return new PlainContent(ImgReaderPNG.open(file, options.limits, options::warn));
+    }
+    if (JpegInput.recognizes(first)) {
+      return new PlainContent(JpegInput.open(file, options.limits, options::warn));
+    }
+    if (BmpInput.recognizes(first)) {
+      return new PlainContent(BmpInput.open(file, options.limits, options::warn));
+    }
+    return new PlainContent(AwtImages.open(file, 0, options.limits, options::warn));
   }
 
   private static Content ofNetpbm(ImgReaderPNM reader, ReadOptions options) {

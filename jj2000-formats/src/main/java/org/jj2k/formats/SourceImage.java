@@ -9,6 +9,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
@@ -147,7 +148,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if that cannot be read
    */
   public FileMetadata metadata() throws IOException {
-    return content.metadata();
+    return content.metadata(message -> {});
   }
 
   /**
@@ -158,7 +159,8 @@ public final class SourceImage implements Closeable {
   public SourceImage withoutPalette() throws IOException {
     FileMetadata metadata = metadata();
     return metadata.hasPalette()
-        ? new SourceImage(new PlainContent(samples(), metadata).withoutPalette(), NOTHING)
+        ? new SourceImage(
+            new PlainContent(samples(), metadata, content.comments()).withoutPalette(), NOTHING)
         : this;
   }
 
@@ -174,29 +176,67 @@ public final class SourceImage implements Closeable {
   }
 
   /**
-   * Encodes the image as JPEG 2000, to a stream that stays open. Its metadata is kept, unless the
-   * options have their own. A palette is replaced by its colours if the coding is lossy or the
-   * codestream bare.
+   * Encodes the image as JPEG 2000, to a stream that stays open. Its comments and its metadata are
+   * kept, unless the options have their own. A palette is replaced by its colours if the coding is
+   * lossy or the codestream bare.
    *
    * @throws IllegalArgumentException if the options do not fit the image
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void encode(EncodeOptions options, OutputStream out) throws IOException {
-    PlainContent image =
-        new PlainContent(
-            samples(), options.metadata().isPresent() ? options.metadata().get() : metadata());
-    if (image.metadata().hasPalette() && (options.isBareCodestream() || !options.isLossless())) {
-      image = image.withoutPalette();
-    }
+    Consumer<String> warn = message -> options.warningListener().accept(new Warning(message, -1));
+    FileMetadata own = content.metadata(warn);
+    PlainContent image = fittedTo(options, own);
     if (options.isBareCodestream() && image.metadata().needsBoxes()) {
-      options
-          .warningListener()
-          .accept(
-              new Warning(
-                  "a bare codestream cannot hold the colour space, resolution and other boxes",
-                  -1));
+      warn.accept("a bare codestream cannot hold the colour space, resolution and other boxes");
     }
-    Jpeg2000.encode(image.stored(), options.withMetadata(image.metadata()), out);
+    MetadataFitter.warnOfOrientation(
+        own, options.isBareCodestream() ? FileMetadata.NONE : image.metadata(), warn);
+    EncodeOptions described = options.withMetadata(image.metadata());
+    for (String comment : content.comments()) {
+      described = described.withComment(comment);
+    }
+    Jpeg2000.encode(image.stored(), described, out);
+  }
+
+  /**
+   * Encodes the image as JPEG 2000, and {@linkplain #verify verifies} the file before it takes its
+   * name.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws IOException if the image cannot be read, or the file cannot be written or is not right
+   */
+  public Comparison encodeAndVerify(EncodeOptions options, Path file) throws IOException {
+    try (PendingFile pending = PendingFile.create(file)) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(pending.path()))) {
+        encode(options, out);
+      }
+      Comparison comparison;
+      try (Jpeg2000Image written = Jpeg2000.open(pending.path())) {
+        comparison = verify(options, written);
+      }
+      pending.commit();
+      return comparison;
+    }
+  }
+
+  /**
+   * Decodes what {@link #encode} made of this image with some options, and compares it with the
+   * image, which is read again.
+   *
+   * @return how far lossy samples are from their source
+   * @throws IOException if the file is damaged, if its samples have another size, depth, sign or
+   *     meaning, or if they should be lossless and differ
+   */
+  public Comparison verify(EncodeOptions options, Jpeg2000Image written) throws IOException {
+    Comparison comparison =
+        Comparison.ofStored(
+            fittedTo(options, metadata()),
+            new Jpeg2000Content(written, DecodeOptions.defaults().withStrict(true)));
+    if (!comparison.mismatches().isEmpty() || (options.isLossless() && !comparison.isIdentical())) {
+      throw new IOException("the written file is not its source: " + comparison);
+    }
+    return comparison;
   }
 
   /**
@@ -235,7 +275,8 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void write(WriteOptions options, OutputStream out) throws IOException {
-    try (ImgWriter writer = options.format.writer(new PictureFitter(content, options).fit(), out)) {
+    try (ImgWriter writer =
+        options.format.writer(new PictureFitter(content, options).fit(), options, out)) {
       writer.writeAll();
     }
   }
@@ -248,6 +289,16 @@ public final class SourceImage implements Closeable {
   @Override
   public void close() throws IOException {
     owned.close();
+  }
+
+  /** Indices can be coded only losslessly, and mean nothing without their boxes. */
+  private PlainContent fittedTo(EncodeOptions options, FileMetadata own) throws IOException {
+    PlainContent image = new PlainContent(samples(), options.metadata().orElse(own));
+    boolean mapped = !image.metadata().header().componentMapping().isEmpty();
+    return (mapped && options.isBareCodestream())
+            || (image.metadata().hasPalette() && !options.isLossless())
+        ? image.withoutPalette()
+        : image;
   }
 
   private interface Writing {

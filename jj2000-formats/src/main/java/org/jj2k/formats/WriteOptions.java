@@ -10,30 +10,57 @@ import org.jj2k.io.Warning;
  * with} methods.
  */
 public final class WriteOptions {
+  // These are set only on a copy that nobody else has seen yet.
   final PictureFormat format;
-  final boolean srgb;
-  final Consumer<Warning> warningListener;
+  boolean srgb;
+  boolean stripped;
+  boolean compressed;
+  private Consumer<Warning> warningListener = DecodeOptions.defaults().warningListener();
 
-  private WriteOptions(PictureFormat format, boolean srgb, Consumer<Warning> warningListener) {
+  private WriteOptions(PictureFormat format) {
     this.format = Objects.requireNonNull(format);
-    this.srgb = srgb;
-    this.warningListener = Objects.requireNonNull(warningListener);
   }
 
   /** Returns the options that keep all that a format can hold. */
   public static WriteOptions of(PictureFormat format) {
-    return new WriteOptions(format, false, DecodeOptions.defaults().warningListener());
+    return new WriteOptions(format);
   }
 
-  /** Renders to 8-bit sRGB, through the ICC profile, CMYK or CIELab. */
+  /** Renders to 8-bit sRGB, through the ICC profile, CMYK, CIELab or cinema's X'Y'Z'. */
   public WriteOptions withSrgb(boolean render) {
-    return new WriteOptions(format, render, warningListener);
+    return with(next -> next.srgb = render);
+  }
+
+  /** Leaves out XMP, Exif, IPTC and comments. */
+  public WriteOptions withStrip(boolean strip) {
+    return with(next -> next.stripped = strip);
+  }
+
+  /**
+   * Compresses TIFF with Deflate, by way of a temporary file. Other formats have no such choice.
+   */
+  public WriteOptions withCompression(boolean compress) {
+    return with(next -> next.compressed = compress);
   }
 
   /**
    * Tells a listener of whatever is dropped or rescaled, in place of the logger {@code org.jj2k}.
    */
   public WriteOptions withWarningListener(Consumer<Warning> listener) {
-    return new WriteOptions(format, srgb, listener);
+    return with(next -> next.warningListener = Objects.requireNonNull(listener));
+  }
+
+  void warn(String message) {
+    warningListener.accept(new Warning(message, -1));
+  }
+
+  private WriteOptions with(Consumer<WriteOptions> change) {
+    WriteOptions next = new WriteOptions(format);
+    next.srgb = srgb;
+    next.stripped = stripped;
+    next.compressed = compressed;
+    next.warningListener = warningListener;
+    change.accept(next);
+    return next;
   }
 }

@@ -22,6 +22,7 @@ import org.jj2k.coding.Target;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Palette;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.input.ImgReader;
 import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
@@ -136,5 +137,26 @@ class SourceImageTest {
     assertThatThrownBy(() -> cut.write(folder.resolve("x.png")))
         .isInstanceOf(Jpeg2000Exception.class);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aFileThatIsNotItsSourceNeverTakesItsName() throws IOException {
+    ImgReader unsteady =
+        new ImgReader(4, 4, List.of(new ComponentFormat(8, false))) {
+          private int rowsRead;
+
+          @Override
+          protected void readRow(int c, int x, int y, int width, int[] into) {
+            Arrays.fill(into, ++rowsRead == 2 ? 1 : 0);
+          }
+        };
+    Path file = Files.writeString(folder.resolve("x.jp2"), "older");
+    assertThatThrownBy(
+            () ->
+                SourceImage.of(unsteady, FileMetadata.NONE)
+                    .encodeAndVerify(EncodeOptions.lossless(), file))
+        .hasMessageContaining("is not its source: peak error 1");
+    assertThat(file).hasContent("older");
+    assertThat(folder.toFile().list()).hasSize(1);
   }
 }

@@ -128,6 +128,20 @@ public final class FileMetadata {
     return withHeader(next -> next.colorUnknown = true);
   }
 
+  /**
+   * Removes all that says what the components mean: the colour space, the palette and the channels.
+   */
+  public FileMetadata withoutColor() {
+    return new FileMetadata(
+        new HeaderContent()
+            .with(
+                next -> {
+                  next.captureResolution = header.captureResolution;
+                  next.displayResolution = header.displayResolution;
+                }),
+        boxes);
+  }
+
   /** Makes the first component an index into a palette, with a channel per column. */
   public FileMetadata withPalette(Palette newPalette) {
     List<ComponentMapping> columns = new ArrayList<>();

@@ -37,6 +37,15 @@ public record Job(
     warn(warning.toString());
   }
 
+  /** Prints a result about the output: on standard output, unless the image may be going there. */
+  public void report(String result, Output written) {
+    if (written.isStream()) {
+      terminal.note(result);
+    } else {
+      terminal.result(output + ": " + result);
+    }
+  }
+
   public Output open() throws IOException {
     return open(output);
   }

@@ -70,7 +70,7 @@ public final class Output implements Closeable {
     if (pending != null) {
       return pending.path();
     }
-    Path temporary = Files.createTempFile("jj2k", ".part");
+    Path temporary = spool != null ? spool : Files.createTempFile("jj2k", ".part");
     spool = temporary;
     return temporary;
   }

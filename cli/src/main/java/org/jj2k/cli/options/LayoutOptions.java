@@ -6,6 +6,7 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.fileformat.FileMetadata;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,6 +28,14 @@ public final class LayoutOptions {
 
   @Option(names = "--comment", paramLabel = "TEXT", description = "Add a comment.")
   private List<String> comments = new ArrayList<>();
+
+  @Option(names = "--strip", description = "Leave out Exif, XMP and IPTC.")
+  private boolean strip;
+
+  /** Returns an input's metadata without what is to be left out. */
+  public FileMetadata kept(FileMetadata metadata) {
+    return strip ? metadata.withoutExif().withoutXmp().withoutIptc() : metadata;
+  }
 
   public static boolean isBare(String suffix) {
     return Suffixes.BARE.contains(suffix);

@@ -13,7 +13,6 @@ import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
-import org.jj2k.formats.SourceImage;
 import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -58,7 +57,10 @@ public final class MetadataOptions {
   @Option(names = "--xml", paramLabel = "FILE", description = "Add an XML box.")
   private List<Path> documents = new ArrayList<>();
 
-  @Option(names = "--uuid", paramLabel = "ID=FILE", description = "Add a UUID box.")
+  @Option(
+      names = "--uuid",
+      paramLabel = "ID=FILE",
+      description = "Add a UUID box, or replace the one of that identifier.")
   private Map<UUID, Path> vendorData = new LinkedHashMap<>();
 
   public void check(ConversionOptions usage, boolean bare) {
@@ -71,13 +73,13 @@ public final class MetadataOptions {
         "a bare codestream has no boxes for --icc, --dpi, --xml or --uuid");
   }
 
-  public FileMetadata addTo(SourceImage image, Limits limits) throws IOException {
-    FileMetadata metadata = image.metadata();
+  public FileMetadata addTo(FileMetadata given, int components, Limits limits) throws IOException {
+    FileMetadata metadata = given;
     metadata = space == null ? metadata : metadata.withColorSpace(space.stated);
     metadata =
         profile == null ? metadata : metadata.withIccProfile(Input.readWhole(profile, limits));
     if (alpha) {
-      int count = image.samples().getNumComps();
+      int count = metadata.hasPalette() ? metadata.header().componentMapping().size() : components;
       int colors = count < 3 ? 1 : 3;
       if (metadata.color().orElse(null) instanceof ColorSpecification.Enumerated named) {
         colors =
@@ -97,10 +99,13 @@ public final class MetadataOptions {
           metadata.withResolution(Resolution.ofPixelsPerMeter(perInch / 0.0254, perInch / 0.0254));
     }
     for (Path document : documents) {
-      metadata = metadata.withBox(FileFormatBoxes.XML_BOX, Input.readWhole(document, limits));
+      metadata = metadata.withBox(FileFormatBoxes.XML_BOX, XmlFiles.read(document, limits));
     }
     for (Map.Entry<UUID, Path> entry : vendorData.entrySet()) {
-      metadata = metadata.withUuid(entry.getKey(), Input.readWhole(entry.getValue(), limits));
+      metadata =
+          metadata
+              .withoutUuid(entry.getKey())
+              .withUuid(entry.getKey(), Input.readWhole(entry.getValue(), limits));
     }
     return metadata;
   }

@@ -8,8 +8,10 @@ import java.util.Map;
 import org.jj2k.CodingInfo;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.color.Picture;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ColorInfo;
@@ -25,8 +27,11 @@ public final class Summary {
   private final ImageGeometry geometry;
   private final CodingInfo coding;
   private final Region tile;
+  private final MetadataSummary metadata;
 
-  public Summary(Jpeg2000Image image) {
+  /** Creates the summary of an image and of what its boxes say. */
+  public Summary(Jpeg2000Image image, FileMetadata metadata) {
+    this.metadata = new MetadataSummary(metadata);
     this.image = image;
     this.geometry = image.geometry();
     this.coding = image.coding();
@@ -72,6 +77,8 @@ public final class Summary {
             + coding.blockHeight()
             + (coding.highThroughput() ? ", HTJ2K" : ", Part 1"));
     line(out, "packets", coding.progression() + ", " + count(image.layers(), "layer"));
+    image.profile().ifPresent(profile -> line(out, "profile", profile));
+    metadata.lines().forEach((label, value) -> line(out, label, value));
     image.comments().forEach(comment -> line(out, "comment", comment));
   }
 
@@ -135,6 +142,9 @@ public final class Summary {
     json.put(
         "codeBlock", Json.object("width", coding.blockWidth(), "height", coding.blockHeight()));
     json.put("comments", image.comments());
+    json.put("rsiz", image.capabilities());
+    image.profile().ifPresent(profile -> json.put("profile", profile));
+    json.putAll(metadata.toJson());
     return json;
   }
 
@@ -181,6 +191,10 @@ public final class Summary {
   private String describeColor() {
     ColorInfo color = image.color();
     Jp2Header header = image.fileFormat().getHeader();
+    if (Picture.withCinemaProfile(color, header, image.capabilities()).profile().isPresent()
+        && color.profile().isEmpty()) {
+      return "X'Y'Z', by the cinema profile";
+    }
     List<String> parts = new ArrayList<>();
     parts.add(
         switch (color.space()) {
@@ -198,7 +212,10 @@ public final class Summary {
         .ifPresent(icc -> parts.add("ICC profile of " + icc.profile().length + " bytes"));
     header.palette().ifPresent(palette -> parts.add("palette of " + palette.entryCount()));
     if (color.hasAlpha()) {
-      parts.add(lower(color.alpha()) + " alpha");
+      parts.add(
+          lower(color.alpha())
+              + " alpha"
+              + (header.channelDefinitions().isEmpty() ? " (a guess)" : ""));
     }
     return String.join(", ", parts);
   }

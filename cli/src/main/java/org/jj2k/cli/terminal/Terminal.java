@@ -84,6 +84,13 @@ public final class Terminal {
     errors.println("jj2k: " + printable(secrets.removeFrom(message)));
   }
 
+  /** Prints a line on standard output at once, clear of the progress bar. */
+  public synchronized void result(String line) {
+    showBar("");
+    text.println(printable(line));
+    text.flush();
+  }
+
   /** Replaces the progress bar; an empty one removes it. */
   synchronized void showBar(String bar) {
     if (barWidth > 0 || !bar.isEmpty()) {

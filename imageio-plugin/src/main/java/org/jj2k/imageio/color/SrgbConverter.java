@@ -3,6 +3,7 @@ package org.jj2k.imageio.color;
 import java.util.List;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the colours of a picture into 8-bit sRGB. Implementations are immutable. */
 @FunctionalInterface
@@ -15,13 +16,9 @@ public interface SrgbConverter {
 
   /** Returns the converter of a picture. A profile that cannot be used is passed over. */
   static SrgbConverter of(ColorInfo color, List<ComponentFormat> channels) {
-    if (color.profile().isPresent()) {
-      byte[] profile = color.profile().get().profile();
-      SrgbConverter converter = MatrixConverter.ofProfile(profile, color.space().colors());
-      converter = converter == null ? GridConverter.ofProfile(profile) : converter;
-      if (converter != null) {
-        return converter;
-      }
+    SrgbConverter profiled = ofProfile(color);
+    if (profiled != null) {
+      return profiled;
     }
     return switch (color.space()) {
       case GRAY -> (gray, second, third, fourth) -> pack(gray, gray, gray);
@@ -30,6 +27,16 @@ public interface SrgbConverter {
       case CMYK -> SrgbConverter::fromInks;
       case LAB -> new LabConverter(color.lab().orElseThrow(), channels);
     };
+  }
+
+  /** Returns the converter of a picture's profile, or null if it has none that can be used. */
+  static @Nullable SrgbConverter ofProfile(ColorInfo color) {
+    if (color.profile().isEmpty()) {
+      return null;
+    }
+    byte[] profile = color.profile().get().profile();
+    SrgbConverter converter = MatrixConverter.ofProfile(profile, color.space().colors());
+    return converter != null ? converter : GridConverter.ofProfile(profile);
   }
 
   /** Without a profile, each ink simply takes away its share of the light. */

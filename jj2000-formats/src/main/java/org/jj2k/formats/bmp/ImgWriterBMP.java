@@ -13,9 +13,9 @@ import org.jj2k.image.output.StripSamples;
 public final class ImgWriterBMP extends SequentialWriter {
   private static final int FILE_HEADER = 14;
   private static final int PLAIN_HEADER = 40;
-  private static final int VERSION_4_HEADER = 108;
+  static final int VERSION_4_HEADER = 108;
   private static final int BIT_FIELDS = 3;
-  private static final int SRGB = 0x73524742;
+  static final int SRGB = 0x73524742;
 
   /** One row, padded to a multiple of four bytes. */
   private final byte[] row;

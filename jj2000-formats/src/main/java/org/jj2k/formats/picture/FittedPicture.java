@@ -1,6 +1,8 @@
 package org.jj2k.formats.picture;
 
+import java.util.List;
 import java.util.Optional;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
@@ -12,10 +14,17 @@ import org.jj2k.image.ComponentFormat;
  * @param channels the colours, then any alpha, then any others; all of one size, depth and sign
  * @param color what they mean
  * @param resolution the resolution, if there is one that formats can state
+ * @param metadata the XMP, Exif, IPTC and georeferencing to write
+ * @param comments the free text to write
  * @param significantBits the depth before samples were stretched, or else their depth
  */
 public record FittedPicture(
-    BlkImgDataSrc channels, ColorInfo color, Optional<Resolution> resolution, int significantBits) {
+    BlkImgDataSrc channels,
+    ColorInfo color,
+    Optional<Resolution> resolution,
+    FileMetadata metadata,
+    List<String> comments,
+    int significantBits) {
   /** Returns the width in pixels. */
   public int width() {
     return channels.getCompImgWidth(0);

@@ -6,19 +6,21 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.picture.PackedRows;
+import org.jj2k.formats.picture.Photoshop;
 import org.jj2k.formats.picture.SequentialWriter;
 import org.jj2k.image.output.StripSamples;
 
 /** Writes PNG strip by strip. The JDK's writer wants to pull its rows, and filters none of them. */
 public final class ImgWriterPNG extends SequentialWriter {
-  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
-
   /** The colour type for one to four channels (PNG 11.2.2). */
   private static final byte[] COLOR_TYPES = {0, 4, 2, 6};
 
@@ -39,7 +41,7 @@ public final class ImgWriterPNG extends SequentialWriter {
 
   @Override
   protected void begin() throws IOException {
-    out.write(SIGNATURE);
+    out.write(PngChunks.SIGNATURE);
     ByteBuffer header = ByteBuffer.allocate(13).putInt(picture.width()).putInt(picture.height());
     header.put((byte) depth).put(COLOR_TYPES[picture.channelCount() - 1]);
     chunk("IHDR", header.array());
@@ -63,6 +65,32 @@ public final class ImgWriterPNG extends SequentialWriter {
       perMeter.putInt((int) Math.round(resolution.verticalPixelsPerMeter()));
       perMeter.put((byte) 1);
       chunk("pHYs", perMeter.array());
+    }
+    describe(picture.metadata());
+  }
+
+  private void describe(FileMetadata metadata) throws IOException {
+    if (metadata.exif().isPresent()) {
+      chunk("eXIf", metadata.exif().get());
+    }
+    List<PngText> texts = new ArrayList<>();
+    metadata
+        .xmp()
+        .ifPresent(
+            packet ->
+                texts.add(
+                    new PngText(
+                        PngText.XMP,
+                        new String(packet, StandardCharsets.UTF_8).replace("\0", ""))));
+    metadata
+        .iptc()
+        .ifPresent(
+            records -> texts.add(PngText.ofRawProfile("iptc", Photoshop.resources(records))));
+    picture
+        .comments()
+        .forEach(comment -> texts.add(new PngText(PngText.COMMENT, comment.replace("\0", ""))));
+    for (PngText text : texts) {
+      chunk(text.type(), text.toContent());
     }
   }
 
@@ -89,8 +117,7 @@ public final class ImgWriterPNG extends SequentialWriter {
 
   private void chunk(String type, byte[] content, int length) throws IOException {
     byte[] name = type.getBytes(StandardCharsets.US_ASCII);
-    CRC32 crc = new CRC32();
-    crc.update(name);
+    CRC32 crc = PngChunks.checksum(type);
     crc.update(content, 0, length);
     out.write(ByteBuffer.allocate(8).putInt(length).put(name).array());
     out.write(content, 0, length);

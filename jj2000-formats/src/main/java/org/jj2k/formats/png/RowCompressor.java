@@ -100,7 +100,7 @@ final class RowCompressor {
    * Returns the neighbour nearest to left + up - corner (PNG 9.4), by masks, as noise defeats
    * branch prediction.
    */
-  private static int paeth(int left, int up, int corner) {
+  static int paeth(int left, int up, int corner) {
     int leftError = Math.abs(up - corner);
     int upError = Math.abs(left - corner);
     int cornerError = Math.abs(left + up - 2 * corner);

@@ -2,12 +2,11 @@ package org.jj2k.formats.tiff;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.tiff.TiffDirectory;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.picture.PackedRows;
 import org.jj2k.formats.picture.SequentialWriter;
@@ -15,178 +14,133 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.output.StripSamples;
 import org.jj2k.stage.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes uncompressed TIFF in one pass, and BigTIFF past 4 GiB. The writers of the JDK and of
+ * Writes TIFF to a stream in one pass, and BigTIFF past 4 GiB. The writers of the JDK and of
  * jai-imageio can do neither.
  */
 public final class ImgWriterTIFF extends SequentialWriter {
-  private static final int SHORT = 3;
-  private static final int LONG = 4;
-  private static final int RATIONAL = 5;
-  private static final int UNDEFINED = 7;
-  private static final int LONG8 = 16;
   private static final int STRIP_BYTES = 1 << 18;
-
-  /** The tags of TIFF 6.0 that are written, in ascending order. */
-  private enum Tag {
-    WIDTH(256),
-    HEIGHT(257),
-    BITS_PER_SAMPLE(258),
-    COMPRESSION(259),
-    PHOTOMETRIC(262),
-    STRIP_OFFSETS(273),
-    SAMPLES_PER_PIXEL(277),
-    ROWS_PER_STRIP(278),
-    STRIP_BYTE_COUNTS(279),
-    MAX_SAMPLE_VALUE(281),
-    X_RESOLUTION(282),
-    Y_RESOLUTION(283),
-    PLANAR_CONFIGURATION(284),
-    RESOLUTION_UNIT(296),
-    EXTRA_SAMPLES(338),
-    SAMPLE_FORMAT(339),
-    ICC_PROFILE(34675);
-
-    private final int code;
-
-    Tag(int code) {
-      this.code = code;
-    }
-  }
-
-  private record Field(int type, int count, ByteBuffer value) {}
+  private static final int UNCOMPRESSED = 1;
+  private static final int DEFLATE = 8;
+  private static final int HORIZONTAL_DIFFERENCES = 2;
 
   private final long classicLimit;
   private final int bits;
-  private final long rowLength;
-  private final Map<Tag, Field> fields = new EnumMap<>(Tag.class);
+  private final int rowLength;
+  private final int rowsPerStrip;
+  private final long[] stripLengths;
+  private final @Nullable DeflatedStrips deflated;
 
-  /** Creates a writer. */
-  public ImgWriterTIFF(FittedPicture picture, OutputStream out) {
-    this(picture, out, 0xFFFFFFFFL);
+  /** Creates a writer, which may compress with Deflate. */
+  public ImgWriterTIFF(FittedPicture picture, OutputStream out, boolean compress)
+      throws IOException {
+    this(picture, out, compress, 0xFFFFFFFFL);
   }
 
   /** Creates a writer that chooses BigTIFF if classic TIFF would be longer than a limit. */
-  ImgWriterTIFF(FittedPicture picture, OutputStream out, long classicLimit) {
+  ImgWriterTIFF(FittedPicture picture, OutputStream out, boolean compress, long classicLimit)
+      throws IOException {
     super(picture, out);
     int depth = picture.format().depth();
     this.classicLimit = classicLimit;
-    this.bits = depth < 8 ? depth : 8 * Rows.bytesPerSample(depth);
-    this.rowLength = PackedRows.length((long) picture.width() * picture.channelCount(), bits);
+    this.bits =
+        isPacked(picture.format(), picture.channelCount()) ? depth : 8 * Rows.bytesPerSample(depth);
+    this.rowLength =
+        Math.toIntExact(PackedRows.length((long) picture.width() * picture.channelCount(), bits));
+    this.rowsPerStrip = Math.max(1, Math.min(picture.height(), STRIP_BYTES / rowLength));
+    this.stripLengths = new long[(picture.height() - 1) / rowsPerStrip + 1];
+    this.deflated = compress ? new DeflatedStrips() : null;
+  }
+
+  /** Tells whether samples take less than a byte each, which readers know only of plain grey. */
+  public static boolean isPacked(ComponentFormat format, int channels) {
+    return channels == 1 && !format.signed() && format.depth() <= 4 && format.depth() != 3;
   }
 
   @Override
   protected void begin() throws IOException {
-    describe();
-    byte[] header = header(false);
-    out.write(header.length + rowLength * picture.height() > classicLimit ? header(true) : header);
+    if (deflated == null) {
+      Arrays.setAll(
+          stripLengths,
+          strip ->
+              (long) rowLength * Math.min(rowsPerStrip, picture.height() - rowsPerStrip * strip));
+      writeDirectory();
+    }
   }
 
   @Override
   protected void writeRows(StripSamples strip) throws IOException {
     byte[] rows = PackedRows.of(strip, bits, ByteOrder.LITTLE_ENDIAN);
-    out.write(rows, 0, (int) rowLength * strip.area().height());
-  }
-
-  private void describe() {
-    ColorInfo color = picture.color();
-    ComponentFormat format = picture.format();
-    put(Tag.WIDTH, LONG, picture.width());
-    put(Tag.HEIGHT, LONG, picture.height());
-    put(Tag.BITS_PER_SAMPLE, SHORT, perChannel(bits));
-    put(Tag.COMPRESSION, SHORT, 1);
-    put(
-        Tag.PHOTOMETRIC,
-        SHORT,
-        color.space() == ColorInfo.Space.CMYK ? 5 : color.space() == ColorInfo.Space.GRAY ? 1 : 2);
-    put(Tag.SAMPLES_PER_PIXEL, SHORT, picture.channelCount());
-    put(Tag.PLANAR_CONFIGURATION, SHORT, 1);
-    put(Tag.SAMPLE_FORMAT, SHORT, perChannel(format.signed() ? 2 : 1));
-    if (format.depth() < bits && bits == 16 && !format.signed()) {
-      put(Tag.MAX_SAMPLE_VALUE, SHORT, perChannel(format.maxValue()));
-    }
-    long[] extras = new long[picture.channelCount() - color.space().colors()];
-    if (extras.length > 0) {
-      extras[0] = color.alpha() == ColorInfo.Alpha.PREMULTIPLIED ? 1 : color.hasAlpha() ? 2 : 0;
-      put(Tag.EXTRA_SAMPLES, SHORT, extras);
-    }
-    picture.resolution().ifPresent(this::putResolution);
-    if (color.profile().isPresent()) {
-      byte[] profile = color.profile().get().profile();
-      fields.put(Tag.ICC_PROFILE, new Field(UNDEFINED, profile.length, ByteBuffer.wrap(profile)));
-    }
-  }
-
-  private void putResolution(Resolution resolution) {
-    put(Tag.RESOLUTION_UNIT, SHORT, 2);
-    put(Tag.X_RESOLUTION, RATIONAL, Math.round(resolution.horizontalPixelsPerMeter() * 2.54), 100);
-    put(Tag.Y_RESOLUTION, RATIONAL, Math.round(resolution.verticalPixelsPerMeter() * 2.54), 100);
-  }
-
-  /** Returns all that precedes the samples: the header, the directory and its longer values. */
-  private byte[] header(boolean big) {
-    putStrips(0, big);
-    int word = big ? 8 : 4;
-    int values = 2 * word + (big ? 8 : 2) + fields.size() * (4 + 2 * word) + word;
-    int size = values;
-    for (Field field : fields.values()) {
-      size += field.value().capacity() > word ? (field.value().capacity() + 1) & ~1 : 0;
-    }
-    putStrips(size, big);
-    ByteBuffer header =
-        ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN).put((byte) 'I').put((byte) 'I');
-    if (big) {
-      header.putShort((short) 43).putInt(8).putLong(16).putLong(fields.size());
-    } else {
-      header.putShort((short) 42).putInt(8).putShort((short) fields.size());
-    }
-    for (Map.Entry<Tag, Field> entry : fields.entrySet()) {
-      byte[] value = entry.getValue().value().array();
-      header.putShort((short) entry.getKey().code).putShort((short) entry.getValue().type());
-      putNumber(header, word, entry.getValue().count());
-      if (value.length > word) {
-        putNumber(header, word, values);
-        header.put(values, value);
-        values += (value.length + 1) & ~1;
-      } else {
-        header.put(Arrays.copyOf(value, word));
+    int length = rowLength * strip.area().height();
+    int sampleBytes = bits / Byte.SIZE;
+    int pixelBytes = sampleBytes * picture.channelCount();
+    if (picture.color().space() == ColorInfo.Space.LAB) {
+      // TIFF's a* and b* are signed, which flips their highest bits.
+      for (int at = 0; at < length; at += pixelBytes) {
+        rows[at + 2 * sampleBytes - 1] ^= Byte.MIN_VALUE;
+        rows[at + 3 * sampleBytes - 1] ^= Byte.MIN_VALUE;
       }
     }
-    return header.array();
+    if (deflated == null) {
+      out.write(rows, 0, length);
+      return;
+    }
+    for (int y = strip.area().y(), at = 0; at < length; y++, at += rowLength) {
+      if (sampleBytes > 0) {
+        DeflatedStrips.predict(rows, at, rowLength, sampleBytes, pixelBytes);
+      }
+      deflated.add(rows, at, rowLength);
+      if ((y + 1) % rowsPerStrip == 0 || y + 1 == picture.height()) {
+        stripLengths[y / rowsPerStrip] = deflated.endStrip();
+      }
+    }
   }
 
-  private void putStrips(long start, boolean big) {
-    int rows = (int) Math.max(1, Math.min(picture.height(), STRIP_BYTES / rowLength));
-    long[] offsets = new long[(picture.height() - 1) / rows + 1];
-    long[] lengths = new long[offsets.length];
+  @Override
+  protected void end() throws IOException {
+    if (deflated != null) {
+      writeDirectory();
+      deflated.copyTo(out);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (deflated) {
+      super.close();
+    }
+  }
+
+  /** Writes all that precedes the strips. */
+  private void writeDirectory() throws IOException {
+    TiffDirectory tags = OutputTags.of(picture, bits);
+    tags.put(TiffTag.COMPRESSION, TiffField.Type.SHORT, deflated == null ? UNCOMPRESSED : DEFLATE);
+    if (deflated != null && bits >= Byte.SIZE) {
+      tags.put(TiffTag.PREDICTOR, TiffField.Type.SHORT, HORIZONTAL_DIFFERENCES);
+    }
+    tags.put(TiffTag.ROWS_PER_STRIP, TiffField.Type.LONG, rowsPerStrip);
+    boolean big = placeStrips(tags, false) > classicLimit;
+    placeStrips(tags, big);
+    int start = TiffDirectory.headerLength(big);
+    out.write(TiffDirectory.header(big, start));
+    out.write(tags.toBytes(big, start));
+  }
+
+  /** Lists the strips as following the directory, and returns the length of the file. */
+  private long placeStrips(TiffDirectory tags, boolean big) {
+    TiffField.Type type = big ? TiffField.Type.LONG8 : TiffField.Type.LONG;
+    long[] offsets = new long[stripLengths.length];
+    tags.put(TiffTag.STRIP_BYTE_COUNTS, type, stripLengths);
+    // The offsets are part of the directory whose length they depend on.
+    tags.put(TiffTag.STRIP_OFFSETS, type, offsets);
+    long position = TiffDirectory.headerLength(big) + (long) tags.length(big);
     for (int strip = 0; strip < offsets.length; strip++) {
-      offsets[strip] = start + rowLength * rows * strip;
-      lengths[strip] = rowLength * Math.min(rows, picture.height() - rows * strip);
+      offsets[strip] = position;
+      position += stripLengths[strip];
     }
-    put(Tag.ROWS_PER_STRIP, LONG, rows);
-    put(Tag.STRIP_OFFSETS, big ? LONG8 : LONG, offsets);
-    put(Tag.STRIP_BYTE_COUNTS, big ? LONG8 : LONG, lengths);
-  }
-
-  private long[] perChannel(long value) {
-    long[] values = new long[picture.channelCount()];
-    Arrays.fill(values, value);
-    return values;
-  }
-
-  private void put(Tag tag, int type, long... numbers) {
-    int size = type == SHORT ? 2 : type == LONG8 ? 8 : 4;
-    ByteBuffer value = ByteBuffer.allocate(size * numbers.length);
-    for (long number : numbers) {
-      putNumber(value, size, number);
-    }
-    fields.put(tag, new Field(type, type == RATIONAL ? numbers.length / 2 : numbers.length, value));
-  }
-
-  private static void putNumber(ByteBuffer to, int size, long number) {
-    for (int i = 0; i < size; i++) {
-      to.put((byte) (number >>> (8 * i)));
-    }
+    tags.put(TiffTag.STRIP_OFFSETS, type, offsets);
+    return position;
   }
 }

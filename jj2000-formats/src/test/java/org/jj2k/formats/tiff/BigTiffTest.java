@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.testimages.Plane;
@@ -89,8 +90,10 @@ class BigTiffTest {
               image.pipeline(),
               image.color(),
               image.resolution(),
+              FileMetadata.NONE,
+              List.of(),
               image.components().get(0).depth());
-      try (ImgWriter writer = new ImgWriterTIFF(picture, out, plainLimit)) {
+      try (ImgWriter writer = new ImgWriterTIFF(picture, out, false, plainLimit)) {
         writer.writeAll();
       }
     }

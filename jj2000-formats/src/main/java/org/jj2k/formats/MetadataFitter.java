@@ -1,0 +1,125 @@
+package org.jj2k.formats;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jj2k.fileformat.FileFormatBoxes;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Georeferencing;
+import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.tiff.TiffDirectory;
+import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.picture.Exif;
+import org.jj2k.formats.picture.Resolutions;
+import org.jj2k.io.LimitExceededException;
+
+/** Fits what is said about a picture to what a format can hold, and names the rest. */
+final class MetadataFitter {
+  private final WriteOptions options;
+  private final PictureFormat format;
+  private final List<String> lost = new ArrayList<>();
+
+  final FileMetadata metadata;
+  final List<String> comments;
+  final Optional<Resolution> resolution;
+
+  MetadataFitter(Content content, WriteOptions options) throws IOException {
+    this.options = options;
+    this.format = options.format;
+    FileMetadata all = read(content);
+    Optional<Resolution> stated = Resolutions.of(all);
+    this.resolution = stated.filter(each -> format.holdsResolution() && fits(each));
+    note(stated.isPresent() && resolution.isEmpty(), "the resolution");
+    boolean described = format.holdsDescriptions() && !options.stripped;
+    this.comments = described ? content.comments() : List.of();
+    FileMetadata plain = all.withoutXmp().withoutExif().withoutIptc();
+    if (!described && !options.stripped) {
+      note(all.xmp().isPresent(), "XMP");
+      note(all.exif().isPresent(), "Exif");
+      note(all.iptc().isPresent(), "IPTC");
+      note(!content.comments().isEmpty(), "the comments");
+    }
+    this.metadata = described ? all : plain;
+    noteBoxes(plain);
+    if (!lost.isEmpty()) {
+      options.warn(format + " cannot hold " + String.join(", ", lost));
+    }
+    if (format == PictureFormat.TIFF) {
+      warnOfExifInTiff();
+    }
+    warnOfOrientation(all, metadata, options::warn);
+  }
+
+  /** Says what becomes of an orientation, since the samples are never turned. */
+  static void warnOfOrientation(FileMetadata before, FileMetadata after, Consumer<String> warn) {
+    int kept = Exif.orientation(after);
+    int stated = Exif.orientation(before);
+    if (kept != 1) {
+      warn.accept("the orientation (" + kept + ") stays a tag, which many viewers ignore");
+    } else if (stated != 1) {
+      warn.accept(
+          "the orientation ("
+              + stated
+              + ") is left out, so the picture will be shown as it is stored");
+    }
+  }
+
+  /** Boxes that are too large to copy do not stand in the way of the picture. */
+  private FileMetadata read(Content content) throws IOException {
+    try {
+      return content.metadata(options::warn);
+    } catch (LimitExceededException tooLarge) {
+      options.warn("the metadata is left out: " + tooLarge.getMessage());
+      return FileMetadata.NONE;
+    }
+  }
+
+  private void noteBoxes(FileMetadata plain) {
+    List<Integer> others = plain.withoutGeoreferencing().boxTypes();
+    if (others.size() < plain.boxTypes().size()) {
+      Optional<Georeferencing> place =
+          plain.georeferencing().filter(any -> format == PictureFormat.TIFF);
+      note(
+          place.isEmpty(),
+          format == PictureFormat.TIFF ? "this kind of georeferencing" : "the georeferencing");
+      place.flatMap(Georeferencing::caveat).ifPresent(options::warn);
+    }
+    // A UUID info box only says where the other boxes are explained.
+    for (int type : new LinkedHashSet<>(others)) {
+      note(
+          type != FileFormatBoxes.UUID_INFO_BOX && lost.size() < 12,
+          "the '" + FileFormatBoxes.name(type).trim() + "' box");
+    }
+  }
+
+  /** Exif is taken apart for TIFF, whereas the other formats hold it whole. */
+  private void warnOfExifInTiff() {
+    if (metadata.exif().isEmpty()) {
+      return;
+    }
+    TiffDirectory exif = Exif.of(metadata).orElse(null);
+    if (exif == null || !exif.unread().isEmpty()) {
+      options.warn("the Exif data is damaged, and what cannot be read of it is left out");
+    } else if (exif.child(TiffTag.EXIF_DIRECTORY)
+        .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
+        .isPresent()) {
+      options.warn("the camera's maker note has moved, and may no longer be readable");
+    }
+  }
+
+  /** The formats state whole pixels per metre, or hundredths per inch, in 32 bits. */
+  private static boolean fits(Resolution resolution) {
+    double across = resolution.horizontalPixelsPerMeter();
+    double down = resolution.verticalPixelsPerMeter();
+    return Math.min(across, down) >= 1 && Math.max(across, down) < 1e9;
+  }
+
+  private void note(boolean isLost, String what) {
+    if (isLost) {
+      lost.add(what);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.jj2k.formats.awt;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStreamImpl;
+import org.jj2k.formats.picture.StoredImage;
+import org.jj2k.imageio.ImgReaderRendered;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+
+/** Reads an image whole through whichever {@code ImageIO} reader knows it. */
+public final class AwtImages {
+  /** What is done with a reader whose input is set. */
+  public interface Reading<T> {
+    /** Reads; any exception stands for bad data. */
+    T apply(ImageReader reader) throws IOException;
+  }
+
+  private AwtImages() {}
+
+  /** Opens one of a file's images, with what its colour model says. */
+  public static StoredImage open(
+      RandomAccessIO file, int index, Limits limits, Consumer<String> warn) throws IOException {
+    return read(
+        file,
+        index,
+        limits,
+        warn,
+        reader -> {
+          int count = reader.getNumImages(true);
+          if (count > 1 && index == 0) {
+            warn.accept("only the first of its " + count + " images is read");
+          }
+          if (index > 0) {
+            warn.accept("a frame is read as it is stored, not drawn over those before it");
+          }
+          ImgReaderRendered samples = ImgReaderRendered.of(reader.read(index), true);
+          return new StoredImage(samples, samples.getMetadata());
+        });
+  }
+
+  /** Tries each reader that knows a file, once the image is known to exist and to fit in memory. */
+  public static <T> T read(
+      RandomAccessIO file, int index, Limits limits, Consumer<String> warn, Reading<T> reading)
+      throws IOException {
+    List<ImageReader> readers = new ArrayList<>();
+    ImageIO.getImageReaders(new View(file)).forEachRemaining(readers::add);
+    // The JDK's readers are kept up, and those of jai-imageio know some more variants.
+    readers.sort(Comparator.comparing(reader -> !reader.getClass().getModule().isNamed()));
+    IOException failure = null;
+    for (ImageReader reader : readers) {
+      try {
+        reader.setInput(new View(file));
+        reader.addIIOReadWarningListener((source, warning) -> warn.accept(warning));
+        if (index > 0 && index >= reader.getNumImages(true)) {
+          throw new IOException("it has no image of index " + index);
+        }
+        limits.check(Limit.MEMORY, (long) reader.getWidth(index) * reader.getHeight(index), -1);
+        return reading.apply(reader);
+      } catch (LimitExceededException tooLarge) {
+        throw tooLarge;
+      } catch (IOException | RuntimeException e) {
+        // These readers report bad data with any kind of exception.
+        String format = reader.getFormatName().toUpperCase(Locale.ROOT);
+        failure =
+            failure != null
+                ? failure
+                : new IOException("cannot read the " + format + " image: " + describe(e), e);
+      } finally {
+        reader.dispose();
+      }
+    }
+    throw failure != null ? failure : new IOException("not an image in a format that jj2k reads");
+  }
+
+  private static String describe(Throwable failure) {
+    String own =
+        failure instanceof EOFException
+            ? "it is cut short"
+            : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    return failure.getCause() == null ? own : own + ": " + describe(failure.getCause());
+  }
+
+  /** The bytes of an input as {@code ImageIO} wants them. */
+  private static final class View extends ImageInputStreamImpl {
+    private final RandomAccessIO file;
+    private final long length;
+    private final byte[] one = new byte[1];
+
+    View(RandomAccessIO file) throws IOException {
+      this.file = file;
+      this.length = file.length();
+    }
+
+    @Override
+    public int read() throws IOException {
+      return read(one, 0, 1) < 1 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int count) throws IOException {
+      bitOffset = 0;
+      int read = file.read(streamPos, bytes, offset, count);
+      streamPos += Math.max(0, read);
+      return read;
+    }
+
+    @Override
+    public long length() {
+      return length;
+    }
+  }
+}

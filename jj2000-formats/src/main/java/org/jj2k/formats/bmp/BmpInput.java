@@ -1,0 +1,82 @@
+package org.jj2k.formats.bmp;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Resolution;
+import org.jj2k.formats.awt.AwtImages;
+import org.jj2k.formats.awt.SplicedFile;
+import org.jj2k.formats.picture.Profiles;
+import org.jj2k.formats.picture.Resolutions;
+import org.jj2k.formats.picture.StoredImage;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+
+/**
+ * Opens BMP: the JDK reads the pixels, and the resolution and the colour space come from the header
+ * here.
+ */
+public final class BmpInput {
+  // Positions in the file. Each version of the header is longer than the one before.
+  private static final int HEADER = 14;
+  private static final int RESOLUTION = 38;
+  private static final int COLOR_SPACE = 70;
+  private static final int END_POINTS = 74;
+  private static final int PROFILE = 126;
+  private static final int LONGEST = 138;
+
+  private static final int CALIBRATED = 0;
+  private static final int EMBEDDED = 0x4D424544; // "MBED"
+  private static final int LINKED = 0x4C494E4B; // "LINK"
+
+  private BmpInput() {}
+
+  /** Tells whether a file begins as BMP does. */
+  public static boolean recognizes(byte[] start) {
+    return start[0] == 'B' && start[1] == 'M';
+  }
+
+  /** Reads a file. */
+  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<String> warn)
+      throws IOException {
+    byte[] head = new byte[LONGEST];
+    int length = Math.max(0, file.read(0, head, 0, head.length));
+    ByteBuffer header = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
+    int end = HEADER + header.getInt(HEADER);
+    boolean hasSpace = end == LONGEST || end == HEADER + ImgWriterBMP.VERSION_4_HEADER;
+    int space = hasSpace ? header.getInt(COLOR_SPACE) : ImgWriterBMP.SRGB;
+    if (hasSpace) {
+      // The JDK refuses some colour spaces, and would open the file that a link names.
+      header.putInt(COLOR_SPACE, ImgWriterBMP.SRGB);
+    }
+    StoredImage image =
+        AwtImages.open(new SplicedFile(Arrays.copyOf(head, length), file, length), 0, limits, warn);
+    FileMetadata metadata = image.metadata();
+    if (space == EMBEDDED && end == LONGEST) {
+      int size = Math.max(0, header.getInt(PROFILE + 4));
+      limits.check(Limit.ICC_BYTES, size, PROFILE);
+      byte[] profile = new byte[size];
+      file.read(HEADER + Integer.toUnsignedLong(header.getInt(PROFILE)), profile, 0, size);
+      int channels =
+          metadata.hasPalette()
+              ? metadata.header().componentMapping().size()
+              : image.samples().getNumComps();
+      metadata = Profiles.add(metadata, profile, channels < 3 ? 1 : 3, warn);
+    } else if (space == LINKED || (space == CALIBRATED && header.getInt(END_POINTS) != 0)) {
+      warn.accept(
+          (space == LINKED ? "the link to a profile" : "the calibration of the colours")
+              + " is left out");
+    }
+    Optional<Resolution> resolution =
+        end < RESOLUTION + 8
+            ? Optional.empty()
+            : Resolutions.of(header.getInt(RESOLUTION), header.getInt(RESOLUTION + 4));
+    return new StoredImage(
+        image.samples(), resolution.map(metadata::withResolution).orElse(metadata));
+  }
+}

@@ -1,0 +1,72 @@
+package org.jj2k.formats.jpeg;
+
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jj2k.formats.awt.AwtImages;
+import org.jj2k.formats.picture.StoredImage;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.input.ImgReaderArray;
+import org.jj2k.imageio.ImgReaderRendered;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+
+/** Opens JPEG as grey, RGB or CMYK, in the colour space of its profile. */
+public final class JpegInput {
+  private static final int YCCK = 2;
+
+  private JpegInput() {}
+
+  /** Tells whether a file begins as JPEG does. */
+  public static boolean recognizes(byte[] start) {
+    return start[0] == (byte) 0xFF && start[1] == (byte) 0xD8 && start[2] == (byte) 0xFF;
+  }
+
+  /** Reads a file. */
+  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<String> warn)
+      throws IOException {
+    JpegSegments segments = new JpegSegments(file, limits);
+    boolean inks = segments.components == 4;
+    BlkImgDataSrc samples =
+        AwtImages.read(
+            segments.pixels(file),
+            0,
+            limits,
+            warn,
+            reader ->
+                inks
+                    ? ofInks(reader.readRaster(0, null), segments.adobeTransform)
+                    : ImgReaderRendered.of(reader.read(0), false));
+    return new StoredImage(samples, segments.toBoxes(warn), List.copyOf(segments.comments));
+  }
+
+  /**
+   * Adobe's files store 255 for no ink, and YCCK is made from the first three inks as if they were
+   * RGB.
+   */
+  private static BlkImgDataSrc ofInks(Raster stored, int adobeTransform) {
+    byte[] pixels =
+        (byte[]) stored.getDataElements(0, 0, stored.getWidth(), stored.getHeight(), null);
+    for (int at = 0; at < pixels.length && adobeTransform >= 0; at += 4) {
+      if (adobeTransform == YCCK) {
+        int y = pixels[at] & 0xFF;
+        int cb = (pixels[at + 1] & 0xFF) - 128;
+        int cr = (pixels[at + 2] & 0xFF) - 128;
+        pixels[at] = clamp(y + 1.402 * cr);
+        pixels[at + 1] = clamp(y - 0.34414 * cb - 0.71414 * cr);
+        pixels[at + 2] = clamp(y + 1.772 * cb);
+      }
+      for (int c = adobeTransform == YCCK ? 3 : 0; c < 4; c++) {
+        pixels[at + c] = (byte) ~pixels[at + c];
+      }
+    }
+    return ImgReaderArray.ofPixels(
+        stored.getWidth(), stored.getHeight(), 4, new ComponentFormat(8, false), pixels);
+  }
+
+  private static byte clamp(double value) {
+    return (byte) Math.max(0, Math.min(255, Math.round(value)));
+  }
+}

@@ -1,0 +1,217 @@
+package org.jj2k.formats.jpeg;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jj2k.color.MatrixProfile;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.tiff.TiffDirectory;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.awt.SplicedFile;
+import org.jj2k.formats.picture.Exif;
+import org.jj2k.formats.picture.Photoshop;
+import org.jj2k.formats.picture.Profiles;
+import org.jj2k.formats.picture.Resolutions;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+
+/**
+ * The marker segments before the first scan of a JPEG file, sorted into what a decoder needs and
+ * metadata.
+ */
+final class JpegSegments {
+  static final int JFIF = 0xE0;
+  static final int EXIF_OR_XMP = 0xE1;
+  static final int PROFILE = 0xE2;
+  static final int PHOTOSHOP = 0xED;
+  static final int COMMENT = 0xFE;
+  static final String EXIF_PREFIX = "Exif\0\0";
+  static final String XMP_PREFIX = "http://ns.adobe.com/xap/1.0/\0";
+  static final String PROFILE_PREFIX = "ICC_PROFILE\0";
+  static final String PHOTOSHOP_PREFIX = "Photoshop 3.0\0";
+
+  private static final int ADOBE = 0xEE;
+  private static final int LAST_APPLICATION = 0xEF;
+  private static final int START_OF_SCAN = 0xDA;
+
+  private final ByteArrayOutputStream needed = new ByteArrayOutputStream();
+  private final NavigableMap<Integer, byte[]> profileParts = new TreeMap<>();
+  private final ByteArrayOutputStream resources = new ByteArrayOutputStream();
+  private final Set<String> unknown = new TreeSet<>();
+  final List<String> comments = new ArrayList<>();
+  private FileMetadata boxes = FileMetadata.NONE;
+  private Optional<Resolution> density = Optional.empty();
+
+  /** The number of components. */
+  int components;
+
+  /**
+   * What Adobe's segment says the components went through: 0 nothing, 1 YCbCr, 2 YCCK; -1 if there
+   * is none.
+   */
+  int adobeTransform = -1;
+
+  /** The position of the first scan. */
+  private long scan = 2;
+
+  JpegSegments(RandomAccessIO file, Limits limits) throws IOException {
+    needed.writeBytes(new byte[] {(byte) 0xFF, (byte) 0xD8});
+    byte[] start = new byte[4];
+    while (file.read(scan, start, 0, start.length) == start.length
+        && (start[0] != -1 || (start[1] & 0xFF) != START_OF_SCAN)) {
+      limits.check(Limit.METADATA_BYTES, scan, scan);
+      if (start[0] != -1 || start[1] == -1 || start[1] == 0) {
+        // Fill bytes, or junk that decoders skip.
+        scan++;
+        continue;
+      }
+      byte[] content = new byte[Math.max(0, ByteBuffer.wrap(start).getChar(2) - 2)];
+      file.read(scan + start.length, content, 0, content.length);
+      if (!takeMetadata(start[1] & 0xFF, content)) {
+        needed.writeBytes(start);
+        needed.writeBytes(content);
+      }
+      scan += start.length + content.length;
+    }
+  }
+
+  /** Returns the file without its metadata. */
+  RandomAccessIO pixels(RandomAccessIO file) {
+    return new SplicedFile(needed.toByteArray(), file, scan);
+  }
+
+  FileMetadata toBoxes(Consumer<String> warn) {
+    if (!unknown.isEmpty()) {
+      warn.accept("these JPEG segments are left out: " + String.join(", ", unknown));
+    }
+    FileMetadata all = Photoshop.iptc(resources.toByteArray()).map(boxes::withIptc).orElse(boxes);
+    all =
+        all.withColorSpace(
+            components == 1
+                ? EnumeratedColorSpace.GRAYSCALE
+                : components == 4 ? EnumeratedColorSpace.CMYK : EnumeratedColorSpace.SRGB);
+    Optional<TiffDirectory> exif = Exif.of(all);
+    if (!profileParts.isEmpty()) {
+      ByteArrayOutputStream profile = new ByteArrayOutputStream();
+      profileParts.values().forEach(profile::writeBytes);
+      all = Profiles.add(all, profile.toByteArray(), components, warn);
+    } else if (components == 3 && exif.filter(JpegSegments::isAdobeRgb).isPresent()) {
+      all =
+          all.withIccProfile(
+              MatrixProfile.rgb(
+                  "Compatible with Adobe RGB (1998)",
+                  563 / 256.0,
+                  0.3127,
+                  0.3290,
+                  0.64,
+                  0.33,
+                  0.21,
+                  0.71,
+                  0.15,
+                  0.06));
+    }
+    // Many programs put 72 per inch in one place and the real value in the other.
+    Optional<Resolution> stated =
+        Stream.of(density, exif.flatMap(Exif::resolution))
+            .flatMap(Optional::stream)
+            .min(
+                Comparator.comparing(
+                    each -> Math.round(each.horizontalPixelsPerMeter() * 0.0254) == 72));
+    return stated.map(all::withResolution).orElse(all);
+  }
+
+  /**
+   * Cameras name Adobe RGB by an index in the interoperability directory, with no profile (DCF
+   * 2.0).
+   */
+  private static boolean isAdobeRgb(TiffDirectory exif) {
+    return exif.child(TiffTag.EXIF_DIRECTORY)
+        .flatMap(camera -> camera.child(TiffTag.INTEROPERABILITY_DIRECTORY))
+        .flatMap(rules -> rules.field(1))
+        .filter(index -> index.text().equals("R03"))
+        .isPresent();
+  }
+
+  /** Takes in a segment, and tells whether the decoder can do without it. */
+  private boolean takeMetadata(int marker, byte[] content) throws Jpeg2000Exception {
+    String text = new String(content, StandardCharsets.ISO_8859_1);
+    if (marker == JFIF && text.startsWith("JFIF\0") && content.length >= 12) {
+      ByteBuffer in = ByteBuffer.wrap(content);
+      double meters = content[7] == 1 ? 0.0254 : content[7] == 2 ? 0.01 : Double.NaN;
+      density = Resolutions.of(in.getChar(8) / meters, in.getChar(10) / meters);
+      return false;
+    } else if (marker == ADOBE && text.startsWith("Adobe") && content.length >= 12) {
+      adobeTransform = content[11];
+      return false;
+    } else if (marker == EXIF_OR_XMP && text.startsWith(EXIF_PREFIX) && boxes.exif().isEmpty()) {
+      boxes = boxes.withExif(after(EXIF_PREFIX.length(), content));
+    } else if (marker == EXIF_OR_XMP && text.startsWith(XMP_PREFIX) && boxes.xmp().isEmpty()) {
+      boxes = boxes.withXmp(after(XMP_PREFIX.length(), content));
+    } else if (marker == PROFILE
+        && text.startsWith(PROFILE_PREFIX)
+        && content.length > PROFILE_PREFIX.length() + 2) {
+      profileParts.put(
+          content[PROFILE_PREFIX.length()] & 0xFF, after(PROFILE_PREFIX.length() + 2, content));
+    } else if (marker == PHOTOSHOP && text.startsWith(PHOTOSHOP_PREFIX)) {
+      resources.writeBytes(after(PHOTOSHOP_PREFIX.length(), content));
+    } else if (marker == COMMENT) {
+      comments.add(TiffField.ofBytes(TiffField.Type.ASCII, content).text());
+    } else if (marker >= JFIF && marker <= LAST_APPLICATION) {
+      String name =
+          text.startsWith("MPF\0")
+              ? " (further pictures)"
+              : text.contains("/xmp/extension/") ? " (extended XMP)" : "";
+      unknown.add("APP" + (marker - JFIF) + name);
+    } else {
+      readFrameHeader(marker, content);
+      return false;
+    }
+    return true;
+  }
+
+  /** The frame headers are C0 to CF, but for three that hold tables (T.81 Table B.1). */
+  private void readFrameHeader(int marker, byte[] content) throws Jpeg2000Exception {
+    if (marker >> 4 != 0xC
+        || marker == 0xC4
+        || marker == 0xC8
+        || marker == 0xCC
+        || content.length < 6) {
+      return;
+    }
+    components = content[5];
+    String kind =
+        marker >= 0xC9
+            ? "arithmetic-coded"
+            : marker == 0xC3
+                ? "lossless"
+                : marker > 0xC3
+                    ? "hierarchical"
+                    : content[0] != 8
+                        ? content[0] + "-bit"
+                        : components == 2 || components > 4 ? components + "-component" : null;
+    if (kind != null) {
+      throw new Jpeg2000Exception(kind + " JPEG is not supported");
+    }
+  }
+
+  private static byte[] after(int start, byte[] content) {
+    return Arrays.copyOfRange(content, start, content.length);
+  }
+}

@@ -1,0 +1,111 @@
+package org.jj2k.formats.png;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.RandomAccessIO;
+
+/** The chunks of a PNG file (PNG 5.3), read one after another with their checksums tested. */
+final class PngChunks {
+  static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
+
+  /** The length and the type before the content, and the checksum after it. */
+  private static final int OVERHEAD = 12;
+
+  /** Where a chunk lies; the position is that of its content. */
+  record Chunk(String type, long position, int length) {
+    long end() {
+      return position + length + Integer.BYTES;
+    }
+  }
+
+  private final RandomAccessIO file;
+  private final long length;
+
+  PngChunks(RandomAccessIO file) throws IOException {
+    this.file = file;
+    this.length = file.length();
+  }
+
+  /** Returns the chunk that starts at a position, unless the file ends before it does. */
+  Optional<Chunk> at(long position) throws IOException {
+    if (position > length - OVERHEAD) {
+      return Optional.empty();
+    }
+    byte[] header = new byte[8];
+    file.readFully(position, header, 0, header.length);
+    Chunk chunk =
+        new Chunk(
+            new String(header, 4, 4, StandardCharsets.ISO_8859_1),
+            position + header.length,
+            ByteBuffer.wrap(header).getInt());
+    return chunk.length() < 0 || chunk.end() > length ? Optional.empty() : Optional.of(chunk);
+  }
+
+  /** Returns the content of a chunk. */
+  byte[] read(Chunk chunk) throws IOException {
+    byte[] content = new byte[chunk.length()];
+    file.readFully(chunk.position(), content, 0, content.length);
+    CRC32 crc = checksum(chunk.type());
+    crc.update(content);
+    check(chunk, crc);
+    return content;
+  }
+
+  /** Returns the contents of the run of IDAT chunks that begins with one, as one stream. */
+  InputStream imageData(Chunk first) {
+    return new InputStream() {
+      private Chunk chunk = first;
+      private CRC32 crc = checksum(first.type());
+      private int done;
+
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int wanted) throws IOException {
+        while (done == chunk.length()) {
+          Chunk next =
+              at(chunk.end()).filter(found -> found.type().equals(first.type())).orElse(null);
+          if (next == null) {
+            return -1;
+          }
+          chunk = next;
+          crc = checksum(next.type());
+          done = 0;
+        }
+        int count = Math.min(wanted, chunk.length() - done);
+        file.readFully(chunk.position() + done, bytes, offset, count);
+        crc.update(bytes, offset, count);
+        done += count;
+        if (done == chunk.length()) {
+          check(chunk, crc);
+        }
+        return count;
+      }
+    };
+  }
+
+  /** Returns a checksum that has taken in a chunk's type, and is ready for its content. */
+  static CRC32 checksum(String type) {
+    CRC32 crc = new CRC32();
+    crc.update(type.getBytes(StandardCharsets.ISO_8859_1));
+    return crc;
+  }
+
+  private void check(Chunk chunk, CRC32 crc) throws IOException {
+    byte[] stated = new byte[Integer.BYTES];
+    file.readFully(chunk.position() + chunk.length(), stated, 0, stated.length);
+    if (ByteBuffer.wrap(stated).getInt() != (int) crc.getValue()) {
+      throw new Jpeg2000Exception(
+          "the PNG chunk " + chunk.type() + " fails its checksum", chunk.position());
+    }
+  }
+}

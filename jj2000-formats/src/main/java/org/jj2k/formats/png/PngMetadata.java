@@ -1,0 +1,247 @@
+package org.jj2k.formats.png;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jj2k.color.MatrixProfile;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Palette;
+import org.jj2k.fileformat.Resolution;
+import org.jj2k.formats.picture.Exif;
+import org.jj2k.formats.picture.Photoshop;
+import org.jj2k.formats.picture.Profiles;
+import org.jj2k.formats.picture.Resolutions;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what the chunks around a PNG image say, and restates it as JP2 boxes. */
+final class PngMetadata {
+  /** Gamma and chromaticities are stored times this. */
+  private static final double SCALE = 100_000;
+
+  private static final double SRGB_GAMMA = 2.2;
+  private static final double[] SRGB_CHROMATICITIES = {
+    0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06
+  };
+
+  /**
+   * Hints for a viewer or an editor, and the file's own dates, which say nothing of the picture.
+   */
+  private static final Set<String> HINTS =
+      Set.of("bKGD", "hIST", "sPLT", "sBIT", "tIME", "iDOT", "fcTL", "fdAT");
+
+  private static final Set<String> FILE_DATES =
+      Set.of("date:create", "date:modify", "date:timestamp");
+
+  /** The chunks that are interpreted together at the end, with their least lengths. */
+  private static final Map<String, Integer> DEFERRED =
+      Map.of("PLTE", 3, "tRNS", 0, "sRGB", 1, "gAMA", 4, "cHRM", 32, "pHYs", 9);
+
+  private final PngHeader header;
+  private final Consumer<String> warn;
+  private final Map<String, ByteBuffer> deferred = new HashMap<>();
+  private final List<String> comments = new ArrayList<>();
+  private final Set<String> unknown = new TreeSet<>();
+  private final long profileLimit;
+  private FileMetadata boxes = FileMetadata.NONE;
+  private byte @Nullable [] profile;
+
+  /** The bytes that metadata may still take. */
+  private long budget;
+
+  PngMetadata(PngHeader header, Limits limits, Consumer<String> warn) {
+    this.header = header;
+    this.warn = warn;
+    this.budget = limits.get(Limit.METADATA_BYTES);
+    this.profileLimit = limits.get(Limit.ICC_BYTES);
+  }
+
+  /**
+   * Takes in a chunk. One that is damaged is left out with a warning, unless the samples need it.
+   */
+  void add(PngChunks chunks, PngChunks.Chunk chunk) throws IOException {
+    String type = chunk.type();
+    if (type.equals("acTL")) {
+      warn.accept("only the first frame of the animation is read");
+    } else if (DEFERRED.containsKey(type)
+        || Set.of("iCCP", "eXIf", "tEXt", "zTXt", "iTXt").contains(type)) {
+      try {
+        if (chunk.length() > budget || chunk.length() < DEFERRED.getOrDefault(type, 0)) {
+          throw new Jpeg2000Exception(
+              "the PNG chunk " + type + " is too short, or past the limit on metadata");
+        }
+        budget -= chunk.length();
+        interpret(type, chunks.read(chunk));
+      } catch (Jpeg2000Exception damaged) {
+        if (type.equals("PLTE") || type.equals("tRNS")) {
+          throw damaged;
+        }
+        warn.accept("a " + type + " chunk is left out: " + damaged.reason());
+      }
+    } else if (!HINTS.contains(type) && unknown.size() < 10) {
+      unknown.add(type);
+    }
+  }
+
+  /** Returns the samples of the colour that is transparent, or none. */
+  int[] transparentColor() {
+    ByteBuffer key = deferred.get("tRNS");
+    if (key == null
+        || header.hasPalette()
+        || header.hasAlpha()
+        || key.limit() < 2 * header.channels()) {
+      return new int[0];
+    }
+    return IntStream.range(0, header.channels())
+        .map(c -> key.getChar(2 * c) & ((1 << header.depth()) - 1))
+        .toArray();
+  }
+
+  List<String> comments() {
+    return List.copyOf(comments);
+  }
+
+  FileMetadata toBoxes() throws Jpeg2000Exception {
+    if (!unknown.isEmpty()) {
+      warn.accept("these PNG chunks are left out: " + String.join(", ", unknown));
+    }
+    FileMetadata all = boxes;
+    int colors = header.hasColor() ? 3 : 1;
+    boolean alpha = header.hasAlpha() || transparentColor().length > 0;
+    if (header.hasPalette()) {
+      int[][] columns = palette();
+      alpha = columns.length > 3;
+      // Grey needs one column, but a profile would be one for RGB.
+      colors =
+          profile == null
+                  && Arrays.equals(columns[0], columns[1])
+                  && Arrays.equals(columns[0], columns[2])
+              ? 1
+              : 3;
+      int[][] used = Arrays.copyOfRange(columns, 3 - colors, columns.length);
+      int top = columns[0].length - 1;
+      boolean ramp =
+          used.length == 1
+              && IntStream.rangeClosed(0, top).allMatch(i -> used[0][i] == i * 255 / top);
+      all = ramp ? all : all.withPalette(Palette.of(Byte.SIZE, used));
+    }
+    all = withColor(alpha ? all.withAlpha(colors, false) : all, colors);
+    return resolution()
+        .or(() -> Exif.of(boxes).flatMap(Exif::resolution))
+        .map(all::withResolution)
+        .orElse(all);
+  }
+
+  private void interpret(String type, byte[] content) throws IOException {
+    switch (type) {
+      case "iCCP" ->
+          profile = PngText.inflate(content, PngText.afterText(content, 0) + 1, profileLimit);
+      case "eXIf" -> boxes = boxes.withExif(content);
+      case "tEXt", "zTXt", "iTXt" -> interpret(PngText.parse(type, content, budget));
+      default -> deferred.putIfAbsent(type, ByteBuffer.wrap(content));
+    }
+  }
+
+  private void interpret(PngText text) throws Jpeg2000Exception {
+    budget -= text.text().length();
+    switch (text.keyword()) {
+      case PngText.XMP -> boxes = boxes.withXmp(text.text().getBytes(StandardCharsets.UTF_8));
+      case PngText.RAW_PROFILE + "xmp" -> boxes = boxes.withXmp(text.rawProfile());
+      case PngText.RAW_PROFILE + "exif", PngText.RAW_PROFILE + "APP1" ->
+          boxes = boxes.withExif(boxes.withExif(text.rawProfile()).exif().orElseThrow());
+      case PngText.RAW_PROFILE + "iptc" ->
+          boxes = boxes.withIptc(Photoshop.iptc(text.rawProfile()).orElse(text.rawProfile()));
+      case PngText.RAW_PROFILE + "8bim" ->
+          boxes = Photoshop.iptc(text.rawProfile()).map(boxes::withIptc).orElse(boxes);
+      case PngText.COMMENT, "comment" -> comments.add(text.text());
+      default -> {
+        // ImageMagick repeats each Exif field as text.
+        if (!FILE_DATES.contains(text.keyword()) && !text.keyword().startsWith("exif:")) {
+          comments.add(text.keyword() + ": " + text.text());
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns red, green, blue and any alpha for every index; those past the stated ones are opaque
+   * black.
+   */
+  private int[][] palette() throws Jpeg2000Exception {
+    ByteBuffer colors = deferred.get("PLTE");
+    if (colors == null) {
+      throw new Jpeg2000Exception("cannot read the PNG image: its palette is missing");
+    }
+    ByteBuffer alphas = deferred.getOrDefault("tRNS", ByteBuffer.allocate(0));
+    int[][] columns = new int[4][1 << header.depth()];
+    for (int i = 0; i < columns[0].length; i++) {
+      for (int c = 0; c < 3 && i < colors.limit() / 3; c++) {
+        columns[c][i] = colors.get(3 * i + c) & 0xFF;
+      }
+      columns[3][i] = i < alphas.limit() ? alphas.get(i) & 0xFF : 255;
+    }
+    return Arrays.stream(columns[3]).allMatch(opacity -> opacity == 255)
+        ? Arrays.copyOf(columns, 3)
+        : columns;
+  }
+
+  /** A profile overrides the sRGB chunk, and that overrides gamma and chromaticities (PNG 4.2). */
+  private FileMetadata withColor(FileMetadata metadata, int colors) {
+    FileMetadata plain =
+        metadata.withColorSpace(
+            colors == 1 ? EnumeratedColorSpace.GRAYSCALE : EnumeratedColorSpace.SRGB);
+    if (profile != null) {
+      return Profiles.add(plain, profile, colors, warn);
+    }
+    ByteBuffer encoding = deferred.get("gAMA");
+    ByteBuffer primaries = colors == 1 ? null : deferred.get("cHRM");
+    double gamma =
+        encoding == null || encoding.getInt(0) <= 0 ? SRGB_GAMMA : SCALE / encoding.getInt(0);
+    double[] xy =
+        primaries == null
+            ? SRGB_CHROMATICITIES
+            : IntStream.range(0, 8).mapToDouble(i -> primaries.getInt(4 * i) / SCALE).toArray();
+    // These are the values that the standard gives for sRGB, to the precision that writers use.
+    boolean srgb =
+        Math.abs(gamma - SRGB_GAMMA) < 0.03
+            && IntStream.range(0, 8)
+                .allMatch(i -> Math.abs(xy[i] - SRGB_CHROMATICITIES[i]) < 0.001);
+    if (srgb || deferred.containsKey("sRGB")) {
+      return plain;
+    }
+    if (gamma < 0.01 || gamma > 100) {
+      warn.accept("the gamma is left out, since no device has it");
+      return plain;
+    }
+    String name = String.format(Locale.ROOT, "PNG, gamma %.2f", gamma);
+    return Profiles.add(
+        plain,
+        colors == 1 ? MatrixProfile.gray(name, gamma) : MatrixProfile.rgb(name, gamma, xy),
+        colors,
+        warn);
+  }
+
+  private Optional<Resolution> resolution() {
+    ByteBuffer size = deferred.get("pHYs");
+    if (size != null && size.get(8) != 1 && size.getInt(0) != size.getInt(4)) {
+      warn.accept("the shape of the pixels is left out, since it comes with no unit");
+    }
+    return size == null || size.get(8) != 1
+        ? Optional.empty()
+        : Resolutions.of(size.getInt(0), size.getInt(4));
+  }
+}

@@ -1,0 +1,155 @@
+package org.jj2k.formats.png;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inflates the rows of a PNG image and undoes their filters (PNG 9). Going back up starts over; an
+ * interlaced image is held whole.
+ */
+final class PngRows {
+  /**
+   * The first column, the first row, and the steps across and down of the seven passes (PNG 8.2).
+   */
+  private static final int[][] PASSES = {
+    {0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8}, {2, 0, 4, 4}, {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}
+  };
+
+  private final PngHeader header;
+  private final Supplier<InputStream> compressed;
+  private final Inflater inflater = new Inflater();
+  private InputStream in = InputStream.nullInputStream();
+  private byte[] row;
+  private byte[] above;
+  private byte @Nullable [][] whole;
+
+  /** The row that {@link #row} holds, or past the last if the stream must be opened anew. */
+  private int current = Integer.MAX_VALUE;
+
+  PngRows(PngHeader header, Supplier<InputStream> compressed) {
+    this.header = header;
+    this.compressed = compressed;
+    this.row = new byte[(int) header.rowLength(header.width())];
+    this.above = new byte[row.length];
+  }
+
+  /** Returns the bytes of a row, which hold until the next call. */
+  byte[] get(int y) throws IOException {
+    if (header.interlaced()) {
+      whole = whole == null ? deinterlace() : whole;
+      return whole[y];
+    }
+    int reached = y < current ? restart() : current;
+    // After a failure, the next call starts over.
+    current = Integer.MAX_VALUE;
+    for (; reached < y; reached++) {
+      readRow(row.length);
+      if (reached + 2 == header.height()) {
+        readEnd();
+      }
+    }
+    current = y;
+    return row;
+  }
+
+  /** Returns a sample of a row. */
+  static int sample(byte[] row, int index, int depth) {
+    return switch (depth) {
+      case 8 -> row[index] & 0xFF;
+      case 16 -> (row[2 * index] & 0xFF) << 8 | (row[2 * index + 1] & 0xFF);
+      default ->
+          row[index / (8 / depth)] >> (8 - depth - index % (8 / depth) * depth)
+              & ((1 << depth) - 1);
+    };
+  }
+
+  private int restart() {
+    inflater.reset();
+    in =
+        new BufferedInputStream(
+            new InflaterInputStream(compressed.get(), inflater, 1 << 16), 1 << 16);
+    Arrays.fill(row, (byte) 0);
+    return -1;
+  }
+
+  private byte[][] deinterlace() throws IOException {
+    byte[][] image = new byte[header.height()][row.length];
+    int bits = header.channels() * header.depth();
+    restart();
+    for (int[] pass : PASSES) {
+      int count = header.width() > pass[0] ? (header.width() - pass[0] - 1) / pass[2] + 1 : 0;
+      Arrays.fill(row, (byte) 0);
+      for (int y = pass[1]; y < header.height() && count > 0; y += pass[3]) {
+        readRow((int) header.rowLength(count));
+        for (int i = 0, x = pass[0]; i < count; i++, x += pass[2]) {
+          if (bits >= Byte.SIZE) {
+            System.arraycopy(row, i * (bits / 8), image[y], x * (bits / 8), bits / 8);
+          } else {
+            image[y][x / (8 / bits)] |=
+                (byte) (sample(row, i, bits) << (8 - bits - x % (8 / bits) * bits));
+          }
+        }
+      }
+    }
+    readEnd();
+    return image;
+  }
+
+  private void readRow(int length) throws IOException {
+    byte[] spare = above;
+    above = row;
+    row = spare;
+    try {
+      int filter = in.read();
+      if (in.readNBytes(row, 0, length) < length) {
+        throw new EOFException("it is cut short");
+      }
+      unfilter(filter, length);
+    } catch (EOFException | ZipException e) {
+      throw damaged(e);
+    }
+  }
+
+  /** The checksums of the last chunk and of the whole stream are tested only on reaching them. */
+  private void readEnd() throws IOException {
+    try {
+      in.readNBytes(1);
+    } catch (EOFException | ZipException e) {
+      throw damaged(e);
+    }
+  }
+
+  private static IOException damaged(IOException cause) {
+    return new Jpeg2000Exception(
+        "cannot read the PNG image: "
+            + (cause instanceof EOFException ? "it is cut short" : cause.getMessage()));
+  }
+
+  private void unfilter(int filter, int length) throws ZipException {
+    int step = Math.max(1, header.channels() * header.depth() / Byte.SIZE);
+    if (filter < 0 || filter > 4) {
+      throw new ZipException("a row has the unknown filter " + filter);
+    }
+    for (int i = 0; i < length && filter != 0; i++) {
+      int left = i < step ? 0 : row[i - step] & 0xFF;
+      int up = above[i] & 0xFF;
+      int prediction =
+          switch (filter) {
+            case 1 -> left;
+            case 2 -> up;
+            case 3 -> (left + up) >> 1;
+            default -> RowCompressor.paeth(left, up, i < step ? 0 : above[i - step] & 0xFF);
+          };
+      row[i] = (byte) (row[i] + prediction);
+    }
+  }
+}
