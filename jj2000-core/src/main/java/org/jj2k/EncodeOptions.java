@@ -93,7 +93,10 @@ public final class EncodeOptions {
     return with(next -> next.bare = bare);
   }
 
-  /** Chooses the 5/3 or the 9/7 wavelet. By default it is the 5/3 if the last layer is lossless. */
+  /**
+   * Chooses the 5/3 or the 9/7 wavelet. By default it is the 5/3 if the last layer is lossless, or
+   * if samples of over 18 bits are wanted more exactly than the 9/7 can give them.
+   */
   public EncodeOptions withReversible(boolean reversible) {
     return with(next -> next.reversible = reversible);
   }
@@ -194,7 +197,10 @@ public final class EncodeOptions {
     return with(next -> next.markers = Set.copyOf(List.of(markers)));
   }
 
-  /** Adds a comment. The codestream holds Latin-1 text; other characters become question marks. */
+  /**
+   * Adds a comment. One with characters outside Latin-1 is stored as a binary comment in UTF-8,
+   * which {@link Jpeg2000Image#comments} gives back as text.
+   */
   public EncodeOptions withComment(String comment) {
     List<String> all = new ArrayList<>(values.comments);
     all.add(comment);

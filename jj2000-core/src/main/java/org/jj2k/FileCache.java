@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jj2k.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -204,18 +205,16 @@ public final class FileCache implements Closeable {
 
   /** Gives up one hold of each entry, and closes those that nobody holds any more. */
   private void release(List<Entry> held) throws IOException {
-    IOException failure = null;
+    Throwable failure = null;
     for (Entry entry : held) {
       try {
         if (letGo(entry)) {
           entry.close();
         }
-      } catch (IOException e) {
+      } catch (Throwable e) {
         failure = failure == null ? e : failure;
       }
     }
-    if (failure != null) {
-      throw failure;
-    }
+    Team.rethrow(failure);
   }
 }

@@ -265,9 +265,11 @@ public final class Jpeg2000 {
   private static Jpeg2000Image openOwned(RandomAccessIO source, Limits limits) throws IOException {
     try {
       return open(source, limits, source);
-    } catch (IOException | RuntimeException e) {
-      source.close();
-      throw e;
+    } catch (Throwable e) {
+      // A failure to close is added to the first one, and does not hide it.
+      try (source) {
+        throw e;
+      }
     }
   }
 }

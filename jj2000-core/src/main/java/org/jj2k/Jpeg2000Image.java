@@ -342,7 +342,17 @@ public final class Jpeg2000Image implements Closeable {
    * @throws IOException if the input cannot be read, or is past a limit
    */
   public List<Warning> check(DecodeOptions options) throws IOException {
-    return new Examination(parsed, options.values).run();
+    return examine(options).findings();
+  }
+
+  /**
+   * Like {@link #check}, but tells faults apart from a feature that this library lacks.
+   *
+   * @throws IOException if the input cannot be read, or is past a limit
+   */
+  public CheckReport examine(DecodeOptions options) throws IOException {
+    Examination examination = new Examination(parsed, options.values);
+    return new CheckReport(examination.run(), examination.unsupported());
   }
 
   /** Closes the file, if the image opened it. A source or stream that was passed in stays open. */

@@ -45,9 +45,31 @@ class HeaderTest {
         .hasMessageContaining(cause);
   }
 
+  private static byte[] withRsiz(int value) {
+    var stream = parse("rgb-53");
+    return stream
+        .replacing(stream.segment(Segment.SIZ).withByte(0, value >> 8).withByte(1, value & 0xFF))
+        .toBytes();
+  }
+
+  @Test
+  void thePart2FlagAloneDecodes() throws IOException {
+    TestImages.named("rgb-53").verify(Decoded.planes(withRsiz(0x8000), DecodeOptions.defaults()));
+  }
+
+  @Test
+  void checkStillListsAnUnsupportedFeatureAsAFinding() throws IOException {
+    Segment offsets = new Segment(0xFF70, new byte[4]);
+    byte[] file = parse("rgb-53").mapTileParts(part -> part.with(List.of(offsets))).toBytes();
+    assertThat(Jpeg2000.open(file).check(DecodeOptions.defaults()))
+        .singleElement()
+        .asString()
+        .contains("Part 2");
+  }
+
   @Test
   void part2IsRefusedByName() {
-    assertRefused(edited(Segment.SIZ, 0, 0x80), "Part 2");
+    assertRefused(withRsiz(0x8100), "Part 2");
     assertRefused(
         edited(Segment.COD, 4, 2), "Part 2 extensions are not supported: a custom component");
     assertRefused(edited(Segment.COD, 9, 2), "a custom wavelet");

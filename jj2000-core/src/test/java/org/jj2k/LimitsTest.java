@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Coord;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
+import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.image.output.ImgWriterArray;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
@@ -54,6 +57,48 @@ class LimitsTest {
     assertPast(Limit.PACKETS, layered, limits);
     assertPast(
         Limit.MEMORY, claiming(1 << 21, 128, 1 << 30, plain), limits.with(Limit.MEMORY, 200 << 20));
+  }
+
+  /** Returns a sound codestream of 20000x20000 RGB whose 18 packets are empty. */
+  private static byte[] blank() throws IOException {
+    byte[] grey = new byte[32 * 32 * 3];
+    Arrays.fill(grey, (byte) 128);
+    byte[] file =
+        Encoded.bytes(
+            ImgReaderArray.ofPixels(32, 32, 3, new ComponentFormat(8, false), grey),
+            EncodeOptions.lossless().withBareCodestream(true));
+    return resized(file, 20_000);
+  }
+
+  private static byte[] resized(byte[] file, int side) {
+    ByteBuffer.wrap(file).putInt(8, side).putInt(12, side).putInt(24, side).putInt(28, side);
+    return file;
+  }
+
+  @Test
+  void aBlankGiantOpens() throws IOException {
+    assertThatThrownBy(
+            () ->
+                Jpeg2000.open(blank())
+                    .streamPixels(
+                        SampleType.BYTE,
+                        QUIET.withStrict(true),
+                        strip -> {
+                          assertThat(strip.samples()[strip.length() - 1]).isEqualTo((byte) 128);
+                          throw new IOException("the first strip is enough");
+                        }))
+        .hasMessage("the first strip is enough");
+  }
+
+  @Test
+  void aGiantIsStillRefusedIfItsSizeIsFalseOrAbsurdOrALimitWasLowered() throws IOException {
+    Limits limits = Limits.defaults();
+    assertPast(
+        Limit.SAMPLES_PER_BYTE, claiming(30_000, 30_000, 30_000, EncodeOptions.lossless()), limits);
+    assertPast(Limit.SAMPLES_PER_BYTE, resized(blank(), 33_000), limits);
+    assertPast(Limit.SAMPLES_PER_BYTE, resized(blank(), 1_000_000), limits);
+    assertPast(Limit.SAMPLES_PER_BYTE, blank(), limits.with(Limit.SAMPLES_FLOOR, 1 << 26));
+    assertPast(Limit.SAMPLES_PER_BYTE, blank(), limits.with(Limit.SAMPLES_PER_BYTE, 16));
   }
 
   @Test

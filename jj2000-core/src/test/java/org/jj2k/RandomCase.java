@@ -89,7 +89,11 @@ record RandomCase(
 
   private static EncodeOptions geometry(
       SplittableRandom random, boolean subsampled, boolean deep, StringBuilder description) {
-    EncodeOptions options = EncodeOptions.lossless().withBareCodestream(random.nextBoolean());
+    // The tiny images often miss a target of size, which is a warning.
+    EncodeOptions options =
+        EncodeOptions.lossless()
+            .withBareCodestream(random.nextBoolean())
+            .withWarningListener(warning -> {});
     int tileWidth = random.nextBoolean() ? 0 : random.nextInt(9, 70);
     int tileHeight = random.nextBoolean() ? 0 : random.nextInt(9, 70);
     int offset = subsampled ? 6 * random.nextInt(2) : random.nextInt(9);

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.testimages.Codestream;
+import org.jj2k.testimages.Segment;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckCommandTest {
   static List<TestImage> clean() {
@@ -49,6 +52,26 @@ class CheckCommandTest {
     assertThat(Run.withInput(file, "check", "-", "--json").text())
         .startsWith("{\"file\":\"-\",\"sound\":false,\"findings\":[{")
         .containsPattern("offset.:[0-9]+,.message.:.tile 0: a code-block is damaged");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFeatureThatWeLackIsNoFault(boolean inTile) {
+    Codestream stream = Codestream.parse(TestImages.named("rgb-53").bytes());
+    List<Segment> extension = List.of(new Segment(0xFF70, new byte[4]));
+    byte[] file =
+        (inTile ? stream.mapTileParts(part -> part.with(extension)) : stream.with(extension))
+            .toBytes();
+    Run run = Run.withInput(file, "check", "-");
+    assertThat(run.status()).isEqualTo(ExitStatus.FAILED);
+    assertThat(run.text()).contains(": cannot be checked", "Part 2").doesNotContain("not sound");
+    assertThat(Run.withInput(file, "check", "-", "--json").text())
+        .contains("\"sound\":false", "\"checked\":false", "Part 2");
+    if (inTile) {
+      byte[] noEnd = Arrays.copyOf(file, file.length - 2);
+      assertThat(Run.withInput(noEnd, "check", "-").text())
+          .contains(": not sound", "no EOC", "Part 2");
+    }
   }
 
   @Test

@@ -4,23 +4,27 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.CodestreamRules;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
 import org.jj2k.plan.ParsedImage;
 import org.jj2k.stage.Strips;
+import org.jspecify.annotations.Nullable;
 
 /** Finds all that is wrong with an image, also what reading it would pass over in silence. */
 public final class Examination {
   private final ParsedImage image;
   private final DecodeSettings options;
   private final Set<Warning> findings = new LinkedHashSet<>();
+  private @Nullable Warning unsupported;
 
   /** Prepares a check; of the options, only the threads and the progress listener count. */
   public Examination(ParsedImage image, DecodeSettings options) {
@@ -28,7 +32,12 @@ public final class Examination {
     this.options = options;
   }
 
-  /** Returns the findings in the order of their offsets. */
+  /** Returns the feature at which {@link #run} had to stop, if any. */
+  public Optional<Warning> unsupported() {
+    return Optional.ofNullable(unsupported);
+  }
+
+  /** Returns the faults in the order of their offsets. */
   public List<Warning> run() throws IOException {
     Codestream codestream = image.index().codestream();
     if (image.file().isJP2() && codestream.start() == image.file().getFirstCodeStreamPos()) {
@@ -42,6 +51,8 @@ public final class Examination {
     } catch (LimitExceededException unjudged) {
       // Being too large for our limits says nothing about whether the file is sound.
       throw unjudged;
+    } catch (UnsupportedFeatureException feature) {
+      unsupported = new Warning(feature.reason(), feature.offset());
     } catch (Jpeg2000Exception refusal) {
       findings.add(new Warning(refusal.reason(), refusal.offset()));
     }

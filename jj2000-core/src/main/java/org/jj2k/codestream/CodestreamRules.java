@@ -10,8 +10,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jj2k.block.BlockStyle;
-import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the rules of T.800 Annex A that the decoder does not insist on, such as the numbering of
@@ -21,6 +22,7 @@ public final class CodestreamRules {
   private final Codestream codestream;
   private final MainHeader main;
   private final Consumer<Warning> findings;
+  private @Nullable UnsupportedFeatureException unsupported;
 
   /** Creates a checker that gives each breach to {@code findings}. */
   public CodestreamRules(Codestream codestream, Consumer<Warning> findings) {
@@ -29,7 +31,11 @@ public final class CodestreamRules {
     this.findings = findings;
   }
 
-  /** Checks the headers and the places of all tile-parts. */
+  /**
+   * Checks the headers and the places of all tile-parts.
+   *
+   * @throws UnsupportedFeatureException after all else is checked, if a header uses an extension
+   */
   public void check() throws IOException {
     checkMainHeader();
     List<TilePart> parts = codestream.findAllTileParts();
@@ -39,14 +45,24 @@ public final class CodestreamRules {
     // One finding of each kind says enough, and a large image may have thousands.
     Map<String, Long> first = new LinkedHashMap<>();
     for (List<TilePart> tile : byTile.values()) {
+      List<TilePartHeader> headers = new ArrayList<>();
       for (int index = 0; index < tile.size(); index++) {
-        for (String problem : problemsOf(tile.get(index), index, tile.size())) {
+        for (String problem : problemsOf(tile.get(index), index, tile.size(), headers)) {
           first.putIfAbsent(problem, tile.get(index).start());
         }
+      }
+      if (headers.size() == tile.size()
+          && headers.stream().allMatch(header -> header.packedHeaders().isEmpty())
+          && !PacketLengths.agreeWith(headers, codestream.newReader())) {
+        first.putIfAbsent(
+            "PLT does not add up to the length of its tile-part", tile.get(0).start());
       }
     }
     first.forEach((problem, offset) -> findings.accept(new Warning(problem, offset)));
     checkEnd(parts);
+    if (unsupported != null) {
+      throw unsupported;
+    }
   }
 
   private void checkMainHeader() {
@@ -65,7 +81,9 @@ public final class CodestreamRules {
         offsetOf(Marker.COD));
   }
 
-  private List<String> problemsOf(TilePart part, int index, int count) throws IOException {
+  /** Returns what is wrong with a tile-part, and adds its header to a list if it can be read. */
+  private List<String> problemsOf(TilePart part, int index, int count, List<TilePartHeader> headers)
+      throws IOException {
     List<String> problems = new ArrayList<>();
     if (part.index() != index) {
       problems.add("the tile-parts of a tile are not numbered in order");
@@ -84,13 +102,10 @@ public final class CodestreamRules {
       problems.add("TLM does not agree with the tile-parts");
     }
     try {
-      TilePartHeader header = codestream.readHeader(part);
-      if (header.segments().stream().anyMatch(place -> place.marker() == Marker.PLT)
-          && header.packedHeaders().isEmpty()
-          && header.readPacketLengths(codestream.newReader()) == null) {
-        problems.add("PLT does not add up to the length of its tile-part");
-      }
-    } catch (Jpeg2000Exception unreadable) {
+      headers.add(codestream.readHeader(part));
+    } catch (UnsupportedFeatureException extension) {
+      unsupported = unsupported == null ? extension : unsupported;
+    } catch (DamagedHeaderException unreadable) {
       problems.add(unreadable.reason());
     }
     return problems;

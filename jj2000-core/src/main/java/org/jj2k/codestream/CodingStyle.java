@@ -29,14 +29,14 @@ public record CodingStyle(
   static CodingStyle read(Segment segment) throws Jpeg2000Exception {
     int flags = segment.readByte();
     if (flags > 7) {
-      throw UnsupportedFeatureException.part2("an extended coding style", segment.offset());
+      throw Part2.refusal("an extended coding style", segment.offset());
     }
     Progression progression = ProgressionVolume.readOrder(segment);
     int layers = segment.readShort();
     segment.require(layers > 0, "there are no layers");
     int transform = segment.readByte();
     if (transform > 1) {
-      throw UnsupportedFeatureException.part2("a custom component transform", segment.offset());
+      throw Part2.refusal("a custom component transform", segment.offset());
     }
     return new CodingStyle(
         (flags & START_OF_PACKET) != 0,

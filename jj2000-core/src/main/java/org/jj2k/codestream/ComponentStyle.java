@@ -31,7 +31,7 @@ public record ComponentStyle(
   static ComponentStyle read(Segment segment, int flags) throws Jpeg2000Exception {
     int levels = segment.readByte();
     if (levels >= 0x80) {
-      throw UnsupportedFeatureException.part2("an arbitrary decomposition", segment.offset());
+      throw Part2.refusal("an arbitrary decomposition", segment.offset());
     }
     segment.require(levels <= MAX_LEVELS, "there are more than 32 decomposition levels");
     CellSize blockSize = new CellSize(segment.readByte() + 2, segment.readByte() + 2);
@@ -44,7 +44,7 @@ public record ComponentStyle(
         "the code-block style is reserved");
     int wavelet = segment.readByte();
     if (wavelet > 1) {
-      throw UnsupportedFeatureException.part2("a custom wavelet", segment.offset());
+      throw Part2.refusal("a custom wavelet", segment.offset());
     }
     List<CellSize> precincts = new ArrayList<>();
     for (int resolution = 0; resolution <= levels; resolution++) {

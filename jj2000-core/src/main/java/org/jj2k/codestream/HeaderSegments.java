@@ -49,8 +49,7 @@ final class HeaderSegments {
       }
       default -> {
         if (Marker.isPart2(place.marker())) {
-          throw UnsupportedFeatureException.part2(
-              "marker " + Marker.name(place.marker()), place.offset());
+          throw Part2.refusal("marker " + Marker.name(place.marker()), place.offset());
         }
       }
     }
@@ -117,7 +116,7 @@ final class HeaderSegments {
     } else if (segment.readByte() == 0) {
       regionShifts.put(component, segment.readByte());
     } else {
-      throw UnsupportedFeatureException.part2("a shaped region of interest", segment.offset());
+      throw Part2.refusal("a shaped region of interest", segment.offset());
     }
   }
 }

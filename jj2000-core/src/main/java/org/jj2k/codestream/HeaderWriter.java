@@ -1,6 +1,5 @@
 package org.jj2k.codestream;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import org.jj2k.block.BlockStyle;
@@ -33,7 +32,7 @@ public final class HeaderWriter {
       ImageGeometry image,
       Coding main,
       Collection<Coding> tiles,
-      List<String> comments) {
+      List<Comment> comments) {
     boolean highThroughput =
         main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
     new ImageSize(highThroughput ? HIGH_THROUGHPUT : 0, image).write(out.marker(Marker.SOC));
@@ -41,8 +40,8 @@ public final class HeaderWriter {
       out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(ccap15(main, tiles));
     }
     writeCoding(out, main, null);
-    for (String comment : comments) {
-      writeComment(out, comment);
+    for (Comment comment : comments) {
+      comment.write(out);
     }
   }
 
@@ -100,28 +99,25 @@ public final class HeaderWriter {
     }
   }
 
+  /**
+   * Returns the size of an entry of PLT: seven bits to a byte, whose top bit says that more follow
+   * (T.800 A.7.3).
+   */
+  public static int bytesInPlt(long packetLength) {
+    return Math.max(1, (Long.SIZE - Long.numberOfLeadingZeros(packetLength) + 6) / 7);
+  }
+
   /** Writes PLT segments for the packets of a tile-part. */
   public static void writePacketLengths(SegmentWriter out, long[] lengths) {
     int segments = 0;
     for (long length : lengths) {
-      // Seven bits to a byte, whose top bit says that more follow (T.800 A.7.3).
-      int groups = Math.max(1, (Long.SIZE - Long.numberOfLeadingZeros(length) + 6) / 7);
+      int groups = bytesInPlt(length);
       if (segments == 0 || out.room() < groups) {
         out.begin(Marker.PLT).writeByte(segments++);
       }
       while (--groups >= 0) {
         out.writeByte(((int) (length >> (7 * groups)) & 0x7F) | (groups > 0 ? 0x80 : 0));
       }
-    }
-  }
-
-  private static void writeComment(SegmentWriter out, String comment) {
-    byte[] text = comment.getBytes(StandardCharsets.ISO_8859_1);
-    for (int i = 0; i < text.length; i++) {
-      if (i == 0 || out.room() == 0) {
-        out.begin(Marker.COM).writeShort(MainHeader.LATIN_TEXT);
-      }
-      out.writeByte(text[i]);
     }
   }
 

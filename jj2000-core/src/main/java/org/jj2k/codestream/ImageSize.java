@@ -6,6 +6,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.UnsupportedFeatureException;
 
 /**
  * The SIZ segment (T.800 A.5.1).
@@ -23,13 +24,10 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
   /** Coordinates are {@code int}s, with some room for rounding them up. */
   public static final int MAX_EXTENT = Integer.MAX_VALUE - 1024;
 
-  private static final int PART_2 = 0x8000;
-
   static ImageSize read(Segment segment) throws Jpeg2000Exception {
     int capabilities = segment.readShort();
-    if ((capabilities & PART_2) != 0) {
-      throw UnsupportedFeatureException.part2(
-          String.format("Rsiz is 0x%04X", capabilities), segment.offset());
+    if (Part2.isInUse(capabilities)) {
+      throw Part2.refusal(String.format("Rsiz is 0x%04X", capabilities), segment.offset());
     }
     // Xsiz, Ysiz, XOsiz, YOsiz, and then XTsiz, YTsiz, XTOsiz, YTOsiz.
     long right = segment.readInt();

@@ -2,12 +2,12 @@ package org.jj2k.codestream;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.UnsupportedFeatureException;
 
 /**
  * The main header of a codestream (T.800 A.3).
@@ -16,7 +16,7 @@ import org.jj2k.io.Jpeg2000Exception;
  * @param coding the parameters of tiles that do not override them
  * @param volumes from POC; empty if the order of COD holds
  * @param packedHeaders from PPM, the packet headers of each tile-part in codestream order
- * @param comments the text of the COM segments
+ * @param commentSegments the COM segments
  * @param segments where the segments after SOC lie, and last the first SOT marker
  */
 public record MainHeader(
@@ -24,13 +24,10 @@ public record MainHeader(
     Coding coding,
     List<ProgressionVolume> volumes,
     Optional<List<ByteBuffer>> packedHeaders,
-    List<String> comments,
+    List<Comment> commentSegments,
     List<SegmentPlace> segments) {
   /** The bit of Pcap that stands for Part 15 (T.814 A.3). */
   static final int PART_15 = 1 << (32 - 15);
-
-  /** The value of Rcom for a comment in Latin text, as against binary data. */
-  static final int LATIN_TEXT = 1;
 
   /** Reads the header of the codestream whose SOC marker is at {@code start}. */
   public static MainHeader read(ByteReader reader, long start) throws IOException {
@@ -40,12 +37,10 @@ public record MainHeader(
     List<SegmentPlace> places = SegmentPlace.listHeader(reader, start + 2, Marker.SOT);
     ImageSize size = ImageSize.read(places.get(0).read(reader));
     HeaderSegments segments = new HeaderSegments(size.geometry().components().size());
-    List<String> comments = new ArrayList<>();
+
     for (SegmentPlace place : places) {
       if (place.marker() == Marker.CAP) {
         checkCapabilities(place.read(reader));
-      } else if (place.marker() == Marker.COM) {
-        addComment(place.read(reader), comments);
       } else {
         segments.add(place, reader);
       }
@@ -56,13 +51,18 @@ public record MainHeader(
         segments.resolve(start),
         segments.volumes(),
         packed == null ? Optional.empty() : Optional.of(cutByTilePart(packed)),
-        List.copyOf(comments),
+        Comment.readAll(places, reader),
         List.copyOf(places));
   }
 
   /** Returns the image, its tiles and its components. */
   public ImageGeometry geometry() {
     return size.geometry();
+  }
+
+  /** Returns the comments that are text. */
+  public List<String> comments() {
+    return commentSegments.stream().flatMap(comment -> comment.text().stream()).toList();
   }
 
   /** Returns the position of the first SOT marker. */
@@ -77,17 +77,6 @@ public record MainHeader(
       throw new UnsupportedFeatureException(
           "the codestream needs JPEG 2000 Part " + part + ", which is not supported",
           segment.offset());
-    }
-  }
-
-  private static void addComment(Segment segment, List<String> comments) throws Jpeg2000Exception {
-    if (segment.remaining() > 2 && segment.readShort() == LATIN_TEXT) {
-      String text = new String(segment.readRest(), StandardCharsets.ISO_8859_1);
-      int end = text.length();
-      while (end > 0 && text.charAt(end - 1) == 0) {
-        end--;
-      }
-      comments.add(text.substring(0, end));
     }
   }
 

@@ -42,8 +42,7 @@ public record Quantization(Style style, int guardBits, List<Step> steps) {
           case 0 -> Style.NONE;
           case 1 -> Style.DERIVED;
           case 2 -> Style.EXPOUNDED;
-          default ->
-              throw UnsupportedFeatureException.part2("a custom quantisation", segment.offset());
+          default -> throw Part2.refusal("a custom quantisation", segment.offset());
         };
     List<Step> steps = new ArrayList<>();
     do {

@@ -53,7 +53,7 @@ final class Segment {
   }
 
   Jpeg2000Exception invalid(String problem) {
-    return new Jpeg2000Exception(
+    return new DamagedHeaderException(
         "invalid " + Marker.name(place.marker()) + " segment: " + problem, place.offset());
   }
 }

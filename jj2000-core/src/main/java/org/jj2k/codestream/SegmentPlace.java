@@ -3,7 +3,6 @@ package org.jj2k.codestream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jj2k.io.Jpeg2000Exception;
 
 /**
  * Where a marker segment lies.
@@ -22,7 +21,7 @@ public record SegmentPlace(int marker, long offset, int length) {
   Segment read(ByteReader reader) throws IOException {
     byte[] body = reader.bytesAt(offset + 4, length - 2);
     if (body == null) {
-      throw new Jpeg2000Exception(
+      throw new DamagedHeaderException(
           "the data ends inside a " + Marker.name(marker) + " segment", offset);
     }
     return new Segment(this, body);
@@ -46,16 +45,16 @@ public record SegmentPlace(int marker, long offset, int length) {
       int length = reader.shortAt(position + 2);
       if (marker == Marker.EOC || marker < 0 || length < 0) {
         // If there is no marker to read, blame the segment whose length led past the end.
-        throw new Jpeg2000Exception(
+        throw new DamagedHeaderException(
             "the codestream ends inside a header",
             marker >= 0 || places.isEmpty() ? position : places.get(places.size() - 1).offset());
       }
       if (marker < 0xFF00 || marker >= Marker.SOT) {
-        throw new Jpeg2000Exception(
+        throw new DamagedHeaderException(
             "expected a marker segment of a header, found " + Marker.name(marker), position);
       }
       if (length < 2) {
-        throw new Jpeg2000Exception(
+        throw new DamagedHeaderException(
             "the " + Marker.name(marker) + " segment has a length of " + length, position);
       }
       places.add(new SegmentPlace(marker, position, length));

@@ -54,9 +54,10 @@ public final class TileCopier {
 
   private void write() throws IOException {
     List<TilePartHeader> parts = readTileParts();
+    boolean soundLengths = PacketLengths.agreeWith(parts, reader);
     writeMainHeader(parts);
     for (int index = 0; index < parts.size(); index++) {
-      writeTilePart(parts.get(index), index, parts.size());
+      writeTilePart(parts.get(index), index, parts.size(), soundLengths);
     }
     new SegmentWriter().marker(Marker.EOC).writeTo(out);
   }
@@ -122,8 +123,8 @@ public final class TileCopier {
     packed.writeTo(out);
   }
 
-  private void writeTilePart(TilePartHeader header, int index, int count) throws IOException {
-    boolean soundLengths = header.readPacketLengths(reader) != null;
+  private void writeTilePart(TilePartHeader header, int index, int count, boolean soundLengths)
+      throws IOException {
     List<SegmentPlace> kept =
         header.segments().stream()
             .filter(place -> place.marker() != Marker.PLT || soundLengths)

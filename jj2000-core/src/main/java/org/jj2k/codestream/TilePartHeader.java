@@ -52,16 +52,17 @@ public record TilePartHeader(
         part, dataStart, segments.resolve(main.coding()), segments.volumes(), packed, places);
   }
 
-  /**
-   * Reads the lengths of the packets from the PLT segments (T.800 A.7.3).
-   *
-   * @return the lengths, or null if they are missing or do not add up to the tile-part's
-   */
-  public int @Nullable [] readPacketLengths(ByteReader reader) throws IOException {
+  /** Returns the bytes of packets that the tile-part is said to have. */
+  long statedDataLength() {
+    return (part.statedLength() == 0 ? part.end() : part.start() + part.statedLength()) - dataStart;
+  }
+
+  /** Reads the lengths that the PLT segments list (T.800 A.7.3), or null if one is impossible. */
+  int @Nullable [] readPacketLengths(ByteReader reader) throws IOException {
     int[] lengths = new int[16];
     int count = 0;
     long length = 0;
-    long total = 0;
+
     for (SegmentPlace place : segments) {
       if (place.marker() != Marker.PLT) {
         continue;
@@ -78,12 +79,10 @@ public record TilePartHeader(
         if (bytes[i] >= 0) {
           lengths = count < lengths.length ? lengths : Arrays.copyOf(lengths, 2 * count);
           lengths[count++] = (int) length;
-          total += length;
           length = 0;
         }
       }
     }
-    long statedEnd = part.statedLength() == 0 ? part.end() : part.start() + part.statedLength();
-    return dataStart + total == statedEnd ? Arrays.copyOf(lengths, count) : null;
+    return Arrays.copyOf(lengths, count);
   }
 }

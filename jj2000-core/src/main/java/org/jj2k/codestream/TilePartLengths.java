@@ -38,7 +38,7 @@ final class TilePartLengths {
       for (Segment segment : segments.values()) {
         add(segment);
       }
-    } catch (Jpeg2000Exception malformed) {
+    } catch (DamagedHeaderException malformed) {
       entries.clear();
     }
     if (position > limit) {

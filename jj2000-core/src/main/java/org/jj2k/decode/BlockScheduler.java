@@ -37,6 +37,9 @@ final class BlockScheduler {
   private int waiting;
   private volatile boolean stopped;
 
+  /** What ended a helper outside any task, such as an executor that threw. */
+  private volatile @Nullable Throwable helperFailure;
+
   BlockScheduler(RandomAccessIO source, Workspace workspace, Helpers helpers) {
     this.source = source;
     this.workspace = workspace;
@@ -90,6 +93,7 @@ final class BlockScheduler {
   /** Returns when a held row is done. */
   void await(BlockRow<?> row, BlockWorker worker) throws IOException {
     help(row, row::isDone, worker);
+    Team.rethrow(helperFailure);
   }
 
   /**
@@ -111,7 +115,8 @@ final class BlockScheduler {
     signal();
   }
 
-  void checkRunning() throws InterruptedIOException {
+  void checkRunning() throws IOException {
+    Team.rethrow(helperFailure);
     Team.checkInterrupt();
     if (stopped) {
       throw new InterruptedIOException("the read was stopped");
@@ -126,7 +131,7 @@ final class BlockScheduler {
       }
       spareThreads--;
     }
-    if (!helpers.offer(this::drain)) {
+    if (!helpers.offer(this::runHelper)) {
       synchronized (this) {
         spareThreads++;
       }
@@ -167,14 +172,23 @@ final class BlockScheduler {
     }
   }
 
-  /** What a helper thread runs: tasks, until there are none left. */
+  private void runHelper() {
+    try {
+      drain();
+    } catch (Throwable e) {
+      helperFailure = e;
+      stop();
+    }
+  }
+
+  /** Runs tasks until there are none left. */
   private void drain() {
     BlockWorker worker = workspace.takeWorker();
     while (true) {
       BlockRow<?> row;
       int task;
       synchronized (this) {
-        row = nextWithTask();
+        row = stopped ? null : nextWithTask();
         if (row == null) {
           workspace.giveWorker(worker);
           spareThreads++;
@@ -190,13 +204,17 @@ final class BlockScheduler {
     Throwable thrown = null;
     try {
       row.run(task, source, worker);
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       // The failure is kept with the row, and thrown in the thread that reads the row.
       thrown = e;
     }
     boolean helperWanted;
     synchronized (this) {
       row.finish(task, thrown);
+      if (thrown != null) {
+        // Helpers decode no further ahead; a cursor still runs the tasks that it waits for.
+        pending.clear();
+      }
       if (row.holders == 0 && row.isIdle()) {
         row.recycle();
       }

@@ -102,12 +102,12 @@ public final class Decoding {
   }
 
   private synchronized void countOverridingTile(int number, TileIndex tile) throws IOException {
+    ImageGeometry window = request.window().crop(tile.tile().area());
     if (!counted.get(number)) {
       counted.set(number);
-      overridingTiles.add(
-          request.window().crop(tile.tile().area()), tile.coding(), request.components());
+      overridingTiles.add(window, tile.coding(), request.components());
     }
-    overridingTiles.check(index.limits(), index.codestream());
+    overridingTiles.check(index, window);
   }
 
   private ImageGeometry image() {

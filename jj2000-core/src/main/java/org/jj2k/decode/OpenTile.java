@@ -3,10 +3,11 @@ package org.jj2k.decode;
 import java.io.IOException;
 import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TileComponent;
-import org.jj2k.codestream.UnsupportedFeatureException;
 import org.jj2k.color.ComponentTransform;
 import org.jj2k.image.Region;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.packet.TileIndex;
+import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jj2k.wavelet.Irreversible97;
 import org.jj2k.wavelet.Reversible53;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class OpenTile {
   Object row(int component, int y) throws IOException {
     try {
       return cursor(component).row(y);
-    } catch (ArithmeticException overflow) {
+    } catch (CoefficientOverflowException overflow) {
       throw new UnsupportedFeatureException(
           "tile " + index.tile().index() + ": the wavelet needs more than 32 bits", -1);
     }

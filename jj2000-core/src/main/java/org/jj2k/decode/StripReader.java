@@ -54,11 +54,9 @@ public final class StripReader<A> {
 
   /** Reads, telling progress and warnings on the calling thread. */
   public void read(DoubleConsumer progress) throws IOException {
-    try {
-      Team.run(decoding.request().helpers(), () -> work(progress), decoding.scheduler()::stop);
-    } finally {
-      decoding.workspace().giveBack();
-    }
+    Team.run(decoding.request().helpers(), () -> work(progress), decoding.scheduler()::stop);
+    // After a failure its pools may be in any state, so only a read that went well passes it on.
+    decoding.workspace().giveBack();
     decoding.warnings().tell();
     progress.accept(1);
   }

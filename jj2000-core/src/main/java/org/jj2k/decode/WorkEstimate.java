@@ -12,6 +12,7 @@ import org.jj2k.image.Region;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
+import org.jj2k.packet.CodestreamIndex;
 
 /**
  * What headers say that a read will take, known before any of it is done. The sums are floating
@@ -23,6 +24,9 @@ public final class WorkEstimate {
 
   /** About the bytes that the objects of one open resolution level of a tile-component take. */
   private static final int LEVEL_BYTES = 2500;
+
+  /** {@link Limit#BLANK_SAMPLES} is granted once more for so many bytes of the codestream. */
+  private static final int BLANK_BYTES = 4096;
 
   /** The resolution levels of all tile-components. */
   private double levels;
@@ -75,16 +79,30 @@ public final class WorkEstimate {
   /**
    * Throws if the work is past a limit. Real tiles, precincts, code-blocks and packets take up
    * bytes, so each limit is raised by what a codestream of this length could really hold.
+   *
+   * @param window the part whose packets have to be whole if it is to pass for a blank image
    */
-  public void check(Limits limits, Codestream codestream) throws IOException {
+  public void check(CodestreamIndex index, ImageGeometry window) throws IOException {
+    Limits limits = index.limits();
+    Codestream codestream = index.codestream();
     double length = (double) (codestream.end() - codestream.start());
     long at = codestream.start();
-    double perByte = (samples - limits.get(Limit.SAMPLES_FLOOR)) / length;
-    limits.check(Limit.SAMPLES_PER_BYTE, (long) Math.ceil(perByte), at);
+    long perByte = (long) Math.ceil((samples - limits.get(Limit.SAMPLES_FLOOR)) / length);
+    boolean mayBeBlank =
+        perByte > limits.get(Limit.SAMPLES_PER_BYTE)
+            && samples <= limits.get(Limit.BLANK_SAMPLES) * (1 + length / BLANK_BYTES);
+    if (!mayBeBlank) {
+      limits.check(Limit.SAMPLES_PER_BYTE, perByte, at);
+    }
     check(limits, Limit.TILES, levels, length, at);
     check(limits, Limit.PRECINCTS, precincts, length, at);
     check(limits, Limit.BLOCKS, blocks, 8 * length, at);
     check(limits, Limit.PACKETS, packets, length, at);
+    // A blank image has every packet that its size calls for, which a false size seldom has.
+    // This comes last, so that the limits above bound the reading of the packet headers.
+    if (mayBeBlank && !index.hasAllPackets(window)) {
+      limits.check(Limit.SAMPLES_PER_BYTE, perByte, at);
+    }
   }
 
   private static void check(Limits limits, Limit limit, double count, double justified, long offset)

@@ -27,37 +27,43 @@ final class BlockCoding implements BlockVisitor {
   record Plan(double finestStep, boolean rated, boolean withEnergy) {}
 
   /**
-   * The results of one row of code-blocks. Each has its own slot, so that sums are made in the same
-   * order whichever thread finishes first.
+   * The measurements of one tile. Each code-block has its own slot, so that sums are made in the
+   * same order whichever thread finishes first.
    */
-  private static final class RowResults {
+  private static final class TileResults {
     final @Nullable RatedBlock[] blocks;
     final double[] energies;
 
-    RowResults(int count, boolean withEnergy) {
+    TileResults(int count, boolean withEnergy) {
       blocks = new RatedBlock[count];
       energies = new double[withEnergy ? count : 0];
     }
   }
 
+  private static final TileResults UNRATED = new TileResults(0, false);
+
   private final StepSizes steps;
   private final Plan plan;
   private final BlockStore store;
   private final List<OutgoingTile> tiles = new ArrayList<>();
-  private final List<RowResults> results = new ArrayList<>();
+  private final List<TileResults> results = new ArrayList<>();
 
   /**
    * The most bit-planes by which any code-block exceeds its sub-band's Mb; at most 0 if none does.
    */
   private final AtomicInteger planesBeyondMb = new AtomicInteger(Integer.MIN_VALUE);
 
-  BlockCoding(List<Tile> layouts, StepSizes steps, Plan plan, BlockStore store) {
+  BlockCoding(StepSizes steps, Plan plan, BlockStore store) {
     this.steps = steps;
     this.plan = plan;
     this.store = store;
-    for (Tile layout : layouts) {
-      tiles.add(new OutgoingTile(layout));
-    }
+  }
+
+  @Override
+  public void begin(Tile layout) {
+    OutgoingTile tile = new OutgoingTile(layout, List.of());
+    tiles.add(tile);
+    results.add(plan.rated() ? new TileResults(tile.blockCount(), plan.withEnergy()) : UNRATED);
   }
 
   List<OutgoingTile> tiles() {
@@ -71,8 +77,8 @@ final class BlockCoding implements BlockVisitor {
 
   List<RatedBlock> ratedBlocks() {
     List<RatedBlock> all = new ArrayList<>();
-    for (RowResults row : results) {
-      for (RatedBlock block : row.blocks) {
+    for (TileResults tile : results) {
+      for (RatedBlock block : tile.blocks) {
         if (block != null) {
           all.add(block);
         }
@@ -84,8 +90,8 @@ final class BlockCoding implements BlockVisitor {
   /** Returns the squared error of all samples if no code-block had any bytes. */
   double energy() {
     double sum = 0;
-    for (RowResults row : results) {
-      sum += Arrays.stream(row.energies).sum();
+    for (TileResults tile : results) {
+      sum += Arrays.stream(tile.energies).sum();
     }
     return sum;
   }
@@ -99,13 +105,11 @@ final class BlockCoding implements BlockVisitor {
     int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * plan.finestStep() / weight));
     BlockEncoder.Effort effort = new BlockEncoder.Effort(lowestPlane, plan.rated());
     boolean alternatives = plan.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
-    RowResults own = new RowResults(plan.rated() ? row.blocks() : 0, plan.withEnergy());
-    if (plan.rated()) {
-      results.add(own);
-    }
+    TileResults own = results.get(band.tile().index());
+    int first = blocks.index(row.firstColumn(), row.number());
     return (index, planes, tools) -> {
       if (plan.withEnergy()) {
-        own.energies[index] =
+        own.energies[first + index] =
             weight
                 * weight
                 * BlockEncoder.squaredError(tools.samples, planes + 1, format.reversible());
@@ -117,11 +121,17 @@ final class BlockCoding implements BlockVisitor {
       CodedPasses coded = tools.passes;
       tools.encoder(format.style()).encode(format, tools.samples, planes, effort, coded);
       OutgoingBlock block =
-          OutgoingBlock.store(coded, store, alternatives, band.tile().style().layers());
+          plan.rated()
+              ? OutgoingBlock.truncatable(coded, store, alternatives, band.tile().style().layers())
+              : OutgoingBlock.whole(coded, store, isOneSegment(format.style(), coded.count()));
       blocks.set(row.firstColumn() + index, row.number(), block);
       if (plan.rated()) {
-        own.blocks[index] = new RatedBlock(block, coded, weight * weight);
+        own.blocks[first + index] = new RatedBlock(block, coded, weight * weight);
       }
     };
+  }
+
+  private static boolean isOneSegment(BlockStyle style, int passes) {
+    return style.has(BlockStyle.HIGH_THROUGHPUT) ? passes == 1 : style.segmentEnd(0) >= passes;
   }
 }

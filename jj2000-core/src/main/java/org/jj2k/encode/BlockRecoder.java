@@ -7,10 +7,10 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.CodedBlock;
 import org.jj2k.block.CodedPasses;
 import org.jj2k.block.ebcot.EbcotDecoder;
-import org.jj2k.codestream.UnsupportedFeatureException;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.packet.CodeBlock;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package org.jj2k.encode;
 
 import java.io.IOException;
+import org.jj2k.codestream.Tile;
 
 /** What a run through the image does with each quantised code-block: survey it, or encode it. */
 interface BlockVisitor {
@@ -14,6 +15,9 @@ interface BlockVisitor {
      */
     void visit(int block, int planes, BlockTools tools) throws IOException;
   }
+
+  /** Prepares for a tile. Tiles come in the order of their numbers, each before its rows. */
+  default void begin(Tile tile) {}
 
   /** Prepares for a row. Rows come one at a time, in the same order at any thread count. */
   RowVisitor open(CoefficientRow<?> row);

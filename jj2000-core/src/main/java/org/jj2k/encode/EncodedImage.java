@@ -6,13 +6,13 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.Marker;
 import org.jj2k.codestream.SegmentWriter;
 import org.jj2k.codestream.Tile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.packet.OutgoingTile;
 import org.jj2k.packet.TileWriter;
@@ -26,7 +26,7 @@ public final class EncodedImage {
   private final ImageGeometry geometry;
   private final Coding main;
   private final List<Coding> codings;
-  private final List<Tile> tiles = new ArrayList<>();
+
   private final List<OutgoingTile> blocks;
   private final BlockStore store;
   private final FileLayout layout;
@@ -38,24 +38,34 @@ public final class EncodedImage {
       List<Coding> codings,
       List<OutgoingTile> blocks,
       BlockStore store,
-      FileLayout layout)
-      throws Jpeg2000Exception {
+      FileLayout layout) {
     this.geometry = geometry;
     this.main = main;
     this.codings = codings;
     this.blocks = blocks;
     this.store = store;
     this.layout = layout;
-    for (int tile = 0; tile < codings.size(); tile++) {
-      tiles.add(Tile.of(geometry, tile, codings.get(tile)));
-    }
   }
 
   /** Returns the size of the file if it ended after so many layers. */
-  long length(int layers) {
+  long length(int layers) throws IOException {
     List<long[]> parts = partLengths(layers);
     long codestream = codestreamLength(mainHeader(parts), parts);
     return codestream + (layout.boxes() == null ? 0 : layout.boxes().length(codestream));
+  }
+
+  /** Returns the bytes of one layer's packets, with their entries in PLT. */
+  long layerLength(int layer) throws IOException {
+    long length = 0;
+    for (int tile = 0; tile < blocks.size(); tile++) {
+      length +=
+          TileWriter.layerLength(
+              layoutOf(tile),
+              blocks.get(tile),
+              layer,
+              layout.markers().contains(OptionalMarker.PLT));
+    }
+    return length;
   }
 
   /** Writes the file. */
@@ -68,7 +78,7 @@ public final class EncodedImage {
       layout.boxes().write(out, codestreamLength(header, parts));
     }
     header.writeTo(out);
-    for (int tile = 0; tile < tiles.size(); tile++) {
+    for (int tile = 0; tile < blocks.size(); tile++) {
       Team.checkInterrupt();
       writerOf(tile, layers).write(store, out);
     }
@@ -96,25 +106,36 @@ public final class EncodedImage {
   }
 
   /** The packet headers are made again for writing, so that only one tile's are ever held. */
-  private List<long[]> partLengths(int layers) {
+  private List<long[]> partLengths(int layers) throws IOException {
     List<long[]> parts = new ArrayList<>();
-    for (int tile = 0; tile < tiles.size(); tile++) {
+    for (int tile = 0; tile < blocks.size(); tile++) {
       parts.add(writerOf(tile, layers).lengths());
     }
     return parts;
   }
 
-  private TileWriter writerOf(int tile, int layers) {
+  private TileWriter writerOf(int tile, int layers) throws IOException {
     SegmentWriter header = new SegmentWriter();
     if (!codings.get(tile).isSameAs(main)) {
       HeaderWriter.writeCoding(header, codings.get(tile), main);
     }
+    for (Comment comment : blocks.get(tile).comments()) {
+      comment.write(header);
+    }
     return new TileWriter(
-        tiles.get(tile),
+        layoutOf(tile),
         blocks.get(tile),
         layers,
         layout.division(),
         layout.markers().contains(OptionalMarker.PLT),
         header);
+  }
+
+  /**
+   * A layout is made whenever it is needed, since it takes more memory than a small tile's
+   * code-blocks.
+   */
+  private Tile layoutOf(int tile) throws IOException {
+    return Tile.of(geometry, tile, codings.get(tile));
   }
 }

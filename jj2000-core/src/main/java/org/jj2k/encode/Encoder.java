@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jj2k.codestream.Coding;
 import org.jj2k.codestream.CodingStyle;
-import org.jj2k.codestream.Tile;
 import org.jj2k.coding.Target;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.parallel.Team;
+import org.jj2k.wavelet.CoefficientOverflowException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes an image to its targets, one per quality layer.
@@ -42,6 +43,12 @@ public final class Encoder {
    */
   private static final int SPARE_PLANES = 4;
 
+  /**
+   * The 9/7 wavelet works in floats, and its rounding spoils steps that lie more than so many bits
+   * below the range of the samples.
+   */
+  private static final int FLOAT_BITS = 20;
+
   private final BlkImgDataSrc source;
   private final ImageGeometry geometry;
   private final CodingStyle style;
@@ -50,6 +57,12 @@ public final class Encoder {
   private final EncodeContext context;
   private final StepSizes steps;
   private final Goals goals;
+
+  /** Measured only for a quality target. */
+  private final @Nullable SampleSpans spans;
+
+  /** The step that would about meet the last target, once it is known. */
+  private double estimatedStep = Double.NaN;
 
   /**
    * Prepares an encoding.
@@ -71,25 +84,57 @@ public final class Encoder {
     this.context = context;
     this.steps = new StepSizes(geometry, style);
     this.goals = new Goals(geometry, steps.depth());
+    this.spans =
+        targets.get(targets.size() - 1) instanceof Target.Quality
+            ? new SampleSpans(geometry.components())
+            : null;
+  }
+
+  /**
+   * Tells whether the last target is finer than the 9/7 wavelet can resolve, as it is for small
+   * values in a wide type. This may read the source.
+   */
+  public boolean isTooFineForWavelet() throws IOException {
+    double resolved = Math.scalb(1.0, steps.depth() - FLOAT_BITS);
+    return !style.components().reversible() && resolved > FINEST_STEP && estimatedStep() < resolved;
   }
 
   /**
    * Encodes into a store.
    *
-   * @throws ArithmeticException if a reversible coefficient needs more than 31 bits
+   * @throws CoefficientOverflowException if a reversible coefficient needs more than 31 bits
    */
   public EncodedImage encode(BlockStore store) throws IOException {
     Target last = targets.get(targets.size() - 1);
-    if (last instanceof Target.Lossless) {
-      return encodeDownTo(0, store).image();
+    Attempt best =
+        last instanceof Target.Lossless ? encodeDownTo(0, store) : encodeLossily(last, store);
+    best.miss().ifPresent(context.warnings());
+    if (spans != null && last instanceof Target.Quality quality) {
+      Shortfalls.quality(quality, goals, steps.depth(), spans.unusedBits())
+          .ifPresent(context.warnings());
+    } else if (goals.budget(last).isPresent() && isTooFineForWavelet()) {
+      context.warnings().accept(Shortfalls.precision(steps.depth()));
     }
+    return best.image();
+  }
+
+  /**
+   * An encoding.
+   *
+   * @param threshold the slope at which its last layer stopped, or 0 if it took every pass
+   * @param miss about the first layer that did not reach its target
+   */
+  private record Attempt(EncodedImage image, double threshold, Optional<Warning> miss) {}
+
+  private Attempt encodeLossily(Target last, BlockStore store) throws IOException {
     if (targets.size() == 1
         && last instanceof Target.Quality quality
         && !style.components().reversible()) {
       double step = goals.step(quality);
-      return assemble(code(step, new BlockCoding.Plan(0, false, false), store), step, store);
+      BlockCoding blocks = code(step, new BlockCoding.Plan(0, false, false), store);
+      return new Attempt(assemble(blocks, step, store), 0, Optional.empty());
     }
-    double finest = Math.max(FINEST_STEP, estimateStep(last) / 2);
+    double finest = Math.max(FINEST_STEP, estimatedStep() / 2);
     Attempt attempt = encodeDownTo(finest, store);
     // If allocation took passes as poor as those of the next bit-plane would be, that plane
     // might have been used too, so code again with it.
@@ -100,20 +145,15 @@ public final class Encoder {
       store.clear();
       attempt = encodeDownTo(finest, store);
     }
-    long length = attempt.image().length(targets.size());
-    if (length > goals.budget(last).orElse(length)) {
-      context
-          .warnings()
-          .accept(
-              new Warning(
-                  "the headers alone take " + length + " bytes, which is more than the target",
-                  -1));
-    }
-    return attempt.image();
+    return attempt;
   }
 
-  /** An encoding, and the slope at which its last layer stopped: 0 if it took every pass. */
-  private record Attempt(EncodedImage image, double threshold) {}
+  private double estimatedStep() throws IOException {
+    if (Double.isNaN(estimatedStep)) {
+      estimatedStep = estimateStep(targets.get(targets.size() - 1));
+    }
+    return estimatedStep;
+  }
 
   /** Returns the quantisation step, in sample units, that would about meet a target. */
   private double estimateStep(Target target) throws IOException {
@@ -121,7 +161,12 @@ public final class Encoder {
       return goals.step(quality);
     }
     RateSurvey survey = new RateSurvey(steps);
-    new ImageAnalysis(source, tiles(FINEST_STEP), survey, done -> context.progress().accept(0))
+    new ImageAnalysis(
+            source,
+            steps.coding(FINEST_STEP, GUARD_BITS),
+            survey,
+            null,
+            done -> context.progress().accept(0))
         .run(context.helpers());
     return target instanceof Target.Psnr psnr
         ? survey.stepForError(goals.squaredError(psnr))
@@ -148,20 +193,19 @@ public final class Encoder {
     double step = Math.scalb(1.0, Math.getExponent(finest) - SPARE_PLANES);
     BlockCoding blocks = code(step, new BlockCoding.Plan(finest, rated, withEnergy), store);
     EncodedImage image = assemble(blocks, step, store);
-    return new Attempt(image, rated ? allocate(image, blocks) : 0);
+    return rated ? allocate(image, blocks) : new Attempt(image, 0, Optional.empty());
   }
 
   private BlockCoding code(double step, BlockCoding.Plan plan, BlockStore store)
       throws IOException {
-    List<Tile> tiles = tiles(step);
-    BlockCoding blocks = new BlockCoding(tiles, steps, plan, store);
-    new ImageAnalysis(source, tiles, blocks, context.progress()).run(context.helpers());
+    BlockCoding blocks = new BlockCoding(steps, plan, store);
+    new ImageAnalysis(source, steps.coding(step, GUARD_BITS), blocks, spans, context.progress())
+        .run(context.helpers());
     return blocks;
   }
 
   /** Makes the image's headers, now that it is known how many guard bits the coefficients need. */
-  private EncodedImage assemble(BlockCoding blocks, double step, BlockStore store)
-      throws IOException {
+  private EncodedImage assemble(BlockCoding blocks, double step, BlockStore store) {
     Coding coding = steps.coding(step, GUARD_BITS + blocks.missingGuardBits());
     return new EncodedImage(
         geometry,
@@ -172,50 +216,51 @@ public final class Encoder {
         layout);
   }
 
-  /** Fills each layer to its target, and returns the slope at which the last one stopped. */
-  private double allocate(EncodedImage image, BlockCoding blocks) throws IOException {
+  /** Fills each layer to its target. */
+  private Attempt allocate(EncodedImage image, BlockCoding blocks) throws IOException {
     RateAllocator allocator = new RateAllocator(image, blocks.ratedBlocks());
-    long[] budgets = budgets(image);
+    LayerSizes sizes = new LayerSizes(image, targets.size());
+    long[] budgets = budgets(sizes);
+    List<Warning> misses = new ArrayList<>();
     for (int layer = 0; layer < targets.size(); layer++) {
       Team.checkInterrupt();
       Target target = targets.get(layer);
       if (target instanceof Target.Lossless) {
         allocator.takeAll(layer);
       } else if (target instanceof Target.Psnr psnr) {
-        allocator.reachError(
-            layer,
-            goals.squaredError(psnr),
-            blocks.energy(),
-            new ErrorMeter(source, steps.depth(), context.helpers()));
+        double limit = goals.squaredError(psnr);
+        double error =
+            allocator.reachError(
+                layer,
+                limit,
+                blocks.energy(),
+                new ErrorMeter(source, steps.depth(), context.helpers()));
+        if (error > limit) {
+          misses.add(Shortfalls.psnr(psnr, goals.decibels(error), layer, targets.size()));
+        }
       } else if (target instanceof Target.Quality quality) {
         allocator.reachSlope(layer, Goals.slopeAt(goals.step(quality)));
       } else {
-        allocator.fitSize(layer, budgets[layer]);
+        long size = allocator.fitSize(layer, budgets[layer], sizes);
+        if (size > goals.budget(target).orElseThrow()) {
+          misses.add(Shortfalls.size(size, layer, targets.size()));
+        }
       }
     }
-    return allocator.threshold();
+    return new Attempt(image, allocator.threshold(), misses.stream().findFirst());
   }
 
   /**
    * Returns the greatest size of the file up to each layer. Even a layer of empty packets takes
    * bytes, so each budget is lowered to leave room for the layers after it.
    */
-  private long[] budgets(EncodedImage empty) {
+  private long[] budgets(LayerSizes sizes) {
     long[] budgets = new long[targets.size()];
     long later = Long.MAX_VALUE;
     for (int layer = budgets.length - 1; layer >= 0; layer--) {
       budgets[layer] = Math.min(later, goals.budget(targets.get(layer)).orElse(Long.MAX_VALUE));
-      later = layer == 0 ? 0 : budgets[layer] - 2 * (empty.length(layer + 1) - empty.length(layer));
+      later = layer == 0 ? 0 : budgets[layer] - 2 * sizes.leastAddedBy(layer);
     }
     return budgets;
-  }
-
-  private List<Tile> tiles(double step) throws Jpeg2000Exception {
-    Coding coding = steps.coding(step, GUARD_BITS);
-    List<Tile> tiles = new ArrayList<>();
-    for (int tile = 0; tile < geometry.tileCount(); tile++) {
-      tiles.add(Tile.of(geometry, tile, coding));
-    }
-    return tiles;
   }
 }

@@ -2,6 +2,7 @@ package org.jj2k.encode;
 
 import java.util.List;
 import java.util.Set;
+import org.jj2k.codestream.Comment;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileFormatWriter;
@@ -12,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param division where tiles are cut into tile-parts
  * @param markers the optional markers to write
- * @param comments the text of the COM segments
+ * @param comments the COM segments of the main header
  * @param boxes the writer of the boxes, or null for a bare codestream
  */
 public record FileLayout(
     TilePartDivision division,
     Set<OptionalMarker> markers,
-    List<String> comments,
+    List<Comment> comments,
     @Nullable FileFormatWriter boxes) {}

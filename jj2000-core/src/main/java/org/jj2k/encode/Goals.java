@@ -46,17 +46,35 @@ final class Goals {
   /** Returns the squared error of all samples that a PSNR allows. */
   double squaredError(Target.Psnr psnr) {
     double peak = Math.scalb(1.0, depth) - 1;
-    double mean = peak * peak / StrictMath.pow(10, psnr.decibels() / 10);
-    double samples = 0;
-    for (int c = 0; c < geometry.components().size(); c++) {
-      samples += (double) geometry.componentArea(c).size();
-    }
-    return mean * samples;
+    return peak * peak / StrictMath.pow(10, psnr.decibels() / 10) * samples();
+  }
+
+  /** Returns the PSNR that a squared error of all samples comes to. */
+  double decibels(double squaredError) {
+    double peak = Math.scalb(1.0, depth) - 1;
+    return 10 * StrictMath.log10(peak * peak * samples() / squaredError);
+  }
+
+  /**
+   * Returns about the PSNR that a quality would stand for if the samples had so many bits fewer.
+   */
+  long decibelsLike(Target.Quality quality, int fewerBits) {
+    // The error of rounding to a step is step^2 / 12.
+    return Math.round(
+        20 * StrictMath.log10(Math.scalb(Math.sqrt(12), depth + fewerBits) / step(quality)));
   }
 
   /** Returns the step of a quality; the scale has the shape of the usual one for JPEG. */
   double step(Target.Quality quality) {
     double coarseness = quality.value() < 50 ? 50 / quality.value() : 2 - quality.value() / 50;
     return Math.scalb(0.5 + 14 * coarseness, depth - 8);
+  }
+
+  private double samples() {
+    double samples = 0;
+    for (int c = 0; c < geometry.components().size(); c++) {
+      samples += (double) geometry.componentArea(c).size();
+    }
+    return samples;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.Coding;
 import org.jj2k.codestream.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
@@ -15,8 +16,10 @@ import org.jj2k.image.Region;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.parallel.Team;
 import org.jj2k.stage.RowReader;
+import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run through a source, from its top row to its last. One thread at a time reads and transforms
@@ -40,7 +43,7 @@ final class ImageAnalysis {
   }
 
   private final BlkImgDataSrc source;
-  private final List<Tile> tiles;
+  private final Coding coding;
   private final BlockVisitor visitor;
   private final DoubleConsumer progress;
   private final Thread caller = Thread.currentThread();
@@ -56,9 +59,13 @@ final class ImageAnalysis {
   private boolean stopped;
 
   ImageAnalysis(
-      BlkImgDataSrc source, List<Tile> tiles, BlockVisitor visitor, DoubleConsumer progress) {
+      BlkImgDataSrc source,
+      Coding coding,
+      BlockVisitor visitor,
+      @Nullable SampleSpans spans,
+      DoubleConsumer progress) {
     this.source = source;
-    this.tiles = tiles;
+    this.coding = coding;
     this.visitor = visitor;
     this.progress = progress;
     this.area = source.getGeometry().area();
@@ -68,6 +75,7 @@ final class ImageAnalysis {
             List.of(RowReader.ofFirst(source.getNumComps(), source)),
             new RowPool<>(RowType.INT),
             new RowPool<>(RowType.FLOAT),
+            spans,
             this::add);
   }
 
@@ -130,7 +138,7 @@ final class ImageAnalysis {
         block++) {
       int planes = job.row.load(block, tools.samples);
       if (planes == Integer.SIZE) {
-        throw new ArithmeticException("a coefficient needs 32 bits");
+        throw new CoefficientOverflowException();
       }
       job.visitor.visit(block, planes, tools);
     }
@@ -145,10 +153,12 @@ final class ImageAnalysis {
   private void read(int y) throws IOException {
     ImageGeometry geometry = source.getGeometry();
     int firstTile = geometry.tileAt(area.x(), y);
-    if (y == tiles.get(firstTile).area().y()) {
+    if (y == geometry.tileArea(firstTile).y()) {
       open.clear();
       for (int column = 0; column < geometry.tilesAcross(); column++) {
-        open.add(new TileAnalysis(tiles.get(firstTile + column), context));
+        Tile tile = Tile.of(geometry, firstTile + column, coding);
+        visitor.begin(tile);
+        open.add(new TileAnalysis(tile, context));
       }
     }
     for (int column = 0; column < open.size(); column++) {

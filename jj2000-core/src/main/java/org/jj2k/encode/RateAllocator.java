@@ -63,35 +63,45 @@ final class RateAllocator {
     return taken == increments.length ? 0 : slope(taken);
   }
 
-  /** Gives a layer as many increments as keep the file up to it within a size, by bisection. */
-  void fitSize(int layer, long budget) {
+  /**
+   * Gives a layer as many increments as keep the file up to it within a size, by bisection, and
+   * returns the size reached.
+   */
+  long fitSize(int layer, long budget, LayerSizes sizes) throws IOException {
     int low = taken;
     int high = increments.length;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
       apply(layer, cornersAfter(middle));
-      if (image.length(layer + 1) <= budget) {
+      if (sizes.upTo(layer) <= budget) {
         low = middle;
       } else {
         high = middle - 1;
       }
     }
     settle(layer, low);
+    long size = sizes.upTo(layer);
     for (int round = 0; round < FILL_ROUNDS; round++) {
-      int[] fuller =
-          fill((budget - image.length(layer + 1)) / (round < FILL_ROUNDS / 2 ? 1.0 : 2.0));
+      int[] fuller = fill((budget - size) / (round < FILL_ROUNDS / 2 ? 1.0 : 2.0));
       apply(layer, fuller);
-      settled = image.length(layer + 1) <= budget ? fuller : settled;
-      apply(layer, settled);
+      long fullerSize = sizes.upTo(layer);
+      if (fullerSize <= budget) {
+        settled = fuller;
+        size = fullerSize;
+      }
     }
+    apply(layer, settled);
+    sizes.finish(layer);
+    return size;
   }
 
   /**
    * Gives a layer about as little as keeps the measured squared error within a limit.
    *
    * @param energy the estimated error of an image with no bytes, from which the first guess is made
+   * @return the error reached, which is above the limit if all increments were not enough
    */
-  void reachError(int layer, double limit, double energy, ErrorMeter meter) throws IOException {
+  double reachError(int layer, double limit, double energy, ErrorMeter meter) throws IOException {
     // The error is above the limit with "few" increments, and taken to be within it with
     // "enough". Until both have been measured, a guess comes from the estimated error. After
     // that it is interpolated between them on a logarithmic scale.
@@ -106,7 +116,7 @@ final class RateAllocator {
       double share = StrictMath.log(above / limit / AIM) / StrictMath.log(above / within);
       int guess =
           Double.isNaN(share)
-              ? incrementsFor(energy - aim)
+              ? incrementsFor(aim, energy)
               : few + (int) ((enough - few) * Math.max(0.1, Math.min(0.9, share)));
       int count = Math.max(few + 1, Math.min(enough - 1, guess));
       apply(layer, cornersAfter(count));
@@ -121,15 +131,23 @@ final class RateAllocator {
       }
     }
     settle(layer, enough);
+    return Double.isNaN(within) ? meter.measure(image, layer + 1) : within;
   }
 
-  /** Returns how many increments it takes to lower the estimated error by an amount. */
-  private int incrementsFor(double errorReduction) {
+  /** Returns how many increments it takes to bring the estimated error down to an amount. */
+  private int incrementsFor(double error, double energy) {
     int[] corners = new int[blocks.size()];
-    double reached = 0;
-    int count = 0;
-    for (; count < increments.length && reached < errorReduction; count++) {
-      reached += slope(count) * blocks.get(block(count)).cost(corners[block(count)]++);
+    double[] reductions = new double[increments.length];
+    for (int i = 0; i < reductions.length; i++) {
+      reductions[i] = slope(i) * blocks.get(block(i)).cost(corners[block(i)]++);
+    }
+    // The error is summed from the flattest increment up, since the energy may dwarf it. What
+    // no increment removes is known only as exactly as the slopes, which are floats.
+    double uncoded = energy - Arrays.stream(reductions).sum();
+    double left = uncoded > 1e-7 * energy ? uncoded : 0;
+    int count = reductions.length;
+    while (count > 0 && left + reductions[count - 1] <= error) {
+      left += reductions[--count];
     }
     return count;
   }

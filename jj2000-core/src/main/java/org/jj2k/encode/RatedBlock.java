@@ -29,6 +29,8 @@ final class RatedBlock {
   RatedBlock(OutgoingBlock block, CodedPasses coded, double squaredWeight) {
     this.block = block;
     byte[] corners = new byte[block.points() + 1];
+    // By corner, the reduction since the corner before. In a running total, the lowest bit-planes
+    // of deep samples would be lost to rounding.
     double[] reductions = new double[corners.length];
     float[] found = new float[corners.length];
     found[0] = Float.POSITIVE_INFINITY;
@@ -37,15 +39,16 @@ final class RatedBlock {
     for (int point = 1; point <= block.points(); point++) {
       reduction += coded.errorReduction(point - 1) * squaredWeight;
       // Drop earlier corners until the slope to this point is less than the slope before it.
-      while (reduction > reductions[last]) {
-        float slope = (float) ((reduction - reductions[last]) / cost(corners[last], point));
+      while (reduction > 0) {
+        float slope = (float) (reduction / cost(corners[last], point));
         if (last == 0 || slope < found[last]) {
           last++;
           corners[last] = (byte) point;
           reductions[last] = reduction;
           found[last] = slope;
+          reduction = 0;
         } else {
-          last--;
+          reduction += reductions[last--];
         }
       }
     }

@@ -19,6 +19,7 @@ import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.Reversible53;
 import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowSink;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one tile's rows through the component transform and the wavelet. */
 final class TileAnalysis {
@@ -27,6 +28,7 @@ final class TileAnalysis {
       List<RowReader> readers,
       RowPool<int[]> integers,
       RowPool<float[]> floats,
+      @Nullable SampleSpans spans,
       Consumer<CoefficientRow<?>> finished) {}
 
   private final Tile tile;
@@ -86,7 +88,7 @@ final class TileAnalysis {
 
   private void addPlain(int c, int y) throws IOException {
     int width = areas.get(c).width();
-    int[] samples = context.readers().get(c).clamped(0, y, width, 0);
+    int[] samples = read(c, y, width);
     if (floatSinks.isEmpty()) {
       System.arraycopy(samples, 0, integerSinks.get(c).next(), 0, width);
     } else {
@@ -97,9 +99,9 @@ final class TileAnalysis {
 
   private void addTransformed(int y) throws IOException {
     int width = areas.get(0).width();
-    int[] red = context.readers().get(0).clamped(0, y, width, 0);
-    int[] green = context.readers().get(1).clamped(0, y, width, 0);
-    int[] blue = context.readers().get(2).clamped(0, y, width, 0);
+    int[] red = read(0, y, width);
+    int[] green = read(1, y, width);
+    int[] blue = read(2, y, width);
     if (floatSinks.isEmpty()) {
       ForwardComponentTransform.reversible(
           red,
@@ -122,6 +124,14 @@ final class TileAnalysis {
     for (int c = 0; c < 3; c++) {
       commit(c);
     }
+  }
+
+  private int[] read(int c, int y, int width) throws IOException {
+    int[] samples = context.readers().get(c).clamped(0, y, width, 0);
+    if (context.spans() != null) {
+      context.spans().add(c, samples, width);
+    }
+    return samples;
   }
 
   private void commit(int c) throws IOException {

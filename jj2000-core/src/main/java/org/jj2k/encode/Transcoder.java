@@ -120,7 +120,7 @@ public final class Transcoder {
         if (coded != null) {
           task.target()
               .band(task.level(), task.band())
-              .set(x, grid.y(), OutgoingBlock.store(coded, store, false, 1));
+              .set(x, grid.y(), OutgoingBlock.whole(coded, store, coded.count() == 1));
         }
       }
       if (Thread.currentThread().equals(caller)) {
@@ -135,14 +135,14 @@ public final class Transcoder {
 
   private synchronized @Nullable Task next() throws IOException {
     Team.checkInterrupt();
-    while (tasks.isEmpty() && tiles.size() < geometry.tileCount()) {
+    while (!stopped && tasks.isEmpty() && tiles.size() < geometry.tileCount()) {
       openTile(index.tile(tiles.size()));
     }
     return stopped ? null : tasks.poll();
   }
 
-  private void openTile(TileIndex tile) {
-    OutgoingTile target = new OutgoingTile(tile.tile());
+  private void openTile(TileIndex tile) throws IOException {
+    OutgoingTile target = new OutgoingTile(tile.tile(), tile.readComments());
     tiles.add(target);
     codings.add(tile.coding());
     for (TileComponent component : tile.tile().components()) {

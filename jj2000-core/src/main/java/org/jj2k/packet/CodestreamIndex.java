@@ -5,6 +5,7 @@ import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 
@@ -51,5 +52,19 @@ public final class CodestreamIndex {
       }
     }
     return known;
+  }
+
+  /** Tells whether no packet is missing or damaged in the tiles that a window touches. */
+  public boolean hasAllPackets(ImageGeometry window) throws IOException {
+    ImageGeometry image = codestream.header().geometry();
+    int first = image.tileAt(window.fullArea().x(), window.fullArea().y());
+    for (int row = 0; row < window.tilesDown(); row++) {
+      for (int column = 0; column < window.tilesAcross(); column++) {
+        if (!tile(first + row * image.tilesAcross() + column).hasAllPackets()) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

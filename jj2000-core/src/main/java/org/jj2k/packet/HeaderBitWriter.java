@@ -37,6 +37,13 @@ final class HeaderBitWriter {
     append(value);
   }
 
+  /** Forgets everything. */
+  void clear() {
+    size = 0;
+    current = 0;
+    free = 8;
+  }
+
   int size() {
     return size;
   }

@@ -3,6 +3,7 @@ package org.jj2k.packet;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jj2k.block.CodedPasses;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An encoded code-block, and how much of it each layer takes.
@@ -16,54 +17,97 @@ public final class OutgoingBlock {
   /** Where the bytes begin in the {@link BlockStore}. */
   private final long position;
 
-  private final int planes;
+  /** Like the other counts it is a byte, since an image may have millions of code-blocks. */
+  private final byte planes;
 
-  /** By truncation point, the number of stored bytes up to it. */
-  private final int[] ends;
+  private final byte points;
+  private final int length;
+
+  /** By truncation point, the number of stored bytes up to it; null if only the last matters. */
+  private final int @Nullable [] ends;
 
   private final boolean alternatives;
 
-  /** By layer, the number of points that it and those before it take. */
-  private final byte[] taken;
+  /** The number of points that all layers together take. */
+  private byte taken;
 
-  private OutgoingBlock(CodedPasses coded, long position, boolean alternatives, int layers) {
-    int points = coded.count();
-    this.position = position;
-    this.planes = coded.planes();
+  /** For each of those points the layer that takes it, unsigned; null if there is one layer. */
+  private final byte @Nullable [] layerOfPoint;
+
+  private OutgoingBlock(
+      CodedPasses coded, BlockStore store, boolean withEnds, boolean alternatives, int layers)
+      throws IOException {
+    this.points = (byte) coded.count();
+    this.length = coded.end(points - 1);
+    this.position = store.add(coded.bytes(), length);
+    this.planes = (byte) coded.planes();
     this.alternatives = alternatives;
-    this.ends = new int[points];
-    for (int point = 0; point < points; point++) {
-      ends[point] = coded.end(point);
+    this.ends = withEnds ? new int[points] : null;
+    if (ends != null) {
+      Arrays.setAll(ends, coded::end);
     }
-    this.taken = new byte[layers];
-    takeFrom(0, points);
+    this.taken = points;
+    this.layerOfPoint = layers > 1 ? new byte[points] : null;
   }
 
-  /** Puts coded passes in a store, and returns a code-block of which the first layer takes all. */
-  public static OutgoingBlock store(
+  /**
+   * Puts coded passes in a store, and returns a code-block that is written whole in the first
+   * layer.
+   *
+   * @param oneSegment whether the passes form a single codeword segment
+   */
+  public static OutgoingBlock whole(CodedPasses coded, BlockStore store, boolean oneSegment)
+      throws IOException {
+    return new OutgoingBlock(coded, store, !oneSegment, false, 1);
+  }
+
+  /** Puts coded passes in a store, and returns a code-block to be shared among up to 255 layers. */
+  public static OutgoingBlock truncatable(
       CodedPasses coded, BlockStore store, boolean alternatives, int layers) throws IOException {
-    return new OutgoingBlock(
-        coded, store.add(coded.bytes(), coded.end(coded.count() - 1)), alternatives, layers);
+    return new OutgoingBlock(coded, store, true, alternatives, layers);
   }
 
   /** Returns the number of points. */
   public int points() {
-    return ends.length;
+    return points;
   }
 
   /** Returns the bytes that the code-block has in the file if so many points are taken. */
-  public int length(int points) {
-    return alternatives ? end(points) - end(points - 1) : end(points);
+  public int length(int count) {
+    return alternatives ? end(count) - end(count - 1) : end(count);
   }
 
   /** Returns the points taken up to a layer, or 0 for layer -1. */
   public int taken(int layer) {
-    return layer < 0 ? 0 : taken[layer];
+    int low = 0;
+    int high = taken;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (layerOf(middle) <= layer) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
-  /** Sets the points taken by a layer and all after it. */
-  public void takeFrom(int layer, int points) {
-    Arrays.fill(taken, layer, taken.length, (byte) points);
+  /** Sets the points taken up to a layer, after which none are taken. */
+  public void takeFrom(int layer, int count) {
+    if (layerOfPoint != null) {
+      Arrays.fill(layerOfPoint, taken(layer - 1), count, (byte) layer);
+    }
+    taken = (byte) count;
+  }
+
+  /** Returns the layer that takes a point, which is counted from 0. */
+  int layerOf(int point) {
+    return layerOfPoint == null ? 0 : Byte.toUnsignedInt(layerOfPoint[point]);
+  }
+
+  /** Tells whether there are several layers. */
+  boolean isLayered() {
+    return layerOfPoint != null;
   }
 
   /** Returns one more than the bit-plane of the first pass that is taken. */
@@ -81,7 +125,10 @@ public final class OutgoingBlock {
     return position + end(alternatives ? taken(0) - 1 + passes : passes);
   }
 
-  private int end(int points) {
-    return points <= 0 ? 0 : ends[points - 1];
+  private int end(int count) {
+    if (count <= 0) {
+      return 0;
+    }
+    return ends == null ? length : ends[count - 1];
   }
 }

@@ -2,8 +2,10 @@ package org.jj2k.packet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import org.jj2k.codestream.ByteReader;
 import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.PacketLengths;
 import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Warning;
@@ -25,6 +27,11 @@ final class PacketBytes {
 
   /** Where PLT says that they start; read only when a damaged packet has to be skipped. */
   private long @Nullable [] packetStarts;
+
+  private final PacketLengths listedLengths = new PacketLengths();
+
+  /** How many tile-parts have taken their share of those. */
+  private int listedParts;
 
   private int headerPart = -1;
   private @Nullable HeaderBits packed;
@@ -56,7 +63,10 @@ final class PacketBytes {
   boolean skipPacket(ByteReader reader) throws IOException {
     TilePartHeader header = bodyPart < 0 || hasPackedHeaders() ? null : parts.get(bodyPart);
     if (header != null && packetStarts == null) {
-      int[] lengths = header.readPacketLengths(reader);
+      int[] lengths = null;
+      while (listedParts <= bodyPart) {
+        lengths = listedLengths.next(Objects.requireNonNull(parts.get(listedParts++)), reader);
+      }
       long[] starts = new long[lengths == null ? 1 : lengths.length + 1];
       starts[0] = header.dataStart();
       for (int i = 0; lengths != null && i < lengths.length; i++) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jj2k.codestream.ByteReader;
 import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.PacketLengths;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TilePartHeader;
@@ -18,6 +19,7 @@ final class PacketLocator {
   private final PacketSequence sequence;
   private final PacketHeaderReader headers;
   private final IndexMemory memory;
+  private final PacketLengths listedLengths = new PacketLengths();
   private int partNumber = -1;
   private int[] lengths = {};
   private int nextLength;
@@ -60,7 +62,7 @@ final class PacketLocator {
           || header.part().index() != partNumber) {
         return false;
       }
-      int[] listed = header.readPacketLengths(parts.codestream().newReader());
+      int[] listed = listedLengths.next(header, parts.codestream().newReader());
       if (listed == null) {
         return false;
       }

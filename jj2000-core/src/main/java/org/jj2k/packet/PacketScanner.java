@@ -40,6 +40,9 @@ final class PacketScanner {
 
   private boolean ended;
 
+  /** Whether the scan ended because the progression has no more packets. */
+  private boolean complete;
+
   /**
    * The latest damage. Once the scan has ended: why packets are missing, or null if that is no
    * fault.
@@ -80,6 +83,12 @@ final class PacketScanner {
     return sequence.precincts();
   }
 
+  /** Reads all packets, and tells whether every one is there and sound. */
+  boolean findsAllSound() throws IOException {
+    return findAll().stream().allMatch(precinct -> precinct.loss(style.layers()) == null)
+        && complete;
+  }
+
   /** Returns why a precinct from {@link #find} lacks some of its first so many layers, or null. */
   @Nullable Warning lossOf(@Nullable Precinct precinct, int layers) {
     Warning own = precinct == null ? null : precinct.loss(layers);
@@ -91,6 +100,7 @@ final class PacketScanner {
     if (precinct == null) {
       // The progression has no more packets. That is no fault in itself, since POC need not
       // cover them all, but a tile-part with a further POC segment may have been lost.
+      complete = true;
       end(parts.shortfall());
       return;
     }

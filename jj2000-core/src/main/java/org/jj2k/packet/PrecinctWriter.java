@@ -39,13 +39,15 @@ final class PrecinctWriter {
       Arrays.fill(lblock, (byte) 3);
       for (int i = 0; i < blocks.length; i++) {
         OutgoingBlock block = all.get(grid.x() + i % width, grid.y() + i / width);
-        if (block != null && block.passes(layers - 1) > 0) {
-          int firstLayer = 0;
-          while (block.passes(firstLayer) == 0) {
-            firstLayer++;
-          }
+        if (block == null) {
+          continue;
+        }
+        if (block.passes(layers - 1) > 0) {
           blocks[i] = block;
-          inclusion.set(i % width, i / width, firstLayer);
+          inclusion.set(i % width, i / width, block.layerOf(0));
+        }
+        // If only included code-blocks counted, filling a layer would change the headers before it.
+        if (blocks[i] != null || block.isLayered()) {
           zeroPlanes.set(i % width, i / width, format.planes() - block.planes());
         }
       }
@@ -61,6 +63,34 @@ final class PrecinctWriter {
       Region grid = subband.blocksOf(column, row);
       if (!grid.isEmpty()) {
         bands.add(new Band(subband, grid, tile.band(level, index), layers));
+      }
+    }
+  }
+
+  /**
+   * Makes a layer the next one, at a cost that does not depend on how many are skipped: each
+   * code-block repeats only the layers to which it added.
+   *
+   * @param ignored receives bits that mean nothing
+   */
+  void skipTo(int layer, HeaderBitWriter ignored) {
+    int lastWithData = -1;
+    for (Band band : bands) {
+      for (int i = 0; i < band.blocks.length; i++) {
+        OutgoingBlock block = band.blocks[i];
+        int pass = 0;
+        while (block != null && pass < block.passes(layer - 1)) {
+          int own = block.layerOf(pass);
+          writeBlock(band, i, own, ignored);
+          lastWithData = Math.max(lastWithData, own);
+          pass = block.passes(own);
+        }
+      }
+    }
+    // The last packet that was not empty has told which code-blocks were still left out.
+    for (Band band : bands) {
+      for (int i = 0; i < band.blocks.length; i++) {
+        band.inclusion.write(i % band.width, i / band.width, lastWithData + 1, ignored);
       }
     }
   }

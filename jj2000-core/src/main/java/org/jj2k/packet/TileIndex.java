@@ -1,10 +1,12 @@
 package org.jj2k.packet;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.ComponentCoding;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.ResolutionLevel;
@@ -27,6 +29,7 @@ public final class TileIndex {
   private @Nullable PacketScanner scanner;
   private @Nullable PacketLocator locator;
   private boolean lengthsUsable = true;
+  private boolean knownWhole;
 
   /** By resolution level and layer; made only for a read with a limited rate. */
   private long @Nullable [][] bytesByLayer;
@@ -55,6 +58,22 @@ public final class TileIndex {
   /** Returns why the codestream has nothing of this tile, or null if it has something. */
   public synchronized @Nullable Warning absence() throws IOException {
     return parts.get(0) == null ? parts.shortfall() : null;
+  }
+
+  /** Reads all packet headers, and tells whether no packet is missing or damaged. */
+  synchronized boolean hasAllPackets() throws IOException {
+    knownWhole = knownWhole || new PacketScanner(parts, tile).findsAllSound();
+    return knownWhole;
+  }
+
+  /** Reads the comments in the headers of all the tile's tile-parts. */
+  public synchronized List<Comment> readComments() throws IOException {
+    List<Comment> comments = new ArrayList<>();
+    TilePartHeader header;
+    for (int number = 0; (header = parts.get(number)) != null; number++) {
+      comments.addAll(Comment.readAll(header.segments(), parts.codestream().newReader()));
+    }
+    return comments;
   }
 
   /**
@@ -145,8 +164,8 @@ public final class TileIndex {
         losses.add(loss);
       }
       return precinct;
-    } catch (IOException failure) {
-      // The source failed in mid-packet. It may recover, so the next request starts afresh.
+    } catch (Throwable failure) {
+      // Whatever it was, it may have struck in mid-packet, so the next request starts afresh.
       scanner = null;
       locator = null;
       throw failure;

@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.DamagedHeaderException;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.TilePartHeader;
-import org.jj2k.codestream.UnsupportedFeatureException;
-import org.jj2k.io.Jpeg2000Exception;
-import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -99,9 +97,7 @@ final class TileParts {
           IndexMemory.CONTRIBUTION
               * (4L + overridden + header.segments().size() + header.volumes().size()));
       headers.add(header);
-    } catch (UnsupportedFeatureException | LimitExceededException refusal) {
-      throw refusal;
-    } catch (Jpeg2000Exception damage) {
+    } catch (DamagedHeaderException damage) {
       unreadable = warning(damage.reason(), damage.offset());
       ended = true;
     }

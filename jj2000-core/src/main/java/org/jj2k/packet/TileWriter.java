@@ -9,10 +9,13 @@ import java.util.Map;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.Marker;
 import org.jj2k.codestream.ProgressionVolume;
+import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.SegmentWriter;
 import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TileComponent;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.image.Region;
 
 /** Lays out one tile's packets as tile-parts, and writes them. */
 public final class TileWriter {
@@ -60,6 +63,29 @@ public final class TileWriter {
       }
       partHeaders.add(header.marker(Marker.SOD));
     }
+  }
+
+  /** Returns the bytes of one layer's packets, with their entries in PLT if that is written. */
+  public static long layerLength(Tile tile, OutgoingTile blocks, int layer, boolean packetLengths) {
+    HeaderBitWriter bits = new HeaderBitWriter();
+    int markers =
+        (tile.style().startOfPacket() ? 6 : 0) + (tile.style().endOfPacketHeader() ? 2 : 0);
+    long total = 0;
+    for (TileComponent component : tile.components()) {
+      for (ResolutionLevel level : component.resolutions()) {
+        Region grid = level.precincts();
+        for (int row = grid.y(); row < grid.bottom(); row++) {
+          for (int column = grid.x(); column < grid.right(); column++) {
+            PrecinctWriter precinct = new PrecinctWriter(blocks, level, column, row, layer + 1);
+            precinct.skipTo(layer, bits);
+            bits.clear();
+            long length = precinct.writeHeader(layer, bits) + bits.size() + markers;
+            total += length + (packetLengths ? HeaderWriter.bytesInPlt(length) : 0);
+          }
+        }
+      }
+    }
+    return total;
   }
 
   /** Returns the length of each tile-part. */

@@ -31,23 +31,24 @@ public final class Team {
    */
   public static void run(Helpers helpers, Job job, Runnable stop) throws IOException {
     Team team = new Team(job, stop);
-    int offered = 1;
-    while (offered < helpers.threads() && helpers.offer(team::work)) {
-      offered++;
-    }
-    team.work();
+    team.work(helpers);
     rethrow(team.close());
   }
 
-  /** Throws what another thread caught, unless that is null. */
+  /**
+   * Throws what another thread caught, unless that is null. It is thrown as it is even if it is a
+   * checked exception of another kind, which code in Kotlin or Scala can throw and expects to
+   * catch.
+   */
   public static void rethrow(@Nullable Throwable failure) throws IOException {
-    if (failure instanceof IOException checked) {
-      throw checked;
-    } else if (failure instanceof RuntimeException unchecked) {
-      throw unchecked;
-    } else if (failure instanceof Error error) {
-      throw error;
+    if (failure != null) {
+      Team.<IOException>throwAs(failure);
     }
+  }
+
+  @SuppressWarnings("unchecked") // The cast is erased, which is the point.
+  private static <T extends Throwable> void throwAs(Throwable failure) throws T {
+    throw (T) failure;
   }
 
   /** Throws if the current thread has been interrupted, and leaves its flag set. */
@@ -57,20 +58,37 @@ public final class Team {
     }
   }
 
+  /** What the caller runs. An executor that throws must not leave earlier helpers at work. */
+  private void work(Helpers helpers) {
+    try {
+      int offered = 1;
+      while (offered < helpers.threads() && helpers.offer(this::work)) {
+        offered++;
+      }
+    } catch (Throwable e) {
+      fail(e);
+    }
+    work();
+  }
+
+  private void fail(Throwable thrown) {
+    synchronized (this) {
+      failure = failure == null ? thrown : failure;
+    }
+    stop.run();
+  }
+
   private void work() {
     synchronized (this) {
-      if (closed) {
+      if (closed || failure != null) {
         return;
       }
       working++;
     }
     try {
       job.run();
-    } catch (IOException | RuntimeException | Error e) {
-      synchronized (this) {
-        failure = failure == null ? e : failure;
-      }
-      stop.run();
+    } catch (Throwable e) {
+      fail(e);
     } finally {
       synchronized (this) {
         working--;

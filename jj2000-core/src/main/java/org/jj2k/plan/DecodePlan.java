@@ -183,7 +183,7 @@ public final class DecodePlan {
   WorkEstimate estimate() throws IOException {
     WorkEstimate estimate =
         new WorkEstimate().add(decoded(), index.codestream().header().coding(), used);
-    estimate.check(index.limits(), index.codestream());
+    estimate.check(index, decoded());
     return estimate;
   }
 

@@ -5,10 +5,13 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.CellSize;
 import org.jj2k.codestream.CodingStyle;
+import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.ComponentStyle;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.Tile;
@@ -33,8 +36,10 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.parallel.Helpers;
+import org.jj2k.wavelet.CoefficientOverflowException;
 
 /**
  * Turns options into what the encoder or the transcoder is asked for, choosing what is left open.
@@ -93,7 +98,7 @@ public final class EncodePlan {
     ImageGeometry geometry = source.getGeometry();
     FileMetadata metadata = metadataFor(geometry);
     FileLayout layout =
-        layout(geometry, metadata, values.highThroughput, values.markers, values.comments);
+        layout(geometry, metadata, values.highThroughput, values.markers, ownComments());
 
     int side =
         Math.max(
@@ -103,10 +108,21 @@ public final class EncodePlan {
         values.levels != null
             ? values.levels
             : Math.min(DEFAULT_LEVELS, 31 - Integer.numberOfLeadingZeros(side));
+    boolean transform = transforms(geometry, metadata);
+    EncodeContext context = context(geometry);
+    Function<CodingStyle, Encoder> encoders =
+        style -> new Encoder(source, style, targets, layout, context);
     try {
-      CodingStyle style = style(geometry, levels, transforms(geometry, metadata));
-      return new Encoder(source, style, targets, layout, context(geometry)).encode(store);
-    } catch (ArithmeticException tooDeep) {
+      Encoder usual = encoders.apply(style(geometry, levels, transform, reversible));
+      if (values.reversible == null && usual.isTooFineForWavelet()) {
+        Optional<EncodedImage> exact =
+            attempt(encoders.apply(style(geometry, levels, transform, true)), store);
+        if (exact.isPresent()) {
+          return exact.get();
+        }
+      }
+      return usual.encode(store);
+    } catch (CoefficientOverflowException tooDeep) {
       if (geometry.components().stream().allMatch(format -> format.depth() <= SAFE_DEPTH)) {
         throw tooDeep;
       }
@@ -116,8 +132,18 @@ public final class EncodePlan {
       }
       // Untransformed samples always fit.
       store.clear();
-      return new Encoder(source, style(geometry, 0, false), targets, layout, context(geometry))
-          .encode(store);
+      return encoders.apply(style(geometry, 0, false, reversible)).encode(store);
+    }
+  }
+
+  /** Encodes, unless the samples make reversible coefficients of more than 31 bits. */
+  private static Optional<EncodedImage> attempt(Encoder encoder, BlockStore store)
+      throws IOException {
+    try {
+      return Optional.of(encoder.encode(store));
+    } catch (CoefficientOverflowException tooDeep) {
+      store.clear();
+      return Optional.empty();
     }
   }
 
@@ -127,8 +153,8 @@ public final class EncodePlan {
     image.file().getWarnings().forEach(Listeners.orLogger(values.warningListener));
     image.checkLimits();
     FileMetadata metadata = values.metadata != null ? values.metadata : image.readMetadata();
-    List<String> comments = new ArrayList<>(image.header().comments());
-    comments.addAll(values.comments);
+    List<Comment> comments = new ArrayList<>(image.header().commentSegments());
+    comments.addAll(ownComments());
     Set<OptionalMarker> markers = new HashSet<>(values.markers);
     markers.addAll(indexes);
     return new Transcoder(image.index(), markers, context(image.header().geometry()))
@@ -178,7 +204,8 @@ public final class EncodePlan {
             : metadata.color().map(Picture::isRgb).orElse(true));
   }
 
-  private CodingStyle style(ImageGeometry geometry, int levels, boolean transform) {
+  private CodingStyle style(
+      ImageGeometry geometry, int levels, boolean transform, boolean integers) {
     List<CellSize> precincts = new ArrayList<>();
     for (int resolution = 0; resolution <= levels; resolution++) {
       precincts.add(
@@ -188,7 +215,7 @@ public final class EncodePlan {
     }
     ComponentStyle components =
         new ComponentStyle(
-            levels, blockSize(geometry.area()), blockStyle(), reversible, List.copyOf(precincts));
+            levels, blockSize(geometry.area()), blockStyle(), integers, List.copyOf(precincts));
     Progression usual = values.highThroughput ? Progression.RPCL : Progression.LRCP;
     return new CodingStyle(
         values.markers.contains(OptionalMarker.SOP),
@@ -234,7 +261,7 @@ public final class EncodePlan {
       FileMetadata metadata,
       boolean highThroughput,
       Set<OptionalMarker> markers,
-      List<String> comments) {
+      List<Comment> comments) {
     List<BitDepth> depths =
         geometry.components().stream()
             .map(format -> new BitDepth(format.depth(), format.signed()))
@@ -245,6 +272,17 @@ public final class EncodePlan {
             ? null
             : new FileFormatWriter(area.width(), area.height(), depths, metadata, highThroughput);
     return new FileLayout(values.tileParts, markers, comments, boxes);
+  }
+
+  private List<Comment> ownComments() {
+    // Java puts this character for the bytes of an argument that the locale cannot decode.
+    if (values.comments.stream().anyMatch(text -> text.contains("\uFFFD"))) {
+      Listeners.orLogger(values.warningListener)
+          .accept(
+              new Warning(
+                  "a comment has characters that could not be read; is the locale UTF-8?", -1));
+    }
+    return values.comments.stream().flatMap(text -> Comment.of(text).stream()).toList();
   }
 
   private EncodeContext context(ImageGeometry geometry) {

@@ -2,7 +2,7 @@ package org.jj2k.wavelet;
 
 /**
  * The 5/3 wavelet for samples so deep that its sums could overflow an {@code int}. It adds in
- * {@code long}, and throws an {@link ArithmeticException} if a result does not fit.
+ * {@code long}, and throws a {@link CoefficientOverflowException} if a result does not fit.
  */
 enum CheckedReversible53 implements Filter<int[]> {
   FILTER;
@@ -20,7 +20,9 @@ enum CheckedReversible53 implements Filter<int[]> {
   @Override
   public void synthesize(int step, int[] target, int[] before, int[] after, int count) {
     for (int i = 0; i < count; i++) {
-      target[i] = Math.toIntExact(target[i] + change(step, (long) before[i] + after[i]));
+      target[i] =
+          CoefficientOverflowException.narrow(
+              target[i] + change(step, (long) before[i] + after[i]));
     }
   }
 
@@ -32,7 +34,9 @@ enum CheckedReversible53 implements Filter<int[]> {
   @Override
   public void analyze(int step, int[] target, int[] before, int[] after, int count) {
     for (int i = 0; i < count; i++) {
-      target[i] = Math.toIntExact(target[i] - change(step, (long) before[i] + after[i]));
+      target[i] =
+          CoefficientOverflowException.narrow(
+              target[i] - change(step, (long) before[i] + after[i]));
     }
   }
 

@@ -55,7 +55,7 @@ public enum Reversible53 implements Filter<int[]> {
   @Override
   public void analyzeLone(int[] row, int count) {
     for (int i = 0; i < count; i++) {
-      row[i] = Math.multiplyExact(row[i], 2);
+      row[i] = CoefficientOverflowException.narrow(2L * row[i]);
     }
   }
 

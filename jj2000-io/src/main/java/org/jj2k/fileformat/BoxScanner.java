@@ -27,6 +27,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -143,7 +144,7 @@ final class BoxScanner {
 
   private void addTopLevelBox(Box stated) throws IOException {
     if (stated.type() == FRAGMENT_TABLE_BOX && codeStreams.isEmpty()) {
-      throw new Jpeg2000Exception(
+      throw new UnsupportedFeatureException(
           "the codestream is stored in fragments (a JPX fragment table), which is not supported",
           stated.offset());
     }
@@ -263,10 +264,10 @@ final class BoxScanner {
   private void recoverCodeStream() throws IOException {
     int brand = header.fileType().map(FileType::brand).orElse(0);
     if (brand == MOTION_BRAND) {
-      throw new Jpeg2000Exception("Motion JPEG 2000 (MJ2) video is not supported");
+      throw new UnsupportedFeatureException("Motion JPEG 2000 (MJ2) video is not supported", -1);
     }
     if (brand == COMPOUND_BRAND) {
-      throw new Jpeg2000Exception("compound documents (JPM) are not supported");
+      throw new UnsupportedFeatureException("compound documents (JPM) are not supported", -1);
     }
     Box last = boxes.get(boxes.size() - 1);
     long start = obstacle != null || last.runsToEnd() ? search(last.offset()) : -1;

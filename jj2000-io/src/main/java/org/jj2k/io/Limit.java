@@ -33,7 +33,13 @@ public enum Limit {
   /** The samples that a read may make of any codestream, however short. */
   SAMPLES_FLOOR("samples", 1 << 29),
   /** The samples that it may make beyond those, per byte of the codestream. */
-  SAMPLES_PER_BYTE("samples per byte of input", 1 << 14);
+  SAMPLES_PER_BYTE("samples per byte of input", 1 << 14),
+  /**
+   * The samples that a read may make in spite of those two limits if no packet is missing or
+   * damaged, and as many again per 4 KiB of the codestream. A blank image takes almost no bytes.
+   * Unless this is set, it does not apply once one of those two has been lowered.
+   */
+  BLANK_SAMPLES("samples of a blank image", 1L << 32);
 
   private final String key = name().toLowerCase(Locale.ROOT).replace('_', '-');
   private final String property = "jj2k.limit." + key;

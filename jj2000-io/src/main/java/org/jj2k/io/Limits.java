@@ -48,7 +48,7 @@ public final class Limits {
   public long get(Limit limit) {
     long value = values[limit.ordinal()];
     if (value == 0) {
-      value = fromProperty(limit);
+      value = fromProperty(limit, defaultOf(limit));
     }
     return limit == Limit.BOX_DEPTH ? Math.min(value, DEEPEST) : value;
   }
@@ -66,10 +66,22 @@ public final class Limits {
     }
   }
 
-  private static long fromProperty(Limit limit) {
+  /** Whoever has lowered the samples that a file may make means that to hold for every file. */
+  private long defaultOf(Limit limit) {
+    boolean withdrawn =
+        limit == Limit.BLANK_SAMPLES
+            && (isLowered(Limit.SAMPLES_FLOOR) || isLowered(Limit.SAMPLES_PER_BYTE));
+    return withdrawn ? 1 : limit.defaultValue();
+  }
+
+  private boolean isLowered(Limit limit) {
+    return get(limit) < limit.defaultValue();
+  }
+
+  private static long fromProperty(Limit limit, long otherwise) {
     String name = limit.property();
     String text = System.getProperty(name);
-    long value = text == null ? limit.defaultValue() : Long.getLong(name, 0);
+    long value = text == null ? otherwise : Long.getLong(name, 0);
     if (value < 1) {
       throw new IllegalArgumentException(
           "the property " + name + " must be a whole number above 0, not '" + text + "'");

@@ -101,7 +101,7 @@ public class ImgReaderRaw extends ImgReader {
     RandomAccessIO file = new BEBufferedRandomAccessFile(path, "r");
     try {
       return parser.parse(file);
-    } catch (IOException | RuntimeException e) {
+    } catch (Throwable e) {
       file.close();
       throw e;
     }

@@ -1,0 +1,66 @@
+package org.jj2k.codestream;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Deals out the lengths in a tile's PLT segments to its tile-parts (T.800 A.7.3). A header may also
+ * list packets of later tile-parts; some encoders list them all in the first.
+ */
+public final class PacketLengths {
+  private int[] listed = {};
+
+  /** How many of the listed lengths belong to the tile-parts so far. */
+  private int used;
+
+  /** Tells whether every PLT segment of a tile agrees with the lengths of the tile-parts. */
+  static boolean agreeWith(List<TilePartHeader> tile, ByteReader reader) throws IOException {
+    PacketLengths lengths = new PacketLengths();
+    for (TilePartHeader header : tile) {
+      boolean covered =
+          lengths.hasMore()
+              || header.segments().stream().anyMatch(place -> place.marker() == Marker.PLT);
+      if (lengths.next(header, reader) == null && covered) {
+        return false;
+      }
+    }
+    return !lengths.hasMore();
+  }
+
+  /**
+   * Returns the lengths of the packets in the tile's next tile-part, or null if they are missing or
+   * do not add up to its length.
+   */
+  public int @Nullable [] next(TilePartHeader header, ByteReader reader) throws IOException {
+    int[] own = header.readPacketLengths(reader);
+    long left = header.statedDataLength();
+    if (own != null && own.length > 0 && !isRepeated(own, left)) {
+      int carried = listed.length - used;
+      listed = Arrays.copyOfRange(listed, used, listed.length + own.length);
+      System.arraycopy(own, 0, listed, carried, own.length);
+      used = 0;
+    }
+    int first = used;
+    while (left > 0 && hasMore()) {
+      left -= listed[used++];
+    }
+    if (own == null || left != 0) {
+      used = listed.length;
+      return null;
+    }
+    return Arrays.copyOfRange(listed, first, used);
+  }
+
+  private boolean hasMore() {
+    return used < listed.length;
+  }
+
+  /** Tells whether a header lists just its own packets, which an earlier one has listed too. */
+  private boolean isRepeated(int[] own, long dataLength) {
+    return own.length <= listed.length - used
+        && Arrays.equals(own, 0, own.length, listed, used, used + own.length)
+        && Arrays.stream(own).asLongStream().sum() == dataLength;
+  }
+}

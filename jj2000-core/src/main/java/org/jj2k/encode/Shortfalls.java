@@ -1,0 +1,61 @@
+package org.jj2k.encode;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Optional;
+import org.jj2k.coding.Target;
+import org.jj2k.io.Warning;
+
+/** The warnings of an encoding that gives less than its targets promise. */
+final class Shortfalls {
+  private Shortfalls() {}
+
+  static Warning size(long length, int layer, int layers) {
+    return warning(
+        "the headers alone take %d bytes, which is more than the target%s",
+        length, ofLayer(layer, layers));
+  }
+
+  static Warning psnr(Target.Psnr target, double reached, int layer, int layers) {
+    // Rounded down, so that a near miss does not read as a hit.
+    return warning(
+        "the PSNR%s is %.1f dB, and the target of %s dB was not reached; encode losslessly for"
+            + " more",
+        ofLayer(layer, layers),
+        Math.floor(10 * reached) / 10,
+        BigDecimal.valueOf(target.decibels()).stripTrailingZeros().toPlainString());
+  }
+
+  static Warning precision(int depth) {
+    return warning(
+        "the 9/7 wavelet cannot resolve the lowest of %d bits, so the size allowed is not put to"
+            + " use; choose the 5/3 wavelet or encode losslessly",
+        depth);
+  }
+
+  /**
+   * Returns a warning if a quality is far coarser than it sounds, because the data fills little of
+   * the depth against which it is measured.
+   */
+  static Optional<Warning> quality(Target.Quality target, Goals goals, int depth, int unusedBits) {
+    // An 8-bit picture of low contrast is still meant to be seen on the whole scale.
+    if (unusedBits < (depth > 8 ? 2 : 4)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        warning(
+            "the data fills only %d of its %d bits of depth, and a quality is relative to all of"
+                + " them, so much is lost; state the true depth, or ask for a size (--ratio, --bpp)"
+                + " or for --psnr %d",
+            depth - unusedBits, depth, goals.decibelsLike(target, unusedBits)));
+  }
+
+  private static String ofLayer(int layer, int layers) {
+    return layers == 1 ? "" : " of layer " + (layer + 1);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
+  private static Warning warning(String format, Object... values) {
+    return new Warning(String.format(Locale.ROOT, format, values), -1);
+  }
+}
