@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.jj2k.Jpeg2000;
+import org.jj2k.image.SampleType;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.testimages.Bytes;
@@ -21,6 +23,14 @@ import org.junit.jupiter.api.Test;
  */
 class MutationTest {
   private static final int[] EXTREMES = {0, 1, 0x7F, 0x80, 0xFF};
+
+  private static final long MEMORY = 192 << 20;
+
+  /** A case may allocate its result, and as much again twice over on the way. */
+  private static final long MOST_BYTES = 3 * MEMORY;
+
+  /** A case may take so many times the processor time of the {@link #yardstick}. */
+  private static final int MOST_YARDSTICKS = 10;
 
   static List<byte[]> smallFiles() {
     return TestImages.all().stream()
@@ -57,21 +67,35 @@ class MutationTest {
     return bytes;
   }
 
+  /**
+   * Returns the processor time of honest work on this machine: decoding 2^24 samples of a
+   * photograph.
+   */
+  private static long yardstick(WorkMeter meter) throws IOException {
+    byte[] photograph = Bytes.read(TestImages.root().resolve("testimages/sample.jp2"));
+    meter.lap();
+    for (int samples = 0; samples < 1 << 24; ) {
+      samples += Jpeg2000.open(photograph).readPixels(SampleType.INT).length;
+    }
+    return meter.lap().nanoseconds();
+  }
+
   @Test
   void mutationsGiveOnlyPicturesAndOurExceptions() throws IOException {
     List<byte[]> files = smallFiles();
     int count = Integer.getInteger("jj2k.mutations", 3000);
     // The default limits follow the heap, which is large in an ordinary test run.
     Limits limits =
-        Limits.defaults()
-            .with(Limit.MEMORY, Math.min(192 << 20, Limits.defaults().get(Limit.MEMORY)));
+        Limits.defaults().with(Limit.MEMORY, Math.min(MEMORY, Limits.defaults().get(Limit.MEMORY)));
     int pictures = 0;
+    WorkMeter meter = new WorkMeter();
+    long yardstick = yardstick(meter);
     long slowest = 0;
-    int slowestSeed = 0;
+    long greediest = 0;
     for (int seed = 0; seed < count; seed++) {
       byte[] bytes = mutation(files, seed);
       for (int entry = 0; entry < 3; entry++) {
-        long start = System.nanoTime();
+        meter.lap();
         try {
           boolean picture =
               entry == 0
@@ -81,15 +105,19 @@ class MutationTest {
         } catch (RuntimeException | Error e) {
           throw new AssertionError("seed " + seed, e);
         }
-        long time = System.nanoTime() - start;
-        slowestSeed = time > slowest ? seed : slowestSeed;
-        slowest = Math.max(slowest, time);
+        WorkMeter.Work work = meter.lap();
+        assertThat(work.bytes()).as("bytes allocated for seed %d", seed).isLessThan(MOST_BYTES);
+        assertThat(work.nanoseconds())
+            .as("processor time for seed %d", seed)
+            .isLessThan(MOST_YARDSTICKS * yardstick);
+        slowest = Math.max(slowest, work.nanoseconds());
+        greediest = Math.max(greediest, work.bytes());
       }
     }
     if (System.getProperty("jj2k.mutations") != null) {
       System.out.printf(
-          "%d mutations: %d pictures, slowest %d ms (seed %d)%n",
-          count, pictures, slowest / 1_000_000, slowestSeed);
+          "%d mutations: %d pictures; at most %.1f yardsticks of %d ms, and %d MiB allocated%n",
+          count, pictures, (double) slowest / yardstick, yardstick / 1_000_000, greediest >> 20);
     }
     assertThat(pictures).isBetween(count / 4, count * 3 / 4);
   }
