@@ -14,6 +14,7 @@ import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.formats.Comparison;
 import org.jj2k.formats.Difference;
 import org.jj2k.formats.SourceImage;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,6 +46,20 @@ final class CompareCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print a JSON object.")
   private boolean json;
 
+  @Option(
+      names = "--index",
+      paramLabel = "N",
+      converter = OpenImages.Index.class,
+      description = "Read this page, frame or codestream of the first image, from 0.")
+  private @Nullable Integer index;
+
+  @Option(
+      names = "--second-index",
+      paramLabel = "N",
+      converter = OpenImages.Index.class,
+      description = "The same for the second image.")
+  private @Nullable Integer secondIndex;
+
   @Mixin private ReadingOptions reading;
 
   CompareCommand(Terminal terminal) {
@@ -61,8 +76,8 @@ final class CompareCommand implements Callable<Integer> {
   private void compare() throws IOException {
     try (OpenImages inputs =
         new OpenImages(terminal, reading, DecodeOptions.defaults().threads())) {
-      SourceImage first = inputs.open(new Input(names.get(0)), null);
-      SourceImage second = inputs.open(new Input(names.get(1)), null);
+      SourceImage first = inputs.open(new Input(names.get(0)), null, index);
+      SourceImage second = inputs.open(new Input(names.get(1)), null, secondIndex);
       print(stored ? Comparison.ofComponents(first, second) : Comparison.ofPictures(first, second));
     }
   }

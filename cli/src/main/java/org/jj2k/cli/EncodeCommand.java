@@ -72,6 +72,13 @@ final class EncodeCommand implements Callable<Integer> {
               + " lossless, else print the PSNR.")
   private boolean verify;
 
+  @Option(
+      names = "--index",
+      paramLabel = "N",
+      converter = OpenImages.Index.class,
+      description = "Read this page of a TIFF, frame of a GIF or codestream of a JPX, from 0.")
+  private @Nullable Integer index;
+
   @Mixin private ReadingOptions reading;
 
   EncodeCommand(Terminal terminal) {
@@ -101,7 +108,7 @@ final class EncodeCommand implements Callable<Integer> {
     try (OpenImages inputs = new OpenImages(terminal, reading, job.threads())) {
       List<SourceImage> images = new ArrayList<>();
       for (Input input : job.inputs()) {
-        images.add(inputs.open(input, layoutOfRaw));
+        images.add(inputs.open(input, layoutOfRaw, index));
       }
       SourceImage image = images.size() == 1 ? images.get(0) : join(images, job);
       FileMetadata stated =

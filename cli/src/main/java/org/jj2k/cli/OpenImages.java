@@ -16,9 +16,22 @@ import org.jj2k.formats.SourceImage;
 import org.jj2k.image.input.ImgReaderRaw;
 import org.jj2k.io.RandomAccessIO;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /** The inputs of one {@code encode} or {@code compare}, which stay open until it is done. */
 final class OpenImages implements Closeable {
+  /** Reads the value of {@code --index}. */
+  static final class Index implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      if (!text.matches("[0-9]{1,9}")) {
+        throw new TypeConversionException("'" + text + "' is not a whole number from 0");
+      }
+      return Integer.valueOf(text);
+    }
+  }
+
   private final Terminal terminal;
   private final ReadingOptions reading;
   private final int threads;
@@ -34,24 +47,29 @@ final class OpenImages implements Closeable {
    * Opens an input. Its warnings and a failure to open it carry its name.
    *
    * @param raw its layout if it has no header, or null
+   * @param index which of its images to read, or null for the first
    */
-  SourceImage open(Input input, @Nullable RawOptions raw) throws IOException {
+  SourceImage open(Input input, @Nullable RawOptions raw, @Nullable Integer index)
+      throws IOException {
     try {
       RandomAccessIO file = reading.openBytes(input, terminal);
       files.add(file);
       if (raw != null) {
+        if (index != null && index > 0) {
+          throw new IOException("raw samples are one image, so there is no image " + index);
+        }
         return SourceImage.of(
             new ImgReaderRaw(file, raw.layout(input.name(), file.length())), FileMetadata.NONE);
       }
       if (Suffixes.RAW.contains(Suffixes.of(input.name()))) {
         throw new IOException("raw samples have no header; describe them with --raw");
       }
-      return SourceImage.open(
-          file,
+      ReadOptions options =
           ReadOptions.defaults()
               .withLimits(reading.limits())
               .withThreads(threads)
-              .withWarningListener(warning -> terminal.warning(input.label(), warning.toString())));
+              .withWarningListener(warning -> terminal.warning(input.label(), warning.toString()));
+      return SourceImage.open(file, index == null ? options : options.withIndex(index));
     } catch (IOException e) {
       throw Failures.about(input.label(), e);
     }

@@ -1,8 +1,10 @@
 package org.jj2k.formats;
 
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
 
@@ -16,19 +18,23 @@ public final class ReadOptions {
   /** Holds the threads and the listener, for files of every format. */
   final DecodeOptions decoding;
 
-  private ReadOptions(Limits limits, DecodeOptions decoding) {
+  /** Empty for the first image, with a warning if there are more. */
+  final OptionalInt index;
+
+  private ReadOptions(Limits limits, DecodeOptions decoding, OptionalInt index) {
+    this.index = index;
     this.limits = Objects.requireNonNull(limits);
     this.decoding = decoding;
   }
 
   /** Returns the options with the default limits and threads. */
   public static ReadOptions defaults() {
-    return new ReadOptions(Limits.defaults(), DecodeOptions.defaults());
+    return new ReadOptions(Limits.defaults(), DecodeOptions.defaults(), OptionalInt.empty());
   }
 
   /** Sets the limits on what a file may ask for. */
   public ReadOptions withLimits(Limits newLimits) {
-    return new ReadOptions(newLimits, decoding);
+    return new ReadOptions(newLimits, decoding, index);
   }
 
   /**
@@ -37,14 +43,40 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if that is less than one
    */
   public ReadOptions withThreads(int threads) {
-    return new ReadOptions(limits, decoding.withThreads(threads));
+    return new ReadOptions(limits, decoding.withThreads(threads), index);
   }
 
   /**
    * Tells a listener of damage and of what is not read, in place of the logger {@code org.jj2k}.
    */
   public ReadOptions withWarningListener(Consumer<Warning> listener) {
-    return new ReadOptions(limits, decoding.withWarningListener(listener));
+    return new ReadOptions(limits, decoding.withWarningListener(listener), index);
+  }
+
+  /**
+   * Chooses one of a file's images, counted from 0: a directory of TIFF, a frame of GIF or a
+   * codestream of JPX. Opening fails if there is no such image. Without this the first is read, and
+   * a warning tells of any others.
+   *
+   * @throws IllegalArgumentException if the index is negative
+   */
+  public ReadOptions withIndex(int newIndex) {
+    if (newIndex < 0) {
+      throw new IllegalArgumentException("the index must be at least 0, not " + newIndex);
+    }
+    return new ReadOptions(limits, decoding, OptionalInt.of(newIndex));
+  }
+
+  /** Returns the index of the image to read in a file of so many, and warns of those not read. */
+  int choose(int count, String noun) throws Jpeg2000Exception {
+    if (index.isEmpty() && count > 1) {
+      warn("only the first of its " + count + " " + noun + " is read");
+    }
+    if (index.orElse(0) >= count) {
+      throw new Jpeg2000Exception(
+          "there is no image " + index.orElse(0) + ": the last has the index " + (count - 1));
+    }
+    return index.orElse(0);
   }
 
   void warn(String message) {

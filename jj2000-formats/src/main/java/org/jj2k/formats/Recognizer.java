@@ -9,10 +9,10 @@ import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.formats.awt.AwtImages;
-import org.jj2k.formats.awt.RasterFiles;
 import org.jj2k.formats.bmp.BmpInput;
 import org.jj2k.formats.jpeg.JpegInput;
 import org.jj2k.formats.png.ImgReaderPNG;
+import org.jj2k.formats.tiff.ImgReaderTIFF;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
 import org.jj2k.io.RandomAccessIO;
@@ -30,36 +30,40 @@ final class Recognizer {
     }
     if (FileFormatReader.recognizes(first)) {
       Jpeg2000Image image = Jpeg2000.open(file, options.limits);
-      if (image.codestreamCount() > 1) {
-        options.warn("only the first of its " + image.codestreamCount() + " codestreams is read");
-      }
-      return new Jpeg2000Content(image, options.decoding);
+      int index = options.choose(image.codestreamCount(), "codestreams");
+      return new Jpeg2000Content(index == 0 ? image : image.codestream(index), options.decoding);
+    }
+    if (TiffFile.recognizes(first)) {
+      return new PlainContent(
+          ImgReaderTIFF.open(file, options.index, options.limits, options.decoding));
     }
     // An editor may have put a UTF-8 byte-order mark before a text header.
     int start = first[0] == (byte) 0xEF ? 3 : 0;
     if (first[start] == 'P' && first[start + 1] == 'G') {
+      options.choose(1, "images");
       return new PlainContent(new ImgReaderPGX(file), FileMetadata.NONE);
     }
     if (first[start] == 'P' && first[start + 1] >= '1' && first[start + 1] <= '7') {
+      options.choose(1, "images");
       return ofNetpbm(new ImgReaderPNM(file), options);
     }
     int mark = ByteBuffer.wrap(first).getChar();
     if (mark == 0xFFFE || mark == 0xFEFF) {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
     }
-    if (TiffFile.recognizes(first)) {
-      return new PlainContent(RasterFiles.open(file, options::warn));
-    }
     if (ImgReaderPNG.recognizes(first)) {
+      options.choose(1, "images");
       return new PlainContent(ImgReaderPNG.open(file, options.limits, options::warn));
     }
     if (JpegInput.recognizes(first)) {
+      options.choose(1, "images");
       return new PlainContent(JpegInput.open(file, options.limits, options::warn));
     }
     if (BmpInput.recognizes(first)) {
+      options.choose(1, "images");
       return new PlainContent(BmpInput.open(file, options.limits, options::warn));
     }
-    return new PlainContent(AwtImages.open(file, 0, options.limits, options::warn));
+    return new PlainContent(AwtImages.open(file, options.index.orElse(0), options.limits, options::warn));
   }
 
   private static Content ofNetpbm(ImgReaderPNM reader, ReadOptions options) {

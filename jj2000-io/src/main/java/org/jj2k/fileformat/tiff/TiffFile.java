@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
@@ -90,19 +91,24 @@ public final class TiffFile {
    * metadata, is left {@linkplain TiffDirectory#unread unread}.
    */
   public TiffDirectory read(long position) throws IOException {
+    return read(position, any -> true);
+  }
+
+  /** Reads some of the tags of the directory at a position. */
+  public TiffDirectory read(long position, IntPredicate wanted) throws IOException {
     // Values may overlap, so a small file could otherwise claim any amount.
     budget =
         Math.min(limits.get(Limit.METADATA_BYTES), Math.min(4 * length, Integer.MAX_VALUE / 2));
-    return read(position, 0);
+    return read(position, wanted, 0);
   }
 
-  private TiffDirectory read(long position, int nesting) throws IOException {
+  private TiffDirectory read(long position, IntPredicate wanted, int nesting) throws IOException {
     TiffDirectory directory = new TiffDirectory();
     ByteBuffer entries = bytesAt(position + countSize(), entryCount(position) * entrySize());
     Set<Integer> seen = new HashSet<>();
     for (int at = 0; at < entries.limit(); at += entrySize()) {
       int tag = entries.getChar(at);
-      if (!seen.add(tag)) {
+      if (!wanted.test(tag) || !seen.add(tag)) {
         continue;
       }
       // Photoshop's layers can be far larger than the image, and are of no use without it.
@@ -126,7 +132,7 @@ public final class TiffFile {
       return;
     }
     try {
-      parent.putChild(tag, read(pointer.number(0), nesting + 1));
+      parent.putChild(tag, read(pointer.number(0), any -> true, nesting + 1));
     } catch (Jpeg2000Exception damaged) {
       parent.markUnread(tag);
     }

@@ -1,0 +1,69 @@
+package org.jj2k.formats.tiff;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Georeferencing;
+import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.tiff.TiffDirectory;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.picture.Exif;
+import org.jj2k.formats.picture.Photoshop;
+
+/** Carries over what a directory says besides its samples: resolution, place, Exif, XMP, IPTC. */
+final class Descriptions {
+  private Descriptions() {}
+
+  static FileMetadata addTo(Meaning meaning, Layout layout) {
+    Page page = layout.page;
+    TiffDirectory tags = page.tags();
+    FileMetadata metadata = meaning.metadata();
+    metadata = resolution(page).map(metadata::withResolution).orElse(metadata);
+    metadata = place(meaning, layout).map(metadata::withGeoreferencing).orElse(metadata);
+    metadata = bytes(tags, TiffTag.XMP).map(metadata::withXmp).orElse(metadata);
+    Optional<byte[]> resources = bytes(tags, TiffTag.PHOTOSHOP_RESOURCES);
+    metadata =
+        bytes(tags, TiffTag.IPTC)
+            .or(() -> resources.flatMap(Photoshop::iptc))
+            .map(metadata::withIptc)
+            .orElse(metadata);
+    TiffDirectory exif = tags.select(Exif::isDescriptive);
+    Set<Integer> unread = tags.unread();
+    if (unread.remove(TiffTag.PHOTOSHOP_LAYERS)) {
+      page.warn("its Photoshop layers are left out");
+    }
+    if (!unread.isEmpty()) {
+      page.warn("the tags " + unread + " are left out, since they are damaged or too large");
+    }
+    return exif.isEmpty() ? metadata : metadata.withExif(exif.toFile());
+  }
+
+  private static Optional<byte[]> bytes(TiffDirectory tags, int tag) {
+    return tags.field(tag).map(TiffField::bytes);
+  }
+
+  private static Optional<Resolution> resolution(Page page) {
+    Optional<Resolution> resolution = Exif.resolution(page.tags());
+    double[] across = page.tags().reals(TiffTag.X_RESOLUTION);
+    double[] down = page.tags().reals(TiffTag.Y_RESOLUTION);
+    // Writers that know no resolution state 0, or square pixels with no unit.
+    boolean stated = across.length > 0 && across[0] > 0 && !Arrays.equals(across, down);
+    if (resolution.isEmpty() && stated) {
+      page.warn("its resolution is left out, since it lacks a unit or a direction");
+    }
+    return resolution;
+  }
+
+  private static Optional<Georeferencing> place(Meaning meaning, Layout layout) {
+    TiffDirectory tags = layout.page.tags().select(TiffTag.GEOGRAPHIC::contains);
+    OptionalLong noData = layout.page.noData();
+    if (noData.isPresent() && layout.photometric == Photometric.WHITE_IS_ZERO) {
+      long inverted = noData.getAsLong() ^ Colors.inversion(meaning.formats().get(0));
+      tags.put(TiffTag.GDAL_NO_DATA, TiffField.ofText(Long.toString(inverted)));
+    }
+    return tags.isEmpty() ? Optional.empty() : Georeferencing.ofGeoTiff(tags.toFile());
+  }
+}

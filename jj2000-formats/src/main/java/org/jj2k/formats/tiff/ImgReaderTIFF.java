@@ -1,0 +1,50 @@
+package org.jj2k.formats.tiff;
+
+import java.io.IOException;
+import java.util.OptionalInt;
+import org.jj2k.DecodeOptions;
+import org.jj2k.formats.picture.StoredImage;
+import org.jj2k.image.input.ImgReader;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+
+/** A source of the samples of one page of a TIFF file. Top to bottom is the fast order. */
+public final class ImgReaderTIFF extends ImgReader {
+  private final StoredBands stored;
+  private final Bands bands;
+
+  private ImgReaderTIFF(Layout layout, StoredBands stored, Meaning meaning) {
+    super(layout.width, layout.height, meaning.formats());
+    this.stored = stored;
+    this.bands = meaning.bands();
+  }
+
+  /**
+   * Opens an image. The file must stay open while its samples are read.
+   *
+   * @param index the directory, counted from 0; without one, a warning tells of further pages
+   * @param decoding the listener for warnings, and the threads for tiles of JPEG 2000
+   * @throws IOException if the file is damaged, past a limit, or of a kind that is not supported
+   */
+  public static StoredImage open(
+      RandomAccessIO file, OptionalInt index, Limits limits, DecodeOptions decoding)
+      throws IOException {
+    Layout layout = new Layout(Pages.open(file, index, limits, decoding));
+    StoredBands stored = new StoredBands(layout);
+    Meaning meaning = Colors.describe(layout, stored);
+    return new StoredImage(
+        new ImgReaderTIFF(layout, stored, meaning), Descriptions.addTo(meaning, layout));
+  }
+
+  @Override
+  protected void readRow(int c, int x, int y, int width, int[] into) throws IOException {
+    if (width > 0) {
+      bands.read(c, x, y, width, into);
+    }
+  }
+
+  @Override
+  public void close() {
+    stored.close();
+  }
+}

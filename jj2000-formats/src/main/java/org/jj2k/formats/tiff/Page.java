@@ -1,0 +1,51 @@
+package org.jj2k.formats.tiff;
+
+import java.nio.ByteOrder;
+import java.util.OptionalLong;
+import org.jj2k.DecodeOptions;
+import org.jj2k.fileformat.tiff.TiffDirectory;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
+
+/**
+ * The image that is being read, and what every step of reading it needs.
+ *
+ * @param file the whole file
+ * @param order its byte order
+ * @param position where the directory starts
+ * @param tags the directory
+ * @param limits what the file may ask for
+ * @param decoding the threads for JPEG 2000, and the listener
+ */
+record Page(
+    RandomAccessIO file,
+    ByteOrder order,
+    long position,
+    TiffDirectory tags,
+    Limits limits,
+    DecodeOptions decoding) {
+  void warn(String message) {
+    decoding.warningListener().accept(new Warning(message, -1));
+  }
+
+  /** Returns the value of a tag that has one for each band, or one for all. */
+  long ofBand(int tag, int band, long absent) {
+    return tags.field(tag)
+        .map(field -> field.number(band < field.count() ? band : 0))
+        .orElse(absent);
+  }
+
+  /** Returns GDAL's no-data value, if it is stated and a whole number. */
+  OptionalLong noData() {
+    try {
+      double value =
+          Double.parseDouble(tags.field(TiffTag.GDAL_NO_DATA).map(TiffField::text).orElse(""));
+      return value == Math.rint(value) ? OptionalLong.of((long) value) : OptionalLong.empty();
+    } catch (NumberFormatException none) {
+      return OptionalLong.empty();
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package org.jj2k.formats.tiff;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jj2k.Jpeg2000;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.tiff.compression.CodedBytes;
+import org.jj2k.formats.tiff.compression.Decompressor;
+import org.jj2k.formats.tiff.compression.Deflate;
+import org.jj2k.formats.tiff.compression.Fax;
+import org.jj2k.formats.tiff.compression.Lzw;
+import org.jj2k.formats.tiff.compression.PackBits;
+import org.jj2k.formats.tiff.compression.Zstandard;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the strips or tiles of a page in its file, and opens them with their decompressor. */
+final class Segments {
+  private static final int LOWEST_BIT_FIRST = 2;
+
+  /** About what the tables or the window of LZW or Deflate take, with their buffers. */
+  private static final int DECOMPRESSOR_BYTES = 1 << 15;
+
+  private final Layout layout;
+  private final Page page;
+  private final long fileLength;
+  private final TiffField offsets;
+  private final @Nullable TiffField counts;
+  private final Set<String> warned = new HashSet<>();
+
+  Segments(Layout layout) throws IOException {
+    this.layout = layout;
+    this.page = layout.page;
+    this.fileLength = page.file().length();
+    // Old writers state tiles in the tags of strips.
+    offsets =
+        either(TiffTag.TILE_OFFSETS, TiffTag.STRIP_OFFSETS)
+            .or(() -> page.tags().field(JpegStreams.INTERCHANGE_FORMAT))
+            .orElseThrow(() -> new Jpeg2000Exception("the TIFF directory has no strips or tiles"));
+    counts = either(TiffTag.TILE_BYTE_COUNTS, TiffTag.STRIP_BYTE_COUNTS).orElse(null);
+    double needed = (double) layout.across * layout.down * layout.planes();
+    int listed = Math.min(offsets.count(), counts == null ? Integer.MAX_VALUE : counts.count());
+    if (listed < needed) {
+      throw new Jpeg2000Exception(
+          "the image needs " + (long) needed + " " + noun() + "s, and the file lists " + listed);
+    }
+    layout.checkMemory(
+        switch (layout.compression) {
+          case LZW, DEFLATE, ZSTD -> DECOMPRESSOR_BYTES;
+          default -> 1 << 8;
+        });
+    int absent = 0;
+    for (int segment = 0; segment < needed; segment++) {
+      if (isSparse(segment)) {
+        absent++;
+      } else if (start(segment) <= 0 || start(segment) >= fileLength) {
+        throw fault(segment, "it lies outside the file, which may be cut short");
+      }
+    }
+    if (absent > 0 && page.noData().isEmpty()) {
+      page.warn(absent + " of its " + noun() + "s are not stored, and are read as zeros");
+    }
+  }
+
+  /** Tells whether a segment was left out on purpose, as GDAL does with empty ones. */
+  boolean isSparse(int segment) {
+    return start(segment) == 0 && counts != null && counts.number(segment) == 0;
+  }
+
+  /** Opens a segment at its top; only an uncompressed one can be opened after some rows. */
+  Decompressor open(int segment, int skippedRows) throws IOException {
+    int rowBytes = layout.rowBytes(layout.planeOf(segment));
+    long length = length(segment, rowBytes);
+    long skipped = Math.min(length, (long) skippedRows * rowBytes);
+    CodedBytes in =
+        new CodedBytes(
+            page.file(),
+            start(segment) + skipped,
+            length - skipped,
+            page.tags().number(TiffTag.FILL_ORDER, 1) == LOWEST_BIT_FIRST);
+    int width = layout.segmentWidth;
+    return switch (layout.compression) {
+      case NONE -> in;
+      case PACK_BITS -> new PackBits(in);
+      case LZW -> new Lzw(in);
+      case DEFLATE -> new Deflate(in);
+      case ZSTD -> new Zstandard(in, (long) rowBytes * layout.segmentHeight, layout::checkMemory);
+      case MODIFIED_HUFFMAN -> new Fax(in, Fax.Kind.MODIFIED_HUFFMAN, width);
+      case GROUP_3 ->
+          new Fax(
+              in,
+              (page.tags().number(TiffTag.T4_OPTIONS, 0) & 1) == 0
+                  ? Fax.Kind.GROUP_3
+                  : Fax.Kind.GROUP_3_TWO_DIMENSIONAL,
+              width);
+      case GROUP_4 -> new Fax(in, Fax.Kind.GROUP_4, width);
+      case JPEG, OLD_JPEG ->
+          new JpegSegment(
+              layout, segment, new JpegStreams(layout, segment, bytes(segment)), this::warnOnce);
+      case JPEG_2000, JPEG_2000_YCBCR -> new Jpeg2000Segment(layout, segment, bytes(segment));
+    };
+  }
+
+  /** Tells whether the decompressed rows are YCbCr, which a lossy coding may have undone. */
+  boolean givesYCbCr() throws IOException {
+    if (layout.compression == Compression.JPEG_2000_YCBCR) {
+      return layout.bands >= 3;
+    }
+    if (layout.photometric != Photometric.YCBCR || layout.planar) {
+      return layout.photometric == Photometric.YCBCR;
+    }
+    for (int i = 0; layout.compression.isJpeg2000() && i < layout.across * layout.down; i++) {
+      if (!isSparse(i)) {
+        return !Jpeg2000.open(bytes(i), page.limits()).coding().componentTransform();
+      }
+    }
+    return !layout.compression.isJpeg();
+  }
+
+  Jpeg2000Exception fault(int segment, String cause) {
+    return new Jpeg2000Exception(
+        "cannot read TIFF " + noun() + " " + segment + ": " + cause, start(segment));
+  }
+
+  void warnOnce(String message) {
+    if (warned.add(message)) {
+      page.warn(message);
+    }
+  }
+
+  String noun() {
+    return layout.tiled ? "tile" : "strip";
+  }
+
+  private Excerpt bytes(int segment) {
+    return new Excerpt(page.file(), start(segment), statedLength(segment));
+  }
+
+  private long start(int segment) {
+    return offsets.number(segment);
+  }
+
+  private long statedLength(int segment) {
+    long rest = fileLength - start(segment);
+    return counts == null ? rest : Math.max(0, Math.min(rest, counts.number(segment)));
+  }
+
+  /** Mends the count of a lone plain strip, if its rows would end before the directory. */
+  private long length(int segment, int rowBytes) {
+    long stated = statedLength(segment);
+    long needed = (long) rowBytes * layout.storedRows(layout.height);
+    long room = (page.position() > start(segment) ? page.position() : fileLength) - start(segment);
+    if (layout.compression != Compression.NONE || offsets.count() > 1 || stated >= needed) {
+      return stated;
+    }
+    if (room < needed) {
+      return Math.min(stated, room);
+    }
+    warnOnce("the byte count of its only strip is too small, and is ignored");
+    return needed;
+  }
+
+  private Optional<TiffField> either(int ofTiles, int ofStrips) {
+    return page.tags()
+        .field(layout.tiled ? ofTiles : ofStrips)
+        .or(() -> page.tags().field(layout.tiled ? ofStrips : ofTiles));
+  }
+}
