@@ -31,6 +31,11 @@
       <artifactId>jai-imageio-jpeg2000</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>

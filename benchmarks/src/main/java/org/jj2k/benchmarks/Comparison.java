@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.RunnerException;
  */
 public final class Comparison {
   private static final List<String> SECTIONS =
-      List.of("decode", "tiles", "command", "vectors", "windows", "sources", "encode");
+      List.of("decode", "tiles", "command", "vectors", "windows", "sources", "imageio", "encode");
 
   private Comparison() {}
 
@@ -37,6 +37,7 @@ public final class Comparison {
           case "vectors" -> decoding.vectors();
           case "windows" -> decoding.windows();
           case "sources" -> decoding.sources();
+          case "imageio" -> ImageIoComparison.run();
           default -> new EncodeComparison(peers).run();
         }
       }
