@@ -11,7 +11,9 @@ import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Hashtable;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReadParam;
@@ -49,15 +51,20 @@ final class Destinations {
   }
 
   /** Makes an image from (0, 0) to the bottom right corner of {@code target}. */
-  static BufferedImage newImage(ImageTypeSpecifier type, Rectangle target, Limits limits)
+  @SuppressWarnings("JdkObsolete") // AWT takes properties only as a Hashtable.
+  static BufferedImage newImage(
+      ImageTypeSpecifier type, Rectangle target, Map<String, Object> properties, Limits limits)
       throws IOException {
     long width = (long) target.x + target.width;
     long height = (long) target.y + target.height;
     checkSize(width * height, type.getSampleModel().getSampleSize(), limits);
-    BufferedImage image = type.createBufferedImage((int) width, (int) height);
-    return image.getSampleModel().getDataType() == DataBuffer.TYPE_SHORT
-        ? new SignedImage(image.getColorModel(), image.getRaster())
-        : image;
+    ColorModel colors = type.getColorModel();
+    WritableRaster raster =
+        Raster.createWritableRaster(type.getSampleModel((int) width, (int) height), null);
+    return raster.getSampleModel().getDataType() == DataBuffer.TYPE_SHORT
+        ? new SignedImage(colors, raster, new Hashtable<>(properties))
+        : new BufferedImage(
+            colors, raster, colors.isAlphaPremultiplied(), new Hashtable<>(properties));
   }
 
   /** Makes an interleaved raster whose data type holds the samples unscaled, with their sign. */

@@ -20,10 +20,10 @@ public final class ImgReaderRendered extends ImgReader {
 
   /** The pixels that are taken from an image, with its bands in the order of the components. */
   @SuppressWarnings("ArrayRecordComponent") // AWT gives and takes bands as arrays.
-  record Selection(Rectangle region, int periodX, int periodY, int[] bands) {
+  record Selection(Rectangle bounds, Rectangle region, int periodX, int periodY, int[] bands) {
     static Selection of(Rectangle bounds, int bandCount, @Nullable ImageWriteParam param) {
       if (param == null) {
-        return new Selection(bounds, 1, 1, Destinations.allBands(bandCount));
+        return new Selection(bounds, bounds, 1, 1, Destinations.allBands(bandCount));
       }
       Rectangle region =
           param.getSourceRegion() == null
@@ -45,7 +45,7 @@ public final class ImgReaderRendered extends ImgReader {
             "a source band does not exist: the image has " + bandCount);
       }
       return new Selection(
-          region, param.getSourceXSubsampling(), param.getSourceYSubsampling(), bands);
+          bounds, region, param.getSourceXSubsampling(), param.getSourceYSubsampling(), bands);
     }
   }
 
@@ -106,6 +106,16 @@ public final class ImgReaderRendered extends ImgReader {
   /** Returns the colour space, the profile, the palette and the alpha channel. */
   public FileMetadata getMetadata() {
     return meaning.metadata();
+  }
+
+  /** Returns where the pixels that are taken lie in the image. */
+  Placement placement() {
+    Rectangle region = selection.region();
+    return new Placement(
+        region.x - selection.bounds().x,
+        region.y - selection.bounds().y,
+        selection.periodX(),
+        selection.periodY());
   }
 
   @Override

@@ -269,7 +269,9 @@ public final class J2KImageReader extends ImageReader {
       type = typeFollowsBands ? layout.select(sourceBands).type() : type;
     }
     BufferedImage result =
-        given != null ? given : Destinations.newImage(type, window.target(), limits);
+        given != null
+            ? given
+            : Destinations.newImage(type, window.target(), window.properties(image), limits);
     int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
     Read read =
         new Read(

@@ -1,20 +1,20 @@
 package org.jj2k.imageio;
 
+import java.awt.Dimension;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import javax.imageio.IIOImage;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.metadata.IIOMetadataNode;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000Image;
-import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
@@ -50,11 +50,6 @@ final class J2KMetadata extends IIOMetadata {
   private final List<BoxNode> boxes = new ArrayList<>();
   private final List<String> comments = new ArrayList<>();
 
-  /** Pixels per metre, or 0 if unknown. */
-  private double densityX;
-
-  private double densityY;
-
   J2KMetadata() {
     this(null);
   }
@@ -83,9 +78,9 @@ final class J2KMetadata extends IIOMetadata {
                 model,
                 isLossless(image),
                 image.layers()));
-    metadata.boxes.addAll(BoxNode.readAll(image.fileFormat()));
+    metadata.boxes.addAll(
+        BoxNode.readAll(image.fileFormat(), new Dimension(image.width(), image.height())));
     metadata.comments.addAll(image.comments());
-    image.resolution().ifPresent(metadata::setDensity);
     return metadata;
   }
 
@@ -123,16 +118,15 @@ final class J2KMetadata extends IIOMetadata {
     return metadata;
   }
 
-  /** Returns options that write this metadata, beside what an image says of its colours. */
-  EncodeOptions addTo(EncodeOptions options, FileMetadata colors) {
-    FileMetadata all =
-        densityX > 0 && densityY > 0
-            ? colors.withResolution(Resolution.ofPixelsPerMeter(densityX, densityY))
-            : colors;
-    for (BoxNode box : boxes) {
-      all = FileMetadata.isStructural(box.type()) ? all : all.withBox(box.type(), box.content());
-    }
-    EncodeOptions result = options.withMetadata(all);
+  /**
+   * Returns options that write this metadata, beside what an image says of its colours.
+   *
+   * @param source the pixels that are taken from the image
+   */
+  EncodeOptions addTo(
+      EncodeOptions options, IIOImage image, ImgReaderRendered source, Consumer<String> warnings) {
+    WrittenBoxes written = new WrittenBoxes(boxes, image, source.placement(), warnings);
+    EncodeOptions result = options.withMetadata(written.addTo(source.getMetadata()));
     for (String comment : comments) {
       result = result.withComment(comment);
     }
@@ -148,8 +142,6 @@ final class J2KMetadata extends IIOMetadata {
   public void reset() {
     boxes.clear();
     comments.clear();
-    densityX = 0;
-    densityY = 0;
   }
 
   @Override
@@ -177,14 +169,16 @@ final class J2KMetadata extends IIOMetadata {
       mergeStandard((Element) root);
       return;
     }
+    // Merging back a tree that came from here must not double its boxes, edited or not.
+    List<BoxNode> before = List.copyOf(boxes);
+    List<BoxNode.Origin> origins = before.stream().map(BoxNode::origin).toList();
     for (BoxNode box : BoxNode.fromChildren(root)) {
-      // Merging back a tree that came from here must not double its boxes.
-      if (boxes.stream()
-          .noneMatch(
-              old -> old.type() == box.type() && Arrays.equals(old.content(), box.content()))) {
+      int same = origins.indexOf(box.origin());
+      if (same >= 0) {
+        boxes.set(same, box);
+      } else if (before.stream().noneMatch(box::saysTheSameAs)) {
         boxes.add(box);
       }
-      takeResolution(box);
     }
   }
 
@@ -212,11 +206,14 @@ final class J2KMetadata extends IIOMetadata {
 
   @Override
   protected IIOMetadataNode getStandardDimensionNode() {
-    boolean known = densityX > 0 && densityY > 0;
+    Optional<Resolution> shown = ResolutionBoxes.shown(boxes);
+    boolean known = shown.isPresent();
+    double densityX = shown.map(Resolution::horizontalPixelsPerMeter).orElse(1.0);
+    double densityY = shown.map(Resolution::verticalPixelsPerMeter).orElse(1.0);
     IIOMetadataNode dimension =
         StandardNodes.parent(
             "Dimension",
-            value("PixelAspectRatio", known ? (float) (densityY / densityX) : 1f),
+            value("PixelAspectRatio", (float) (densityY / densityX)),
             value("ImageOrientation", "Normal"));
     if (known) {
       dimension.appendChild(
@@ -257,8 +254,7 @@ final class J2KMetadata extends IIOMetadata {
     double x = density(root, "HorizontalPixelSize");
     double y = density(root, "VerticalPixelSize");
     if (x > 0 || y > 0) {
-      densityX = x > 0 ? x : y;
-      densityY = y > 0 ? y : x;
+      setDensity(x > 0 ? x : y, y > 0 ? y : x);
     }
     NodeList entries = root.getElementsByTagName("TextEntry");
     for (int i = 0; i < entries.getLength(); i++) {
@@ -277,32 +273,19 @@ final class J2KMetadata extends IIOMetadata {
     Element size = (Element) sizes.item(sizes.getLength() - 1);
     try {
       double density = MILLIMETRES_PER_METRE / Double.parseDouble(size.getAttribute("value"));
-      return Double.isFinite(density) ? density : 0;
+      return density > 1e-99 && density < 1e99 ? density : 0;
     } catch (NumberFormatException e) {
       throw new IIOInvalidTreeException(name + " is not a number", e, size);
     }
   }
 
-  private void takeResolution(BoxNode box) {
-    ByteBuffer fields = box.payload();
-    BoxKind kind = BoxKind.ofType(box.type());
-    if ((kind == BoxKind.CAPTURE_RESOLUTION || kind == BoxKind.DISPLAY_RESOLUTION)
-        && fields.limit() >= 10) {
-      setDensity(
-          new Resolution(
-              fields.getChar(4),
-              fields.getChar(6),
-              fields.get(9),
-              fields.getChar(0),
-              fields.getChar(2),
-              fields.get(8)));
+  /** Sets the pixels per metre, unless they are only the present ones as a float rounds them. */
+  private void setDensity(double x, double y) {
+    Optional<Resolution> shown = ResolutionBoxes.shown(boxes);
+    if (shown.isEmpty()
+        || Math.abs(shown.get().horizontalPixelsPerMeter() / x - 1) > 1e-6
+        || Math.abs(shown.get().verticalPixelsPerMeter() / y - 1) > 1e-6) {
+      ResolutionBoxes.setShown(boxes, Resolution.ofPixelsPerMeter(x, y));
     }
-    box.children().forEach(this::takeResolution);
-  }
-
-  private void setDensity(Resolution resolution) {
-    boolean usable = resolution.horizontalDenominator() > 0 && resolution.verticalDenominator() > 0;
-    densityX = usable ? resolution.horizontalPixelsPerMeter() : 0;
-    densityY = usable ? resolution.verticalPixelsPerMeter() : 0;
   }
 }

@@ -3,6 +3,7 @@ package org.jj2k.imageio;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.WritableRaster;
+import java.util.Hashtable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  * that data type.
  */
 final class SignedImage extends BufferedImage {
-  SignedImage(ColorModel model, WritableRaster raster) {
-    super(model, raster, model.isAlphaPremultiplied(), null);
+  private final Hashtable<String, Object> properties;
+
+  SignedImage(ColorModel model, WritableRaster raster, Hashtable<String, Object> properties) {
+    super(model, raster, model.isAlphaPremultiplied(), properties);
+    this.properties = properties;
   }
 
   @Override
@@ -30,6 +34,7 @@ final class SignedImage extends BufferedImage {
 
   @Override
   public BufferedImage getSubimage(int x, int y, int width, int height) {
-    return new SignedImage(getColorModel(), super.getSubimage(x, y, width, height).getRaster());
+    return new SignedImage(
+        getColorModel(), super.getSubimage(x, y, width, height).getRaster(), properties);
   }
 }

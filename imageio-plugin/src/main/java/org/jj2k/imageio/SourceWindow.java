@@ -3,6 +3,7 @@ package org.jj2k.imageio;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.util.Map;
 import javax.imageio.ImageReadParam;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
@@ -19,9 +20,15 @@ import org.jspecify.annotations.Nullable;
  *     after the reduction
  * @param rows the rows that are kept, likewise
  * @param target where the kept pixels go in the destination
+ * @param placement where the destination lies in the full-size image
  */
 record SourceWindow(
-    int reduce, @Nullable Fit rendered, Picks columns, Picks rows, Rectangle target) {
+    int reduce,
+    @Nullable Fit rendered,
+    Picks columns,
+    Picks rows,
+    Rectangle target,
+    Placement placement) {
   /**
    * Applies the render size, region, resolution, subsampling and destination offset of a read.
    *
@@ -37,16 +44,21 @@ record SourceWindow(
     Region whole = image.geometry().area();
     SourceWindow window =
         picking(0, asked(new Region(0, 0, size.width, size.height), param), param, bounds);
+    Placement placement =
+        window.placement.within(
+            new Placement(
+                0, 0, (double) whole.width() / size.width, (double) whole.height() / size.height));
     if (indices || size.equals(new Dimension(whole.width(), whole.height()))) {
       return new SourceWindow(
           0,
           null,
           window.columns.scaled(size.width, whole.x(), whole.width()),
           window.rows.scaled(size.height, whole.y(), whole.height()),
-          window.target);
+          window.target,
+          placement);
     }
     return new SourceWindow(
-        0, new Fit(size.width, size.height), window.columns, window.rows, window.target);
+        0, new Fit(size.width, size.height), window.columns, window.rows, window.target, placement);
   }
 
   /**
@@ -58,7 +70,7 @@ record SourceWindow(
     if (rendered != null) {
       boolean indexed = image.fileFormat().getHeader().palette().isPresent();
       int levels = rendered.reduction(image.geometry(), image.levels(), indexed);
-      return new SourceWindow(levels, rendered, columns, rows, target);
+      return new SourceWindow(levels, rendered, columns, rows, target, placement);
     }
     int periodX = param.getSourceXSubsampling();
     int periodY = param.getSourceYSubsampling();
@@ -73,7 +85,17 @@ record SourceWindow(
         null,
         columns.reduced(further, periodX, area.x(), area.right() - 1),
         rows.reduced(further, periodY, area.y(), area.bottom() - 1),
-        target);
+        target,
+        placement);
+  }
+
+  /** Returns the properties of a new destination, by which the writer can tell where it lies. */
+  Map<String, Object> properties(Jpeg2000Image image) {
+    Dimension source = new Dimension(image.width(), image.height());
+    Dimension result = new Dimension(target.x + target.width, target.y + target.height);
+    return placement.equals(Placement.SAME) && result.equals(source)
+        ? Map.of()
+        : Map.of(Placement.PROPERTY, new Placement.Part(source, result, placement));
   }
 
   /** Returns options that decode exactly what the window needs. */
@@ -107,7 +129,13 @@ record SourceWindow(
               + " decomposition levels");
     }
     Region whole = image.geometry().area().reduce(byLevel ? reduce : 0);
-    return picking(reduce, asked(whole, param).reduce(byLevel ? 0 : reduce), param, bounds);
+    SourceWindow window =
+        picking(reduce, asked(whole, param).reduce(byLevel ? 0 : reduce), param, bounds);
+    Region full = image.geometry().area();
+    double scale = Math.scalb(1.0, reduce);
+    Placement placement =
+        window.placement.within(new Placement(-full.x(), -full.y(), scale, scale));
+    return new SourceWindow(reduce, null, window.columns, window.rows, window.target, placement);
   }
 
   /** Returns the part of an image that the source region covers. */
@@ -120,6 +148,7 @@ record SourceWindow(
     return new Region(whole.x() + asked.x, whole.y() + asked.y, asked.width, asked.height);
   }
 
+  /** Returns the window of an area, whose placement is still on the grid of that area. */
   private static SourceWindow picking(
       int reduce, Region area, ImageReadParam param, @Nullable Rectangle bounds) {
     int periodX = param.getSourceXSubsampling();
@@ -144,7 +173,12 @@ record SourceWindow(
         null,
         Picks.periodic(left, periodX, target.width),
         Picks.periodic(top, periodY, target.height),
-        target);
+        target,
+        new Placement(
+            left - (double) target.x * periodX,
+            top - (double) target.y * periodY,
+            periodX,
+            periodY));
   }
 
   private static int count(int length, int period) {

@@ -4,6 +4,7 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.IOException;
+import java.util.Map;
 import javax.imageio.ImageTypeSpecifier;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
@@ -58,6 +59,7 @@ final class SrgbImage {
           Destinations.newImage(
               ImageTypeSpecifier.createFromBufferedImageType(type),
               new Rectangle(size.width(), size.height()),
+              Map.of(),
               limits);
       int[] pixels = ((DataBufferInt) result.getRaster().getDataBuffer()).getData();
       Reductions.tryFirst(

@@ -14,7 +14,8 @@
  * type. To write, {@link org.jj2k.imageio.J2KImageWriteParam} becomes the encoder's options, and
  * {@link org.jj2k.imageio.ImgReaderRendered} feeds it the pixels, with {@code SampleMeaning} saying
  * what the colour model becomes in the file. Either way, {@code J2KMetadata} holds the boxes as a
- * tree of {@code BoxNode}s, whose names and fields {@code BoxKind} lists. {@link
+ * tree of {@code BoxNode}s, whose names and fields {@code BoxKind} lists, and {@code WrittenBoxes}
+ * fits them to the {@code Placement} of the pixels that are written. {@link
  * org.jj2k.imageio.Rendering} offers the plugin's colour management to programs that do not use
  * {@code ImageIO}.
  */

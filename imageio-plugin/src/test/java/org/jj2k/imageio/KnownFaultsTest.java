@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.IIOException;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -23,7 +24,6 @@ import javax.imageio.stream.ImageInputStream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.coding.Target;
-import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ComponentFormat;
@@ -202,13 +202,20 @@ class KnownFaultsTest {
     metadata.mergeTree(
         Formats.JAI_METADATA,
         Readers.of("jp2-resolution").getImageMetadata(0).getAsTree(Formats.JAI_METADATA));
+    BufferedImage pixel = new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY);
     Jp2Header header =
-        Jpeg2000.open(encode(GREY, metadata.addTo(EncodeOptions.lossless(), FileMetadata.NONE)))
+        Jpeg2000.open(
+                encode(
+                    GREY,
+                    metadata.addTo(
+                        EncodeOptions.lossless(),
+                        new IIOImage(pixel, null, null),
+                        ImgReaderRendered.of(pixel, false),
+                        warning -> {})))
             .fileFormat()
             .getHeader();
-    assertThat(header.displayResolution())
-        .isEqualTo(header.captureResolution())
-        .contains(new Resolution(72, 254, 4, 96, 254, 4));
+    assertThat(header.captureResolution()).contains(new Resolution(300, 254, 4, 600, 254, 4));
+    assertThat(header.displayResolution()).contains(new Resolution(72, 254, 4, 96, 254, 4));
   }
 
   @Test
