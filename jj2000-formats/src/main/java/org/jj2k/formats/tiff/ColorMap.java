@@ -50,6 +50,12 @@ final class ColorMap {
     ColorMap map = new ColorMap(layout);
     // A short palette is applied too, which shows whether an index lies past its end.
     boolean kept = map.entries <= Palette.MAX_ENTRIES && map.entries == 1 << layout.depth(0);
+    if (!kept) {
+      layout.page.warn(
+          "JP2 cannot hold its palette of "
+              + map.entries
+              + " entries, so the colours are kept and the indices are not");
+    }
     return (kept ? map.keep(stored) : map.apply(stored)).in(EnumeratedColorSpace.SRGB);
   }
 

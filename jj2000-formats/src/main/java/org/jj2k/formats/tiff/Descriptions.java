@@ -31,12 +31,17 @@ final class Descriptions {
             .map(metadata::withIptc)
             .orElse(metadata);
     TiffDirectory exif = tags.select(Exif::isDescriptive);
+    if (exif.child(TiffTag.EXIF_DIRECTORY)
+        .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
+        .isPresent()) {
+      page.warn("its maker note is moved, so positions inside it may no longer hold");
+    }
     Set<Integer> unread = tags.unread();
     if (unread.remove(TiffTag.PHOTOSHOP_LAYERS)) {
       page.warn("its Photoshop layers are left out");
     }
     if (!unread.isEmpty()) {
-      page.warn("the tags " + unread + " are left out, since they are damaged or too large");
+      page.warn("the tags " + unread + " are left out, being damaged, too large or pointers");
     }
     return exif.isEmpty() ? metadata : metadata.withExif(exif.toFile());
   }
@@ -58,8 +63,18 @@ final class Descriptions {
   }
 
   private static Optional<Georeferencing> place(Meaning meaning, Layout layout) {
-    TiffDirectory tags = layout.page.tags().select(TiffTag.GEOGRAPHIC::contains);
     OptionalLong noData = layout.page.noData();
+    boolean applied = layout.photometric == Photometric.PALETTE && !meaning.metadata().hasPalette();
+    boolean lost = noData.isPresent() && (applied || layout.photometric == Photometric.CIE_LAB);
+    if (lost) {
+      layout.page.warn("its no-data value is left out, since the samples are stated another way");
+    }
+    TiffDirectory tags =
+        layout
+            .page
+            .tags()
+            .select(
+                tag -> TiffTag.GEOGRAPHIC.contains(tag) && !(lost && tag == TiffTag.GDAL_NO_DATA));
     if (noData.isPresent() && layout.photometric == Photometric.WHITE_IS_ZERO) {
       long inverted = noData.getAsLong() ^ Colors.inversion(meaning.formats().get(0));
       tags.put(TiffTag.GDAL_NO_DATA, TiffField.ofText(Long.toString(inverted)));

@@ -29,8 +29,11 @@ public final class ImgReaderTIFF extends ImgReader {
   public static StoredImage open(
       RandomAccessIO file, OptionalInt index, Limits limits, DecodeOptions decoding)
       throws IOException {
-    Layout layout = new Layout(Pages.open(file, index, limits, decoding));
+    Page page = Pages.open(file, index, limits, decoding);
+    JpegStreams.complete(page);
+    Layout layout = new Layout(page);
     StoredBands stored = new StoredBands(layout);
+    TripleBytes.checkOrder(layout, stored);
     Meaning meaning = Colors.describe(layout, stored);
     return new StoredImage(
         new ImgReaderTIFF(layout, stored, meaning), Descriptions.addTo(meaning, layout));

@@ -1,12 +1,12 @@
 package org.jj2k.formats.tiff;
 
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageInputStreamImpl;
+import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.io.ByteBufferRandomAccessIO;
@@ -54,18 +54,13 @@ final class JpegStreams {
   JpegStreams(Layout layout, int segment, Excerpt bytes) throws IOException {
     head.writeBytes(new byte[] {(byte) 0xFF, (byte) SOI});
     boolean old = layout.compression == Compression.OLD_JPEG;
-    long start;
-    try {
-      TiffField tables = layout.page.tags().field(TiffTag.JPEG_TABLES).orElse(null);
-      if (old) {
-        readOldHeaders(layout, segment);
-      } else if (tables != null) {
-        readMarkers(new ByteBufferRandomAccessIO(tables.bytes()));
-      }
-      start = readMarkers(bytes);
-    } catch (EOFException e) {
-      throw new Jpeg2000Exception("its JPEG headers are cut short");
+    TiffField tables = layout.page.tags().field(TiffTag.JPEG_TABLES).orElse(null);
+    if (old) {
+      readOldHeaders(layout, segment);
+    } else if (tables != null) {
+      readMarkers(new ByteBufferRandomAccessIO(tables.bytes()));
     }
+    long start = readMarkers(bytes);
     scan = new Excerpt(bytes, start, bytes.length() - start);
     if (frame.limit() < FRAME_FIELDS || frame.limit() < FRAME_FIELDS + 3 * components()) {
       throw new Jpeg2000Exception("its JPEG data has no frame header");
@@ -79,6 +74,28 @@ final class JpegStreams {
     }
     write(frameMarker, frame.array());
     write(SOS, scanHeader.length == 0 && old ? usualScanHeader(false) : scanHeader);
+  }
+
+  private JpegStreams(Excerpt bytes) throws IOException {
+    scan = bytes;
+    readMarkers(bytes);
+  }
+
+  /** Fills in a directory that, like that of an Exif thumbnail, only points at a JPEG file. */
+  static void complete(Page page) throws IOException {
+    TiffDirectory tags = page.tags();
+    long start = tags.number(INTERCHANGE_FORMAT, 0);
+    if (start <= 0 || tags.field(TiffTag.IMAGE_WIDTH).isPresent()) {
+      return;
+    }
+    JpegStreams whole =
+        new JpegStreams(new Excerpt(page.file(), start, Math.max(0, page.file().length() - start)));
+    if (whole.frame.limit() >= FRAME_FIELDS) {
+      tags.put(TiffTag.IMAGE_WIDTH, TiffField.Type.LONG, whole.width());
+      tags.put(TiffTag.IMAGE_LENGTH, TiffField.Type.LONG, whole.height());
+      tags.put(TiffTag.SAMPLES_PER_PIXEL, TiffField.Type.SHORT, whole.components());
+      tags.put(TiffTag.BITS_PER_SAMPLE, TiffField.Type.SHORT, Byte.SIZE);
+    }
   }
 
   int height() {
@@ -217,7 +234,7 @@ final class JpegStreams {
 
   private static byte[] bytesAt(RandomAccessIO in, long position, int length) throws IOException {
     if (position < 0 || position > in.length() - length) {
-      throw new EOFException();
+      throw new Jpeg2000Exception("its JPEG headers are cut short");
     }
     byte[] bytes = new byte[length];
     in.readFully(position, bytes, 0, length);

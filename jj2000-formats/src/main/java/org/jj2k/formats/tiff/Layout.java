@@ -239,7 +239,9 @@ final class Layout {
     }
     refuseIf(predictor != 2, "predictor " + predictor);
     for (int depth : depths) {
-      refuseIf(depth % Byte.SIZE != 0, "a predictor on " + depth + "-bit samples");
+      refuseIf(
+          depth < Byte.SIZE || Integer.bitCount(depth) > 1,
+          "a predictor on " + depth + "-bit samples");
     }
     return true;
   }

@@ -24,6 +24,9 @@ final class Segments {
   /** About what the tables or the window of LZW or Deflate take, with their buffers. */
   private static final int DECOMPRESSOR_BYTES = 1 << 15;
 
+  /** About what the headers of a JPEG stream take. */
+  private static final int HEADER_BYTES = 1 << 10;
+
   private final Layout layout;
   private final Page page;
   private final long fileLength;
@@ -53,12 +56,20 @@ final class Segments {
           default -> 1 << 8;
         });
     int absent = 0;
+    double surplus = 0;
     for (int segment = 0; segment < needed; segment++) {
       if (isSparse(segment)) {
         absent++;
       } else if (start(segment) <= 0 || start(segment) >= fileLength) {
         throw fault(segment, "it lies outside the file, which may be cut short");
+      } else if (layout.compression != Compression.NONE) {
+        double size = (double) layout.rowBytes(layout.planeOf(segment)) * layout.segmentHeight;
+        surplus += Math.max(0, (double) statedLength(segment) - 2 * size - HEADER_BYTES);
       }
+    }
+    // Segments may share their bytes, but each could then make us scan the whole file for nothing.
+    if (surplus > 16.0 * (double) fileLength + (1 << 24)) {
+      throw new Jpeg2000Exception("the byte counts of its " + noun() + "s cannot be right");
     }
     if (absent > 0 && page.noData().isEmpty()) {
       page.warn(absent + " of its " + noun() + "s are not stored, and are read as zeros");
@@ -67,7 +78,10 @@ final class Segments {
 
   /** Tells whether a segment was left out on purpose, as GDAL does with empty ones. */
   boolean isSparse(int segment) {
-    return start(segment) == 0 && counts != null && counts.number(segment) == 0;
+    return start(segment) == 0
+        && counts != null
+        && counts.number(segment) == 0
+        && layout.compression != Compression.OLD_JPEG;
   }
 
   /** Opens a segment at its top; only an uncompressed one can be opened after some rows. */
@@ -145,7 +159,11 @@ final class Segments {
 
   private long statedLength(int segment) {
     long rest = fileLength - start(segment);
-    return counts == null ? rest : Math.max(0, Math.min(rest, counts.number(segment)));
+    if (counts != null) {
+      return Math.max(0, Math.min(rest, counts.number(segment)));
+    }
+    long toNext = segment + 1 < offsets.count() ? start(segment + 1) - start(segment) : 0;
+    return toNext > 0 ? Math.min(toNext, rest) : rest;
   }
 
   /** Mends the count of a lone plain strip, if its rows would end before the directory. */

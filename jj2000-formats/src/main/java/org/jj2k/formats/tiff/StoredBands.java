@@ -31,7 +31,8 @@ final class StoredBands implements Bands {
       wholeBytes &= layout.storedBits(band) % Byte.SIZE == 0;
     }
     // Other depths are packed from the highest bit in either byte order.
-    this.littleEndian = wholeBytes && layout.page.order().equals(ByteOrder.LITTLE_ENDIAN);
+    boolean littleFile = layout.page.order().equals(ByteOrder.LITTLE_ENDIAN);
+    this.littleEndian = wholeBytes && littleFile != TripleBytes.areUsedIn(layout);
     this.ycbcr = segments.givesYCbCr();
     this.noData = layout.page.noData();
   }

@@ -95,8 +95,8 @@ public final class TiffDirectory {
   }
 
   /**
-   * Returns the tags that the file has here or below, but whose values were not read: damaged, or
-   * too large.
+   * Returns the tags that the file has here or below, but whose values were not read: damaged, too
+   * large, or pointers to directories of unknown kinds.
    */
   public Set<Integer> unread() {
     Set<Integer> all = new TreeSet<>(unread);

@@ -21,6 +21,9 @@ public final class TiffFile {
 
   private static final int MAX_ENTRIES = 0xFFFF;
 
+  /** The tag of a directory of fax parameters (RFC 3949). */
+  private static final int GLOBAL_PARAMETERS = 400;
+
   /** The Exif directory hangs from the first, and the interoperability directory from that. */
   private static final int MAX_NESTING = 2;
 
@@ -119,11 +122,20 @@ public final class TiffFile {
           || tag == TiffTag.GPS_DIRECTORY
           || tag == TiffTag.INTEROPERABILITY_DIRECTORY) {
         readChild(directory, tag, field, nesting);
+      } else if (pointsToUnknownDirectory(tag, field)) {
+        directory.markUnread(tag);
       } else {
         directory.put(tag, field);
       }
     }
     return directory;
+  }
+
+  /** A copy of such a field would point at nothing. */
+  private static boolean pointsToUnknownDirectory(int tag, TiffField field) {
+    boolean typed =
+        field.type() == TiffField.Type.DIRECTORY || field.type() == TiffField.Type.DIRECTORY8;
+    return tag == GLOBAL_PARAMETERS || (typed && tag != TiffTag.SUB_DIRECTORIES);
   }
 
   private void readChild(TiffDirectory parent, int tag, TiffField pointer, int nesting)

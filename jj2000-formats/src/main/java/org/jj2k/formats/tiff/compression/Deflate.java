@@ -41,8 +41,8 @@ public final class Deflate implements Decompressor {
   @Override
   public boolean endsWithin(long padding) throws IOException {
     long needed = inflater.getBytesWritten();
-    Decompressor.super.endsWithin(needed + padding + (1 << 16));
-    if (!inflater.finished() && inflater.getBytesWritten() > needed + padding) {
+    boolean ended = Decompressor.super.endsWithin(needed + padding + CodedBytes.BUFFER);
+    if (ended && !inflater.finished() && inflater.getBytesWritten() > needed + padding) {
       throw new Jpeg2000Exception("its Deflate data is damaged: it runs on past the last row");
     }
     return inflater.finished();
