@@ -1,0 +1,126 @@
+package org.jj2k.tika;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Set;
+import org.apache.tika.exception.TikaException;
+import org.apache.tika.extractor.EmbeddedDocumentUtil;
+import org.apache.tika.io.TemporaryResources;
+import org.apache.tika.io.TikaInputStream;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.TikaCoreProperties;
+import org.apache.tika.mime.MediaType;
+import org.apache.tika.parser.ParseContext;
+import org.apache.tika.parser.Parser;
+import org.apache.tika.sax.BodyContentHandler;
+import org.apache.tika.sax.EmbeddedContentHandler;
+import org.apache.tika.sax.XHTMLContentHandler;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+
+/**
+ * Gives the size, depth, colour, resolution, XMP, Exif, IPTC and position of a JPEG 2000 file,
+ * without decoding it. It is thread-safe.
+ */
+public final class Jpeg2000Parser implements Parser {
+  private static final long serialVersionUID = 1;
+
+  /** Tika 3 detects a JPH file as the general container. */
+  private static final Set<MediaType> TYPES =
+      Set.of(
+          MediaType.image("jp2"),
+          MediaType.image("jpx"),
+          MediaType.image("jph"),
+          MediaType.image("x-jp2-container"),
+          MediaType.image("x-jp2-codestream"));
+
+  /** Makes a parser, as Tika does on finding the service. */
+  public Jpeg2000Parser() {}
+
+  @Override
+  public Set<MediaType> getSupportedTypes(ParseContext context) {
+    return TYPES;
+  }
+
+  /**
+   * Adds to the metadata. The document has text only if Tika has an OCR parser.
+   *
+   * @throws TikaException if the headers are not usable, or are past a limit
+   * @throws SAXException if the handler throws it
+   * @throws IOException if the stream cannot be read
+   */
+  @Override
+  public void parse(
+      InputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
+      throws IOException, SAXException, TikaException {
+    // Tika's general container is also the parent of the types of films and of layered pages.
+    MediaType type = MediaType.parse(metadata.get(Metadata.CONTENT_TYPE));
+    boolean isImage = type == null || !Set.of("mj2", "jpm").contains(type.getSubtype());
+    XHTMLContentHandler document = new XHTMLContentHandler(handler, metadata);
+    try (TemporaryResources temporary = new TemporaryResources()) {
+      // Boxes may follow the codestream, so a mere stream goes to a file rather than to memory.
+      Path file = isImage ? TikaInputStream.get(stream, temporary, metadata).getPath() : null;
+      if (file != null) {
+        describe(file, metadata);
+      }
+      document.startDocument();
+      if (file != null && type != null) {
+        recognizeText(file, type, document, metadata, context);
+      }
+      document.endDocument();
+    }
+  }
+
+  private static void describe(Path file, Metadata metadata) throws IOException, TikaException {
+    try (Jpeg2000Image image = Jpeg2000.open(file)) {
+      FileMetadata boxes = FileMetadata.NONE;
+      try {
+        boxes = image.readMetadata();
+      } catch (Jpeg2000Exception unusable) {
+        EmbeddedMetadata.warn(metadata, "the metadata", unusable);
+      }
+      new EmbeddedMetadata(metadata).add(boxes);
+      HeaderFacts.add(image, boxes, metadata);
+    } catch (Jpeg2000Exception refusal) {
+      throw new TikaException(refusal.getMessage(), refusal);
+    }
+  }
+
+  /**
+   * This parser takes JPEG 2000 away from Tika's OCR parser, so it hands the file on as Tika's own
+   * image parsers do: under its type with the prefix "ocr-".
+   */
+  private static void recognizeText(
+      Path file, MediaType type, ContentHandler document, Metadata metadata, ParseContext context)
+      throws IOException, SAXException, TikaException {
+    MediaType forOcr = MediaType.image("ocr-" + type.getSubtype());
+    Parser parsers = EmbeddedDocumentUtil.getStatelessParser(context);
+    if (parsers == null || !parsers.getSupportedTypes(context).contains(forOcr)) {
+      return;
+    }
+    String override = TikaCoreProperties.CONTENT_TYPE_PARSER_OVERRIDE.getName();
+    String before = metadata.get(override);
+    metadata.set(override, forOcr.toString());
+    try (InputStream again = TikaInputStream.get(file)) {
+      parsers.parse(
+          again, new EmbeddedContentHandler(new BodyContentHandler(document)), metadata, context);
+    } finally {
+      restore(metadata, override, before);
+      restore(metadata, Metadata.CONTENT_TYPE, type.toString());
+    }
+  }
+
+  private static void restore(Metadata metadata, String key, @Nullable String value) {
+    if (value == null) {
+      metadata.remove(key);
+    } else {
+      metadata.set(key, value);
+    }
+  }
+}
