@@ -32,6 +32,8 @@
     <module>jj2000-core</module>
     <module>imageio-plugin</module>
     <module>jj2000-formats</module>
+    <module>tika-parser</module>
+    <module>bom</module>
     <module>cli</module>
     <module>benchmarks</module>
     <!-- Last, since it reports on the others. -->
@@ -51,6 +53,7 @@
 
     <jai-imageio.version>1.4.0</jai-imageio.version>
     <jmh.version>1.37</jmh.version>
+    <tika.version>3.3.3</tika.version>
 
     <!-- The newest releases of these three that run on JDK 17. -->
     <checkstyle.version>12.3.1</checkstyle.version>
@@ -209,10 +212,24 @@
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
           <configuration>
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
@@ -374,7 +391,7 @@
     </profile>
 
     <profile>
-      <!-- The libraries, which are the named modules, get source and Javadoc jars. -->
+      <!-- The libraries, which are the named modules, get OSGi headers, sources and Javadoc. -->
       <id>library</id>
       <activation>
         <property>
@@ -412,24 +429,33 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-source-plugin</artifactId>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-maven-plugin</artifactId>
+            <version>7.1.0</version>
+            <configuration>
+              <bndfile>${jj2k.root}/config/osgi.bnd</bndfile>
+            </configuration>
             <executions>
               <execution>
                 <goals>
-                  <goal>jar-no-fork</goal>
+                  <goal>bnd-process</goal>
                 </goals>
               </execution>
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
@@ -552,6 +578,67 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- Signs the libraries and uploads them for review. CONTRIBUTING.md lists what it needs. -->
+      <id>publish</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireReleaseVersion/>
+                    <requireProperty>
+                      <property>project.url</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.scm.url</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.scm.connection</property>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.sonatype.central</groupId>
+            <artifactId>central-publishing-maven-plugin</artifactId>
+            <version>0.9.0</version>
+            <extensions>true</extensions>
+            <configuration>
+              <publishingServerId>central</publishingServerId>
+              <autoPublish>false</autoPublish>
+              <excludeArtifacts>
+                <artifact>testimages</artifact>
+                <artifact>cli</artifact>
+                <artifact>benchmarks</artifact>
+                <artifact>skipped-tests</artifact>
+              </excludeArtifacts>
+            </configuration>
           </plugin>
         </plugins>
       </build>

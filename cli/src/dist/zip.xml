@@ -40,5 +40,19 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <fileSet>
+      <!-- The manual, with the pages that it links to. -->
+      <directory>${jj2k.root}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>*.md</include>
+        <include>docs/*</include>
+        <include>examples/*/README.md</include>
+        <include>testimages/README.md</include>
+        <include>testimages/sample.jp2</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
 </assembly>

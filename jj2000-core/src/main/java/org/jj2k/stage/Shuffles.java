@@ -61,18 +61,19 @@ public class Shuffles {
   }
 
   private static Shuffles choose() {
-    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    if (vectors.isEmpty() || "false".equals(System.getProperty("jj2k.vectors"))) {
-      return new Shuffles();
-    }
     try {
+      Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+      if (vectors.isEmpty() || "false".equals(System.getProperty("jj2k.vectors"))) {
+        return new Shuffles();
+      }
       Shuffles.class.getModule().addReads(vectors.get());
       return Class.forName(Shuffles.class.getPackageName() + ".VectorShuffles")
           .asSubclass(Shuffles.class)
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError unusable) {
-      // The API is still incubating, so a later JDK may have changed it.
+      // The API is still incubating, so a later JDK may have changed it. And some
+      // run times, such as Android, have no modules at all.
       return new Shuffles();
     }
   }
