@@ -5,23 +5,28 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jj2k.CheckReport;
 import org.jj2k.DecodeOptions;
-import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
+import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.ReportOptions;
 import org.jj2k.cli.report.Json;
 import org.jj2k.cli.terminal.ProgressBar;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.Container;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code jj2k check}. */
 @Command(
@@ -38,6 +43,16 @@ final class CheckCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private ReportOptions files;
+
+  @Option(
+      names = "--index",
+      paramLabel = "N",
+      converter = Index.class,
+      description =
+          "Check only this codestream of a JPX, DICOM, GRIB2, NITF, MXF, MJ2, MOV or PDF file,"
+              + " counted from 0 (default: all).")
+  private @Nullable Integer index;
+
   @Mixin private ReadingOptions reading;
 
   CheckCommand(Terminal terminal) {
@@ -85,22 +100,47 @@ final class CheckCommand implements Callable<Integer> {
   private CheckReport examine(Input input) throws IOException {
     Set<Warning> faults = new LinkedHashSet<>();
     List<Warning> unsupported = new ArrayList<>();
-    try (Jpeg2000Image image = reading.open(input, terminal);
-        ProgressBar bar = new ProgressBar(terminal, image.codestreamCount())) {
-      for (int number = 0; number < image.codestreamCount(); number++) {
-        Jpeg2000Image each = number == 0 ? image : image.codestream(number);
-        CheckReport report =
-            each.examine(DecodeOptions.defaults().withProgressListener(bar.part()));
-        faults.addAll(report.faults());
-        report.unsupported().ifPresent(unsupported::add);
+    try (Codestreams all = reading.open(input, terminal)) {
+      Container container = all.container().orElse(null);
+      if (container != null) {
+        faults.addAll(container.warnings());
       }
-    } catch (LimitExceededException unjudged) {
-      throw unjudged;
-    } catch (UnsupportedFeatureException feature) {
-      unsupported.add(new Warning(feature.reason(), feature.offset()));
+      int first = index == null ? 0 : index;
+      int count = index == null ? all.count() : 1;
+      try (ProgressBar bar = new ProgressBar(terminal, count)) {
+        for (int number = first; number - first < count; number++) {
+          String where = container == null ? "" : "codestream " + number + ": ";
+          CheckReport report = examine(all, number, bar);
+          for (Warning fault : report.faults()) {
+            faults.add(new Warning(where + fault.message(), fault.offset()));
+          }
+          report
+              .unsupported()
+              .ifPresent(why -> unsupported.add(new Warning(where + why.message(), why.offset())));
+        }
+      }
     } catch (Jpeg2000Exception refusal) {
-      faults.add(new Warning(refusal.reason(), refusal.offset()));
+      return reportOf(refusal);
     }
     return new CheckReport(List.copyOf(faults), unsupported.stream().findFirst());
+  }
+
+  private static CheckReport examine(Codestreams all, int number, ProgressBar bar)
+      throws IOException {
+    try {
+      return all.image(number).examine(DecodeOptions.defaults().withProgressListener(bar.part()));
+    } catch (Jpeg2000Exception refusal) {
+      return reportOf(refusal);
+    }
+  }
+
+  private static CheckReport reportOf(Jpeg2000Exception refusal) throws LimitExceededException {
+    if (refusal instanceof LimitExceededException unjudged) {
+      throw unjudged;
+    }
+    Warning finding = new Warning(refusal.reason(), refusal.offset());
+    return refusal instanceof UnsupportedFeatureException
+        ? new CheckReport(List.of(), Optional.of(finding))
+        : new CheckReport(List.of(finding), Optional.empty());
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.cli.files.Input;
+import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.report.Json;
 import org.jj2k.cli.terminal.ExitStatus;
@@ -49,14 +50,14 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--index",
       paramLabel = "N",
-      converter = OpenImages.Index.class,
+      converter = Index.class,
       description = "Read this page, frame or codestream of the first image, from 0.")
   private @Nullable Integer index;
 
   @Option(
       names = "--second-index",
       paramLabel = "N",
-      converter = OpenImages.Index.class,
+      converter = Index.class,
       description = "The same for the second image.")
   private @Nullable Integer secondIndex;
 

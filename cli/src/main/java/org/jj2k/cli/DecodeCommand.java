@@ -7,10 +7,10 @@ import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
-import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.OutputSet;
 import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
@@ -53,6 +53,7 @@ final class DecodeCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private ConversionOptions files;
+  @Mixin private ChoiceOptions choice;
 
   @Option(names = "--reduce", paramLabel = "N", description = "Halve each side N times.")
   private int reduce;
@@ -110,10 +111,12 @@ final class DecodeCommand implements Callable<Integer> {
       files.require(component >= 0, "--components are counted from 0");
     }
     Region window = region == null ? null : parseRegion(region);
-    return files.run(terminal, suffix, InputFiles::isJpeg2000, job -> decode(job, suffix, window));
+    return choice.run(
+        files, reading, terminal, suffix, (job, image) -> decode(job, image, suffix, window));
   }
 
-  private void decode(Job job, String suffix, @Nullable Region window) throws IOException {
+  private void decode(Job job, Jpeg2000Image image, String suffix, @Nullable Region window)
+      throws IOException {
     DecodeOptions options =
         job.decoding()
             .withReduce(reduce)
@@ -121,23 +124,19 @@ final class DecodeCommand implements Callable<Integer> {
             .withComponents(components)
             .withStrict(strict);
     options = window == null ? options : options.withRegion(window);
-    try (Jpeg2000Image image = reading.open(job.input(), terminal)) {
-      if (image.geometry(options).area().isEmpty()) {
-        throw new IOException("no pixel is left of the region at this reduction");
-      }
-      job.warnOfLaterCodestreams(image);
-      PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
-      if (format != null) {
-        writePicture(SourceImage.of(image, options), format, job);
-        return;
-      }
-      BlkImgDataSrc samples = image.pipeline(srgb ? Rendering.toSrgb(image, options) : options);
-      if (suffix.equals("pgx")) {
-        writePgx(samples, job);
-      } else {
-        writeRaw(
-            samples, suffix.equals("raw") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, job);
-      }
+    if (image.geometry(options).area().isEmpty()) {
+      throw new IOException("no pixel is left of the region at this reduction");
+    }
+    PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
+    if (format != null) {
+      writePicture(SourceImage.of(image, options), format, job);
+      return;
+    }
+    BlkImgDataSrc samples = image.pipeline(srgb ? Rendering.toSrgb(image, options) : options);
+    if (suffix.equals("pgx")) {
+      writePgx(samples, job);
+    } else {
+      writeRaw(samples, suffix.equals("raw") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, job);
     }
   }
 

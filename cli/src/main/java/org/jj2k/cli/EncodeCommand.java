@@ -19,6 +19,7 @@ import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.CodingOptions;
 import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.LayoutOptions;
 import org.jj2k.cli.options.MetadataOptions;
 import org.jj2k.cli.options.RawOptions;
@@ -75,8 +76,9 @@ final class EncodeCommand implements Callable<Integer> {
   @Option(
       names = "--index",
       paramLabel = "N",
-      converter = OpenImages.Index.class,
-      description = "Read this page of a TIFF, frame of a GIF or codestream of a JPX, from 0.")
+      converter = Index.class,
+      description =
+          "Read this page of a TIFF, frame of a GIF or codestream of a JPX or container, from 0.")
   private @Nullable Integer index;
 
   @Mixin private ReadingOptions reading;

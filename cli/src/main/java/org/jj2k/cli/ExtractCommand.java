@@ -2,22 +2,25 @@ package org.jj2k.cli;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.extract.BoxChoice;
 import org.jj2k.cli.extract.ByteRange;
-import org.jj2k.cli.files.InputFiles;
+import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.OutputSet;
+import org.jj2k.cli.files.Series;
 import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.CodeStreamRange;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.formats.Container;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +41,8 @@ import picocli.CommandLine.Option;
       "  jj2k extract scan.jp2 -o scan.j2k",
       "  jj2k extract scan.jp2 --box icc -o scan.icc",
       "  jj2k extract map.jp2 --box xml --index 1 -o -",
-      "  jj2k extract slide.jp2 --tiles -o tile.j2k"
+      "  jj2k extract slide.jp2 --tiles -o tile.j2k",
+      "  jj2k extract book.pdf --all --whole -o page.jp2"
     })
 final class ExtractCommand implements Callable<Integer> {
 
@@ -51,7 +55,8 @@ final class ExtractCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "Copy the content of a box: icc (the profile), xml, uuid (the data after the identifier),"
-              + " or any four-letter type.")
+              + " or any four-letter type. --index and --all then choose among such boxes, unless"
+              + " the input is a container.")
   private @Nullable String box;
 
   @Option(
@@ -60,11 +65,12 @@ final class ExtractCommand implements Callable<Integer> {
       description = "Copy the data of the UUID box with this identifier.")
   private @Nullable String uuid;
 
+  @Mixin private ChoiceOptions chosen;
+
   @Option(
-      names = "--index",
-      paramLabel = "N",
-      description = "Which of several codestreams or boxes, counted from 0 (default: the first).")
-  private @Nullable Integer index;
+      names = "--whole",
+      description = "Copy a JP2 file out of a container with its boxes, not only its codestream.")
+  private boolean whole;
 
   @Option(
       names = "--tiles",
@@ -80,14 +86,21 @@ final class ExtractCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     BoxChoice choice = boxChoice();
-    String suffix = files.anySuffix(choice == null ? "j2k" : choice.suffix(), false);
-    files.require(index == null || index >= 0, "--index is counted from 0");
+    String suffix =
+        files.anySuffix(choice != null ? choice.suffix() : whole ? "jp2" : "j2k", false);
+    files.require(
+        !whole || (!tiles && choice == null), "--whole cannot be combined with --tiles or a box");
+    files.require(
+        !whole || !Suffixes.JPEG_2000.contains(suffix) || Suffixes.BOXED.contains(suffix),
+        "--whole keeps the boxes: use .jp2");
     files.require(!tiles || choice == null, "--tiles cannot be combined with --box or --uuid");
     files.require(!tiles || !files.isStandardOutput(), "--tiles cannot go to standard output");
     files.require(
-        choice != null || !(Suffixes.BOXED.contains(suffix) || Suffixes.decoded().contains(suffix)),
+        choice != null
+            || (whole && Suffixes.BOXED.contains(suffix))
+            || !(Suffixes.BOXED.contains(suffix) || Suffixes.decoded().contains(suffix)),
         "a bare codestream is not a ." + suffix + " file: use .j2k or .j2c");
-    return files.run(terminal, suffix, tiles, InputFiles::isJpeg2000, job -> extract(job, choice));
+    return chosen.run(files, terminal, suffix, tiles, job -> extract(job, choice));
   }
 
   private @Nullable BoxChoice boxChoice() {
@@ -110,28 +123,60 @@ final class ExtractCommand implements Callable<Integer> {
   }
 
   private void extract(Job job, @Nullable BoxChoice choice) throws IOException {
-    try (RandomAccessIO input = reading.openBytes(job.input(), terminal)) {
+    try (Codestreams input = reading.open(job.input(), terminal)) {
+      Container container = input.container().orElse(null);
       if (tiles) {
-        split(job, input);
-        return;
+        chosen.forEach(job, input, (part, index) -> split(part, input.image(index)));
+      } else if (container != null) {
+        chosen.forEach(
+            job, input, (part, index) -> copyFirst(part, container.bytes(index), choice));
+      } else {
+        List<ByteRange> found = find(job, input.bytes(), choice);
+        chosen.forEach(
+            job,
+            new Series.Counted(noun(choice), found.size()),
+            (part, index) -> found.get(index).copy(part, input.bytes()));
       }
-      // The codestream is not parsed, so that one which cannot be decoded here can be handed on.
-      FileFormatReader file = new FileFormatReader(input, reading.limits());
-      file.readFileFormat();
-      List<ByteRange> found =
-          choice == null
-              ? file.getCodeStreams().stream().map(ExtractCommand::rangeOf).toList()
-              : choice.find(file, input);
-      int number = pick(job, found.size(), choice == null ? "codestream" : choice.label());
-      file.getWarnings().forEach(warning -> job.warn(warning.toString()));
-      found.get(number).copy(job, input);
     }
   }
 
-  private void split(Job job, RandomAccessIO input) throws IOException {
-    try (Jpeg2000Image first = reading.open(input);
-        OutputSet outputs = new OutputSet()) {
-      Jpeg2000Image image = first.codestream(pick(job, first.codestreamCount(), "codestream"));
+  /** The index has chosen a part of a container, so it cannot also choose within that. */
+  private void copyFirst(Job job, RandomAccessIO part, @Nullable BoxChoice choice)
+      throws IOException {
+    List<ByteRange> found = find(job, part, choice);
+    if (found.isEmpty()) {
+      throw new Jpeg2000Exception("it has no " + noun(choice));
+    }
+    if (found.size() > 1) {
+      job.warn(
+          "only the first "
+              + noun(choice)
+              + " of "
+              + found.size()
+              + " is read; --whole gives the file that has them all");
+    }
+    found.get(0).copy(job, part);
+  }
+
+  /** The codestream is not parsed, so that one which cannot be decoded here can be handed on. */
+  private List<ByteRange> find(Job job, RandomAccessIO input, @Nullable BoxChoice choice)
+      throws IOException {
+    FileFormatReader file = new FileFormatReader(input, reading.limits());
+    file.readFileFormat();
+    file.getWarnings().forEach(warning -> job.warn(warning.toString()));
+    if (whole) {
+      if (!file.isJP2()) {
+        throw new Jpeg2000Exception("it is a bare codestream: leave out --whole");
+      }
+      return List.of(new ByteRange(0, Long.MAX_VALUE));
+    }
+    return choice == null
+        ? file.getCodeStreams().stream().map(ExtractCommand::rangeOf).toList()
+        : choice.find(file, input);
+  }
+
+  private static void split(Job job, Jpeg2000Image image) throws IOException {
+    try (OutputSet outputs = new OutputSet()) {
       int count = image.geometry().tileCount();
       for (int tile = 0; tile < count; tile++) {
         Output output = outputs.add(tile, job.open(job.numbered(tile)));
@@ -143,19 +188,8 @@ final class ExtractCommand implements Callable<Integer> {
     }
   }
 
-  private int pick(Job job, int count, String what) throws IOException {
-    int number = Objects.requireNonNullElse(index, 0);
-    if (count == 0) {
-      throw new IOException("it has no " + what);
-    }
-    if (number >= count) {
-      throw new IOException(
-          "it has no " + what + " of index " + number + ": the last is " + (count - 1));
-    }
-    if (count > 1 && index == null) {
-      job.warn("took the first " + what + " of " + count + "; --index picks another");
-    }
-    return number;
+  private static String noun(@Nullable BoxChoice choice) {
+    return choice == null ? "codestream" : choice.label();
   }
 
   private static ByteRange rangeOf(CodeStreamRange codestream) {

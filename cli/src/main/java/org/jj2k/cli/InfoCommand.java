@@ -6,15 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
+import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.ReportOptions;
 import org.jj2k.cli.report.Json;
+import org.jj2k.cli.report.Listing;
 import org.jj2k.cli.report.Summary;
 import org.jj2k.cli.report.TreeEntry;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,6 +46,15 @@ final class InfoCommand implements Callable<Integer> {
   @Option(names = "--markers", description = "List the marker segments, with offsets and lengths.")
   private boolean markers;
 
+  @Option(
+      names = "--index",
+      paramLabel = "N",
+      converter = Index.class,
+      description =
+          "Describe this codestream of a JPX, DICOM, GRIB2, NITF, MXF, MJ2, MOV or PDF file,"
+              + " counted from 0 (default: the first, and list all).")
+  private @Nullable Integer index;
+
   @Mixin private ReadingOptions reading;
 
   InfoCommand(Terminal terminal) {
@@ -53,7 +67,15 @@ final class InfoCommand implements Callable<Integer> {
   }
 
   private boolean report(Input input) throws IOException {
-    try (Jpeg2000Image image = reading.open(input, terminal)) {
+    try (Codestreams all = reading.open(input, terminal)) {
+      int number = index == null ? 0 : index;
+      Jpeg2000Image image = all.image(number);
+      boolean listed = index == null && (all.container().isPresent() || all.has(1));
+      if (all.container().isPresent()) {
+        for (Warning warning : all.container().get().warnings()) {
+          terminal.warning(input.label(), warning.toString());
+        }
+      }
       image
           .fileFormat()
           .getWarnings()
@@ -65,14 +87,20 @@ final class InfoCommand implements Callable<Integer> {
       if (markers) {
         trees.put("markers", image.readMarkers().stream().map(TreeEntry::of).toList());
       }
-      Summary summary = new Summary(image, readMetadata(image, input));
+      Summary summary = new Summary(all, number, image, readMetadata(image, input));
       if (files.json) {
         Map<String, Object> json = summary.toJson(input.name());
         trees.forEach((name, tree) -> json.put(name, TreeEntry.toJson(tree)));
+        if (listed) {
+          json.put("listing", Listing.toJson(all));
+        }
         Json.print(json, terminal.text());
       } else {
         summary.print(input.label(), terminal.text());
         trees.forEach((name, tree) -> TreeEntry.print(name, tree, terminal.text()));
+        if (listed) {
+          Listing.print(all, terminal.text());
+        }
       }
     }
     return true;

@@ -15,23 +15,11 @@ import org.jj2k.formats.ReadOptions;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.image.input.ImgReaderRaw;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** The inputs of one {@code encode} or {@code compare}, which stay open until it is done. */
 final class OpenImages implements Closeable {
-  /** Reads the value of {@code --index}. */
-  static final class Index implements ITypeConverter<Integer> {
-    @Override
-    public Integer convert(String text) {
-      if (!text.matches("[0-9]{1,9}")) {
-        throw new TypeConversionException("'" + text + "' is not a whole number from 0");
-      }
-      return Integer.valueOf(text);
-    }
-  }
-
   private final Terminal terminal;
   private final ReadingOptions reading;
   private final int threads;
@@ -68,11 +56,17 @@ final class OpenImages implements Closeable {
           ReadOptions.defaults()
               .withLimits(reading.limits())
               .withThreads(threads)
-              .withWarningListener(warning -> terminal.warning(input.label(), warning.toString()));
+              .withWarningListener(warning -> terminal.warning(input.label(), withAdvice(warning)));
       return SourceImage.open(file, index == null ? options : options.withIndex(index));
     } catch (IOException e) {
       throw Failures.about(input.label(), e);
     }
+  }
+
+  /** The library cannot know what the option is called here. */
+  private static String withAdvice(Warning warning) {
+    return warning
+        + (warning.message().startsWith("only the first of") ? "; --index picks another" : "");
   }
 
   @Override

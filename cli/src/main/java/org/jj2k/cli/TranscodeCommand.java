@@ -6,9 +6,9 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
-import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
+import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.LayoutOptions;
 import org.jj2k.cli.options.ReadingOptions;
@@ -37,6 +37,7 @@ final class TranscodeCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private ConversionOptions files;
+  @Mixin private ChoiceOptions choice;
   @Mixin private LayoutOptions layout;
   @Mixin private ReadingOptions reading;
 
@@ -47,13 +48,12 @@ final class TranscodeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     String suffix = files.suffix("jph", Suffixes.JPEG_2000, false);
-    return files.run(terminal, suffix, InputFiles::isJpeg2000, job -> transcode(job, suffix));
+    return choice.run(
+        files, reading, terminal, suffix, (job, image) -> transcode(job, image, suffix));
   }
 
-  private void transcode(Job job, String suffix) throws IOException {
-    try (Jpeg2000Image image = reading.open(job.input(), terminal);
-        Output output = job.open()) {
-      job.warnOfLaterCodestreams(image);
+  private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
+    try (Output output = job.open()) {
       FileMetadata kept = layout.kept(image.readMetadata());
       if (LayoutOptions.isBare(suffix) && image.fileFormat().isJP2() && kept.needsBoxes()) {
         job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");

@@ -29,6 +29,11 @@ final class Recognizer {
       throw new IOException("the file is empty");
     }
     if (FileFormatReader.recognizes(first)) {
+      // MJ2 and JPM start as JP2 does.
+      Container relative = Container.open(file, options.limits).orElse(null);
+      if (relative != null) {
+        return ofContainer(relative, options);
+      }
       Jpeg2000Image image = Jpeg2000.open(file, options.limits);
       int index = options.choose(image.codestreamCount(), "codestreams");
       return new Jpeg2000Content(index == 0 ? image : image.codestream(index), options.decoding);
@@ -63,7 +68,23 @@ final class Recognizer {
       options.choose(1, "images");
       return new PlainContent(BmpInput.open(file, options.limits, options::warn));
     }
-    return new PlainContent(AwtImages.open(file, options.index.orElse(0), options.limits, options::warn));
+    Container container = Container.open(file, options.limits).orElse(null);
+    if (container != null) {
+      return ofContainer(container, options);
+    }
+    return new PlainContent(
+        AwtImages.open(file, options.index.orElse(0), options.limits, options::warn));
+  }
+
+  private static Content ofContainer(Container container, ReadOptions options) throws IOException {
+    // Counting means searching to the end, which a chosen codestream that is there does not need.
+    int index = options.index.orElse(-1);
+    if (!container.has(index)) {
+      index = options.choose(container.count(), "codestreams");
+    }
+    options.warn(container.caveat());
+    container.warnings().forEach(options.decoding.warningListener());
+    return new Jpeg2000Content(container.image(index), options.decoding);
   }
 
   private static Content ofNetpbm(ImgReaderPNM reader, ReadOptions options) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
-import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
@@ -22,15 +21,37 @@ import org.jj2k.io.Warning;
  * @param output the name to write
  * @param threads how many threads it may use
  * @param progress is told how much is done, from 0 to 1
+ * @param label what messages call the input
  */
 public record Job(
-    Terminal terminal, List<Input> inputs, String output, int threads, DoubleConsumer progress) {
+    Terminal terminal,
+    List<Input> inputs,
+    String output,
+    int threads,
+    DoubleConsumer progress,
+    String label) {
+  public Job(
+      Terminal terminal, List<Input> inputs, String output, int threads, DoubleConsumer progress) {
+    this(terminal, inputs, output, threads, progress, inputs.get(0).label());
+  }
+
+  /** Returns the job for one of several things in the input, whose output bears its number. */
+  public Job part(String noun, int number, int doneBefore, int count) {
+    return new Job(
+        terminal,
+        inputs,
+        numbered(number),
+        threads,
+        done -> progress.accept((doneBefore + done) / count),
+        label + ": " + noun + " " + number);
+  }
+
   public Input input() {
     return inputs.get(0);
   }
 
   public void warn(String message) {
-    terminal.warning(input().label(), message);
+    terminal.warning(label, message);
   }
 
   public void warn(Warning warning) {
@@ -89,11 +110,5 @@ public record Job(
         .withThreads(threads)
         .withWarningListener(this::warn)
         .withProgressListener(progress);
-  }
-
-  public void warnOfLaterCodestreams(Jpeg2000Image image) {
-    if (image.codestreamCount() > 1) {
-      warn("only the first of its " + image.codestreamCount() + " codestreams is read");
-    }
   }
 }

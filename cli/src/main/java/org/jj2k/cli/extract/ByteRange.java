@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Output;
+import org.jj2k.io.BufferedRandomAccessFile;
 import org.jj2k.io.RandomAccessIO;
 
 /**
@@ -23,7 +23,8 @@ public record ByteRange(long start, long end) {
   /** Writes the job's output from its open input. Between files, the system does the copying. */
   public void copy(Job job, RandomAccessIO input) throws IOException {
     ByteRange present = new ByteRange(start, Math.min(end, input.length()));
-    Path file = job.input().path().filter(Files::isRegularFile).orElse(null);
+    // A part of a container has other positions than the file.
+    Path file = input instanceof BufferedRandomAccessFile ? job.input().path().orElse(null) : null;
     try (Output output = job.open()) {
       if (file == null) {
         present.stream(input, output, job);

@@ -12,6 +12,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.formats.Container;
+import org.jj2k.io.BEBufferedRandomAccessFile;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
 import org.jspecify.annotations.Nullable;
 
 /** Expands folders among the inputs into the images below them. */
@@ -70,6 +74,15 @@ public final class InputFiles {
       return FileFormatReader.recognizes(in.readNBytes(12));
     } catch (IOException unreadable) {
       return false;
+    }
+  }
+
+  /** Tells whether a file is JPEG 2000, or a container in which there is some. */
+  public static boolean holdsJpeg2000(Path file) {
+    try (RandomAccessIO bytes = new BEBufferedRandomAccessFile(file, "r")) {
+      return isJpeg2000(file) || Container.open(bytes, Limits.defaults()).isPresent();
+    } catch (IOException none) {
+      return isJpeg2000(file);
     }
   }
 

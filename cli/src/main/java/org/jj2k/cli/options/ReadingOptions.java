@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jj2k.Jpeg2000;
-import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.io.HttpRandomAccessIO;
@@ -62,17 +61,9 @@ public final class ReadingOptions {
     return limits;
   }
 
-  public Jpeg2000Image open(Input input, Terminal terminal) throws IOException {
-    if (input.isRemote()) {
-      return Jpeg2000.open(input.address(), remote.options(), limits());
-    }
-    return input.isStandard()
-        ? Jpeg2000.open(terminal.in(), limits())
-        : Jpeg2000.open(input.readableFile(), limits());
-  }
-
-  public Jpeg2000Image open(RandomAccessIO file) throws IOException {
-    return Jpeg2000.open(file, limits());
+  /** Opens a JPEG 2000 file, or a container of another format. */
+  public Codestreams open(Input input, Terminal terminal) throws IOException {
+    return new Codestreams(openBytes(input, terminal), limits());
   }
 
   public RandomAccessIO openBytes(Input input, Terminal terminal) throws IOException {

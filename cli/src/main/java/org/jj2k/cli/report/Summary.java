@@ -1,5 +1,6 @@
 package org.jj2k.cli.report;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jj2k.CodingInfo;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.color.Picture;
 import org.jj2k.fileformat.ColorSpecification;
@@ -18,6 +20,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jspecify.annotations.Nullable;
 
 /** The facts of an image, for people and as JSON. */
 public final class Summary {
@@ -27,10 +30,20 @@ public final class Summary {
   private final ImageGeometry geometry;
   private final CodingInfo coding;
   private final Region tile;
+  private final int index;
+  private final int count;
+
+  /** The format of the container, if the image is inside one. */
+  private final @Nullable String outer;
+
   private final MetadataSummary metadata;
 
-  /** Creates the summary of an image and of what its boxes say. */
-  public Summary(Jpeg2000Image image, FileMetadata metadata) {
+  /** Creates the summary of one of an input's images, and of what its boxes say. */
+  public Summary(Codestreams input, int index, Jpeg2000Image image, FileMetadata metadata)
+      throws IOException {
+    this.index = index;
+    this.count = input.count();
+    this.outer = input.container().isPresent() ? input.container().get().format() : null;
     this.metadata = new MetadataSummary(metadata);
     this.image = image;
     this.geometry = image.geometry();
@@ -41,9 +54,14 @@ public final class Summary {
   public void print(String name, PrintWriter out) {
     out.println(Terminal.printable(name));
     String several =
-        image.codestreamCount() > 1
-            ? ", the first of " + image.codestreamCount() + " codestreams"
-            : "";
+        (outer == null ? "" : " in " + outer)
+            + (count == 1
+                ? ""
+                : ", "
+                    + (index == 0 ? "the first" : "index " + index)
+                    + " of "
+                    + count
+                    + " codestreams");
     line(
         out,
         "format",
@@ -85,7 +103,10 @@ public final class Summary {
   public Map<String, Object> toJson(String name) {
     Region area = geometry.area();
     Map<String, Object> json =
-        Json.object("file", name, "format", container(), "codestreams", image.codestreamCount());
+        Json.object("file", name, "format", container(), "codestreams", count);
+    if (outer != null) {
+      json.put("container", outer);
+    }
     json.putAll(
         Json.object(
             "width",
