@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -19,12 +20,14 @@ import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Warning;
+import org.jj2k.parallel.Helpers;
 import org.jj2k.plan.EncodeSettings;
+import org.jj2k.plan.LayerSpacing;
 import org.jj2k.plan.Listeners;
 
 /**
- * How to encode. Instances are immutable: start from {@link #lossless} or a preset, and chain the
- * {@code with} methods. A value that is impossible in itself throws {@link
+ * How to encode. Instances are immutable: start from {@link #lossless}, {@link #of} or a preset,
+ * and chain the {@code with} methods. A value that is impossible in itself throws {@link
  * IllegalArgumentException} at once, and an impossible combination at {@link #check}.
  */
 public final class EncodeOptions {
@@ -39,6 +42,16 @@ public final class EncodeOptions {
   /** Returns the options for a lossless JP2 file of one layer. */
   public static EncodeOptions lossless() {
     return LOSSLESS;
+  }
+
+  /**
+   * Returns the options for a JP2 file with a quality layer per target, such as {@code of(new
+   * Target.Ratio(20))}.
+   *
+   * @throws IllegalArgumentException as {@link #withTargets} does
+   */
+  public static EncodeOptions of(Target... targets) {
+    return LOSSLESS.withTargets(targets);
   }
 
   /**
@@ -81,6 +94,17 @@ public final class EncodeOptions {
           "each layer's target must be of the same kind as the one before and better, or lossless");
     }
     return with(next -> next.targets = List.of(targets));
+  }
+
+  /**
+   * Makes so many quality layers that lead up to the last target, in place of any before it. Each
+   * is a third of the size of the next, or more if there are many.
+   *
+   * @throws IllegalArgumentException unless there are 1 to 255
+   */
+  public EncodeOptions withLayers(int layers) {
+    require(layers >= 1 && layers <= 255, "there must be 1 to 255 layers");
+    return withTargets(LayerSpacing.upTo(values.targets.get(values.targets.size() - 1), layers));
   }
 
   /** Chooses HTJ2K, which is several times faster and a little larger. It has one layer. */
@@ -245,6 +269,89 @@ public final class EncodeOptions {
     return values.isLossless();
   }
 
+  /** Returns the target of each quality layer. */
+  public List<Target> targets() {
+    return values.targets;
+  }
+
+  /** Tells whether the code-blocks are those of HTJ2K. */
+  public boolean isHighThroughput() {
+    return values.highThroughput;
+  }
+
+  /** Tells whether the wavelet is the 5/3. */
+  public boolean isReversible() {
+    return values.reversible != null ? values.reversible : isLossless();
+  }
+
+  /** Returns whether the RCT or ICT is on, unless that is left to the encoder. */
+  public Optional<Boolean> componentTransform() {
+    return Optional.ofNullable(values.componentTransform);
+  }
+
+  /** Returns the decomposition levels, unless they are left to the encoder. */
+  public OptionalInt levels() {
+    return values.levels == null ? OptionalInt.empty() : OptionalInt.of(values.levels);
+  }
+
+  /** Returns the tile size, if one is set. */
+  public Optional<Coord> tileSize() {
+    return Optional.ofNullable(values.tileSize).map(EncodeOptions::copy);
+  }
+
+  /** Returns the image's place on the reference grid, if one is set. */
+  public Optional<Coord> imageOffset() {
+    return Optional.ofNullable(values.imageOffset).map(EncodeOptions::copy);
+  }
+
+  /** Returns where the grid of the tiles starts. */
+  public Coord tileOffset() {
+    return copy(values.tileOffset);
+  }
+
+  /** Returns the code-block size, unless it is left to the encoder. */
+  public Optional<Coord> blockSize() {
+    return Optional.ofNullable(values.blockSize).map(EncodeOptions::sides);
+  }
+
+  /** Returns the variations of the block coder. */
+  public Set<BlockMode> blockModes() {
+    return values.blockModes;
+  }
+
+  /** Returns the precinct sizes from the full resolution down; none stands for the largest. */
+  public List<Coord> precincts() {
+    return values.precincts.stream().map(EncodeOptions::sides).toList();
+  }
+
+  /** Returns the order of the packets, unless it is left to the encoder. */
+  public Optional<Progression> progression() {
+    return Optional.ofNullable(values.progression);
+  }
+
+  /** Returns how tiles are cut into tile-parts. */
+  public TilePartDivision tileParts() {
+    return values.tileParts;
+  }
+
+  /** Returns the optional markers. */
+  public Set<OptionalMarker> markers() {
+    return values.markers;
+  }
+
+  /** Returns the comments. */
+  public List<String> comments() {
+    return values.comments;
+  }
+
+  /**
+   * Returns the most threads to use: by default the system property {@code jj2k.threads}, or else
+   * the number of processors.
+   */
+  public int threads() {
+    return values.threads != null ? values.threads : Helpers.defaultThreads();
+  }
+
   /** Tells whether the boxes are left out. */
   public boolean isBareCodestream() {
     return values.bare;
@@ -316,6 +423,14 @@ public final class EncodeOptions {
         "the sides of a " + what + " must be powers of two");
     return new CellSize(
         Integer.numberOfTrailingZeros(width), Integer.numberOfTrailingZeros(height));
+  }
+
+  private static Coord copy(Coord mutable) {
+    return new Coord(mutable.x, mutable.y);
+  }
+
+  private static Coord sides(CellSize size) {
+    return new Coord(1 << size.exponentX(), 1 << size.exponentY());
   }
 
   private static void require(boolean condition, String problem) {

@@ -3,6 +3,7 @@ package org.jj2k;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,6 +40,10 @@ import org.jj2k.stage.StripTarget;
  *
  * <p>It is immutable and thread-safe. What a read learns about the places of the code-blocks is
  * kept for later reads, so keep an image open to serve many windows of it.
+ *
+ * <p>To cancel a read, interrupt its thread, or throw from its progress listener or its consumer.
+ * The read then throws {@link java.io.InterruptedIOException} or that exception, once all its
+ * threads have stopped, and the image stays usable.
  *
  * <p>Data that cannot be decoded gives a {@link Jpeg2000Exception}. A region or component that the
  * image does not have gives an {@link IllegalArgumentException}.
@@ -306,6 +311,38 @@ public final class Jpeg2000Image implements Closeable {
    */
   public <A> A readPixels(SampleType<A> type, DecodeOptions options, A into) throws IOException {
     return plan(options, true).readArray(type, Objects.requireNonNull(into));
+  }
+
+  /**
+   * Reads interleaved pixels into a buffer, direct or not, in its byte order. They start at its
+   * position, which is moved past them.
+   *
+   * @throws java.nio.ReadOnlyBufferException if the buffer is read-only
+   * @throws IllegalArgumentException if the options do not fit the image, or the samples do not fit
+   *     the type or the buffer
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
+  public ByteBuffer readPixels(SampleType<?> type, DecodeOptions options, ByteBuffer into)
+      throws IOException {
+    plan(options, true).readBuffer(type, into);
+    return into;
+  }
+
+  /**
+   * Reads one component into a buffer, as {@link #readPixels(SampleType, DecodeOptions,
+   * ByteBuffer)} does.
+   *
+   * @throws java.nio.ReadOnlyBufferException if the buffer is read-only
+   * @throws IllegalArgumentException if the options do not fit the image, or the samples do not fit
+   *     the type or the buffer
+   * @throws Jpeg2000Exception if the data cannot be decoded, or the read is past a limit
+   * @throws IOException if the input cannot be read
+   */
+  public ByteBuffer readComponent(
+      int component, SampleType<?> type, DecodeOptions options, ByteBuffer into)
+      throws IOException {
+    return readPixels(type, only(component, options), into);
   }
 
   /**

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -242,5 +243,37 @@ class ArrayApiTest {
             .withStage(source -> ImgDataJoiner.select(source, 2, 1, 0));
     assertThat(image.readComponent(0, SampleType.INT, reversed))
         .isEqualTo(RGB.expected().get(2).samples());
+  }
+
+  @Test
+  void aBufferIsFilledFromItsPositionInItsByteOrder() throws IOException {
+    TestImage file = TestImages.named("depth-s16");
+    int[] expected = file.expected().get(0).samples();
+    Jpeg2000Image image = Jpeg2000.open(file.bytes());
+    for (ByteBuffer buffer :
+        List.of(
+            ByteBuffer.allocate(2 * expected.length + 3),
+            ByteBuffer.allocateDirect(2 * expected.length + 3).order(ByteOrder.LITTLE_ENDIAN))) {
+      image.readPixels(SampleType.SHORT, DecodeOptions.defaults(), buffer.position(3));
+      assertThat(buffer.hasRemaining()).isFalse();
+      assertThat(IntStream.range(0, expected.length).map(i -> buffer.getShort(3 + 2 * i)).toArray())
+          .isEqualTo(expected);
+      assertThatThrownBy(
+              () ->
+                  image.readComponent(
+                      0, SampleType.SHORT, DecodeOptions.defaults(), buffer.position(4)))
+          .hasMessageContaining("are needed");
+    }
+    TestImage large = TestImages.named("large-rgb");
+    int[] blue = large.expected().get(2).samples();
+    ByteBuffer floats =
+        Jpeg2000.open(large.bytes())
+            .readComponent(
+                2,
+                SampleType.FLOAT,
+                DecodeOptions.defaults(),
+                ByteBuffer.allocate(4 * blue.length));
+    assertThat(IntStream.range(0, blue.length).map(i -> (int) floats.getFloat(4 * i)).toArray())
+        .isEqualTo(blue);
   }
 }

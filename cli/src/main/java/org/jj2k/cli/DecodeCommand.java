@@ -11,6 +11,7 @@ import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.OutputSet;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
+import org.jj2k.cli.options.CodingOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
@@ -18,6 +19,7 @@ import org.jj2k.formats.PictureFormat;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.formats.WriteOptions;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.Coord;
 import org.jj2k.image.Region;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.image.output.ImgWriterPGX;
@@ -34,10 +36,10 @@ import picocli.CommandLine.Option;
     description = {
       "Decodes JPEG 2000 or HTJ2K to a picture or to raw samples.",
       "",
-      "Pictures (png, tif, bmp, pgm, ppm, pnm, pam) get the file's palette, channel order,"
-          + " upsampling and sYCC. Samples (pgx, raw, rawl) are the components as stored: x.pgx is"
-          + " written as x_0.pgx, x_1.pgx and so on, and raw as one plane after another, big-endian"
-          + " (rawl: little-endian).",
+      "Pictures (png, jpg, tif, bmp, pgm, ppm, pnm, pam, npy) get the file's palette, channel"
+          + " order, upsampling and sYCC. Samples (pgx, raw, rawl) are the components as stored:"
+          + " x.pgx is written as x_0.pgx, x_1.pgx and so on, and raw as one plane after another,"
+          + " big-endian (rawl: little-endian).",
       ""
     },
     sortOptions = false,
@@ -45,6 +47,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k decode scan.jp2 -o scan.png",
+      "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
       "  jj2k decode scan.jp2 -o detail.tif --region 1000,2000,512,512",
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
       "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
@@ -54,6 +57,13 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
+
+  @Option(
+      names = "--fit",
+      paramLabel = "WxH",
+      description =
+          "Give the largest picture within this size, keeping its shape and never enlarging.")
+  private @Nullable String fit;
 
   @Option(names = "--reduce", paramLabel = "N", description = "Halve each side N times.")
   private int reduce;
@@ -83,6 +93,12 @@ final class DecodeCommand implements Callable<Integer> {
           "Render to 8-bit sRGB, through the ICC profile, CMYK, CIELab or cinema's X'Y'Z'.")
   private boolean srgb;
 
+  @Option(
+      names = "--quality",
+      paramLabel = "Q",
+      description = "The quality of JPEG, 1 to 100 (default: 85).")
+  private @Nullable Integer quality;
+
   @Option(names = "--compress", description = "Compress TIFF with Deflate.")
   private boolean compress;
 
@@ -110,12 +126,24 @@ final class DecodeCommand implements Callable<Integer> {
     for (int component : components) {
       files.require(component >= 0, "--components are counted from 0");
     }
+    files.require(quality == null || suffix.matches("jpe?g"), "--quality is for JPEG");
+    files.require(
+        quality == null || (quality >= 1 && quality <= 100), "--quality must be 1 to 100");
+    files.require(
+        fit == null || !Suffixes.SAMPLES.contains(suffix),
+        "--fit makes a picture, and ." + suffix + " holds stored samples: use --reduce, or .npy");
+    Coord bounds = fit == null ? null : parseSize(fit);
     Region window = region == null ? null : parseRegion(region);
     return choice.run(
-        files, reading, terminal, suffix, (job, image) -> decode(job, image, suffix, window));
+        files,
+        reading,
+        terminal,
+        suffix,
+        (job, image) -> decode(job, image, suffix, window, bounds));
   }
 
-  private void decode(Job job, Jpeg2000Image image, String suffix, @Nullable Region window)
+  private void decode(
+      Job job, Jpeg2000Image image, String suffix, @Nullable Region window, @Nullable Coord bounds)
       throws IOException {
     DecodeOptions options =
         job.decoding()
@@ -129,7 +157,8 @@ final class DecodeCommand implements Callable<Integer> {
     }
     PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
     if (format != null) {
-      writePicture(SourceImage.of(image, options), format, job);
+      SourceImage picture = SourceImage.of(image, options);
+      writePicture(bounds == null ? picture : picture.fit(bounds.x, bounds.y), format, job);
       return;
     }
     BlkImgDataSrc samples = image.pipeline(srgb ? Rendering.toSrgb(image, options) : options);
@@ -141,14 +170,14 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   private void writePicture(SourceImage picture, PictureFormat format, Job job) throws IOException {
+    WriteOptions options =
+        WriteOptions.of(format)
+            .withSrgb(srgb)
+            .withStrip(strip)
+            .withCompression(compress)
+            .withWarningListener(job::warn);
     try (Output output = job.open()) {
-      picture.write(
-          WriteOptions.of(format)
-              .withSrgb(srgb)
-              .withStrip(strip)
-              .withCompression(compress)
-              .withWarningListener(job::warn),
-          output.stream());
+      picture.write(quality == null ? options : options.withQuality(quality), output.stream());
       output.commit();
     }
   }
@@ -178,6 +207,14 @@ final class DecodeCommand implements Callable<Integer> {
         writer.writeAll();
       }
       output.commit();
+    }
+  }
+
+  private Coord parseSize(String text) {
+    try {
+      return CodingOptions.pair("--fit", text, 1);
+    } catch (IllegalArgumentException e) {
+      throw files.wrong(String.valueOf(e.getMessage()));
     }
   }
 

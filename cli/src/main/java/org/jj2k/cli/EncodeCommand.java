@@ -28,6 +28,7 @@ import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Comparison;
 import org.jj2k.formats.SourceImage;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,10 +40,10 @@ import picocli.CommandLine.Option;
     description = {
       "Encodes an image as JPEG 2000 or HTJ2K, losslessly unless a target is given.",
       "",
-      "It reads PGM, PPM, PAM, PGX, raw, PNG, TIFF, BMP, JPEG and JPEG 2000, and keeps depth,"
-          + " alpha, ICC profile, resolution, Exif, XMP, IPTC and georeferencing. Several grey"
-          + " inputs with -o become the components of one image. Outputs named jp2, jpx, jpf and"
-          + " jph have boxes; j2k, j2c, jpc and jhc are bare codestreams.",
+      "It reads PGM, PPM, PAM, PGX, raw, PNG, TIFF, BMP, JPEG, GIF, NumPy and JPEG 2000, and keeps"
+          + " depth, alpha, ICC profile, resolution, Exif, XMP, IPTC and georeferencing. Several"
+          + " grey inputs with -o become the components of one image. Outputs named jp2, jpx, jpf"
+          + " and jph have boxes; j2k, j2c, jpc and jhc are bare codestreams.",
       ""
     },
     sortOptions = false,
@@ -92,30 +93,33 @@ final class EncodeCommand implements Callable<Integer> {
     String suffix =
         files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
     metadata.check(files, LayoutOptions.isBare(suffix));
-    EncodeOptions options;
     RawOptions layoutOfRaw;
     try {
-      options = layout.addTo(coding.toOptions(suffix), suffix);
-      options.check();
+      // Mistakes are found before any input is opened; only --size depends on the image.
+      options(suffix, 1, 1).check();
       layoutOfRaw = raw == null ? null : RawOptions.parse(raw);
     } catch (IllegalArgumentException e) {
       throw files.wrong(String.valueOf(e.getMessage()));
     }
     Predicate<Path> wanted = raw == null ? InputFiles::isImage : InputFiles::isRaw;
-    return files.run(terminal, suffix, wanted, job -> encode(job, options, layoutOfRaw));
+    return files.run(terminal, suffix, wanted, job -> encode(job, suffix, layoutOfRaw));
   }
 
-  private void encode(Job job, EncodeOptions options, @Nullable RawOptions layoutOfRaw)
-      throws IOException {
+  private EncodeOptions options(String suffix, int width, int height) {
+    return layout.addTo(coding.toOptions(suffix, width, height), suffix);
+  }
+
+  private void encode(Job job, String suffix, @Nullable RawOptions layoutOfRaw) throws IOException {
     try (OpenImages inputs = new OpenImages(terminal, reading, job.threads())) {
       List<SourceImage> images = new ArrayList<>();
       for (Input input : job.inputs()) {
         images.add(inputs.open(input, layoutOfRaw, index));
       }
       SourceImage image = images.size() == 1 ? images.get(0) : join(images, job);
+      BlkImgDataSrc samples = image.samples();
+      EncodeOptions options = options(suffix, samples.getImgWidth(), samples.getImgHeight());
       FileMetadata stated =
-          metadata.addTo(
-              layout.kept(image.metadata()), image.samples().getNumComps(), reading.limits());
+          metadata.addTo(layout.kept(image.metadata()), samples.getNumComps(), reading.limits());
       EncodeOptions described = job.encoding(options).withMetadata(stated);
       try (Output output = job.open()) {
         if (verify) {

@@ -100,6 +100,9 @@ final class ExtractCommand implements Callable<Integer> {
             || (whole && Suffixes.BOXED.contains(suffix))
             || !(Suffixes.BOXED.contains(suffix) || Suffixes.decoded().contains(suffix)),
         "a bare codestream is not a ." + suffix + " file: use .j2k or .j2c");
+    if (choice == null || !choice.suffix().equals("xml")) {
+      files.requireNoScreen(terminal);
+    }
     return chosen.run(files, terminal, suffix, tiles, job -> extract(job, choice));
   }
 

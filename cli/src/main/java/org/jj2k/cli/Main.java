@@ -4,14 +4,15 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jj2k.cli.advice.Advice;
 import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code jj2k} command: picks the subcommand, and turns its outcome into an exit status. */
 @Command(
@@ -23,13 +24,13 @@ import picocli.CommandLine.Command;
     footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k decode scan.jp2 -o scan.png",
-      "  jj2k decode scan.jp2 -o thumbnail.png --reduce 4",
+      "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
       "  jj2k encode scan.tif -o scan.jp2",
       "  jj2k encode photo.png -o photo.jph --ratio 20",
       "  jj2k info scan.jp2",
       "  jj2k check masters/",
       "",
-      "Exit status: 0 done, 1 failed, 2 wrong usage. See also jj2k COMMAND --help."
+      "Exit status: 0 done, 1 failed, 2 wrong usage. See also jj2k help COMMAND."
     })
 public final class Main {
   private static final List<String> COMMANDS =
@@ -58,12 +59,42 @@ public final class Main {
 
   static int run(Terminal terminal, String... args) {
     terminal.keepSecretsOf(args);
-    // Only the subcommand that is used is analysed, since that is most of the start-up time.
-    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
-    CommandLine line = named ? new CommandLine(command(args[0], terminal)) : all(terminal);
-    if (named) {
-      line.setCommandName("jj2k " + args[0]);
+    List<String> words = withHelpAsFlag(List.of(args));
+    boolean named = !words.isEmpty() && COMMANDS.contains(words.get(0));
+    if (!named && !words.isEmpty() && !words.get(0).startsWith("-")) {
+      terminal.usageError(Advice.forCommand(words.get(0), COMMANDS), List.of(), "jj2k");
+      return ExitStatus.USAGE;
     }
+    // Only the subcommand that is used is analysed, since that is most of the start-up time.
+    CommandLine line = named ? new CommandLine(command(words.get(0), terminal)) : all(terminal);
+    if (named) {
+      line.setCommandName("jj2k " + words.get(0));
+    }
+    if (words.isEmpty()) {
+      line.usage(terminal.errors());
+      return ExitStatus.USAGE;
+    }
+    int status = execute(line, words.subList(named ? 1 : 0, words.size()), named, terminal);
+    if (terminal.text().checkError()) {
+      terminal.error(Terminal.STANDARD_OUTPUT, "cannot be written");
+      return ExitStatus.FAILED;
+    }
+    return status;
+  }
+
+  /** Turns {@code help decode} into {@code decode --help}. */
+  private static List<String> withHelpAsFlag(List<String> words) {
+    if (words.isEmpty() || !words.get(0).equals("help")) {
+      return words;
+    }
+    return words.size() == 1 || words.get(1).equals("help")
+        ? List.of("--help")
+        : List.of(words.get(1), "--help");
+  }
+
+  private static int execute(
+      CommandLine line, List<String> arguments, boolean named, Terminal terminal) {
+    CommandSpec spec = line.getCommandSpec();
     line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setOut(terminal.text())
         .setErr(new PrintWriter(terminal.errors(), true, StandardCharsets.UTF_8));
@@ -71,19 +102,16 @@ public final class Main {
         (problem, ignored) -> {
           terminal.usageError(
               String.valueOf(problem.getMessage()),
+              Advice.forArguments(spec, arguments),
               problem.getCommandLine().getCommandSpec().qualifiedName());
           return ExitStatus.USAGE;
         });
-    if (args.length == 0) {
-      line.usage(line.getErr());
+    if (named && Advice.wouldBeMisread(spec, arguments)) {
+      terminal.usageError(
+          "unknown option", Advice.forArguments(spec, arguments), spec.qualifiedName());
       return ExitStatus.USAGE;
     }
-    int status = line.execute(named ? Arrays.copyOfRange(args, 1, args.length) : args);
-    if (terminal.text().checkError()) {
-      terminal.error("standard output", "cannot be written");
-      return ExitStatus.FAILED;
-    }
-    return status;
+    return line.execute(arguments.toArray(new String[0]));
   }
 
   static CommandLine all(Terminal terminal) {

@@ -146,7 +146,7 @@ class EncodeCommandTest {
       delimiter = '|',
       value = {
         "--ratio 0.5|above 1",
-        "--ratio 10,20|better",
+        "--ratio 10,10|better",
         "--ratio 10 --psnr 40|only one",
         "--quality 101|1 to 100",
         "--bpp x|must be a number",

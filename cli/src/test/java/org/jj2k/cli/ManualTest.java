@@ -27,10 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest {
   private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
   private static final String PACKAGES =
-      "java.awt java.awt.image java.io java.net java.nio.file javax.imageio javax.imageio.metadata"
-          + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding org.jj2k.fileformat"
-          + " org.jj2k.image org.jj2k.image.input org.jj2k.image.output org.jj2k.imageio"
-          + " org.jj2k.io org.jj2k.formats";
+      "java.awt java.awt.image java.io java.net java.nio java.nio.file javax.imageio"
+          + " javax.imageio.metadata javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding"
+          + " org.jj2k.fileformat org.jj2k.image org.jj2k.image.input org.jj2k.image.output"
+          + " org.jj2k.imageio org.jj2k.io org.jj2k.formats";
 
   @TempDir Path folder;
 

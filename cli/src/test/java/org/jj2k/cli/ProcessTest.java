@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
@@ -84,11 +85,13 @@ class ProcessTest {
   }
 
   @Test
-  void aClosedPipeIsOneLine() throws Exception {
+  void aClosedPipeEndsQuietly() throws Exception {
     Process process =
         start("", "256m", "decode", TestImages.sample(), "-o", "-", "--format", "png");
     process.getInputStream().close();
-    finish(process).assertFailed("standard output: Broken pipe");
+    Run run = finish(process);
+    assertThat(run.errors()).isEmpty();
+    assertThat(run.status()).isEqualTo(ExitStatus.FAILED);
   }
 
   @Test

@@ -5,6 +5,17 @@ public sealed interface Target {
   /** Every sample exactly. */
   Target LOSSLESS = new Lossless();
 
+  /**
+   * Returns the target of at most so many bytes, boxes included, for an image of a size.
+   *
+   * @throws IllegalArgumentException unless all three are positive
+   */
+  static Target ofSize(long bytes, int width, int height) {
+    require(bytes > 0 && width > 0 && height > 0, "a size must be above 0", (double) bytes);
+    // Half a byte more, so that rounding down gives the very number back.
+    return new BitsPerPixel((bytes + 0.5) * Byte.SIZE / width / height);
+  }
+
   /** See {@link #LOSSLESS}. */
   record Lossless() implements Target {}
 

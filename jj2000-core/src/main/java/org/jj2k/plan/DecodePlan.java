@@ -1,6 +1,8 @@
 package org.jj2k.plan;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -19,6 +21,7 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
+import org.jj2k.image.Strip;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
@@ -121,6 +124,45 @@ public final class DecodePlan {
     A array = into == null ? packer.newResult(length) : into;
     read(request, result, packer, new StripTarget.Whole<>(array), startWarnings());
     return array;
+  }
+
+  /** Reads interleaved pixels into a buffer at its position, and moves that past them. */
+  public <A> void readBuffer(SampleType<A> type, ByteBuffer into) throws IOException {
+    ImageGeometry result = geometryFitting(type);
+    int size = type.bits() / Byte.SIZE;
+    double length = (double) result.componentArea(0).size() * result.components().size() * size;
+    if (into.isReadOnly()) {
+      throw new ReadOnlyBufferException();
+    } else if (length > into.remaining()) {
+      throw new IllegalArgumentException(
+          "the buffer has room for "
+              + into.remaining()
+              + " bytes, and "
+              + (long) length
+              + " are needed");
+    }
+    ByteBuffer rest = into.slice().order(into.order());
+    stream(
+        type,
+        new StripTarget.Streamed<A>(
+            strip -> {
+              put(strip, rest.slice().order(rest.order()));
+              rest.position(rest.position() + strip.length() * size);
+            },
+            true));
+    into.position(into.position() + rest.position());
+  }
+
+  private static void put(Strip<?> strip, ByteBuffer to) {
+    if (strip.samples() instanceof byte[] bytes) {
+      to.put(0, bytes, 0, strip.length());
+    } else if (strip.samples() instanceof short[] shorts) {
+      to.asShortBuffer().put(shorts, 0, strip.length());
+    } else if (strip.samples() instanceof int[] integers) {
+      to.asIntBuffer().put(integers, 0, strip.length());
+    } else {
+      to.asFloatBuffer().put((float[]) strip.samples(), 0, strip.length());
+    }
   }
 
   /** Hands the result to a consumer strip by strip. */

@@ -8,7 +8,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 
 /** The two ways to see an open image: as it is stored, and as a picture. */
-sealed interface Content permits Jpeg2000Content, PlainContent {
+sealed interface Content permits Jpeg2000Content, PlainContent, ResizedContent {
   /**
    * An image with its palette, channel order, upsampling and YCbCr applied.
    *

@@ -13,7 +13,10 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.stage.Fit;
 
 /** A JPEG 2000 image, or the window, resolution and components of it that options choose. */
 record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Content {
@@ -69,6 +72,31 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
         samples,
         Picture.withCinemaProfile(image.color(), header, image.capabilities()),
         Picture.withCinemaProfile(stated, header, image.capabilities()));
+  }
+
+  Jpeg2000Content reducedBy(int levels) {
+    return new Jpeg2000Content(image, options.withReduce(levels));
+  }
+
+  /** Returns the smallest resolution that is at least of a size. */
+  Jpeg2000Content reducedFor(Fit size) throws IOException {
+    ImageGeometry stored = image.geometry().crop(image.geometry(options.withReduce(0)).fullArea());
+    int levels =
+        size.reduction(
+            stored, image.levels(), image.fileFormat().getHeader().palette().isPresent());
+    while (levels > 0 && !canReduceBy(levels)) {
+      levels--;
+    }
+    return reducedBy(levels);
+  }
+
+  /** A component may have fewer levels than the first. */
+  private boolean canReduceBy(int levels) throws IOException {
+    try {
+      return !image.geometry(options.withReduce(levels)).area().isEmpty();
+    } catch (Jpeg2000Exception tooFewLevels) {
+      return false;
+    }
   }
 
   private static boolean isEncodersNote(String comment) {

@@ -12,6 +12,7 @@ import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.jpeg.ImgWriterJPEG;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.io.LimitExceededException;
@@ -42,7 +43,7 @@ final class MetadataFitter {
       note(all.iptc().isPresent(), "IPTC");
       note(!content.comments().isEmpty(), "the comments");
     }
-    this.metadata = described ? all : plain;
+    this.metadata = !described ? plain : format == PictureFormat.JPEG ? fittedToSegments(all) : all;
     noteBoxes(plain);
     if (!lost.isEmpty()) {
       options.warn(format + " cannot hold " + String.join(", ", lost));
@@ -75,6 +76,18 @@ final class MetadataFitter {
       options.warn("the metadata is left out: " + tooLarge.getMessage());
       return FileMetadata.NONE;
     }
+  }
+
+  /** JPEG keeps Exif and XMP in one marker segment each. */
+  private FileMetadata fittedToSegments(FileMetadata all) {
+    boolean longExif =
+        all.exif().filter(data -> data.length > ImgWriterJPEG.MAX_METADATA).isPresent();
+    boolean longXmp =
+        all.xmp().filter(data -> data.length > ImgWriterJPEG.MAX_METADATA).isPresent();
+    note(longExif, "Exif of this length");
+    note(longXmp, "XMP of this length");
+    FileMetadata fitted = longExif ? all.withoutExif() : all;
+    return longXmp ? fitted.withoutXmp() : fitted;
   }
 
   private void noteBoxes(FileMetadata plain) {

@@ -63,7 +63,12 @@ final class PictureFitter {
     if (obstacle != null) {
       say(format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
     }
-    if (options.srgb || obstacle != null) {
+    if (format == PictureFormat.NPY && !options.srgb) {
+      if (color.profile().isPresent()
+          || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)) {
+        say("NPY cannot hold the colour space; use --srgb to apply it");
+      }
+    } else if (options.srgb || obstacle != null) {
       sayDropped(channels().size() - color.channels());
       if (color.profile().isPresent() && SrgbConverter.ofProfile(color) == null) {
         say("the ICC profile is ignored: it cannot be applied");
@@ -86,7 +91,7 @@ final class PictureFitter {
 
   /** Returns what forces a rendering to sRGB, or null. */
   private @Nullable String obstacle() {
-    if (format == PictureFormat.TIFF) {
+    if (format == PictureFormat.TIFF || format == PictureFormat.NPY) {
       return null;
     }
     if (color.alpha() == ColorInfo.Alpha.PREMULTIPLIED) {
@@ -148,9 +153,10 @@ final class PictureFitter {
               && channel.signed() == channels.get(0).signed();
       signed |= channel.signed();
     }
-    if (format == PictureFormat.TIFF
-        && isMeasured(depth, signed, metadata)
-        && (uniform || widen(signed))) {
+    boolean keepsValues =
+        format == PictureFormat.NPY
+            || (format == PictureFormat.TIFF && isMeasured(depth, signed, metadata));
+    if (keepsValues && (uniform || widen(signed))) {
       return Strips.greatestDepth(source);
     }
     int fitted = depthFor(depth, ImgWriterTIFF.isPacked(channels.get(0), channels.size()));
@@ -194,12 +200,13 @@ final class PictureFitter {
     for (ComponentFormat channel : channels()) {
       depth = Math.max(depth, channel.depth() + (signed && !channel.signed() ? 1 : 0));
     }
-    if (color.hasAlpha() || depth > ComponentFormat.MAX_DEPTH) {
+    if ((color.hasAlpha() && format == PictureFormat.TIFF) || depth > ComponentFormat.MAX_DEPTH) {
       return false;
     }
     ComponentFormat wide = new ComponentFormat(depth, signed);
     say(
-        "TIFF has one sample size, so all channels become "
+        format
+            + " has one sample size, so all channels become "
             + depth
             + "-bit, with their values unchanged");
     add(unlike -> new WideningStage(unlike, wide));
@@ -209,7 +216,8 @@ final class PictureFitter {
   private int depthFor(int depth, boolean packed) {
     int filled = depth <= 8 ? 8 : 16;
     return switch (format) {
-      case BMP -> 8;
+      case BMP, JPEG -> 8;
+      case NPY -> depth;
       case PNG -> packed ? depth : filled;
       case TIFF -> packed || depth > 16 ? depth : filled;
       default -> Math.min(depth, 16);

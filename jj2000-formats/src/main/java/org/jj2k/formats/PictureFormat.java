@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jj2k.formats.bmp.ImgWriterBMP;
+import org.jj2k.formats.jpeg.ImgWriterJPEG;
+import org.jj2k.formats.npy.ImgWriterNPY;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.png.ImgWriterPNG;
 import org.jj2k.formats.tiff.ImgWriterTIFF;
@@ -31,7 +33,11 @@ public enum PictureFormat {
   /** TIFF, and BigTIFF past 4 GiB. */
   TIFF("tif", "tiff"),
   /** Windows bitmap. */
-  BMP("bmp");
+  BMP("bmp"),
+  /** JPEG: 8-bit grey or RGB, and lossy. */
+  JPEG("jpg", "jpeg"),
+  /** A NumPy array of the channels' true values. */
+  NPY("npy");
 
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   private final List<String> suffixes;
@@ -56,25 +62,25 @@ public enum PictureFormat {
   }
 
   boolean holdsAlpha() {
-    return this == PAM || this == PNG || this == TIFF || this == BMP;
+    return this == PAM || this == PNG || this == TIFF || this == BMP || this == NPY;
   }
 
   boolean holdsProfile() {
-    return this == PNG || this == TIFF;
+    return this == PNG || this == TIFF || this == JPEG;
   }
 
   boolean holdsResolution() {
-    return this == PNG || this == TIFF || this == BMP;
+    return this == PNG || this == TIFF || this == BMP || this == JPEG;
   }
 
   /** Tells whether it holds XMP, Exif, IPTC and comments. */
   boolean holdsDescriptions() {
-    return this == PNG || this == TIFF;
+    return this == PNG || this == TIFF || this == JPEG;
   }
 
   /** Tells whether it holds CMYK, and channels beyond the colours and alpha. */
   boolean holdsAnyChannels() {
-    return this == PAM || this == TIFF;
+    return this == PAM || this == TIFF || this == NPY;
   }
 
   /** Returns the writer of a picture that has been fitted to this format. */
@@ -90,6 +96,8 @@ public enum PictureFormat {
       case PNG -> new ImgWriterPNG(picture, out);
       case TIFF -> new ImgWriterTIFF(picture, out, options.compressed);
       case BMP -> new ImgWriterBMP(picture, out);
+      case JPEG -> new ImgWriterJPEG(picture, out, options.quality);
+      case NPY -> new ImgWriterNPY(picture, out);
     };
   }
 

@@ -11,6 +11,7 @@ import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.bmp.BmpInput;
 import org.jj2k.formats.jpeg.JpegInput;
+import org.jj2k.formats.npy.ImgReaderNPY;
 import org.jj2k.formats.png.ImgReaderPNG;
 import org.jj2k.formats.tiff.ImgReaderTIFF;
 import org.jj2k.image.input.ImgReaderPGX;
@@ -55,6 +56,9 @@ final class Recognizer {
     int mark = ByteBuffer.wrap(first).getChar();
     if (mark == 0xFFFE || mark == 0xFEFF) {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
+    }
+    if (ImgReaderNPY.recognizes(first)) {
+      return new PlainContent(ImgReaderNPY.open(file, options.limits), FileMetadata.NONE);
     }
     if (ImgReaderPNG.recognizes(first)) {
       options.choose(1, "images");

@@ -24,6 +24,7 @@ import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.stage.Fit;
 import org.jj2k.stage.WholeStream;
 
 /**
@@ -162,6 +163,18 @@ public final class SourceImage implements Closeable {
         ? new SourceImage(
             new PlainContent(samples(), metadata, content.comments()).withoutPalette(), NOTHING)
         : this;
+  }
+
+  /**
+   * Returns the largest picture within a size, with this one's shape and never larger than it. Of
+   * JPEG 2000 only the smallest resolution that is big enough is decoded; a Lanczos filter does the
+   * rest, in strips. Resolution and georeferencing follow.
+   *
+   * @throws IllegalArgumentException unless the size is at least 1x1
+   * @throws IOException if the image cannot be read
+   */
+  public SourceImage fit(int width, int height) throws IOException {
+    return new SourceImage(ResizedContent.of(content, new Fit(width, height)), NOTHING);
   }
 
   /**

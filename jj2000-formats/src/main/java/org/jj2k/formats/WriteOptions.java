@@ -15,6 +15,7 @@ public final class WriteOptions {
   boolean srgb;
   boolean stripped;
   boolean compressed;
+  int quality = 85;
   private Consumer<Warning> warningListener = DecodeOptions.defaults().warningListener();
 
   private WriteOptions(PictureFormat format) {
@@ -50,6 +51,18 @@ public final class WriteOptions {
     return with(next -> next.warningListener = Objects.requireNonNull(listener));
   }
 
+  /**
+   * Sets the quality of JPEG, on libjpeg's scale. The default is 85.
+   *
+   * @throws IllegalArgumentException unless it is 1 to 100
+   */
+  public WriteOptions withQuality(int jpegQuality) {
+    if (jpegQuality < 1 || jpegQuality > 100) {
+      throw new IllegalArgumentException("a quality must be 1 to 100, not " + jpegQuality);
+    }
+    return with(next -> next.quality = jpegQuality);
+  }
+
   void warn(String message) {
     warningListener.accept(new Warning(message, -1));
   }
@@ -59,6 +72,7 @@ public final class WriteOptions {
     next.srgb = srgb;
     next.stripped = stripped;
     next.compressed = compressed;
+    next.quality = quality;
     next.warningListener = warningListener;
     change.accept(next);
     return next;

@@ -41,6 +41,18 @@ public enum Peer {
   TIFFSET,
   RAW2TIFF,
   EXIFTOOL,
+  /** Debian's Python, which alone sees Debian's NumPy. */
+  NUMPY {
+    @Override
+    public String command() {
+      return "/usr/bin/python3";
+    }
+
+    @Override
+    public boolean isInstalled() {
+      return new File("/usr/lib/python3/dist-packages/numpy").isDirectory();
+    }
+  },
   /** ImageMagick. */
   CONVERT;
 

@@ -105,7 +105,7 @@ public final class Batch {
   private void convertAll(Map<String, Input> inputsByOutput) {
     int atOnce = Math.max(1, Math.min(threads, inputsByOutput.size()));
     ExecutorService pool = Executors.newFixedThreadPool(atOnce);
-    try (ProgressBar bar = new ProgressBar(terminal, inputsByOutput.size())) {
+    try (ProgressBar bar = ProgressBar.ofFiles(terminal, inputsByOutput.size())) {
       List<Callable<Object>> tasks = new ArrayList<>();
       inputsByOutput.forEach(
           (output, input) -> {

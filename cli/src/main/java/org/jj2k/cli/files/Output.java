@@ -85,7 +85,7 @@ public final class Output implements Closeable {
 
   /** Returns a failure to write as one that names this output. */
   public IOException blame(IOException failure) {
-    return Failures.about(name.equals(STANDARD) ? "standard output" : name, failure);
+    return Failures.about(name.equals(STANDARD) ? Terminal.STANDARD_OUTPUT : name, failure);
   }
 
   /** Ends the writing, so that the output holds no open file while it waits for others. */

@@ -17,16 +17,16 @@ public final class Suffixes {
       Stream.concat(BOXED.stream(), BARE.stream()).collect(Collectors.toUnmodifiableSet());
 
   /** The formats that hold the stored components, with nothing from the boxes applied. */
-  static final Set<String> SAMPLES = Set.of("pgx", "raw", "rawl");
+  public static final Set<String> SAMPLES = Set.of("pgx", "raw", "rawl");
 
   /** Samples with no header, which only a name can tell. */
   public static final Set<String> RAW = Set.of("raw", "rawl", "yuv");
 
   /** What {@code encode} takes from a folder, besides JPEG 2000. */
-  static final Set<String> ENCODABLE =
+  public static final Set<String> ENCODABLE =
       Set.of(
           "pbm", "pgm", "ppm", "pnm", "pam", "pgx", "png", "tif", "tiff", "bmp", "jpg", "jpeg",
-          "gif");
+          "gif", "npy");
 
   private Suffixes() {}
 

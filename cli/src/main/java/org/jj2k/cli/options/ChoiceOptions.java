@@ -50,6 +50,7 @@ public final class ChoiceOptions {
       Terminal terminal,
       String suffix,
       ImageConverter converter) {
+    files.requireNoScreen(terminal);
     return run(
         files,
         terminal,

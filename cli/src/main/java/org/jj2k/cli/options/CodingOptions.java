@@ -2,6 +2,7 @@ package org.jj2k.cli.options;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.jj2k.coding.Target;
 import org.jj2k.image.Coord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of {@code encode} that shape the codestream. */
 public final class CodingOptions {
@@ -28,16 +30,14 @@ public final class CodingOptions {
       paramLabel = "R",
       split = ",",
       description =
-          "Compress R:1. Several falling ratios make quality layers; a last 1 is lossless.")
+          "Compress R:1. Several ratios, in either order, make quality layers; 1 is lossless.")
   private List<String> ratios = new ArrayList<>();
 
   @Option(
       names = "--bpp",
       paramLabel = "B",
       split = ",",
-      description =
-          "Use B bits per pixel. Several rising values make layers, and the last may be"
-              + " 'lossless'.")
+      description = "Use B bits per pixel. Several values make layers, and one may be 'lossless'.")
   private List<String> rates = new ArrayList<>();
 
   @Option(
@@ -53,6 +53,22 @@ public final class CodingOptions {
       split = ",",
       description = "Use a quality from 1 to 100; layers as for --bpp.")
   private List<String> qualities = new ArrayList<>();
+
+  @Option(
+      names = "--size",
+      paramLabel = "BYTES",
+      split = ",",
+      description = "Use at most so many bytes, as in 500K; layers as for --bpp.")
+  private List<String> sizes = new ArrayList<>();
+
+  @Option(names = "--lossless", description = "Keep every sample exactly, as is the default.")
+  private boolean lossless;
+
+  @Option(
+      names = "--layers",
+      paramLabel = "N",
+      description = "Make N quality layers that lead up to the target.")
+  private @Nullable Integer layers;
 
   @Option(
       names = "--preset",
@@ -118,14 +134,19 @@ public final class CodingOptions {
     return highThroughput;
   }
 
-  /** Returns the options, or throws {@link IllegalArgumentException}. */
-  public EncodeOptions toOptions(String suffix) {
+  /** Returns the options for an image of a size, or throws {@link IllegalArgumentException}. */
+  public EncodeOptions toOptions(String suffix, int width, int height) {
     EncodeOptions options =
         preset == null
             ? EncodeOptions.lossless()
             : preset == Preset.ARCHIVE ? EncodeOptions.archiveMaster() : EncodeOptions.accessCopy();
-    List<Target> targets = targets();
+    List<Target> targets = targets(width, height);
     options = targets.isEmpty() ? options : options.withTargets(targets.toArray(new Target[0]));
+    if (layers != null && targets.size() > 1 && layers != targets.size()) {
+      throw new IllegalArgumentException(
+          "--layers is " + layers + ", and there are " + targets.size() + " targets");
+    }
+    options = layers == null || targets.size() > 1 ? options : options.withLayers(layers);
     options =
         options.withHighThroughput(highThroughput || suffix.equals("jph") || suffix.equals("jhc"));
     options = reversible ? options.withReversible(true) : options;
@@ -152,17 +173,55 @@ public final class CodingOptions {
             precincts.stream().map(size -> pair("--precincts", size, 1)).toArray(Coord[]::new));
   }
 
-  private List<Target> targets() {
-    if (Stream.of(ratios, rates, decibels, qualities).filter(values -> !values.isEmpty()).count()
+  private List<Target> targets(int width, int height) {
+    if (Stream.of(ratios, rates, decibels, qualities, sizes)
+            .filter(values -> !values.isEmpty())
+            .count()
         > 1) {
-      throw new IllegalArgumentException("give only one of --ratio, --bpp, --psnr and --quality");
+      throw new IllegalArgumentException(
+          "give only one of --ratio, --bpp, --psnr, --quality and --size");
     }
     List<Target> targets = new ArrayList<>();
     add(targets, ratios, ratio -> ratio == 1 ? Target.LOSSLESS : new Target.Ratio(ratio));
     add(targets, rates, Target.BitsPerPixel::new);
     add(targets, decibels, Target.Psnr::new);
     add(targets, qualities, Target.Quality::new);
+    for (String size : sizes) {
+      targets.add(
+          size.trim().equalsIgnoreCase(LOSSLESS)
+              ? Target.LOSSLESS
+              : Target.ofSize(bytes(size), width, height));
+    }
+    if (lossless && !targets.contains(Target.LOSSLESS)) {
+      if (!targets.isEmpty()) {
+        throw new IllegalArgumentException(
+            "--lossless contradicts a lossy target; for a lossless last layer, end its list with"
+                + " 'lossless'");
+      }
+      targets.add(Target.LOSSLESS);
+    }
+    targets.sort(Comparator.comparingDouble(CodingOptions::quality));
     return targets;
+  }
+
+  private static long bytes(String size) {
+    try {
+      return new Size().convert(size.trim());
+    } catch (TypeConversionException e) {
+      throw new IllegalArgumentException("--size: " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns a number that is greater for the better of two targets of one kind. */
+  private static double quality(Target target) {
+    if (target instanceof Target.Ratio ratio) {
+      return -ratio.value();
+    } else if (target instanceof Target.BitsPerPixel rate) {
+      return rate.value();
+    } else if (target instanceof Target.Psnr psnr) {
+      return psnr.decibels();
+    }
+    return target instanceof Target.Quality quality ? quality.value() : Double.POSITIVE_INFINITY;
   }
 
   private static void add(List<Target> targets, List<String> values, DoubleFunction<Target> kind) {
@@ -180,7 +239,7 @@ public final class CodingOptions {
   }
 
   /** Parses two numbers, or one that stands for both. */
-  private static Coord pair(String option, String text, int least) {
+  public static Coord pair(String option, String text, int least) {
     String[] parts = text.trim().split("\\s*[xX,]\\s*", -1);
     if (parts.length > 2
         || Arrays.stream(parts)

@@ -98,6 +98,18 @@ public final class ConversionOptions {
   /** Like {@link #suffix}, for an output that may have any suffix, or none. */
   public String anySuffix(String inBatches, boolean joins) {
     require(threads >= 1, "--threads must be at least 1");
+    if (output == null
+        && folder == null
+        && inputs.size() == 2
+        && !new Input(inputs.get(1)).isRemote()) {
+      throw wrong(
+          "the output needs -o: "
+              + spec.qualifiedName()
+              + " "
+              + new Input(inputs.get(0)).name()
+              + " -o "
+              + inputs.get(1));
+    }
     require((output == null) != (folder == null), "give either -o OUT or --out-dir DIR");
     require(
         !new Input(Objects.requireNonNullElse(output, folder)).isRemote(),
@@ -122,7 +134,15 @@ public final class ConversionOptions {
    * @param wanted picks files inside folders
    */
   public int run(Terminal terminal, String suffix, Predicate<Path> wanted, Converter converter) {
+    requireNoScreen(terminal);
     return run(terminal, suffix, suffix.equals("pgx"), wanted, converter);
+  }
+
+  /** Refuses to write binary data to a screen. */
+  public void requireNoScreen(Terminal terminal) {
+    require(
+        !isStandardOutput() || !terminal.showsOutput(),
+        "an image is not written to a terminal: name a file after -o, or redirect the output");
   }
 
   /** Converts all inputs, each into several files if they are {@code numbered}. */

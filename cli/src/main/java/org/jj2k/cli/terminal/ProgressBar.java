@@ -5,16 +5,29 @@ import java.util.function.DoubleConsumer;
 /** Shows how far long work has come, on a terminal only. Thread-safe. */
 public final class ProgressBar implements AutoCloseable {
   private static final long QUIET_NANOS = 700_000_000;
-  private static final int WIDTH = 40;
+  private static final long REFRESH_NANOS = 200_000_000;
+  private static final int WIDTH = 30;
 
   private final Terminal terminal;
   private final int parts;
+  private final boolean files;
   private final long start = System.nanoTime();
   private double done;
-  private int shownPercent = -1;
+  private int finished;
+  private long shownAt = start + QUIET_NANOS - REFRESH_NANOS;
 
   /** Creates the bar of work that has so many equal parts. */
   public ProgressBar(Terminal terminal, int parts) {
+    this(terminal, parts, false);
+  }
+
+  /** Creates the bar of a batch, which also counts the files and tells the time left. */
+  public static ProgressBar ofFiles(Terminal terminal, int files) {
+    return new ProgressBar(terminal, files, true);
+  }
+
+  private ProgressBar(Terminal terminal, int parts, boolean files) {
+    this.files = files;
     this.terminal = terminal;
     this.parts = parts;
   }
@@ -31,16 +44,38 @@ public final class ProgressBar implements AutoCloseable {
   }
 
   private synchronized void advance(double[] counted, double fraction) {
+    finished += fraction >= 1 && counted[0] < 1 ? 1 : 0;
     done += Math.max(0, fraction - counted[0]);
     counted[0] = Math.max(counted[0], fraction);
-    int percent = (int) Math.min(100, 100 * done / parts);
-    if (percent != shownPercent && System.nanoTime() - start > QUIET_NANOS) {
-      shownPercent = percent;
-      int filled = WIDTH * percent / 100;
+    long now = System.nanoTime();
+    if (now - shownAt >= REFRESH_NANOS) {
+      shownAt = now;
       if (terminal.isInteractive()) {
-        terminal.showBar(
-            String.format("[%s%s] %3d%%", "#".repeat(filled), " ".repeat(WIDTH - filled), percent));
+        terminal.showBar(describe((now - start) / 1e9));
       }
     }
+  }
+
+  /** Returns the bar after so many seconds. */
+  synchronized String describe(double seconds) {
+    int percent = (int) Math.min(100, 100 * done / parts);
+    int filled = WIDTH * percent / 100;
+    String bar =
+        String.format("[%s%s] %3d%%", "#".repeat(filled), " ".repeat(WIDTH - filled), percent);
+    if (!files) {
+      return bar;
+    }
+    long left = Math.round(seconds * (parts - done) / done);
+    String time =
+        left >= 3600
+            ? String.format("%d:%02d:%02d", left / 3600, left / 60 % 60, left % 60)
+            : String.format("%d:%02d", left / 60, left % 60);
+    return bar
+        + "  "
+        + finished
+        + " of "
+        + parts
+        + " files"
+        + (done > 0 ? ", " + time + " left" : "");
   }
 }

@@ -1,5 +1,6 @@
 package org.jj2k.cli.terminal;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,9 +9,20 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The standard streams, and the form of the messages on them. Thread-safe. */
 public final class Terminal {
+  /** What messages call standard output. */
+  public static final String STANDARD_OUTPUT = "standard output";
+
+  /** How many warnings are remembered, which is more than the files in work at once can have. */
+  private static final int REMEMBERED = 4096;
+
+  private final Set<String> warned = new LinkedHashSet<>();
+  private volatile boolean readerLeft;
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream errors;
@@ -23,9 +35,9 @@ public final class Terminal {
 
   public Terminal(InputStream in, OutputStream out, PrintStream errors) {
     this.in = in;
-    this.out = out;
+    this.out = new Watched(out);
     this.errors = errors;
-    this.text = new PrintWriter(out, false, StandardCharsets.UTF_8);
+    this.text = new PrintWriter(this.out, false, StandardCharsets.UTF_8);
   }
 
   /** Returns text from a file or a name with its control characters spelled out. */
@@ -66,16 +78,31 @@ public final class Terminal {
     return errors;
   }
 
-  public void warning(String file, String message) {
-    note("warning: " + file + ": " + message);
+  /** Warns once per file, with the first line only, since some libraries append a stack trace. */
+  public synchronized void warning(String file, String message) {
+    String line = "warning: " + file + ": " + message.lines().findFirst().orElse("");
+    if (warned.add(line)) {
+      note(line);
+    }
+    if (warned.size() > REMEMBERED) {
+      warned.remove(warned.iterator().next());
+    }
   }
 
+  /**
+   * Reports a failure, unless it is that whoever read standard output, such as head, has had
+   * enough.
+   */
   public void error(String file, String cause) {
-    note("error: " + file + ": " + cause);
+    if (!readerLeft || !file.equals(STANDARD_OUTPUT)) {
+      note("error: " + file + ": " + cause);
+    }
   }
 
-  public synchronized void usageError(String problem, String command) {
+  /** Reports a wrong command line, with any advice on it. */
+  public synchronized void usageError(String problem, List<String> advice, String command) {
     note("error: " + secrets.removeFromUsageError(problem).lines().findFirst().orElse(""));
+    advice.forEach(line -> note("hint: " + line));
     errors.println("Try '" + command + " --help'.");
   }
 
@@ -94,7 +121,8 @@ public final class Terminal {
   /** Replaces the progress bar; an empty one removes it. */
   synchronized void showBar(String bar) {
     if (barWidth > 0 || !bar.isEmpty()) {
-      errors.print("\r" + (bar.isEmpty() ? " ".repeat(barWidth) + "\r" : bar));
+      String blank = " ".repeat(Math.max(0, barWidth - bar.length()));
+      errors.print("\r" + bar + blank + (bar.isEmpty() ? "\r" : ""));
       errors.flush();
       barWidth = bar.length();
     }
@@ -106,12 +134,57 @@ public final class Terminal {
       return false;
     }
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+      return isScreen(2);
     } catch (IOException | UnsupportedOperationException notLinux) {
       // The JDK can tell only of standard input and output; the launcher knows better.
       String known = System.getProperty("jj2k.terminal");
       return known != null ? Boolean.parseBoolean(known) : hasConsole();
+    }
+  }
+
+  /** Tells whether standard output goes to a screen, which binary data would garble. */
+  public boolean showsOutput() {
+    if (!errors.equals(System.err)) {
+      return false;
+    }
+    try {
+      return isScreen(1);
+    } catch (IOException | UnsupportedOperationException notLinux) {
+      // JDK 22 to 24 give a console also in a pipe, so there we cannot tell.
+      int jdk = Runtime.version().feature();
+      return (jdk < 22 || jdk > 24) && hasConsole();
+    }
+  }
+
+  private static boolean isScreen(int descriptor) throws IOException {
+    String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+    return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+  }
+
+  /** Notes when a write fails because the other end of a pipe was closed. */
+  private final class Watched extends FilterOutputStream {
+    Watched(OutputStream target) {
+      super(target);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        out.write(bytes, offset, length);
+      } catch (IOException e) {
+        // Java has no class for this failure, and its text may be translated.
+        readerLeft = String.valueOf(e.getMessage()).contains("pipe") || isPipe();
+        throw e;
+      }
+    }
+
+    private boolean isPipe() {
+      try {
+        return errors.equals(System.err)
+            && Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().startsWith("pipe:");
+      } catch (IOException | UnsupportedOperationException notLinux) {
+        return false;
+      }
     }
   }
 

@@ -49,7 +49,7 @@ final class JpegSegments {
 
   private static final int ADOBE = 0xEE;
   private static final int LAST_APPLICATION = 0xEF;
-  private static final int START_OF_SCAN = 0xDA;
+  static final int START_OF_SCAN = 0xDA;
 
   private final ByteArrayOutputStream needed = new ByteArrayOutputStream();
   private final NavigableMap<Integer, byte[]> profileParts = new TreeMap<>();
