@@ -60,6 +60,10 @@ final class Column {
   }
 
   void close() {
+    restartAt(0);
+  }
+
+  private void closeSegment() {
     if (open != null) {
       open.close();
       open = null;
@@ -89,12 +93,12 @@ final class Column {
         segments.warnOnce(
             "a " + segments.noun() + " does not end with its rows, so may be damaged");
       }
-      close();
+      closeSegment();
     }
   }
 
   private void restartAt(int row) {
-    close();
+    closeSegment();
     oldest = row;
     next = row;
   }
