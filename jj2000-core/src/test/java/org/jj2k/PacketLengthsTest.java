@@ -66,6 +66,11 @@ class PacketLengthsTest {
   }
 
   @Test
+  void zerosAfterTheLengthsArePadding() throws IOException {
+    assertThat(Jpeg2000.open(gathered(false, 0, 0, 0)).check(DecodeOptions.defaults())).isEmpty();
+  }
+
+  @Test
   void aLengthOfNoPacketIsFound() throws IOException {
     assertThat(Jpeg2000.open(gathered(false, 9)).check(DecodeOptions.defaults()))
         .singleElement()

@@ -43,7 +43,8 @@ public final class PacketLengths {
       used = 0;
     }
     int first = used;
-    while (left > 0 && hasMore()) {
+    // Some encoders reserve room for the lengths, and leave the rest of it as zeros.
+    while (hasMore() && (left > 0 || listed[used] == 0)) {
       left -= listed[used++];
     }
     if (own == null || left != 0) {
