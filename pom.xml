@@ -235,7 +235,7 @@
             <failOnWarnings>true</failOnWarnings>
             <detectOfflineLinks>false</detectOfflineLinks>
             <!-- Exported to our own modules alone, which Javadoc does not tell from API. -->
-            <excludePackageNames>org.jj2k.stage,org.jj2k.color,org.jj2k.imageio.color,org.jj2k.fileformat.tiff</excludePackageNames>
+            <excludePackageNames>org.jj2k.stage,org.jj2k.color,org.jj2k.metadata,org.jj2k.imageio.color,org.jj2k.fileformat.tiff</excludePackageNames>
             <locale>en</locale>
             <quiet>true</quiet>
           </configuration>

@@ -16,6 +16,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.metadata.Windows;
 import org.jj2k.stage.Fit;
 
 /** A JPEG 2000 image, or the window, resolution and components of it that options choose. */

@@ -12,6 +12,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
+import org.jj2k.metadata.Windows;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
 import org.jj2k.stage.Resampler;

@@ -16,14 +16,6 @@ public final class Resolutions {
         : Optional.empty();
   }
 
-  /** Returns the resolution of pixels that are so many times as wide and as high. */
-  public static Resolution coarsened(Resolution full, double scaleX, double scaleY) {
-    return scaleX == 1 && scaleY == 1
-        ? full
-        : of(full.horizontalPixelsPerMeter() / scaleX, full.verticalPixelsPerMeter() / scaleY)
-            .orElse(full);
-  }
-
   /** Returns the display resolution, or else the capture resolution. */
   public static Optional<Resolution> of(FileMetadata metadata) {
     Jp2Header header = metadata.header();

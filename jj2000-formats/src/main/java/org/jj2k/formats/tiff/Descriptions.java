@@ -30,7 +30,7 @@ final class Descriptions {
             .or(() -> resources.flatMap(Photoshop::iptc))
             .map(metadata::withIptc)
             .orElse(metadata);
-    TiffDirectory exif = tags.select(Exif::isDescriptive);
+    TiffDirectory exif = tags.select(TiffTag::isDescriptive);
     if (exif.child(TiffTag.EXIF_DIRECTORY)
         .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
         .isPresent()) {

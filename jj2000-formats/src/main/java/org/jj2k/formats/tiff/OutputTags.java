@@ -86,7 +86,7 @@ final class OutputTags {
 
   private static void describe(FittedPicture picture, TiffDirectory tags) {
     FileMetadata metadata = picture.metadata();
-    Exif.of(metadata).ifPresent(exif -> tags.putAll(exif.select(Exif::isDescriptive)));
+    Exif.of(metadata).ifPresent(exif -> tags.putAll(exif.select(TiffTag::isDescriptive)));
     metadata
         .xmp()
         .ifPresent(packet -> tags.put(TiffTag.XMP, TiffField.ofBytes(TiffField.Type.BYTE, packet)));

@@ -76,5 +76,46 @@ public final class TiffTag {
           GDAL_NO_DATA,
           RPC_COEFFICIENTS);
 
+  /**
+   * The tags that say how a TIFF file stores its samples, or that point into that file; 288 and 289
+   * list free space, and 512 to 521 are old-style JPEG.
+   */
+  private static final int[][] STRUCTURAL = {
+    {254, 259},
+    {262, 262},
+    {266, 266},
+    {273, 273},
+    {277, 281},
+    {284, 284},
+    {288, 289},
+    {292, 293},
+    {317, 317},
+    {320, 320},
+    {322, 325},
+    {330, 330},
+    {332, 332},
+    {338, 341},
+    {347, 347},
+    {512, 521},
+    {529, 532},
+    {32995, 32998}
+  };
+
+  /** The tags whose content has a box of its own. */
+  private static final Set<Integer> BOXED =
+      Set.of(X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT, XMP, IPTC, ICC_PROFILE);
+
   private TiffTag() {}
+
+  /**
+   * Tells whether a tag of a TIFF directory describes the picture, and so belongs in its Exif data.
+   */
+  public static boolean isDescriptive(int tag) {
+    for (int[] range : STRUCTURAL) {
+      if (tag >= range[0] && tag <= range[1]) {
+        return false;
+      }
+    }
+    return !BOXED.contains(tag) && !GEOGRAPHIC.contains(tag);
+  }
 }
