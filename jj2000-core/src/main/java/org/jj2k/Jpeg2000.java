@@ -23,6 +23,7 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.plan.EncodePlan;
+import org.jj2k.rewrite.Rewriter;
 import org.jj2k.stage.WholeStream;
 
 /**
@@ -225,7 +226,59 @@ public final class Jpeg2000 {
   public static void transcode(Jpeg2000Image image, EncodeOptions options, OutputStream out)
       throws IOException {
     options.check();
-    new EncodePlan(options.values).transcode(image.parsed, indexMarkers(image), out);
+    new EncodePlan(options.values).transcode(image.parsed, true, indexMarkers(image), out);
+  }
+
+  /**
+   * Like {@link #transcode(Jpeg2000Image, EncodeOptions, Path)}, but from HTJ2K back to Part 1,
+   * which every reader can open.
+   *
+   * @throws Jpeg2000Exception if the image is damaged, or Part 1 cannot hold the very same samples
+   * @throws IOException if the input cannot be read or the output cannot be written
+   */
+  public static void transcodeToPart1(Jpeg2000Image image, EncodeOptions options, Path file)
+      throws IOException {
+    writeFile(file, out -> transcodeToPart1(image, options, out));
+  }
+
+  /**
+   * Like {@link #transcodeToPart1(Jpeg2000Image, EncodeOptions, Path)}, to a stream that stays
+   * open.
+   *
+   * @throws Jpeg2000Exception if the image is damaged, or Part 1 cannot hold the very same samples
+   * @throws IOException if the input cannot be read or the output cannot be written
+   */
+  public static void transcodeToPart1(Jpeg2000Image image, EncodeOptions options, OutputStream out)
+      throws IOException {
+    options.check();
+    new EncodePlan(options.values).transcode(image.parsed, false, indexMarkers(image), out);
+  }
+
+  /**
+   * Writes an image with another layout or other metadata, to a file that appears only when it is
+   * complete. The coded bytes of every code-block are copied, and none is decoded. Sloppiness that
+   * loses nothing is mended. A sound codestream of which nothing is to change is copied as it is.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws Jpeg2000Exception if boxes, headers or packets are damaged, or an image would be lost
+   * @throws IOException if the input cannot be read or the output cannot be written
+   */
+  public static void rewrite(Jpeg2000Image image, RewriteOptions options, Path file)
+      throws IOException {
+    writeFile(file, out -> rewrite(image, options, out));
+  }
+
+  /**
+   * Like {@link #rewrite(Jpeg2000Image, RewriteOptions, Path)}, to a stream that stays open.
+   * Nothing is written of an image that is refused.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws Jpeg2000Exception if boxes, headers or packets are damaged, or an image would be lost
+   * @throws IOException if the input cannot be read or the output cannot be written
+   */
+  public static void rewrite(Jpeg2000Image image, RewriteOptions options, OutputStream out)
+      throws IOException {
+    Rewriter.rewrite(image.parsed, options.values, out);
   }
 
   /** An image that was quick to zoom into, by its TLM or PLT segments, is to stay so. */

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
+import org.jj2k.coding.Target;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
@@ -73,7 +74,8 @@ class RemoteTest {
   @Test
   void theWholeImageTakesFewRequests() throws IOException {
     try (var server = new LoopbackServer(file)) {
-      Samples.verifyExact("whole", decode(server, "whole", Decoded.STRICT), List.of(picture));
+      Samples.verifyExact(
+          "whole", decode(server, "whole, of " + file.length, Decoded.STRICT), List.of(picture));
       assertThat(server.bytes()).isLessThan(file.length * 11L / 10);
       assertThat(server.requests()).isLessThan(100);
     }
@@ -104,14 +106,45 @@ class RemoteTest {
     }
   }
 
+  /** These figures are those of docs/rewriting.md. */
+  @Test
+  void rewritingAnUnindexedFileSparesMostOfItsFetching() throws IOException {
+    ByteArrayOutputStream before = new ByteArrayOutputStream();
+    Target[] layers = {
+      new Target.Ratio(40),
+      new Target.Ratio(20),
+      new Target.Ratio(10),
+      new Target.Ratio(5),
+      Target.LOSSLESS
+    };
+    Jpeg2000.encode(
+        ImgReaderArray.ofPlanes(
+            SIDE, SIDE, List.of(new ComponentFormat(8, false, 1, 1)), picture.samples()),
+        EncodeOptions.lossless().withTargets(layers),
+        before);
+    ByteArrayOutputStream after = new ByteArrayOutputStream();
+    Jpeg2000.rewrite(Jpeg2000.open(before.toByteArray()), RewriteOptions.forAccess(), after);
+
+    for (DecodeOptions view :
+        List.of(
+            Decoded.STRICT.withReduce(4),
+            Decoded.STRICT.withRegion(new Region(2300, 1400, 256, 256)))) {
+      try (var plain = new LoopbackServer(before.toByteArray());
+          var indexed = new LoopbackServer(after.toByteArray())) {
+        List<Plane> expected = decode(plain, "before, of " + before.size(), view);
+        Samples.verifyExact("after", decode(indexed, "after, of " + after.size(), view), expected);
+        assertThat(indexed.bytes()).isLessThan(plain.bytes());
+        assertThat(indexed.requests()).isLessThan(plain.requests());
+      }
+    }
+  }
+
   private static List<Plane> decode(LoopbackServer server, String what, DecodeOptions options)
       throws IOException {
     try (Jpeg2000Image image = Jpeg2000.open(server.address())) {
       List<Plane> planes = Decoded.planes(image, options.withThreads(1));
       if (Boolean.getBoolean("jj2k.figures")) {
-        System.out.printf(
-            "%s: %d requests, %d of %d bytes%n",
-            what, server.requests(), server.bytes(), file.length);
+        System.out.printf("%s: %d requests, %d bytes%n", what, server.requests(), server.bytes());
       }
       return planes;
     }

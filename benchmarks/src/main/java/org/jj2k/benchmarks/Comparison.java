@@ -10,7 +10,9 @@ import org.openjdk.jmh.runner.RunnerException;
  */
 public final class Comparison {
   private static final List<String> SECTIONS =
-      List.of("decode", "tiles", "command", "vectors", "windows", "sources", "imageio", "encode");
+      List.of(
+          "decode", "tiles", "command", "vectors", "windows", "sources", "imageio", "encode",
+          "rewrite");
 
   private Comparison() {}
 
@@ -38,6 +40,7 @@ public final class Comparison {
           case "windows" -> decoding.windows();
           case "sources" -> decoding.sources();
           case "imageio" -> ImageIoComparison.run();
+          case "rewrite" -> RewriteBenchmark.compare();
           default -> new EncodeComparison(peers).run();
         }
       }

@@ -34,7 +34,16 @@ import picocli.CommandLine.Model.CommandSpec;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("decode", "encode", "transcode", "extract", "info", "check", "compare", "completion");
+      List.of(
+          "decode",
+          "encode",
+          "transcode",
+          "rewrite",
+          "extract",
+          "info",
+          "check",
+          "compare",
+          "completion");
 
   /** Takes the version from the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -127,6 +136,7 @@ public final class Main {
       case "decode" -> new DecodeCommand(terminal);
       case "encode" -> new EncodeCommand(terminal);
       case "transcode" -> new TranscodeCommand(terminal);
+      case "rewrite" -> new RewriteCommand(terminal);
       case "extract" -> new ExtractCommand(terminal);
       case "check" -> new CheckCommand(terminal);
       case "compare" -> new CompareCommand(terminal);

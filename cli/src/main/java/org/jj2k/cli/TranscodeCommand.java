@@ -2,11 +2,11 @@ package org.jj2k.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
-import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
@@ -16,14 +16,15 @@ import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code jj2k transcode}. */
 @Command(
     name = "transcode",
     description = {
-      "Recodes JPEG 2000 as HTJ2K block by block. The result decodes to the very same samples, also"
-          + " if the input is lossy, and several times faster. Boxes are kept, and quality layers"
-          + " become one.",
+      "Recodes JPEG 2000 as HTJ2K, which decodes several times faster, or with --part1 back again."
+          + " The result decodes to the very same samples, also if the input is lossy. Boxes are"
+          + " kept, and quality layers become one.",
       ""
     },
     sortOptions = false,
@@ -31,6 +32,7 @@ import picocli.CommandLine.Mixin;
     footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k transcode scan.jp2 -o scan.jph",
+      "  jj2k transcode scan.jph -o scan.jp2 --part1 --verify",
       "  jj2k transcode masters/ --out-dir fast/ --markers TLM,PLT"
     })
 final class TranscodeCommand implements Callable<Integer> {
@@ -38,7 +40,12 @@ final class TranscodeCommand implements Callable<Integer> {
 
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
+
+  @Option(names = "--part1", description = "Write Part 1, which every reader can open.")
+  private boolean part1;
+
   @Mixin private LayoutOptions layout;
+  @Mixin private Verification verification;
   @Mixin private ReadingOptions reading;
 
   TranscodeCommand(Terminal terminal) {
@@ -47,22 +54,33 @@ final class TranscodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String suffix = files.suffix("jph", Suffixes.JPEG_2000, false);
+    String suffix = files.suffix(part1 ? "jp2" : "jph", Suffixes.JPEG_2000, false);
+    files.require(
+        !part1 || !Suffixes.HIGH_THROUGHPUT.contains(suffix),
+        "." + suffix + " means HTJ2K; with --part1, write .jp2 or .j2k");
     return choice.run(
         files, reading, terminal, suffix, (job, image) -> transcode(job, image, suffix));
   }
 
   private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
-    try (Output output = job.open()) {
-      FileMetadata kept = layout.kept(image.readMetadata());
-      if (LayoutOptions.isBare(suffix) && image.fileFormat().isJP2() && kept.needsBoxes()) {
-        job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");
-      }
-      Jpeg2000.transcode(
-          image,
-          job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept),
-          output.stream());
-      output.commit();
+    FileMetadata kept = layout.kept(image.readMetadata());
+    if (LayoutOptions.isBare(suffix) && image.fileFormat().isJP2() && kept.needsBoxes()) {
+      job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");
+    }
+    EncodeOptions options =
+        job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept);
+    verification.write(
+        job,
+        new Verification.Expected(image, DecodeOptions.defaults(), true),
+        reading.limits(),
+        part1
+            ? out -> Jpeg2000.transcodeToPart1(image, options, out)
+            : out -> Jpeg2000.transcode(image, options, out));
+    if (!part1 && !Suffixes.HIGH_THROUGHPUT.contains(suffix)) {
+      job.warn(
+          "the output is HTJ2K although it is named ."
+              + suffix
+              + ", and older readers cannot open that; --part1 writes what they can");
     }
   }
 }

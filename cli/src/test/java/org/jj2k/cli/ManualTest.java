@@ -43,7 +43,8 @@ class ManualTest {
         "docs/imageio.md",
         "docs/migrating.md",
         "docs/limits.md",
-        "docs/remote.md"
+        "docs/remote.md",
+        "docs/rewriting.md"
       })
   void theExamplesRun(String page) throws Exception {
     PrintStream usual = System.out;

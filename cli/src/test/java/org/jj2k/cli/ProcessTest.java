@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.testimages.Corpus;
+import org.jj2k.testimages.Peer;
+import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -72,6 +74,16 @@ class ProcessTest {
     assertThat(
             drain(start("", "128m", "decode", strip, "-o", "-", "--format", "ppm", "--reduce", 1)))
         .isGreaterThan(6L * 2024 * 50000);
+  }
+
+  @Test
+  void aGiantIsRewrittenAndVerifiedInASmallHeap() throws Exception {
+    Path band = Corpus.file("large/geo-sentinel2-aot-10m-10980px.jp2");
+    Path out = folder.resolve("out.jp2");
+    Run run =
+        finish(start("", "64m", "rewrite", band, "-o", out, "--preset", "access", "--verify"));
+    assertThat(run.status()).as(run.errors()).isZero();
+    Samples.verifyExact("OpenJPEG", Peer.decode(out, "-r", "3"), Peer.decode(band, "-r", "3"));
   }
 
   @ParameterizedTest

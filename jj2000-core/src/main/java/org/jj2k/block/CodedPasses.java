@@ -48,6 +48,12 @@ public final class CodedPasses {
     ends[point] = end;
   }
 
+  /** Keeps only the first so many points, and takes their first pass to code another bit-plane. */
+  public void keep(int points, int topPlanes) {
+    count = points;
+    planes = topPlanes;
+  }
+
   /** Returns the buffer. */
   public byte[] bytes() {
     return bytes;

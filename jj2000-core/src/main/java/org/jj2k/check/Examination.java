@@ -1,6 +1,7 @@
 package org.jj2k.check;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,11 +41,7 @@ public final class Examination {
   /** Returns the faults in the order of their offsets. */
   public List<Warning> run() throws IOException {
     Codestream codestream = image.index().codestream();
-    if (image.file().isJP2() && codestream.start() == image.file().getFirstCodeStreamPos()) {
-      new BoxRules(
-              image.file(), image.header().geometry(), codestream.source().length(), findings::add)
-          .check();
-    }
+    findings.addAll(ofBoxes(image));
     try {
       new CodestreamRules(codestream, findings::add).check();
       decodeAll();
@@ -57,6 +54,18 @@ public final class Examination {
       findings.add(new Warning(refusal.reason(), refusal.offset()));
     }
     return findings.stream().sorted(Comparator.comparingLong(Warning::offset)).toList();
+  }
+
+  /** Returns the rules that the boxes break, if they describe this codestream. */
+  public static List<Warning> ofBoxes(ParsedImage image) throws IOException {
+    Codestream codestream = image.index().codestream();
+    List<Warning> found = new ArrayList<>();
+    if (image.file().isJP2() && codestream.start() == image.file().getFirstCodeStreamPos()) {
+      new BoxRules(
+              image.file(), image.header().geometry(), codestream.source().length(), found::add)
+          .check();
+    }
+    return found;
   }
 
   private void decodeAll() throws IOException {

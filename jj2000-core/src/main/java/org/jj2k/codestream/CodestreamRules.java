@@ -9,7 +9,6 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.jj2k.block.BlockStyle;
 import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
@@ -72,11 +71,8 @@ public final class CodestreamRules {
             || Tile.allowsComponentTransform(main.geometry().components()),
         "a component transform is signalled without three components of one size",
         offsetOf(Marker.COD));
-    boolean highThroughput =
-        coding.components().stream()
-            .anyMatch(c -> c.style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT));
     require(
-        !highThroughput || offsetOf(Marker.CAP) >= 0,
+        !coding.isHighThroughput() || offsetOf(Marker.CAP) >= 0,
         "HT code-blocks are used without a CAP segment",
         offsetOf(Marker.COD));
   }

@@ -1,6 +1,7 @@
 package org.jj2k.codestream;
 
 import java.util.List;
+import org.jj2k.block.BlockStyle;
 
 /**
  * The coding parameters of a main header or of a tile.
@@ -16,6 +17,12 @@ public record Coding(CodingStyle style, List<ComponentCoding> components) {
       levels = Math.min(levels, component.style().levels());
     }
     return levels;
+  }
+
+  /** Tells whether any component may have HT code-blocks. */
+  public boolean isHighThroughput() {
+    return components.stream()
+        .anyMatch(c -> c.style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT));
   }
 
   /**

@@ -20,6 +20,15 @@ public final class HeaderWriter {
   private static final int HETEROGENEOUS = 1 << 11;
   private static final int IRREVERSIBLE = 1 << 5;
 
+  /**
+   * With the next two, further bits of Ccap15: a component may be all Part 1, it may mix the two
+   * coders, and a code-block may have several HT sets.
+   */
+  private static final int DECLARED = 1 << 15;
+
+  private static final int MIXED = 3 << 14;
+  private static final int SEVERAL_SETS = 1 << 13;
+
   private HeaderWriter() {}
 
   /**
@@ -37,12 +46,17 @@ public final class HeaderWriter {
         main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
     new ImageSize(highThroughput ? HIGH_THROUGHPUT : 0, image).write(out.marker(Marker.SOC));
     if (highThroughput) {
-      out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(ccap15(main, tiles));
+      writeCapabilities(out, main, tiles);
     }
     writeCoding(out, main, null);
     for (Comment comment : comments) {
       comment.write(out);
     }
+  }
+
+  /** Writes the CAP segment of an HT codestream, given the parameters of all its tiles. */
+  public static void writeCapabilities(SegmentWriter out, Coding main, Collection<Coding> tiles) {
+    out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(ccap15(main, tiles));
   }
 
   /**
@@ -131,7 +145,13 @@ public final class HeaderWriter {
     int bound = 8;
     for (Coding coding : tiles) {
       flags |= coding.isSameAs(main) ? 0 : HETEROGENEOUS;
+      flags |= coding.style().layers() > 1 ? SEVERAL_SETS : 0;
       for (ComponentCoding component : coding.components()) {
+        BlockStyle blocks = component.style().blockStyle();
+        flags |=
+            blocks.has(BlockStyle.MIXED)
+                ? MIXED
+                : blocks.has(BlockStyle.HIGH_THROUGHPUT) ? 0 : DECLARED;
         flags |=
             (component.regionShift() > 0 ? WITH_REGIONS : 0)
                 | (component.style().reversible() ? 0 : IRREVERSIBLE);

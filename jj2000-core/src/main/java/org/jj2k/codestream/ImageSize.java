@@ -64,7 +64,8 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
     return new ImageSize(capabilities, geometry);
   }
 
-  void write(SegmentWriter out) {
+  /** Writes the segment. */
+  public void write(SegmentWriter out) {
     Region area = geometry.fullArea();
     Region tile = geometry.firstTile();
     out.begin(Marker.SIZ).writeShort(capabilities);

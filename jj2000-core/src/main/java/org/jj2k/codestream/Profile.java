@@ -64,8 +64,8 @@ public final class Profile {
     return Optional.of(BY_FAMILY.get(family - 1) + ", main level " + (number & 0xF) + subLevel);
   }
 
-  /** Under the Part 2 flag, the other bits name extensions instead. */
-  private static int number(int capabilities) {
+  /** Returns the number of the profile, or 0. Under the Part 2 flag the bits name extensions. */
+  public static int number(int capabilities) {
     return (capabilities & PART_2) != 0 ? 0 : capabilities & PROFILE_BITS;
   }
 }

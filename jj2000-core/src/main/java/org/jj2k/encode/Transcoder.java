@@ -30,9 +30,9 @@ import org.jj2k.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a codestream into HTJ2K without changing any decoded sample. Each code-block becomes one HT
- * set that holds the same bits as its passes did. Tiles, transforms and quantisation stay as they
- * are; the quality layers become one.
+ * Turns a codestream into HTJ2K or into Part 1 without changing any decoded sample. Each code-block
+ * becomes one HT set, or a run of Part 1 passes, that holds the same bits as before. Tiles,
+ * transforms and quantisation stay as they are; the quality layers become one.
  */
 public final class Transcoder {
   /** A row of code-blocks of a sub-band. */
@@ -43,6 +43,7 @@ public final class Transcoder {
   private final EncodeContext context;
   private final ImageGeometry geometry;
   private final Set<OptionalMarker> markers;
+  private final boolean highThroughput;
   private final List<Coding> codings = new ArrayList<>();
   private final List<OutgoingTile> tiles = new ArrayList<>();
   private final ArrayDeque<Task> tasks = new ArrayDeque<>();
@@ -51,7 +52,12 @@ public final class Transcoder {
   private boolean stopped;
 
   /** Prepares a transcoding that adds SOP and EPH if they are among the markers. */
-  public Transcoder(CodestreamIndex index, Set<OptionalMarker> markers, EncodeContext context) {
+  public Transcoder(
+      CodestreamIndex index,
+      boolean highThroughput,
+      Set<OptionalMarker> markers,
+      EncodeContext context) {
+    this.highThroughput = highThroughput;
     this.index = index;
     this.markers = markers;
     this.context = context;
@@ -72,10 +78,7 @@ public final class Transcoder {
     List<ComponentCoding> components = new ArrayList<>();
     for (ComponentCoding old : coding.components()) {
       ComponentStyle style = old.style();
-      BlockStyle blocks =
-          new BlockStyle(
-              BlockStyle.HIGH_THROUGHPUT
-                  | (style.blockStyle().bits() & BlockStyle.VERTICALLY_CAUSAL));
+      BlockStyle blocks = BlockRecoder.styleOf(style.blockStyle(), highThroughput);
       components.add(
           new ComponentCoding(
               new ComponentStyle(
@@ -112,15 +115,21 @@ public final class Transcoder {
       }
       for (int x = grid.x(); x < grid.right(); x++) {
         CodeBlock block = blocks[x - grid.x()];
+        if (block == null) {
+          continue;
+        }
+        Region area = subband.blockSize().cell(x, grid.y(), subband.area());
         CodedPasses coded =
-            block == null
-                ? null
-                : recoder.recode(
-                    block, subband.format(), subband.blockSize().cell(x, grid.y(), subband.area()));
+            highThroughput
+                ? recoder.toHighThroughput(block, subband.format(), area)
+                : recoder.toPart1(block, subband.format(), area);
         if (coded != null) {
           task.target()
               .band(task.level(), task.band())
-              .set(x, grid.y(), OutgoingBlock.whole(coded, store, coded.count() == 1));
+              .set(
+                  x,
+                  grid.y(),
+                  OutgoingBlock.whole(coded, store, !highThroughput || coded.count() == 1));
         }
       }
       if (Thread.currentThread().equals(caller)) {

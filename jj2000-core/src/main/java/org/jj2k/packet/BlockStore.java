@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Holds the bytes of encoded code-blocks until their packets are written: in memory up to a share
  * of the heap, and beyond that in a temporary file. Thread-safe.
  */
-public final class BlockStore implements Closeable {
+public final class BlockStore implements BlockBytes, Closeable {
   private static final int CHUNK = 1 << 17;
 
   private final long memoryLimit;
@@ -57,7 +57,8 @@ public final class BlockStore implements Closeable {
     return start;
   }
 
-  synchronized void copy(long from, long to, OutputStream out) throws IOException {
+  @Override
+  public synchronized void copy(long from, long to, OutputStream out) throws IOException {
     for (long at = from; at < to; at += transfer.length) {
       int count = (int) Math.min(to - at, transfer.length);
       get(at, transfer, 0, count);

@@ -25,6 +25,18 @@ final class HeaderBits {
     return position;
   }
 
+  /** Returns a reader that goes on from the same bit by itself. */
+  HeaderBits copy() {
+    HeaderBits copy = new HeaderBits(reader, position, end);
+    copy.current = current;
+    copy.bitsLeft = bitsLeft;
+    return copy;
+  }
+
+  boolean isAt(HeaderBits other) {
+    return position == other.position && bitsLeft == other.bitsLeft;
+  }
+
   int readBit() throws IOException, DamagedPacketException {
     if (bitsLeft == 0) {
       nextByte();

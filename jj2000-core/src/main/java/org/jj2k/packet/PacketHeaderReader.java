@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.block.BlockStyle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads packet headers (T.800 B.10, T.814 B.3).
@@ -28,10 +29,17 @@ final class PacketHeaderReader {
 
   private final List<PendingContribution> pending = new ArrayList<>();
   private final IndexMemory memory;
+  private final @Nullable HeaderEntries entries;
   private long bodyLength;
 
   PacketHeaderReader(IndexMemory memory) {
+    this(memory, null);
+  }
+
+  /** Creates a reader that, if given {@code entries}, fills those in place of the code-blocks. */
+  PacketHeaderReader(IndexMemory memory, @Nullable HeaderEntries entries) {
     this.memory = memory;
+    this.entries = entries;
   }
 
   /** Reads a header, and returns the length of the packet's body. */
@@ -51,6 +59,10 @@ final class PacketHeaderReader {
 
   /** Records the last header's contributions, as far as they lie before {@code end}. */
   void commit(int layer, long bodyStart, long end) {
+    if (entries != null) {
+      entries.placeBody(bodyStart);
+      return;
+    }
     long offset = bodyStart;
     for (PendingContribution contribution : pending) {
       CodeBlock block = contribution.block();
@@ -120,6 +132,21 @@ final class PacketHeaderReader {
     } else if (bits.readBit() == 0) {
       return 0;
     }
+    if (entries == null) {
+      readPasses(block, style, bits);
+    } else {
+      HeaderBits start = bits.copy();
+      long bodyBefore = bodyLength;
+      readPasses(block, style, bits);
+      memory.spend(bodyLength == bodyBefore ? IndexMemory.CONTRIBUTION : 0);
+      entries.add(block, layer, start, bits, bodyBefore, bodyLength);
+    }
+    return 0;
+  }
+
+  /** Reads how many passes and bytes an included code-block gets. */
+  private void readPasses(CodeBlock block, BlockStyle style, HeaderBits bits)
+      throws IOException, DamagedPacketException {
     int passEnd = block.passes + readPassCount(bits);
     require(passEnd <= 3 * MAX_PLANES, "a code-block has too many coding passes");
     // Each 1 bit raises Lblock. A length then has Lblock + floor(log2(passes)) bits (B.10.7).
@@ -137,7 +164,6 @@ final class PacketHeaderReader {
       int passes = Math.min(segmentEnd, passEnd) - block.passes;
       addPending(block, passes, bits.readBits(block.lblock + log2(passes)));
     }
-    return 0;
   }
 
   /** Reads the number of new coding passes (T.800 Table B.4). */

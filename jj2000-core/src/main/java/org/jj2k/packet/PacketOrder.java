@@ -8,6 +8,7 @@ import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TileComponent;
 import org.jj2k.coding.Progression;
+import org.jj2k.coding.TilePartDivision;
 import org.jj2k.image.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,16 @@ final class PacketOrder {
   /** Returns the layer of the current packet. */
   int layer() {
     return lane().layer;
+  }
+
+  /** Returns a number that changes from one packet to the next where a tile-part is to begin. */
+  int partKey(TilePartDivision division) {
+    return switch (division) {
+      case NONE -> 0;
+      case RESOLUTION -> level().index();
+      case LAYER -> layer();
+      case COMPONENT -> level().component();
+    };
   }
 
   private Lane lane() {

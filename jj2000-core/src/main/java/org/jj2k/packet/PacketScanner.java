@@ -8,6 +8,7 @@ import org.jj2k.codestream.CodingStyle;
 import org.jj2k.codestream.Marker;
 import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Tile;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -50,11 +51,16 @@ final class PacketScanner {
   private @Nullable Warning loss;
 
   PacketScanner(TileParts parts, Tile tile) {
+    this(parts, tile, null);
+  }
+
+  /** Creates a scanner that, if given {@code entries}, keeps the headers for copying. */
+  PacketScanner(TileParts parts, Tile tile, @Nullable HeaderEntries entries) {
     this.parts = parts;
     this.style = tile.style();
     IndexMemory memory = parts.memory().rest();
     this.sequence = new PacketSequence(parts, tile, memory);
-    this.headers = new PacketHeaderReader(memory);
+    this.headers = new PacketHeaderReader(memory, entries);
     this.bytes = new PacketBytes(parts);
   }
 
@@ -93,6 +99,21 @@ final class PacketScanner {
   @Nullable Warning lossOf(@Nullable Precinct precinct, int layers) {
     Warning own = precinct == null ? null : precinct.loss(layers);
     return own != null || (precinct != null && precinct.packets >= layers) ? own : loss;
+  }
+
+  /** Once all packets are read, returns how many bytes are left; throws unless they are padding. */
+  long countPadding() throws IOException {
+    ByteReader reader = parts.codestream().newReader();
+    long count = 0;
+    do {
+      if (!isOnlyPadding(reader)) {
+        Warning damage = parts.warning("the packets end before the data does", bytes.position());
+        throw new Jpeg2000Exception(damage.message(), damage.offset());
+      }
+      count += bytes.end() - bytes.position();
+      bytes.moveTo(bytes.end());
+    } while (bytes.seekBody(reader));
+    return count;
   }
 
   private void step(ByteReader reader) throws IOException {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Writes the packets of one precinct, layer by layer. {@link PacketHeaderReader} describes what a
  * header holds.
  */
-final class PrecinctWriter {
+final class PrecinctWriter implements OutgoingPrecinct {
   /** The precinct's code-blocks in one sub-band, in raster order. */
   private static final class Band {
     final BlockFormat format;
@@ -95,8 +95,8 @@ final class PrecinctWriter {
     }
   }
 
-  /** Writes the header of the next layer's packet, and returns the length of its body. */
-  long writeHeader(int layer, HeaderBitWriter bits) {
+  @Override
+  public long writeHeader(int layer, HeaderBitWriter bits) {
     boolean any = false;
     for (Band band : bands) {
       for (OutgoingBlock block : band.blocks) {
@@ -114,7 +114,8 @@ final class PrecinctWriter {
     return length;
   }
 
-  void writeBody(int layer, BlockStore store, OutputStream out) throws IOException {
+  @Override
+  public void writeBody(int layer, BlockBytes store, OutputStream out) throws IOException {
     for (Band band : bands) {
       for (OutgoingBlock block : band.blocks) {
         if (block != null) {

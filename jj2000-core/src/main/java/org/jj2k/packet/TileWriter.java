@@ -29,7 +29,7 @@ public final class TileWriter {
   private static final int MAX_PART_PACKETS = 1 << 21;
 
   private record Packet(
-      PrecinctWriter precinct, int layer, int headerStart, int headerEnd, long bodyLength) {
+      OutgoingPrecinct precinct, int layer, int headerStart, int headerEnd, long bodyLength) {
     long length() {
       return headerEnd - headerStart + bodyLength;
     }
@@ -50,6 +50,22 @@ public final class TileWriter {
   public TileWriter(
       Tile tile,
       OutgoingTile blocks,
+      int layers,
+      TilePartDivision division,
+      boolean packetLengths,
+      SegmentWriter firstHeader) {
+    this(
+        tile,
+        (level, column, row) -> new PrecinctWriter(blocks, level, column, row, layers),
+        layers,
+        division,
+        packetLengths,
+        firstHeader);
+  }
+
+  TileWriter(
+      Tile tile,
+      OutgoingPrecinct.Source blocks,
       int layers,
       TilePartDivision division,
       boolean packetLengths,
@@ -101,7 +117,7 @@ public final class TileWriter {
   }
 
   /** Writes the tile-parts. */
-  public void write(BlockStore store, OutputStream out) throws IOException {
+  public void write(BlockBytes store, OutputStream out) throws IOException {
     long[] lengths = lengths();
     for (int part = 0; part < lengths.length; part++) {
       SegmentWriter start = new SegmentWriter();
@@ -115,21 +131,15 @@ public final class TileWriter {
     }
   }
 
-  private void layOut(OutgoingTile blocks, int layers, TilePartDivision division) {
-    Map<PrecinctKey, PrecinctWriter> precincts = new HashMap<>();
+  private void layOut(OutgoingPrecinct.Source blocks, int layers, TilePartDivision division) {
+    Map<PrecinctKey, OutgoingPrecinct> precincts = new HashMap<>();
     PacketOrder order = new PacketOrder(tile);
     order.begin(ProgressionVolume.firstLayers(layers, tile.style().progression()));
     List<Packet> part = new ArrayList<>();
     long partBytes = 0;
     int previous = 0;
     for (int number = 0; order.next(); number++) {
-      int current =
-          switch (division) {
-            case NONE -> 0;
-            case RESOLUTION -> order.level().index();
-            case LAYER -> order.layer();
-            case COMPONENT -> order.level().component();
-          };
+      int current = order.partKey(division);
       boolean full = partBytes > MAX_PART_BYTES || part.size() == MAX_PART_PACKETS;
       if (!part.isEmpty() && (full || current != previous) && parts.size() < MAX_PARTS - 1) {
         parts.add(part);
@@ -137,10 +147,9 @@ public final class TileWriter {
         partBytes = 0;
       }
       previous = current;
-      PrecinctWriter precinct =
+      OutgoingPrecinct precinct =
           precincts.computeIfAbsent(
-              order.precinct(),
-              key -> new PrecinctWriter(blocks, order.level(), key.column(), key.row(), layers));
+              order.precinct(), key -> blocks.open(order.level(), key.column(), key.row()));
       part.add(writeHeader(precinct, order.layer(), number));
       partBytes += part.get(part.size() - 1).length();
     }
@@ -150,7 +159,7 @@ public final class TileWriter {
     parts.add(part);
   }
 
-  private Packet writeHeader(PrecinctWriter precinct, int layer, int number) {
+  private Packet writeHeader(OutgoingPrecinct precinct, int layer, int number) {
     int start = headers.size();
     if (tile.style().startOfPacket()) {
       headers.writeShort(Marker.SOP);

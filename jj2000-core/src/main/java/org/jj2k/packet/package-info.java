@@ -14,5 +14,8 @@
  * <p>For writing, the encoder puts bytes in a {@link BlockStore}, and an {@link OutgoingBlock} for
  * each code-block in an {@link OutgoingTile}. {@link TileWriter} follows the same {@link
  * PacketOrder}, and has a {@link PrecinctWriter} write each packet.
+ *
+ * <p>For rewriting, a {@link StoredTile} scans all of a tile's packets into {@link HeaderEntries},
+ * and gives the {@link TileWriter} a {@link PrecinctCopier} for each new precinct.
  */
 package org.jj2k.packet;

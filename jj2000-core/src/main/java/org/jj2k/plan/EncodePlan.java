@@ -78,14 +78,15 @@ public final class EncodePlan {
   }
 
   /**
-   * Recodes an image as HTJ2K, and then writes it.
+   * Recodes an image as HTJ2K or as Part 1, and then writes it.
    *
    * @param indexes the index markers, TLM and PLT, that the image has and is to keep
    */
-  public void transcode(ParsedImage image, Set<OptionalMarker> indexes, OutputStream out)
+  public void transcode(
+      ParsedImage image, boolean highThroughput, Set<OptionalMarker> indexes, OutputStream out)
       throws IOException {
     try (BlockStore store = newStore()) {
-      transcode(image, indexes, store).write(out);
+      transcode(image, highThroughput, indexes, store).write(out);
     }
   }
 
@@ -147,7 +148,8 @@ public final class EncodePlan {
     }
   }
 
-  private EncodedImage transcode(ParsedImage image, Set<OptionalMarker> indexes, BlockStore store)
+  private EncodedImage transcode(
+      ParsedImage image, boolean highThroughput, Set<OptionalMarker> indexes, BlockStore store)
       throws IOException {
     // Damage in the boxes does not touch the samples; that in the codestream is found below.
     image.file().getWarnings().forEach(Listeners.orLogger(values.warningListener));
@@ -157,8 +159,10 @@ public final class EncodePlan {
     comments.addAll(ownComments());
     Set<OptionalMarker> markers = new HashSet<>(values.markers);
     markers.addAll(indexes);
-    return new Transcoder(image.index(), markers, context(image.header().geometry()))
-        .transcode(layout(image.header().geometry(), metadata, true, markers, comments), store);
+    return new Transcoder(
+            image.index(), highThroughput, markers, context(image.header().geometry()))
+        .transcode(
+            layout(image.header().geometry(), metadata, highThroughput, markers, comments), store);
   }
 
   private BlkImgDataSrc tiled(BlkImgDataSrc source) {

@@ -42,7 +42,11 @@ public final class Batch {
     this.converter = converter;
   }
 
-  /** Converts the inputs into a folder, prints a summary, and returns the exit status. */
+  /**
+   * Converts the inputs into a folder, prints a summary, and returns the exit status.
+   *
+   * @param suffix that of the outputs, or empty if each keeps its input's
+   */
   public int run(List<String> names, Predicate<Path> wanted, String folder, String suffix) {
     Map<String, Input> inputsByOutput = new LinkedHashMap<>();
     if (!Failures.attempt(
@@ -74,7 +78,8 @@ public final class Batch {
     // Names that differ only in case are one file on many systems.
     Map<String, Input> claimed = new HashMap<>();
     for (InputFiles.Found each : found) {
-      String output = Path.of(folder).resolve(Suffixes.replace(each.relative(), suffix)).toString();
+      String name = suffix.isEmpty() ? each.relative() : Suffixes.replace(each.relative(), suffix);
+      String output = Path.of(folder).resolve(name).toString();
       Input rival = claimed.putIfAbsent(output.toLowerCase(Locale.ROOT), each.input());
       if (rival == null) {
         inputsByOutput.put(output, each.input());

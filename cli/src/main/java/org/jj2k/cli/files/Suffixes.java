@@ -13,6 +13,7 @@ import org.jj2k.formats.PictureFormat;
 public final class Suffixes {
   public static final Set<String> BOXED = Set.of("jp2", "jpx", "jpf", "jph");
   public static final Set<String> BARE = Set.of("j2k", "j2c", "jpc", "jhc");
+  public static final Set<String> HIGH_THROUGHPUT = Set.of("jph", "jhc");
   public static final Set<String> JPEG_2000 =
       Stream.concat(BOXED.stream(), BARE.stream()).collect(Collectors.toUnmodifiableSet());
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jj2k.EncodeOptions;
+import org.jj2k.cli.files.Suffixes;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
@@ -148,7 +149,7 @@ public final class CodingOptions {
     }
     options = layers == null || targets.size() > 1 ? options : options.withLayers(layers);
     options =
-        options.withHighThroughput(highThroughput || suffix.equals("jph") || suffix.equals("jhc"));
+        options.withHighThroughput(highThroughput || Suffixes.HIGH_THROUGHPUT.contains(suffix));
     options = reversible ? options.withReversible(true) : options;
     options = untransformed ? options.withComponentTransform(false) : options;
     options = levels == null ? options : options.withLevels(levels);

@@ -17,7 +17,9 @@ import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code encode} that add to what the input says about itself. */
+/**
+ * The options of {@code encode} and {@code rewrite} that add to what the input says about itself.
+ */
 public final class MetadataOptions {
   /** The colour spaces that can be named. */
   enum Space {
@@ -54,6 +56,9 @@ public final class MetadataOptions {
       description = "State the resolution in pixels per inch.")
   private @Nullable Double perInch;
 
+  @Option(names = "--xmp", paramLabel = "FILE", description = "Set the XMP packet.")
+  private @Nullable Path packet;
+
   @Option(names = "--xml", paramLabel = "FILE", description = "Add an XML box.")
   private List<Path> documents = new ArrayList<>();
 
@@ -68,9 +73,25 @@ public final class MetadataOptions {
     usage.require(
         perInch == null || (perInch >= 1e-6 && perInch <= 1e9), "--dpi must be a positive number");
     usage.require(
-        !bare
-            || (profile == null && perInch == null && documents.isEmpty() && vendorData.isEmpty()),
-        "a bare codestream has no boxes for --icc, --dpi, --xml or --uuid");
+        !bare || !needsBoxes(),
+        "a bare codestream has no boxes for --icc, --dpi, --xmp, --xml or --uuid");
+  }
+
+  public boolean isEmpty() {
+    return !statesColors() && !needsBoxes();
+  }
+
+  /** Tells whether the samples may come to mean something else. */
+  public boolean statesColors() {
+    return space != null || profile != null || alpha;
+  }
+
+  private boolean needsBoxes() {
+    return profile != null
+        || perInch != null
+        || packet != null
+        || !documents.isEmpty()
+        || !vendorData.isEmpty();
   }
 
   public FileMetadata addTo(FileMetadata given, int components, Limits limits) throws IOException {
@@ -98,6 +119,7 @@ public final class MetadataOptions {
       metadata =
           metadata.withResolution(Resolution.ofPixelsPerMeter(perInch / 0.0254, perInch / 0.0254));
     }
+    metadata = packet == null ? metadata : metadata.withXmp(XmlFiles.read(packet, limits));
     for (Path document : documents) {
       metadata = metadata.withBox(FileFormatBoxes.XML_BOX, XmlFiles.read(document, limits));
     }

@@ -1,0 +1,91 @@
+package org.jj2k.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jj2k.DecodeOptions;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.Output;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.Comparison;
+import org.jj2k.formats.SourceImage;
+import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
+import picocli.CommandLine.Option;
+
+/** {@code --verify} of the commands that promise the very same samples. */
+final class Verification {
+  /** Writes the new file. */
+  interface Writing {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /**
+   * What the new file must decode to.
+   *
+   * @param options what of the original was kept
+   * @param sameColors whether the samples must also mean the same
+   */
+  record Expected(Jpeg2000Image original, DecodeOptions options, boolean sameColors) {}
+
+  @Option(
+      names = "--verify",
+      description = "Decode both files and compare them before the output takes its name.")
+  private boolean wanted;
+
+  /** Writes a job's output, and gives it its name unless it is verified and found different. */
+  void write(Job job, Expected expected, Limits limits, Writing writing) throws IOException {
+    try (Output output = job.open()) {
+      if (!wanted) {
+        writing.writeTo(output.stream());
+        output.commit();
+        return;
+      }
+      try (OutputStream out =
+          new BufferedOutputStream(Channels.newOutputStream(output.channel()))) {
+        writing.writeTo(out);
+      }
+      Comparison comparison;
+      try (Jpeg2000Image written = Jpeg2000.open(output.file(), limits)) {
+        comparison = compare(expected, written, job.threads());
+      }
+      if (!comparison.isIdentical()) {
+        throw new IOException("the result is not kept, since it fails verification: " + comparison);
+      }
+      output.commit();
+      job.report("verified: " + comparison, output);
+    }
+  }
+
+  /** Compares, and throws at damage, since two files that are damaged alike would agree. */
+  private static Comparison compare(Expected expected, Jpeg2000Image written, int threads)
+      throws IOException {
+    List<Warning> damage = Collections.synchronizedList(new ArrayList<>());
+    DecodeOptions kept = expected.options().withThreads(threads).withWarningListener(damage::add);
+    DecodeOptions whole = kept.withReduce(0).withLayers(Integer.MAX_VALUE);
+    Comparison comparison =
+        Comparison.ofComponents(
+            source(expected.original(), kept, expected.sameColors()),
+            source(written, whole, expected.sameColors()));
+    // What is wrong with the original's boxes has been reported, or put right.
+    damage.removeAll(expected.original().fileFormat().getWarnings());
+    if (!damage.isEmpty()) {
+      throw new IOException(
+          "the result is not kept, since decoding finds damage: " + damage.get(0));
+    }
+    return comparison;
+  }
+
+  private static SourceImage source(Jpeg2000Image image, DecodeOptions options, boolean withColors)
+      throws IOException {
+    return withColors
+        ? SourceImage.of(image, options)
+        : SourceImage.of(image.pipeline(options), FileMetadata.NONE);
+  }
+}

@@ -1,0 +1,216 @@
+package org.jj2k.packet;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.ComponentCoding;
+import org.jj2k.codestream.ProgressionVolume;
+import org.jj2k.codestream.ResolutionLevel;
+import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.TileComponent;
+import org.jj2k.codestream.TilePartHeader;
+import org.jj2k.coding.TilePartDivision;
+import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tile of which every packet header has been read and found sound, so that its code-blocks can be
+ * put into other packets. Their bytes stay in the source.
+ */
+public final class StoredTile {
+  private final List<TilePartHeader> headers = new ArrayList<>();
+  private final HeaderEntries entries = new HeaderEntries();
+  private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
+  private final IndexMemory memory;
+  private final Tile tile;
+  private final long padding;
+
+  /**
+   * Reads a tile's packet headers.
+   *
+   * @throws Jpeg2000Exception if any of its data is damaged or missing
+   */
+  public StoredTile(CodestreamIndex index, int number) throws IOException {
+    Codestream codestream = index.codestream();
+    this.memory = new IndexMemory(index.limits().get(Limit.MEMORY) / 2);
+    TileParts parts = new TileParts(codestream, number, memory);
+    for (TilePartHeader header; (header = parts.get(headers.size())) != null; ) {
+      headers.add(header);
+    }
+    refuse(headers.isEmpty() ? parts.shortfall() : null);
+    for (ComponentCoding component : coding().components()) {
+      memory.spend(IndexMemory.LEVEL * (component.style().levels() + 1L));
+    }
+    this.tile = Tile.of(codestream.header().geometry(), number, coding());
+
+    PacketScanner scanner = new PacketScanner(parts, tile, entries);
+    scanner.findAll();
+    for (TileComponent component : tile.components()) {
+      for (ResolutionLevel level : component.resolutions()) {
+        takePrecincts(scanner, level);
+      }
+    }
+    this.padding = scanner.countPadding();
+  }
+
+  /** Returns the tile's coding parameters. */
+  public Coding coding() {
+    return headers.get(0).coding();
+  }
+
+  /** Returns the headers of its tile-parts. */
+  public List<TilePartHeader> headers() {
+    return List.copyOf(headers);
+  }
+
+  /** Returns how many bytes of its tile-parts follow the last packet. */
+  public long padding() {
+    return padding;
+  }
+
+  /** Returns the division that gives as many tile-parts as the tile has, or else none. */
+  public TilePartDivision division() {
+    long count = headers.stream().filter(each -> each.dataStart() < each.part().end()).count();
+    for (TilePartDivision division : TilePartDivision.values()) {
+      if (count <= 1 || countParts(division) == count) {
+        return division;
+      }
+    }
+    return TilePartDivision.NONE;
+  }
+
+  /**
+   * Lays out the code-blocks as packets of another tile, whose writer takes the bytes from this
+   * one's source.
+   *
+   * @param target a tile of the same sub-bands, perhaps without the largest resolution levels
+   * @param firstHeader its own segments, to which the writer adds PLT and SOD
+   * @throws IllegalArgumentException if its precincts cut the code-blocks differently
+   */
+  public TileWriter repack(
+      Tile target, TilePartDivision division, boolean packetLengths, SegmentWriter firstHeader)
+      throws LimitExceededException {
+    int layers = target.style().layers();
+    IndexMemory writing = memory.rest();
+    for (TileComponent component : target.components()) {
+      for (ResolutionLevel level : component.resolutions()) {
+        writing.spend(
+            level.precincts().size()
+                * (IndexMemory.PRECINCT + (long) IndexMemory.CONTRIBUTION * layers));
+        for (int band = 0; band < level.subbands().size(); band++) {
+          writing.spend(IndexMemory.BLOCK_SLOT * requireSameBlocks(level, band).size());
+        }
+      }
+    }
+    return new TileWriter(
+        target,
+        (level, column, row) -> copierOf(level, column, row, layers),
+        layers,
+        division,
+        packetLengths,
+        firstHeader);
+  }
+
+  private void takePrecincts(PacketScanner scanner, ResolutionLevel level) throws IOException {
+    int layers = tile.style().layers();
+    Region grid = level.precincts();
+    memory.spend(IndexMemory.BLOCK_SLOT * grid.size());
+    for (int row = grid.y(); row < grid.bottom(); row++) {
+      for (int column = grid.x(); column < grid.right(); column++) {
+        Precinct precinct = scanner.find(level, column, row, layers);
+        refuse(scanner.lossOf(precinct, layers));
+        if (precinct != null) {
+          precincts.put(new PrecinctKey(level, column, row), precinct);
+        }
+      }
+    }
+  }
+
+  private int countParts(TilePartDivision division) {
+    PacketOrder order = new PacketOrder(tile);
+    order.begin(ProgressionVolume.firstLayers(tile.style().layers(), tile.style().progression()));
+    int count = 0;
+    for (int previous = -1; count <= headers.size() && order.next(); ) {
+      int current = order.partKey(division);
+      count += current == previous ? 0 : 1;
+      previous = current;
+    }
+    return count;
+  }
+
+  /**
+   * Returns the grid of a sub-band's code-blocks. The sides of code-blocks are powers of two, so
+   * two grids with as many columns and rows have the same ones.
+   */
+  private Region requireSameBlocks(ResolutionLevel level, int band) {
+    Subband stored = storedLevel(level).subbands().get(band);
+    Region before = blocksOf(stored);
+    Region after = blocksOf(level.subbands().get(band));
+    if (before.width() != after.width() || before.height() != after.height()) {
+      throw new IllegalArgumentException(
+          "precincts of "
+              + describe(level.precinctSize())
+              + " would change the code-blocks of resolution level "
+              + level.index()
+              + ", which are "
+              + describe(stored.blockSize())
+              + " in precincts of "
+              + describe(storedLevel(level).precinctSize()));
+    }
+    return after;
+  }
+
+  private PrecinctCopier copierOf(ResolutionLevel level, int column, int row, int layers) {
+    PrecinctCopier copier = new PrecinctCopier(entries);
+    for (int band = 0; band < level.subbands().size(); band++) {
+      Subband subband = level.subbands().get(band);
+      Region grid = subband.blocksOf(column, row);
+      if (grid.isEmpty()) {
+        continue;
+      }
+      // A lone code-block that is cut to its sub-band may have another number in the new grid.
+      Subband stored = storedLevel(level).subbands().get(band);
+      int left = grid.x() - blocksOf(subband).x() + blocksOf(stored).x();
+      int top = grid.y() - blocksOf(subband).y() + blocksOf(stored).y();
+      @Nullable CodeBlock[] blocks = new CodeBlock[Math.toIntExact(grid.size())];
+      for (int i = 0; i < blocks.length; i++) {
+        int x = left + i % grid.width();
+        int y = top + i / grid.width();
+        Precinct precinct =
+            precincts.get(new PrecinctKey(level, stored.precinctColumn(x), stored.precinctRow(y)));
+        blocks[i] = precinct == null ? null : precinct.block(stored.orientation(), x, y);
+      }
+      copier.addBand(grid, blocks, layers);
+    }
+    return copier;
+  }
+
+  private ResolutionLevel storedLevel(ResolutionLevel level) {
+    return tile.components().get(level.component()).resolutions().get(level.index());
+  }
+
+  private static Region blocksOf(Subband subband) {
+    return subband.blockSize().cellsOver(subband.area());
+  }
+
+  private static String describe(CellSize size) {
+    return (1 << size.exponentX()) + "x" + (1 << size.exponentY());
+  }
+
+  private static void refuse(@Nullable Warning damage) throws Jpeg2000Exception {
+    if (damage != null) {
+      throw new Jpeg2000Exception(damage.message(), damage.offset());
+    }
+  }
+}

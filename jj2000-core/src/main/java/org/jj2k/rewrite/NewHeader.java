@@ -1,0 +1,102 @@
+package org.jj2k.rewrite;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jj2k.codestream.Comment;
+import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.Profile;
+import org.jj2k.codestream.SegmentPlace;
+import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.io.Warning;
+
+/** Writes the parts of headers that are carried over: the profile, comments and other segments. */
+final class NewHeader {
+  /** With the next, the profiles of T.800 A.10 in Rsiz. Later ones also limit the data rate. */
+  static final int PROFILE_0 = 1;
+
+  static final int PROFILE_1 = 2;
+
+  /** The bit of Rsiz that announces CAP. */
+  private static final int HAS_CAPABILITIES = 0x4000;
+
+  /** With CPF, the segment that names a profile which Rsiz has no room for. */
+  private static final int PRF = 0xFF56;
+
+  private final MainHeader main;
+  private final RewriteSettings values;
+  private final SourceBytes source;
+  private final Consumer<Warning> warnings;
+
+  NewHeader(
+      MainHeader main, RewriteSettings values, SourceBytes source, Consumer<Warning> warnings) {
+    this.main = main;
+    this.values = values;
+    this.source = source;
+    this.warnings = warnings;
+  }
+
+  /** Returns the number of the profile that the source claims, or 0. */
+  int profile() {
+    return Profile.number(main.size().capabilities());
+  }
+
+  /** Tells whether the source's main header has a kind of segment. */
+  boolean has(int marker) {
+    return main.segments().stream().anyMatch(place -> place.marker() == marker);
+  }
+
+  /** Returns the new Rsiz, and warns of a profile that is given up. */
+  int capabilities(boolean profileHolds, boolean addsCap) {
+    int stated = main.size().capabilities();
+    if (!profileHolds && profile() != 0) {
+      warn(
+          "the claim to meet \""
+              + Profile.name(stated).orElseThrow()
+              + "\" is dropped, since it may no longer hold"
+              + (Profile.isCinema(stated) ? "; only boxes can now say that it is X'Y'Z'" : ""));
+    }
+    return (profileHolds ? stated : stated & HAS_CAPABILITIES) | (addsCap ? HAS_CAPABILITIES : 0);
+  }
+
+  /**
+   * Copies the segments of a header that are still wanted and true.
+   *
+   * @param replaced the markers of those that the caller writes anew, or that no longer apply
+   * @param keepsProfiles whether the segments that name further profiles are still true
+   */
+  void copy(
+      List<SegmentPlace> segments, Set<Integer> replaced, boolean keepsProfiles, SegmentWriter out)
+      throws IOException {
+    for (SegmentPlace place : segments) {
+      int marker = place.marker();
+      if (replaced.contains(marker) || (marker == Marker.COM && !values.keepsComments)) {
+        continue;
+      }
+      if (!keepsProfiles && (marker == Marker.CPF || marker == PRF)) {
+        warn("the profile in " + Marker.name(marker) + " is dropped, since it may no longer hold");
+      } else if (marker == Marker.CRG) {
+        // Its offsets are shares of the distance between samples (T.800 A.9.1), which grows.
+        out.begin(marker);
+        for (ByteBuffer offsets = source.read(place); offsets.remaining() >= 2; ) {
+          out.writeShort((int) ((long) offsets.getChar() >> values.reduce));
+        }
+      } else {
+        source.copy(place, out);
+      }
+    }
+  }
+
+  void addComments(SegmentWriter out) {
+    for (String text : values.comments) {
+      Comment.of(text).forEach(comment -> comment.write(out));
+    }
+  }
+
+  private void warn(String message) {
+    warnings.accept(new Warning(message, -1));
+  }
+}

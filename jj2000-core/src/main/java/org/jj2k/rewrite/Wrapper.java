@@ -1,0 +1,210 @@
+package org.jj2k.rewrite;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jj2k.check.Examination;
+import org.jj2k.codestream.ByteReader;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.fileformat.BitDepth;
+import org.jj2k.fileformat.Box;
+import org.jj2k.fileformat.FileFormatBoxes;
+import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.fileformat.FileFormatWriter;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.metadata.Windows;
+import org.jj2k.plan.ParsedImage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts boxes around the new codestream. Sound boxes of which nothing is to change are copied as
+ * they are, in their order. Otherwise they are written anew from what they say.
+ */
+final class Wrapper {
+  /** The boxes of a JPIP index (T.808 Annex I), which hold positions in the old file. */
+  private static final Set<String> INDEX_BOXES = Set.of("cidx", "fidx", "iptr", "phix");
+
+  /** The boxes of JPX whose content has no place in a header that is written anew. */
+  private static final Set<String> LOST_BOXES = Set.of("comp", "mdat");
+
+  private final ParsedImage image;
+  private final FileFormatReader file;
+  private final Codestream codestream;
+  private final RewriteSettings values;
+  private final SourceBytes source;
+  private final Consumer<Warning> warnings;
+
+  /** The boxes to copy, that of the codestream among them. */
+  private final List<Box> copied = new ArrayList<>();
+
+  private @Nullable FileFormatWriter written;
+
+  /** Plans the boxes, and refuses a file whose boxes are damaged or would lose an image. */
+  Wrapper(ParsedImage image, RewriteSettings values, SourceBytes source, Consumer<Warning> warnings)
+      throws IOException {
+    this.image = image;
+    this.file = image.file();
+    this.codestream = image.index().codestream();
+    this.values = values;
+    this.source = source;
+    this.warnings = warnings;
+
+    boolean bare = values.bare != null ? values.bare : !file.isJP2();
+    if (bare && values.metadata != null) {
+      throw new IllegalArgumentException("a bare codestream has no boxes for metadata");
+    }
+    if (!file.findBoxes(FileFormatBoxes.FRAGMENT_TABLE_BOX).isEmpty()) {
+      throw new Jpeg2000Exception("a file with a JPX fragment table cannot be rewritten");
+    }
+    if (!bare && values.metadata == null && values.reduce == 0 && areSound()) {
+      planCopy();
+      return;
+    }
+    if (file.getCodeStreams().size() > 1) {
+      throw new Jpeg2000Exception(
+          "the file has "
+              + file.getCodeStreams().size()
+              + " codestreams, and all but one would be lost unless its boxes stay as they are");
+    }
+    if (bare) {
+      planBare();
+    } else {
+      planNew();
+    }
+    leaveOutTrailingBytes();
+  }
+
+  void write(NewCodestream content, OutputStream out, DoubleConsumer progress) throws IOException {
+    if (written != null) {
+      written.write(out, content.length());
+    }
+    if (copied.isEmpty()) {
+      content.write(out, progress);
+    }
+    for (Box box : copied) {
+      if (box.payloadOffset() == codestream.start()) {
+        out.write(codestreamBoxHeader(content.length()));
+        content.write(out, progress);
+      } else {
+        source.copy(box.offset(), Math.min(box.end(), codestream.source().length()), out);
+      }
+    }
+  }
+
+  private boolean areSound() throws IOException {
+    return file.getWarnings().isEmpty()
+        && file.getBoxes().stream()
+            .anyMatch(
+                box ->
+                    box.type() == FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX
+                        && box.payloadOffset() == codestream.start())
+        && Examination.ofBoxes(image).isEmpty();
+  }
+
+  private void planCopy() {
+    for (Box box : file.getBoxes()) {
+      if (INDEX_BOXES.contains(box.typeName())) {
+        warnOfLoss(box);
+      } else {
+        copied.add(box);
+      }
+    }
+    if (file.getCodeStreams().size() > 1 && values.changesPackets()) {
+      warn("of its " + file.getCodeStreams().size() + " codestreams, all but one are only copied");
+    }
+  }
+
+  private void planBare() throws IOException {
+    refuseDamage(false);
+    if (file.isJP2() && image.readMetadata().needsBoxes()) {
+      warn("a bare codestream cannot hold the colour space, resolution and other boxes");
+    }
+  }
+
+  private void planNew() throws IOException {
+    FileMetadata metadata = image.readMetadata();
+    for (Box box : file.getBoxes()) {
+      if (INDEX_BOXES.contains(box.typeName()) || LOST_BOXES.contains(box.typeName())) {
+        warnOfLoss(box);
+        metadata = metadata.withoutBoxes(box.type());
+      }
+    }
+    warnOfLossesIn(FileFormatBoxes.CODESTREAM_HEADER_BOX);
+    warnOfLossesIn(FileFormatBoxes.COMPOSITING_LAYER_HEADER_BOX);
+
+    Region full = image.header().geometry().area();
+    Region area = full.reduce(values.reduce);
+    if (values.reduce > 0) {
+      double scale = Math.scalb(1.0, values.reduce);
+      double left = area.x() * scale - full.x();
+      double top = area.y() * scale - full.y();
+      metadata = Windows.describe(metadata, left, top, scale, scale, area, this::warn);
+    }
+    FileMetadata edited = values.metadata == null ? metadata : values.metadata.apply(metadata);
+    refuseDamage(
+        !edited.header().colorSpecifications().equals(metadata.header().colorSpecifications()));
+
+    List<BitDepth> depths =
+        image.header().geometry().components().stream()
+            .map(format -> new BitDepth(format.depth(), format.signed()))
+            .toList();
+    boolean highThroughput = image.header().coding().isHighThroughput();
+    written = new FileFormatWriter(area.width(), area.height(), depths, edited, highThroughput);
+  }
+
+  /** Throws if a box is damaged, unless that states the colours and they are replaced. */
+  private void refuseDamage(boolean colorsReplaced) throws Jpeg2000Exception {
+    List<Box> colors = file.findBoxes(FileFormatBoxes.COLOR_SPECIFICATION_BOX);
+    for (Warning damage : file.getWarnings()) {
+      if (!colorsReplaced || colors.stream().noneMatch(box -> box.offset() == damage.offset())) {
+        throw new Jpeg2000Exception(damage.message(), damage.offset());
+      }
+    }
+  }
+
+  /** What the first JPX header box of a type says of the image goes into the JP2 header box. */
+  private void warnOfLossesIn(int type) {
+    List<Box> headers = file.findBoxes(type);
+    headers.stream().skip(1).forEach(this::warnOfLoss);
+    headers.stream()
+        .limit(1)
+        .flatMap(box -> box.children().stream())
+        .filter(box -> !FileMetadata.isStructural(box.type()))
+        .filter(box -> box.type() != FileFormatBoxes.COLOR_GROUP_BOX)
+        .forEach(this::warnOfLoss);
+  }
+
+  private void leaveOutTrailingBytes() throws IOException {
+    if (file.isJP2()) {
+      long end = file.getBoxes().get(file.getBoxes().size() - 1).end();
+      long length = codestream.source().length();
+      if (end < length && end > codestream.start()) {
+        StrayBytes.leaveOut(new ByteReader(codestream.source(), length), end, length, warnings);
+      }
+    }
+  }
+
+  /** Returns LBox and TBox, and XLBox if the length needs it (T.800 I.4). */
+  private static byte[] codestreamBoxHeader(long length) {
+    int type = FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX;
+    return length + 8 <= 0xFFFFFFFFL
+        ? ByteBuffer.allocate(8).putInt((int) (length + 8)).putInt(type).array()
+        : ByteBuffer.allocate(16).putInt(1).putInt(type).putLong(length + 16).array();
+  }
+
+  private void warnOfLoss(Box box) {
+    warnings.accept(new Warning("the '" + box.typeName() + "' box is left out", box.offset()));
+  }
+
+  private void warn(String message) {
+    warnings.accept(new Warning(message, -1));
+  }
+}
