@@ -166,7 +166,7 @@ final class ExtractCommand implements Callable<Integer> {
       throws IOException {
     FileFormatReader file = new FileFormatReader(input, reading.limits());
     file.readFileFormat();
-    file.getWarnings().forEach(warning -> job.warn(warning.toString()));
+    file.getWarnings().forEach(job::warn);
     if (whole) {
       if (!file.isJP2()) {
         throw new Jpeg2000Exception("it is a bare codestream: leave out --whole");

@@ -74,6 +74,8 @@ class ContainersTest {
     assertThat(Run.ok("decode", file, "-o", folder.resolve("first.tif")).errors())
         .contains("rescaling", "first codestream of 3", "--index", "--all")
         .hasLineCount(2);
+    assertThat(Run.ok("decode", file, "--all", "-o", folder.resolve("x.png")).errors())
+        .containsOnlyOnce("signed samples");
     for (String command : List.of("transcode", "encode")) {
       assertThat(Run.ok(command, file, "--index", 2, "-o", out).errors()).contains("rescaling");
       run(Peer.OPJ_DECOMPRESS, "-i @out.jph -o @out.rawl");
@@ -103,6 +105,9 @@ class ContainersTest {
     Run cut = Run.withInput(Arrays.copyOf(file, file.length - 500), "check", "-");
     assertThat(cut.status()).isOne();
     assertThat(cut.text()).contains("codestream 2: ").doesNotContain("codestream 1: ");
+    Path part = Files.write(folder.resolve("cut.dcm"), Arrays.copyOf(file, file.length - 500));
+    assertThat(Run.ok("decode", part, "--all", "-o", folder.resolve("x.tif")).errors())
+        .contains("cut.dcm: codestream 2: ");
 
     file[new String(file, ISO_8859_1).indexOf("\377O\377Q")] = 0;
     Run lost = Run.withInput(file, "check", "-");

@@ -21,7 +21,7 @@ import org.jj2k.io.Warning;
  * @param output the name to write
  * @param threads how many threads it may use
  * @param progress is told how much is done, from 0 to 1
- * @param label what messages call the input
+ * @param label what messages call the input, or the part of it that is converted
  */
 public record Job(
     Terminal terminal,
@@ -51,11 +51,12 @@ public record Job(
   }
 
   public void warn(String message) {
-    terminal.warning(label, message);
+    terminal.warning(input().label(), message);
   }
 
+  /** Damage at an offset is of one part of the input. The rest is said once for all its parts. */
   public void warn(Warning warning) {
-    warn(warning.toString());
+    terminal.warning(warning.offset() < 0 ? input().label() : label, warning.toString());
   }
 
   /** Prints a result about the output: on standard output, unless the image may be going there. */
