@@ -56,12 +56,12 @@ class RoundTripTest {
 
   /**
    * Even Gaussian noise, the hardest source, can gain 6 dB for each bit per sample, so 24 dB here.
-   * Tiny tiles and code-blocks can waste most of those bits, so only 3 dB is asked for. HT is left
-   * out: it chooses among four bit-planes, which on such pictures can all be too fine to fit.
+   * Tiny tiles and code-blocks can waste most of those bits, so only 3 dB is asked for.
    */
-  @Property(tries = 100, seed = "8")
-  void fourBitsPerSampleBeyondTheHeadersHalveTheError(@ForAll long seed) throws IOException {
-    RandomCase random = RandomCase.of(seed, false, true);
+  @Property(tries = 200, seed = "8")
+  void fourBitsPerSampleBeyondTheHeadersHalveTheError(
+      @ForAll long seed, @ForAll boolean highThroughput) throws IOException {
+    RandomCase random = RandomCase.of(seed, highThroughput, true);
     double pixels = random.planes().get(0).samples().length;
     // The spare bytes let even an image of one pixel afford a code-block per component.
     int fixedBytes = encode(random, new Target.BitsPerPixel(1e-9)).length + 64;

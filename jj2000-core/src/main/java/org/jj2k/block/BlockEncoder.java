@@ -31,6 +31,12 @@ public interface BlockEncoder {
     return error * error;
   }
 
+  /** Returns by how much a bit-plane lowers the squared error of a magnitude. */
+  static double gain(int magnitude, int plane, boolean reversible) {
+    return squaredError(magnitude, plane + 1, reversible)
+        - squaredError(magnitude, plane, reversible);
+  }
+
   /** Returns the sum of the squared errors of a code-block's samples, as defined above. */
   static double squaredError(BlockSamples samples, int plane, boolean reversible) {
     double sum = 0;

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A layer takes the bytes up to one of its truncation <em>points</em>, of which there is
  * normally one after each coding pass. An HT code-block that has to meet a rate is different: its
- * points are <em>alternatives</em>, whole cleanup passes that each reach one bit-plane lower than
- * the one before. Taking n points then means writing the nth alone.
+ * points are the passes of <em>alternatives</em>, HT sets that each reach one bit-plane lower than
+ * the one before. Taking n points then means writing only the set that the nth is in, up to there.
  */
 public final class OutgoingBlock {
+  /** The passes of an HT set: cleanup, SigProp and MagRef. */
+  private static final int SET_PASSES = 3;
+
   /** Where the bytes begin in the {@link BlockStore}. */
   private final long position;
 
@@ -74,7 +77,7 @@ public final class OutgoingBlock {
 
   /** Returns the bytes that the code-block has in the file if so many points are taken. */
   public int length(int count) {
-    return alternatives ? end(count) - end(count - 1) : end(count);
+    return end(count) - end(skipped(count));
   }
 
   /** Returns the points taken up to a layer, or 0 for layer -1. */
@@ -112,17 +115,22 @@ public final class OutgoingBlock {
 
   /** Returns one more than the bit-plane of the first pass that is taken. */
   int planes() {
-    return alternatives ? planes - taken(0) + 1 : planes;
+    return planes - skipped(taken) / SET_PASSES;
   }
 
   /** Returns the passes up to a layer. */
   int passes(int layer) {
-    return alternatives ? Math.min(1, taken(layer)) : taken(layer);
+    return Math.max(0, taken(layer) - skipped(taken));
   }
 
   /** Returns where the bytes after so many of the taken passes are stored. */
   long positionAfter(int passes) {
-    return position + end(alternatives ? taken(0) - 1 + passes : passes);
+    return position + end(skipped(taken) + passes);
+  }
+
+  /** Returns how many of so many points belong to earlier alternatives, and so are not written. */
+  private int skipped(int count) {
+    return alternatives ? (count - 1) / SET_PASSES * SET_PASSES : 0;
   }
 
   private int end(int count) {

@@ -194,10 +194,7 @@ final class PassEncoder {
   private void measure(int first, long changed) {
     for (long pending = changed; pending != 0; pending &= pending - 1) {
       int at = first + SignificanceMap.offset(Long.numberOfTrailingZeros(pending), stride);
-      int magnitude = values[at] & BlockSamples.MAGNITUDE;
-      errorReduction +=
-          BlockEncoder.squaredError(magnitude, plane + 1, reversible)
-              - BlockEncoder.squaredError(magnitude, plane, reversible);
+      errorReduction += BlockEncoder.gain(values[at] & BlockSamples.MAGNITUDE, plane, reversible);
     }
   }
 }

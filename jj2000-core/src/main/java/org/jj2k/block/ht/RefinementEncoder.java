@@ -1,5 +1,6 @@
 package org.jj2k.block.ht;
 
+import org.jj2k.block.BlockEncoder;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
@@ -11,15 +12,18 @@ final class RefinementEncoder {
   private final SignificanceMap map = new SignificanceMap();
   private final BitCollector sigProp = new BitCollector(BlockSamples.CAPACITY / 4);
   private final BitCollector magRef = new BitCollector(BlockSamples.CAPACITY / 8);
+  private boolean reversible;
+  private double gain;
 
   /**
-   * Appends the passes of the bit-plane below a cleanup pass's. A SigProp pass with no bytes is
-   * left out unless MagRef follows.
+   * Gathers both passes of the bit-plane below a cleanup pass's, and returns by how much SigProp
+   * lowers the squared error.
    *
    * @param plane the bit-plane of the cleanup pass
-   * @param passes the passes of the set: 2 with SigProp, or 3 with MagRef too
    */
-  void encode(BlockFormat format, BlockSamples samples, int plane, int passes, CodedPasses into) {
+  double scan(BlockFormat format, BlockSamples samples, int plane) {
+    reversible = format.reversible();
+    gain = 0;
     map.reset(samples.width(), samples.height(), format.style().has(BlockStyle.VERTICALLY_CAUSAL));
     map.addMagnitudes(samples, BlockSamples.MAGNITUDE >> plane << plane);
     sigProp.clear();
@@ -44,15 +48,19 @@ final class RefinementEncoder {
                 samples));
       }
     }
-    int start = into.end(0);
-    byte[] out = into.reserve(start + sigProp.stuffedBound() + magRef.stuffedBound());
-    int end = sigProp.writeForward(out, start, false);
-    if (passes > 2 || end > start) {
-      into.add(end, 0);
-    }
-    if (passes > 2) {
-      into.add(magRef.writeBackward(out, end), 0);
-    }
+    return gain;
+  }
+
+  /** Writes the SigProp pass after the last truncation point, and returns the index after it. */
+  int writeSigProp(CodedPasses into) {
+    int start = into.end(into.count() - 1);
+    return sigProp.writeForward(into.reserve(start + sigProp.stuffedBound()), start, false);
+  }
+
+  /** Writes the MagRef pass after the last truncation point, and returns the index after it. */
+  int writeMagRef(CodedPasses into) {
+    int start = into.end(into.count() - 1);
+    return magRef.writeBackward(into.reserve(start + magRef.stuffedBound()), start);
   }
 
   private long propagate(
@@ -70,6 +78,7 @@ final class RefinementEncoder {
         sigProp.add(value >> plane & 1, 1);
         if ((value >> plane & 1) != 0) {
           found |= 1L << bit;
+          gain += BlockEncoder.gain(value & BlockSamples.MAGNITUDE, plane, reversible);
           pending |= SignificanceMap.around(bit) & insignificant & -2L << bit;
           signs |= value >>> 31 << signCount++;
         }
