@@ -18,6 +18,7 @@ import org.jj2k.fileformat.Box;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.testimages.Boxes;
+import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
@@ -87,6 +88,21 @@ class RewriteTest {
         image.name(),
         Decoded.planes(result, Decoded.STRICT),
         Decoded.planes(image.bytes(), Decoded.STRICT));
+  }
+
+  static Stream<TestImage> unusualHeaders() {
+    return TestImages.part1().stream()
+        .filter(image -> image.name().matches("(coc|poc|pp|roi|tile|offset|quantisation).*"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("unusualHeaders")
+  void openJpegReadsTheNewHeadersAlike(TestImage image) throws IOException {
+    RandomRewrite rewrite = RandomRewrite.of(image.bytes(), image.name(), 0);
+    Samples.verifyExact(
+        rewrite.recipe(),
+        Peer.decode(rewrite.result()),
+        Peer.decode(image.bytes(), "-r", "" + rewrite.reduce(), "-l", "" + rewrite.layers()));
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.List;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.image.ImageGeometry;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the segments of main and tile-part headers (T.800 A.4 to A.9, T.814 A.3). */
 public final class HeaderWriter {
@@ -48,7 +47,7 @@ public final class HeaderWriter {
     if (highThroughput) {
       writeCapabilities(out, main, tiles);
     }
-    writeCoding(out, main, null);
+    CodingWriter.writeMain(out, main);
     for (Comment comment : comments) {
       comment.write(out);
     }
@@ -57,37 +56,6 @@ public final class HeaderWriter {
   /** Writes the CAP segment of an HT codestream, given the parameters of all its tiles. */
   public static void writeCapabilities(SegmentWriter out, Coding main, Collection<Coding> tiles) {
     out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(ccap15(main, tiles));
-  }
-
-  /**
-   * Writes COD and QCD for the first component, COC and QCC for those that differ from it, and RGN.
-   *
-   * @param main for a tile-part header, the main header's parameters, whose region shifts hold
-   *     unless they are overridden; null for the main header itself
-   */
-  public static void writeCoding(SegmentWriter out, Coding coding, @Nullable Coding main) {
-    ComponentCoding first = coding.components().get(0);
-    int count = coding.components().size();
-    coding.style().write(out, first.style());
-    first.quantization().write(out.begin(Marker.QCD), first.style().levels());
-    for (int c = 0; c < count; c++) {
-      ComponentCoding own = coding.components().get(c);
-      boolean sameStyle = c == 0 || own.style().equals(first.style());
-      if (!sameStyle) {
-        own.style()
-            .write(
-                out.begin(Marker.COC)
-                    .writeComponent(c, count)
-                    .writeByte(own.style().precinctFlag()));
-      }
-      if (!sameStyle || (c > 0 && !own.quantization().equals(first.quantization()))) {
-        own.quantization()
-            .write(out.begin(Marker.QCC).writeComponent(c, count), own.style().levels());
-      }
-      if (own.regionShift() != (main == null ? 0 : main.components().get(c).regionShift())) {
-        out.begin(Marker.RGN).writeComponent(c, count).writeByte(0).writeByte(own.regionShift());
-      }
-    }
   }
 
   /** Writes a SOT segment. */

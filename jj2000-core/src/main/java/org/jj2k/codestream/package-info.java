@@ -10,7 +10,8 @@
  * TileComponent}s, their {@link ResolutionLevel}s and their {@link Subband}s, with a {@link
  * CellSize} for each grid of precincts or code-blocks.
  *
- * <p>{@link HeaderWriter} writes headers through a {@link SegmentWriter}, {@link TileCopier} copies
- * one tile out, and {@link CodestreamRules} reports breaches that decoding overlooks.
+ * <p>{@link HeaderWriter} and {@link CodingWriter} write headers through a {@link SegmentWriter},
+ * {@link TileCopier} copies one tile out, and {@link CodestreamRules} reports breaches that
+ * decoding overlooks.
  */
 package org.jj2k.codestream;

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.CodingWriter;
 import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.Marker;
@@ -117,7 +118,7 @@ public final class EncodedImage {
   private TileWriter writerOf(int tile, int layers) throws IOException {
     SegmentWriter header = new SegmentWriter();
     if (!codings.get(tile).isSameAs(main)) {
-      HeaderWriter.writeCoding(header, codings.get(tile), main);
+      CodingWriter.writeTile(header, codings.get(tile), main);
     }
     for (Comment comment : blocks.get(tile).comments()) {
       comment.write(header);

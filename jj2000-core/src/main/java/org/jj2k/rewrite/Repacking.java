@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.Coding;
+import org.jj2k.codestream.CodingWriter;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.MainHeader;
@@ -151,7 +152,7 @@ final class Repacking implements NewCodestream {
     codings.add(coding);
     SegmentWriter first = new SegmentWriter();
     if (!coding.isSameAs(main)) {
-      HeaderWriter.writeCoding(first, coding, main);
+      CodingWriter.writeTile(first, coding, main);
     }
     for (TilePartHeader part : stored.headers()) {
       header.copy(part.segments(), REPLACED, true, first);
@@ -179,7 +180,7 @@ final class Repacking implements NewCodestream {
         source.copy(place, mainHeader);
       }
     }
-    HeaderWriter.writeCoding(mainHeader, main, null);
+    CodingWriter.writeMain(mainHeader, main);
     header.copy(old.segments(), REPLACED, false, mainHeader);
     header.copy(strayComments, REPLACED, false, mainHeader);
     header.addComments(mainHeader);
