@@ -50,14 +50,14 @@ public final class InverseComponentTransform extends PixelStage {
     }
   }
 
-  /** Undoes the RCT on a row. */
+  /** Undoes the RCT on a row of luma and the blue and red differences, giving R, G and B. */
   public static void reversible(int[] luma, int[] blue, int[] red, int[][] out, int count) {
     green(luma, blue, red, out[1], count);
     add(red, out[1], out[0], count);
     add(blue, out[1], out[2], count);
   }
 
-  /** Undoes the ICT on a row, and rounds. */
+  /** Undoes the ICT on a row, and rounds: each colour is luma plus a share of both differences. */
   public static void irreversible(
       float[] luma,
       float[] blue,

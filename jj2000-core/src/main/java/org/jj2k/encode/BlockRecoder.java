@@ -107,6 +107,7 @@ final class BlockRecoder {
     tools
         .encoder(target.style())
         .encode(target, samples, planes, new BlockEncoder.Effort(lowest, false), passes);
+    // Three passes for each plane above that of the last cleanup pass, then it and what follows it.
     passes.keep(3 * (planes - extent.plane() - 1) + extent.passes(), planes + extent.shift());
     if (format.regionShift() > 0 || format.planes() > ORDINARY_PLANES) {
       requireSameCoefficients(block, format, target, area);
@@ -133,6 +134,7 @@ final class BlockRecoder {
     int planes = cleanupPlane(format) + 1;
     samples.reset(area.width(), area.height());
     require(part1.decode(unscaled(format, 0), coded, samples), block);
+    // The top plane has only a cleanup pass, so the cleanup passes are numbers 0, 3, 6 and so on.
     int lastPass = Math.min(coded.passEnd(coded.segments() - 1), 3 * planes - 2) - 1;
     return new Extent(planes - 1 - lastPass / 3, 1 + lastPass % 3, 0);
   }

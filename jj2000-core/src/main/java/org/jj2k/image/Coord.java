@@ -19,6 +19,7 @@ public final class Coord {
     this.y = y;
   }
 
+  /** Puts two values into the caller's pair, or into a new one if there is none. */
   static Coord store(@Nullable Coord reused, int x, int y) {
     Coord result = reused == null ? new Coord() : reused;
     result.x = x;

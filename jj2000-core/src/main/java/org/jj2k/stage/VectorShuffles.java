@@ -16,6 +16,8 @@ final class VectorShuffles extends Shuffles {
 
   private static final VectorSpecies<Float> FLOATS = INTEGERS.withLanes(float.class);
   private static final int LANES = INTEGERS.length();
+
+  // Zipping doubles each lane of one half of both inputs, then takes the odd lanes from the second.
   private static final VectorShuffle<Integer> LOW_INTEGERS =
       VectorShuffle.fromOp(INTEGERS, lane -> lane / 2);
   private static final VectorShuffle<Integer> HIGH_INTEGERS =
@@ -24,6 +26,8 @@ final class VectorShuffles extends Shuffles {
   private static final VectorShuffle<Float> LOW_FLOATS = LOW_INTEGERS.cast(FLOATS);
   private static final VectorShuffle<Float> HIGH_FLOATS = HIGH_INTEGERS.cast(FLOATS);
   private static final VectorMask<Float> ODD_FLOATS = ODD_INTEGERS.cast(FLOATS);
+
+  /** Leaves out every fourth byte, so that pixels of three bytes close up. */
   private static final VectorShuffle<Byte> TRIPLES =
       VectorShuffle.fromOp(INTEGERS.withLanes(byte.class), lane -> (lane + lane / 3) % (4 * LANES));
 

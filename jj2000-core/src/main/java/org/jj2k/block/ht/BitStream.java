@@ -13,8 +13,13 @@ import java.nio.ByteOrder;
 final class BitStream {
   static final VarHandle LITTLE =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** The lowest bit of each of seven bytes. A byte times this is that byte seven times over. */
   private static final long LOW_BITS = 0x0001010101010101L;
+
   private static final long SEVEN_BYTES = -1L >>> 8;
+
+  /** Room after the stream for its fill, and for loads and stores of eight bytes. */
   private static final int PADDING = 24;
 
   private byte[] bytes = new byte[1024];
@@ -111,6 +116,7 @@ final class BitStream {
     return bytes;
   }
 
+  /** Stores the {@code count} bits that are still pending, and the fill after them. */
   private void finish(int written, long pending, int count, long fill) {
     LITTLE.set(bytes, written, pending | fill << count);
     LITTLE.set(bytes, written + 8, fill);

@@ -31,16 +31,20 @@ final class CleanupDecoder {
    */
   private static final long LANES = 0x0001_0001_0001_0001L;
 
-  /** Multiplying a quad's masks by this brings bit n of each mask to the mask's bit 0 in lane n. */
+  /**
+   * A quad's flags are masks of four bits, one for each sample. Multiplying them by this copies
+   * them into every lane, moved down by n bits in lane n, so each mask begins with that sample's
+   * bit.
+   */
   private static final long SPREAD = 1 | 1L << 15 | 1L << 30 | 1L << 45;
 
   private final QuadDecoder patterns = new QuadDecoder();
   private final BitStream magSgn = new BitStream();
 
   /**
-   * Per quad, {@code v | 1} of its two lower samples, or 0 for an insignificant one; the left
-   * sample is in the low half. The bit length of that is the exponent E, which the next row needs
-   * for kappa.
+   * Per quad, what the next row needs for kappa. A sample's MagSgn value v is {@code 2 * (mu - 1)}
+   * plus its sign, and the bit length of {@code v | 1} is its exponent E. This holds {@code v | 1}
+   * of the two lower samples, the left in the low half, or 0 for an insignificant one.
    */
   private final long[] lowerValues = new long[QuadDecoder.CAPACITY];
 
@@ -56,6 +60,7 @@ final class CleanupDecoder {
    * mu.
    *
    * @param lcup the length of the segment
+   * @param plane the lowest bit-plane that the pass codes; mu is a magnitude without the bits below
    * @param maxBound the greatest U_q that is allowed, at most 32
    * @return whether the segment is valid
    */
@@ -149,9 +154,10 @@ final class CleanupDecoder {
       long flags = (quad & CodeTables.FLAGS) * SPREAD;
       long rho = flags & LANES;
       long embK = flags >>> CodeTables.EMB_K_SHIFT & LANES;
-      // Each lane has its sample's m; the product sums them, to where each sample's bits end.
+      // A significant sample has U_q bits in MagSgn, less one if the VLC code gave its top bit
+      // (EMB_k). The product adds up these counts, so each lane tells where its sample's bits end.
       long ends = (rho * bound - embK) * LANES;
-      // The low m bits of each lane.
+      // In each lane, as many ones as its sample has bits.
       long masks = ((2 * rho - embK) << (bound - 1)) - rho;
       long magSgnValues =
           (deal(magSgn.peek(at), ends) & masks)

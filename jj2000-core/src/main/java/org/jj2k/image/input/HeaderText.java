@@ -92,6 +92,7 @@ final class HeaderText {
    * Windows line ends has two, which only the header's earlier lines or the file's length can tell.
    */
   long endOfHeader(long dataLength) throws IOException {
+    // The bytes that the samples do not need.
     long spare = file.length() - position - dataLength;
     int blanks = 0;
     while (blanks < spare - 1 && (peek(blanks) == ' ' || peek(blanks) == '\t')) {
@@ -121,6 +122,7 @@ final class HeaderText {
     return new Jpeg2000Exception("invalid " + format + " file: " + problem, position);
   }
 
+  /** Returns the byte so far after the position, or -1 past the end of the file. */
   private int peek(int ahead) throws IOException {
     long at = position + ahead;
     if (at < bufferStart || at >= bufferStart + buffered) {
