@@ -9,6 +9,9 @@ import org.jj2k.Jpeg2000Image;
 import org.jj2k.RewriteOptions;
 import org.jj2k.image.SampleType;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Rewriting beside decoding, each from a file that is opened anew, on one thread. */
