@@ -115,7 +115,7 @@ final class EncodeCommand implements Callable<Integer> {
       for (Input input : job.inputs()) {
         images.add(inputs.open(input, layoutOfRaw, index));
       }
-      SourceImage image = images.size() == 1 ? images.get(0) : join(images, job);
+      SourceImage image = images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn);
       BlkImgDataSrc samples = image.samples();
       EncodeOptions options = options(suffix, samples.getImgWidth(), samples.getImgHeight());
       FileMetadata stated =
@@ -143,16 +143,5 @@ final class EncodeCommand implements Callable<Integer> {
     }
     output.commit();
     job.report("verified: " + comparison, output);
-  }
-
-  private static SourceImage join(List<SourceImage> images, Job job) throws IOException {
-    boolean loses = false;
-    for (SourceImage image : images) {
-      loses |= image.withoutPalette().metadata().needsBoxes();
-    }
-    if (loses) {
-      job.warn("the profiles, resolutions and boxes of joined inputs are left out");
-    }
-    return SourceImage.join(images);
   }
 }

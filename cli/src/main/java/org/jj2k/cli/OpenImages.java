@@ -23,7 +23,7 @@ final class OpenImages implements Closeable {
   private final Terminal terminal;
   private final ReadingOptions reading;
   private final int threads;
-  private final List<RandomAccessIO> files = new ArrayList<>();
+  private final List<Closeable> files = new ArrayList<>();
 
   OpenImages(Terminal terminal, ReadingOptions reading, int threads) {
     this.terminal = terminal;
@@ -40,9 +40,8 @@ final class OpenImages implements Closeable {
   SourceImage open(Input input, @Nullable RawOptions raw, @Nullable Integer index)
       throws IOException {
     try {
-      RandomAccessIO file = reading.openBytes(input, terminal);
-      files.add(file);
       if (raw != null) {
+        RandomAccessIO file = keep(reading.openBytes(input, terminal));
         if (index != null && index > 0) {
           throw new IOException("raw samples are one image, so there is no image " + index);
         }
@@ -57,10 +56,19 @@ final class OpenImages implements Closeable {
               .withLimits(reading.limits())
               .withThreads(threads)
               .withWarningListener(warning -> terminal.warning(input.label(), withAdvice(warning)));
-      return SourceImage.open(file, index == null ? options : options.withIndex(index));
+      options = index == null ? options : options.withIndex(index);
+      // A file is opened by its name, so that its sidecars are noticed.
+      return input.path().isPresent()
+          ? keep(SourceImage.open(input.readableFile(), options))
+          : SourceImage.open(keep(reading.openBytes(input, terminal)), options);
     } catch (IOException e) {
       throw Failures.about(input.label(), e);
     }
+  }
+
+  private <T extends Closeable> T keep(T file) {
+    files.add(file);
+    return file;
   }
 
   /** The library cannot know what the option is called here. */
@@ -71,7 +79,7 @@ final class OpenImages implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (RandomAccessIO file : files) {
+    for (Closeable file : files) {
       file.close();
     }
   }

@@ -3,8 +3,8 @@ package org.jj2k.formats;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
@@ -21,6 +21,14 @@ import org.jj2k.stage.Fit;
 
 /** A JPEG 2000 image, or the window, resolution and components of it that options choose. */
 record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Content {
+  /** A name alone is not enough, since Kakadu and Jasper are also places that people photograph. */
+  private static final Pattern ENCODERS_NOTE =
+      Pattern.compile(
+          "(?i)kdu-|(creat.{0,14})?"
+              + "(openjpeg|openjph|kakadu|jasper|grok|jj2000|lurawave|lead technologies|aware)"
+              + "(\\W{0,8}(v|ver|version)?\\W{0,3}\\d+\\.\\d|\\W*$)"
+              + "|creat.{0,14}(openjp|jj2000|lurawave|lead technologies)");
+
   @Override
   public BlkImgDataSrc stored() throws IOException {
     return image.pipeline(options.withView(View.COMPONENTS));
@@ -31,7 +39,10 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
     FileMetadata whole = image.readMetadata();
     // The colours, the palette and the channels are those of all components, and say nothing of
     // some.
-    FileMetadata metadata = options.components().isEmpty() ? whole : whole.withoutColor();
+    FileMetadata metadata =
+        options.components().isEmpty()
+            ? whole
+            : GdalTags.ofBands(whole.withoutColor(), options.components());
     Region full = image.geometry().area();
     Region part = image.geometry(options).area();
     if (part.equals(full) && options.reduce() == 0) {
@@ -101,24 +112,6 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
   }
 
   private static boolean isEncodersNote(String comment) {
-    for (String name :
-        List.of(
-            "openjpeg",
-            "openjph",
-            "kakadu",
-            "kdu-",
-            "jasper",
-            "grok",
-            "jj2000",
-            "lurawave",
-            "lead technologies",
-            "aware")) {
-      // Such a note begins with the name, or with "Created by" or "Creator:".
-      int at = comment.toLowerCase(Locale.ROOT).indexOf(name);
-      if (at == 0 || (at > 0 && comment.regionMatches(true, 0, "creat", 0, 5) && at < 20)) {
-        return true;
-      }
-    }
-    return comment.isBlank();
+    return comment.isBlank() || ENCODERS_NOTE.matcher(comment).lookingAt();
   }
 }

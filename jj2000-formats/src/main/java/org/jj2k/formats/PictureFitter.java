@@ -32,6 +32,7 @@ final class PictureFitter {
   // The picture so far: each step adds stages, and says what the channels then mean.
   private BlkImgDataSrc source;
   private ColorInfo color;
+  private boolean valuesChanged;
 
   PictureFitter(Content content, WriteOptions options) throws IOException {
     Content.Channels picture = content.picture();
@@ -54,8 +55,12 @@ final class PictureFitter {
     fitColors();
     fitChannels();
     int depth = fitDepth(described.metadata);
+    FileMetadata metadata = described.metadata;
+    if (format == PictureFormat.TIFF && (valuesChanged || metadata.hasPalette())) {
+      metadata = GdalTags.withoutNoData(metadata, options::warn);
+    }
     return new FittedPicture(
-        source, color, described.resolution, described.metadata, described.comments, depth);
+        source, color, described.resolution, metadata, described.comments, depth);
   }
 
   private void fitColors() {
@@ -73,6 +78,10 @@ final class PictureFitter {
       if (color.profile().isPresent() && SrgbConverter.ofProfile(color) == null) {
         say("the ICC profile is ignored: it cannot be applied");
       }
+      valuesChanged =
+          color.profile().isPresent()
+              || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)
+              || !channels().stream().allMatch(new ComponentFormat(Byte.SIZE, false)::equals);
       add(SrgbStage.of(color, channels()));
       color = SrgbStage.result(color);
     } else if (color.space() == ColorInfo.Space.LAB) {
@@ -160,6 +169,7 @@ final class PictureFitter {
       return Strips.greatestDepth(source);
     }
     int fitted = depthFor(depth, ImgWriterTIFF.isPacked(channels.get(0), channels.size()));
+    valuesChanged |= signed || fitted != depth || !uniform;
     if (signed) {
       say(format + " cannot hold these signed samples; shifted them to start at 0");
     }

@@ -37,7 +37,7 @@ record PlainContent(BlkImgDataSrc stored, FileMetadata metadata, List<String> co
   }
 
   /** Returns the channels that the palette gives, in the file's order and colour space. */
-  PlainContent withoutPalette() {
+  PlainContent withoutPalette(Consumer<String> warn) {
     Jp2Header header = metadata.header();
     Jp2Header lookUpOnly =
         new Jp2Header(
@@ -50,7 +50,8 @@ record PlainContent(BlkImgDataSrc stored, FileMetadata metadata, List<String> co
             List.of(),
             Optional.empty(),
             Optional.empty());
-    return new PlainContent(apply(pictureOf(lookUpOnly)), metadata.withoutPalette(), comments);
+    FileMetadata kept = metadata.hasPalette() ? GdalTags.withoutNoData(metadata, warn) : metadata;
+    return new PlainContent(apply(pictureOf(lookUpOnly)), kept.withoutPalette(), comments);
   }
 
   private Picture pictureOf(Jp2Header header) {

@@ -10,6 +10,7 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.bmp.BmpInput;
+import org.jj2k.formats.gif.GifInput;
 import org.jj2k.formats.jpeg.JpegInput;
 import org.jj2k.formats.npy.ImgReaderNPY;
 import org.jj2k.formats.png.ImgReaderPNG;
@@ -58,6 +59,7 @@ final class Recognizer {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
     }
     if (ImgReaderNPY.recognizes(first)) {
+      options.choose(1, "images");
       return new PlainContent(ImgReaderNPY.open(file, options.limits), FileMetadata.NONE);
     }
     if (ImgReaderPNG.recognizes(first)) {
@@ -72,12 +74,18 @@ final class Recognizer {
       options.choose(1, "images");
       return new PlainContent(BmpInput.open(file, options.limits, options::warn));
     }
+    if (GifInput.recognizes(first)) {
+      GifInput gif = new GifInput(file, options.limits);
+      return new PlainContent(gif.open(options.choose(gif.count(), "images"), options::warn));
+    }
     Container container = Container.open(file, options.limits).orElse(null);
     if (container != null) {
       return ofContainer(container, options);
     }
+    int count =
+        AwtImages.read(file, 0, options.limits, options::warn, reader -> reader.getNumImages(true));
     return new PlainContent(
-        AwtImages.open(file, options.index.orElse(0), options.limits, options::warn));
+        AwtImages.open(file, options.choose(count, "images"), options.limits, options::warn));
   }
 
   private static Content ofContainer(Container container, ReadOptions options) throws IOException {
@@ -96,6 +104,9 @@ final class Recognizer {
     if (reader.getMaxValue() != greatest) {
       options.warn(
           "the samples keep their values, so white is " + reader.getMaxValue() + " of " + greatest);
+    }
+    if (reader.hasFurtherImages()) {
+      options.warn("the images after its first are left out");
     }
     String type = reader.getTupleType();
     FileMetadata metadata = FileMetadata.NONE;

@@ -52,6 +52,7 @@ record ResizedContent(Content whole, Fit size) implements Content {
             (double) area.height() / size.height(),
             new Region(0, 0, size.width(), size.height()),
             warn);
+    metadata = metadata.hasPalette() ? GdalTags.withoutNoData(metadata, warn) : metadata;
     if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
       warn.accept("resampling mixes the no-data value with its neighbours");
     }

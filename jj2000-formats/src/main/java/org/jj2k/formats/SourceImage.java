@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
@@ -16,8 +17,6 @@ import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.ImgDataJoiner;
-import org.jj2k.image.Tiler;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
@@ -63,7 +62,8 @@ public final class SourceImage implements Closeable {
   }
 
   /**
-   * Opens a file with options.
+   * Opens a file with options. A warning names any sidecar, such as a world file, which is not
+   * read.
    *
    * @throws IOException if it cannot be read, is not an image in a known format, or is past a limit
    */
@@ -76,8 +76,10 @@ public final class SourceImage implements Closeable {
     }
     RandomAccessIO bytes = new BEBufferedRandomAccessFile(file, "r");
     try {
-      return new SourceImage(Recognizer.open(bytes, options), bytes);
-    } catch (IOException | RuntimeException e) {
+      SourceImage image = new SourceImage(Recognizer.open(bytes, options), bytes);
+      Sidecars.warnOf(file, options::warn);
+      return image;
+    } catch (IOException | RuntimeException | Error e) {
       bytes.close();
       throw e;
     }
@@ -115,23 +117,21 @@ public final class SourceImage implements Closeable {
   }
 
   /**
-   * Joins grey images as the components of one, which has no metadata. Smaller ones become
-   * subsampled.
+   * Joins grey images as the components of one, which has their comments and the metadata that all
+   * state alike. Smaller ones become subsampled, and a listener is told of what is left out.
    *
    * @throws IllegalArgumentException if one is not grey, or its size is no subsampling of the
    *     largest
    * @throws IOException if one cannot be read
    */
-  public static SourceImage join(List<SourceImage> images) throws IOException {
-    BlkImgDataSrc[] sources = new BlkImgDataSrc[images.size()];
-    for (int i = 0; i < sources.length; i++) {
-      sources[i] = Tiler.untile(images.get(i).withoutPalette().samples());
-      if (sources[i].getNumComps() != 1) {
-        throw new IllegalArgumentException(
-            "input " + (i + 1) + " is not grey, and only grey inputs can be joined");
-      }
+  public static SourceImage join(List<SourceImage> images, Consumer<Warning> listener)
+      throws IOException {
+    Consumer<String> warn = message -> listener.accept(new Warning(message, -1));
+    List<Content> grey = new ArrayList<>();
+    for (SourceImage image : images) {
+      grey.add(image.withoutPalette(warn).content);
     }
-    return of(new ImgDataJoiner(sources, new int[sources.length]), FileMetadata.NONE);
+    return new SourceImage(Joining.join(grey, warn), NOTHING);
   }
 
   /**
@@ -153,15 +153,20 @@ public final class SourceImage implements Closeable {
   }
 
   /**
-   * Returns this image with any palette replaced by its colours.
+   * Returns this image with any palette replaced by its colours. A no-data value goes with it,
+   * since that is an index.
    *
    * @throws IOException if the image cannot be read
    */
   public SourceImage withoutPalette() throws IOException {
+    return withoutPalette(message -> {});
+  }
+
+  private SourceImage withoutPalette(Consumer<String> warn) throws IOException {
     FileMetadata metadata = metadata();
     return metadata.hasPalette()
         ? new SourceImage(
-            new PlainContent(samples(), metadata, content.comments()).withoutPalette(), NOTHING)
+            new PlainContent(samples(), metadata, content.comments()).withoutPalette(warn), NOTHING)
         : this;
   }
 
@@ -199,7 +204,7 @@ public final class SourceImage implements Closeable {
   public void encode(EncodeOptions options, OutputStream out) throws IOException {
     Consumer<String> warn = message -> options.warningListener().accept(new Warning(message, -1));
     FileMetadata own = content.metadata(warn);
-    PlainContent image = fittedTo(options, own);
+    PlainContent image = fittedTo(options, own, warn);
     if (options.isBareCodestream() && image.metadata().needsBoxes()) {
       warn.accept("a bare codestream cannot hold the colour space, resolution and other boxes");
     }
@@ -244,7 +249,7 @@ public final class SourceImage implements Closeable {
   public Comparison verify(EncodeOptions options, Jpeg2000Image written) throws IOException {
     Comparison comparison =
         Comparison.ofStored(
-            fittedTo(options, metadata()),
+            fittedTo(options, metadata(), message -> {}),
             new Jpeg2000Content(written, DecodeOptions.defaults().withStrict(true)));
     if (!comparison.mismatches().isEmpty() || (options.isLossless() && !comparison.isIdentical())) {
       throw new IOException("the written file is not its source: " + comparison);
@@ -305,12 +310,13 @@ public final class SourceImage implements Closeable {
   }
 
   /** Indices can be coded only losslessly, and mean nothing without their boxes. */
-  private PlainContent fittedTo(EncodeOptions options, FileMetadata own) throws IOException {
+  private PlainContent fittedTo(EncodeOptions options, FileMetadata own, Consumer<String> warn)
+      throws IOException {
     PlainContent image = new PlainContent(samples(), options.metadata().orElse(own));
     boolean mapped = !image.metadata().header().componentMapping().isEmpty();
     return (mapped && options.isBareCodestream())
             || (image.metadata().hasPalette() && !options.isLossless())
-        ? image.withoutPalette()
+        ? image.withoutPalette(warn)
         : image;
   }
 

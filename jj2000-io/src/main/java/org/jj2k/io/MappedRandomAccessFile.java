@@ -35,7 +35,7 @@ public final class MappedRandomAccessFile extends ReadOnlyRandomAccessIO {
     try {
       this.length = file.length();
       this.pieces = map(file.getChannel(), length);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       file.close();
       throw e;
     }

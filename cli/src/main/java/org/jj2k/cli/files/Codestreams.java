@@ -25,7 +25,7 @@ public final class Codestreams implements Series, Closeable {
     this.limits = limits;
     try {
       this.container = Container.open(bytes, limits).orElse(null);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       bytes.close();
       throw e;
     }

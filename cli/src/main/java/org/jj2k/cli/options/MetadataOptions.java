@@ -1,6 +1,7 @@
 package org.jj2k.cli.options;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jj2k.cli.files.Input;
+import org.jj2k.fileformat.ChannelDefinition;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatBoxes;
@@ -21,6 +23,9 @@ import picocli.CommandLine.Option;
  * The options of {@code encode} and {@code rewrite} that add to what the input says about itself.
  */
 public final class MetadataOptions {
+  /** Where a profile names its colour space (ICC.1 7.2.6). */
+  private static final int PROFILE_SPACE = 16;
+
   /** The colour spaces that can be named. */
   enum Space {
     GRAY(EnumeratedColorSpace.GRAYSCALE),
@@ -99,22 +104,7 @@ public final class MetadataOptions {
     metadata = space == null ? metadata : metadata.withColorSpace(space.stated);
     metadata =
         profile == null ? metadata : metadata.withIccProfile(Input.readWhole(profile, limits));
-    if (alpha) {
-      int count = metadata.hasPalette() ? metadata.header().componentMapping().size() : components;
-      int colors = count < 3 ? 1 : 3;
-      if (metadata.color().orElse(null) instanceof ColorSpecification.Enumerated named) {
-        colors =
-            switch (named.space()) {
-              case GRAYSCALE -> 1;
-              case CMYK -> 4;
-              default -> colors;
-            };
-      }
-      if (count <= colors) {
-        throw new IOException("--alpha needs a component beyond the colours, and there is none");
-      }
-      metadata = metadata.withAlpha(count - 1, false);
-    }
+    metadata = statesColors() ? withChannelsToMatch(metadata, components) : metadata;
     if (perInch != null) {
       metadata =
           metadata.withResolution(Resolution.ofPixelsPerMeter(perInch / 0.0254, perInch / 0.0254));
@@ -130,5 +120,54 @@ public final class MetadataOptions {
               .withUuid(entry.getKey(), Input.readWhole(entry.getValue(), limits));
     }
     return metadata;
+  }
+
+  /**
+   * Keeps those of the input's channel definitions that still hold. The order of the colours does
+   * if there are as many as before, and opacity does if its channel is not now a colour.
+   */
+  private FileMetadata withChannelsToMatch(FileMetadata metadata, int components)
+      throws IOException {
+    int mapped = metadata.header().componentMapping().size();
+    int count = mapped > 0 ? mapped : components;
+    int colors = colorCount(metadata, count);
+    if (alpha && count <= colors) {
+      throw new IOException("--alpha needs a component beyond the colours, and there is none");
+    }
+    List<ChannelDefinition> given = metadata.header().channelDefinitions();
+    List<ChannelDefinition> kept = new ArrayList<>(given);
+    if (given.stream().filter(each -> each.type() == ChannelDefinition.Type.COLOR).count()
+        != colors) {
+      // The writer defines the first channels that are left as the colours.
+      kept.removeIf(each -> !isOpacity(each) || each.channel() < colors);
+    }
+    if (alpha) {
+      kept.removeIf(each -> isOpacity(each) || each.channel() == count - 1);
+      kept.add(
+          new ChannelDefinition(
+              count - 1, ChannelDefinition.Type.OPACITY, ChannelDefinition.WHOLE_IMAGE));
+    }
+    return kept.equals(given) ? metadata : metadata.withChannels(kept);
+  }
+
+  private static boolean isOpacity(ChannelDefinition definition) {
+    return definition.type() == ChannelDefinition.Type.OPACITY
+        || definition.type() == ChannelDefinition.Type.PREMULTIPLIED_OPACITY;
+  }
+
+  private static int colorCount(FileMetadata metadata, int channels) {
+    ColorSpecification color = metadata.color().orElse(null);
+    String space = "";
+    if (color instanceof ColorSpecification.Enumerated named) {
+      space = named.space().name();
+    } else if (color instanceof ColorSpecification.Icc icc
+        && icc.profile().length >= PROFILE_SPACE + 4) {
+      space = new String(icc.profile(), PROFILE_SPACE, 4, StandardCharsets.ISO_8859_1);
+    }
+    return switch (space) {
+      case "GRAY", "GRAYSCALE" -> 1;
+      case "CMYK", "YCCK" -> 4;
+      default -> channels < 3 ? 1 : 3;
+    };
   }
 }

@@ -113,6 +113,12 @@ final class HeaderText {
         + (seenWindowsLineEnd && peek(0) == '\r' && peek(1) == '\n' && spare >= 2 ? 2 : 1);
   }
 
+  /** Moves to a position, and tells whether another Netpbm header begins there. */
+  boolean startsImageAt(long start) throws IOException {
+    position = Math.min(start, file.length());
+    return look() == 'P' && peek(1) >= '1' && peek(1) <= '7';
+  }
+
   /** Returns how many bytes have not been read. */
   long remaining() throws IOException {
     return file.length() - position;

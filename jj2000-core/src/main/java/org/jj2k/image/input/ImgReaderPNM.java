@@ -11,10 +11,11 @@ import org.jj2k.io.RandomAccessIO;
  */
 public sealed class ImgReaderPNM extends ImgReaderRaw permits ImgReaderPGM, ImgReaderPPM {
   /** A parsed file. */
-  private record Parsed(Opened opened, int maxValue, String tupleType) {}
+  private record Parsed(Opened opened, int maxValue, String tupleType, boolean furtherImages) {}
 
   private final int maxValue;
   private final String tupleType;
+  private final boolean furtherImages;
 
   /**
    * Opens a file.
@@ -43,6 +44,7 @@ public sealed class ImgReaderPNM extends ImgReaderRaw permits ImgReaderPGM, ImgR
     super(parsed.opened());
     this.maxValue = parsed.maxValue();
     this.tupleType = parsed.tupleType();
+    this.furtherImages = parsed.furtherImages();
   }
 
   /** Returns the value that stands for white. */
@@ -55,6 +57,11 @@ public sealed class ImgReaderPNM extends ImgReaderRaw permits ImgReaderPGM, ImgR
     return tupleType;
   }
 
+  /** Tells whether the file goes on with another image, which is not read. */
+  public final boolean hasFurtherImages() {
+    return furtherImages;
+  }
+
   private static Parsed parse(RandomAccessIO file, int components) throws IOException {
     NetpbmParser parser = new NetpbmParser(file);
     Opened opened = checked(parser.parse());
@@ -62,6 +69,6 @@ public sealed class ImgReaderPNM extends ImgReaderRaw permits ImgReaderPGM, ImgR
     if (components != 0 && found != components) {
       throw new Jpeg2000Exception("the file has " + found + " components, not " + components);
     }
-    return new Parsed(opened, parser.maxValue(), parser.tupleType());
+    return new Parsed(opened, parser.maxValue(), parser.tupleType(), parser.hasFurtherImages());
   }
 }

@@ -18,6 +18,7 @@ final class NetpbmParser {
   private int channels;
   private int maxValue = 1;
   private String tupleType = "";
+  private boolean furtherImages;
 
   NetpbmParser(RandomAccessIO file) throws IOException {
     this.file = file;
@@ -30,6 +31,10 @@ final class NetpbmParser {
 
   String tupleType() {
     return tupleType;
+  }
+
+  boolean hasFurtherImages() {
+    return furtherImages;
   }
 
   ImgReaderRaw.Opened parse() throws IOException {
@@ -46,7 +51,9 @@ final class NetpbmParser {
       maxValue = kind % 3 == 1 ? 1 : text.number("the maximum value", 1, 0xFFFF);
     }
     if (kind >= 5) {
-      return new ImgReaderRaw.Opened(file, layoutAt(text.endOfHeader(layoutAt(0).end())));
+      ImgReaderRaw.Layout layout = layoutAt(text.endOfHeader(layoutAt(0).end()));
+      furtherImages = text.startsImageAt(layout.end());
+      return new ImgReaderRaw.Opened(file, layout);
     }
     byte[] samples = kind == 4 ? unpackBits() : parseText(kind == 1);
     file.close();
@@ -103,6 +110,7 @@ final class NetpbmParser {
         samples[y * width + x] = (byte) (~row[x >> 3] >> (7 - (x & 7)) & 1);
       }
     }
+    furtherImages = text.startsImageAt(start + (long) row.length * height);
     return samples;
   }
 
@@ -119,6 +127,7 @@ final class NetpbmParser {
       }
       out.put((byte) sample);
     }
+    furtherImages = text.look() == 'P';
     return samples;
   }
 }

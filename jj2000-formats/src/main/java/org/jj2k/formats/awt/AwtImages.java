@@ -37,13 +37,6 @@ public final class AwtImages {
         limits,
         warn,
         reader -> {
-          int count = reader.getNumImages(true);
-          if (count > 1 && index == 0) {
-            warn.accept("only the first of its " + count + " images is read");
-          }
-          if (index > 0) {
-            warn.accept("a frame is read as it is stored, not drawn over those before it");
-          }
           ImgReaderRendered samples = ImgReaderRendered.of(reader.read(index), true);
           return new StoredImage(samples, samples.getMetadata());
         });

@@ -18,8 +18,8 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
 /**
- * Opens BMP: the JDK reads the pixels, and the resolution and the colour space come from the header
- * here.
+ * Opens BMP. The JDK reads the pixels, unless they have 16 or 32 bits. The resolution and the
+ * colour space come from the header here.
  */
 public final class BmpInput {
   // Positions in the file. Each version of the header is longer than the one before.
@@ -55,18 +55,17 @@ public final class BmpInput {
       header.putInt(COLOR_SPACE, ImgWriterBMP.SRGB);
     }
     StoredImage image =
-        AwtImages.open(new SplicedFile(Arrays.copyOf(head, length), file, length), 0, limits, warn);
+        MaskedPixels.areIn(header, end - HEADER)
+            ? MaskedPixels.open(file, header, end - HEADER, limits, warn)
+            : AwtImages.open(
+                new SplicedFile(Arrays.copyOf(head, length), file, length), 0, limits, warn);
     FileMetadata metadata = image.metadata();
     if (space == EMBEDDED && end == LONGEST) {
       int size = Math.max(0, header.getInt(PROFILE + 4));
       limits.check(Limit.ICC_BYTES, size, PROFILE);
       byte[] profile = new byte[size];
       file.read(HEADER + Integer.toUnsignedLong(header.getInt(PROFILE)), profile, 0, size);
-      int channels =
-          metadata.hasPalette()
-              ? metadata.header().componentMapping().size()
-              : image.samples().getNumComps();
-      metadata = Profiles.add(metadata, profile, channels < 3 ? 1 : 3, warn);
+      metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);
     } else if (space == LINKED || (space == CALIBRATED && header.getInt(END_POINTS) != 0)) {
       warn.accept(
           (space == LINKED ? "the link to a profile" : "the calibration of the colours")

@@ -32,10 +32,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
-/**
- * The marker segments before the first scan of a JPEG file, sorted into what a decoder needs and
- * metadata.
- */
+/** The marker segments of a JPEG file, sorted into what a decoder needs and metadata. */
 final class JpegSegments {
   static final int JFIF = 0xE0;
   static final int EXIF_OR_XMP = 0xE1;
@@ -49,6 +46,7 @@ final class JpegSegments {
 
   private static final int ADOBE = 0xEE;
   private static final int LAST_APPLICATION = 0xEF;
+  private static final int END_OF_IMAGE = 0xD9;
   static final int START_OF_SCAN = 0xDA;
 
   private final ByteArrayOutputStream needed = new ByteArrayOutputStream();
@@ -71,6 +69,9 @@ final class JpegSegments {
   /** The position of the first scan. */
   private long scan = 2;
 
+  /** How many bytes follow the image, unless they are padding. */
+  private long trailer;
+
   JpegSegments(RandomAccessIO file, Limits limits) throws IOException {
     needed.writeBytes(new byte[] {(byte) 0xFF, (byte) 0xD8});
     byte[] start = new byte[4];
@@ -90,6 +91,59 @@ final class JpegSegments {
       }
       scan += start.length + content.length;
     }
+    readAfterFirstScan(file, limits);
+  }
+
+  /** Metadata may also follow a scan, and telephones append a film or a depth map to the file. */
+  private void readAfterFirstScan(RandomAccessIO file, Limits limits) throws IOException {
+    byte[] buffer = new byte[1 << 10];
+    long metadataBytes = scan;
+    long at = scan;
+    for (int count = file.read(at, buffer, 0, buffer.length);
+        count >= 4;
+        count = file.read(at, buffer, 0, buffer.length)) {
+      int i = 0;
+      while (i <= count - 4 && !startsSegment(buffer, i)) {
+        i++;
+      }
+      at += i;
+      if (i > count - 4) {
+        continue;
+      }
+      int marker = buffer[i + 1] & 0xFF;
+      if (marker == END_OF_IMAGE) {
+        trailer = isPadding(file, at + 2, buffer) ? 0 : file.length() - at - 2;
+        return;
+      }
+      int length = Math.max(0, ByteBuffer.wrap(buffer).getChar(i + 2) - 2);
+      if (marker >= JFIF) {
+        metadataBytes += length + 4;
+        limits.check(Limit.METADATA_BYTES, metadataBytes, at);
+        byte[] content = new byte[length];
+        file.read(at + 4, content, 0, length);
+        takeMetadata(marker, content);
+      }
+      at += length + 4;
+    }
+  }
+
+  /** In coded data, 0xFF is followed by a zero or by one of the restart markers D0 to D7. */
+  private static boolean startsSegment(byte[] bytes, int at) {
+    int marker = bytes[at + 1] & 0xFF;
+    return bytes[at] == -1 && marker >= 0xC0 && marker < 0xFF && (marker & 0xF8) != 0xD0;
+  }
+
+  private static boolean isPadding(RandomAccessIO file, long from, byte[] buffer)
+      throws IOException {
+    for (long at = from; at < file.length(); at += buffer.length) {
+      int count = file.read(at, buffer, 0, buffer.length);
+      for (int i = 0; i < count; i++) {
+        if (buffer[i] != -1 && (buffer[i] & 0xFF) > ' ') {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Returns the file without its metadata. */
@@ -100,6 +154,12 @@ final class JpegSegments {
   FileMetadata toBoxes(Consumer<String> warn) {
     if (!unknown.isEmpty()) {
       warn.accept("these JPEG segments are left out: " + String.join(", ", unknown));
+    }
+    if (trailer > 0) {
+      warn.accept("the " + trailer + " bytes after the JPEG image are left out");
+    }
+    if (Photoshop.hasPaths(resources.toByteArray())) {
+      warn.accept("its Photoshop paths are left out");
     }
     FileMetadata all = Photoshop.iptc(resources.toByteArray()).map(boxes::withIptc).orElse(boxes);
     all =

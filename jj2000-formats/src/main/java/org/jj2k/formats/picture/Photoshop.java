@@ -8,11 +8,23 @@ import java.util.Optional;
 public final class Photoshop {
   private static final int SIGNATURE = 0x3842494D; // "8BIM"
   private static final short IPTC = 0x0404;
+  private static final int FIRST_PATH = 2000;
+  private static final int LAST_PATH = 2997;
 
   private Photoshop() {}
 
   /** Returns the IPTC records among some resources. */
   public static Optional<byte[]> iptc(byte[] resources) {
+    return find(resources, IPTC, IPTC);
+  }
+
+  /** Tells whether there are outlines that someone drew, such as a clipping path. */
+  public static boolean hasPaths(byte[] resources) {
+    return find(resources, FIRST_PATH, LAST_PATH).isPresent();
+  }
+
+  /** Returns the first resource whose identifier is in a range. */
+  private static Optional<byte[]> find(byte[] resources, int least, int greatest) {
     ByteBuffer in = ByteBuffer.wrap(resources);
     for (int at = 0; in.limit() - at >= 12 && in.getInt(at) == SIGNATURE; ) {
       // The name is a length and characters; it and the data are padded to even lengths.
@@ -21,7 +33,7 @@ public final class Photoshop {
       if (length < 0 || length > in.limit() - start) {
         break;
       }
-      if (in.getShort(at + 4) == IPTC && length > 0) {
+      if (in.getShort(at + 4) >= least && in.getShort(at + 4) <= greatest && length > 0) {
         return Optional.of(Arrays.copyOfRange(resources, start, start + length));
       }
       at = start + length + (length & 1);

@@ -12,6 +12,12 @@ public final class Profiles {
 
   private Profiles() {}
 
+  /** Returns the number of colours of an image that is grey or RGB, perhaps through a palette. */
+  public static int colorsOf(StoredImage image) {
+    int mapped = image.metadata().header().componentMapping().size();
+    return (mapped > 0 ? mapped : image.samples().getNumComps()) < 3 ? 1 : 3;
+  }
+
   /**
    * Returns metadata with a profile for one, three or four colours, or else says why that is left
    * out.

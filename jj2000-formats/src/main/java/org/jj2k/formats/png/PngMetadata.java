@@ -165,8 +165,12 @@ final class PngMetadata {
           boxes = boxes.withExif(boxes.withExif(text.rawProfile()).exif().orElseThrow());
       case PngText.RAW_PROFILE + "iptc" ->
           boxes = boxes.withIptc(Photoshop.iptc(text.rawProfile()).orElse(text.rawProfile()));
-      case PngText.RAW_PROFILE + "8bim" ->
-          boxes = Photoshop.iptc(text.rawProfile()).map(boxes::withIptc).orElse(boxes);
+      case PngText.RAW_PROFILE + "8bim" -> {
+        boxes = Photoshop.iptc(text.rawProfile()).map(boxes::withIptc).orElse(boxes);
+        if (Photoshop.hasPaths(text.rawProfile())) {
+          warn.accept("its Photoshop paths are left out");
+        }
+      }
       case PngText.COMMENT, "comment" -> comments.add(text.text());
       default -> {
         // ImageMagick repeats each Exif field as text.

@@ -54,10 +54,17 @@ final class Descriptions {
     Optional<Resolution> resolution = Exif.resolution(page.tags());
     double[] across = page.tags().reals(TiffTag.X_RESOLUTION);
     double[] down = page.tags().reals(TiffTag.Y_RESOLUTION);
-    // Writers that know no resolution state 0, or square pixels with no unit.
-    boolean stated = across.length > 0 && across[0] > 0 && !Arrays.equals(across, down);
+    // Writers that know no resolution state 0, or square pixels of 1 or 72 with no unit. Any other
+    // number is a scale, whose unit ImageJ for one names in the description.
+    boolean stated =
+        across.length > 0
+            && across[0] > 0
+            && !(Arrays.equals(across, down) && (across[0] == 1 || across[0] == 72));
     if (resolution.isEmpty() && stated) {
-      page.warn("its resolution is left out, since it lacks a unit or a direction");
+      page.warn(
+          "its resolution is left out, since it lacks a unit or a direction: "
+              + (float) across[0]
+              + " pixels across");
     }
     return resolution;
   }

@@ -86,10 +86,7 @@ final class Pages {
       return;
     }
     if (others > 0) {
-      page.warn(
-          "only the first of its "
-              + (others + 1)
-              + " images is read; --index or ReadOptions.withIndex chooses another");
+      page.warn("only the first of its " + (others + 1) + " images is read");
     }
     if (broken) {
       page.warn("a further image is announced but not there, so the file may be cut short");

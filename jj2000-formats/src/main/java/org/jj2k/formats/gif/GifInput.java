@@ -1,0 +1,181 @@
+package org.jj2k.formats.gif;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.formats.awt.AwtImages;
+import org.jj2k.formats.picture.Profiles;
+import org.jj2k.formats.picture.StoredImage;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of a GIF file, with its comments, XMP and ICC profile (GIF89a, sections 17 to 26). */
+public final class GifInput {
+  // The first byte of a block, and the label of an extension.
+  private static final int FRAME = 0x2C;
+  private static final int EXTENSION = 0x21;
+  private static final int CONTROL = 0xF9;
+  private static final int COMMENT = 0xFE;
+  private static final int APPLICATION = 0xFF;
+
+  /** XMP is not cut into sub-blocks. So many bytes follow it, to lead any reader to its end. */
+  private static final int XMP_TRAILER = 258;
+
+  /** How often to repeat an animation, and ImageMagick's note of gamma, which viewers ignore. */
+  private static final Set<String> HINTS = Set.of("NETSCAPE2.0", "ANIMEXTS1.0", "ImageMagick");
+
+  private record Frame(int x, int y, int width, int height) {}
+
+  private final RandomAccessIO file;
+  private final Limits limits;
+  private final Frame screen;
+  private final List<Frame> frames = new ArrayList<>();
+  private final List<String> comments = new ArrayList<>();
+  private final Set<String> leftOut = new TreeSet<>();
+  private byte @Nullable [] xmp;
+  private byte @Nullable [] profile;
+  private long position;
+  private long metadataBytes;
+
+  /** Finds the blocks of a file, as far as they are whole. */
+  public GifInput(RandomAccessIO file, Limits limits) throws IOException {
+    this.file = file;
+    this.limits = limits;
+    ByteBuffer header = take(13);
+    screen = new Frame(0, 0, header.getChar(6), header.getChar(8));
+    // The byte is 64 times the ratio of a pixel's sides, less 15; 0 states nothing.
+    if (header.get(12) != 0 && header.get(12) != 49) {
+      leftOut.add("the shape of the pixels");
+    }
+    skipPalette(header.get(10));
+    for (int kind = next(); kind == FRAME || kind == EXTENSION; kind = next()) {
+      if (kind == FRAME) {
+        readFrame();
+      } else {
+        readExtension(next());
+      }
+    }
+  }
+
+  /** Tells whether a file begins as GIF does. */
+  public static boolean recognizes(byte[] start) {
+    return new String(start, StandardCharsets.ISO_8859_1).startsWith("GIF8");
+  }
+
+  /** Returns the number of frames. A file with none counts one, and fails when that is opened. */
+  public int count() {
+    return Math.max(1, frames.size());
+  }
+
+  /** Reads a frame. */
+  public StoredImage open(int index, Consumer<String> warn) throws IOException {
+    StoredImage image = AwtImages.open(file, index, limits, warn);
+    if (index > 0) {
+      warn.accept("a frame is read as it is stored, not drawn over those before it");
+    }
+    Frame frame = frames.isEmpty() ? screen : frames.get(index);
+    if (frame.x + frame.y > 0 || frame.width < screen.width || frame.height < screen.height) {
+      leftOut.add(
+          "the frame's place at "
+              + frame.x
+              + ","
+              + frame.y
+              + " on a screen of "
+              + screen.width
+              + "x"
+              + screen.height);
+    }
+    leftOut.forEach(what -> warn.accept(what + " is left out"));
+    FileMetadata metadata = xmp == null ? image.metadata() : image.metadata().withXmp(xmp);
+    if (profile != null) {
+      metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);
+    }
+    return new StoredImage(image.samples(), metadata, List.copyOf(comments));
+  }
+
+  private void readFrame() throws IOException {
+    ByteBuffer place = take(9);
+    frames.add(new Frame(place.getChar(0), place.getChar(2), place.getChar(4), place.getChar(6)));
+    skipPalette(place.get(8));
+    // The size of the first LZW codes comes before the data.
+    position++;
+    skipSubBlocks();
+  }
+
+  private void readExtension(int label) throws IOException {
+    if (label == COMMENT) {
+      comments.add(TiffField.ofBytes(TiffField.Type.ASCII, readSubBlocks()).text());
+    } else if (label == APPLICATION) {
+      readApplication(new String(take(next()).array(), StandardCharsets.ISO_8859_1));
+    } else {
+      if (label != CONTROL) {
+        leftOut.add("an extension of plain text or of an unknown kind");
+      }
+      skipSubBlocks();
+    }
+  }
+
+  private void readApplication(String name) throws IOException {
+    if (name.equals("ICCRGBG1012")) {
+      profile = readSubBlocks();
+      return;
+    }
+    long start = position;
+    skipSubBlocks();
+    long length = position - start - XMP_TRAILER;
+    if (name.equals("XMP DataXMP") && length > 0 && position <= file.length()) {
+      charge(length);
+      xmp = new byte[(int) length];
+      file.readFully(start, xmp, 0, xmp.length);
+    } else if (!HINTS.contains(name) && leftOut.size() < 10) {
+      leftOut.add("the extension " + name.replaceAll("[^ -~]", "?"));
+    }
+  }
+
+  private void skipPalette(byte flags) {
+    position += flags < 0 ? 3 * (2 << (flags & 7)) : 0;
+  }
+
+  private void skipSubBlocks() throws IOException {
+    for (int length = next(); length > 0; length = next()) {
+      position += length;
+    }
+  }
+
+  private byte[] readSubBlocks() throws IOException {
+    ByteArrayOutputStream content = new ByteArrayOutputStream();
+    for (int length = next(); length > 0; length = next()) {
+      charge(length);
+      content.writeBytes(take(length).array());
+    }
+    return content.toByteArray();
+  }
+
+  private void charge(long bytes) throws IOException {
+    metadataBytes += bytes;
+    limits.check(Limit.METADATA_BYTES, bytes > 1 << 30 ? Long.MAX_VALUE : metadataBytes, position);
+  }
+
+  private int next() throws IOException {
+    return take(1).get() & 0xFF;
+  }
+
+  /** Past the end of the file there are zeros, which end every loop here. */
+  private ByteBuffer take(int length) throws IOException {
+    byte[] bytes = new byte[length];
+    file.read(position, bytes, 0, length);
+    position += length;
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}
