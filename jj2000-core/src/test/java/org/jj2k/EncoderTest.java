@@ -181,6 +181,18 @@ class EncoderTest {
         .isGreaterThan(RECOGNISABLE);
   }
 
+  /** Strips of a few rows end inside these tiles, and have no row of some tile-components. */
+  @Test
+  void threadsShareTilesOfSubsampledComponents() throws IOException {
+    Picture.Component full = Picture.Component.unsigned(8);
+    Picture picture =
+        new Picture(0, 0, 2100, 300, List.of(full, full, full, full.subsampled(3, 40)));
+    EncodeOptions options = LOSSLESS.withBareCodestream(true).withTiles(700, 101);
+    byte[] shared = Encoded.bytes(Encoded.sourceOf(picture), options.withThreads(5));
+    assertThat(shared).isEqualTo(Encoded.bytes(Encoded.sourceOf(picture), options.withThreads(1)));
+    assertThat(Decoded.planes(shared, Decoded.STRICT)).isEqualTo(picture.planes());
+  }
+
   @Property(tries = 40, seed = "15")
   void openJphDecodesOurFilesToTheSameSamples(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);

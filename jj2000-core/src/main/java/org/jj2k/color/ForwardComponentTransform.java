@@ -1,32 +1,37 @@
 package org.jj2k.color;
 
-import org.jj2k.stage.Rows;
-
-/** The RCT and the ICT (T.800 G.2.1, G.3.1), on rows of samples centred on zero. */
+/**
+ * The RCT and the ICT (T.800 G.2.1, G.3.1), on rows of samples centred on zero. Each component is
+ * made by itself, so that threads can make different ones at once.
+ */
 public final class ForwardComponentTransform {
+  /** The weights of red, green and blue in Y, Cb and Cr. */
+  private static final float[][] WEIGHTS = {
+    {0.299f, 0.587f, 0.114f},
+    {-0.299f / 1.772f, -0.587f / 1.772f, 0.5f},
+    {0.5f, -0.587f / 1.402f, -0.114f / 1.402f}
+  };
+
   private ForwardComponentTransform() {}
 
-  /** The RCT: turns red, green and blue into luma, blue less green, and red less green. */
+  /** The RCT: makes component 0, luma; 1, blue less green; or 2, red less green. */
   public static void reversible(
-      int[] red, int[] green, int[] blue, int[] luma, int[] toBlue, int[] toRed, int count) {
-    subtract(blue, green, toBlue, count);
-    subtract(red, green, toRed, count);
-    for (int i = 0; i < count; i++) {
-      luma[i] = green[i] + InverseComponentTransform.quarterOfSum(toBlue[i], toRed[i]);
+      int component, int[] red, int[] green, int[] blue, int[] to, int count) {
+    subtract(component == 2 ? red : blue, green, to, count);
+    if (component == 0) {
+      toLuma(red, green, to, count);
     }
   }
 
-  /** The ICT: turns red, green and blue into Y, Cb and Cr. */
+  /** The ICT: makes component 0, Y; 1, Cb; or 2, Cr. */
   public static void irreversible(
-      int[] red, int[] green, int[] blue, float[] luma, float[] toBlue, float[] toRed, int count) {
-    Rows.toFloats(red, 0, toRed, 0, count);
-    Rows.toFloats(green, 0, luma, 0, count);
-    Rows.toFloats(blue, 0, toBlue, 0, count);
+      int component, float[] red, float[] green, float[] blue, float[] to, int count) {
+    float ofRed = WEIGHTS[component][0];
+    float ofGreen = WEIGHTS[component][1];
+    float ofBlue = WEIGHTS[component][2];
     for (int i = 0; i < count; i++) {
-      luma[i] = 0.299f * toRed[i] + 0.587f * luma[i] + 0.114f * toBlue[i];
+      to[i] = ofRed * red[i] + ofGreen * green[i] + ofBlue * blue[i];
     }
-    toDifference(toBlue, luma, 1 / 1.772f, count);
-    toDifference(toRed, luma, 1 / 1.402f, count);
   }
 
   private static void subtract(int[] first, int[] second, int[] to, int count) {
@@ -35,9 +40,10 @@ public final class ForwardComponentTransform {
     }
   }
 
-  private static void toDifference(float[] color, float[] luma, float scale, int count) {
+  /** Turns a row of blue less green into luma. */
+  private static void toLuma(int[] red, int[] green, int[] row, int count) {
     for (int i = 0; i < count; i++) {
-      color[i] = (color[i] - luma[i]) * scale;
+      row[i] = green[i] + InverseComponentTransform.quarterOfSum(row[i], red[i] - green[i]);
     }
   }
 }

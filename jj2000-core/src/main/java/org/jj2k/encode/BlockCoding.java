@@ -107,7 +107,8 @@ final class BlockCoding implements BlockVisitor {
     boolean alternatives = plan.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
     TileResults own = results.get(band.tile().index());
     int first = blocks.index(row.firstColumn(), row.number());
-    return (index, planes, tools) -> {
+    return (index, tools) -> {
+      int planes = row.load(index, 1, tools.samples);
       if (plan.withEnergy()) {
         own.energies[first + index] =
             weight

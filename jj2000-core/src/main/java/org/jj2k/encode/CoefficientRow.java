@@ -5,6 +5,7 @@ import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
 import org.jj2k.codestream.Tile;
 import org.jj2k.image.Region;
+import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jj2k.wavelet.RowPool;
 
 /**
@@ -66,12 +67,30 @@ final class CoefficientRow<R> {
     return rows;
   }
 
-  /** Quantises a code-block, counted from the row's first, and returns its number of bit-planes. */
-  int load(int block, BlockSamples samples) {
+  int height() {
+    return rows.length;
+  }
+
+  /**
+   * Quantises every {@code rowStep}th row of a code-block, counted from the row's first, and
+   * returns their number of bit-planes.
+   *
+   * @param samples used for nothing else, so that its padding is still zero if the size is the same
+   * @throws CoefficientOverflowException if a magnitude needs more than 31 bits
+   */
+  int load(int block, int rowStep, BlockSamples samples) throws CoefficientOverflowException {
     Subband subband = band.subband();
     Region area = subband.blockSize().cell(grid.x() + block, number, subband.area());
-    samples.reset(area.width(), area.height());
-    return band.quantizer().load(rows, area.x() - subband.area().x(), band.step(), samples);
+    int height = (rows.length + rowStep - 1) / rowStep;
+    if (samples.width() != area.width() || samples.height() != height) {
+      samples.reset(area.width(), height);
+    }
+    int from = area.x() - subband.area().x();
+    int all = band.quantizer().load(rows, rowStep, from, band.step(), samples);
+    if (all < 0) {
+      throw new CoefficientOverflowException();
+    }
+    return Integer.SIZE - Integer.numberOfLeadingZeros(all);
   }
 
   void release() {

@@ -57,6 +57,7 @@ public final class Encoder {
   private final EncodeContext context;
   private final StepSizes steps;
   private final Goals goals;
+  private final TileAnalysis.Pools pools = new TileAnalysis.Pools();
 
   /** Measured only for a quality target. */
   private final @Nullable SampleSpans spans;
@@ -165,6 +166,7 @@ public final class Encoder {
             source,
             steps.coding(FINEST_STEP, GUARD_BITS),
             survey,
+            pools,
             null,
             done -> context.progress().accept(0))
         .run(context.helpers());
@@ -199,7 +201,8 @@ public final class Encoder {
   private BlockCoding code(double step, BlockCoding.Plan plan, BlockStore store)
       throws IOException {
     BlockCoding blocks = new BlockCoding(steps, plan, store);
-    new ImageAnalysis(source, steps.coding(step, GUARD_BITS), blocks, spans, context.progress())
+    new ImageAnalysis(
+            source, steps.coding(step, GUARD_BITS), blocks, pools, spans, context.progress())
         .run(context.helpers());
     return blocks;
   }

@@ -2,45 +2,34 @@ package org.jj2k.encode;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.jj2k.block.BlockSamples;
-import org.jj2k.codestream.CellSize;
 import org.jj2k.codestream.Coding;
 import org.jj2k.codestream.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.image.input.ImgReader;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.parallel.Team;
 import org.jj2k.stage.RowReader;
-import org.jj2k.wavelet.CoefficientOverflowException;
-import org.jj2k.wavelet.RowPool;
-import org.jj2k.wavelet.RowType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run through a source, from its top row to its last. One thread at a time reads and transforms
- * rows, and the others visit the code-blocks that come of them, so memory follows the width.
+ * One run through a source, from its top row to its last, in strips, so that memory follows the
+ * width.
+ *
+ * <p>One thread at a time reads a strip. It then leaves the source to the next thread, and takes
+ * its strip through the wavelet of each tile-component in turn. A wavelet needs its rows in order,
+ * so strips follow one another through them as on an assembly line. A thread that has to wait
+ * visits code-blocks. The oldest strip never has to, so the run always gets on.
  */
 final class ImageAnalysis {
-  /** A row of code-blocks of which some are still to be visited. Threads claim a few at a time. */
-  private static final class Pending {
-    final CoefficientRow<?> row;
-    final BlockVisitor.RowVisitor visitor;
-    final int blocksPerTask;
-    int next;
-    int running;
+  /** A strip has about so many samples, which stay in a processor's second-level cache. */
+  private static final int STRIP_SAMPLES = 1 << 17;
 
-    Pending(CoefficientRow<?> row, BlockVisitor.RowVisitor visitor) {
-      CellSize size = row.band().subband().blockSize();
-      this.row = row;
-      this.visitor = visitor;
-      this.blocksPerTask = BlockSamples.CAPACITY >> (size.exponentX() + size.exponentY());
-    }
-  }
+  private static final int MOST_STRIP_ROWS = 32;
 
   private final BlkImgDataSrc source;
   private final Coding coding;
@@ -48,33 +37,43 @@ final class ImageAnalysis {
   private final DoubleConsumer progress;
   private final Thread caller = Thread.currentThread();
   private final TileAnalysis.Context context;
+  private final ImageGeometry geometry;
   private final Region area;
+  private final int stripRows;
 
-  /** The current row of tiles; only the thread that is reading touches it. */
-  private final List<TileAnalysis> open = new ArrayList<>();
+  /** The current row of tiles; only the thread that is reading touches the field. */
+  private List<TileAnalysis> open = List.of();
 
-  private final ArrayDeque<Pending> pending = new ArrayDeque<>();
+  private final BlockQueue blocks = new BlockQueue();
   private int nextRow;
   private boolean reading;
+
+  /** The strips that are being read or transformed. */
+  private int stripsUnderWay;
+
   private boolean stopped;
 
   ImageAnalysis(
       BlkImgDataSrc source,
       Coding coding,
       BlockVisitor visitor,
+      TileAnalysis.Pools pools,
       @Nullable SampleSpans spans,
       DoubleConsumer progress) {
     this.source = source;
     this.coding = coding;
     this.visitor = visitor;
     this.progress = progress;
-    this.area = source.getGeometry().area();
+    this.geometry = source.getGeometry();
+    this.area = geometry.area();
     this.nextRow = area.y();
+    this.stripRows =
+        Math.max(1, Math.min(MOST_STRIP_ROWS, STRIP_SAMPLES / area.width() / source.getNumComps()));
     this.context =
         new TileAnalysis.Context(
             List.of(RowReader.ofFirst(source.getNumComps(), source)),
-            new RowPool<>(RowType.INT),
-            new RowPool<>(RowType.FLOAT),
+            source instanceof ImgReader,
+            pools,
             spans,
             this::add);
   }
@@ -82,116 +81,173 @@ final class ImageAnalysis {
   void run(Helpers helpers) throws IOException {
     // Reading a little ahead keeps the other threads from running dry.
     int ahead = helpers.threads() == 1 ? 0 : 2 * source.getNumComps() + helpers.threads();
-    Team.run(helpers, () -> work(ahead), this::stop);
+    Team.run(helpers, () -> new Worker(ahead).work(), this::stop);
     progress.accept(1);
   }
 
-  /**
-   * What every thread runs. It reads the next row of the source if no other thread is reading and
-   * at most {@code ahead} rows of code-blocks are waiting, and otherwise visits code-blocks.
-   */
-  private void work(int ahead) throws IOException {
-    BlockTools tools = new BlockTools();
-    int told = area.y();
-    while (true) {
-      Pending job = null;
-      int first = 0;
-      int y;
-      synchronized (this) {
-        awaitWork();
-        y = nextRow;
-        if (stopped || (pending.isEmpty() && y == area.bottom())) {
-          return;
+  /** What one thread does, and the memory that it does it in. */
+  private final class Worker {
+    private final BlockTools tools = new BlockTools();
+
+    /** One for each tile of a row. */
+    private final List<SampleStrip> strips = new ArrayList<>();
+
+    /** The source is read on only while at most so many rows of code-blocks are waiting. */
+    private final int ahead;
+
+    private int told = area.y();
+
+    Worker(int ahead) {
+      this.ahead = ahead;
+    }
+
+    void work() throws IOException {
+      while (true) {
+        BlockQueue.Task task = null;
+        int y;
+        synchronized (ImageAnalysis.this) {
+          Team.checkInterrupt();
+          y = nextRow;
+          if (stopped || (y == area.bottom() && stripsUnderWay == 0 && blocks.size() == 0)) {
+            return;
+          }
+          if (!reading && y < area.bottom() && blocks.size() <= ahead) {
+            reading = true;
+            stripsUnderWay++;
+          } else {
+            task = claimOrWait();
+            if (task == null) {
+              continue;
+            }
+          }
         }
-        if (!reading && y < area.bottom() && pending.size() <= ahead) {
-          reading = true;
+        if (task == null) {
+          carryStrip(y);
         } else {
-          job = pending.getFirst();
-          first = claim(job);
+          visit(task);
+        }
+        if (y - told >= 64 && Thread.currentThread().equals(caller)) {
+          told = y;
+          progress.accept((y - area.y()) / (area.height() + 64.0));
         }
       }
-      if (job == null) {
-        read(y);
-      } else {
-        visit(job, first, tools);
+    }
+
+    private void carryStrip(int top) throws IOException {
+      int firstTile = geometry.tileAt(area.x(), top);
+      Region tileArea = geometry.tileArea(firstTile);
+      int bottom = top + Math.min(stripRows, tileArea.bottom() - top);
+      if (top == tileArea.y()) {
+        open = openTiles(firstTile);
       }
-      if (y - told >= 64 && Thread.currentThread().equals(caller)) {
-        told = y;
-        progress.accept((y - area.y()) / (area.height() + 64.0));
+      List<TileAnalysis> tiles = open;
+      read(tiles, firstTile, top, bottom);
+      endReading(bottom);
+      for (int column = 0; column < tiles.size(); column++) {
+        TileAnalysis tile = tiles.get(column);
+        tile.prepare(strips.get(column));
+        for (TileAnalysis.Lane lane : tile.lanes()) {
+          if (!awaitTurn(lane, top)) {
+            return;
+          }
+          lane.add(strips.get(column));
+          endTurn(lane, bottom);
+        }
+      }
+      endStrip();
+    }
+
+    /** Reads each row across all tiles, since that order suits every kind of source. */
+    private void read(List<TileAnalysis> tiles, int firstTile, int top, int bottom)
+        throws IOException {
+      while (strips.size() < tiles.size()) {
+        strips.add(new SampleStrip(source.getNumComps(), stripRows));
+      }
+      for (SampleStrip strip : strips) {
+        strip.clear();
+      }
+      for (int y = top; y < bottom; y++) {
+        for (int column = 0; column < tiles.size(); column++) {
+          source.setTileIdx(firstTile + column);
+          tiles.get(column).readRow(y, strips.get(column));
+        }
+      }
+    }
+
+    /** Visits code-blocks until a lane has had the rows above; false if the run was stopped. */
+    private boolean awaitTurn(TileAnalysis.Lane lane, int top) throws IOException {
+      while (true) {
+        BlockQueue.Task task;
+        synchronized (ImageAnalysis.this) {
+          if (stopped || lane.nextRow == top) {
+            return !stopped;
+          }
+          task = claimOrWait();
+        }
+        if (task != null) {
+          visit(task);
+        }
+      }
+    }
+
+    private void visit(BlockQueue.Task task) throws IOException {
+      task.run(tools);
+      synchronized (ImageAnalysis.this) {
+        task.finish();
       }
     }
   }
 
-  private int claim(Pending job) {
-    int first = job.next;
-    job.next += job.blocksPerTask;
-    job.running++;
-    if (job.next >= job.row.blocks()) {
-      pending.removeFirst();
-    }
-    return first;
-  }
-
-  private void visit(Pending job, int first, BlockTools tools) throws IOException {
-    for (int block = first;
-        block < Math.min(job.row.blocks(), first + job.blocksPerTask);
-        block++) {
-      int planes = job.row.load(block, tools.samples);
-      if (planes == Integer.SIZE) {
-        throw new CoefficientOverflowException();
-      }
-      job.visitor.visit(block, planes, tools);
-    }
-    synchronized (this) {
-      if (--job.running == 0 && job.next >= job.row.blocks()) {
-        job.row.release();
-      }
-    }
-  }
-
-  /** Reads one row across all tiles, since that order suits every kind of source. */
-  private void read(int y) throws IOException {
-    ImageGeometry geometry = source.getGeometry();
-    int firstTile = geometry.tileAt(area.x(), y);
-    if (y == geometry.tileArea(firstTile).y()) {
-      open.clear();
-      for (int column = 0; column < geometry.tilesAcross(); column++) {
-        Tile tile = Tile.of(geometry, firstTile + column, coding);
+  private List<TileAnalysis> openTiles(int firstTile) throws IOException {
+    List<TileAnalysis> tiles = new ArrayList<>();
+    for (int column = 0; column < geometry.tilesAcross(); column++) {
+      Tile tile = Tile.of(geometry, firstTile + column, coding);
+      synchronized (this) {
         visitor.begin(tile);
-        open.add(new TileAnalysis(tile, context));
       }
+      tiles.add(new TileAnalysis(tile, geometry.tileArea(firstTile).y(), context));
     }
-    for (int column = 0; column < open.size(); column++) {
-      source.setTileIdx(firstTile + column);
-      open.get(column).addRow(y);
-    }
-    synchronized (this) {
-      nextRow++;
-      reading = false;
-      if (nextRow == area.bottom()) {
-        notifyAll();
-      }
-    }
+    return tiles;
   }
 
-  private synchronized void add(CoefficientRow<?> row) {
-    pending.addLast(new Pending(row, visitor.open(row)));
-    notifyAll();
-  }
-
-  private synchronized void stop() {
-    stopped = true;
-    notifyAll();
-  }
-
-  private void awaitWork() throws InterruptedIOException {
+  /** Claims code-blocks, or if there are none waits for any change and returns null. */
+  @SuppressWarnings("WaitNotInLoop") // The callers loop.
+  private synchronized BlockQueue.@Nullable Task claimOrWait() throws InterruptedIOException {
+    BlockQueue.Task task = blocks.claim();
     try {
-      while (!stopped && reading && pending.isEmpty()) {
+      if (task == null) {
         wait();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
     Team.checkInterrupt();
+    return task;
+  }
+
+  private synchronized void endReading(int bottom) {
+    nextRow = bottom;
+    reading = false;
+    notifyAll();
+  }
+
+  private synchronized void endTurn(TileAnalysis.Lane lane, int bottom) {
+    lane.nextRow = bottom;
+    notifyAll();
+  }
+
+  private synchronized void endStrip() {
+    stripsUnderWay--;
+    notifyAll();
+  }
+
+  private synchronized void add(CoefficientRow<?> row) {
+    blocks.add(row, visitor.open(row));
+    notifyAll();
+  }
+
+  private synchronized void stop() {
+    stopped = true;
+    notifyAll();
   }
 }

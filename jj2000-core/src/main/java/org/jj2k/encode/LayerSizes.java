@@ -42,6 +42,11 @@ final class LayerSizes {
         : overhead(layer + 1) + finished + image.layerLength(layer);
   }
 
+  /** Returns at most the bytes of the finished layers' packets, for a first guess. */
+  long finishedPackets() {
+    return finished;
+  }
+
   /** Notes that a layer will not change any more. */
   void finish(int layer) throws IOException {
     finished += layer < layers - 2 ? image.layerLength(layer) : 0;

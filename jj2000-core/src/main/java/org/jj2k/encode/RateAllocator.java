@@ -14,6 +14,9 @@ import java.util.List;
  * until its target is met. Sizes are those of the real file, headers and boxes included.
  */
 final class RateAllocator {
+  /** After so many guesses, the search for a size turns to bisection. */
+  private static final int GUESSES = 6;
+
   /** How many times the room left under a budget is refilled with smaller increments. */
   private static final int FILL_ROUNDS = 4;
 
@@ -64,34 +67,75 @@ final class RateAllocator {
   }
 
   /**
-   * Gives a layer as many increments as keep the file up to it within a size, by bisection, and
-   * returns the size reached.
+   * Gives a layer as many increments as keep the file up to it within a size, and returns the size
+   * reached. Measuring a size means making all packet headers, which one thread does alone. So each
+   * guess comes from the last measurement and the costs of the increments in between.
    */
   long fitSize(int layer, long budget, LayerSizes sizes) throws IOException {
+    double[] costs = runningCosts();
     int low = taken;
     int high = increments.length;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      apply(layer, cornersAfter(middle));
-      if (sizes.upTo(layer) <= budget) {
-        low = middle;
+    long size = -1;
+    double affordable = budget - sizes.finishedPackets();
+    for (int probe = 0; low < high; probe++) {
+      int guess = probe < GUESSES ? lastWithin(costs, affordable) : (low + high + 1) >>> 1;
+      if (guess <= low && size >= 0) {
+        break;
+      }
+      int count = Math.max(low + 1, Math.min(high, guess));
+      apply(layer, cornersAfter(count));
+      long measured = sizes.upTo(layer);
+      affordable = costs[count] + budget - measured;
+      if (measured <= budget) {
+        low = count;
+        size = measured;
       } else {
-        high = middle - 1;
+        high = count - 1;
       }
     }
     settle(layer, low);
-    long size = sizes.upTo(layer);
+    long filled = fillUp(layer, size < 0 ? sizes.upTo(layer) : size, budget, sizes);
+    sizes.finish(layer);
+    return filled;
+  }
+
+  /** Returns, for each number of increments, about how many bytes they add to those settled. */
+  private double[] runningCosts() {
+    double[] costs = new double[increments.length + 1];
+    int[] corners = new int[blocks.size()];
+    for (int i = 0; i < increments.length; i++) {
+      int b = block(i);
+      int corner = corners[b]++;
+      costs[i + 1] = costs[i] + (corner < settled[b] ? 0 : blocks.get(b).cost(corner));
+    }
+    return costs;
+  }
+
+  private static int lastWithin(double[] costs, double bytes) {
+    int found = Arrays.binarySearch(costs, bytes);
+    return found < 0 ? -found - 2 : found;
+  }
+
+  /** Spends what is left of a budget on small increments, and returns the size reached. */
+  private long fillUp(int layer, long settledSize, long budget, LayerSizes sizes)
+      throws IOException {
+    long size = settledSize;
+    double share = 1;
     for (int round = 0; round < FILL_ROUNDS; round++) {
-      int[] fuller = fill((budget - size) / (round < FILL_ROUNDS / 2 ? 1.0 : 2.0));
+      int[] fuller = fill((budget - size) * share);
+      if (Arrays.equals(fuller, settled)) {
+        break;
+      }
       apply(layer, fuller);
       long fullerSize = sizes.upTo(layer);
       if (fullerSize <= budget) {
         settled = fuller;
         size = fullerSize;
+      } else {
+        share /= 2;
       }
     }
     apply(layer, settled);
-    sizes.finish(layer);
     return size;
   }
 

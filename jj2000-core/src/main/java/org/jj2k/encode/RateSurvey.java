@@ -40,7 +40,13 @@ final class RateSurvey implements BlockVisitor {
             + Math.getExponent(
                 Math.sqrt(2) * steps.weight(band.tile(), band.level(), band.subband()));
     int firstOctave = Math.max(0, Math.min(OCTAVES - 32, octave));
-    return (block, planes, tools) -> add(tools.samples, planes, firstOctave);
+    int rowStep = row.height() >= 32 ? 5 : row.height() >= 16 ? 3 : 1;
+    return (block, tools) -> {
+      int planes = row.load(block, rowStep, tools.samples);
+      if (planes > 0) {
+        add(tools.samples, planes, firstOctave, (double) row.height() / tools.samples.height());
+      }
+    };
   }
 
   /** Returns the step at which the code-blocks take about so many bytes. */
@@ -84,23 +90,14 @@ final class RateSurvey implements BlockVisitor {
   }
 
   /**
-   * Counts a code-block's magnitudes by bit length, in every third row of a tall one, and adds up
-   * what each bit-plane would cost.
+   * Adds up what each bit-plane of a code-block would cost, judging by some of its rows.
    *
    * @param firstOctave the octave of its bit-plane 0
+   * @param scale how many rows each of those stands for
    */
-  private void add(BlockSamples samples, int planes, int firstOctave) {
-    int rowStep = samples.height() >= 16 ? 3 : 1;
-    int[] byLength = new int[33];
-    int seen = 0;
-    for (int y = 0; y < samples.height(); y += rowStep) {
-      for (int at = y * samples.stride(); at < y * samples.stride() + samples.width(); at++) {
-        byLength[
-            32 - Integer.numberOfLeadingZeros(samples.values()[at] & BlockSamples.MAGNITUDE)]++;
-      }
-      seen += samples.width();
-    }
-    double scale = (double) samples.width() * samples.height() / seen;
+  private void add(BlockSamples samples, int planes, int firstOctave, double scale) {
+    int[] byLength = countByLength(samples.values(), samples.length());
+    int seen = samples.width() * samples.height();
     double total = 0;
     int significant = 0;
     synchronized (this) {
@@ -116,6 +113,14 @@ final class RateSurvey implements BlockVisitor {
         bits[octave] += Math.round(total * scale);
       }
     }
+  }
+
+  private static int[] countByLength(int[] values, int count) {
+    int[] byLength = new int[33];
+    for (int i = 0; i < count; i++) {
+      byLength[32 - Integer.numberOfLeadingZeros(values[i] & BlockSamples.MAGNITUDE)]++;
+    }
+    return byLength;
   }
 
   /** Returns the bits that it takes to tell which {@code some} of {@code all} samples are meant. */

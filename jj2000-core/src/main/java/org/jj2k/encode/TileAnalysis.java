@@ -8,10 +8,8 @@ import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
 import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TileComponent;
-import org.jj2k.color.ForwardComponentTransform;
 import org.jj2k.image.Region;
 import org.jj2k.stage.RowReader;
-import org.jj2k.stage.Rows;
 import org.jj2k.wavelet.Analysis;
 import org.jj2k.wavelet.Filter;
 import org.jj2k.wavelet.Irreversible97;
@@ -19,123 +17,129 @@ import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.Reversible53;
 import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowSink;
+import org.jj2k.wavelet.RowType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one tile's rows through the component transform and the wavelet. */
 final class TileAnalysis {
-  /** What the tiles of one run share. */
+  /** The rows that all runs through an image reuse. */
+  record Pools(RowPool<int[]> integers, RowPool<float[]> floats) {
+    Pools() {
+      this(new RowPool<>(RowType.INT), new RowPool<>(RowType.FLOAT));
+    }
+  }
+
+  /**
+   * What the tiles of one run share.
+   *
+   * @param inRange whether the source checks its samples itself, so that they need no clamping
+   */
   record Context(
       List<RowReader> readers,
-      RowPool<int[]> integers,
-      RowPool<float[]> floats,
+      boolean inRange,
+      Pools pools,
       @Nullable SampleSpans spans,
       Consumer<CoefficientRow<?>> finished) {}
+
+  /** The wavelet of one tile-component, which takes strips from the top, one thread at a time. */
+  abstract static class Lane {
+    /** The row of the grid at which the next strip must begin, guarded by the run's lock. */
+    int nextRow;
+
+    abstract void add(SampleStrip strip) throws IOException;
+  }
 
   private final Tile tile;
   private final Context context;
   private final List<Region> areas = new ArrayList<>();
+  private final List<Lane> lanes = new ArrayList<>();
 
-  /**
-   * Where each component's rows go. This list is used with the 5/3 wavelet, the next with the 9/7.
-   */
-  private final List<RowSink<int[]>> integerSinks = new ArrayList<>();
-
-  private final List<RowSink<float[]>> floatSinks = new ArrayList<>();
-
-  TileAnalysis(Tile tile, Context context) {
+  /** Prepares for a tile that begins at row {@code top} of the grid. */
+  TileAnalysis(Tile tile, int top, Context context) {
     this.tile = tile;
     this.context = context;
     for (TileComponent component : tile.components()) {
+      int c = lanes.size();
+      boolean transformed = c < 3 && tile.hasComponentTransform();
+      Lane lane =
+          component.reversible()
+              ? reversibleLane(component, c, transformed)
+              : irreversibleLane(component, c, transformed);
+      lane.nextRow = top;
+      lanes.add(lane);
       areas.add(component.resolutions().get(component.levels()).area());
-      if (component.reversible()) {
-        Filter<int[]> filter = Reversible53.forDepth(component.format().depth());
-        integerSinks.add(
-            build(
-                component,
-                component.levels(),
-                1,
-                filter,
-                Quantizer.Reversible.INSTANCE,
-                context.integers()));
-      } else {
-        floatSinks.add(
-            build(
-                component,
-                component.levels(),
-                1,
-                Irreversible97.FILTER,
-                Quantizer.Irreversible.INSTANCE,
-                context.floats()));
-      }
     }
   }
 
-  /** Transforms the samples in a row of the grid; the source must be at this tile. */
-  void addRow(int gridY) throws IOException {
+  List<Lane> lanes() {
+    return lanes;
+  }
+
+  /** Adds the samples in a row of the grid to a strip; the source must be at this tile. */
+  void readRow(int gridY, SampleStrip strip) throws IOException {
     for (int c = 0; c < areas.size(); c++) {
       int step = tile.components().get(c).format().subsamplingY();
-      if (gridY % step != 0 || areas.get(c).isEmpty()) {
-        continue;
+      Region area = areas.get(c);
+      if (gridY % step == 0 && !area.isEmpty()) {
+        int[] row =
+            strip.read(
+                context.readers().get(c),
+                context.inRange(),
+                c,
+                gridY / step - area.y(),
+                area.width());
+        if (context.spans() != null) {
+          context.spans().add(c, row, area.width());
+        }
       }
-      int y = gridY / step - areas.get(c).y();
-      if (c >= 3 || !tile.hasComponentTransform()) {
-        addPlain(c, y);
-      } else if (c == 0) {
-        addTransformed(y);
+    }
+  }
+
+  /** Does what several lanes need of a strip. Any number of threads can do so at once. */
+  void prepare(SampleStrip strip) {
+    if (tile.hasComponentTransform() && !tile.components().get(0).reversible()) {
+      strip.prepareIrreversibleTransform();
+    }
+  }
+
+  private Lane reversibleLane(TileComponent component, int c, boolean transformed) {
+    RowSink<int[]> sink =
+        build(
+            component,
+            component.levels(),
+            1,
+            Reversible53.forDepth(component.format().depth()),
+            Quantizer.Reversible.INSTANCE,
+            context.pools().integers());
+    return new Lane() {
+      @Override
+      void add(SampleStrip strip) throws IOException {
+        for (int y = 0; y < strip.height(c); y++) {
+          strip.get(c, y, transformed, sink.next());
+          sink.commit();
+        }
       }
-    }
+    };
   }
 
-  private void addPlain(int c, int y) throws IOException {
-    int width = areas.get(c).width();
-    int[] samples = read(c, y, width);
-    if (floatSinks.isEmpty()) {
-      System.arraycopy(samples, 0, integerSinks.get(c).next(), 0, width);
-    } else {
-      Rows.toFloats(samples, 0, floatSinks.get(c).next(), 0, width);
-    }
-    commit(c);
-  }
-
-  private void addTransformed(int y) throws IOException {
-    int width = areas.get(0).width();
-    int[] red = read(0, y, width);
-    int[] green = read(1, y, width);
-    int[] blue = read(2, y, width);
-    if (floatSinks.isEmpty()) {
-      ForwardComponentTransform.reversible(
-          red,
-          green,
-          blue,
-          integerSinks.get(0).next(),
-          integerSinks.get(1).next(),
-          integerSinks.get(2).next(),
-          width);
-    } else {
-      ForwardComponentTransform.irreversible(
-          red,
-          green,
-          blue,
-          floatSinks.get(0).next(),
-          floatSinks.get(1).next(),
-          floatSinks.get(2).next(),
-          width);
-    }
-    for (int c = 0; c < 3; c++) {
-      commit(c);
-    }
-  }
-
-  private int[] read(int c, int y, int width) throws IOException {
-    int[] samples = context.readers().get(c).clamped(0, y, width, 0);
-    if (context.spans() != null) {
-      context.spans().add(c, samples, width);
-    }
-    return samples;
-  }
-
-  private void commit(int c) throws IOException {
-    (floatSinks.isEmpty() ? integerSinks.get(c) : floatSinks.get(c)).commit();
+  private Lane irreversibleLane(TileComponent component, int c, boolean transformed) {
+    RowSink<float[]> sink =
+        build(
+            component,
+            component.levels(),
+            1,
+            Irreversible97.FILTER,
+            Quantizer.Irreversible.INSTANCE,
+            context.pools().floats());
+    return new Lane() {
+      @Override
+      void add(SampleStrip strip) throws IOException {
+        for (int y = 0; y < strip.height(c); y++) {
+          strip.get(c, y, transformed, sink.next());
+          sink.commit();
+        }
+      }
+    };
   }
 
   /**

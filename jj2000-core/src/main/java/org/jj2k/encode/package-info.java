@@ -2,15 +2,15 @@
  * The encoder and the transcoder: from rows of samples through code-blocks and rates to a file.
  * "Block" in a name here means a code-block.
  *
- * <p>{@link Encoder} directs the work. An {@link ImageAnalysis} reads the source once, and a {@link
- * TileAnalysis} per tile applies the component transform and the wavelet. {@link SubbandSink}s
- * gather the results into {@link CoefficientRow}s, from which a {@link Quantizer} loads one
- * code-block at a time for a {@link BlockVisitor}. For a target of size or error, a first run with
- * {@link RateSurvey} as the visitor estimates which bit-planes matter. In the main run {@link
- * BlockCoding} encodes them. {@link RateAllocator} then chooses for each layer where to truncate
- * each {@link RatedBlock}, and {@link EncodedImage} writes the file. {@link Goals} turns targets
- * into numbers, {@link StepSizes} chooses the quantisation, and {@link ErrorMeter} checks a PSNR by
- * decoding.
+ * <p>{@link Encoder} directs the work. An {@link ImageAnalysis} reads the source once, in {@link
+ * SampleStrip}s, and a {@link TileAnalysis} per tile applies the component transform and the
+ * wavelet. {@link SubbandSink}s gather the results into {@link CoefficientRow}s, which wait in a
+ * {@link BlockQueue}. A {@link Quantizer} loads one code-block at a time for a {@link
+ * BlockVisitor}. For a target of size or error, a first run with {@link RateSurvey} as the visitor
+ * estimates which bit-planes matter. In the main run {@link BlockCoding} encodes them. {@link
+ * RateAllocator} then chooses for each layer where to truncate each {@link RatedBlock}, and {@link
+ * EncodedImage} writes the file. {@link Goals} turns targets into numbers, {@link StepSizes}
+ * chooses the quantisation, and {@link ErrorMeter} checks a PSNR by decoding.
  *
  * <p>{@link Transcoder} makes an {@link EncodedImage} from a codestream instead, by passing each
  * code-block through a {@link BlockRecoder}.

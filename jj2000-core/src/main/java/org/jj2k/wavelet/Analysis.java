@@ -3,6 +3,7 @@ package org.jj2k.wavelet;
 import java.io.IOException;
 import java.util.List;
 import org.jj2k.image.Region;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One level of the forward wavelet transform (T.800 F.4), holding only the last few rows. It takes
@@ -19,8 +20,16 @@ public final class Analysis<R> implements RowSink<R> {
   private final SplitRow<R> splitRow;
   private final RowRing<R> ring;
 
+  /** The level that takes this one's LL sub-band, and the level whose LL this one takes. */
+  private final @Nullable Analysis<R> coarser;
+
+  private @Nullable Analysis<R> finer;
+
   /** The row that comes next. After the last it runs on, to finish the steps that lag behind. */
   private int next;
+
+  /** How far {@link #next} can go with the rows that have come. */
+  private int end;
 
   /**
    * Creates a level over an area that is not empty.
@@ -35,6 +44,11 @@ public final class Analysis<R> implements RowSink<R> {
     this.splitRow = new SplitRow<>(filter, pool, area.x(), area.right());
     this.ring = new RowRing<>(pool, area.height(), area.width() + 1);
     this.next = area.y();
+    this.end = next;
+    this.coarser = subbands.get(0) instanceof Analysis<R> level ? level : null;
+    if (coarser != null) {
+      coarser.finer = this;
+    }
   }
 
   @Override
@@ -42,23 +56,43 @@ public final class Analysis<R> implements RowSink<R> {
     return ring.get(next);
   }
 
+  /**
+   * Takes a row through this level and the coarser ones. They are walked in a loop: if each called
+   * the next, HotSpot would inline them into one another, and spend a second compiling that while
+   * the block coder waits.
+   */
   @Override
   public void commit() throws IOException {
+    receive();
+    Analysis<R> level = this;
+    while (level != null) {
+      if (level.next == level.end) {
+        level = level.finer;
+      } else if (level.advance()) {
+        level = level.coarser;
+      }
+    }
+  }
+
+  private void receive() throws IOException {
     if (area.height() == 1 && next % 2 != 0) {
       filter.analyzeLone(ring.get(next), area.width());
     }
-    int end = next + 1 < area.bottom() ? next + 1 : area.bottom() + filter.steps();
-    for (; next < end; next++) {
-      if (next % 2 == 0) {
-        liftAbove(next);
-        split(next - filter.steps());
-        split(next - filter.steps() + 1);
-      }
+    end = next + 1 < area.bottom() ? next + 1 : area.bottom() + filter.steps();
+  }
+
+  /** Moves on by a row, and tells whether the coarser level has received one. */
+  private boolean advance() throws IOException {
+    if (next % 2 == 0) {
+      liftAbove(next);
     }
-    if (next >= area.bottom()) {
+    int finished = next++ - filter.steps();
+    boolean passedOn = finished >= area.y() && split(finished);
+    if (finished == area.bottom() - 1) {
       splitRow.release();
       ring.release(pool);
     }
+    return passedOn;
   }
 
   /**
@@ -80,11 +114,25 @@ public final class Analysis<R> implements RowSink<R> {
     }
   }
 
-  /** Filters a finished row horizontally: an even one into LL and HL, an odd one into LH and HH. */
-  private void split(int y) throws IOException {
-    if (y >= area.y() && y < area.bottom()) {
-      int pair = 2 * (y % 2);
-      splitRow.analyze(ring.get(y), subbands.get(pair), subbands.get(pair + 1));
+  /**
+   * Filters a finished row horizontally: an even one into LL and HL, an odd one into LH and HH.
+   * Tells whether the coarser level has received a row.
+   */
+  private boolean split(int y) throws IOException {
+    RowSink<R> low = subbands.get(2 * (y % 2));
+    RowSink<R> high = subbands.get(2 * (y % 2) + 1);
+    splitRow.analyze(ring.get(y), low, high);
+    if (splitRow.hasHighPass()) {
+      high.commit();
     }
+    if (!splitRow.hasLowPass()) {
+      return false;
+    }
+    if (coarser != null && y % 2 == 0) {
+      coarser.receive();
+      return true;
+    }
+    low.commit();
+    return false;
   }
 }

@@ -70,7 +70,7 @@ final class SplitRow<R> {
     }
   }
 
-  /** Analyses a row straight into the next rows of two sub-bands. */
+  /** Analyses a row straight into the next rows of two sub-bands, and leaves them uncommitted. */
   void analyze(R row, RowSink<R> lowSink, RowSink<R> highSink) throws IOException {
     R lowPass = lowCount == 0 ? low : lowSink.next();
     R highPass = highCount == 0 ? high : highSink.next();
@@ -83,18 +83,23 @@ final class SplitRow<R> {
       filter.analyzeLone(highPass, 1);
     }
     for (int step = filter.steps() - 1; step >= 0 && lowCount > 0 && highCount > 0; step--) {
-      if (step % 2 == 0) {
-        filter.analyze(step, lowPass, highPass, neighboursOfLow(highPass), lowCount);
-      } else {
-        filter.analyze(step, highPass, lowPass, neighboursOfHigh(lowPass), highCount);
-      }
+      // One call for both kinds of step, so that the loop in it is compiled here only once.
+      boolean ofLow = step % 2 == 0;
+      filter.analyze(
+          step,
+          ofLow ? lowPass : highPass,
+          ofLow ? highPass : lowPass,
+          ofLow ? neighboursOfLow(highPass) : neighboursOfHigh(lowPass),
+          ofLow ? lowCount : highCount);
     }
-    if (lowCount > 0) {
-      lowSink.commit();
-    }
-    if (highCount > 0) {
-      highSink.commit();
-    }
+  }
+
+  boolean hasLowPass() {
+    return lowCount > 0;
+  }
+
+  boolean hasHighPass() {
+    return highCount > 0;
   }
 
   void release() {

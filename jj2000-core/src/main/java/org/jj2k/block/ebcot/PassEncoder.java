@@ -53,8 +53,8 @@ final class PassEncoder {
     table = Contexts.tableFor(format.orientation());
     reversible = format.reversible();
     measured = effort.measured();
-    for (int y = 0; y < samples.height(); y++) {
-      sortRow(y, samples.width());
+    for (int y = 0; y < samples.height(); y += 2) {
+      sortRows(y, BlockSamples.MAGNITUDE & -1 << effort.lowestPlane());
     }
   }
 
@@ -89,14 +89,27 @@ final class PassEncoder {
     }
   }
 
-  /** Enters the samples of a row in {@link #byLength}. */
-  private void sortRow(int y, int width) {
+  /**
+   * Enters the samples of two rows in {@link #byLength}. Most in a lossy file have no bit in the
+   * coded planes, and are skipped four at a time.
+   */
+  private void sortRows(int y, int codedPlanes) {
     int first = map.index(y >> 2, 0);
-    for (int x = 0; x < width; x++) {
-      int length =
-          32 - Integer.numberOfLeadingZeros(values[y * stride + x] & BlockSamples.MAGNITUDE);
-      byLength[32 * (first + (x >> 4)) + length] |= 1L << (4 * x + (y & 3));
+    for (int x = 0, at = y * stride; x < stride; x += 2, at += 2) {
+      int below = at + stride;
+      if (((values[at] | values[at + 1] | values[below] | values[below + 1]) & codedPlanes) != 0) {
+        int longest = 32 * (first + (x >> 4)) + 32;
+        long bit = 1L << (4 * x + (y & 3));
+        byLength[longest - leadingZeros(at)] |= bit;
+        byLength[longest - leadingZeros(below)] |= bit << 1;
+        byLength[longest - leadingZeros(at + 1)] |= bit << 4;
+        byLength[longest - leadingZeros(below + 1)] |= bit << 5;
+      }
     }
+  }
+
+  private int leadingZeros(int at) {
+    return Integer.numberOfLeadingZeros(values[at] & BlockSamples.MAGNITUDE);
   }
 
   private long propagate(int index, int column, int first, long insignificant, boolean bypass) {

@@ -1,0 +1,84 @@
+package org.jj2k.encode;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jj2k.color.ForwardComponentTransform;
+import org.jj2k.stage.RowReader;
+import org.jj2k.stage.Rows;
+
+/**
+ * A few rows of one tile, copied from the source so that another thread can read on while they are
+ * transformed. A thread reuses its strips.
+ */
+final class SampleStrip {
+  /** By component and row. A row is empty until it is first needed. */
+  private final int[][][] integers;
+
+  private final float[][][] floats;
+  private final int[] heights;
+  private final int[] widths;
+
+  SampleStrip(int components, int rows) {
+    this.integers = new int[components][rows][0];
+    this.floats = new float[components < 3 ? 0 : 3][rows][0];
+    this.heights = new int[components];
+    this.widths = new int[components];
+  }
+
+  void clear() {
+    Arrays.fill(heights, 0);
+  }
+
+  /** Returns how many rows of a component there are. */
+  int height(int c) {
+    return heights[c];
+  }
+
+  /**
+   * Adds a row of the source's current tile, and returns its samples.
+   *
+   * @param inRange whether the source is known to keep its samples within their depth
+   */
+  int[] read(RowReader reader, boolean inRange, int c, int y, int width) throws IOException {
+    int[] row = Rows.atLeast(integers[c][heights[c]], width);
+    int[] samples = reader.integers(0, y, width);
+    if (inRange) {
+      System.arraycopy(samples, 0, row, 0, width);
+    } else {
+      Rows.clamp(samples, row, width, reader.format().depth(), 0);
+    }
+    integers[c][heights[c]++] = row;
+    widths[c] = width;
+    return row;
+  }
+
+  /** Converts the first three components to floats, which the ICT needs. */
+  void prepareIrreversibleTransform() {
+    for (int c = 0; c < floats.length; c++) {
+      for (int y = 0; y < heights[c]; y++) {
+        floats[c][y] = Rows.atLeast(floats[c][y], widths[c]);
+        Rows.toFloats(integers[c][y], 0, floats[c][y], 0, widths[c]);
+      }
+    }
+  }
+
+  /** Gives a row of a component, after the RCT if {@code transformed}. */
+  void get(int c, int y, boolean transformed, int[] to) {
+    if (transformed) {
+      ForwardComponentTransform.reversible(
+          c, integers[0][y], integers[1][y], integers[2][y], to, widths[c]);
+    } else {
+      System.arraycopy(integers[c][y], 0, to, 0, widths[c]);
+    }
+  }
+
+  /** Gives a row of a component, after the ICT if {@code transformed}. */
+  void get(int c, int y, boolean transformed, float[] to) {
+    if (transformed) {
+      ForwardComponentTransform.irreversible(
+          c, floats[0][y], floats[1][y], floats[2][y], to, widths[c]);
+    } else {
+      Rows.toFloats(integers[c][y], 0, to, 0, widths[c]);
+    }
+  }
+}
