@@ -45,6 +45,8 @@ class RewriteDamageTest {
   void rewritingAChangedFile(String name) throws IOException {
     RewriteOptions options = RewriteOptions.forAccess().withWarningListener(warning -> {});
     mutate(name, (image, out) -> Jpeg2000.rewrite(image, options, out));
+    RewriteOptions mending = RewriteOptions.defaults().withWarningListener(warning -> {});
+    mutate(name, (image, out) -> Jpeg2000.rewrite(image, mending, out));
   }
 
   @ParameterizedTest

@@ -133,6 +133,20 @@ class RewriteTest {
   }
 
   @Test
+  void wrongCountsAndALostEndAreMendedInPlace() throws IOException {
+    byte[] sound = file("tile-parts-interleaved");
+    byte[] sloppy = Arrays.copyOf(sound, sound.length - 2);
+    for (MarkerSegment segment : Jpeg2000.open(sound).readMarkers()) {
+      int count = (int) segment.offset() + 11;
+      if (segment.name().equals("SOT") && sloppy[count] != 0) {
+        sloppy[count]--;
+      }
+    }
+    assertThat(Jpeg2000.open(sloppy).check(DecodeOptions.defaults())).hasSize(2);
+    assertThat(rewrite(sloppy, UNCHANGED)).isEqualTo(sound);
+  }
+
+  @Test
   void aDoubledEndMarkerIsMendedButASecondImageIsNotDropped() throws IOException {
     byte[] sound = file("grey-53");
     byte[] result = rewrite(join(sound, new byte[] {-1, (byte) 0xD9}), UNCHANGED);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -18,6 +19,13 @@ import org.jspecify.annotations.Nullable;
  * tile-parts and the final EOC marker.
  */
 public final class CodestreamRules {
+  private static final String WRONG_COUNT =
+      "a tile does not have the number of tile-parts that it states";
+  private static final String BYTES_BETWEEN = "bytes lie between two tile-parts";
+  private static final String NO_END = "there is no EOC marker";
+  private static final String BYTES_BEFORE_END = "bytes lie between the last tile-part and EOC";
+  private static final String BYTES_AFTER_END = "bytes follow EOC";
+
   private final Codestream codestream;
   private final MainHeader main;
   private final Consumer<Warning> findings;
@@ -64,6 +72,12 @@ public final class CodestreamRules {
     }
   }
 
+  /** Tells whether a finding is only of what frames the tile-parts, and not of what they hold. */
+  public static boolean isOfFraming(Warning finding) {
+    return Set.of(WRONG_COUNT, BYTES_BETWEEN, NO_END, BYTES_BEFORE_END, BYTES_AFTER_END)
+        .contains(finding.message());
+  }
+
   private void checkMainHeader() {
     Coding coding = main.coding();
     require(
@@ -85,7 +99,7 @@ public final class CodestreamRules {
       problems.add("the tile-parts of a tile are not numbered in order");
     }
     if (part.count() != 0 && part.count() != count) {
-      problems.add("a tile does not have the number of tile-parts that it states");
+      problems.add(WRONG_COUNT);
     }
     if (part.isCut()) {
       problems.add("a tile-part is shorter than stated");
@@ -110,7 +124,7 @@ public final class CodestreamRules {
   private void checkEnd(List<TilePart> parts) throws IOException {
     long position = main.end();
     for (TilePart part : parts) {
-      require(part.start() == position, "bytes lie between two tile-parts", position);
+      require(part.start() == position, BYTES_BETWEEN, position);
       require(
           part.statedLength() != 0 || part.ordinal() == parts.size() - 1,
           "a tile-part other than the last has no length",
@@ -118,13 +132,12 @@ public final class CodestreamRules {
       position = part.end();
     }
     OptionalLong end = codestream.endMarker();
-    require(end.isPresent(), "there is no EOC marker", codestream.end());
-    require(
-        end.orElse(position) == position, "bytes lie between the last tile-part and EOC", position);
+    require(end.isPresent(), NO_END, codestream.end());
+    require(end.orElse(position) == position, BYTES_BEFORE_END, position);
     // DICOM pads a codestream to an even length.
     require(
         end.isEmpty() || codestream.end() - end.getAsLong() <= 3,
-        "bytes follow EOC",
+        BYTES_AFTER_END,
         end.orElse(0) + 2);
   }
 

@@ -55,20 +55,18 @@ public final class Rewriter {
     for (TilePart part : codestream.findAllTileParts()) {
       codestream.readHeader(part).segments().forEach(place -> inTileParts.add(place.marker()));
     }
-    if (!values.changesPackets()
-        && (values.keepsComments || !inTileParts.contains(Marker.COM))
-        && isTidy(codestream)) {
-      return new CodestreamCopy(index, values, source, header, progress);
+    if (!values.changesPackets() && (values.keepsComments || !inTileParts.contains(Marker.COM))) {
+      List<Warning> findings = new ArrayList<>();
+      new CodestreamRules(codestream, findings::add).check();
+      boolean mends = !findings.isEmpty();
+      if (!mends
+          || (findings.stream().allMatch(CodestreamRules::isOfFraming)
+              && CodestreamCopy.canMend(codestream))) {
+        return new CodestreamCopy(index, values, source, header, mends, warnings, progress);
+      }
     }
     boolean indexed = inTileParts.contains(Marker.PLT) || header.has(Marker.PLM);
     boolean packetLengths = values.writes(OptionalMarker.PLT, indexed);
     return new Repacking(index, values, source, header, packetLengths, warnings, progress);
-  }
-
-  /** Tells whether there is nothing to mend. */
-  private static boolean isTidy(Codestream codestream) throws IOException {
-    List<Warning> findings = new ArrayList<>();
-    new CodestreamRules(codestream, findings::add).check();
-    return findings.isEmpty();
   }
 }
