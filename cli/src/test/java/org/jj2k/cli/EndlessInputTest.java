@@ -43,7 +43,8 @@ class EndlessInputTest {
             .map(word -> word.startsWith("A.") ? folder.resolve(word).toString() : word)
             .map(word -> word.equals("B") ? Run.file("jp2-rgb").toString() : word)
             .toArray();
-    Run.withInput(new byte[11 << 20], words).assertFailed("past the limit 'memory' of 10485760");
+    Run.withInput(new byte[11 << 20], words)
+        .assertFailed("past the limit 'memory' of 10485760; save the input to a file");
     assertThat(folder).isEmptyDirectory();
   }
 }

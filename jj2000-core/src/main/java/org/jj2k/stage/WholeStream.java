@@ -17,7 +17,12 @@ public final class WholeStream {
     long allowed = Math.min(limits.get(Limit.MEMORY) / 3, RowPacker.MAX_LENGTH - 1);
     byte[] bytes = stream.readNBytes((int) allowed + 1);
     if (bytes.length > allowed) {
-      throw new LimitExceededException(Limit.MEMORY, bytes.length, allowed, allowed);
+      throw new LimitExceededException(
+          Limit.MEMORY,
+          bytes.length,
+          allowed,
+          -1,
+          "save the input to a file, since a stream is held whole in a third of the memory");
     }
     return bytes;
   }

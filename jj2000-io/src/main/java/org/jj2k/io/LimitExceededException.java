@@ -8,7 +8,14 @@ public final class LimitExceededException extends Jpeg2000Exception {
 
   /** Reports an amount that is past what is allowed. */
   public LimitExceededException(Limit limit, long amount, long allowed, long offset) {
-    super(describe(limit, amount, allowed), offset);
+    super(describe(limit, amount, allowed, remedy(limit)), offset);
+    this.limit = limit;
+  }
+
+  /** Reports such an amount where the usual advice is of no use, with what to do instead. */
+  public LimitExceededException(
+      Limit limit, long amount, long allowed, long offset, String advice) {
+    super(describe(limit, amount, allowed, advice + ", or raise it with "), offset);
     this.limit = limit;
   }
 
@@ -27,15 +34,17 @@ public final class LimitExceededException extends Jpeg2000Exception {
     return limit;
   }
 
-  private static String describe(Limit limit, long amount, long allowed) {
+  private static String remedy(Limit limit) {
+    return switch (limit) {
+      case MEMORY -> "ask for a region or a reduction, or raise it with -Xmx or ";
+      case RESULT_SAMPLES -> "ask for a region or a reduction, stream, or raise it with ";
+      default -> "raise it with ";
+    };
+  }
+
+  private static String describe(Limit limit, long amount, long allowed, String remedy) {
     String key = limit.key();
     String how = "--limit " + key + "=N, Limits.with or -D" + limit.property() + "=N";
-    String remedy =
-        switch (limit) {
-          case MEMORY -> "ask for a region or a reduction, or raise it with -Xmx or ";
-          case RESULT_SAMPLES -> "ask for a region or a reduction, stream, or raise it with ";
-          default -> "raise it with ";
-        };
     return amount
         + " "
         + limit.unit()
