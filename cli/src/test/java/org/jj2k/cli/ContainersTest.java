@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import org.jj2k.Jpeg2000;
 import org.jj2k.testimages.Boxes;
@@ -213,6 +217,21 @@ class ContainersTest {
         .isEqualTo(Boxes.codestream(Files.readAllBytes(folder.resolve("1.jp2"))));
     byte[] header = Run.ok("extract", file, "--index", 1, "--box", "ihdr", "-o", "-").output();
     assertThat(ByteBuffer.wrap(header).getInt()).isEqualTo(HEIGHT);
+  }
+
+  @Test
+  void aPdfImageUnderASecondFilterIsMissedAloud() throws IOException {
+    Path file = pdf(random(PIXELS * 2));
+    ByteArrayOutputStream hidden = new ByteArrayOutputStream();
+    hidden.write("99 0 obj <</Filter [/FlateDecode /JPXDecode]>> stream\n".getBytes(ISO_8859_1));
+    try (OutputStream deflater = new DeflaterOutputStream(hidden)) {
+      Files.copy(folder.resolve("0.jp2"), deflater);
+    }
+    Files.write(file, hidden.toByteArray(), StandardOpenOption.APPEND);
+
+    assertThat(Run.ok("decode", file, "--all", "-o", folder.resolve("p.png")).errors())
+        .contains("only 2 of the PDF file's 3");
+    assertThat(Run.of("check", file).status()).isOne();
   }
 
   @Test

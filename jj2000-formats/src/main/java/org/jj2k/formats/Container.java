@@ -77,11 +77,23 @@ public final class Container {
   }
 
   /**
-   * Returns the damage that is known of the container itself: frames that DICOM states and lacks.
+   * Returns what is known to be missed: frames that DICOM states and lacks, and images that a PDF
+   * names and hides. A PDF is searched to its end for this.
    *
    * @throws IOException if the source cannot be read, or is past a limit
    */
-  public List<Warning> warnings() throws IOException {
+  public synchronized List<Warning> warnings() throws IOException {
+    if (kind == ContainerKind.PDF && count() < finder.namedImages()) {
+      return List.of(
+          new Warning(
+              "only "
+                  + count()
+                  + " of the PDF file's "
+                  + finder.namedImages()
+                  + " JPEG 2000 images are found; the rest are damaged or under a second filter,"
+                  + " and pdfimages -jp2 takes them out",
+              -1));
+    }
     int stated = frames == null ? 0 : frames.stated();
     return stated == 0 || has(stated - 1)
         ? List.of()

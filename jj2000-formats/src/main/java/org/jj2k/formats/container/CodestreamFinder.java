@@ -50,6 +50,8 @@ public final class CodestreamFinder {
   /** Where the search goes on. A walk that fails moves it too, so none is made twice. */
   private long next;
 
+  private int namedImages;
+
   /** Prepares to search the bytes of a container. */
   public CodestreamFinder(RandomAccessIO source, ContainerKind kind, Limits limits)
       throws IOException {
@@ -78,6 +80,14 @@ public final class CodestreamFinder {
     return found;
   }
 
+  /**
+   * Returns how often a PDF names the JPEG 2000 filter, as far as it was searched. The dictionary
+   * of a stream is never compressed (ISO 32000-1 7.5.7), so this counts hidden images too.
+   */
+  public int namedImages() {
+    return namedImages;
+  }
+
   /** Returns the position of the first signature of either kind in a range, or else its end. */
   private long nextSignature(long from, long end) throws IOException {
     for (long at = from; at < end; at++) {
@@ -85,6 +95,9 @@ public final class CodestreamFinder {
       if ((first == 0xFF && bytes.matches(at, CODESTREAM_SIGNATURE))
           || (first == 0 && bytes.matches(at, JP2_SIGNATURE))) {
         return at;
+      }
+      if (first == '/' && inPdf && bytes.matches(at, "/JPXDecode")) {
+        namedImages++;
       }
     }
     return end;
