@@ -9,6 +9,8 @@ import java.io.PrintStream;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +30,8 @@ class ManualTest {
   private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
   private static final String PACKAGES =
       "java.awt java.awt.image java.io java.net java.nio java.nio.file javax.imageio"
-          + " javax.imageio.metadata javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding"
+          + " javax.imageio.metadata javax.imageio.spi"
+          + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding"
           + " org.jj2k.fileformat org.jj2k.image org.jj2k.image.input org.jj2k.image.output"
           + " org.jj2k.imageio org.jj2k.io org.jj2k.formats";
 
@@ -39,7 +42,9 @@ class ManualTest {
       strings = {
         "README.md",
         "docs/api.md",
+        "docs/containers.md",
         "docs/formats.md",
+        "docs/frameworks.md",
         "docs/imageio.md",
         "docs/migrating.md",
         "docs/limits.md",
@@ -80,12 +85,14 @@ class ManualTest {
             .collect(Collectors.joining())
             .replace("\"scan.jp2\"", literal(TestImages.sample()) + "\"")
             .replaceAll("\"https?://[^\"]*\\.jp2\"", "\"" + server + "\"")
+            .replace("\"ct.dcm\"", literal(dicom()) + "\"")
             .replace("\"cache\"", literal(folder.resolve("cache")) + "\"")
             .replace("\"out.", literal(folder.resolve("out.")));
     Path source =
         Files.writeString(
             folder.resolve("Examples.java"),
             imports
+                + "import org.jj2k.formats.Container;\n"
                 + "public class Examples { public static void run() throws Exception {\n"
                 + body
                 + "}}");
@@ -102,6 +109,17 @@ class ManualTest {
                 System.getProperty("java.class.path"),
                 source.toString());
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+  }
+
+  /** Returns the least DICOM file that holds the sample: pixel data of one fragment (PS3.5 A.4). */
+  private Path dicom() throws IOException {
+    byte[] frame = Files.readAllBytes(TestImages.sample());
+    ByteBuffer file = ByteBuffer.allocate(152 + frame.length).order(ByteOrder.LITTLE_ENDIAN);
+    file.position(128)
+        .put("DICM\340\177\20\0OB\0\0".getBytes(StandardCharsets.ISO_8859_1))
+        .putInt(-1);
+    file.putInt(0xE000FFFE).putInt(frame.length).put(frame);
+    return Files.write(folder.resolve("ct.dcm"), file.array());
   }
 
   /** Returns the start of a string literal. */
