@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Plane;
+import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,6 +80,36 @@ class EverydayJobsTest {
         size + "!",
         folder.resolve("expected.ppm"));
     assertThat(meanSquaredError(thumbnail, folder.resolve("expected.ppm"), "rgb")).isLessThan(20);
+  }
+
+  @Test
+  void aTileWithFewerLevelsThanTheMainHeaderIsFitted() throws IOException {
+    TestImage file = TestImages.named("tile-overrides");
+    Path thumbnail = folder.resolve("thumbnail.ppm");
+    Path expected = folder.resolve("expected.ppm");
+    Run.ok("decode", file.path(), "--fit", "4x4", "-o", thumbnail);
+    String size = Tools.tags(thumbnail, "ImageSize").get(0).replace(' ', 'x');
+    Tools.run(
+        Peer.CONVERT,
+        byOpenJpeg(file.path(), "full.ppm"),
+        "-filter",
+        "Lanczos",
+        "-resize",
+        size + "!",
+        expected);
+    assertThat(meanSquaredError(thumbnail, expected, "rgb")).isLessThan(60);
+  }
+
+  @Test
+  void fittedShallowSamplesKeepTheirValuesInAnArray() throws IOException {
+    Path flat = Files.writeString(folder.resolve("flat.pgm"), "P5 64 64 15\n" + "\7".repeat(4096));
+    Path file = folder.resolve("flat.jp2");
+    Run.ok("encode", flat, "-o", file);
+    Run.ok("decode", file, "--fit", "9x9", "-o", folder.resolve("a.npy"));
+    assertThat(python("print(np.unique(np.load(sys.argv[1])))", folder.resolve("a.npy")))
+        .isEqualTo("[7]");
+    assertThat(Run.ok("decode", file, "--fit", "9x9", "-o", folder.resolve("a.tif")).errors())
+        .contains("stretches samples");
   }
 
   @Test

@@ -18,7 +18,7 @@ public final class Rendering {
 
   /**
    * Reads a file as an image that Java 2D draws quickly and other image writers take: sRGB of
-   * {@link BufferedImage#TYPE_INT_RGB}, or {@link BufferedImage#TYPE_INT_ARGB} if the picture has
+   * {@link BufferedImage#TYPE_INT_RGB}, or {@link BufferedImage#TYPE_INT_ARGB} if the file states
    * alpha. The whole range of the samples shows from black to white.
    *
    * @throws IOException if the file cannot be read or decoded, or is past a limit
@@ -56,8 +56,7 @@ public final class Rendering {
   /**
    * Renders an open image as {@link #toImage(Path, int, int)} does.
    *
-   * @param options the region, reduction and so on, with no components chosen; progress is not
-   *     reported if the picture has to be made smaller
+   * @param options the region, reduction and so on, with no components chosen
    * @throws IllegalArgumentException if components are chosen, the options leave no pixel, or the
    *     width or the height is less than 1
    * @throws IOException if the image cannot be decoded, or is past a limit

@@ -8,9 +8,11 @@ import java.util.Map;
 import javax.imageio.ImageTypeSpecifier;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.color.Picture;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
@@ -42,8 +44,11 @@ final class SrgbImage {
       throw new IllegalArgumentException("the region has no pixel at this reduction");
     }
     this.image = image;
-    this.options = options;
-    this.color = Rendering.srgbColor(image);
+    // A spare channel may be infrared or the like, and taken for alpha it would hide the picture.
+    ColorInfo shown = Rendering.srgbColor(image);
+    this.color = statesAlpha(image) ? shown : shown.withAlpha(ColorInfo.Alpha.NONE);
+    int[] channels = Destinations.allBands(color.channels());
+    this.options = options.withStage(all -> ImgDataJoiner.select(all, channels));
     this.size = bounds.shapedLike(area);
     this.resampled = size.width() < area.width() || size.height() < area.height();
     boolean indexed = image.fileFormat().getHeader().palette().isPresent();
@@ -69,6 +74,13 @@ final class SrgbImage {
     } catch (OutOfMemoryError heapIsShared) {
       throw new LimitExceededException(heapIsShared);
     }
+  }
+
+  private static boolean statesAlpha(Jpeg2000Image image) {
+    return new Picture(
+            image.fileFormat().getHeader(), image.components(), image.coding().componentTransform())
+        .statedColor()
+        .hasAlpha();
   }
 
   private BlkImgDataSrc source(boolean reduced) throws IOException {

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -77,12 +78,16 @@ class RenderingTest {
   void everyFileGivesAStandardImageOfItsColorsAndFitsASize() throws IOException {
     for (TestImage file : TestImages.all()) {
       try (Jpeg2000Image source = Jpeg2000.open(file.bytes())) {
-        int type =
-            source.color().hasAlpha() ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB;
+        boolean statesAlpha =
+            source.color().hasAlpha()
+                && !source.fileFormat().getHeader().channelDefinitions().isEmpty();
+        int type = statesAlpha ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB;
         BufferedImage image = Rendering.toImage(source, QUIET);
         assertThat(image.getType()).as("%s", file).isEqualTo(type);
         if (!file.toString().contains("premultiplied")) {
           int[] read = Readers.argb(Readers.of(file.bytes()).read(0));
+          read =
+              IntStream.of(read).map(pixel -> statesAlpha ? pixel : pixel | 0xFF << 24).toArray();
           assertThat(Readers.distance(Readers.argb(image), read)).as("%s", file).isLessThan(2);
         }
         BufferedImage small = Rendering.toImage(source, QUIET, 5, 5);
@@ -118,6 +123,24 @@ class RenderingTest {
     assertThat(List.of(thumbnail.getWidth(), thumbnail.getHeight())).containsExactly(367, 500);
     double error = error(thumbnail, image(Peer.decode(scan)));
     assertThat(error).isLessThan(60);
+  }
+
+  @Test
+  void aSpareChannelIsNotTakenForAlpha() throws IOException {
+    TestImage file = TestImages.named("components-4");
+    try (Jpeg2000Image source = Jpeg2000.open(file.bytes())) {
+      assertThat(Readers.argb(Rendering.toImage(source, QUIET)))
+          .isEqualTo(Readers.argb(image(file.expected().subList(0, 3))));
+    }
+  }
+
+  @Test
+  void aThumbnailReportsItsProgress() throws IOException {
+    List<Double> reports = new ArrayList<>();
+    try (Jpeg2000Image source = Jpeg2000.open(TestImages.sample())) {
+      Rendering.toImage(source, QUIET.withProgressListener(reports::add), 50, 50);
+    }
+    assertThat(reports).hasSizeGreaterThan(2).isSorted().endsWith(1.0);
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.Coding;
 import org.jj2k.codestream.ComponentStyle;
 import org.jj2k.decode.Decoding;
 import org.jj2k.decode.Request;
@@ -227,6 +228,22 @@ public final class DecodePlan {
         new WorkEstimate().add(decoded(), index.codestream().header().coding(), used);
     estimate.check(index, decoded());
     return estimate;
+  }
+
+  /** Returns the fewest decomposition levels of the components and tiles that are decoded. */
+  int fewestLevels() throws IOException {
+    ImageGeometry part = decoded();
+    int first = image.tileAt(part.fullArea().x(), part.fullArea().y());
+    int fewest = ComponentStyle.MAX_LEVELS;
+    for (int row = 0; row < part.tilesDown(); row++) {
+      for (int column = 0; column < part.tilesAcross(); column++) {
+        Coding coding = index.tile(first + row * image.tilesAcross() + column).coding();
+        for (int c : used) {
+          fewest = Math.min(fewest, coding.components().get(c).style().levels());
+        }
+      }
+    }
+    return fewest;
   }
 
   private static Region window(Region area, @Nullable Region region) {

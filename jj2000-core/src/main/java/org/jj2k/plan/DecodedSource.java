@@ -59,6 +59,16 @@ final class DecodedSource extends ImgDataAdapter implements ParallelSource {
   }
 
   @Override
+  public int fewestLevels() throws IOException {
+    return new DecodePlan(image, settings, false).fewestLevels();
+  }
+
+  @Override
+  public DoubleConsumer progress() {
+    return Listeners.rising(settings.progressListener);
+  }
+
+  @Override
   public Limits limits() {
     return image.index().limits();
   }

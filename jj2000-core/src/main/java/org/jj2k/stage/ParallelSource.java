@@ -1,6 +1,7 @@
 package org.jj2k.stage;
 
 import java.io.IOException;
+import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.SampleType;
@@ -24,6 +25,15 @@ public interface ParallelSource extends BlkImgDataSrc {
    */
   <A> void stream(SampleType<A> type, StripTarget.Streamed<A> target, double from, double to)
       throws IOException;
+
+  /**
+   * Returns the fewest decomposition levels of any tile that is read. A tile may have fewer than
+   * the main header states (T.800 A.6.1), so this reads the header of each.
+   */
+  int fewestLevels() throws IOException;
+
+  /** Returns the caller's progress listener, for a stage that reads the cursor by itself. */
+  DoubleConsumer progress();
 
   /** Returns the limits under which the image was opened. */
   Limits limits();

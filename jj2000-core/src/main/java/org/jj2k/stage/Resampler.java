@@ -2,6 +2,7 @@ package org.jj2k.stage;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
@@ -24,6 +25,7 @@ public final class Resampler extends ImgDataAdapter {
   private final RowReader[] readers;
   private final ColorInfo.Alpha alpha;
   private final int alphaComponent;
+  private final DoubleConsumer progress;
   private final Lanczos down;
   private final int[] firstColumns;
   private final double[][] columnWeights;
@@ -50,6 +52,7 @@ public final class Resampler extends ImgDataAdapter {
     this.readers = RowReader.ofFirst(count, source);
     this.alpha = alpha;
     this.alphaComponent = alphaComponent;
+    this.progress = source instanceof ParallelSource decoded ? decoded.progress() : done -> {};
     int reduction = given.reduction();
     Lanczos across =
         new Lanczos(full.x(), full.width(), reduction, area.x(), area.width(), size.width());
@@ -144,6 +147,7 @@ public final class Resampler extends ImgDataAdapter {
       }
     }
     resultRow = y;
+    progress.accept((y + 1.0) / geometry.area().height());
   }
 
   /** Undoes the weighting of a straight colour, or keeps a premultiplied one within its opacity. */

@@ -18,6 +18,7 @@ import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.metadata.Windows;
 import org.jj2k.stage.Fit;
+import org.jj2k.stage.ParallelSource;
 
 /** A JPEG 2000 image, or the window, resolution and components of it that options choose. */
 record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Content {
@@ -99,7 +100,12 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
     while (levels > 0 && !canReduceBy(levels)) {
       levels--;
     }
-    return reducedBy(levels);
+    if (levels == 0) {
+      return reducedBy(0);
+    }
+    // The read that follows gives the warnings.
+    DecodeOptions quiet = options.withReduce(levels).withWarningListener(warning -> {});
+    return reducedBy(Math.min(levels, ((ParallelSource) image.pipeline(quiet)).fewestLevels()));
   }
 
   /** A component may have fewer levels than the first. */

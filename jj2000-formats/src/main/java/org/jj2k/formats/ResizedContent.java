@@ -16,9 +16,14 @@ import org.jj2k.metadata.Windows;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
 import org.jj2k.stage.Resampler;
+import org.jj2k.stage.Strips;
 
-/** A picture made smaller. What it stores are its channels, with the palette and YCbCr applied. */
-record ResizedContent(Content whole, Fit size) implements Content {
+/**
+ * A picture made smaller. What it stores are its channels, with the palette and YCbCr applied.
+ *
+ * @param keepsDepth whether shallow samples keep their range, as numbers must
+ */
+record ResizedContent(Content whole, Fit size, boolean keepsDepth) implements Content {
   /** Shallower samples have no room for the shades that resampling makes. */
   private static final int LEAST_DEPTH = 8;
 
@@ -31,7 +36,17 @@ record ResizedContent(Content whole, Fit size) implements Content {
     boolean fits = area.isEmpty() || size.equals(new Fit(area.width(), area.height()));
     return fits
         ? image
-        : new ResizedContent(image instanceof Jpeg2000Content own ? own.reducedBy(0) : image, size);
+        : new ResizedContent(
+            image instanceof Jpeg2000Content own ? own.reducedBy(0) : image, size, false);
+  }
+
+  /** Returns this for a format. An array or a map holds numbers, where others hold shades. */
+  ResizedContent toWriteAs(PictureFormat format) throws IOException {
+    boolean numbers =
+        format == PictureFormat.NPY
+            || (format == PictureFormat.TIFF
+                && whole.metadata(message -> {}).georeferencing().isPresent());
+    return new ResizedContent(whole, size, numbers);
   }
 
   @Override
@@ -56,6 +71,9 @@ record ResizedContent(Content whole, Fit size) implements Content {
     if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
       warn.accept("resampling mixes the no-data value with its neighbours");
     }
+    if (deepens(picture.samples())) {
+      warn.accept("resampling stretches samples of under " + LEAST_DEPTH + " bits to that depth");
+    }
     return withMeaning(metadata.withoutColor(), picture.stated());
   }
 
@@ -69,9 +87,11 @@ record ResizedContent(Content whole, Fit size) implements Content {
     Channels picture =
         (whole instanceof Jpeg2000Content own ? own.reducedFor(size) : whole).picture();
     BlkImgDataSrc samples = picture.samples();
-    if (samples.getGeometry().components().stream()
-        .anyMatch(format -> format.depth() < LEAST_DEPTH && !format.signed())) {
-      samples = DepthScaler.scale(samples, LEAST_DEPTH, ComponentFormat.MAX_DEPTH);
+    if (deepens(samples)) {
+      samples =
+          Strips.addStage(
+              samples,
+              shallow -> DepthScaler.scale(shallow, LEAST_DEPTH, ComponentFormat.MAX_DEPTH));
     }
     // A guessed alpha may be a band like the others, which must not weight them.
     ColorInfo stated = picture.stated();
@@ -79,6 +99,12 @@ record ResizedContent(Content whole, Fit size) implements Content {
         Resampler.resize(samples, size, stated.alpha(), stated.space().colors()),
         picture.shown(),
         stated);
+  }
+
+  private boolean deepens(BlkImgDataSrc samples) {
+    return !keepsDepth
+        && samples.getGeometry().components().stream()
+            .anyMatch(format -> format.depth() < LEAST_DEPTH && !format.signed());
   }
 
   private static FileMetadata withMeaning(FileMetadata metadata, ColorInfo color) {

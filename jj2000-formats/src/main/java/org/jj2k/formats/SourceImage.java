@@ -293,8 +293,10 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void write(WriteOptions options, OutputStream out) throws IOException {
+    Content picture =
+        content instanceof ResizedContent resized ? resized.toWriteAs(options.format) : content;
     try (ImgWriter writer =
-        options.format.writer(new PictureFitter(content, options).fit(), options, out)) {
+        options.format.writer(new PictureFitter(picture, options).fit(), options, out)) {
       writer.writeAll();
     }
   }
