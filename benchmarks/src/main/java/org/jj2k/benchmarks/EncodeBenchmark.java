@@ -1,63 +1,107 @@
 package org.jj2k.benchmarks;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
-import org.jj2k.Jpeg2000Image;
 import org.jj2k.coding.Target;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.SampleType;
-import org.jj2k.image.input.ImgReaderArray;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
+import org.jj2k.image.DataBlk;
+import org.jj2k.image.ImgDataAdapter;
+import org.jj2k.image.input.ImgReaderPNM;
 
-/** From pixels in memory to the bytes of a file, on one thread. */
-@State(Scope.Benchmark)
-public class EncodeBenchmark {
+/**
+ * From a PGM or PPM file to the file of a codestream, which is the work that the peers' clocks
+ * cover. Like them it does not force the file to disk. It uses only what the last release offers,
+ * so that it can also be loaded with that release's classes.
+ */
+public final class EncodeBenchmark implements Callable<Double> {
   /** What is written. */
-  public enum Mode {
-    LOSSLESS,
-    RATIO_20,
-    HT_LOSSLESS;
+  enum Mode {
+    LOSSLESS("lossless", false, 0),
+    RATIO_20("20:1", false, 20),
+    HT_LOSSLESS("HT lossless", true, 0),
+    HT_RATIO_20("HT 20:1", true, 20);
+
+    final String title;
+    private final boolean highThroughput;
+    private final int ratio;
+
+    Mode(String title, boolean highThroughput, int ratio) {
+      this.title = title;
+      this.highThroughput = highThroughput;
+      this.ratio = ratio;
+    }
 
     EncodeOptions options() {
       EncodeOptions options =
-          EncodeOptions.lossless().withThreads(1).withHighThroughput(this == HT_LOSSLESS);
-      return this == RATIO_20 ? options.withTargets(new Target.Ratio(20)) : options;
+          EncodeOptions.lossless().withBareCodestream(true).withHighThroughput(highThroughput);
+      return ratio == 0 ? options : options.withTargets(new Target.Ratio(ratio));
     }
   }
 
-  @Param public TestFile file;
-  @Param public Mode mode;
+  /** A source that adds up the time that is spent in reading it. */
+  private static final class TimedSource extends ImgDataAdapter {
+    long nanoseconds;
 
-  private BlkImgDataSrc pixels;
+    TimedSource(BlkImgDataSrc source) {
+      super(source);
+    }
 
-  static BlkImgDataSrc pixelsOf(TestFile file) throws IOException {
-    try (Jpeg2000Image image = Jpeg2000.open(file.path())) {
-      return ImgReaderArray.ofPixels(
-          image.width(),
-          image.height(),
-          image.components().size(),
-          image.components().get(0),
-          image.readPixels(SampleType.SHORT));
+    @Override
+    public DataBlk getInternCompData(DataBlk blk, int c) throws IOException {
+      long start = System.nanoTime();
+      DataBlk read = source.getInternCompData(blk, c);
+      nanoseconds += System.nanoTime() - start;
+      return read;
     }
   }
 
-  /** Decodes the file. */
-  @Setup
-  public void load() throws IOException {
-    pixels = pixelsOf(file);
+  private final Path pixels;
+  private final Path output;
+  private final EncodeOptions options;
+
+  /** Takes only types of the JDK, which all class loaders share: the mode by its name. */
+  public EncodeBenchmark(Path pixels, Path output, String mode, int threads) {
+    this.pixels = pixels;
+    this.output = output;
+    this.options = Mode.valueOf(mode).options().withThreads(threads);
   }
 
-  /** Encodes its pixels. */
-  @Benchmark
-  public int encode() throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Jpeg2000.encode(pixels, mode.options(), out);
-    return out.size();
+  /** Encodes once, and returns the milliseconds that it took. */
+  @Override
+  public Double call() throws IOException {
+    long start = System.nanoTime();
+    encode(pixels, options, output);
+    return (System.nanoTime() - start) / 1e6;
+  }
+
+  /**
+   * Encodes once, and returns the share of the time that no second thread could take: reading the
+   * source, and all that follows the last code-block, which is rate allocation and writing.
+   */
+  double serialShare() throws IOException {
+    long start = System.nanoTime();
+    long[] lastProgress = {start};
+    long reading;
+    try (ImgReaderPNM file = new ImgReaderPNM(pixels);
+        OutputStream out = Files.newOutputStream(output)) {
+      TimedSource source = new TimedSource(file);
+      Jpeg2000.encode(
+          source, options.withProgressListener(done -> lastProgress[0] = System.nanoTime()), out);
+      reading = source.nanoseconds;
+    }
+    long end = System.nanoTime();
+    return (double) (reading + end - lastProgress[0]) / (end - start);
+  }
+
+  static void encode(Path pixels, EncodeOptions options, Path output) throws IOException {
+    try (ImgReaderPNM source = new ImgReaderPNM(pixels);
+        OutputStream out = Files.newOutputStream(output)) {
+      Jpeg2000.encode(source, options, out);
+    }
   }
 }

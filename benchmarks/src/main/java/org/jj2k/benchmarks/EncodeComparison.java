@@ -3,14 +3,14 @@ package org.jj2k.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
-import org.jj2k.Jpeg2000;
-import org.jj2k.Jpeg2000Image;
-import org.jj2k.image.ComponentFormat;
-import org.openjdk.jmh.runner.RunnerException;
+import org.jj2k.EncodeOptions;
+import org.jj2k.benchmarks.EncodeBenchmark.Mode;
+import org.jj2k.coding.Target;
+import org.jj2k.image.DataBlkInt;
+import org.jj2k.image.input.ImgReaderPNM;
 
 /** The section that measures encoding: time, size and quality. */
 final class EncodeComparison {
@@ -23,17 +23,32 @@ final class EncodeComparison {
     this.peers = peers;
   }
 
-  void run() throws IOException, RunnerException {
-    Table times = new Table("Encoding on one thread, ms", "File", "Mode", "jj2k", "Peer", "Ratio");
+  void run() throws IOException {
     for (TestFile file : FILES) {
       peers.run(List.of("./jj2k", "decode", file.path(), "-o", pixels(file)));
-      for (EncodeBenchmark.Mode mode : EncodeBenchmark.Mode.values()) {
-        double ours =
-            new Jmh(EncodeBenchmark.class, "encode").with("file", file).with("mode", mode).time();
-        double theirs = peers.encode(pixels(file), mode);
-        times.row(file.title(), mode, ours, theirs, ours / theirs);
+    }
+    try {
+      times();
+    } catch (Exception e) {
+      throw new IOException("an encoding could not be timed", e);
+    }
+    sizes();
+    quality();
+  }
+
+  private void times() throws Exception {
+    EncodeTimes times = new EncodeTimes(peers);
+    times.warmUp(pixels(TestFile.PHOTO));
+    times.warmUp(pixels(TestFile.RADIOGRAPH));
+    Table table = EncodeTimes.table();
+    for (TestFile file : FILES) {
+      for (Mode mode : Mode.values()) {
+        times.addRow(table, file.title(), pixels(file), mode);
       }
     }
+  }
+
+  private void sizes() throws IOException {
     Table sizes =
         new Table(
             "Lossless size, bytes",
@@ -45,20 +60,10 @@ final class EncodeComparison {
             "ojph_compress",
             "Difference");
     for (TestFile file : FILES) {
-      long ours = Files.size(encode(file, "ours.j2k"));
-      long oursHt = Files.size(encode(file, "ours.jhc"));
-      peers.run(List.of("opj_compress", "-i", pixels(file), "-o", peers.scratch("peer.j2k")));
-      peers.run(
-          List.of(
-              "ojph_compress",
-              "-i",
-              pixels(file),
-              "-o",
-              peers.scratch("peer.j2c"),
-              "-reversible",
-              true));
-      long theirs = Files.size(peers.scratch("peer.j2k"));
-      long theirsHt = Files.size(peers.scratch("peer.j2c"));
+      long ours = Files.size(encode(file, Mode.LOSSLESS.options()));
+      long oursHt = Files.size(encode(file, Mode.HT_LOSSLESS.options()));
+      long theirs = Files.size(peer("opj_compress", file, "peer.j2k", "-threads", 2));
+      long theirsHt = Files.size(peer("ojph_compress", file, "peer.j2c", "-reversible", true));
       sizes.row(
           file.title(),
           ours,
@@ -68,6 +73,9 @@ final class EncodeComparison {
           theirsHt,
           percent("%+.3f%%", oursHt - theirsHt, theirsHt));
     }
+  }
+
+  private void quality() throws IOException {
     Table quality =
         new Table(
             "Lossy quality, dB",
@@ -79,25 +87,15 @@ final class EncodeComparison {
             "jj2k HT");
     for (TestFile file : FILES) {
       for (int ratio : new int[] {8, 20, 100}) {
-        Path ours = encode(file, "ours.jp2", "--ratio", ratio);
-        peers.run(
-            List.of(
-                "opj_compress",
-                "-i",
-                pixels(file),
-                "-o",
-                peers.scratch("peer.jp2"),
-                "-I",
-                "-r",
-                ratio));
-        String used = percent("%.2f%%", Files.size(ours), rawBytes(file) / ratio);
+        EncodeOptions options = EncodeOptions.lossless().withTargets(new Target.Ratio(ratio));
+        Path ours = encode(file, options);
         quality.row(
             file.title(),
             ratio + ":1",
-            used,
+            percent("%.2f%%", Files.size(ours), rawBytes(file) / ratio),
             psnr(file, ours),
-            psnr(file, peers.scratch("peer.jp2")),
-            psnr(file, encode(file, "ours.jph", "--ratio", ratio)));
+            psnr(file, peer("opj_compress", file, "peer.jp2", "-I", "-r", ratio, "-threads", 2)),
+            psnr(file, encode(file, options.withHighThroughput(true))));
       }
     }
   }
@@ -106,32 +104,57 @@ final class EncodeComparison {
     return peers.scratch(file + (file == TestFile.RADIOGRAPH ? ".pgm" : ".ppm"));
   }
 
-  private Path encode(TestFile file, String name, Object... flags) throws IOException {
-    peers.run(
-        Stream.concat(
-                Stream.of("./jj2k", "encode", pixels(file), "-o", peers.scratch(name)),
-                Stream.of(flags))
-            .toList());
+  private Path encode(TestFile file, EncodeOptions options) throws IOException {
+    Path out = peers.scratch("ours.jp2");
+    EncodeBenchmark.encode(pixels(file), options, out);
+    return out;
+  }
+
+  private Path peer(String program, TestFile file, String name, Object... flags)
+      throws IOException {
+    List<Object> command =
+        new ArrayList<>(List.of(program, "-i", pixels(file), "-o", peers.scratch(name)));
+    command.addAll(List.of(flags));
+    peers.run(command);
     return peers.scratch(name);
   }
 
   /** OpenJPEG decodes every file, so that jj2k's decoder has no say. */
   private String psnr(TestFile file, Path encoded) throws IOException {
-    Path named =
-        Files.copy(encoded, peers.scratch("copy.jp2"), StandardCopyOption.REPLACE_EXISTING);
     Path decoded = peers.scratch(file == TestFile.RADIOGRAPH ? "decoded.pgm" : "decoded.ppm");
-    peers.run(List.of("opj_decompress", "-i", named, "-o", decoded));
-    return peers
-        .run(List.of("./jj2k", "compare", pixels(file), decoded))
-        .replaceFirst("(?s).*?PSNR ([\\d.]+).*", "$1");
+    peers.run(List.of("opj_decompress", "-i", encoded, "-o", decoded, "-threads", 2));
+    try (ImgReaderPNM first = new ImgReaderPNM(pixels(file));
+        ImgReaderPNM second = new ImgReaderPNM(decoded)) {
+      long squares = 0;
+      for (int y = 0; y < first.getImgHeight(); y++) {
+        for (int c = 0; c < first.getNumComps(); c++) {
+          int[] expected = row(first, c, y);
+          int[] actual = row(second, c, y);
+          for (int x = 0; x < first.getImgWidth(); x++) {
+            squares += (long) (expected[x] - actual[x]) * (expected[x] - actual[x]);
+          }
+        }
+      }
+      double peak = first.getCompFormat(0).maxValue();
+      return String.format(
+          Locale.ROOT, "%.3f", 10 * Math.log10(peak * peak * samples(first) / squares));
+    }
   }
 
-  private static long rawBytes(TestFile file) throws IOException {
-    try (Jpeg2000Image image = Jpeg2000.open(file.path())) {
-      return image.geometry().area().size()
-          * image.components().stream().mapToInt(ComponentFormat::depth).sum()
-          / 8;
+  private static int[] row(ImgReaderPNM image, int c, int y) throws IOException {
+    DataBlkInt row = new DataBlkInt(0, y, image.getImgWidth(), 1);
+    image.getCompData(row, c);
+    return row.getDataInt();
+  }
+
+  private long rawBytes(TestFile file) throws IOException {
+    try (ImgReaderPNM image = new ImgReaderPNM(pixels(file))) {
+      return samples(image) * image.getCompFormat(0).depth() / Byte.SIZE;
     }
+  }
+
+  private static long samples(ImgReaderPNM image) {
+    return image.getGeometry().area().size() * image.getNumComps();
   }
 
   private static String percent(String format, long part, long whole) {

@@ -50,27 +50,6 @@ final class Peers implements Closeable {
         List.of("ojph_expand", "-i", file.path(), "-o", nowhere("ppm")));
   }
 
-  /** Returns a peer's own time for encoding a file. */
-  double encode(Path pixels, EncodeBenchmark.Mode mode) throws IOException {
-    return switch (mode) {
-      case LOSSLESS ->
-          stated(
-              "encode time: (\\d+)",
-              1,
-              List.of("opj_compress", "-i", pixels, "-o", scratch("out.j2k")));
-      case RATIO_20 ->
-          stated(
-              "encode time: (\\d+)",
-              1,
-              List.of("opj_compress", "-i", pixels, "-o", scratch("out.j2k"), "-I", "-r", 20));
-      case HT_LOSSLESS ->
-          stated(
-              "Elapsed time = ([\\d.]+)",
-              1000,
-              List.of("ojph_compress", "-i", pixels, "-o", nowhere("j2c"), "-reversible", true));
-    };
-  }
-
   /**
    * Returns the time on the clock of each command. They take turns, so that they share any noise.
    */
