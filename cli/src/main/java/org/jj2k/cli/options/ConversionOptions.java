@@ -141,7 +141,9 @@ public final class ConversionOptions {
   /** Refuses to write binary data to a screen. */
   public void requireNoScreen(Terminal terminal) {
     require(
-        !isStandardOutput() || !terminal.showsOutput(),
+        isStandardOutput()
+            ? !terminal.showsOutput()
+            : output == null || !Terminal.leadsToScreen(output),
         "an image is not written to a terminal: name a file after -o, or redirect the output");
   }
 

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -156,8 +157,21 @@ public final class Terminal {
     }
   }
 
+  /** Tells whether a file's name, such as /dev/stdout, leads to a screen. */
+  public static boolean leadsToScreen(String name) {
+    try {
+      return isScreen(Path.of(name).toRealPath());
+    } catch (IOException | InvalidPathException noSuchFile) {
+      return false;
+    }
+  }
+
   private static boolean isScreen(int descriptor) throws IOException {
-    String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+    return isScreen(Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)));
+  }
+
+  private static boolean isScreen(Path path) {
+    String device = path.toString();
     return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
   }
 
