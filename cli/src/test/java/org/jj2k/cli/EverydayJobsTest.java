@@ -113,6 +113,16 @@ class EverydayJobsTest {
   }
 
   @Test
+  void mixingPaletteIndicesIsAWarning() {
+    Path file = Run.file("jp2-palette");
+    Path array = folder.resolve("a.npy");
+    assertThat(Run.ok("decode", file, "--fit", "9x9", "--components", 0, "-o", array).errors())
+        .contains("mixes palette indices");
+    assertThat(Run.ok("decode", file, "--fit", "9x9", "-o", array).errors())
+        .doesNotContain("indices");
+  }
+
+  @Test
   void aThumbnailOfTheBalloonScanIsCloseToALanczosReduction() throws IOException {
     Path scan = Corpus.file("field/archive-balloon-scan.jp2");
     Run.ok("decode", scan, "--fit", "500x500", "-o", folder.resolve("thumbnail.ppm"));

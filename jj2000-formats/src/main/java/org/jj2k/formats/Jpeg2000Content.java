@@ -87,6 +87,15 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
         Picture.withCinemaProfile(stated, header, image.capabilities()));
   }
 
+  /** Tells whether a chosen component holds indices, which then miss their palette. */
+  boolean choosesIndices() {
+    return image.fileFormat().getHeader().componentMapping().stream()
+        .anyMatch(
+            mapping ->
+                mapping.paletteColumn().isPresent()
+                    && options.components().contains(mapping.component()));
+  }
+
   Jpeg2000Content reducedBy(int levels) {
     return new Jpeg2000Content(image, options.withReduce(levels));
   }

@@ -71,6 +71,9 @@ record ResizedContent(Content whole, Fit size, boolean keepsDepth) implements Co
     if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
       warn.accept("resampling mixes the no-data value with its neighbours");
     }
+    if (whole instanceof Jpeg2000Content own && own.choosesIndices()) {
+      warn.accept("resampling mixes palette indices; choose no components to get the colours");
+    }
     if (deepens(picture.samples())) {
       warn.accept("resampling stretches samples of under " + LEAST_DEPTH + " bits to that depth");
     }
