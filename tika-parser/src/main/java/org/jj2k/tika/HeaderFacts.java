@@ -28,7 +28,9 @@ final class HeaderFacts {
     }
     // Without a colour box, the colours are only a guess.
     if (!image.fileFormat().getHeader().colorSpecifications().isEmpty()) {
-      addColor(image.color(), metadata);
+      // Without channel definitions, so is alpha: a spare channel may be infrared.
+      boolean defined = !image.fileFormat().getHeader().channelDefinitions().isEmpty();
+      addColor(defined ? image.color() : image.color().withAlpha(ColorInfo.Alpha.NONE), metadata);
     }
     image.resolution().ifPresent(resolution -> addResolution(resolution, metadata));
     image.comments().forEach(comment -> metadata.add(TikaCoreProperties.COMMENTS, comment));

@@ -70,6 +70,15 @@ class Jpeg2000ParserTest {
   }
 
   @Test
+  void aFourthChannelThatIsNotDefinedIsNotCalledAlpha() throws Exception {
+    String file = new String(TestImages.named("jp2-rgba").bytes(), ISO_8859_1);
+    Metadata metadata = parse(file.replaceFirst("cdef", "free").getBytes(ISO_8859_1));
+
+    assertThat(metadata.get("Transparency Alpha")).isEqualTo("none");
+    assertThat(metadata.get("tiff:SamplesPerPixel")).isEqualTo("4");
+  }
+
+  @Test
   void aCutCodestreamHasASizeAndNoStatedColour() throws Exception {
     byte[] file = RGB.bytes();
     int start = new String(file, ISO_8859_1).indexOf("jp2c") + 4;
