@@ -17,12 +17,21 @@ public final class BlockSamples {
   /** The bits of a sample that hold its magnitude. */
   public static final int MAGNITUDE = Integer.MAX_VALUE;
 
+  /** Going through a list beats going through all samples while at most one in so many is in it. */
+  private static final int SPARSE = 6;
+
   /** Made on first use, since a pipeline that is only asked for its geometry decodes nothing. */
   private int[] values = {};
 
   private int width;
   private int height;
   private int fractionBits;
+
+  /** See {@link #places}. */
+  private int[] places = {};
+
+  /** How many of the places count, or -1 if there is no list. */
+  private int listed = -1;
 
   /** Sets the size, and all samples to zero. */
   public void reset(int newWidth, int newHeight) {
@@ -35,6 +44,31 @@ public final class BlockSamples {
   /** Sets all samples to zero. */
   public void clear() {
     Arrays.fill(values, 0, length(), 0);
+    listed = -1;
+  }
+
+  /** Tells whether so many samples that are not zero are few enough to be worth listing. */
+  public boolean isSparse(int significant) {
+    return significant <= length() / SPARSE;
+  }
+
+  /**
+   * Returns the array in which a decoder may list the samples that are not zero, each as its row
+   * times 2^16 plus its column. Most code-blocks of a lossy image have very few.
+   */
+  public int[] places() {
+    places = places.length == 0 ? new int[CAPACITY] : places;
+    return places;
+  }
+
+  /** Declares that the first so many {@link #places} are all the samples that are not zero. */
+  public void setListed(int count) {
+    listed = count;
+  }
+
+  /** Returns how many {@link #places} are listed, or -1 if any sample may differ from zero. */
+  public int listed() {
+    return listed;
   }
 
   /**

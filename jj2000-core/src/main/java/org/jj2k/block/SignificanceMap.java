@@ -108,6 +108,28 @@ public final class SignificanceMap {
     }
   }
 
+  /** Lists the significant samples in {@link BlockSamples#places}, if they are few. */
+  public void listIfSparse(BlockSamples samples) {
+    int count = 0;
+    for (int index = index(0, 0); index < index(stripes, 0); index++) {
+      count += Long.bitCount(groups[index]);
+    }
+    if (!samples.isSparse(count)) {
+      return;
+    }
+    int[] places = samples.places();
+    int at = 0;
+    for (int stripe = 0; stripe < stripes; stripe++) {
+      for (int group = 0; group < across; group++) {
+        for (long rest = groups[index(stripe, group)]; rest != 0; rest &= rest - 1) {
+          places[at++] =
+              (4 * stripe << 16) + 16 * group + offset(Long.numberOfTrailingZeros(rest), 1 << 16);
+        }
+      }
+    }
+    samples.setListed(count);
+  }
+
   /** Returns the samples of a group that have a significant one among their eight neighbours. */
   public long neighbourhood(int index) {
     long vertical = aboveOrBelow(index);

@@ -1,17 +1,30 @@
 package org.jj2k.color;
 
 import java.io.IOException;
+import java.util.Collections;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.stage.FloatRounder;
+import org.jj2k.stage.PixelBytes;
 import org.jj2k.stage.PixelStage;
 import org.jj2k.stage.RowReader;
+import org.jspecify.annotations.Nullable;
 
 /** The stage that undoes the RCT or ICT (T.800 G.2.2, G.3.2), in the tiles that have one. */
-public final class InverseComponentTransform extends PixelStage {
+public final class InverseComponentTransform extends PixelStage implements PixelBytes {
+  // The weights of the inverse ICT (T.800 G.3.2).
+  static final float RED_PER_CR = 1.402f;
+  static final float GREEN_PER_CB = -0.344136f;
+  static final float GREEN_PER_CR = -0.714136f;
+  static final float BLUE_PER_CB = 1.772f;
+
   private final ComponentTransform.OfTile transform;
   private final RowReader[] inputs;
   private final FloatRounder rounder = new FloatRounder();
   private final int depth;
+
+  /** What makes bytes, if the image is plain 8-bit colour. */
+  private final @Nullable RgbPacker packer;
 
   /**
    * Creates the stage. The source must keep a row that it has lent valid while the rows of other
@@ -22,6 +35,13 @@ public final class InverseComponentTransform extends PixelStage {
     this.transform = transform;
     this.inputs = RowReader.ofFirst(3, source);
     this.depth = Math.max(getNomRangeBits(0), Math.max(getNomRangeBits(1), getNomRangeBits(2)));
+    this.packer =
+        source
+                .getGeometry()
+                .components()
+                .equals(Collections.nCopies(3, new ComponentFormat(8, false)))
+            ? new RgbPacker()
+            : null;
   }
 
   @Override
@@ -50,6 +70,25 @@ public final class InverseComponentTransform extends PixelStage {
     }
   }
 
+  @Override
+  public boolean storeRow(int y, int width, byte[] to, int at) throws IOException {
+    if (packer == null || !applies() || !(source instanceof SplitRows rows)) {
+      return false;
+    }
+    Object luma = rows.splitRow(0, y);
+    Object blue = rows.splitRow(1, y);
+    Object red = rows.splitRow(2, y);
+    if (luma == null
+        || blue == null
+        || red == null
+        || luma.getClass() != blue.getClass()
+        || luma.getClass() != red.getClass()) {
+      return false;
+    }
+    packer.store(luma, blue, red, width, to, at);
+    return true;
+  }
+
   /** Undoes the RCT on a row of luma and the blue and red differences, giving R, G and B. */
   public static void reversible(int[] luma, int[] blue, int[] red, int[][] out, int count) {
     green(luma, blue, red, out[1], count);
@@ -66,9 +105,9 @@ public final class InverseComponentTransform extends PixelStage {
       int depth,
       int[][] out,
       int count) {
-    rounder.round(luma, 0, blue, 1.402f, red, out[0], count, depth);
-    rounder.round(luma, -0.344136f, blue, -0.714136f, red, out[1], count, depth);
-    rounder.round(luma, 1.772f, blue, 0, red, out[2], count, depth);
+    rounder.round(luma, 0, blue, RED_PER_CR, red, out[0], count, depth);
+    rounder.round(luma, GREEN_PER_CB, blue, GREEN_PER_CR, red, out[1], count, depth);
+    rounder.round(luma, BLUE_PER_CB, blue, 0, red, out[2], count, depth);
   }
 
   /** Returns {@code (first + second) >> 2} without the sum, which 31-bit samples would overflow. */

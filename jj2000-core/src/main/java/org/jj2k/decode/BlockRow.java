@@ -164,10 +164,10 @@ final class BlockRow<R> {
     if (skipEmpty(0) < blocks.length) {
       R[] taken = window.arithmetic().pool().take(area.height(), area.width());
       // Rows from the pool hold old values. Clear the columns of code-blocks without data; the
-      // others will overwrite theirs.
+      // others will overwrite theirs, unless the dequantiser skips zeros.
       int first = 0;
       while (first < blocks.length) {
-        int end = skipEmpty(first);
+        int end = window.arithmetic().dequantizer().skipsZeros() ? blocks.length : skipEmpty(first);
         if (end > first) {
           clear(taken, cell(first).x(), cell(end - 1).right());
         }

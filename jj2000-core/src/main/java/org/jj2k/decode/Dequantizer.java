@@ -21,6 +21,11 @@ sealed interface Dequantizer<R> {
    */
   void store(BlockSamples samples, Region block, double step, R[] rows, Region window);
 
+  /** Tells whether {@link #store} may leave out zeros, so that the rows must be cleared first. */
+  default boolean skipsZeros() {
+    return false;
+  }
+
   private static int indexOf(BlockSamples samples, Region block, int x, int y) {
     return (y - block.y()) * samples.stride() + x - block.x();
   }
@@ -55,13 +60,39 @@ sealed interface Dequantizer<R> {
     @Override
     public void store(
         BlockSamples samples, Region block, double step, float[][] rows, Region window) {
+      float scale = (float) Math.scalb(step, -samples.fractionBits());
+      if (samples.listed() >= 0) {
+        storeListed(samples, block, scale, rows, window);
+        return;
+      }
       int[] values = samples.values();
       Reversible.toIntegers(values, samples.length(), 0);
-      float scale = (float) Math.scalb(step, -samples.fractionBits());
       Region part = block.intersect(window);
       for (int y = part.y(); y < part.bottom(); y++) {
         int from = indexOf(samples, block, part.x(), y);
         scale(values, from, scale, rows[y - window.y()], part.x() - window.x(), part.width());
+      }
+    }
+
+    @Override
+    public boolean skipsZeros() {
+      return true;
+    }
+
+    private static void storeListed(
+        BlockSamples samples, Region block, float scale, float[][] rows, Region window) {
+      int[] values = samples.values();
+      int[] places = samples.places();
+      for (int i = 0; i < samples.listed(); i++) {
+        int row = places[i] >> 16;
+        int column = (char) places[i];
+        int y = block.y() - window.y() + row;
+        int x = block.x() - window.x() + column;
+        if (y >= 0 && y < window.height() && x >= 0 && x < window.width()) {
+          int value = values[row * samples.stride() + column];
+          int sign = value >> 31;
+          rows[y][x] = (((value & BlockSamples.MAGNITUDE) ^ sign) - sign) * scale;
+        }
       }
     }
 

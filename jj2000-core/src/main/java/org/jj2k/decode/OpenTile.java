@@ -44,10 +44,13 @@ final class OpenTile {
     return transform;
   }
 
-  /** Returns a row of a component's window: an {@code int[]} or a {@code float[]}. */
-  Object row(int component, int y) throws IOException {
+  /**
+   * Returns a row of a component's window: an {@code int[]} or a {@code float[]}. A split one may
+   * be null, as {@link TileComponentCursor#splitRow} says.
+   */
+  @Nullable Object row(int component, int y, boolean split) throws IOException {
     try {
-      return cursor(component).row(y);
+      return split ? cursor(component).splitRow(y) : cursor(component).row(y);
     } catch (CoefficientOverflowException overflow) {
       throw new UnsupportedFeatureException(
           "tile " + index.tile().index() + ": the wavelet needs more than 32 bits", -1);

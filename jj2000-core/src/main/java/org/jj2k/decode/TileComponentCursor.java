@@ -76,6 +76,22 @@ final class TileComponentCursor<R> {
 
   /** Returns a row of the window, which holds until the next call. */
   R row(int y) throws IOException {
+    reach(y);
+    R row = rows.row(y);
+    if (row != null) {
+      return row;
+    }
+    zeros = zeros == null ? arithmetic.filter().rowType().newRow(window.width()) : zeros;
+    return zeros;
+  }
+
+  /** Returns a row as {@link Synthesis#splitRow} does, or null if no wavelet level makes it. */
+  @Nullable R splitRow(int y) throws IOException {
+    reach(y);
+    return rows instanceof Synthesis<R> synthesis ? synthesis.splitRow(y) : null;
+  }
+
+  private void reach(int y) {
     if (y < heldTop || y >= heldBottom) {
       // With helper threads a second strip is held, so that they can decode ahead.
       int bottom = y + StripPlan.HEIGHT;
@@ -84,12 +100,6 @@ final class TileComponentCursor<R> {
       decoding.scheduler().wakeHelper();
     }
     finished = y == window.bottom() - 1;
-    R row = rows.row(y);
-    if (row != null) {
-      return row;
-    }
-    zeros = zeros == null ? arithmetic.filter().rowType().newRow(window.width()) : zeros;
-    return zeros;
   }
 
   /** Tells whether the latest row was the window's last. */

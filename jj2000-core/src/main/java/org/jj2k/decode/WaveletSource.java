@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import org.jj2k.codestream.Tile;
 import org.jj2k.color.InverseComponentTransform;
+import org.jj2k.color.SplitRows;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkFloat;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The first source of a decoding pipeline: the components as the inverse wavelet leaves them. A row
  * that it lends holds until the same component is asked for again, or the tile changes.
  */
-final class WaveletSource implements BlkImgDataSrc {
+final class WaveletSource implements BlkImgDataSrc, SplitRows {
   private final Decoding decoding;
   private final BlockWorker worker;
   private final ImageGeometry geometry;
@@ -106,6 +108,12 @@ final class WaveletSource implements BlkImgDataSrc {
     return blk;
   }
 
+  @Override
+  public @Nullable Object splitRow(int c, int y) throws IOException {
+    // A lone cursor tells its warnings row by row, which only the usual way does.
+    return tellsWarnings ? null : currentTile().row(c, cursor.area(c).y() + y, true);
+  }
+
   /** Holds the code-blocks of a strip that lies in one row of tiles, and lets go of all others. */
   void hold(Region strip) throws IOException {
     int first = geometry.tileAt(strip.x(), strip.y());
@@ -125,7 +133,7 @@ final class WaveletSource implements BlkImgDataSrc {
   }
 
   private Object row(int c, int y) throws IOException {
-    Object row = currentTile().row(c, y);
+    Object row = Objects.requireNonNull(currentTile().row(c, y, false));
     if (tellsWarnings) {
       decoding.warnings().tell();
     }

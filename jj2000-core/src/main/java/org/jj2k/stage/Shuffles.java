@@ -60,6 +60,33 @@ public class Shuffles {
     }
   }
 
+  /**
+   * Stores 24-bit pixels, from pair {@code from} on, of a row that has its first, third, fifth and
+   * further ones before the others.
+   */
+  public void zipTriples(int[] pixels, int count, byte[] to, int at, int from) {
+    int half = (count + 1) >> 1;
+    int i = from;
+    for (; i < half - 1; i++) {
+      EIGHT_BYTES.set(to, at + 6 * i, pixels[i] | (long) pixels[half + i] << 24);
+    }
+    for (int k = 6 * i; k < 3 * count; k++) {
+      to[at + k] = (byte) (pixels[k / 6 + k / 3 % 2 * half] >> (8 * (k % 3)));
+    }
+  }
+
+  /** Does the same for pixels that are whole numbers in floats. */
+  public void zipTriples(float[] pixels, int count, byte[] to, int at, int from) {
+    int half = (count + 1) >> 1;
+    int i = from;
+    for (; i < half - 1; i++) {
+      EIGHT_BYTES.set(to, at + 6 * i, (long) pixels[i] | (long) pixels[half + i] << 24);
+    }
+    for (int k = 6 * i; k < 3 * count; k++) {
+      to[at + k] = (byte) ((int) pixels[k / 6 + k / 3 % 2 * half] >> (8 * (k % 3)));
+    }
+  }
+
   private static Shuffles choose() {
     try {
       Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");

@@ -62,11 +62,17 @@ public final class StripPacker<A> {
         return;
       }
       int y = gridY / format.subsamplingY();
+      int at = ((y - top) * area.width() + inTile.x() - area.x()) * readers.length;
+      if (readers.length == 3
+          && pipeline instanceof PixelBytes direct
+          && array instanceof byte[] bytes
+          && direct.storeRow(y - inTile.y(), inTile.width(), bytes, at)) {
+        return;
+      }
       for (int c = 0; c < readers.length; c++) {
         int shift = readers[c].format().levelShift();
         rows[c] = readers[c].clamped(0, y - inTile.y(), inTile.width(), shift);
       }
-      int at = ((y - top) * area.width() + inTile.x() - area.x()) * readers.length;
       packer.interleave(rows, inTile.width(), array, at);
     }
   }

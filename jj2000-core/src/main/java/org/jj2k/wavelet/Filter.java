@@ -26,6 +26,19 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
    */
   void synthesize(int step, R target, R before, R after, int count);
 
+  /**
+   * Applies all steps of the synthesis down the columns, each to the row above that of the step
+   * before.
+   *
+   * @param rows {@code steps() + 2} neighbouring rows from the bottom up, of which the first is a
+   *     high-pass row that is not lifted yet
+   */
+  default void synthesizeColumns(R[] rows, int count) {
+    for (int step = 0; step < steps(); step++) {
+      synthesize(step, rows[step + 1], rows[step + 2], rows[step], count);
+    }
+  }
+
   /** Undoes a step of the synthesis. */
   void analyze(int step, R target, R before, R after, int count);
 

@@ -27,6 +27,12 @@ public enum Irreversible97 implements Filter<float[]> {
   }
 
   @Override
+  public void synthesizeColumns(float[][] rows, int count) {
+    liftTwoRows(DELTA, GAMMA, rows[0], rows[1], rows[2], rows[3], count);
+    liftTwoRows(BETA, ALPHA, rows[2], rows[3], rows[4], rows[5], count);
+  }
+
+  @Override
   public void synthesizeLone(float[] row, int count) {
     // The halving is part of the gain.
   }
@@ -52,6 +58,26 @@ public enum Irreversible97 implements Filter<float[]> {
   private static void lift(float weight, float[] target, float[] before, float[] after, int count) {
     for (int i = 0; i < count; i++) {
       target[i] += weight * (before[i] + after[i]);
+    }
+  }
+
+  /**
+   * Two steps in one loop save a third of the loads; with all four it would be too long to be
+   * vectorised.
+   */
+  private static void liftTwoRows(
+      float lowWeight,
+      float highWeight,
+      float[] below,
+      float[] low,
+      float[] high,
+      float[] above,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      float even = low[i] - lowWeight * (high[i] + below[i]);
+      float odd = high[i] - highWeight * (above[i] + even);
+      low[i] = even;
+      high[i] = odd;
     }
   }
 }

@@ -37,6 +37,11 @@ public enum Reversible53 implements Filter<int[]> {
   }
 
   @Override
+  public void synthesizeColumns(int[][] rows, int count) {
+    liftTwoRows(rows[0], rows[1], rows[2], rows[3], count);
+  }
+
+  @Override
   public void synthesizeLone(int[] row, int count) {
     for (int i = 0; i < count; i++) {
       row[i] >>= 1;
@@ -80,6 +85,15 @@ public enum Reversible53 implements Filter<int[]> {
   private static void undoPrediction(int[] high, int[] before, int[] after, int count) {
     for (int i = 0; i < count; i++) {
       high[i] += (before[i] + after[i]) >> 1;
+    }
+  }
+
+  private static void liftTwoRows(int[] newest, int[] low, int[] high, int[] oldest, int count) {
+    for (int i = 0; i < count; i++) {
+      int even = low[i] - ((high[i] + newest[i] + 2) >> 2);
+      int odd = high[i] + ((oldest[i] + even) >> 1);
+      low[i] = even;
+      high[i] = odd;
     }
   }
 }

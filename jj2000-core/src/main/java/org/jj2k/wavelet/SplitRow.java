@@ -1,6 +1,7 @@
 package org.jj2k.wavelet;
 
 import java.io.IOException;
+import org.jj2k.stage.SeparateLoops;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the array type of a row
  */
-final class SplitRow<R> {
+final class SplitRow<R> extends SeparateLoops {
   private final Filter<R> filter;
   private final RowType<R> type;
   private final RowPool<R> pool;
@@ -23,6 +24,9 @@ final class SplitRow<R> {
   private final int start;
   private final int lowCount;
   private final int highCount;
+
+  /** The step that the synthesis of the current row begins with. */
+  private int firstStep;
 
   /** Creates the row of the columns from {@code start} to before {@code end}. */
   SplitRow(Filter<R> filter, RowPool<R> pool, int start, int end) {
@@ -40,7 +44,8 @@ final class SplitRow<R> {
 
   /**
    * Synthesizes the row from its low-pass and high-pass halves, null standing for zeros, and stores
-   * {@code width} columns from column {@code x} on.
+   * {@code width} columns from column {@code x} on, still split: the first, third, fifth and so on,
+   * and then the others.
    */
   void synthesize(@Nullable R lowPass, @Nullable R highPass, R out, int x, int width) {
     if (lowPass == null && highPass == null) {
@@ -53,20 +58,28 @@ final class SplitRow<R> {
       filter.synthesizeLone(high, 1);
     } else if (highCount > 0) {
       // The first step adds nothing when the high-pass half is zero.
-      for (int step = highPass == null ? 1 : 0; step < filter.steps(); step++) {
-        if (step % 2 == 0) {
-          filter.synthesize(step, low, high, neighboursOfLow(high), lowCount);
-        } else {
-          filter.synthesize(step, high, low, neighboursOfHigh(low), highCount);
-        }
-      }
+      firstStep = highPass == null ? 1 : 0;
+      runLoops();
     }
     int lowIndex = ((x + 1) >> 1) - ((start + 1) >> 1);
     int highIndex = (x >> 1) - (start >> 1);
+    int firstCount = (width + 1) >> 1;
     if (x % 2 == 0) {
-      type.interleave(low, lowIndex, high, highIndex, out, width);
+      type.copy(low, lowIndex, out, 0, firstCount);
+      type.copy(high, highIndex, out, firstCount, width - firstCount);
     } else {
-      type.interleave(high, highIndex, low, lowIndex, out, width);
+      type.copy(high, highIndex, out, 0, firstCount);
+      type.copy(low, lowIndex, out, firstCount, width - firstCount);
+    }
+  }
+
+  @Override
+  protected void loops() {
+    for (int step = firstStep; step < filter.steps(); step++) {
+      boolean even = step % 2 == 0;
+      R neighbours = even ? neighboursOfLow(high) : neighboursOfHigh(low);
+      filter.synthesize(
+          step, even ? low : high, even ? high : low, neighbours, even ? lowCount : highCount);
     }
   }
 

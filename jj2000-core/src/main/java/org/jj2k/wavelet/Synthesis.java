@@ -3,6 +3,7 @@ package org.jj2k.wavelet;
 import java.io.IOException;
 import java.util.List;
 import org.jj2k.image.Region;
+import org.jj2k.stage.SeparateLoops;
 
 /**
  * One level of the inverse wavelet transform over a window, holding only the last few rows.
@@ -21,6 +22,9 @@ public final class Synthesis<R> implements RowSource<R> {
   private final List<RowSource<R>> subbands;
   private final SplitRow<R> splitRow;
   private final RowRing<R> ring;
+  private final Interleaving interleaving;
+
+  private final ColumnLifting columns;
 
   /** The row at which the signal is taken to begin. */
   private int top;
@@ -48,12 +52,22 @@ public final class Synthesis<R> implements RowSource<R> {
     this.subbands = subbands;
     this.splitRow = new SplitRow<>(filter, pool, support.x(), support.right());
     this.ring = new RowRing<>(pool, support.height(), window.width());
+    this.columns = new ColumnLifting();
+    this.interleaving = new Interleaving();
     this.top = support.y();
     this.next = top;
   }
 
   @Override
   public R row(int y) throws IOException {
+    return interleaving.of(splitRow(y));
+  }
+
+  /**
+   * Returns a row with its first, third, fifth and further samples before the others. The columns
+   * do not mind their order, and a caller who packs pixels gets the interleaving for nothing.
+   */
+  public R splitRow(int y) throws IOException {
     int first = Math.max(support.y(), filter.supportStart(y));
     if (first < top || first > next || y < Math.min(next, support.bottom()) - ring.size()) {
       top = first;
@@ -74,6 +88,7 @@ public final class Synthesis<R> implements RowSource<R> {
   public void release() {
     splitRow.release();
     ring.release(pool);
+    pool.give(interleaving.result, window.width());
   }
 
   private void synthesizeHorizontally(int y) throws IOException {
@@ -92,12 +107,52 @@ public final class Synthesis<R> implements RowSource<R> {
    */
   private void liftAbove(int highPassRow) {
     int last = support.bottom() - 1;
+    if (highPassRow <= last && highPassRow - filter.steps() > top) {
+      // Away from the edges no row is a mirror image, and all steps go in one loop.
+      columns.liftAbove(highPassRow);
+      return;
+    }
     for (int step = 0; step < filter.steps() && top < last; step++) {
       int y = highPassRow - 1 - step;
       if (y >= top && y <= last) {
         filter.synthesize(
             step, ring.get(y), ring.above(y, top), ring.below(y, last), window.width());
       }
+    }
+  }
+
+  /** All vertical steps at once. */
+  private final class ColumnLifting extends SeparateLoops {
+    private final R[] rows = filter.rowType().newRows(filter.steps() + 2);
+
+    void liftAbove(int highPassRow) {
+      for (int i = 0; i < rows.length; i++) {
+        rows[i] = ring.get(highPassRow - i);
+      }
+      runLoops();
+    }
+
+    @Override
+    protected void loops() {
+      filter.synthesizeColumns(rows, window.width());
+    }
+  }
+
+  /** Puts the samples of a split row in order. */
+  private final class Interleaving extends SeparateLoops {
+    final R[] result = pool.take(1, window.width());
+    private R split = result[0];
+
+    R of(R row) {
+      split = row;
+      runLoops();
+      return result[0];
+    }
+
+    @Override
+    protected void loops() {
+      int width = window.width();
+      filter.rowType().interleave(split, 0, split, (width + 1) >> 1, result[0], width);
     }
   }
 }

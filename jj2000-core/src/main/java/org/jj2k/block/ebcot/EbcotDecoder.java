@@ -53,6 +53,9 @@ public final class EbcotDecoder implements BlockDecoder {
         samples.values()[i] = region[i];
       }
     }
+    if (!format.reversible()) {
+      passes.listIfSparse(samples);
+    }
     return damaged ? Outcome.DAMAGED : Outcome.DECODED;
   }
 

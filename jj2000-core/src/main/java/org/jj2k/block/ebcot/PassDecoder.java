@@ -53,6 +53,11 @@ final class PassDecoder {
     table = Contexts.tableFor(format.orientation());
   }
 
+  /** Lists the significant samples after the last pass, if they are few. */
+  void listIfSparse(BlockSamples samples) {
+    map.listIfSparse(samples);
+  }
+
   /** Sets the bit of the magnitudes that the next passes fill; one that is out of range is lost. */
   void setPosition(int position) {
     one = position >= 0 && position < 31 ? 1 << position : 0;

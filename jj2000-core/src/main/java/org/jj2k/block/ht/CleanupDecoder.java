@@ -48,6 +48,9 @@ final class CleanupDecoder {
    */
   private final long[] lowerValues = new long[QuadDecoder.CAPACITY];
 
+  /** The quads that have a significant sample: each as its row times 2^16 plus its column. */
+  private final int[] significant = new int[BlockSamples.CAPACITY / 4 + 1];
+
   /** The next bit of MagSgn. */
   private int position;
 
@@ -84,9 +87,17 @@ final class CleanupDecoder {
     position = 0;
     Arrays.fill(lowerValues, 0, patterns.index(down), 0);
     for (int row = 0; row < down && refusedBound == 0; row++) {
-      decodeRow(row, across, maxBound, samples.values());
+      if (!patterns.isEmpty(row)) {
+        decodeRow(row, across, maxBound, samples.values());
+      }
     }
-    place(samples.values(), samples.length(), plane);
+    // Every significant sample takes a bit of MagSgn, and in a lossy code-block seldom more than
+    // two.
+    if (plane > 0 && samples.isSparse(position / 2)) {
+      placeListed(listSignificantQuads(across, down), plane, samples);
+    } else {
+      place(samples.values(), samples.length(), plane);
+    }
     return refusedBound == 0;
   }
 
@@ -206,8 +217,50 @@ final class CleanupDecoder {
    */
   private static void place(int[] values, int count, int plane) {
     for (int i = 0; i < count; i++) {
-      int value = values[i];
-      values[i] = value << 31 | (value | (value | -value) >>> 31) << plane >>> 1;
+      values[i] = placed(values[i], plane);
     }
+  }
+
+  /**
+   * Fills {@link #significant}, with no branch that could be mispredicted, and returns its length.
+   */
+  private int listSignificantQuads(int across, int down) {
+    int[] quads = patterns.quads();
+    int count = 0;
+    for (int row = 0; row < down; row++) {
+      int first = patterns.index(row);
+      for (int x = patterns.isEmpty(row) ? across : 0; x < across; x++) {
+        significant[count] = row << 16 | x;
+        count += -(quads[first + x] & CodeTables.RHO) >>> 31;
+      }
+    }
+    return count;
+  }
+
+  /**
+   * Does what {@link #place} does to the significant quads alone, and lists their significant
+   * samples.
+   */
+  private void placeListed(int count, int plane, BlockSamples samples) {
+    int[] values = samples.values();
+    int[] places = samples.places();
+    int stride = samples.stride();
+    int listed = 0;
+    for (int i = 0; i < count; i++) {
+      int corner = 2 * significant[i];
+      int first = (corner >> 16) * stride + (char) corner;
+      for (int sample = 0; sample < 4; sample++) {
+        int index = first + (sample & 1) * stride + (sample >> 1);
+        int value = values[index];
+        values[index] = placed(value, plane);
+        places[listed] = corner + ((sample & 1) << 16) + (sample >> 1);
+        listed += (value | -value) >>> 31;
+      }
+    }
+    samples.setListed(listed);
+  }
+
+  private static int placed(int value, int plane) {
+    return value << 31 | (value | (value | -value) >>> 31) << plane >>> 1;
   }
 }

@@ -54,12 +54,20 @@ final class MelDecoder {
     return symbol;
   }
 
-  /** Takes the next two symbols if they are already known to be zeros. */
-  boolean skipTwoZeros() {
-    if (run < 4) {
+  /**
+   * Takes so many symbols if they are all zeros, as far as the codewords up to the next one tell.
+   */
+  boolean skipZeros(int count) {
+    // A run that no one ends can be joined with the next.
+    while (run < 2 * count && (run & 1) == 0) {
+      int zeros = run;
+      readRun();
+      run += zeros;
+    }
+    if (run < 2 * count) {
       return false;
     }
-    run -= 4;
+    run -= 2 * count;
     return true;
   }
 

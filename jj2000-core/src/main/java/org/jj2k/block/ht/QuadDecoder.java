@@ -1,5 +1,7 @@
 package org.jj2k.block.ht;
 
+import java.util.Arrays;
+
 /**
  * The first half of the cleanup pass: each quad's significance pattern rho, EMB patterns and
  * residual u_q, from the MEL and VLC bit-streams (T.814 7.3.4 to 7.3.6). None of them depends on
@@ -34,6 +36,7 @@ final class QuadDecoder {
   }
 
   private final int[] quads = new int[CAPACITY];
+  private final boolean[] empty = new boolean[CAPACITY / 4];
   private final MelDecoder mel = new MelDecoder();
   private final BitStream vlc = new BitStream();
 
@@ -50,9 +53,23 @@ final class QuadDecoder {
     // The first four bits belong to Scup.
     position = 4;
     decodeFirstRow();
+    empty[0] = position == 4;
     for (int row = 1; row < quadsDown; row++) {
-      decodeLaterRow(index(row));
+      // Below an empty row, every quad that follows an empty one takes just a symbol of MEL.
+      empty[row] = empty[row - 1] && mel.skipZeros(across);
+      if (empty[row]) {
+        Arrays.fill(quads, index(row), index(row) + across + 1, 0);
+      } else {
+        int before = position;
+        decodeLaterRow(index(row));
+        empty[row] = position == before;
+      }
     }
+  }
+
+  /** Tells whether a row is known to have no significant sample: then it took no bit of VLC. */
+  boolean isEmpty(int row) {
+    return empty[row];
   }
 
   int[] quads() {
@@ -128,7 +145,7 @@ final class QuadDecoder {
       // Most pairs of a lossy code-block lie in a run of empty quads.
       if ((second | aboveLeft | aboveFirst | aboveSecond | aboveRight) == 0
           && x + 1 < across
-          && mel.skipTwoZeros()) {
+          && mel.skipZeros(2)) {
         quads[start + x] = 0;
         quads[start + x + 1] = 0;
         continue;
