@@ -2,14 +2,18 @@ package org.jj2k.image.output;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
-import org.jj2k.image.Strip;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.RowPacker;
 import org.jj2k.stage.RowReader;
 import org.jj2k.stage.Rows;
+import org.jj2k.stage.StripTarget;
 import org.jj2k.stage.Strips;
 
 /**
@@ -26,6 +30,17 @@ public abstract class ImgWriter implements Closeable {
     PIXELS,
     /** Each in strips of its own, at its own size. */
     PLANES
+  }
+
+  /** What is left of storing a strip after {@link #prepare}. */
+  @FunctionalInterface
+  public interface Prepared {
+    /**
+     * Stores the strip; it is called as {@link ImgWriter#store} is.
+     *
+     * @throws IOException to end the writing
+     */
+    void store() throws IOException;
   }
 
   /** The components that are written. */
@@ -112,6 +127,17 @@ public abstract class ImgWriter implements Closeable {
    */
   protected abstract void store(StripSamples samples) throws IOException;
 
+  /**
+   * Does the part of storing that needs no order, such as compressing, and returns the rest. {@link
+   * #writeAll} calls it on several threads at once. The samples stay valid until the rest has run.
+   * By default all is left to {@link #store}.
+   *
+   * @throws IOException to end the writing
+   */
+  protected Prepared prepare(StripSamples samples) throws IOException {
+    return () -> store(samples);
+  }
+
   /** Returns how many planes {@link #writeAll} makes side by side. */
   int planesPerPass() {
     return Strips.COMPONENTS_PER_PASS;
@@ -132,12 +158,20 @@ public abstract class ImgWriter implements Closeable {
   }
 
   private <A> void stream(SampleType<A> type) throws IOException {
-    Strip.Consumer<A> consumer =
+    // Each thread that is preparing a strip has one of these.
+    Queue<StripSamples> idle = new ConcurrentLinkedQueue<>(List.of(strip));
+    StripTarget.EagerConsumer<A> consumer =
         rows -> {
+          StripSamples samples =
+              Objects.requireNonNullElseGet(idle.poll(), () -> new StripSamples(source, layout));
           int width = source.getCompImgWidth(rows.component());
-          strip.set(
+          samples.set(
               rows.component(), new Region(0, rows.y(), width, rows.height()), rows.samples());
-          store(strip);
+          Prepared prepared = prepare(samples);
+          return () -> {
+            prepared.store();
+            idle.add(samples);
+          };
         };
     if (layout == Layout.PIXELS) {
       Strips.pixels(source, type, consumer);

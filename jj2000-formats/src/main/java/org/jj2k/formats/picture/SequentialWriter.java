@@ -36,6 +36,11 @@ public abstract class SequentialWriter extends ImgWriter {
 
   @Override
   protected final void store(StripSamples strip) throws IOException {
+    inTurn(strip, () -> writeRows(strip));
+  }
+
+  /** Writes rows that must be the next, with what precedes the first and follows the last. */
+  protected final void inTurn(StripSamples strip, Prepared rows) throws IOException {
     if (strip.area().y() != rowsWritten || strip.area().width() != picture.width()) {
       throw new IllegalStateException(
           "this format takes whole rows from top to bottom; use writeAll");
@@ -43,7 +48,7 @@ public abstract class SequentialWriter extends ImgWriter {
     if (rowsWritten == 0) {
       begin();
     }
-    writeRows(strip);
+    rows.store();
     rowsWritten = strip.area().bottom();
     if (rowsWritten == picture.height()) {
       end();

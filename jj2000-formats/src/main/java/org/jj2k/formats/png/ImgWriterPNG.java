@@ -19,24 +19,26 @@ import org.jj2k.formats.picture.Photoshop;
 import org.jj2k.formats.picture.SequentialWriter;
 import org.jj2k.image.output.StripSamples;
 
-/** Writes PNG strip by strip. The JDK's writer wants to pull its rows, and filters none of them. */
+/**
+ * Writes PNG strip by strip, compressing on all threads. The JDK's writer wants to pull its rows,
+ * and filters none of them.
+ */
 public final class ImgWriterPNG extends SequentialWriter {
   /** The colour type for one to four channels (PNG 11.2.2). */
   private static final byte[] COLOR_TYPES = {0, 4, 2, 6};
 
   private final int depth;
-  private final RowCompressor rows;
+  private final int rowLength;
+
+  /** The Adler-32 of the rows that have been written. */
+  private int checksum = 1;
 
   /** Creates a writer of grey or RGB, with or without alpha, at a depth that PNG has. */
   public ImgWriterPNG(FittedPicture picture, OutputStream out) {
     super(picture, out);
     this.depth = picture.format().depth();
-    long rowLength = PackedRows.length((long) picture.width() * picture.channelCount(), depth);
-    this.rows =
-        new RowCompressor(
-            Math.toIntExact(rowLength),
-            picture.channelCount() * depth / Byte.SIZE,
-            (bytes, length) -> chunk("IDAT", bytes, length));
+    this.rowLength =
+        Math.toIntExact(PackedRows.length((long) picture.width() * picture.channelCount(), depth));
   }
 
   @Override
@@ -67,6 +69,7 @@ public final class ImgWriterPNG extends SequentialWriter {
       chunk("pHYs", perMeter.array());
     }
     describe(picture.metadata());
+    chunk("IDAT", CompressedRows.START);
   }
 
   private void describe(FileMetadata metadata) throws IOException {
@@ -95,32 +98,41 @@ public final class ImgWriterPNG extends SequentialWriter {
   }
 
   @Override
+  protected Prepared prepare(StripSamples strip) {
+    CompressedRows rows = compress(strip);
+    return () -> inTurn(strip, () -> write(rows));
+  }
+
+  @Override
   protected void writeRows(StripSamples strip) throws IOException {
-    rows.add(PackedRows.of(strip, depth, ByteOrder.BIG_ENDIAN), strip.area().height());
+    write(compress(strip));
   }
 
   @Override
   protected void end() throws IOException {
-    rows.finish();
+    chunk("IDAT", CompressedRows.end(checksum));
     chunk("IEND", new byte[0]);
   }
 
-  @Override
-  public void close() throws IOException {
-    rows.release();
-    super.close();
+  private CompressedRows compress(StripSamples strip) {
+    return new CompressedRows(
+        PackedRows.of(strip, depth, ByteOrder.BIG_ENDIAN),
+        strip.area().height(),
+        rowLength,
+        picture.channelCount() * depth / Byte.SIZE);
+  }
+
+  private void write(CompressedRows rows) throws IOException {
+    chunk("IDAT", rows.deflated);
+    checksum = rows.extend(checksum);
   }
 
   private void chunk(String type, byte[] content) throws IOException {
-    chunk(type, content, content.length);
-  }
-
-  private void chunk(String type, byte[] content, int length) throws IOException {
     byte[] name = type.getBytes(StandardCharsets.US_ASCII);
     CRC32 crc = PngChunks.checksum(type);
-    crc.update(content, 0, length);
-    out.write(ByteBuffer.allocate(8).putInt(length).put(name).array());
-    out.write(content, 0, length);
+    crc.update(content);
+    out.write(ByteBuffer.allocate(8).putInt(content.length).put(name).array());
+    out.write(content);
     out.write(ByteBuffer.allocate(4).putInt((int) crc.getValue()).array());
   }
 }

@@ -147,7 +147,7 @@ final class PngRows {
             case 1 -> left;
             case 2 -> up;
             case 3 -> (left + up) >> 1;
-            default -> RowCompressor.paeth(left, up, i < step ? 0 : above[i - step] & 0xFF);
+            default -> CompressedRows.paeth(left, up, i < step ? 0 : above[i - step] & 0xFF);
           };
       row[i] = (byte) (row[i] + prediction);
     }
