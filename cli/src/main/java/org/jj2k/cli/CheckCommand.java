@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jj2k.CheckReport;
 import org.jj2k.DecodeOptions;
 import org.jj2k.cli.files.Codestreams;
@@ -39,7 +38,7 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {"  jj2k check scan.jp2", "  jj2k check masters/ --json"})
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand implements Subcommand {
   private final Terminal terminal;
 
   @Mixin private ReportOptions files;
@@ -60,7 +59,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     return files.run(terminal, this::report);
   }
 

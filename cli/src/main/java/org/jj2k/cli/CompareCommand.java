@@ -3,7 +3,6 @@ package org.jj2k.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.options.Index;
@@ -33,7 +32,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {"  jj2k compare scan.tif scan.jp2", "  jj2k compare a.jp2 b.jph --json"})
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand implements Subcommand {
   private final Terminal terminal;
 
   @Parameters(paramLabel = "IMAGE", arity = "2", description = "The two images.")
@@ -68,7 +67,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     return Failures.attempt(terminal, String.join(" and ", names), this::compare)
         ? ExitStatus.DONE
         : ExitStatus.FAILED;

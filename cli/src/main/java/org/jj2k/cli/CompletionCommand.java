@@ -1,6 +1,5 @@
 package org.jj2k.cli;
 
-import java.util.concurrent.Callable;
 import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Terminal;
 import picocli.AutoComplete;
@@ -13,7 +12,7 @@ import picocli.CommandLine.Option;
     description = "Prints a script that completes commands and options in bash and zsh.",
     footerHeading = "%nExample:%n",
     footer = "  source <(jj2k completion)")
-final class CompletionCommand implements Callable<Integer> {
+final class CompletionCommand implements Subcommand {
   private final Terminal terminal;
 
   @Option(
@@ -27,8 +26,8 @@ final class CompletionCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
-    terminal.text().print(AutoComplete.bash("jj2k", Main.all(terminal)));
+  public int run() {
+    terminal.text().print(AutoComplete.bash("jj2k", FullParser.all(terminal)));
     return ExitStatus.DONE;
   }
 }

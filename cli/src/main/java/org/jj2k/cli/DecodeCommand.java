@@ -3,7 +3,6 @@ package org.jj2k.cli;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
@@ -52,7 +51,7 @@ import picocli.CommandLine.Option;
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
       "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
     })
-final class DecodeCommand implements Callable<Integer> {
+final class DecodeCommand implements Subcommand {
   private final Terminal terminal;
 
   @Mixin private ConversionOptions files;
@@ -117,7 +116,7 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     String suffix = files.suffix("png", Suffixes.decoded(), false);
     files.require(reduce >= 0, "--reduce must not be negative");
     files.require(layers >= 1, "--layers must be at least 1");

@@ -7,7 +7,6 @@ import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
@@ -56,7 +55,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
       "  jj2k encode scans/ --out-dir copies/ --preset access"
     })
-final class EncodeCommand implements Callable<Integer> {
+final class EncodeCommand implements Subcommand {
   private final Terminal terminal;
 
   @Mixin private ConversionOptions files;
@@ -89,7 +88,7 @@ final class EncodeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     String suffix =
         files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
     metadata.check(files, LayoutOptions.isBare(suffix));

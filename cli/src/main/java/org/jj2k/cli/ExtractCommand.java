@@ -3,7 +3,6 @@ package org.jj2k.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.extract.BoxChoice;
@@ -44,7 +43,7 @@ import picocli.CommandLine.Option;
       "  jj2k extract slide.jp2 --tiles -o tile.j2k",
       "  jj2k extract book.pdf --all --whole -o page.jp2"
     })
-final class ExtractCommand implements Callable<Integer> {
+final class ExtractCommand implements Subcommand {
 
   private final Terminal terminal;
 
@@ -84,7 +83,7 @@ final class ExtractCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     BoxChoice choice = boxChoice();
     String suffix =
         files.anySuffix(choice != null ? choice.suffix() : whole ? "jp2" : "j2k", false);

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Option;
       "  jj2k info scan.jp2 --boxes --markers",
       "  jj2k info masters/ --json"
     })
-final class InfoCommand implements Callable<Integer> {
+final class InfoCommand implements Subcommand {
   private final Terminal terminal;
 
   @Mixin private ReportOptions files;
@@ -62,7 +61,7 @@ final class InfoCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     return files.run(terminal, this::report);
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.RewriteOptions;
@@ -45,7 +44,7 @@ import picocli.CommandLine.Option;
       "  jj2k rewrite scan.jp2 -o out.jp2 --xmp new.xmp --remove exif,comments",
       "  jj2k rewrite masters/ --out-dir indexed/ --markers TLM,PLT"
     })
-final class RewriteCommand implements Callable<Integer> {
+final class RewriteCommand implements Subcommand {
   private final Terminal terminal;
 
   @Mixin private ConversionOptions files;
@@ -64,7 +63,7 @@ final class RewriteCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     // With no suffix, a batch keeps each name, and standard output gets the input's kind of file.
     String suffix =
         files.anySuffix("", false).isEmpty() ? "" : files.suffix("", Suffixes.JPEG_2000, false);

@@ -1,7 +1,6 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Option;
       "  jj2k transcode scan.jph -o scan.jp2 --part1 --verify",
       "  jj2k transcode masters/ --out-dir fast/ --markers TLM,PLT"
     })
-final class TranscodeCommand implements Callable<Integer> {
+final class TranscodeCommand implements Subcommand {
   private final Terminal terminal;
 
   @Mixin private ConversionOptions files;
@@ -53,7 +52,7 @@ final class TranscodeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public int run() {
     String suffix = files.suffix(part1 ? "jp2" : "jph", Suffixes.JPEG_2000, false);
     files.require(
         !part1 || !Suffixes.HIGH_THROUGHPUT.contains(suffix),

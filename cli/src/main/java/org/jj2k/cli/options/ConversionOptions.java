@@ -20,17 +20,11 @@ import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.ProgressBar;
 import org.jj2k.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The inputs and outputs of a command that turns files into files, singly or in a batch. */
 public final class ConversionOptions {
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec spec;
-
   @Parameters(
       paramLabel = "IN",
       arity = "1..*",
@@ -69,8 +63,8 @@ public final class ConversionOptions {
   private int threads = DecodeOptions.defaults().threads();
 
   /** Returns a usage error. */
-  public ParameterException wrong(String problem) {
-    return new ParameterException(spec.commandLine(), problem);
+  public UsageException wrong(String problem) {
+    return new UsageException(problem);
   }
 
   public void require(boolean condition, String problem) {
@@ -104,7 +98,7 @@ public final class ConversionOptions {
         && !new Input(inputs.get(1)).isRemote()) {
       throw wrong(
           "the output needs -o: "
-              + spec.qualifiedName()
+              + UsageException.COMMAND
               + " "
               + new Input(inputs.get(0)).name()
               + " -o "

@@ -1,0 +1,111 @@
+package org.jj2k.cli;
+
+import java.util.List;
+import org.jj2k.cli.advice.Advice;
+import org.jj2k.cli.options.QuickParser;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Terminal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * All that goes through picocli: help, mistakes, and the command lines that {@link QuickParser}
+ * leaves to it.
+ */
+@Command(
+    name = "jj2k",
+    description = "Reads and writes JPEG 2000 and HTJ2K.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    versionProvider = FullParser.Version.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  jj2k decode scan.jp2 -o scan.png",
+      "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
+      "  jj2k encode scan.tif -o scan.jp2",
+      "  jj2k encode photo.png -o photo.jph --ratio 20",
+      "  jj2k info scan.jp2",
+      "  jj2k check masters/",
+      "",
+      "Exit status: 0 done, 1 failed, 2 wrong usage. See also jj2k help COMMAND."
+    })
+final class FullParser {
+  static {
+    // No option has these types, and loading them is a noticeable part of the start-up time.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
+
+  /** Gives picocli the version. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {Main.version()};
+    }
+  }
+
+  private FullParser() {}
+
+  /** Answers a command line that does not begin with a command. */
+  static int withoutCommand(Terminal terminal, List<String> words) {
+    if (words.isEmpty()) {
+      all(terminal).usage(terminal.errors());
+      return ExitStatus.USAGE;
+    }
+    String problem = "a command comes first";
+    try {
+      if (!words.get(0).startsWith("-")) {
+        problem = Advice.forCommand(words.get(0), Main.COMMANDS);
+      } else if (printsHelp(all(terminal), words, terminal)) {
+        return ExitStatus.DONE;
+      }
+    } catch (ParameterException wrong) {
+      problem = String.valueOf(wrong.getMessage());
+    }
+    terminal.usageError(problem, List.of(), "jj2k");
+    return ExitStatus.USAGE;
+  }
+
+  /** Parses the arguments of a command, and runs it or prints its help. */
+  static int run(Terminal terminal, String name, List<String> arguments) {
+    CommandLine line = one(terminal, name);
+    if (Advice.wouldBeMisread(line.getCommandSpec(), arguments)) {
+      return refuse(terminal, name, arguments, "unknown option");
+    }
+    try {
+      return printsHelp(line, arguments, terminal)
+          ? ExitStatus.DONE
+          : line.<Subcommand>getCommand().run();
+    } catch (ParameterException wrong) {
+      return refuse(terminal, name, arguments, String.valueOf(wrong.getMessage()));
+    }
+  }
+
+  /** Reports wrong usage of a command, with advice. */
+  static int refuse(Terminal terminal, String name, List<String> arguments, String problem) {
+    terminal.usageError(
+        problem,
+        Advice.forArguments(one(terminal, name).getCommandSpec(), arguments),
+        "jj2k " + name);
+    return ExitStatus.USAGE;
+  }
+
+  static CommandLine all(Terminal terminal) {
+    CommandLine line = new CommandLine(new FullParser());
+    for (String name : Main.COMMANDS) {
+      line.addSubcommand(name, Main.command(name, terminal));
+    }
+    return line;
+  }
+
+  /** Only the command that is used is analysed, since that is most of picocli's time. */
+  static CommandLine one(Terminal terminal, String name) {
+    return new CommandLine(Main.command(name, terminal)).setCommandName("jj2k " + name);
+  }
+
+  /** Fills in a command, and prints its help or the version if they are asked for. */
+  static boolean printsHelp(CommandLine line, List<String> arguments, Terminal terminal) {
+    line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setOut(terminal.text());
+    return CommandLine.printHelpIfRequested(line.parseArgs(arguments.toArray(new String[0])));
+  }
+}

@@ -1,0 +1,71 @@
+package org.jj2k.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Terminal;
+
+/**
+ * Runs the usual commands on a tiny picture, so that a launcher can list the classes that they load
+ * and archive them.
+ */
+public final class Trial {
+  private static final String COMMANDS =
+      """
+      encode in.ppm -o lossless.jp2
+      encode in.ppm -o lossy.jp2 --ratio 4 --tile 32x32 --dpi 300
+      encode in.ppm -o fast.jph
+      decode lossless.jp2 -o out.tif
+      decode lossy.jp2 -o out.png
+      decode fast.jph -o out.ppm
+      decode lossy.jp2 -o small.jpg --fit 20x20
+      decode lossless.jp2 -o out.pgx
+      encode out.tif -o tiff.jp2 --ratio 4
+      encode out.png -o png.jp2 --verify
+      transcode lossy.jp2 -o lossy.jph
+      info lossy.jp2 --json
+      check lossy.jp2
+      decode --help
+      """;
+
+  private Trial() {}
+
+  /** Works in a temporary folder, which it removes. */
+  public static void main(String[] args) throws IOException {
+    System.setProperty("java.awt.headless", "true");
+    Path folder = Files.createTempDirectory("jj2k");
+    try {
+      // Large enough for a second thread to be used.
+      byte[] pixels = new byte[3 * 400 * 300];
+      new Random(1).nextBytes(pixels);
+      Files.writeString(folder.resolve("in.ppm"), "P6 400 300 255\n");
+      Files.write(folder.resolve("in.ppm"), pixels, StandardOpenOption.APPEND);
+      for (String line : COMMANDS.lines().toList()) {
+        String[] words =
+            Arrays.stream(line.split(" "))
+                .map(word -> word.contains(".") ? folder.resolve(word).toString() : word)
+                .toArray(String[]::new);
+        if (Main.run(
+                new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err),
+                words)
+            != ExitStatus.DONE) {
+          throw new IOException("failed: " + line);
+        }
+      }
+    } finally {
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+      }
+      Files.delete(folder);
+    }
+  }
+}
