@@ -137,6 +137,14 @@ public final class DecodeOptions {
     return with(next -> next.threads = threads);
   }
 
+  /**
+   * Looks for code-blocks in a cache before decoding them, and keeps them there. By default there
+   * is none.
+   */
+  public DecodeOptions withBlockCache(BlockCache cache) {
+    return with(next -> next.cache = cache.blocks);
+  }
+
   /** Runs the helper threads' work on an executor. A busy one never blocks a read. */
   public DecodeOptions withExecutor(Executor executor) {
     return with(next -> next.executor = Objects.requireNonNull(executor));

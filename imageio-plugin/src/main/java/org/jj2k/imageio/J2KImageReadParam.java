@@ -2,6 +2,7 @@ package org.jj2k.imageio;
 
 import java.util.Objects;
 import javax.imageio.ImageReadParam;
+import org.jj2k.BlockCache;
 import org.jj2k.DecodeOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public class J2KImageReadParam extends ImageReadParam {
   private double decodingRate = Double.MAX_VALUE;
   private int reduce;
   private int layers = Integer.MAX_VALUE;
+  private @Nullable BlockCache blockCache;
   private int threads;
   private boolean strict;
   private boolean stretch = Boolean.getBoolean("jj2k.imageio.stretch");
@@ -169,6 +171,19 @@ public class J2KImageReadParam extends ImageReadParam {
     return pdfMode;
   }
 
+  /**
+   * Sets a cache of decoded code-blocks, which any number of readers may share; null, the default,
+   * is none.
+   */
+  public void setBlockCache(@Nullable BlockCache blockCache) {
+    this.blockCache = blockCache;
+  }
+
+  /** Returns the cache of decoded code-blocks, or null. */
+  public @Nullable BlockCache getBlockCache() {
+    return blockCache;
+  }
+
   /** Returns the settings that any parameter object, or none, stands for. */
   static J2KImageReadParam settingsOf(@Nullable ImageReadParam param) {
     return param instanceof J2KImageReadParam own ? own : new J2KImageReadParam();
@@ -181,6 +196,7 @@ public class J2KImageReadParam extends ImageReadParam {
     DecodeOptions options = DecodeOptions.defaults().withLayers(layers).withStrict(own.strict);
     options =
         own.decodingRate == Double.MAX_VALUE ? options : options.withBitsPerPixel(own.decodingRate);
+    options = own.blockCache == null ? options : options.withBlockCache(own.blockCache);
     return own.threads == 0 ? options : options.withThreads(own.threads);
   }
 

@@ -1,6 +1,7 @@
 package org.jj2k.block;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quantised coefficients of one code-block, row by row, as sign and magnitude.
@@ -107,5 +108,54 @@ public final class BlockSamples {
   /** Returns how much of {@link #values} is in use, with the height rounded up to be even. */
   public int length() {
     return stride() * ((height + 1) & ~1);
+  }
+
+  /** Returns a copy of the samples that later work does not change. */
+  public Copy copy() {
+    return new Copy(this);
+  }
+
+  /** Samples that are put aside: all of them, or only the listed ones with their places. */
+  public static final class Copy {
+    private final int[] values;
+    private final int @Nullable [] places;
+    private final int fractionBits;
+
+    private Copy(BlockSamples samples) {
+      this.fractionBits = samples.fractionBits;
+      if (samples.listed < 0) {
+        this.places = null;
+        this.values = Arrays.copyOf(samples.values, samples.length());
+      } else {
+        this.places = Arrays.copyOf(samples.places, samples.listed);
+        this.values = new int[samples.listed];
+        for (int i = 0; i < values.length; i++) {
+          values[i] = samples.values[samples.indexOf(places[i])];
+        }
+      }
+    }
+
+    /** Returns the size of the arrays. */
+    public long bytes() {
+      return (long) Integer.BYTES * values.length * (places == null ? 1 : 2);
+    }
+
+    /** Puts the samples into others that have been reset to the same size. */
+    public void restore(BlockSamples samples) {
+      samples.fractionBits = fractionBits;
+      if (places == null) {
+        System.arraycopy(values, 0, samples.values, 0, values.length);
+        return;
+      }
+      System.arraycopy(places, 0, samples.places(), 0, places.length);
+      for (int i = 0; i < places.length; i++) {
+        samples.values[samples.indexOf(places[i])] = values[i];
+      }
+      samples.listed = places.length;
+    }
+  }
+
+  private int indexOf(int place) {
+    return (place >> 16) * stride() + (char) place;
   }
 }

@@ -123,7 +123,7 @@ public final class SignificanceMap {
       for (int group = 0; group < across; group++) {
         for (long rest = groups[index(stripe, group)]; rest != 0; rest &= rest - 1) {
           places[at++] =
-              (4 * stripe << 16) + 16 * group + offset(Long.numberOfTrailingZeros(rest), 1 << 16);
+              ((4 * stripe) << 16) + 16 * group + offset(Long.numberOfTrailingZeros(rest), 1 << 16);
         }
       }
     }

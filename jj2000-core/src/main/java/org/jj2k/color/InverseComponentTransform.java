@@ -1,9 +1,7 @@
 package org.jj2k.color;
 
 import java.io.IOException;
-import java.util.Collections;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.ComponentFormat;
 import org.jj2k.stage.FloatRounder;
 import org.jj2k.stage.PixelBytes;
 import org.jj2k.stage.PixelStage;
@@ -35,13 +33,11 @@ public final class InverseComponentTransform extends PixelStage implements Pixel
     this.transform = transform;
     this.inputs = RowReader.ofFirst(3, source);
     this.depth = Math.max(getNomRangeBits(0), Math.max(getNomRangeBits(1), getNomRangeBits(2)));
-    this.packer =
-        source
-                .getGeometry()
-                .components()
-                .equals(Collections.nCopies(3, new ComponentFormat(8, false)))
-            ? new RgbPacker()
-            : null;
+    boolean plain = getNumComps() == 3;
+    for (RowReader input : inputs) {
+      plain &= input.format().depth() == Byte.SIZE && !input.format().signed();
+    }
+    this.packer = plain ? new RgbPacker() : null;
   }
 
   @Override

@@ -70,7 +70,7 @@ final class RgbPacker extends SeparateLoops {
 
   /** JDK 17 vectorises shifts and masks, but not min and max. */
   private static int clamp(int value) {
-    return (value & ~(value >> 31) | (WHITE - value) >> 31) & WHITE;
+    return ((value & ~(value >> 31)) | (WHITE - value) >> 31) & WHITE;
   }
 
   private static void green(float[] luma, float[] blue, float[] red, float[] pixels, int count) {

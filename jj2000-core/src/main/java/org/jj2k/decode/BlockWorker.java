@@ -22,17 +22,34 @@ final class BlockWorker {
 
   /** Reads and decodes a code-block into {@link #samples}, and tells whether it was sound. */
   boolean decode(
-      RandomAccessIO source, CodeBlock block, BlockFormat format, Region area, int layers)
+      RandomAccessIO source,
+      CodeBlock block,
+      BlockFormat format,
+      Region area,
+      int layers,
+      @Nullable DecodedBlocks cache)
       throws IOException {
     block.read(source, format.style(), layers, coded);
     samples.reset(area.width(), area.height());
     if (coded.segments() == 0) {
       return true;
     }
+    DecodedBlocks.Key key =
+        cache == null
+            ? null
+            : new DecodedBlocks.Key(format, block.isHighThroughput(), coded, samples);
+    BlockSamples.Copy known = cache == null || key == null ? null : cache.get(key);
+    if (known != null) {
+      known.restore(samples);
+      return true;
+    }
     BlockDecoder.Outcome outcome = decoderOf(block).decode(format, coded, samples);
     if (outcome == BlockDecoder.Outcome.TOO_DEEP) {
       throw new UnsupportedFeatureException(
           "a code-block's coefficients need more than 31 bits", block.offset());
+    }
+    if (cache != null && key != null && outcome == BlockDecoder.Outcome.DECODED) {
+      cache.put(key, samples.copy());
     }
     return outcome == BlockDecoder.Outcome.DECODED;
   }

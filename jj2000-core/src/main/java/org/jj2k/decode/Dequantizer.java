@@ -22,9 +22,7 @@ sealed interface Dequantizer<R> {
   void store(BlockSamples samples, Region block, double step, R[] rows, Region window);
 
   /** Tells whether {@link #store} may leave out zeros, so that the rows must be cleared first. */
-  default boolean skipsZeros() {
-    return false;
-  }
+  boolean skipsZeros();
 
   private static int indexOf(BlockSamples samples, Region block, int x, int y) {
     return (y - block.y()) * samples.stride() + x - block.x();
@@ -45,6 +43,11 @@ sealed interface Dequantizer<R> {
         int from = indexOf(samples, block, part.x(), y);
         System.arraycopy(values, from, rows[y - window.y()], part.x() - window.x(), part.width());
       }
+    }
+
+    @Override
+    public boolean skipsZeros() {
+      return false;
     }
 
     private static void toIntegers(int[] values, int count, int fractionBits) {

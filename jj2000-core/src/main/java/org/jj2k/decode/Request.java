@@ -3,6 +3,7 @@ package org.jj2k.decode;
 import java.util.List;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.parallel.Helpers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is wanted of a codestream.
@@ -12,6 +13,18 @@ import org.jj2k.parallel.Helpers;
  * @param layers the most quality layers
  * @param share the part of each tile's bytes to use, 1 for all
  * @param helpers the threads that may help
+ * @param cache where decoded code-blocks are kept for later reads, if anywhere
  */
 public record Request(
-    ImageGeometry window, List<Integer> components, int layers, double share, Helpers helpers) {}
+    ImageGeometry window,
+    List<Integer> components,
+    int layers,
+    double share,
+    Helpers helpers,
+    @Nullable DecodedBlocks cache) {
+  /** Creates a request that keeps nothing. */
+  public Request(
+      ImageGeometry window, List<Integer> components, int layers, double share, Helpers helpers) {
+    this(window, components, layers, share, helpers, null);
+  }
+}

@@ -72,10 +72,11 @@ public final class StripReader<A> {
       source.hold(strip);
       strips.pack(strip);
       if (target instanceof StripTarget.Streamed<A> streamed) {
+        StripTarget.Delivery delivery = strips.prepare(strip, streamed.consumer());
         // Strips are delivered in order, so wait until all rows above this one have been.
         int above = strip.y() - area.y();
         scheduler.helpUntil(() -> rowsDone.get() == above, worker);
-        strips.deliver(strip, streamed.consumer());
+        delivery.run();
       }
       int done = rowsDone.addAndGet(strip.height());
       scheduler.signal();

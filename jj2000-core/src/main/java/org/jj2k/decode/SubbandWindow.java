@@ -4,6 +4,7 @@ import org.jj2k.codestream.ResolutionLevel;
 import org.jj2k.codestream.Subband;
 import org.jj2k.image.Region;
 import org.jj2k.packet.TileIndex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of one sub-band that a read needs.
@@ -13,6 +14,7 @@ import org.jj2k.packet.TileIndex;
  * @param step the quantisation step, with the wavelet's scaling folded in
  * @param layers the number of layers to decode
  * @param sparse whether the read leaves some of the tile's packets out
+ * @param cache where decoded code-blocks are kept, if anywhere
  */
 record SubbandWindow<R>(
     TileIndex index,
@@ -22,7 +24,8 @@ record SubbandWindow<R>(
     double step,
     int layers,
     boolean sparse,
-    Arithmetic<R> arithmetic) {
+    Arithmetic<R> arithmetic,
+    @Nullable DecodedBlocks cache) {
   /** Returns the row of code-blocks that holds a row of samples. */
   int blockRowAt(int y) {
     return y >> subband.blockSize().exponentY();

@@ -188,7 +188,8 @@ final class TileComponentCursor<R> {
             subband.step() * gain,
             decoding.layers(index, level),
             decoding.isSparse(index.tile()),
-            arithmetic);
+            arithmetic,
+            decoding.request().cache());
     return new SubbandCursor<>(part, decoding, worker);
   }
 }

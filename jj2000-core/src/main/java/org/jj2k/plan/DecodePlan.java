@@ -270,7 +270,7 @@ public final class DecodePlan {
     long samples = (long) ((double) decoded.area().size() * used.size());
     Helpers helpers =
         settings.helpers().limitedTo(samples, limits.get(Limit.MEMORY) - resultBytes, threadBytes);
-    return new Request(decoded, used, settings.layers, share(), helpers);
+    return new Request(decoded, used, settings.layers, share(), helpers, settings.cache);
   }
 
   /** The subsampled sample that covers the window's first pixel may lie just outside it. */

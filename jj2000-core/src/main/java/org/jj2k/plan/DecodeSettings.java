@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
+import org.jj2k.decode.DecodedBlocks;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
@@ -38,6 +39,7 @@ public final class DecodeSettings implements Cloneable {
   public boolean strict;
   public @Nullable Integer threads;
   public @Nullable Executor executor;
+  public @Nullable DecodedBlocks cache;
   public @Nullable Consumer<Warning> warningListener;
   public @Nullable DoubleConsumer progressListener;
 

@@ -125,15 +125,29 @@ public final class StripPacker<A> {
     }
   }
 
-  /** Hands the strip that was packed last to the consumer. */
-  public void deliver(Region strip, Strip.Consumer<A> consumer) throws IOException {
+  /**
+   * Lets a consumer prepare the strip that was packed last, if it can, and returns what hands that
+   * over.
+   */
+  public StripTarget.Delivery prepare(Region strip, Strip.Consumer<A> consumer) throws IOException {
+    List<StripTarget.Delivery> deliveries = new ArrayList<>();
     for (int g = 0; g < groups.size(); g++) {
       Group group = groups.get(g);
       Region rows = group.format.samplesIn(strip);
       if (!rows.isEmpty()) {
-        int y = rows.y() - group.area.y();
-        consumer.accept(new Strip<>(g, y, rows.height(), group.length(strip), group.array));
+        Strip<A> part =
+            new Strip<>(
+                g, rows.y() - group.area.y(), rows.height(), group.length(strip), group.array);
+        deliveries.add(
+            consumer instanceof StripTarget.EagerConsumer<A> eager
+                ? eager.prepare(part)
+                : () -> consumer.accept(part));
       }
     }
+    return () -> {
+      for (StripTarget.Delivery delivery : deliveries) {
+        delivery.run();
+      }
+    };
   }
 }

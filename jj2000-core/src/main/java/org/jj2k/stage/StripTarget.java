@@ -1,5 +1,6 @@
 package org.jj2k.stage;
 
+import java.io.IOException;
 import org.jj2k.image.Strip;
 
 /**
@@ -8,6 +9,27 @@ import org.jj2k.image.Strip;
  * @param <A> the array type
  */
 public sealed interface StripTarget<A> {
+  /** What is left to do with a strip when its turn comes. */
+  interface Delivery {
+    /** Does it; one thread at a time, from the top strip to the bottom one. */
+    void run() throws IOException;
+  }
+
+  /**
+   * A consumer that does a part of its work before a strip's turn, on all threads at once.
+   *
+   * @param <A> the array type
+   */
+  interface EagerConsumer<A> extends Strip.Consumer<A> {
+    /** Does what needs no order. The strip stays valid until the rest has run. */
+    Delivery prepare(Strip<A> strip) throws IOException;
+
+    @Override
+    default void accept(Strip<A> strip) throws IOException {
+      prepare(strip).run();
+    }
+  }
+
   /**
    * One array for all components, interleaved.
    *

@@ -105,7 +105,7 @@ public final class Strips {
     StripPacker<A> packer = new StripPacker<>(source, RowPacker.of(type), target, () -> {});
     for (Region strip = plan.next(); strip != null; strip = plan.next()) {
       packer.pack(strip);
-      packer.deliver(strip, target.consumer());
+      packer.prepare(strip, target.consumer()).run();
     }
   }
 }

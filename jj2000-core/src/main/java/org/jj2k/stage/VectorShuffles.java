@@ -86,4 +86,53 @@ final class VectorShuffles extends Shuffles {
     }
     super.storeTriples(pixels, to, at, i, end);
   }
+
+  @Override
+  public void zipTriples(int[] pixels, int count, byte[] to, int at, int from) {
+    int half = (count + 1) >> 1;
+    int i = from;
+    for (; i <= half - 2 * LANES; i += LANES) {
+      storeZipped(
+          IntVector.fromArray(INTEGERS, pixels, i),
+          IntVector.fromArray(INTEGERS, pixels, half + i),
+          to,
+          at + 6 * i);
+    }
+    super.zipTriples(pixels, count, to, at, i);
+  }
+
+  @Override
+  public void zipTriples(float[] pixels, int count, byte[] to, int at, int from) {
+    int half = (count + 1) >> 1;
+    int i = from;
+    for (; i <= half - 2 * LANES; i += LANES) {
+      storeZipped(wholeNumbers(pixels, i), wholeNumbers(pixels, half + i), to, at + 6 * i);
+    }
+    super.zipTriples(pixels, count, to, at, i);
+  }
+
+  /**
+   * From 2^23 to 2^24 a float's low bits are its value, and smaller ones are lifted there. JDK 17
+   * has no quick conversion.
+   */
+  private static IntVector wholeNumbers(float[] pixels, int index) {
+    FloatVector values = FloatVector.fromArray(FLOATS, pixels, index);
+    IntVector bits = values.reinterpretAsInts();
+    IntVector lifted = values.add(1 << 23).reinterpretAsInts().sub(1 << 23);
+    int offset = Float.floatToRawIntBits(1 << 23) - (1 << 23);
+    return bits.blend(lifted, bits.lt(Float.floatToRawIntBits(1 << 23))).sub(offset);
+  }
+
+  private static void storeZipped(IntVector even, IntVector odd, byte[] to, int at) {
+    even.rearrange(LOW_INTEGERS)
+        .blend(odd.rearrange(LOW_INTEGERS), ODD_INTEGERS)
+        .reinterpretAsBytes()
+        .rearrange(TRIPLES)
+        .intoArray(to, at);
+    even.rearrange(HIGH_INTEGERS)
+        .blend(odd.rearrange(HIGH_INTEGERS), ODD_INTEGERS)
+        .reinterpretAsBytes()
+        .rearrange(TRIPLES)
+        .intoArray(to, at + 3 * LANES);
+  }
 }

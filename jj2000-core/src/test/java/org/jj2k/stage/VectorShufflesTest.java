@@ -47,4 +47,24 @@ class VectorShufflesTest {
       }
     }
   }
+
+  @Test
+  void bothZipTriplesAndNothingBeyond() {
+    for (int count = 0; count < 90; count++) {
+      byte[] expected = new byte[300];
+      int[] split = new int[count];
+      float[] floats = new float[count];
+      for (int i = 0; i < 3 * count; i++) {
+        expected[7 + i] = (byte) (samples[i / 3] >> (8 * (i % 3)));
+        split[i / 6 + i / 3 % 2 * ((count + 1) / 2)] = samples[i / 3];
+      }
+      Rows.toFloats(split, 0, floats, 0, count);
+      for (Shuffles shuffles : new Shuffles[] {plain, vectors}) {
+        byte[][] rows = new byte[2][300];
+        shuffles.zipTriples(split, count, rows[0], 7, 0);
+        shuffles.zipTriples(floats, count, rows[1], 7, 0);
+        assertThat(rows[0]).isEqualTo(rows[1]).isEqualTo(expected);
+      }
+    }
+  }
 }

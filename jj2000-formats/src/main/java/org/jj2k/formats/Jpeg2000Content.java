@@ -46,7 +46,7 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
             : GdalTags.ofBands(whole.withoutColor(), options.components());
     Region full = image.geometry().area();
     Region part = image.geometry(options).area();
-    if (part.equals(full) && options.reduce() == 0) {
+    if (part.size() == full.size() && options.reduce() == 0) {
       return metadata;
     }
     double scale = Math.scalb(1.0, options.reduce());

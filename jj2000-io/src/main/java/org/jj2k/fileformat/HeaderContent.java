@@ -78,9 +78,11 @@ final class HeaderContent implements Cloneable {
   private static List<Color> colorsOf(FileFormatReader file) throws IOException {
     List<ColorSpecification> wanted = file.getHeader().colorSpecifications();
     List<Color> colors = new ArrayList<>();
-    for (Box box : file.findBoxes(FileFormatBoxes.COLOR_SPECIFICATION_BOX)) {
+    List<Box> boxes = file.findBoxes(FileFormatBoxes.COLOR_SPECIFICATION_BOX);
+    for (Box box : boxes) {
       ByteBuffer content = ByteBuffer.wrap(file.readPayload(box));
-      if (colors.size() < wanted.size() && states(content, wanted.get(colors.size()))) {
+      if (boxes.size() == wanted.size()
+          || (colors.size() < wanted.size() && states(content, wanted.get(colors.size())))) {
         colors.add(new Color(wanted.get(colors.size()), content));
       }
     }
