@@ -67,6 +67,9 @@ public class ImgReaderRaw extends ImgReader {
   /** A file with its layout. */
   record Opened(RandomAccessIO samples, Layout layout) {}
 
+  /** Rows that are read in order are fetched so many bytes at a time, to save system calls. */
+  private static final int READ_AHEAD = 1 << 16;
+
   private final RandomAccessIO file;
   private final Layout layout;
   private final long[] starts;
@@ -125,10 +128,10 @@ public class ImgReaderRaw extends ImgReader {
     ComponentFormat format = getCompFormat(c);
     int size = sizeOf(format);
     int step = layout.interleaved() ? size * getNumComps() : size;
-    load(
-        starts[layout.interleaved() ? 0 : c] + ((long) y * getCompImgWidth(c) + x) * step,
-        Math.multiplyExact(width, step));
-    int first = layout.interleaved() ? c * size : 0;
+    long position =
+        starts[layout.interleaved() ? 0 : c] + ((long) y * getCompImgWidth(c) + x) * step;
+    int first =
+        load(position, Math.multiplyExact(width, step)) + (layout.interleaved() ? c * size : 0);
     int mask = format.signed() || size == 4 ? -1 : (1 << (8 * size)) - 1;
     if (size == 1) {
       for (int i = 0; i < width; i++) {
@@ -148,13 +151,20 @@ public class ImgReaderRaw extends ImgReader {
     file.close();
   }
 
-  private void load(long position, int length) throws IOException {
-    if (position != bytesStart || length != bytesLength) {
-      bytes = bytes.length >= length ? bytes : new byte[length];
-      bytesStart = -1;
-      file.readFully(position, bytes, 0, length);
-      bytesStart = position;
-      bytesLength = length;
+  /** Makes {@link #bytes} hold a part of the file, and returns the index at which that begins. */
+  private int load(long position, int length) throws IOException {
+    boolean follows =
+        bytesStart >= 0 && position >= bytesStart && position <= bytesStart + bytesLength;
+    if (follows && position + length <= bytesStart + bytesLength) {
+      return (int) (position - bytesStart);
     }
+    int count =
+        follows ? (int) Math.max(length, Math.min(READ_AHEAD, layout.end() - position)) : length;
+    bytes = bytes.length >= count ? bytes : new byte[count];
+    bytesStart = -1;
+    file.readFully(position, bytes, 0, count);
+    bytesStart = position;
+    bytesLength = count;
+    return 0;
   }
 }

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Random;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.output.ImgWriterArray;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +28,26 @@ class NetpbmTest {
         new ImgWriterArray(source, source.getNumComps() - 1, source.isSigned(0));
     writer.writeAll();
     return writer.getGdata();
+  }
+
+  /** The file is a few times what is read ahead, and its rows straddle the ends of those reads. */
+  @Test
+  void rowsOfALargeFileComeInAnyOrder() throws IOException {
+    int width = 701;
+    int height = 100;
+    byte[] pixels = new byte[3 * width * height];
+    new Random(1).nextBytes(pixels);
+    ImgReaderPNM source =
+        new ImgReaderPNM(
+            file("P6 701 100 255\n" + new String(pixels, StandardCharsets.ISO_8859_1)));
+    int[] blue = new int[width * height];
+    Arrays.setAll(blue, i -> pixels[3 * i + 2] & 0xFF);
+    assertThat(samples(source)).isEqualTo(blue);
+    for (int y : new int[] {98, 99, 40, 41, 43, 42, 0}) {
+      DataBlkInt part = new DataBlkInt(5, y, width - 5, 1);
+      source.getCompData(part, 2);
+      assertThat(part.getDataInt()[7] + 128).isEqualTo(blue[y * width + 12]);
+    }
   }
 
   /** The first sample is a line feed, which a careless parser takes for part of the header. */
