@@ -1,5 +1,6 @@
 package org.jj2k.metadata;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
@@ -34,6 +35,9 @@ public final class Windows {
       Consumer<String> warn) {
     Jp2Header header = whole.header();
     FileMetadata part = withExifOf(size, whole);
+    byte[] packet = whole.xmp().orElse(new byte[0]);
+    byte[] updated = XmpSizes.update(packet, size, scaleX, scaleY);
+    part = Arrays.equals(packet, updated) ? part : part.withXmp(updated);
     if (header.captureResolution().isPresent()) {
       part =
           part.withCaptureResolution(coarsened(header.captureResolution().get(), scaleX, scaleY));

@@ -1,0 +1,65 @@
+package org.jj2k.metadata;
+
+import java.nio.charset.StandardCharsets;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jj2k.image.Region;
+
+/** Changes the size and resolution that an XMP packet states, and no other byte of it. */
+final class XmpSizes {
+  private static final String TIFF = "http://ns.adobe.com/tiff/1.0/";
+  private static final String EXIF = "http://ns.adobe.com/exif/1.0/";
+
+  /** The pantry describes the documents that went into this one. */
+  private static final String PANTRY = "<([\\w.-]+):Pantry>.*?</\\1:Pantry>";
+
+  private static final int DENOMINATOR = 10_000;
+
+  private XmpSizes() {}
+
+  /** Returns the packet for an image of a size, whose pixels are so many of the old ones large. */
+  static byte[] update(byte[] packet, Region size, double scaleX, double scaleY) {
+    // Latin-1 gives every byte back as it was.
+    String text = new String(packet, StandardCharsets.ISO_8859_1);
+    text = set(text, TIFF, "ImageWidth", old -> Integer.toString(size.width()));
+    text = set(text, TIFF, "ImageLength", old -> Integer.toString(size.height()));
+    text = set(text, EXIF, "PixelXDimension", old -> Integer.toString(size.width()));
+    text = set(text, EXIF, "PixelYDimension", old -> Integer.toString(size.height()));
+    text = set(text, TIFF, "XResolution", old -> divided(old, scaleX));
+    text = set(text, TIFF, "YResolution", old -> divided(old, scaleY));
+    return text.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** Changes a number that is written as an attribute or as an element, under any prefix. */
+  private static String set(
+      String packet, String namespace, String property, UnaryOperator<String> change) {
+    Pattern declaration =
+        Pattern.compile("xmlns:([\\w.-]+)\\s*=\\s*[\"']" + Pattern.quote(namespace) + "[\"']");
+    String text = packet;
+    for (String prefix :
+        declaration.matcher(packet).results().map(found -> found.group(1)).distinct().toList()) {
+      String name = Pattern.quote(prefix + ":" + property);
+      String start = "(\\s" + name + "\\s*=\\s*[\"']|<" + name + "(?:\\s[^<>]*)?>\\s*)";
+      text =
+          Pattern.compile(PANTRY + "|" + start + "(\\d+(?:[./]\\d+)?)", Pattern.DOTALL)
+              .matcher(text)
+              .replaceAll(
+                  found ->
+                      Matcher.quoteReplacement(
+                          found.group(2) == null
+                              ? found.group()
+                              : found.group(2) + change.apply(found.group(3))));
+    }
+    return text;
+  }
+
+  private static String divided(String rational, double scale) {
+    String[] parts = rational.split("/", -1);
+    double value =
+        Double.parseDouble(parts[0]) / (parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
+    return scale == 1 || !Double.isFinite(value)
+        ? rational
+        : Math.round(value / scale * DENOMINATOR) + "/" + DENOMINATOR;
+  }
+}
