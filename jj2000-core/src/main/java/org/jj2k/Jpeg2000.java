@@ -9,9 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
-import java.util.Set;
-import org.jj2k.coding.OptionalMarker;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
@@ -24,6 +21,7 @@ import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.rewrite.Rewriter;
+import org.jj2k.rewrite.Transcoding;
 import org.jj2k.stage.WholeStream;
 
 /**
@@ -226,7 +224,7 @@ public final class Jpeg2000 {
   public static void transcode(Jpeg2000Image image, EncodeOptions options, OutputStream out)
       throws IOException {
     options.check();
-    new EncodePlan(options.values).transcode(image.parsed, true, indexMarkers(image), out);
+    Transcoding.transcode(image.parsed, options.values, true, out);
   }
 
   /**
@@ -251,7 +249,7 @@ public final class Jpeg2000 {
   public static void transcodeToPart1(Jpeg2000Image image, EncodeOptions options, OutputStream out)
       throws IOException {
     options.check();
-    new EncodePlan(options.values).transcode(image.parsed, false, indexMarkers(image), out);
+    Transcoding.transcode(image.parsed, options.values, false, out);
   }
 
   /**
@@ -279,20 +277,6 @@ public final class Jpeg2000 {
   public static void rewrite(Jpeg2000Image image, RewriteOptions options, OutputStream out)
       throws IOException {
     Rewriter.rewrite(image.parsed, options.values, out);
-  }
-
-  /** An image that was quick to zoom into, by its TLM or PLT segments, is to stay so. */
-  private static Set<OptionalMarker> indexMarkers(Jpeg2000Image image) throws IOException {
-    Set<OptionalMarker> markers = EnumSet.noneOf(OptionalMarker.class);
-    for (MarkerSegment segment : image.readMarkers()) {
-      if (segment.name().equals("TLM")) {
-        markers.add(OptionalMarker.TLM);
-      }
-      if (segment.children().stream().anyMatch(child -> child.name().equals("PLT"))) {
-        markers.add(OptionalMarker.PLT);
-      }
-    }
-    return markers;
   }
 
   private interface Content {

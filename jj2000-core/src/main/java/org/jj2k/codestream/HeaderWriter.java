@@ -31,16 +31,12 @@ public final class HeaderWriter {
   private HeaderWriter() {}
 
   /**
-   * Writes a main header, except for its TLM segments.
+   * Writes the segments of a main header that say how the image is coded.
    *
    * @param tiles the parameters of all tiles, which the CAP segment of an HT codestream sums up
    */
   public static void writeMain(
-      SegmentWriter out,
-      ImageGeometry image,
-      Coding main,
-      Collection<Coding> tiles,
-      List<Comment> comments) {
+      SegmentWriter out, ImageGeometry image, Coding main, Collection<Coding> tiles) {
     boolean highThroughput =
         main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
     new ImageSize(highThroughput ? HIGH_THROUGHPUT : 0, image).write(out.marker(Marker.SOC));
@@ -48,9 +44,6 @@ public final class HeaderWriter {
       writeCapabilities(out, main, tiles);
     }
     CodingWriter.writeMain(out, main);
-    for (Comment comment : comments) {
-      comment.write(out);
-    }
   }
 
   /** Writes the CAP segment of an HT codestream, given the parameters of all its tiles. */

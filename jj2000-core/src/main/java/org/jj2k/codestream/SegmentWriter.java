@@ -53,6 +53,14 @@ public final class SegmentWriter {
     return writeShort((int) (value >> 16)).writeShort((int) value);
   }
 
+  /** Appends the whole segments of another writer. */
+  public void append(SegmentWriter other) {
+    lengthField = -1;
+    for (int i = 0; i < other.size; i++) {
+      writeByte(other.bytes[i]);
+    }
+  }
+
   /** Writes a component index, which takes two bytes in an image of over 256 components. */
   SegmentWriter writeComponent(int component, int componentCount) {
     return componentCount > 256 ? writeShort(component) : writeByte(component);

@@ -99,7 +99,9 @@ public final class EncodedImage {
 
   private SegmentWriter mainHeader(List<long[]> parts) {
     SegmentWriter header = new SegmentWriter();
-    HeaderWriter.writeMain(header, geometry, main, codings, layout.comments());
+    HeaderWriter.writeMain(header, geometry, main, codings);
+    header.append(layout.carried());
+    layout.comments().forEach(comment -> comment.write(header));
     if (layout.markers().contains(OptionalMarker.TLM)) {
       HeaderWriter.writeTilePartLengths(header, parts);
     }

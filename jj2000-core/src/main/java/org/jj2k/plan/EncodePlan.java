@@ -14,6 +14,7 @@ import org.jj2k.codestream.CodingStyle;
 import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.ComponentStyle;
 import org.jj2k.codestream.ImageSize;
+import org.jj2k.codestream.SegmentWriter;
 import org.jj2k.codestream.Tile;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.OptionalMarker;
@@ -81,12 +82,24 @@ public final class EncodePlan {
    * Recodes an image as HTJ2K or as Part 1, and then writes it.
    *
    * @param indexes the index markers, TLM and PLT, that the image has and is to keep
+   * @param carried the segments of its main header, comments among them, that are taken over
    */
   public void transcode(
-      ParsedImage image, boolean highThroughput, Set<OptionalMarker> indexes, OutputStream out)
+      ParsedImage image,
+      boolean highThroughput,
+      FileMetadata metadata,
+      Set<OptionalMarker> indexes,
+      SegmentWriter carried,
+      OutputStream out)
       throws IOException {
+    ImageGeometry geometry = image.header().geometry();
+    Set<OptionalMarker> markers = new HashSet<>(values.markers);
+    markers.addAll(indexes);
+    FileLayout layout = layout(geometry, metadata, highThroughput, markers, carried);
     try (BlockStore store = newStore()) {
-      transcode(image, highThroughput, indexes, store).write(out);
+      new Transcoder(image.index(), highThroughput, markers, context(geometry))
+          .transcode(layout, store)
+          .write(out);
     }
   }
 
@@ -99,7 +112,7 @@ public final class EncodePlan {
     ImageGeometry geometry = source.getGeometry();
     FileMetadata metadata = metadataFor(geometry);
     FileLayout layout =
-        layout(geometry, metadata, values.highThroughput, values.markers, ownComments());
+        layout(geometry, metadata, values.highThroughput, values.markers, new SegmentWriter());
 
     int side =
         Math.max(
@@ -146,23 +159,6 @@ public final class EncodePlan {
       store.clear();
       return Optional.empty();
     }
-  }
-
-  private EncodedImage transcode(
-      ParsedImage image, boolean highThroughput, Set<OptionalMarker> indexes, BlockStore store)
-      throws IOException {
-    // Damage in the boxes does not touch the samples; that in the codestream is found below.
-    image.file().getWarnings().forEach(Listeners.orLogger(values.warningListener));
-    image.checkLimits();
-    FileMetadata metadata = values.metadata != null ? values.metadata : image.readMetadata();
-    List<Comment> comments = new ArrayList<>(image.header().commentSegments());
-    comments.addAll(ownComments());
-    Set<OptionalMarker> markers = new HashSet<>(values.markers);
-    markers.addAll(indexes);
-    return new Transcoder(
-            image.index(), highThroughput, markers, context(image.header().geometry()))
-        .transcode(
-            layout(image.header().geometry(), metadata, highThroughput, markers, comments), store);
   }
 
   private BlkImgDataSrc tiled(BlkImgDataSrc source) {
@@ -265,7 +261,7 @@ public final class EncodePlan {
       FileMetadata metadata,
       boolean highThroughput,
       Set<OptionalMarker> markers,
-      List<Comment> comments) {
+      SegmentWriter carried) {
     List<BitDepth> depths =
         geometry.components().stream()
             .map(format -> new BitDepth(format.depth(), format.signed()))
@@ -275,7 +271,7 @@ public final class EncodePlan {
         values.bare
             ? null
             : new FileFormatWriter(area.width(), area.height(), depths, metadata, highThroughput);
-    return new FileLayout(values.tileParts, markers, comments, boxes);
+    return new FileLayout(values.tileParts, markers, ownComments(), carried, boxes);
   }
 
   private List<Comment> ownComments() {

@@ -20,6 +20,24 @@ final class NewHeader {
 
   static final int PROFILE_1 = 2;
 
+  /** The segments that are written anew, or that describe the packets as they were. */
+  static final Set<Integer> OF_PACKETS =
+      Set.of(
+          Marker.SIZ,
+          Marker.CAP,
+          Marker.COD,
+          Marker.COC,
+          Marker.QCD,
+          Marker.QCC,
+          Marker.RGN,
+          Marker.POC,
+          Marker.TLM,
+          Marker.PLM,
+          Marker.PLT,
+          Marker.PPM,
+          Marker.PPT,
+          Marker.SOT);
+
   /** The bit of Rsiz that announces CAP. */
   private static final int HAS_CAPABILITIES = 0x4000;
 
@@ -52,14 +70,22 @@ final class NewHeader {
   /** Returns the new Rsiz, and warns of a profile that is given up. */
   int capabilities(boolean profileHolds, boolean addsCap) {
     int stated = main.size().capabilities();
-    if (!profileHolds && profile() != 0) {
+    if (!profileHolds) {
+      warnOfDroppedProfile();
+    }
+    return (profileHolds ? stated : stated & HAS_CAPABILITIES) | (addsCap ? HAS_CAPABILITIES : 0);
+  }
+
+  /** Warns that the profile in Rsiz is given up, if there is one. */
+  void warnOfDroppedProfile() {
+    int stated = main.size().capabilities();
+    if (profile() != 0) {
       warn(
           "the claim to meet \""
               + Profile.name(stated).orElseThrow()
               + "\" is dropped, since it may no longer hold"
               + (Profile.isCinema(stated) ? "; only boxes can now say that it is X'Y'Z'" : ""));
     }
-    return (profileHolds ? stated : stated & HAS_CAPABILITIES) | (addsCap ? HAS_CAPABILITIES : 0);
   }
 
   /**

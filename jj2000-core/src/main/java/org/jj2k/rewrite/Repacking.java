@@ -37,24 +37,6 @@ import org.jj2k.parallel.Team;
  * Only one tile's packet headers need be in memory at a time, and no coded bytes.
  */
 final class Repacking implements NewCodestream {
-  /** The segments that are written anew, or that describe the packets as they were. */
-  private static final Set<Integer> REPLACED =
-      Set.of(
-          Marker.SIZ,
-          Marker.CAP,
-          Marker.COD,
-          Marker.COC,
-          Marker.QCD,
-          Marker.QCC,
-          Marker.RGN,
-          Marker.POC,
-          Marker.TLM,
-          Marker.PLM,
-          Marker.PLT,
-          Marker.PPM,
-          Marker.PPT,
-          Marker.SOT);
-
   /** Encoders leave a few bytes after a tile's last packet. Many may be packets that were wiped. */
   private static final int USUAL_PADDING = 8;
 
@@ -155,7 +137,7 @@ final class Repacking implements NewCodestream {
       CodingWriter.writeTile(first, coding, main);
     }
     for (TilePartHeader part : stored.headers()) {
-      header.copy(part.segments(), REPLACED, true, first);
+      header.copy(part.segments(), NewHeader.OF_PACKETS, true, first);
     }
 
     // A division that suits one order would cut another into hundreds of tile-parts.
@@ -181,8 +163,8 @@ final class Repacking implements NewCodestream {
       }
     }
     CodingWriter.writeMain(mainHeader, main);
-    header.copy(old.segments(), REPLACED, false, mainHeader);
-    header.copy(strayComments, REPLACED, false, mainHeader);
+    header.copy(old.segments(), NewHeader.OF_PACKETS, false, mainHeader);
+    header.copy(strayComments, NewHeader.OF_PACKETS, false, mainHeader);
     header.addComments(mainHeader);
     if (values.writes(OptionalMarker.TLM, header.has(Marker.TLM))) {
       HeaderWriter.writeTilePartLengths(mainHeader, lengths);

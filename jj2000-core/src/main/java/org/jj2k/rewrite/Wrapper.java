@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.check.Examination;
@@ -29,12 +28,6 @@ import org.jspecify.annotations.Nullable;
  * they are, in their order. Otherwise they are written anew from what they say.
  */
 final class Wrapper {
-  /** The boxes of a JPIP index (T.808 Annex I), which hold positions in the old file. */
-  private static final Set<String> INDEX_BOXES = Set.of("cidx", "fidx", "iptr", "phix");
-
-  /** The boxes of JPX whose content has no place in a header that is written anew. */
-  private static final Set<String> LOST_BOXES = Set.of("comp", "mdat");
-
   private final ParsedImage image;
   private final FileFormatReader file;
   private final Codestream codestream;
@@ -110,13 +103,7 @@ final class Wrapper {
   }
 
   private void planCopy() {
-    for (Box box : file.getBoxes()) {
-      if (INDEX_BOXES.contains(box.typeName())) {
-        warnOfLoss(box);
-      } else {
-        copied.add(box);
-      }
-    }
+    copied.addAll(new LostBoxes(file, warnings).leaveOutOfCopy());
     if (file.getCodeStreams().size() > 1 && values.changesPackets()) {
       warn("of its " + file.getCodeStreams().size() + " codestreams, all but one are only copied");
     }
@@ -130,16 +117,7 @@ final class Wrapper {
   }
 
   private void planNew() throws IOException {
-    FileMetadata metadata = image.readMetadata();
-    for (Box box : file.getBoxes()) {
-      if (INDEX_BOXES.contains(box.typeName()) || LOST_BOXES.contains(box.typeName())) {
-        warnOfLoss(box);
-        metadata = metadata.withoutBoxes(box.type());
-      }
-    }
-    warnOfLossesIn(FileFormatBoxes.CODESTREAM_HEADER_BOX);
-    warnOfLossesIn(FileFormatBoxes.COMPOSITING_LAYER_HEADER_BOX);
-
+    FileMetadata metadata = new LostBoxes(file, warnings).leaveOutOf(image.readMetadata());
     Region full = image.header().geometry().area();
     Region area = full.reduce(values.reduce);
     if (values.reduce > 0) {
@@ -170,18 +148,6 @@ final class Wrapper {
     }
   }
 
-  /** What the first JPX header box of a type says of the image goes into the JP2 header box. */
-  private void warnOfLossesIn(int type) {
-    List<Box> headers = file.findBoxes(type);
-    headers.stream().skip(1).forEach(this::warnOfLoss);
-    headers.stream()
-        .limit(1)
-        .flatMap(box -> box.children().stream())
-        .filter(box -> !FileMetadata.isStructural(box.type()))
-        .filter(box -> box.type() != FileFormatBoxes.COLOR_GROUP_BOX)
-        .forEach(this::warnOfLoss);
-  }
-
   private void leaveOutTrailingBytes() throws IOException {
     if (file.isJP2()) {
       long end = file.getBoxes().get(file.getBoxes().size() - 1).end();
@@ -198,10 +164,6 @@ final class Wrapper {
     return length + 8 <= 0xFFFFFFFFL
         ? ByteBuffer.allocate(8).putInt((int) (length + 8)).putInt(type).array()
         : ByteBuffer.allocate(16).putInt(1).putInt(type).putLong(length + 16).array();
-  }
-
-  private void warnOfLoss(Box box) {
-    warnings.accept(new Warning("the '" + box.typeName() + "' box is left out", box.offset()));
   }
 
   private void warn(String message) {

@@ -7,6 +7,9 @@
  * puts each tile's code-blocks into new packets. {@code NewCoding} gives it the new parameters, and
  * {@code ReducedGrid} the new tiles. Both learn from {@code StrayBytes} what lay outside the
  * tile-parts, and leave what headers carry over to {@code NewHeader}. {@code Wrapper} puts the
- * boxes around the result, and all copying goes through {@code SourceBytes}.
+ * boxes around the result, and all copying goes through {@code SourceBytes}. {@code LostBoxes}
+ * names the boxes that cannot come along.
+ *
+ * <p>{@link org.jj2k.rewrite.Transcoding} gives the transcoder the same care for headers and boxes.
  */
 package org.jj2k.rewrite;

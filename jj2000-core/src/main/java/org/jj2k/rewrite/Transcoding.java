@@ -1,0 +1,83 @@
+package org.jj2k.rewrite;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.Marker;
+import org.jj2k.codestream.SegmentPlace;
+import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.TilePart;
+import org.jj2k.coding.OptionalMarker;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.plan.EncodePlan;
+import org.jj2k.plan.EncodeSettings;
+import org.jj2k.plan.Listeners;
+import org.jj2k.plan.ParsedImage;
+
+/** Runs the transcoder, and carries over or warns of all else in the file, as rewriting does. */
+public final class Transcoding {
+  private Transcoding() {}
+
+  /** Recodes an image as HTJ2K or as Part 1. */
+  public static void transcode(
+      ParsedImage image, EncodeSettings values, boolean highThroughput, OutputStream out)
+      throws IOException {
+    // Damage in the boxes does not touch the samples; that in the codestream is refused.
+    Consumer<Warning> listener = Listeners.orLogger(values.warningListener);
+    image.file().getWarnings().forEach(listener);
+    image.checkLimits();
+    // A file that is refused has lost nothing, so these wait until it is written.
+    List<Warning> losses = new ArrayList<>();
+    FileMetadata stated = values.metadata != null ? values.metadata : image.readMetadata();
+    FileMetadata metadata =
+        values.bare ? stated : new LostBoxes(image.file(), losses::add).leaveOutOf(stated);
+    Codestream codestream = image.index().codestream();
+    Set<OptionalMarker> indexes = EnumSet.noneOf(OptionalMarker.class);
+    SegmentWriter carried = new SegmentWriter();
+    carrySegments(codestream, indexes, carried, losses::add);
+    new EncodePlan(values).transcode(image, highThroughput, metadata, indexes, carried, out);
+    losses.forEach(listener);
+  }
+
+  private static void carrySegments(
+      Codestream codestream,
+      Set<OptionalMarker> indexes,
+      SegmentWriter carried,
+      Consumer<Warning> losses)
+      throws IOException {
+    NewHeader header =
+        new NewHeader(
+            codestream.header(),
+            new RewriteSettings(),
+            new SourceBytes(codestream.source()),
+            losses);
+    // No profile is known to hold after recoding.
+    header.warnOfDroppedProfile();
+    header.copy(codestream.header().segments(), NewHeader.OF_PACKETS, false, carried);
+    if (header.has(Marker.TLM)) {
+      indexes.add(OptionalMarker.TLM);
+    }
+    for (TilePart part : codestream.findAllTileParts()) {
+      for (SegmentPlace place : codestream.readHeader(part).segments()) {
+        if (place.marker() == Marker.PLT) {
+          indexes.add(OptionalMarker.PLT);
+        } else if (place.marker() != Marker.COM && !NewHeader.OF_PACKETS.contains(place.marker())) {
+          String name = Marker.name(place.marker());
+          losses.accept(new Warning("a tile's " + name + " segment is left out", place.offset()));
+        }
+      }
+    }
+    try {
+      header.copy(StrayBytes.findComments(codestream, losses), Set.of(), false, carried);
+    } catch (Jpeg2000Exception further) {
+      losses.accept(new Warning("a further codestream follows, and is left out", further.offset()));
+    }
+  }
+}
