@@ -104,8 +104,13 @@ final class RewriteCommand implements Subcommand {
           new Verification.Expected(image, packets.kept(), sameColors),
           reading.limits(),
           out -> Jpeg2000.rewrite(image, options, out));
-      if (Suffixes.HIGH_THROUGHPUT.contains(suffix) && !image.coding().highThroughput()) {
-        job.warn("the output is still Part 1, whatever its name; jj2k transcode makes HTJ2K");
+      boolean highThroughput = image.coding().highThroughput();
+      if (!suffix.isEmpty() && Suffixes.HIGH_THROUGHPUT.contains(suffix) != highThroughput) {
+        job.warn(
+            highThroughput
+                ? "the output is still HTJ2K, whatever its name; jj2k transcode --part1 makes Part"
+                    + " 1"
+                : "the output is still Part 1, whatever its name; jj2k transcode makes HTJ2K");
       }
     }
   }

@@ -195,6 +195,16 @@ class RewriteCommandTest {
   }
 
   @Test
+  void aNameThatPromisesTheOtherBlockCoderIsWarnedOf() {
+    assertThat(Run.ok("rewrite", Run.file("ht-rgb-97"), "-o", folder.resolve("a.jp2")).errors())
+        .contains("still HTJ2K");
+    assertThat(Run.ok("rewrite", Run.file("jp2-rgb"), "-o", folder.resolve("b.jph")).errors())
+        .contains("still Part 1");
+    assertThat(Run.ok("rewrite", Run.file("ht-rgb-97"), "-o", folder.resolve("c.jph")).errors())
+        .isEmpty();
+  }
+
+  @Test
   void transcodeWritesPart1OnlyWhenTold() throws IOException {
     Path out = folder.resolve("out.jp2");
     assertThat(Run.ok("transcode", Run.file("jp2-rgb"), "-o", out).errors())
