@@ -108,8 +108,7 @@ final class RewriteCommand implements Subcommand {
       if (!suffix.isEmpty() && Suffixes.HIGH_THROUGHPUT.contains(suffix) != highThroughput) {
         job.warn(
             highThroughput
-                ? "the output is still HTJ2K, whatever its name; jj2k transcode --part1 makes Part"
-                    + " 1"
+                ? "the output is still HTJ2K, whatever its name; jj2k transcode --part1 undoes that"
                 : "the output is still Part 1, whatever its name; jj2k transcode makes HTJ2K");
       }
     }
