@@ -11,8 +11,16 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Comparison {
   private static final List<String> SECTIONS =
       List.of(
-          "decode", "tiles", "command", "vectors", "windows", "sources", "imageio", "encode",
-          "rewrite");
+          "decode",
+          "tiles",
+          "command",
+          "loops",
+          "vectors",
+          "windows",
+          "shortcuts",
+          "sources",
+          "imageio",
+          "encode");
 
   private Comparison() {}
 
@@ -31,16 +39,21 @@ public final class Comparison {
             + " processors");
     try (Peers peers = new Peers()) {
       DecodeComparison decoding = new DecodeComparison(peers);
+      AccessComparison access = new AccessComparison(peers);
       for (String section : args.length == 0 ? SECTIONS : List.of(args)) {
         switch (section) {
           case "decode" -> decoding.wholeImages();
           case "tiles" -> decoding.tiles();
-          case "command" -> decoding.commands();
+          case "command" -> new CommandComparison(peers).run();
+          case "loops" -> decoding.loops();
           case "vectors" -> decoding.vectors();
-          case "windows" -> decoding.windows();
-          case "sources" -> decoding.sources();
+          case "windows" -> {
+            access.oneWindow();
+            access.allWindows();
+          }
+          case "sources" -> access.sources();
           case "imageio" -> ImageIoComparison.run();
-          case "rewrite" -> RewriteBenchmark.compare();
+          case "shortcuts" -> access.shortcuts();
           default -> new EncodeComparison(peers).run();
         }
       }

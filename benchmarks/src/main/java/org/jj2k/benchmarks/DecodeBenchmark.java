@@ -19,36 +19,31 @@ import org.openjdk.jmh.annotations.State;
 public class DecodeBenchmark {
   @Param public TestFile file;
 
-  @Param("1")
-  public int threads;
-
   private byte[] bytes;
-  private ImageReaderSpi ours;
-  private ImageReaderSpi theirs;
+
+  static BufferedImage read(byte[] bytes, int threads) throws IOException {
+    J2KImageReadParam param = new J2KImageReadParam();
+    param.setThreads(threads);
+    return reader(new J2KImageReaderSpi(), bytes).read(0, param);
+  }
+
+  static BufferedImage readWithJai(byte[] bytes) throws IOException {
+    return reader(new com.github.jaiimageio.jpeg2000.impl.J2KImageReaderSpi(), bytes).read(0);
+  }
 
   /** Loads the file. */
   @Setup
   public void load() throws IOException {
     bytes = Files.readAllBytes(file.path());
-    ours = new J2KImageReaderSpi();
-    theirs = new com.github.jaiimageio.jpeg2000.impl.J2KImageReaderSpi();
   }
 
-  /** This plugin. */
+  /** This plugin on one thread, alone in its JVM, for the profilers of JMH. */
   @Benchmark
   public BufferedImage jj2k() throws IOException {
-    J2KImageReadParam param = new J2KImageReadParam();
-    param.setThreads(threads);
-    return reader(ours).read(0, param);
+    return read(bytes, 1);
   }
 
-  /** The plugin jai-imageio-jpeg2000. */
-  @Benchmark
-  public BufferedImage jai() throws IOException {
-    return reader(theirs).read(0);
-  }
-
-  private ImageReader reader(ImageReaderSpi provider) throws IOException {
+  private static ImageReader reader(ImageReaderSpi provider, byte[] bytes) throws IOException {
     ImageReader reader = provider.createReaderInstance();
     reader.setInput(new Memory(bytes), true, true);
     return reader;

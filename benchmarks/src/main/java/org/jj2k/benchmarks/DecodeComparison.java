@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jj2k.Jpeg2000;
-import org.jj2k.Jpeg2000Image;
-import org.jj2k.image.Region;
+import org.jj2k.benchmarks.Decoding.Jai;
+import org.jj2k.benchmarks.Decoding.Plugin;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The sections that measure decoding. */
+/** The sections that measure the warm decoding of whole images. */
 final class DecodeComparison {
+  private static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
   private final Peers peers;
 
   DecodeComparison(Peers peers) {
@@ -22,115 +23,95 @@ final class DecodeComparison {
   }
 
   void wholeImages() throws IOException, RunnerException {
-    Optional<Path> newer = findJdk25();
     Chart chart = new Chart();
-    for (List<TestFile> files : List.of(TestFile.PART_1, TestFile.HIGH_THROUGHPUT)) {
-      boolean part1 = files.equals(TestFile.PART_1);
-      String other = part1 ? "jai-imageio" : "OpenJPH";
-      Table table =
-          new Table(
-              (part1 ? "Part 1" : "HTJ2K") + " decoding, ms",
-              "File",
-              "jj2k",
-              "2 threads",
-              "JDK 25",
-              "OpenJPEG",
-              "Grok",
-              other,
-              "jj2k / OpenJPEG",
-              "jj2k / " + other,
-              "2 threads / 1");
-      List<List<Double>> ratios = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-      for (TestFile file : files) {
-        double ours = decode(file).time();
-        double openJpeg = peers.openJpeg(file);
-        double rival =
-            part1
-                ? new Jmh(DecodeBenchmark.class, "jai").with("file", file).time()
-                : peers.openJph(file);
-        double threaded = decode(file).onTwoThreads().time();
-        double onNewer = newer.isPresent() ? decode(file).on(newer.get()).time() : Double.NaN;
-        double grok = peers.grok(file);
-        ratios.get(0).add(ours / openJpeg);
-        ratios.get(1).add(ours / rival);
-        ratios.get(2).add(threaded / ours);
-        table.row(
-            file.title(),
-            ours,
-            threaded,
-            onNewer,
-            openJpeg,
-            grok,
-            rival,
-            ours / openJpeg,
-            ours / rival,
-            threaded / ours);
-        chart.add(
-            file.title(),
-            openJpeg,
-            List.of(
-                Map.entry("jj2k", ours),
-                Map.entry("OpenJPEG", openJpeg),
-                Map.entry("Grok", grok),
-                Map.entry(other, rival)));
-      }
-      table.row(
-          Stream.concat(
-                  Stream.of("Geometric mean", "", "", "", "", "", ""),
-                  ratios.stream().map(Table::geometricMean))
-              .toArray());
-    }
+    wholeImages("Part 1", TestFile.PART_1, "jai-imageio", chart);
+    wholeImages("HTJ2K", TestFile.HIGH_THROUGHPUT, "OpenJPH", chart);
     chart.write(Path.of("benchmarks/target/performance.svg"));
   }
 
-  void tiles() throws RunnerException {
-    double ours = decode(TestFile.SLIDE_TILE).time();
-    double theirs = new Jmh(DecodeBenchmark.class, "jai").with("file", TestFile.SLIDE_TILE).time();
-    new Table(
-            "256x256 slide tiles, ms", "File", "jj2k", "jai-imageio", "Ratio", "Allocated / output")
-        .row(
-            TestFile.SLIDE_TILE.title(),
-            ours,
-            theirs,
-            ours / theirs,
-            decode(TestFile.SLIDE_TILE).allocation() / (256 * 256 * 3));
-  }
-
-  void commands() throws IOException {
-    Table table = new Table("Whole commands, ms", "Work", "./jj2k decode", "Peer", "Ratio");
-    Path out = peers.scratch("out.ppm");
-    Path scan = TestFile.SCAN.path();
-    double[] times =
-        peers.wall(
-            List.of(
-                List.of("./jj2k", "decode", scan, "-o", out),
-                List.of("opj_decompress", "-threads", 2, "-i", scan, "-o", out)));
-    table.row(
-        "Balloon scan to PPM, beside `opj_decompress -threads 2`",
-        times[0],
-        times[1],
-        times[0] / times[1]);
-
-    Path source =
-        Files.writeString(
-            peers.scratch("Empty.java"), "class Empty { public static void main(String[] a) {} }");
-    Path tools = Path.of(System.getProperty("java.home"), "bin");
-    peers.run(List.of(tools.resolve("javac"), source));
-    times =
-        peers.wall(
-            List.of(
-                List.of("./jj2k", "decode", TestFile.TINY.path(), "-o", out),
-                List.of(tools.resolve("java"), "-cp", peers.scratch(""), "Empty")));
-    table.row(
-        "A 40x27 file to PPM, beside an empty Java program",
-        times[0],
-        times[1],
-        times[0] / times[1]);
-  }
-
-  void vectors() throws RunnerException {
+  private void wholeImages(String title, List<TestFile> files, String rivalName, Chart chart)
+      throws IOException, RunnerException {
     Table table =
-        new Table("Loops over 2048 samples, ns", "Loop", "As run", "-XX:-UseSuperWord", "Speed-up");
+        new Table(
+            title + " decoding, ms",
+            "File",
+            "jj2k",
+            "Release",
+            "OpenJPEG",
+            "Grok",
+            rivalName,
+            "/ release",
+            "/ OpenJPEG",
+            "/ " + rivalName,
+            "2 threads / 1");
+    List<List<Double>> ratios = Stream.<List<Double>>generate(ArrayList::new).limit(4).toList();
+    for (TestFile file : files) {
+      Work ours = new Plugin(file, 1);
+      Work threaded = new Plugin(file, 2);
+      Work release = new Release(ours);
+      Work openJpeg = peers.openJpeg(file);
+      Work grok = peers.grok(file);
+      Work rival = TestFile.PART_1.contains(file) ? new Jai(file) : peers.openJph(file);
+      Turns turns =
+          Turns.take(Turns.jvm(), 6, 7, List.of(ours, release, threaded, openJpeg, grok, rival));
+      List<Double> own =
+          List.of(
+              turns.ratio(ours, release),
+              turns.ratio(ours, openJpeg),
+              turns.ratio(ours, rival),
+              turns.ratio(threaded, ours));
+      for (int i = 0; i < own.size(); i++) {
+        ratios.get(i).add(own.get(i));
+      }
+      table.row(
+          Stream.of(
+                  Stream.of(file.title()),
+                  Stream.of(ours, release, openJpeg, grok, rival).map(turns::of),
+                  own.stream())
+              .flatMap(cells -> cells)
+              .toArray());
+      chart.add(
+          file.title(),
+          turns.of(openJpeg).median(),
+          List.of(
+              Map.entry("jj2k", turns.of(ours).median()),
+              Map.entry("OpenJPEG", turns.of(openJpeg).median()),
+              Map.entry("Grok", turns.of(grok).median()),
+              Map.entry(rivalName, turns.of(rival).median())));
+    }
+    table.row(
+        Stream.concat(
+                Stream.of("Geometric mean", "", "", "", "", ""),
+                ratios.stream().map(Table::geometricMean))
+            .toArray());
+  }
+
+  void tiles() throws IOException, RunnerException {
+    TestFile file = TestFile.SLIDE_TILE;
+    Work ours = new Plugin(file, 1);
+    Work release = new Release(ours);
+    Work jai = new Jai(file);
+    Turns turns = Turns.take(Turns.jvm(), 7, 9, List.of(ours, release, jai));
+    double allocated = new Jmh(DecodeBenchmark.class, "jj2k").with("file", file).allocation();
+    new Table(
+            "256x256 slide tiles, ms",
+            "jj2k",
+            "Release",
+            "jai-imageio",
+            "/ release",
+            "/ jai-imageio",
+            "Allocated / output")
+        .row(
+            turns.of(ours),
+            turns.of(release),
+            turns.of(jai),
+            turns.ratio(ours, release),
+            turns.ratio(ours, jai),
+            allocated / (256 * 256 * 3));
+  }
+
+  void loops() throws RunnerException {
+    Table table = new Table("Loops over 2048 samples", "Loop", "Speed-up from SuperWord");
     for (String loop :
         List.of(
             "reversibleWavelet",
@@ -138,48 +119,35 @@ final class DecodeComparison {
             "reversibleColor",
             "irreversibleColor",
             "clamp")) {
-      double vector = 1e6 * new Jmh(LoopBenchmark.class, loop).briefly().time();
-      double scalar =
-          1e6 * new Jmh(LoopBenchmark.class, loop).briefly().flag("-XX:-UseSuperWord").time();
-      table.row(loop, vector, scalar, scalar / vector);
-    }
-    table = new Table("With the Vector API, ms", "File", "Without", "With", "Ratio");
-    for (TestFile file : List.of(TestFile.SCAN, TestFile.HT_PHOTO, TestFile.HT_SCAN)) {
-      double without = decode(file).time();
-      double with = decode(file).flag("--add-modules=jdk.incubator.vector").time();
-      table.row(file.title(), without, with, with / without);
+      Series vector = new Jmh(LoopBenchmark.class, loop).briefly().time();
+      Series scalar = new Jmh(LoopBenchmark.class, loop).briefly().flag("-XX:-UseSuperWord").time();
+      table.row(loop, scalar.over(vector));
     }
   }
 
-  void windows() throws IOException, RunnerException {
-    Table table = new Table("A 256x256 window, ms", "File", "jj2k", "opj_decompress -d", "Ratio");
-    for (TestFile file : List.of(TestFile.SCAN, TestFile.CHART, TestFile.RADIOGRAPH)) {
-      try (Jpeg2000Image image = Jpeg2000.open(file.path())) {
-        Region window = WindowBenchmark.middle(image);
-        double ours = new Jmh(WindowBenchmark.class, "window").with("file", file).time();
-        double theirs =
-            peers.openJpeg(
-                file,
-                "-d",
-                window.x() + "," + window.y() + "," + window.right() + "," + window.bottom());
-        table.row(file.title(), ours, theirs, ours / theirs);
-      }
+  void vectors() throws IOException, RunnerException {
+    Table table = new Table("Other JVMs, ms", "JVM", "File", "jj2k", "Release", "/ release");
+    otherJvm(table, "Vector API", Turns.jvm().flag(VECTORS));
+    Optional<Path> newer = findJdk25();
+    if (newer.isPresent()) {
+      otherJvm(table, "JDK 25", Turns.jvm().on(newer.get()));
+      otherJvm(table, "JDK 25, Vector API", Turns.jvm().on(newer.get()).flag(VECTORS));
     }
   }
 
-  void sources() throws RunnerException {
-    Table table =
-        new Table("Local sources, ms", "Source", "65,536 readInt calls", "A window of the scan");
-    for (SourceBenchmark.Kind kind : SourceBenchmark.Kind.values()) {
-      table.row(
-          kind,
-          new Jmh(SourceBenchmark.class, "integers").with("kind", kind).briefly().time(),
-          new Jmh(SourceBenchmark.class, "window").with("kind", kind).time());
+  private static void otherJvm(Table table, String name, Jmh jvm)
+      throws IOException, RunnerException {
+    List<TestFile> files = List.of(TestFile.SCAN, TestFile.HT_PHOTO, TestFile.HT_SCAN);
+    List<Work> contenders = new ArrayList<>();
+    for (TestFile file : files) {
+      contenders.addAll(List.of(new Plugin(file, 1), new Release(new Plugin(file, 1))));
     }
-  }
-
-  private static Jmh decode(TestFile file) {
-    return new Jmh(DecodeBenchmark.class, "jj2k").with("file", file);
+    Turns turns = Turns.take(jvm, 5, 7, contenders);
+    for (TestFile file : files) {
+      Work ours = new Plugin(file, 1);
+      Work release = new Release(ours);
+      table.row(name, file.title(), turns.of(ours), turns.of(release), turns.ratio(ours, release));
+    }
   }
 
   private static Optional<Path> findJdk25() throws IOException {

@@ -3,14 +3,14 @@ package org.jj2k.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jj2k.EncodeOptions;
-import org.jj2k.benchmarks.EncodeBenchmark.Mode;
+import org.jj2k.benchmarks.Encoding.Mode;
 import org.jj2k.coding.Target;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.input.ImgReaderPNM;
+import org.openjdk.jmh.runner.RunnerException;
 
 /** The section that measures encoding: time, size and quality. */
 final class EncodeComparison {
@@ -23,29 +23,17 @@ final class EncodeComparison {
     this.peers = peers;
   }
 
-  void run() throws IOException {
+  void run() throws IOException, RunnerException {
     for (TestFile file : FILES) {
-      peers.run(List.of("./jj2k", "decode", file.path(), "-o", pixels(file)));
+      Program.of("./jj2k", "decode", file.path(), "-o", pixels(file)).call();
     }
-    try {
-      times();
-    } catch (Exception e) {
-      throw new IOException("an encoding could not be timed", e);
+    EncodeTimes times = new EncodeTimes(peers);
+    for (TestFile file : FILES) {
+      // One round of the large scan warms up as much as several of the others.
+      times.addRows(file.title(), pixels(file), file == TestFile.SCAN ? 1 : 3);
     }
     sizes();
     quality();
-  }
-
-  private void times() throws Exception {
-    EncodeTimes times = new EncodeTimes(peers);
-    times.warmUp(pixels(TestFile.PHOTO));
-    times.warmUp(pixels(TestFile.RADIOGRAPH));
-    Table table = EncodeTimes.table();
-    for (TestFile file : FILES) {
-      for (Mode mode : Mode.values()) {
-        times.addRow(table, file.title(), pixels(file), mode);
-      }
-    }
   }
 
   private void sizes() throws IOException {
@@ -106,23 +94,20 @@ final class EncodeComparison {
 
   private Path encode(TestFile file, EncodeOptions options) throws IOException {
     Path out = peers.scratch("ours.jp2");
-    EncodeBenchmark.encode(pixels(file), options, out);
+    Encoding.encode(pixels(file), options, out);
     return out;
   }
 
   private Path peer(String program, TestFile file, String name, Object... flags)
       throws IOException {
-    List<Object> command =
-        new ArrayList<>(List.of(program, "-i", pixels(file), "-o", peers.scratch(name)));
-    command.addAll(List.of(flags));
-    peers.run(command);
+    Program.of(program, "-i", pixels(file), "-o", peers.scratch(name)).and(flags).call();
     return peers.scratch(name);
   }
 
   /** OpenJPEG decodes every file, so that jj2k's decoder has no say. */
   private String psnr(TestFile file, Path encoded) throws IOException {
     Path decoded = peers.scratch(file == TestFile.RADIOGRAPH ? "decoded.pgm" : "decoded.ppm");
-    peers.run(List.of("opj_decompress", "-i", encoded, "-o", decoded, "-threads", 2));
+    Program.of("opj_decompress", "-i", encoded, "-o", decoded, "-threads", 2).call();
     try (ImgReaderPNM first = new ImgReaderPNM(pixels(file));
         ImgReaderPNM second = new ImgReaderPNM(decoded)) {
       long squares = 0;

@@ -1,10 +1,12 @@
 package org.jj2k.benchmarks;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -24,9 +26,10 @@ final class Jmh {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(1)
-            .warmupIterations(5)
+            .syncIterations(false)
+            .warmupIterations(4)
             .warmupTime(TimeValue.seconds(1))
-            .measurementIterations(10)
+            .measurementIterations(7)
             .measurementTime(TimeValue.milliseconds(300))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
@@ -48,21 +51,33 @@ final class Jmh {
     return this;
   }
 
-  /** Warms up for longer, since the compiler gets no processor of its own. */
-  Jmh onTwoThreads() {
-    options.warmupIterations(12);
-    return with("threads", 2);
+  Jmh warmingUp(int iterations, int milliseconds) {
+    options.warmupIterations(iterations).warmupTime(TimeValue.milliseconds(milliseconds));
+    return this;
+  }
+
+  Jmh measuring(int iterations, int milliseconds) {
+    options.measurementIterations(iterations).measurementTime(TimeValue.milliseconds(milliseconds));
+    return this;
   }
 
   /** Shortens the run, for a loop that is compiled at once. */
   Jmh briefly() {
-    options.warmupIterations(1).measurementTime(TimeValue.milliseconds(75));
-    return this;
+    return warmingUp(1, 500).measuring(7, 75);
   }
 
-  /** Returns the fastest iteration, in milliseconds per operation. */
-  double time() throws RunnerException {
-    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
+  /** Runs, and returns the measured iterations in their order. */
+  List<IterationResult> iterations() throws RunnerException {
+    return new Runner(options.build())
+        .runSingle().getBenchmarkResults().stream()
+            .flatMap(fork -> fork.getIterationResults().stream())
+            .toList();
+  }
+
+  /** Runs, and returns the milliseconds per operation of each iteration. */
+  Series time() throws RunnerException {
+    return new Series(
+        iterations().stream().map(iteration -> iteration.getPrimaryResult().getScore()).toList());
   }
 
   /** Returns the bytes that an operation allocates. */

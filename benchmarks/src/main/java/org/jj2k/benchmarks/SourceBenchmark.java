@@ -55,7 +55,7 @@ public class SourceBenchmark {
       Jpeg2000Image image = Jpeg2000.open(file);
       return image.readPixels(
           SampleType.BYTE,
-          DecodeOptions.defaults().withThreads(1).withRegion(WindowBenchmark.middle(image)));
+          DecodeOptions.defaults().withThreads(1).withRegion(Decoding.middle(image)));
     }
   }
 

@@ -27,12 +27,13 @@ final class Table {
         Arrays.stream(cells).map(Table::format).collect(Collectors.joining(" | ", "| ", " |")));
   }
 
+  static String time(double time) {
+    return Double.isNaN(time)
+        ? "-"
+        : String.format(Locale.ROOT, time >= 100 ? "%.0f" : time >= 10 ? "%.1f" : "%.2f", time);
+  }
+
   private static String format(Object cell) {
-    if (cell instanceof Double time) {
-      return time.isNaN()
-          ? "-"
-          : String.format(Locale.ROOT, time >= 100 ? "%.0f" : time >= 10 ? "%.1f" : "%.2f", time);
-    }
-    return cell.toString();
+    return cell instanceof Double value ? time(value) : cell.toString();
   }
 }

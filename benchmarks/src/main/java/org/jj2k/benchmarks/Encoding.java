@@ -1,10 +1,10 @@
 package org.jj2k.benchmarks;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.coding.Target;
@@ -15,10 +15,9 @@ import org.jj2k.image.input.ImgReaderPNM;
 
 /**
  * From a PGM or PPM file to the file of a codestream, which is the work that the peers' clocks
- * cover. Like them it does not force the file to disk. It uses only what the last release offers,
- * so that it can also be loaded with that release's classes.
+ * cover. Like them it does not force the file to disk.
  */
-public final class EncodeBenchmark implements Callable<Double> {
+record Encoding(File pixels, File output, Mode mode, int threads) implements Work {
   /** What is written. */
   enum Mode {
     LOSSLESS("lossless", false, 0),
@@ -60,23 +59,10 @@ public final class EncodeBenchmark implements Callable<Double> {
     }
   }
 
-  private final Path pixels;
-  private final Path output;
-  private final EncodeOptions options;
-
-  /** Takes only types of the JDK, which all class loaders share: the mode by its name. */
-  public EncodeBenchmark(Path pixels, Path output, String mode, int threads) {
-    this.pixels = pixels;
-    this.output = output;
-    this.options = Mode.valueOf(mode).options().withThreads(threads);
-  }
-
-  /** Encodes once, and returns the milliseconds that it took. */
   @Override
-  public Double call() throws IOException {
-    long start = System.nanoTime();
-    encode(pixels, options, output);
-    return (System.nanoTime() - start) / 1e6;
+  public File call() throws IOException {
+    encode(pixels.toPath(), mode.options().withThreads(threads), output.toPath());
+    return output;
   }
 
   /**
@@ -87,8 +73,9 @@ public final class EncodeBenchmark implements Callable<Double> {
     long start = System.nanoTime();
     long[] lastProgress = {start};
     long reading;
-    try (ImgReaderPNM file = new ImgReaderPNM(pixels);
-        OutputStream out = Files.newOutputStream(output)) {
+    EncodeOptions options = mode.options().withThreads(threads);
+    try (ImgReaderPNM file = new ImgReaderPNM(pixels.toPath());
+        OutputStream out = Files.newOutputStream(output.toPath())) {
       TimedSource source = new TimedSource(file);
       Jpeg2000.encode(
           source, options.withProgressListener(done -> lastProgress[0] = System.nanoTime()), out);

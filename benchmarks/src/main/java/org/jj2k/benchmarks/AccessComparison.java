@@ -1,0 +1,98 @@
+package org.jj2k.benchmarks;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
+import org.jj2k.benchmarks.Decoding.AllWindows;
+import org.jj2k.benchmarks.Decoding.Rewrite;
+import org.jj2k.benchmarks.Decoding.Thumbnail;
+import org.jj2k.benchmarks.Decoding.Whole;
+import org.jj2k.benchmarks.Decoding.Window;
+import org.jj2k.image.Region;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The sections that measure work on less than a whole picture. */
+final class AccessComparison {
+  private static final long CACHE_BYTES = 64 << 20;
+
+  private final Peers peers;
+
+  AccessComparison(Peers peers) {
+    this.peers = peers;
+  }
+
+  void oneWindow() throws IOException, RunnerException {
+    List<TestFile> files = List.of(TestFile.SCAN, TestFile.CHART, TestFile.RADIOGRAPH);
+    List<Work> contenders = new ArrayList<>();
+    for (TestFile file : files) {
+      contenders.addAll(List.of(new Window(file), new Release(new Window(file)), openJpeg(file)));
+    }
+    Turns turns = Turns.take(Turns.jvm(), 4, 7, contenders);
+    Table table =
+        new Table(
+            "A 256x256 window, ms",
+            "File",
+            "jj2k",
+            "Release",
+            "opj_decompress -d",
+            "/ release",
+            "/ OpenJPEG");
+    for (TestFile file : files) {
+      Work ours = new Window(file);
+      Work release = new Release(ours);
+      Work peer = openJpeg(file);
+      table.row(
+          file.title(),
+          turns.of(ours),
+          turns.of(release),
+          turns.of(peer),
+          turns.ratio(ours, release),
+          turns.ratio(ours, peer));
+    }
+  }
+
+  void allWindows() throws IOException, RunnerException {
+    Work whole = new Whole(TestFile.PHOTO);
+    Work cached = new AllWindows(TestFile.PHOTO, CACHE_BYTES);
+    Work uncached = new AllWindows(TestFile.PHOTO, 0);
+    Work release = new Release(uncached);
+    Turns turns = Turns.take(Turns.jvm(), 3, 7, List.of(whole, cached, uncached, release));
+    Table table = new Table("All 256x256 windows of the photo", "Work", "ms", "/ whole decode");
+    table.row("Whole decode", turns.of(whole), "");
+    table.row("Windows, cache of 64 MiB", turns.of(cached), turns.ratio(cached, whole));
+    table.row("Windows, no cache", turns.of(uncached), turns.ratio(uncached, whole));
+    table.row("Windows, release", turns.of(release), turns.ratio(release, whole));
+  }
+
+  void shortcuts() throws IOException, RunnerException {
+    Work whole = new Whole(TestFile.SCAN);
+    Work thumbnail = new Thumbnail(TestFile.SCAN);
+    Work rewrite = new Rewrite(TestFile.SCAN);
+    Turns turns = Turns.take(Turns.jvm(), 8, 9, List.of(whole, thumbnail, rewrite));
+    Table table = new Table("The balloon scan", "Work", "ms", "/ whole decode");
+    table.row("Whole decode", turns.of(whole), "");
+    table.row("A 500-pixel thumbnail", turns.of(thumbnail), turns.ratio(thumbnail, whole));
+    table.row("Rewriting for access", turns.of(rewrite), turns.ratio(rewrite, whole));
+  }
+
+  void sources() throws RunnerException {
+    Table table =
+        new Table("Local sources, ms", "Source", "65,536 readInt calls", "A window of the scan");
+    for (SourceBenchmark.Kind kind : SourceBenchmark.Kind.values()) {
+      table.row(
+          kind,
+          new Jmh(SourceBenchmark.class, "integers").with("kind", kind).briefly().time(),
+          new Jmh(SourceBenchmark.class, "window").with("kind", kind).time());
+    }
+  }
+
+  private Work openJpeg(TestFile file) throws IOException {
+    try (Jpeg2000Image image = Jpeg2000.open(file.path())) {
+      Region window = Decoding.middle(image);
+      return peers.openJpeg(
+          file, "-d", window.x() + "," + window.y() + "," + window.right() + "," + window.bottom());
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.jj2k.benchmarks;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jj2k.benchmarks.Program.Clocked;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The section that measures the first seconds: whole commands, and a fresh JVM. */
+final class CommandComparison {
+  private static final int ROUNDS = 7;
+  private static final Path TOOLS = Path.of(System.getProperty("java.home"), "bin");
+  private static final Program OURS = Program.of("./jj2k");
+  private static final Program RELEASE = Program.of(Release.launcher());
+
+  private final Peers peers;
+  private final int threads = Runtime.getRuntime().availableProcessors();
+
+  CommandComparison(Peers peers) {
+    this.peers = peers;
+  }
+
+  void run() throws IOException, RunnerException {
+    Table table =
+        new Table("Whole commands, ms", "Work", "jj2k", "Release", "OpenJPEG", "Grok", "/ release");
+    for (TestFile file :
+        List.of(TestFile.SCAN, TestFile.PHOTO, TestFile.RADIOGRAPH, TestFile.HT_PHOTO)) {
+      Path input = peers.named(file);
+      addRow(table, file.title() + " to TIFF", "decompress", input, "tif", List.of(), List.of());
+    }
+    Path tiff = peers.scratch("scan.tif");
+    OURS.and("decode", TestFile.SCAN.path(), "-o", tiff).call();
+    addRow(
+        table,
+        "Balloon scan, TIFF to JP2 at 20:1",
+        "compress",
+        tiff,
+        "jp2",
+        List.of("--ratio", 20),
+        List.of("-I", "-r", 20));
+    png();
+    tiny();
+    firstDecodes();
+  }
+
+  private void addRow(
+      Table table,
+      String title,
+      String peerVerb,
+      Path input,
+      String suffix,
+      List<?> ourFlags,
+      List<?> peerFlags)
+      throws IOException, RunnerException {
+    String verb = suffix.equals("jp2") ? "encode" : "decode";
+    Path out = peers.scratch("out." + suffix);
+    Work ours = OURS.and(verb, input, "-o", out).and(ourFlags.toArray());
+    Work release = RELEASE.and(verb, input, "-o", out).and(ourFlags.toArray());
+    Work openJpeg =
+        Program.of("opj_" + peerVerb, "-threads", threads, "-i", input, "-o", out)
+            .and(peerFlags.toArray());
+    Work grok = Program.of("grk_" + peerVerb, "-i", input, "-o", out).and(peerFlags.toArray());
+    Turns turns = Turns.take(Turns.jvm(), 0, ROUNDS, List.of(ours, release, openJpeg, grok));
+    table.row(
+        title,
+        turns.of(ours),
+        turns.of(release),
+        turns.of(openJpeg),
+        turns.of(grok),
+        turns.ratio(ours, release));
+  }
+
+  private void png() throws IOException, RunnerException {
+    Path scan = TestFile.SCAN.path();
+    List<Path> outputs =
+        Stream.of("ours.png", "release.png", "peer.png").map(peers::scratch).toList();
+    Work ours = OURS.and("decode", scan, "-o", outputs.get(0));
+    Work release = RELEASE.and("decode", scan, "-o", outputs.get(1));
+    Work peer = Program.of("opj_decompress", "-threads", threads, "-i", scan, "-o", outputs.get(2));
+    Turns turns = Turns.take(Turns.jvm(), 0, ROUNDS, List.of(ours, release));
+    // OpenJPEG takes ten times as long, so it runs once.
+    Series slow = Turns.take(Turns.jvm(), 0, 1, List.of(peer)).of(peer);
+    Table table = new Table("The scan to PNG", "", "jj2k", "Release", "OpenJPEG", "/ release");
+    table.row("ms", turns.of(ours), turns.of(release), slow.median(), turns.ratio(ours, release));
+    long size = Files.size(outputs.get(0));
+    long releaseSize = Files.size(outputs.get(1));
+    table.row("Bytes", size, releaseSize, Files.size(outputs.get(2)), (double) size / releaseSize);
+  }
+
+  private void tiny() throws IOException, RunnerException {
+    Path source =
+        Files.writeString(
+            peers.scratch("Empty.java"), "class Empty { public static void main(String[] a) {} }");
+    Program.of(TOOLS.resolve("javac"), source).call();
+    Path out = peers.scratch("out.ppm");
+    Work ours = OURS.and("decode", TestFile.TINY.path(), "-o", out);
+    Work release = RELEASE.and("decode", TestFile.TINY.path(), "-o", out);
+    Work empty = Program.of(TOOLS.resolve("java"), "-cp", peers.scratch(""), "Empty");
+    Turns turns = Turns.take(Turns.jvm(), 0, 2 * ROUNDS + 1, List.of(ours, release, empty));
+    new Table("A 40x27 file to PPM, ms", "jj2k", "Release", "Empty program", "/ release", "/ empty")
+        .row(
+            turns.of(ours),
+            turns.of(release),
+            turns.of(empty),
+            turns.ratio(ours, release),
+            turns.ratio(ours, empty));
+  }
+
+  private void firstDecodes() throws IOException, RunnerException {
+    Work ours = firstDecodes(Release.benchmarks().toString());
+    Work release = firstDecodes(Release.jar() + File.pathSeparator + Release.benchmarks());
+    Turns turns = Turns.take(Turns.jvm(), 0, ROUNDS, List.of(ours, release));
+    new Table("The first ten decodes of the photo, ms", "jj2k", "Release", "/ release")
+        .row(turns.of(ours), turns.of(release), turns.ratio(ours, release));
+  }
+
+  private Work firstDecodes(String classPath) {
+    return new Clocked(
+        Program.of(TOOLS.resolve("java"), "-cp", classPath, FirstDecodes.class.getName(), threads),
+        "time: ([\\d.]+)",
+        1);
+  }
+}
