@@ -131,6 +131,9 @@ class MeaningTest {
     assertThat(lastPixel(folder.resolve("out.jph"))).containsExactly(90, 90, 90);
     assertThat(lastPixel(wrap("jp2 ", new int[] {90, 128, 128}, named(0, 16), named(1, 18))))
         .containsExactly(90, 128, 128);
+    // The range of e-sRGB is not rendered, so it gives way.
+    assertThat(lastPixel(wrap("jpx ", new int[] {90, 128, 128}, named(0, 18), named(1, 20))))
+        .containsExactly(90, 90, 90);
   }
 
   @Test

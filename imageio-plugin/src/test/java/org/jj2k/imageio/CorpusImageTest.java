@@ -72,6 +72,7 @@ class CorpusImageTest {
       assertThat(
               Readers.distance(
                   image.getRGB(0, y, source.width(), 1, null, 0, source.width()), expected))
+          .as("%s", path.getFileName())
           .isLessThanOrEqualTo(1);
     }
   }

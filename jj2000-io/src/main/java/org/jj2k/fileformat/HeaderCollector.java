@@ -39,11 +39,16 @@ import org.jj2k.io.Warning;
 final class HeaderCollector {
   private static final int MAX_COLOR_SPECIFICATIONS = 256;
 
+  /**
+   * The extended ranges of e-sRGB and e-sYCC are not undone, so a profile beside them is better.
+   */
   private static final Set<EnumeratedColorSpace> NOT_RENDERED =
       Set.of(
           EnumeratedColorSpace.UNKNOWN,
           EnumeratedColorSpace.CIEJAB,
-          EnumeratedColorSpace.PHOTO_YCC);
+          EnumeratedColorSpace.PHOTO_YCC,
+          EnumeratedColorSpace.E_SRGB,
+          EnumeratedColorSpace.E_SYCC);
 
   /** Where a box stands. */
   enum Place {
