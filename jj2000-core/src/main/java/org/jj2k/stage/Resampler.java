@@ -170,10 +170,14 @@ public final class Resampler extends ImgDataAdapter {
     int slot = y % window.length;
     if (windowRows[slot] != y) {
       readLine(y);
-      for (int c = 0; c < line.length; c++) {
-        if (alpha == ColorInfo.Alpha.STRAIGHT && c < alphaComponent) {
-          multiply(line[c], line[alphaComponent]);
-        }
+      for (int c = 0; alpha == ColorInfo.Alpha.STRAIGHT && c < alphaComponent; c++) {
+        multiply(line[c], line[alphaComponent]);
+      }
+      int c = 0;
+      for (; c + 3 <= line.length; c += 3) {
+        filterThreeAcross(c, window[slot]);
+      }
+      for (; c < line.length; c++) {
         filterAcross(line[c], window[slot][c]);
       }
       windowRows[slot] = y;
@@ -207,6 +211,28 @@ public final class Resampler extends ImgDataAdapter {
         sum += weights[i] * from[first + i];
       }
       to[x] = sum;
+    }
+  }
+
+  /** Each addition waits for the one before, so three sums cost little more than one. */
+  private void filterThreeAcross(int c, double[][] to) {
+    double[] first = line[c];
+    double[] second = line[c + 1];
+    double[] third = line[c + 2];
+    for (int x = 0; x < columnWeights.length; x++) {
+      double[] weights = columnWeights[x];
+      int start = firstColumns[x];
+      double firstSum = 0;
+      double secondSum = 0;
+      double thirdSum = 0;
+      for (int i = 0; i < weights.length; i++) {
+        firstSum += weights[i] * first[start + i];
+        secondSum += weights[i] * second[start + i];
+        thirdSum += weights[i] * third[start + i];
+      }
+      to[c][x] = firstSum;
+      to[c + 1][x] = secondSum;
+      to[c + 2][x] = thirdSum;
     }
   }
 
