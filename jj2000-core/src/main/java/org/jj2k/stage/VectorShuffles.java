@@ -91,48 +91,37 @@ final class VectorShuffles extends Shuffles {
   public void zipTriples(int[] pixels, int count, byte[] to, int at, int from) {
     int half = (count + 1) >> 1;
     int i = from;
-    for (; i <= half - 2 * LANES; i += LANES) {
-      storeZipped(
-          IntVector.fromArray(INTEGERS, pixels, i),
-          IntVector.fromArray(INTEGERS, pixels, half + i),
-          to,
-          at + 6 * i);
+    for (; i < half - LANES; i += LANES / 2) {
+      IntVector even = IntVector.fromArray(INTEGERS, pixels, i).rearrange(LOW_INTEGERS);
+      IntVector odd = IntVector.fromArray(INTEGERS, pixels, half + i).rearrange(LOW_INTEGERS);
+      even.blend(odd, ODD_INTEGERS)
+          .reinterpretAsBytes()
+          .rearrange(TRIPLES)
+          .intoArray(to, at + 6 * i);
     }
     super.zipTriples(pixels, count, to, at, i);
   }
 
+  // This shares no helper with the loop above, since a vector that is passed to a method which
+  // was not inlined becomes an object.
   @Override
   public void zipTriples(float[] pixels, int count, byte[] to, int at, int from) {
     int half = (count + 1) >> 1;
     int i = from;
-    for (; i <= half - 2 * LANES; i += LANES) {
-      storeZipped(wholeNumbers(pixels, i), wholeNumbers(pixels, half + i), to, at + 6 * i);
+    for (; i < half - LANES; i += LANES / 2) {
+      FloatVector even = FloatVector.fromArray(FLOATS, pixels, i).rearrange(LOW_FLOATS);
+      FloatVector odd = FloatVector.fromArray(FLOATS, pixels, half + i).rearrange(LOW_FLOATS);
+      FloatVector values = even.blend(odd, ODD_FLOATS);
+      // JDK 17 has no quick conversion to integers. From 2^23 to 2^24 a float's low 23 bits are
+      // those of its value, so smaller values are lifted there.
+      IntVector lifted = values.add(1 << 23).reinterpretAsInts().and((1 << 23) - 1);
+      IntVector large = values.reinterpretAsInts().or(1 << 23);
+      large
+          .blend(lifted, values.reinterpretAsInts().lt(Float.floatToRawIntBits(1 << 23)))
+          .reinterpretAsBytes()
+          .rearrange(TRIPLES)
+          .intoArray(to, at + 6 * i);
     }
     super.zipTriples(pixels, count, to, at, i);
-  }
-
-  /**
-   * From 2^23 to 2^24 a float's low bits are its value, and smaller ones are lifted there. JDK 17
-   * has no quick conversion.
-   */
-  private static IntVector wholeNumbers(float[] pixels, int index) {
-    FloatVector values = FloatVector.fromArray(FLOATS, pixels, index);
-    IntVector bits = values.reinterpretAsInts();
-    IntVector lifted = values.add(1 << 23).reinterpretAsInts().sub(1 << 23);
-    int offset = Float.floatToRawIntBits(1 << 23) - (1 << 23);
-    return bits.blend(lifted, bits.lt(Float.floatToRawIntBits(1 << 23))).sub(offset);
-  }
-
-  private static void storeZipped(IntVector even, IntVector odd, byte[] to, int at) {
-    even.rearrange(LOW_INTEGERS)
-        .blend(odd.rearrange(LOW_INTEGERS), ODD_INTEGERS)
-        .reinterpretAsBytes()
-        .rearrange(TRIPLES)
-        .intoArray(to, at);
-    even.rearrange(HIGH_INTEGERS)
-        .blend(odd.rearrange(HIGH_INTEGERS), ODD_INTEGERS)
-        .reinterpretAsBytes()
-        .rearrange(TRIPLES)
-        .intoArray(to, at + 3 * LANES);
   }
 }
