@@ -58,7 +58,7 @@ final class AccessComparison {
     Work cached = new AllWindows(TestFile.PHOTO, CACHE_BYTES);
     Work uncached = new AllWindows(TestFile.PHOTO, 0);
     Work release = new Release(uncached);
-    Turns turns = Turns.take(Turns.jvm(), 3, 7, List.of(whole, cached, uncached, release));
+    Turns turns = Turns.take(Turns.jvm(), 7, 7, List.of(whole, cached, uncached, release));
     Table table = new Table("All 256x256 windows of the photo", "Work", "ms", "/ whole decode");
     table.row("Whole decode", turns.of(whole), "");
     table.row("Windows, cache of 64 MiB", turns.of(cached), turns.ratio(cached, whole));
