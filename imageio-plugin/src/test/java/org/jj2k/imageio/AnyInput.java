@@ -84,7 +84,10 @@ public final class AnyInput {
           Jpeg2000Image image = Jpeg2000.open(bytes, limits);
           image.readMarkers();
           image.check(QUIET);
-          Jpeg2000.transcode(image, EncodeOptions.lossless(), OutputStream.nullOutputStream());
+          Jpeg2000.transcode(
+              image,
+              EncodeOptions.lossless().withWarningListener(warning -> {}),
+              OutputStream.nullOutputStream());
         });
   }
 

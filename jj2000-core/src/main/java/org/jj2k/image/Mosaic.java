@@ -11,8 +11,9 @@ final class Mosaic extends ImgDataAdapter {
 
   Mosaic(BlkImgDataSrc source) {
     super(source);
-    Region area = source.getGeometry().area();
-    this.geometry = new ImageGeometry(area, area, 0, source.getGeometry().components());
+    ImageGeometry tiled = source.getGeometry();
+    Region full = tiled.fullArea();
+    this.geometry = new ImageGeometry(full, full, tiled.reduction(), tiled.components());
   }
 
   @Override
