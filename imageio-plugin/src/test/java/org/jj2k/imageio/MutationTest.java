@@ -128,7 +128,12 @@ class MutationTest {
       List<Path> inputs = found.toList();
       assertThat(inputs).isNotEmpty();
       for (Path input : inputs) {
-        AnyInput.fuzzerTestOneInput(Files.readAllBytes(input));
+        byte[] bytes = Files.readAllBytes(input);
+        AnyInput.fuzzerTestOneInput(bytes);
+        WorkMeter meter = new WorkMeter();
+        meter.lap();
+        AnyInput.arrays(bytes, Limits.defaults());
+        assertThat(meter.lap().bytes()).as("bytes allocated for %s", input).isLessThan(MOST_BYTES);
       }
     }
   }

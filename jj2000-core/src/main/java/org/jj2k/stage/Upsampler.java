@@ -2,7 +2,9 @@ package org.jj2k.stage;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
@@ -11,16 +13,30 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stage that gives every component a sample at each grid point, by repeating the one at or before
  * it. That sample may lie in a neighbouring tile, so the stage has a current tile of its own.
  */
 public final class Upsampler extends ImgDataAdapter {
+  private record Slot(int component, int tileColumn) {}
+
+  /**
+   * The last row that was made for a slot. It is repeated from here, for going back to its tile
+   * could mean opening that again for every row.
+   */
+  private static final class Row {
+    int[] samples = {};
+
+    /** Its columns in the result, and its row in the source. */
+    @Nullable Region place;
+  }
+
   private final ImageGeometry geometry;
   private final TileCursor cursor;
   private final RowReader[] readers;
-  private final int[][] rows;
+  private final Map<Slot, Row> rows = new HashMap<>();
 
   /**
    * Creates the stage.
@@ -37,7 +53,6 @@ public final class Upsampler extends ImgDataAdapter {
     this.geometry = source.getGeometry().crop(window).withComponents(formats);
     this.cursor = new TileCursor(geometry);
     this.readers = RowReader.ofFirst(formats.size(), Tiler.untile(source));
-    this.rows = new int[formats.size()][0];
   }
 
   @Override
@@ -83,21 +98,23 @@ public final class Upsampler extends ImgDataAdapter {
     int stepX = readers[c].format().subsamplingX();
     int stepY = readers[c].format().subsamplingY();
     Region samples = source.getGeometry().componentArea(c);
-    if (samples.isEmpty()) {
-      // An image can be too small to hold a sample of this component.
-      rows[c] = Rows.atLeast(rows[c], width);
-      return rows[c];
+    if (stepX == 1 && stepY == 1) {
+      return readers[c].integers(x - samples.x(), y - samples.y(), width);
     }
+    Row row =
+        rows.computeIfAbsent(
+            new Slot(c, cursor.index() % geometry.tilesAcross()), slot -> new Row());
+    row.samples = Rows.atLeast(row.samples, width);
+    Region place = new Region(x, Math.max(0, y / stepY - samples.y()), width, 1);
+    // An image can be too small to hold a sample of this component.
+    if (samples.isEmpty() || place.equals(row.place)) {
+      return row.samples;
+    }
+    row.place = null;
     int first = Math.max(x / stepX, samples.x());
     int last = Math.max((x + width - 1) / stepX, first);
-    int[] sparse =
-        readers[c].integers(
-            first - samples.x(), Math.max(0, y / stepY - samples.y()), last - first + 1);
-    if (stepX == 1) {
-      return sparse;
-    }
-    int[] full = Rows.atLeast(rows[c], width);
-    rows[c] = full;
+    int[] sparse = readers[c].integers(first - samples.x(), place.y(), last - first + 1);
+    int[] full = row.samples;
     int index = 0;
     int repeats = (first + 1) * stepX - x;
     for (int i = 0; i < width; i++) {
@@ -107,6 +124,7 @@ public final class Upsampler extends ImgDataAdapter {
       }
       full[i] = sparse[index];
     }
+    row.place = place;
     return full;
   }
 }
