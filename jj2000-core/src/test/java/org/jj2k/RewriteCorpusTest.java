@@ -70,7 +70,9 @@ class RewriteCorpusTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Jpeg2000Image image = Jpeg2000.open(path)) {
       EncodeOptions options =
-          EncodeOptions.lossless().withBareCodestream(!image.fileFormat().isJP2());
+          EncodeOptions.lossless()
+              .withBareCodestream(!image.fileFormat().isJP2())
+              .withWarningListener(warning -> {});
       Jpeg2000.transcodeToPart1(image, options, out);
     }
     assertThat(Jpeg2000.open(out.toByteArray()).coding().highThroughput()).isFalse();

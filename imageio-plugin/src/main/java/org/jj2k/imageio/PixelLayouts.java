@@ -12,7 +12,6 @@ import javax.imageio.ImageTypeSpecifier;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
-import org.jj2k.color.Picture;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
@@ -73,7 +72,7 @@ final class PixelLayouts {
   private static PixelLayout direct(Jpeg2000Image image, J2KImageReadParam settings)
       throws IOException {
     List<UnaryOperator<BlkImgDataSrc>> stages = new ArrayList<>();
-    ColorInfo color = color(image);
+    ColorInfo color = image.color();
     if (needsConversion(color)) {
       stages.add(SrgbStage.of(color, channels(image)));
       color = SrgbStage.result(color);
@@ -99,12 +98,6 @@ final class PixelLayouts {
     List<ComponentFormat> bands =
         image.geometry(decoding.apply(DecodeOptions.defaults())).components();
     return PixelLayout.interleaved(color, bands, decoding);
-  }
-
-  /** Returns the colours of the picture, with the profile that a cinema frame only implies. */
-  static ColorInfo color(Jpeg2000Image image) {
-    return Picture.withCinemaProfile(
-        image.color(), image.fileFormat().getHeader(), image.capabilities());
   }
 
   /** Tells whether the colours are of a kind that AWT has no colour space for. */

@@ -7,6 +7,7 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
+import org.jj2k.color.Picture;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.imageio.color.SrgbStage;
 import org.jj2k.stage.Fit;
@@ -81,7 +82,9 @@ public final class Rendering {
       throw new IllegalArgumentException("rendering to sRGB needs all components");
     }
     DecodeOptions picture = options.withView(View.PICTURE);
-    ColorInfo color = PixelLayouts.color(image);
+    ColorInfo color =
+        Picture.withCinemaProfile(
+            image.color(), image.fileFormat().getHeader(), image.capabilities());
     return picture.withStage(SrgbStage.of(color, image.geometry(picture).components()));
   }
 
