@@ -65,17 +65,17 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
 
   @Override
   public String[] getFormatNames() {
-    return isUsable() ? super.getFormatNames() : new String[0];
+    return copy.isUsable() ? super.getFormatNames() : new String[0];
   }
 
   @Override
   public String[] getFileSuffixes() {
-    return isUsable() ? super.getFileSuffixes() : new String[0];
+    return copy.isUsable() ? super.getFileSuffixes() : new String[0];
   }
 
   @Override
   public String[] getMIMETypes() {
-    return isUsable() ? super.getMIMETypes() : new String[0];
+    return copy.isUsable() ? super.getMIMETypes() : new String[0];
   }
 
   @Override
@@ -97,9 +97,5 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
   @Override
   public int hashCode() {
     return Formats.FIRST_HASH;
-  }
-
-  private boolean isUsable() {
-    return !copy.isStale() || copy.successor() != null;
   }
 }

@@ -54,6 +54,11 @@ final class ProviderCopy<T> {
     return stopped || (watched && !findsItsClassFile());
   }
 
+  /** Tells whether this copy can still serve, itself or through its successor. */
+  boolean isUsable() {
+    return !isStale() || successor() != null;
+  }
+
   /** Returns a provider from the calling application's own copy of the plugin, if it has one. */
   @Nullable T successor() {
     ClassLoader application = Thread.currentThread().getContextClassLoader();
