@@ -22,15 +22,15 @@ public class LoopBenchmark {
   /** Both steps of the 5/3. */
   @Benchmark
   public int[] reversibleWavelet() {
-    Reversible53.FILTER.synthesize(0, integers[0], integers[1], integers[2], WIDTH);
-    Reversible53.FILTER.synthesize(1, integers[1], integers[0], integers[2], WIDTH);
+    Reversible53.FILTER.synthesize(0, integers[0], integers[1], integers[2], integers[0], 0, WIDTH);
+    Reversible53.FILTER.synthesize(1, integers[1], integers[0], integers[2], integers[1], 0, WIDTH);
     return integers[1];
   }
 
   /** A step of the 9/7. */
   @Benchmark
   public float[] irreversibleWavelet() {
-    Irreversible97.FILTER.synthesize(0, floats[0], floats[1], floats[2], WIDTH);
+    Irreversible97.FILTER.synthesize(0, floats[0], floats[1], floats[2], floats[0], 0, WIDTH);
     return floats[0];
   }
 

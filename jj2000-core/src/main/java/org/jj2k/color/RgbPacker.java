@@ -10,7 +10,7 @@ import org.jj2k.stage.Shuffles;
  * the separate stages.
  *
  * <p>Vector loops gather each pixel in one number, with red in its lowest byte, and a last loop
- * stores those. Green has a loop of its own, since HotSpot does not vectorise a longer one.
+ * stores those. It takes two to gather them, since HotSpot does not vectorise a longer one.
  */
 final class RgbPacker extends SeparateLoops {
   /** At this size a float has no fraction bits, so adding it rounds. */
@@ -47,10 +47,9 @@ final class RgbPacker extends SeparateLoops {
       addRedAndBlue((int[]) rows[1], (int[]) rows[2], integers, count);
       Shuffles.best().zipTriples(integers, count, to, at, 0);
     } else {
-      // A float holds the 24 bits of a pixel exactly.
       floats = Rows.atLeast(floats, count);
-      green((float[]) rows[0], (float[]) rows[1], (float[]) rows[2], floats, count);
-      addRedAndBlue((float[]) rows[0], (float[]) rows[1], (float[]) rows[2], floats, count);
+      redAndGreen((float[]) rows[0], (float[]) rows[1], (float[]) rows[2], floats, count);
+      addBlue((float[]) rows[0], (float[]) rows[1], floats, count);
       Shuffles.best().zipTriples(floats, count, to, at, 0);
     }
   }
@@ -73,26 +72,34 @@ final class RgbPacker extends SeparateLoops {
     return ((value & ~(value >> 31)) | (WHITE - value) >> 31) & WHITE;
   }
 
-  private static void green(float[] luma, float[] blue, float[] red, float[] pixels, int count) {
+  /**
+   * A float holds the 24 bits of a pixel exactly. Each channel is (spread + 255) / 2, so this and
+   * the next loop add up spreads, which gives twice the pixel less 0xFFFFFF.
+   */
+  private static void redAndGreen(
+      float[] luma, float[] blue, float[] red, float[] pixels, int count) {
     for (int i = 0; i < count; i++) {
+      float green =
+          luma[i]
+              + InverseComponentTransform.GREEN_PER_CB * blue[i]
+              + InverseComponentTransform.GREEN_PER_CR * red[i];
       pixels[i] =
-          (1 << 7)
-              * spread(
-                  luma[i]
-                      + InverseComponentTransform.GREEN_PER_CB * blue[i]
-                      + InverseComponentTransform.GREEN_PER_CR * red[i]);
+          spread(luma[i] + InverseComponentTransform.RED_PER_CR * red[i])
+              + (1 << 8) * spread(green);
     }
   }
 
-  /** Each channel is (spread + 255) / 2, and in this order every sum is exact. */
-  private static void addRedAndBlue(
-      float[] luma, float[] blue, float[] red, float[] pixels, int count) {
+  /**
+   * Leaves each pixel in the low 24 bits of a float's bit pattern, since converting to an integer
+   * is slow. The mantissa has 23 of them, and the exponent the last: a pixel below 2^23 gets 2^23
+   * added, and another is doubled. Every step is exact.
+   */
+  private static void addBlue(float[] luma, float[] blue, float[] pixels, int count) {
     for (int i = 0; i < count; i++) {
-      pixels[i] =
-          (pixels[i]
-                  + (1 << 15) * spread(luma[i] + InverseComponentTransform.BLUE_PER_CB * blue[i]))
-              + (0.5f * spread(luma[i] + InverseComponentTransform.RED_PER_CR * red[i])
-                  + 0xFFFFFF / 2f);
+      float spreads =
+          pixels[i] + (1 << 16) * spread(luma[i] + InverseComponentTransform.BLUE_PER_CB * blue[i]);
+      float twiceExcess = spreads - 1;
+      pixels[i] = 0.5f * (twiceExcess + 0.5f * (twiceExcess + Math.abs(twiceExcess))) + (1 << 24);
     }
   }
 

@@ -3,7 +3,6 @@ package org.jj2k.stage;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.Optional;
 
 /**
  * The loops that move samples between lanes, which HotSpot does not vectorise. A subclass has them
@@ -14,7 +13,8 @@ public class Shuffles {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final class Choice {
-    static final Shuffles BEST = choose();
+    static final Shuffles BEST =
+        VectorApi.load(Shuffles.class, "VectorShuffles").orElse(new Shuffles());
   }
 
   Shuffles() {}
@@ -75,33 +75,18 @@ public class Shuffles {
     }
   }
 
-  /** Does the same for pixels that are whole numbers in floats. */
+  /** Does the same for pixels that are the low 24 bits of the bit patterns of floats. */
   public void zipTriples(float[] pixels, int count, byte[] to, int at, int from) {
     int half = (count + 1) >> 1;
     int i = from;
     for (; i < half - 1; i++) {
-      EIGHT_BYTES.set(to, at + 6 * i, (long) pixels[i] | (long) pixels[half + i] << 24);
+      int first = Float.floatToRawIntBits(pixels[i]) & 0xFFFFFF;
+      EIGHT_BYTES.set(
+          to, at + 6 * i, first | (long) Float.floatToRawIntBits(pixels[half + i]) << 24);
     }
     for (int k = 6 * i; k < 3 * count; k++) {
-      to[at + k] = (byte) ((int) pixels[k / 6 + k / 3 % 2 * half] >> (8 * (k % 3)));
-    }
-  }
-
-  private static Shuffles choose() {
-    try {
-      Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-      if (vectors.isEmpty() || "false".equals(System.getProperty("jj2k.vectors"))) {
-        return new Shuffles();
-      }
-      Shuffles.class.getModule().addReads(vectors.get());
-      return Class.forName(Shuffles.class.getPackageName() + ".VectorShuffles")
-          .asSubclass(Shuffles.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError unusable) {
-      // The API is still incubating, so a later JDK may have changed it. And some
-      // run times, such as Android, have no modules at all.
-      return new Shuffles();
+      to[at + k] =
+          (byte) (Float.floatToRawIntBits(pixels[k / 6 + k / 3 % 2 * half]) >> (8 * (k % 3)));
     }
   }
 }

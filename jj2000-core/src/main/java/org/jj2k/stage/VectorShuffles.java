@@ -111,16 +111,7 @@ final class VectorShuffles extends Shuffles {
     for (; i < half - LANES; i += LANES / 2) {
       FloatVector even = FloatVector.fromArray(FLOATS, pixels, i).rearrange(LOW_FLOATS);
       FloatVector odd = FloatVector.fromArray(FLOATS, pixels, half + i).rearrange(LOW_FLOATS);
-      FloatVector values = even.blend(odd, ODD_FLOATS);
-      // JDK 17 has no quick conversion to integers. From 2^23 to 2^24 a float's low 23 bits are
-      // those of its value, so smaller values are lifted there.
-      IntVector lifted = values.add(1 << 23).reinterpretAsInts().and((1 << 23) - 1);
-      IntVector large = values.reinterpretAsInts().or(1 << 23);
-      large
-          .blend(lifted, values.reinterpretAsInts().lt(Float.floatToRawIntBits(1 << 23)))
-          .reinterpretAsBytes()
-          .rearrange(TRIPLES)
-          .intoArray(to, at + 6 * i);
+      even.blend(odd, ODD_FLOATS).reinterpretAsBytes().rearrange(TRIPLES).intoArray(to, at + 6 * i);
     }
     super.zipTriples(pixels, count, to, at, i);
   }

@@ -18,11 +18,12 @@ enum CheckedReversible53 implements Filter<int[]> {
   }
 
   @Override
-  public void synthesize(int step, int[] target, int[] before, int[] after, int count) {
-    for (int i = 0; i < count; i++) {
+  public void synthesize(
+      int step, int[] source, int[] before, int[] after, int[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
       target[i] =
           CoefficientOverflowException.narrow(
-              target[i] + change(step, (long) before[i] + after[i]));
+              source[i] + change(step, (long) before[i] + after[i]));
     }
   }
 

@@ -21,10 +21,10 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
   int steps();
 
   /**
-   * Applies a step of the synthesis to each sample of {@code target}, whose two neighbours are at
-   * the same index of {@code before} and {@code after}.
+   * Applies a step of the synthesis to samples of {@code source}, whose two neighbours are at the
+   * same index of {@code before} and {@code after}. The target may be the source.
    */
-  void synthesize(int step, R target, R before, R after, int count);
+  void synthesize(int step, R source, R before, R after, R target, int from, int to);
 
   /**
    * Applies all steps of the synthesis down the columns, each to the row above that of the step
@@ -35,8 +35,14 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
    */
   default void synthesizeColumns(R[] rows, int count) {
     for (int step = 0; step < steps(); step++) {
-      synthesize(step, rows[step + 1], rows[step + 2], rows[step], count);
+      synthesize(step, rows[step + 1], rows[step + 2], rows[step], rows[step + 1], 0, count);
     }
+  }
+
+  /** Does the same where the first row is zero, and the third is taken to be, whatever it holds. */
+  default void synthesizeSmoothColumns(R[] rows, int count) {
+    rowType().clear(rows[2], 0, count);
+    synthesizeColumns(rows, count);
   }
 
   /** Undoes a step of the synthesis. */

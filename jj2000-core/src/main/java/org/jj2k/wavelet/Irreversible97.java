@@ -22,8 +22,12 @@ public enum Irreversible97 implements Filter<float[]> {
   }
 
   @Override
-  public void synthesize(int step, float[] target, float[] before, float[] after, int count) {
-    lift(-WEIGHTS[step], target, before, after, count);
+  public void synthesize(
+      int step, float[] source, float[] before, float[] after, float[] target, int from, int to) {
+    float weight = WEIGHTS[step];
+    for (int i = from; i < to; i++) {
+      target[i] = source[i] - weight * (before[i] + after[i]);
+    }
   }
 
   @Override
@@ -33,13 +37,21 @@ public enum Irreversible97 implements Filter<float[]> {
   }
 
   @Override
+  public void synthesizeSmoothColumns(float[][] rows, int count) {
+    liftSmoothRows(rows[1], rows[2], rows[3], rows[4], rows[5], count);
+  }
+
+  @Override
   public void synthesizeLone(float[] row, int count) {
     // The halving is part of the gain.
   }
 
   @Override
   public void analyze(int step, float[] target, float[] before, float[] after, int count) {
-    lift(WEIGHTS[step], target, before, after, count);
+    float weight = WEIGHTS[step];
+    for (int i = 0; i < count; i++) {
+      target[i] += weight * (before[i] + after[i]);
+    }
   }
 
   @Override
@@ -55,9 +67,18 @@ public enum Irreversible97 implements Filter<float[]> {
     return highPass ? 1 / K : K;
   }
 
-  private static void lift(float weight, float[] target, float[] before, float[] after, int count) {
+  /** The first step has nothing to add, and the second nothing to add to. */
+  private static void liftSmoothRows(
+      float[] below, float[] newHigh, float[] low, float[] high, float[] above, int count) {
     for (int i = 0; i < count; i++) {
-      target[i] += weight * (before[i] + after[i]);
+      float lowSample = low[i];
+      float highSample = high[i];
+      float first = 0 - GAMMA * (lowSample + below[i]);
+      float even = lowSample - BETA * (highSample + first);
+      float odd = highSample - ALPHA * (above[i] + even);
+      newHigh[i] = first;
+      low[i] = even;
+      high[i] = odd;
     }
   }
 

@@ -28,11 +28,12 @@ public enum Reversible53 implements Filter<int[]> {
   }
 
   @Override
-  public void synthesize(int step, int[] target, int[] before, int[] after, int count) {
+  public void synthesize(
+      int step, int[] source, int[] before, int[] after, int[] target, int from, int to) {
     if (step == 0) {
-      undoUpdate(target, before, after, count);
+      undoUpdate(source, before, after, target, from, to);
     } else {
-      undoPrediction(target, before, after, count);
+      undoPrediction(source, before, after, target, from, to);
     }
   }
 
@@ -76,15 +77,17 @@ public enum Reversible53 implements Filter<int[]> {
     }
   }
 
-  private static void undoUpdate(int[] low, int[] before, int[] after, int count) {
-    for (int i = 0; i < count; i++) {
-      low[i] -= (before[i] + after[i] + 2) >> 2;
+  private static void undoUpdate(
+      int[] low, int[] before, int[] after, int[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] = low[i] - ((before[i] + after[i] + 2) >> 2);
     }
   }
 
-  private static void undoPrediction(int[] high, int[] before, int[] after, int count) {
-    for (int i = 0; i < count; i++) {
-      high[i] += (before[i] + after[i]) >> 1;
+  private static void undoPrediction(
+      int[] high, int[] before, int[] after, int[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] = high[i] + ((before[i] + after[i]) >> 1);
     }
   }
 

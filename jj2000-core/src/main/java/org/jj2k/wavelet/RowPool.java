@@ -14,10 +14,22 @@ public final class RowPool<R> {
   private final RowType<R> type;
   private final Map<Integer, ArrayDeque<R>> idle = new HashMap<>();
   private long idleSamples;
+  private R zeros;
+  private int zeroCount;
 
   /** Creates an empty pool. */
   public RowPool(RowType<R> type) {
     this.type = type;
+    this.zeros = type.newRow(0);
+  }
+
+  /** Returns a row of at least so many zeros, which is shared and must not be changed. */
+  public synchronized R zeros(int length) {
+    if (length > zeroCount) {
+      zeroCount = capacityFor(length);
+      zeros = type.newRow(zeroCount);
+    }
+    return zeros;
   }
 
   /** Returns rows of at least a length, with any content. */
@@ -41,7 +53,7 @@ public final class RowPool<R> {
 
   /** Returns the size of the rows that are not in use. */
   public synchronized long idleBytes() {
-    return 4 * idleSamples;
+    return 4 * (idleSamples + zeroCount);
   }
 
   private ArrayDeque<R> shelf(int capacity) {

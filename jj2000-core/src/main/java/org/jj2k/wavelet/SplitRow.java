@@ -21,12 +21,18 @@ final class SplitRow<R> extends SeparateLoops {
   private final R low;
   private final R high;
   private final R moved;
+  private final R zeros;
   private final int start;
   private final int lowCount;
   private final int highCount;
 
   /** The step that the synthesis of the current row begins with. */
   private int firstStep;
+
+  // The halves of the current row as they come, and where the low-pass one is lifted to.
+  private R lowSource;
+  private R highSource;
+  private R lowTarget;
 
   /** Creates the row of the columns from {@code start} to before {@code end}. */
   SplitRow(Filter<R> filter, RowPool<R> pool, int start, int end) {
@@ -40,6 +46,10 @@ final class SplitRow<R> extends SeparateLoops {
     this.low = rows[0];
     this.high = rows[1];
     this.moved = rows[2];
+    this.zeros = pool.zeros(capacity());
+    this.lowSource = low;
+    this.highSource = high;
+    this.lowTarget = low;
   }
 
   /**
@@ -48,38 +58,51 @@ final class SplitRow<R> extends SeparateLoops {
    * and then the others.
    */
   void synthesize(@Nullable R lowPass, @Nullable R highPass, R out, int x, int width) {
-    if (lowPass == null && highPass == null) {
-      type.clear(out, 0, width);
-      return;
-    }
-    load(lowPass, low, lowCount);
-    load(highPass, high, highCount);
-    if (lowCount == 0) {
-      filter.synthesizeLone(high, 1);
-    } else if (highCount > 0) {
-      // The first step adds nothing when the high-pass half is zero.
-      firstStep = highPass == null ? 1 : 0;
-      runLoops();
-    }
     int lowIndex = ((x + 1) >> 1) - ((start + 1) >> 1);
     int highIndex = (x >> 1) - (start >> 1);
-    int firstCount = (width + 1) >> 1;
-    if (x % 2 == 0) {
-      type.copy(low, lowIndex, out, 0, firstCount);
-      type.copy(high, highIndex, out, firstCount, width - firstCount);
+    lowSource = lowPass == null ? zeros : lowPass;
+    highSource = highPass == null ? zeros : highPass;
+    // As a rule the low-pass half can be lifted straight into its place.
+    boolean inPlace = x % 2 == 0 && lowIndex == 0 && capacity() <= width;
+    lowTarget = inPlace ? out : low;
+    // The first step adds nothing when the high-pass half is zero.
+    firstStep = highPass == null && filter.steps() > 2 ? 1 : 0;
+    if (lowCount > 0 && highCount > 0) {
+      runLoops();
     } else {
+      type.copy(lowSource, 0, lowTarget, 0, lowCount);
+      type.copy(highSource, 0, high, 0, highCount);
+      filter.synthesizeLone(high, highCount);
+    }
+    int firstCount = (width + 1) >> 1;
+    if (x % 2 != 0) {
       type.copy(high, highIndex, out, 0, firstCount);
       type.copy(low, lowIndex, out, firstCount, width - firstCount);
+      return;
     }
+    if (!inPlace) {
+      type.copy(low, lowIndex, out, 0, firstCount);
+    }
+    type.copy(high, highIndex, out, firstCount, width - firstCount);
   }
 
   @Override
   protected void loops() {
+    R lowPass = lowSource;
+    R highPass = highSource;
     for (int step = firstStep; step < filter.steps(); step++) {
-      boolean even = step % 2 == 0;
-      R neighbours = even ? neighboursOfLow(high) : neighboursOfHigh(low);
-      filter.synthesize(
-          step, even ? low : high, even ? high : low, neighbours, even ? lowCount : highCount);
+      boolean ofLow = step % 2 == 0;
+      R source = ofLow ? lowPass : highPass;
+      R other = ofLow ? highPass : lowPass;
+      R target = ofLow ? lowTarget : high;
+      int count = ofLow ? lowCount : highCount;
+      int paired = Math.min(lowCount, highCount);
+      filter.synthesize(step, source, other, neighbours(ofLow, other), target, 0, paired);
+      if (count > paired) {
+        filter.synthesize(step, source, moved, moved, target, paired, count);
+      }
+      lowPass = ofLow ? target : lowPass;
+      highPass = ofLow ? highPass : target;
     }
   }
 
@@ -98,12 +121,13 @@ final class SplitRow<R> extends SeparateLoops {
     for (int step = filter.steps() - 1; step >= 0 && lowCount > 0 && highCount > 0; step--) {
       // One call for both kinds of step, so that the loop in it is compiled here only once.
       boolean ofLow = step % 2 == 0;
-      filter.analyze(
-          step,
-          ofLow ? lowPass : highPass,
-          ofLow ? highPass : lowPass,
-          ofLow ? neighboursOfLow(highPass) : neighboursOfHigh(lowPass),
-          ofLow ? lowCount : highCount);
+      R other = ofLow ? highPass : lowPass;
+      int count = ofLow ? lowCount : highCount;
+      int otherCount = ofLow ? highCount : lowCount;
+      if (count > otherCount) {
+        type.copyOne(other, otherCount - 1, other, otherCount);
+      }
+      filter.analyze(step, ofLow ? lowPass : highPass, other, neighbours(ofLow, other), count);
     }
   }
 
@@ -123,44 +147,20 @@ final class SplitRow<R> extends SeparateLoops {
     return Math.max(lowCount, highCount);
   }
 
-  private void load(@Nullable R from, R to, int count) {
-    if (from == null) {
-      type.clear(to, 0, count);
-    } else {
-      type.copy(from, 0, to, 0, count);
-    }
-  }
-
-  private R neighboursOfLow(R highPass) {
-    return start % 2 == 0
-        ? moveRight(highPass, highCount, lowCount)
-        : moveLeft(highPass, highCount, lowCount);
-  }
-
-  private R neighboursOfHigh(R lowPass) {
-    return start % 2 == 0
-        ? moveLeft(lowPass, lowCount, highCount)
-        : moveRight(lowPass, lowCount, highCount);
-  }
-
   /**
-   * Returns the left neighbours of the half that begins the row: the other half, moved right. The
-   * ends are mirrored (T.800 F.3.7), for which {@code other} may get one more sample.
+   * Returns the neighbours of a half that are not at the same index of the other half. For the half
+   * that begins the row they are one place to the left, and else one to the right. The ends are
+   * mirrored (T.800 F.3.7), so the last sample of the longer half has this neighbour on both sides.
    */
-  private R moveRight(R other, int otherCount, int count) {
-    type.copyOne(other, 0, moved, 0);
-    type.copy(other, 0, moved, 1, count - 1);
-    if (count > otherCount) {
-      type.copyOne(other, otherCount - 1, other, otherCount);
-    }
-    return moved;
-  }
-
-  /** Returns the right neighbours of the half that does not begin the row, mirrored at the end. */
-  private R moveLeft(R other, int otherCount, int count) {
-    type.copy(other, 1, moved, 0, otherCount - 1);
-    if (count == otherCount) {
-      type.copyOne(other, otherCount - 1, moved, count - 1);
+  private R neighbours(boolean ofLow, R other) {
+    int count = ofLow ? lowCount : highCount;
+    int otherCount = ofLow ? highCount : lowCount;
+    if (ofLow == (start % 2 == 0)) {
+      type.copyOne(other, 0, moved, 0);
+      type.copy(other, 0, moved, 1, count - 1);
+    } else {
+      type.copy(other, 1, moved, 0, otherCount - 1);
+      type.copyOne(other, otherCount - 1, moved, otherCount - 1);
     }
     return moved;
   }

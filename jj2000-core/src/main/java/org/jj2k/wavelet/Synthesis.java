@@ -33,6 +33,12 @@ public final class Synthesis<R> implements RowSource<R> {
   private int next;
 
   /**
+   * One bit for each row of the ring, by its number modulo 32. It is set for a high-pass row that
+   * is all zero and has not been cleared yet, as most are in the finer levels of a lossy image.
+   */
+  private int blank;
+
+  /**
    * Creates a level.
    *
    * @param window the samples wanted
@@ -72,6 +78,7 @@ public final class Synthesis<R> implements RowSource<R> {
     if (first < top || first > next || y < Math.min(next, support.bottom()) - ring.size()) {
       top = first;
       next = first;
+      blank = 0;
     }
     for (int end = filter.supportEnd(y + 1); next < end; next++) {
       if (next < support.bottom()) {
@@ -80,6 +87,15 @@ public final class Synthesis<R> implements RowSource<R> {
       if (next % 2 != 0) {
         liftAbove(next);
       }
+    }
+    return filled(y);
+  }
+
+  /** Returns a row of the ring, cleared if it was blank. */
+  private R filled(int y) {
+    if ((blank >> y & 1) != 0) {
+      blank ^= 1 << y;
+      filter.rowType().clear(ring.get(y), 0, window.width());
     }
     return ring.get(y);
   }
@@ -95,6 +111,14 @@ public final class Synthesis<R> implements RowSource<R> {
     int pair = 2 * (y % 2);
     R low = subbands.get(pair).row(y >> 1);
     R high = subbands.get(pair + 1).row(y >> 1);
+    if (low == null && high == null) {
+      blank |= 1 << y;
+      if (y % 2 == 0) {
+        filled(y);
+      }
+      return;
+    }
+    blank &= ~(1 << y);
     splitRow.synthesize(low, high, ring.get(y), window.x(), window.width());
     if (support.height() == 1 && y % 2 != 0) {
       filter.synthesizeLone(ring.get(y), window.width());
@@ -115,8 +139,10 @@ public final class Synthesis<R> implements RowSource<R> {
     for (int step = 0; step < filter.steps() && top < last; step++) {
       int y = highPassRow - 1 - step;
       if (y >= top && y <= last) {
-        filter.synthesize(
-            step, ring.get(y), ring.above(y, top), ring.below(y, last), window.width());
+        // The rows at the edges have the row on their other side as a mirror image.
+        R above = filled(y > top ? y - 1 : y + 1);
+        R below = filled(y < last ? y + 1 : y - 1);
+        filter.synthesize(step, filled(y), above, below, filled(y), 0, window.width());
       }
     }
   }
@@ -125,16 +151,29 @@ public final class Synthesis<R> implements RowSource<R> {
   private final class ColumnLifting extends SeparateLoops {
     private final R[] rows = filter.rowType().newRows(filter.steps() + 2);
 
+    private final R zeros = pool.zeros(window.width());
+    private boolean smooth;
+
     void liftAbove(int highPassRow) {
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] = ring.get(highPassRow - i);
+      boolean newestIsBlank = (blank >> highPassRow & 1) != 0;
+      smooth = newestIsBlank && (blank >> (highPassRow - 2) & 1) != 0;
+      if (smooth) {
+        blank ^= 1 << (highPassRow - 2);
+      }
+      rows[0] = newestIsBlank ? zeros : ring.get(highPassRow);
+      for (int i = 1; i < rows.length; i++) {
+        rows[i] = filled(highPassRow - i);
       }
       runLoops();
     }
 
     @Override
     protected void loops() {
-      filter.synthesizeColumns(rows, window.width());
+      if (smooth) {
+        filter.synthesizeSmoothColumns(rows, window.width());
+      } else {
+        filter.synthesizeColumns(rows, window.width());
+      }
     }
   }
 

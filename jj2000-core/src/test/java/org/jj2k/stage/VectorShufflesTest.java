@@ -58,7 +58,9 @@ class VectorShufflesTest {
         expected[7 + i] = (byte) (samples[i / 3] >> (8 * (i % 3)));
         split[i / 6 + i / 3 % 2 * ((count + 1) / 2)] = samples[i / 3];
       }
-      Rows.toFloats(split, 0, floats, 0, count);
+      for (int i = 0; i < count; i++) {
+        floats[i] = Float.intBitsToFloat(0x4B000000 | split[i]);
+      }
       for (Shuffles shuffles : new Shuffles[] {plain, vectors}) {
         byte[][] rows = new byte[2][300];
         shuffles.zipTriples(split, count, rows[0], 7, 0);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jj2k.image.Region;
@@ -84,6 +85,38 @@ class WaveletTest {
           .as("row %d of %s in %s", y, window, area)
           .containsExactly(
               Arrays.copyOfRange(samples[y - area.y()], left, right), within(kind.tolerance));
+    }
+  }
+
+  /** The rows that are left out are checked by the standard's forward transform. */
+  @Property(tries = 600, seed = "0")
+  void rowsOfZerosMayBeLeftOut(@ForAll long seed, @ForAll Kind kind) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    Region area = area(random);
+    // The 5/3 halves a lone sample, so the forward transform cannot give an odd one back.
+    Assume.that(area.width() > 1 && area.height() > 1);
+    double[][] coefficients =
+        kind.standard.transform(noise(random, area, kind.amplitude / 4), area);
+    double share = random.nextDouble(1.5);
+    for (int y = 0; y < area.height(); y++) {
+      for (int parity = 0; parity < 2; parity++) {
+        boolean lowPass = (area.x() + parity) % 2 == 0 && (area.y() + y) % 2 == 0;
+        boolean zeros = random.nextDouble() < (lowPass ? share / 4 : share);
+        for (int x = parity; zeros && x < area.width(); x += 2) {
+          coefficients[y][x] = 0;
+        }
+      }
+    }
+    Synthesis<?> synthesis = synthesis(kind.filter, coefficients, area, area);
+    double[][] samples = new double[area.height()][];
+    for (int y = 0; y < area.height(); y++) {
+      samples[y] = values(synthesis.row(area.y() + y), area.width());
+    }
+    double[][] again = kind.standard.transform(samples, area);
+    for (int turn = 0; turn < 2 * area.height(); turn++) {
+      int y = turn < area.height() ? turn : random.nextInt(area.height());
+      assertThat(again[y]).containsExactly(coefficients[y], within(kind.tolerance));
+      assertThat(values(synthesis.row(area.y() + y), area.width())).containsExactly(samples[y]);
     }
   }
 
@@ -162,7 +195,10 @@ class WaveletTest {
     };
   }
 
-  /** Makes a {@link Synthesis} that gets only the coefficients in the window's support. */
+  /**
+   * Makes a {@link Synthesis} that gets only the coefficients in the window's support, and null for
+   * a row of zeros.
+   */
   private static <R> Synthesis<R> synthesis(
       Filter<R> filter, double[][] coefficients, Region area, Region window) {
     Region support = filter.support(window, area);
@@ -173,11 +209,13 @@ class WaveletTest {
           y -> {
             double[] interleaved = coefficients[2 * y + (orientation.highY() ? 1 : 0) - area.y()];
             R row = filter.rowType().newRow(support.width());
+            boolean any = false;
             for (int x = firstX; x < support.right(); x += 2) {
               double value = interleaved[x - area.x()] * filter.gain(orientation, area);
               set(row, (x - firstX) / 2, value);
+              any |= value != 0;
             }
-            return row;
+            return any ? row : null;
           });
     }
     return new Synthesis<>(filter, new RowPool<>(filter.rowType()), window, support, sources);
