@@ -54,7 +54,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes>**/VectorShuffles.java</excludes>
+              <excludes>**/VectorShuffles.java,**/VectorMagSgn.java</excludes>
             </configuration>
           </execution>
           <execution>
@@ -64,7 +64,7 @@
               <goal>compile</goal>
             </goals>
             <configuration>
-              <includes>module-info.java,**/VectorShuffles.java</includes>
+              <includes>module-info.java,**/VectorShuffles.java,**/VectorMagSgn.java</includes>
               <release combine.self="override"/>
               <source>17</source>
               <target>17</target>
@@ -80,7 +80,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <excludes>**/VectorShufflesTest.java</excludes>
+          <excludes>**/Vector*Test.java</excludes>
         </configuration>
         <executions>
           <execution>
@@ -91,7 +91,7 @@
             </goals>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector</argLine>
-              <test>VectorShufflesTest,CodingFeaturesTest</test>
+              <test>Vector*Test,HtCoderTest,CodingFeaturesTest</test>
             </configuration>
           </execution>
         </executions>

@@ -3,6 +3,7 @@ package org.jj2k.block.ht;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * The MagSgn, VLC, SigProp or MagRef bit-stream of an HT code-block, with its stuffing removed
@@ -19,8 +20,11 @@ final class BitStream {
 
   private static final long SEVEN_BYTES = -1L >>> 8;
 
-  /** Room after the stream for its fill, and for loads and stores of eight bytes. */
-  private static final int PADDING = 24;
+  /** What a span of quads can take, at seven bytes each. */
+  private static final int REACH = 7 * QuadDecoder.SPAN;
+
+  /** Room after the stream for its fill, and for a load of the widest vector. */
+  private static final int PADDING = REACH + 80;
 
   private byte[] bytes = new byte[1024];
 
@@ -31,14 +35,35 @@ final class BitStream {
 
   /** Returns how many of the low seven bytes there are up to and including the first 0xFF. */
   static int bytesThroughFf(long chunk) {
+    return Math.min(7, (Long.numberOfTrailingZeros(sevenOnes(chunk) & chunk) >> 3) + 1);
+  }
+
+  /** Returns the top bit of each of the low seven bytes whose other bits are all ones. */
+  private static long sevenOnes(long chunk) {
     // Adding one to seven ones carries into the eighth bit.
-    long ffs = ((chunk & 0x7F * LOW_BITS) + LOW_BITS) & chunk & 0x80 * LOW_BITS;
-    return Math.min(7, (Long.numberOfTrailingZeros(ffs) >> 3) + 1);
+    return ((chunk & 0x7F * LOW_BITS) + LOW_BITS) & 0x80 * LOW_BITS;
   }
 
   /** Returns at least 57 bits from a position; past the end they are the stream's fill. */
   long peek(int position) {
     return (long) LITTLE.get(bytes, Math.min(position >>> 3, fillIndex)) >>> (position & 7);
+  }
+
+  /** Returns the stream's bytes, with the fill that {@link #peekNear} may read. */
+  byte[] bytes() {
+    return bytes;
+  }
+
+  /** Returns a position from which the same bits follow, and which is not far past the end. */
+  int clamp(int position) {
+    return Math.min(position, 8 * fillIndex);
+  }
+
+  /**
+   * A quicker {@link #peek}, for at most {@link #REACH} bytes after a {@link #clamp}ed position.
+   */
+  long peekNear(int position) {
+    return (long) LITTLE.get(bytes, position >>> 3) >>> (position & 7);
   }
 
   /**
@@ -53,12 +78,16 @@ final class BitStream {
     int at = from;
     while (at < to) {
       long chunk = (long) LITTLE.get(data, at) & SEVEN_BYTES;
-      int taken = Math.min(to - at, bytesThroughFf(chunk));
-      int bits = 8 * taken;
-      if (afterFf) {
-        taken = 1;
-        bits = 7;
+      if (!afterFf && at + 7 <= to && (sevenOnes(chunk) & chunk) == 0) {
+        pending |= chunk << count;
+        LITTLE.set(out, written, pending);
+        pending >>>= 56;
+        written += 7;
+        at += 7;
+        continue;
       }
+      int taken = afterFf ? 1 : Math.min(to - at, bytesThroughFf(chunk));
+      int bits = 8 * taken - (afterFf ? 1 : 0);
       afterFf = (chunk >>> (8 * taken - 8) & 0xFF) == 0xFF;
       pending |= (chunk & ((1L << bits) - 1)) << count;
       count += bits;
@@ -85,20 +114,20 @@ final class BitStream {
     int previous = 0xFF;
     int at = to;
     while (at > from) {
-      long chunk = at >= from + 8 ? Long.reverseBytes((long) LITTLE.get(data, at - 8)) : -1L;
-      int bits;
-      // Seven bytes go at once if none of them has its low seven bits all set.
-      if (at < to && (((chunk & 0x7F * LOW_BITS) + LOW_BITS) & 0x80 * LOW_BITS) == 0) {
-        at -= 7;
-        previous = (int) (chunk >>> 48) & 0xFF;
-        bits = 56;
+      long chunk;
+      int taken = 1;
+      if (at < to && at >= from + 8) {
+        // Up to seven bytes go at once, as far as the first that may have only seven bits.
+        chunk = Long.reverseBytes((long) LITTLE.get(data, at - 8));
+        taken += Long.numberOfTrailingZeros(sevenOnes(chunk) | 1L << 55) >> 3;
       } else {
-        int next = (data[at - 1] & 0xFF) | (at == to ? forcedOnes : 0);
-        at--;
-        bits = previous > 0x8F && (next & 0x7F) == 0x7F ? 7 : 8;
-        previous = next;
-        chunk = next;
+        chunk = (data[at - 1] & 0xFF) | (at == to ? forcedOnes : 0);
       }
+      at -= taken;
+      int lastTwo = (int) ((chunk << 8 | previous) >>> (8 * taken - 8));
+      previous = lastTwo >> 8 & 0xFF;
+      int stuffed = (0x8F - (lastTwo & 0xFF) & 0x7E - (previous & 0x7F)) >>> 31;
+      int bits = 8 * taken - stuffed;
       pending |= (chunk & ((1L << bits) - 1)) << count;
       count += bits;
       LITTLE.set(out, written, pending);
@@ -119,7 +148,7 @@ final class BitStream {
   /** Stores the {@code count} bits that are still pending, and the fill after them. */
   private void finish(int written, long pending, int count, long fill) {
     LITTLE.set(bytes, written, pending | fill << count);
-    LITTLE.set(bytes, written + 8, fill);
+    Arrays.fill(bytes, written + 8, written + PADDING, (byte) fill);
     fillIndex = written + 1;
   }
 }

@@ -103,8 +103,8 @@ final class CleanupEncoder {
       int word3 = words[bottom + 2 * x + 1];
       int context =
           firstRow
-              ? QuadDecoder.firstRowContext(left)
-              : QuadDecoder.laterContext(left, rhosAbove[x], rhosAbove[x + 1], rhosAbove[x + 2]);
+              ? CodeTables.firstRowContext(left)
+              : CodeTables.laterContext(left, rhosAbove[x], rhosAbove[x + 1], rhosAbove[x + 2]);
       int needsMel = (context & 7) == 0 ? NEEDS_MEL : 0;
       left = isSet(word0) | isSet(word1) << 1 | isSet(word2) << 2 | isSet(word3) << 3;
       rhos[x + 1] = left;
@@ -129,8 +129,9 @@ final class CleanupEncoder {
     int bits3 = exponents[2 * x + 2];
     int[] above = exponentsAbove;
     int kappa =
-        CleanupDecoder.kappa(
-            rho, above[2 * x] | above[2 * x + 1] | above[2 * x + 2] | above[2 * x + 3]);
+        MagSgnDecoder.kappa(
+            -(rho & (rho - 1)) >> 31,
+            above[2 * x] | above[2 * x + 1] | above[2 * x + 2] | above[2 * x + 3]);
     // U_q is the greatest exponent in the quad, highest + 1, unless kappa is greater still.
     int highest = 31 - Integer.numberOfLeadingZeros(bits0 | bits1 | bits2 | bits3);
     int residual = highest + 1 - kappa;
@@ -149,7 +150,7 @@ final class CleanupEncoder {
     int count1 = (bound - (embK >> 1 & 1)) & -(rho >> 1 & 1);
     int count2 = (bound - (embK >> 2 & 1)) & -(rho >> 2 & 1);
     int count3 = (bound - (embK >> 3)) & -(rho >> 3);
-    if (bound <= CleanupDecoder.MAX_LANE_BITS) {
+    if (bound <= MagSgnDecoder.MAX_NARROW_BOUND) {
       long first = low(word0, count0) | low(word1, count1) << count0;
       long second = low(word2, count2) | low(word3, count3) << count2;
       magSgn.add(first | second << (count0 + count1), count0 + count1 + count2 + count3);

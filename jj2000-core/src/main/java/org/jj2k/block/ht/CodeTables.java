@@ -10,31 +10,50 @@ import java.util.Objects;
  * The two CxtVLC code tables of T.814 Annex C, one for the first row of quads and one for the
  * others, as look-up tables made from the CSV files beside this class.
  *
- * <p>An entry holds what a codeword says of a quad, in the symbols of the package's description:
+ * <p>An entry holds what a codeword says of a quad, in the symbols of the package's description.
+ * Each field lies where the decoder can use it with the fewest instructions:
  *
  * <pre>
- * bits 0-3  rho    bits 4-7  e_k    bits 8-11  e_1    bit 12  u_off    bits 13-15  its length
+ * bits 0-5  the codeword's length                   bit 11      any sample is significant
+ * bit 6     u_off                                   bit 12      bit 8 again, for the quad below right
+ * bit 7     the bottom left sample is significant   bit 14      bit 7 again, for the quad below left
+ * bit 8     the bottom right one is                 bits 16-23  the kind of each sample
+ * bit 9     one of the right two is                 bits 26-31  left free for u_q
+ * bit 10    gamma: several samples are
  * </pre>
+ *
+ * <p>A sample's <em>kind</em> joins its bits of rho, e_k and e_1: 0 if it is insignificant, 1 if
+ * its top bit is in MagSgn, and otherwise 2 plus that bit.
+ *
+ * <p>A context of the first row is the standard's c_q. In a later row its bits are in another
+ * order, and tell of significant samples: 0 above the quad's left side, 1 above its right side, and
+ * 2 to its left. Moved up by {@link #CONTEXT_SHIFT}, they are where the neighbours' entries have
+ * them.
  */
 final class CodeTables {
-  static final int RHO = 15;
-  static final int EMB_K_SHIFT = 4;
-  static final int EMB_1_SHIFT = 8;
-  static final int U_OFF_SHIFT = 12;
-
-  /** The three masks of an entry: rho, e_k and e_1. */
-  static final int FLAGS = (1 << U_OFF_SHIFT) - 1;
-
-  static final int LENGTH_SHIFT = 13;
+  static final int LENGTH = 63;
+  static final int U_OFF = 1 << 6;
+  static final int CONTEXT_SHIFT = 7;
+  static final int BOTTOM = 3 << CONTEXT_SHIFT;
+  static final int RIGHT = 4 << CONTEXT_SHIFT;
+  static final int GAMMA_SHIFT = 10;
+  static final int SIGNIFICANT_SHIFT = 11;
+  static final int KINDS_SHIFT = 16;
+  static final int RESIDUAL_SHIFT = 26;
 
   /** Added to a context to choose the table of the rows after the first. */
   static final int LATER_ROWS = 8;
 
-  /** The bits of the longest codeword. */
-  private static final int LONGEST = 7;
+  /** The bits of a codeword, which has at most seven. */
+  private static final int CODEWORD = (1 << CONTEXT_SHIFT) - 1;
 
-  /** By context and the next seven bits of the stream. */
-  private static final char[] ENTRIES = new char[16 << LONGEST];
+  private static final int SYMBOL_SHIFT = 11;
+
+  /**
+   * By MEL symbol, context and the next seven bits of VLC. The symbol matters only in context 0,
+   * where a 0 means an empty quad with no codeword, whose entry is 0.
+   */
+  private static final int[] ENTRIES = new int[2 << SYMBOL_SHIFT];
 
   static {
     load("ht-cxtvlc-first-row.csv", 0);
@@ -43,9 +62,56 @@ final class CodeTables {
 
   private CodeTables() {}
 
-  /** Returns the entry of the codeword that the bits begin with, the first being the lowest. */
-  static int decode(int context, int bits) {
-    return ENTRIES[(context << LONGEST | (bits & 127)) & 2047];
+  /**
+   * Returns the entry of the codeword that the bits begin with, the first being the lowest.
+   *
+   * @param context the context, moved up by {@link #CONTEXT_SHIFT}
+   * @param symbol has the next MEL symbol in its lowest bit
+   */
+  static int decode(int context, int symbol, int bits) {
+    // The last mask saves a check of the index.
+    return ENTRIES[(symbol << SYMBOL_SHIFT | context | (bits & CODEWORD)) & (ENTRIES.length - 1)];
+  }
+
+  /** Returns the context of a quad of the first row, from rho of the quad to its left. */
+  static int firstRowContext(int left) {
+    return ((left | left >> 1) & 1) | (left >> 1 & 6);
+  }
+
+  /** Returns the context of a quad of a later row, from rho of the quads around it. */
+  static int laterContext(int left, int aboveLeft, int above, int aboveRight) {
+    return LATER_ROWS
+        | ((aboveLeft >> 3 | above >> 1) & 1)
+        | ((above >> 2 | aboveRight) & 2)
+        | ((left | left >> 1) & 4);
+  }
+
+  /** Returns the bits of a later row's context that come from the entries of the row above. */
+  static int contextFromAbove(int aboveLeft, int above, int aboveRight) {
+    return (aboveLeft >> 5 | above | aboveRight >> 6) & BOTTOM;
+  }
+
+  /** Returns the kind of a sample of a quad. */
+  static int kind(int entry, int sample) {
+    return entry >> (KINDS_SHIFT + 2 * sample) & 3;
+  }
+
+  static int rho(int entry) {
+    return lowBitsOfKinds(entry | entry >> 1);
+  }
+
+  static int embK(int entry) {
+    return lowBitsOfKinds(entry >> 1);
+  }
+
+  static int emb1(int entry) {
+    return lowBitsOfKinds(entry & entry >> 1);
+  }
+
+  private static int lowBitsOfKinds(int entry) {
+    int apart = entry >> KINDS_SHIFT & 0x55;
+    int pairs = (apart | apart >> 1) & 0x33;
+    return (pairs | pairs >> 2) & 15;
   }
 
   /** Parses bytes directly, since readers and splitting would take a noticeable time to load. */
@@ -76,16 +142,28 @@ final class CodeTables {
    * bits that begin with its codeword.
    */
   private static void add(int table, int[] row) {
+    int context = table == 0 ? row[0] : (row[0] & 1) | (row[0] >> 1 & 2) | (row[0] << 1 & 4);
+    int rho = row[1];
     int length = row[6];
+    int bottomLeft = rho >> 1 & 1;
+    int bottomRight = rho >> 3;
     int entry =
-        row[1]
-            | row[2] << U_OFF_SHIFT
-            | row[3] << EMB_K_SHIFT
-            | row[4] << EMB_1_SHIFT
-            | length << LENGTH_SHIFT;
+        length
+            | row[2] * U_OFF
+            | (bottomLeft | bottomRight << 1 | (laterContext(rho, 0, 0, 0) & 4)) << CONTEXT_SHIFT
+            | (Integer.bitCount(rho) > 1 ? 1 : 0) << GAMMA_SHIFT
+            | Integer.signum(rho) << SIGNIFICANT_SHIFT
+            | bottomRight << 12
+            | bottomLeft << 14;
+    for (int sample = 0; sample < 4; sample++) {
+      int kind = (rho >> sample & 1) + (row[3] >> sample & 1) + (row[4] >> sample & 1);
+      entry |= kind << (KINDS_SHIFT + 2 * sample);
+    }
     // The line of column names has no length.
-    for (int bits = row[5]; length > 0 && bits < 1 << LONGEST; bits += 1 << length) {
-      ENTRIES[(table + row[0]) << LONGEST | bits] = (char) entry;
+    for (int bits = row[5]; length > 0 && bits <= CODEWORD; bits += 1 << length) {
+      int index = (table + context) << CONTEXT_SHIFT | bits;
+      ENTRIES[index] = context == 0 ? 0 : entry;
+      ENTRIES[index | 1 << SYMBOL_SHIFT] = entry;
     }
   }
 }

@@ -22,8 +22,8 @@ final class Codewords {
   static {
     for (int context = 0; context < 16; context++) {
       for (int bits = 0; bits < 128; bits++) {
-        int entry = CodeTables.decode(context, bits);
-        if (bits >> (entry >> CodeTables.LENGTH_SHIFT) == 0) {
+        int entry = CodeTables.decode(context << CodeTables.CONTEXT_SHIFT, 1, bits);
+        if (bits >> (entry & CodeTables.LENGTH) == 0) {
           offer(context, bits, entry);
         }
       }
@@ -60,20 +60,17 @@ final class Codewords {
    * saves a bit of MagSgn.
    */
   private static void offer(int context, int codeword, int entry) {
-    int rho = entry & CodeTables.RHO;
-    int embK = entry >> CodeTables.EMB_K_SHIFT & 15;
-    int emb1 = entry >> CodeTables.EMB_1_SHIFT & 15;
-    boolean hasResidual = (entry >> CodeTables.U_OFF_SHIFT & 1) != 0;
+    int rho = CodeTables.rho(entry);
+    int embK = CodeTables.embK(entry);
+    int emb1 = CodeTables.emb1(entry);
+    boolean hasResidual = (entry & CodeTables.U_OFF) != 0;
     for (int emb = hasResidual ? 1 : 0; emb < (hasResidual ? 16 : 1); emb++) {
       int at = context << 8 | rho << 4 | emb;
       if ((emb & embK) == emb1
           && (PATTERNS[at] == 0
               || Integer.bitCount(embK) > Integer.bitCount(PATTERNS[at] >> EMB_K_SHIFT))) {
         PATTERNS[at] =
-            (char)
-                (codeword
-                    | (entry >> CodeTables.LENGTH_SHIFT) << LENGTH_SHIFT
-                    | embK << EMB_K_SHIFT);
+            (char) (codeword | (entry & CodeTables.LENGTH) << LENGTH_SHIFT | embK << EMB_K_SHIFT);
       }
     }
   }

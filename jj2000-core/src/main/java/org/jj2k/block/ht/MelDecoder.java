@@ -10,24 +10,26 @@ package org.jj2k.block.ht;
 final class MelDecoder {
   static final int LAST_STATE = 12;
 
+  /** How many symbols {@link #peek} gives. A codeword has no more, so both fit a {@code long}. */
+  static final int AHEAD = 32;
+
   /** MEL_E: the exponent of each state, as one hexadecimal digit each, state 0 being the lowest. */
   private static final long EXPONENTS = 0x5433222111000L;
 
   private byte[] bytes = {};
   private int position;
   private int end;
-  private int current;
+  private long current;
   private int bitsLeft;
   private boolean afterFf;
 
   /** MEL_k. */
   private int state;
 
-  /**
-   * What is left of the last codeword: twice its zeros (MEL_run), plus 1 if a one ends it
-   * (MEL_one).
-   */
-  private int run;
+  /** The symbols that have been decoded ahead, the next being the lowest bit, and their number. */
+  private long symbols;
+
+  private int count;
 
   static int exponent(int state) {
     return (int) (EXPONENTS >>> (4 * state)) & 15;
@@ -42,48 +44,52 @@ final class MelDecoder {
     bitsLeft = 0;
     afterFf = false;
     state = 0;
-    run = 0;
+    symbols = 0;
+    count = 0;
   }
 
   int decode() {
-    if (run == 0) {
-      readRun();
-    }
-    int symbol = run == 1 ? 1 : 0;
-    run -= 2 - symbol;
+    int symbol = (int) peek() & 1;
+    skip(1);
     return symbol;
   }
 
   /**
-   * Takes so many symbols if they are all zeros, as far as the codewords up to the next one tell.
+   * Returns the next {@link #AHEAD} symbols, the first in the lowest bit, with a 1 above them. That
+   * tells a caller who shifts them out how many it has used.
    */
-  boolean skipZeros(int count) {
-    // A run that no one ends can be joined with the next.
-    while (run < 2 * count && (run & 1) == 0) {
-      int zeros = run;
-      readRun();
-      run += zeros;
+  long peek() {
+    while (count < AHEAD) {
+      readCodeword();
     }
-    if (run < 2 * count) {
-      return false;
-    }
-    run -= 2 * count;
-    return true;
+    return (symbols & (1L << AHEAD) - 1) | 1L << AHEAD;
   }
 
-  private void readRun() {
+  /** Takes the symbols that have been shifted out of what {@link #peek} gave. */
+  void keep(long rest) {
+    skip(Long.numberOfLeadingZeros(rest) - (Long.SIZE - 1 - AHEAD));
+  }
+
+  private void skip(int used) {
+    symbols >>>= used;
+    count -= used;
+  }
+
+  /** Has no branch on the codeword's kind, which a processor could not predict. */
+  private void readCodeword() {
+    if (bitsLeft < 6) {
+      refill();
+    }
     int exponent = exponent(state);
-    if (readBits(1) == 1) {
-      run = 2 << exponent;
-      state = Math.min(LAST_STATE, state + 1);
-    } else {
-      run = 2 * readBits(exponent) + 1;
-      state = Math.max(0, state - 1);
-    }
+    int full = (int) (current >>> (bitsLeft - 1)) & 1;
+    bitsLeft -= 1 + (exponent & (full - 1));
+    count += 1 + ((1 << exponent) - 1 & ((int) (current >>> bitsLeft) | -full));
+    symbols |= (long) (1 - full) << (count - 1);
+    state = Math.max(0, Math.min(LAST_STATE, state + 2 * full - 1));
   }
 
-  private int readBits(int count) {
-    if (bitsLeft < count) {
+  private void refill() {
+    while (bitsLeft <= Long.SIZE - 8) {
       int next = position < end - 1 ? bytes[position] & 0xFF : 0xFF;
       next |= position == end - 2 ? 15 : 0;
       int width = afterFf ? 7 : 8;
@@ -92,7 +98,5 @@ final class MelDecoder {
       bitsLeft += width;
       position++;
     }
-    bitsLeft -= count;
-    return current >>> bitsLeft & ((1 << count) - 1);
   }
 }

@@ -63,21 +63,64 @@ class HtCoderTest {
     SplittableRandom random = new SplittableRandom(814);
     Path image = folder.resolve("in.pgm");
     Path file = folder.resolve("out.j2c");
-    for (int turn = 0; turn < 60; turn++) {
-      int width = random.nextInt(1, 65);
-      int height = random.nextInt(1, 65);
+    // One decoder for all, since what a code-block leaves behind must not harm the next.
+    HtDecoder decoder = new HtDecoder();
+    for (int turn = 0; turn < 250; turn++) {
+      int mostWidth = random.nextBoolean() ? 64 : 4 << random.nextInt(9);
+      int mostHeight = BlockSamples.CAPACITY / mostWidth;
+      int width = random.nextBoolean() ? mostWidth : random.nextInt(1, mostWidth + 1);
+      int height = random.nextBoolean() ? mostHeight : random.nextInt(1, mostHeight + 1);
+      String size = "{" + mostWidth + "," + mostHeight + "}";
       int[] coefficients = coefficients(random, width * height);
       Files.write(image, pgm(coefficients, width, height));
       Peer.OJPH_COMPRESS.succeed(
-          List.of("-i", image, "-o", file, "-num_decomps", 0, "-reversible", true));
+          List.of(
+              "-i",
+              image,
+              "-o",
+              file,
+              "-num_decomps",
+              0,
+              "-reversible",
+              true,
+              "-block_size",
+              size));
       Codestream codestream = Codestream.parse(Files.readAllBytes(file));
       byte[] qcd = codestream.segment(0xFF5C).body();
       int mb = ((qcd[0] & 0xFF) >> 5) + ((qcd[1] & 0xFF) >> 3) - 1;
       LoneBlock block = LoneBlock.ofPacket(codestream.tileParts().get(0).body());
-      assertThat(decode(block, format(mb, false), width, height))
+      assertThat(decode(decoder, block, format(mb, false), width, height))
           .as("turn %d, %dx%d", turn, width, height)
           .isEqualTo(coefficients);
     }
+  }
+
+  /** A size of 7x7 has the same quads as 8x8, so only a sample beyond it can tell the fault. */
+  @Property(tries = 200, seed = "77")
+  void aSampleBeyondAnOddSizeIsDamage(@ForAll long seed, @ForAll boolean dense) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int width = 2 * random.nextInt(1, 64);
+    int height = 2 * random.nextInt(1, 16);
+    BlockSamples samples = new BlockSamples();
+    samples.reset(width, height);
+    for (int i = 0; dense && i < width * (height - 1); i++) {
+      samples.values()[i] = i % width == width - 1 ? 0 : random.nextInt(100);
+    }
+    int x = random.nextBoolean() ? width - 1 : random.nextInt(width);
+    int y = random.nextBoolean() ? height - 1 : random.nextInt(height);
+    samples.values()[y * width + x] = 1;
+    BlockFormat format = format(LoneBlock.MB, false);
+    CodedPasses coded = new CodedPasses();
+    new HtEncoder().encodeSet(format, samples, 0, 1, coded);
+    byte[] bytes = Arrays.copyOf(coded.bytes(), coded.end(0));
+    CodedBlock block = segmentsOf(new LoneBlock(LoneBlock.MB - 1, 1, bytes.length, bytes));
+
+    samples.reset(width - 1, height);
+    assertThat(new HtDecoder().decode(format, block, samples))
+        .isEqualTo(x == width - 1 ? Outcome.DAMAGED : Outcome.DECODED);
+    samples.reset(width, height - 1);
+    assertThat(new HtDecoder().decode(format, block, samples))
+        .isEqualTo(y == height - 1 ? Outcome.DAMAGED : Outcome.DECODED);
   }
 
   @Property(tries = 150, seed = "15")
@@ -147,7 +190,7 @@ class HtCoderTest {
   /** From dense to sparse and from 4 bits to 15, with at least one magnitude of 4 bits or more. */
   private static int[] coefficients(SplittableRandom random, int count) {
     int bits = random.nextInt(4, 16);
-    int gap = 1 << random.nextInt(7);
+    int gap = random.nextBoolean() ? 1 : 1 << random.nextInt(10);
     int[] values = new int[count];
     for (int i = 0; i < count; i++) {
       int magnitude = random.nextInt(1 << random.nextInt(1, bits + 1));
@@ -180,10 +223,14 @@ class HtCoderTest {
   }
 
   private static int[] decode(LoneBlock block, BlockFormat format, int width, int height) {
+    return decode(new HtDecoder(), block, format, width, height);
+  }
+
+  private static int[] decode(
+      HtDecoder decoder, LoneBlock block, BlockFormat format, int width, int height) {
     BlockSamples samples = new BlockSamples();
     samples.reset(width, height);
-    assertThat(new HtDecoder().decode(format, segmentsOf(block), samples))
-        .isEqualTo(Outcome.DECODED);
+    assertThat(decoder.decode(format, segmentsOf(block), samples)).isEqualTo(Outcome.DECODED);
     int[] coefficients = new int[width * height];
     for (int i = 0; i < coefficients.length; i++) {
       int sample = samples.values()[i / width * samples.stride() + i % width];

@@ -1,0 +1,78 @@
+package org.jj2k.block.ht;
+
+/**
+ * Decodes the U-VLC code of a pair of quads (T.814 7.3.6): both prefixes, and then both suffixes.
+ * The extension is never read: a suffix that has one already makes u_q more than 32, and the
+ * code-block is then refused.
+ *
+ * <p>Both prefixes are looked up at once, which gives a <em>layout</em>: the index of a few numbers
+ * that tell where the suffixes are.
+ */
+final class Residuals {
+  // A layout has the length of the whole code, and then three numbers for each quad: the shift and
+  // the mask that put its suffix in the place of u_q, and its prefix's value in that place.
+  private static final int LAYOUT_SHIFT = 3;
+  private static final int FIRST = 1;
+  private static final int SECOND = 4;
+
+  /** By both quads' u_off and the next six bits of VLC. */
+  private static final int[] LAYOUTS = new int[256 << LAYOUT_SHIFT];
+
+  static {
+    for (int index = 0; index < 256; index++) {
+      int first = (index & 64) == 0 ? 0 : prefix(index);
+      int second = (index & 128) == 0 ? 0 : prefix((index & 63) >> (first & 15));
+      int layout = index << LAYOUT_SHIFT;
+      int end = describe(layout + FIRST, first, (first & 15) + (second & 15));
+      LAYOUTS[layout] = describe(layout + SECOND, second, end);
+    }
+  }
+
+  private Residuals() {}
+
+  /** Returns the layout of a pair, from its {@link CodeTables} entries and the bits after those. */
+  static int layout(int first, int second, int bits) {
+    int flags = (first & CodeTables.U_OFF) | (second & CodeTables.U_OFF) << 1;
+    return (flags | (bits & 63)) << LAYOUT_SHIFT & 255 << LAYOUT_SHIFT;
+  }
+
+  /** Returns the length of the whole code. */
+  static int length(int layout) {
+    return LAYOUTS[layout];
+  }
+
+  /** Returns u_q of the first quad, moved up to its place in an entry. */
+  static int first(int layout, int bits) {
+    return residual(layout + FIRST, bits);
+  }
+
+  /** Returns u_q of the second quad, moved up to its place in an entry. */
+  static int second(int layout, int bits) {
+    return residual(layout + SECOND, bits);
+  }
+
+  private static int residual(int at, int bits) {
+    return (bits << LAYOUTS[at] & LAYOUTS[at + 1]) + LAYOUTS[at + 2];
+  }
+
+  /** Enters a quad whose suffix begins at some bit, and returns the bit after that. */
+  private static int describe(int at, int prefix, int start) {
+    LAYOUTS[at] = CodeTables.RESIDUAL_SHIFT - start;
+    LAYOUTS[at + 1] = ((1 << (prefix >> 8)) - 1) << CodeTables.RESIDUAL_SHIFT;
+    LAYOUTS[at + 2] = (prefix >> 4 & 15) << CodeTables.RESIDUAL_SHIFT;
+    return start + (prefix >> 8);
+  }
+
+  /**
+   * Decodes the prefix that the bits begin with, into three hexadecimal digits: from the highest,
+   * the length of the suffix, the value to which that is added, and the prefix's length.
+   */
+  private static int prefix(int bits) {
+    return switch (Integer.numberOfTrailingZeros(bits | 8)) {
+      case 0 -> 0x011;
+      case 1 -> 0x022;
+      case 2 -> 0x133;
+      default -> 0x553;
+    };
+  }
+}
