@@ -3,10 +3,11 @@ package org.jj2k.codestream;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.stage.SeparateCode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single bytes and markers at any position through a small buffer. It serves one thread. */
-public final class ByteReader {
+public final class ByteReader extends SeparateCode<IOException> {
   private static final int BUFFER_SIZE = 256;
 
   private final RandomAccessIO source;
@@ -24,18 +25,23 @@ public final class ByteReader {
   /** Returns an unsigned byte, or -1 past the end. */
   public int byteAt(long position) throws IOException {
     if (position < bufferStart || position >= bufferStart + buffered) {
-      buffered = 0;
-      if (position >= limit) {
-        return -1;
-      }
-      int wanted = (int) Math.min(BUFFER_SIZE, limit - position);
       bufferStart = position;
-      buffered = Math.max(0, source.read(position, buffer, 0, wanted));
+      runSeparately();
       if (buffered == 0) {
         return -1;
       }
     }
     return buffer[(int) (position - bufferStart)] & 0xFF;
+  }
+
+  /** Fills the buffer. */
+  @Override
+  protected void code() throws IOException {
+    buffered = 0;
+    if (bufferStart < limit) {
+      int wanted = (int) Math.min(BUFFER_SIZE, limit - bufferStart);
+      buffered = Math.max(0, source.read(bufferStart, buffer, 0, wanted));
+    }
   }
 
   /** Returns two bytes as an unsigned number, or a negative one past the end. */

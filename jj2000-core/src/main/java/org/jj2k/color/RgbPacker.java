@@ -1,7 +1,7 @@
 package org.jj2k.color;
 
 import org.jj2k.stage.Rows;
-import org.jj2k.stage.SeparateLoops;
+import org.jj2k.stage.SeparateCode;
 import org.jj2k.stage.Shuffles;
 
 /**
@@ -10,9 +10,9 @@ import org.jj2k.stage.Shuffles;
  * the separate stages.
  *
  * <p>Vector loops gather each pixel in one number, with red in its lowest byte, and a last loop
- * stores those. It takes two to gather them, since HotSpot does not vectorise a longer one.
+ * stores those. It takes several to gather them, since HotSpot does not vectorise a longer one.
  */
-final class RgbPacker extends SeparateLoops {
+final class RgbPacker extends SeparateCode<RuntimeException> {
   /** At this size a float has no fraction bits, so adding it rounds. */
   private static final float ROUNDER = 1.5f * (1 << 23);
 
@@ -36,11 +36,11 @@ final class RgbPacker extends SeparateLoops {
     count = width;
     to = pixels;
     at = index;
-    runLoops();
+    runSeparately();
   }
 
   @Override
-  protected void loops() {
+  protected void code() {
     if (rows[0] instanceof int[] luma) {
       integers = Rows.atLeast(integers, count);
       green(luma, (int[]) rows[1], (int[]) rows[2], integers, count);
@@ -48,7 +48,8 @@ final class RgbPacker extends SeparateLoops {
       Shuffles.best().zipTriples(integers, count, to, at, 0);
     } else {
       floats = Rows.atLeast(floats, count);
-      redAndGreen((float[]) rows[0], (float[]) rows[1], (float[]) rows[2], floats, count);
+      green((float[]) rows[0], (float[]) rows[1], (float[]) rows[2], floats, count);
+      addRed((float[]) rows[0], (float[]) rows[2], floats, count);
       addBlue((float[]) rows[0], (float[]) rows[1], floats, count);
       Shuffles.best().zipTriples(floats, count, to, at, 0);
     }
@@ -74,18 +75,21 @@ final class RgbPacker extends SeparateLoops {
 
   /**
    * A float holds the 24 bits of a pixel exactly. Each channel is (spread + 255) / 2, so this and
-   * the next loop add up spreads, which gives twice the pixel less 0xFFFFFF.
+   * the next two loops add up spreads, which gives twice the pixel less 0xFFFFFF.
    */
-  private static void redAndGreen(
-      float[] luma, float[] blue, float[] red, float[] pixels, int count) {
+  private static void green(float[] luma, float[] blue, float[] red, float[] pixels, int count) {
     for (int i = 0; i < count; i++) {
       float green =
           luma[i]
               + InverseComponentTransform.GREEN_PER_CB * blue[i]
               + InverseComponentTransform.GREEN_PER_CR * red[i];
-      pixels[i] =
-          spread(luma[i] + InverseComponentTransform.RED_PER_CR * red[i])
-              + (1 << 8) * spread(green);
+      pixels[i] = (1 << 8) * spread(green);
+    }
+  }
+
+  private static void addRed(float[] luma, float[] red, float[] pixels, int count) {
+    for (int i = 0; i < count; i++) {
+      pixels[i] += spread(luma[i] + InverseComponentTransform.RED_PER_CR * red[i]);
     }
   }
 

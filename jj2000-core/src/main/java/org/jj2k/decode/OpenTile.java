@@ -102,15 +102,17 @@ final class OpenTile {
 
   private TileComponentCursor<?> cursor(int c) throws IOException {
     TileComponentCursor<?> cursor = cursors[c];
-    if (cursor == null) {
-      TileComponent component = index.tile().components().get(c);
-      Decoding.checkReduction(decoding.request().window().reduction(), component.levels());
-      Region samples = component.format().samplesIn(window);
-      cursor =
-          new TileComponentCursor<>(
-              decoding, worker, index, component, arithmeticOf(component), samples);
-      cursors[c] = cursor;
-    }
+    return cursor != null ? cursor : begin(c);
+  }
+
+  private TileComponentCursor<?> begin(int c) throws IOException {
+    TileComponent component = index.tile().components().get(c);
+    Decoding.checkReduction(decoding.request().window().reduction(), component.levels());
+    Region samples = component.format().samplesIn(window);
+    TileComponentCursor<?> cursor =
+        new TileComponentCursor<>(
+            decoding, worker, index, component, arithmeticOf(component), samples);
+    cursors[c] = cursor;
     return cursor;
   }
 

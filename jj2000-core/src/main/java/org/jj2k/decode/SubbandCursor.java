@@ -3,6 +3,8 @@ package org.jj2k.decode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jj2k.stage.SeparateCode;
 import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.RowSource;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the array type of a row
  */
-final class SubbandCursor<R> implements RowSource<R> {
+final class SubbandCursor<R> extends SeparateCode<IOException> implements RowSource<R> {
   private final SubbandWindow<R> window;
   private final Decoding decoding;
   private final BlockWorker worker;
@@ -21,6 +23,9 @@ final class SubbandCursor<R> implements RowSource<R> {
 
   /** The held row that was read last, which is therefore done. */
   private @Nullable BlockRow<R> current;
+
+  /** The row of samples that is being read. */
+  private int wanted;
 
   SubbandCursor(SubbandWindow<R> window, Decoding decoding, BlockWorker worker) {
     this.window = window;
@@ -53,19 +58,25 @@ final class SubbandCursor<R> implements RowSource<R> {
     if (window.area().isEmpty()) {
       return null;
     }
-    int number = window.blockRowAt(y);
-    BlockRow<R> row = current;
-    if (row == null || row.number() != number) {
-      if (held.isEmpty()
-          || number < held.get(0).number()
-          || number > held.get(held.size() - 1).number()) {
-        hold(y, y + 1);
-      }
-      row = held.get(number - held.get(0).number());
-      decoding.scheduler().await(row, worker);
-      row.report(decoding.warnings());
-      current = row;
+    if (current == null || current.number() != window.blockRowAt(y)) {
+      wanted = y;
+      runSeparately();
     }
-    return row.row(y);
+    return Objects.requireNonNull(current).row(y);
+  }
+
+  /** Moves on to the code-blocks of the wanted row, and waits until they are decoded. */
+  @Override
+  protected void code() throws IOException {
+    int number = window.blockRowAt(wanted);
+    if (held.isEmpty()
+        || number < held.get(0).number()
+        || number > held.get(held.size() - 1).number()) {
+      hold(wanted, wanted + 1);
+    }
+    BlockRow<R> row = held.get(number - held.get(0).number());
+    decoding.scheduler().await(row, worker);
+    row.report(decoding.warnings());
+    current = row;
   }
 }

@@ -1,5 +1,6 @@
 package org.jj2k.wavelet;
 
+import java.util.List;
 import org.jj2k.image.Region;
 
 /**
@@ -33,15 +34,22 @@ public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irr
    * @param rows {@code steps() + 2} neighbouring rows from the bottom up, of which the first is a
    *     high-pass row that is not lifted yet
    */
-  default void synthesizeColumns(R[] rows, int count) {
+  default void synthesizeColumns(List<R> rows, int count) {
     for (int step = 0; step < steps(); step++) {
-      synthesize(step, rows[step + 1], rows[step + 2], rows[step], rows[step + 1], 0, count);
+      synthesize(
+          step,
+          rows.get(step + 1),
+          rows.get(step + 2),
+          rows.get(step),
+          rows.get(step + 1),
+          0,
+          count);
     }
   }
 
   /** Does the same where the first row is zero, and the third is taken to be, whatever it holds. */
-  default void synthesizeSmoothColumns(R[] rows, int count) {
-    rowType().clear(rows[2], 0, count);
+  default void synthesizeSmoothColumns(List<R> rows, int count) {
+    rowType().clear(rows.get(2), 0, count);
     synthesizeColumns(rows, count);
   }
 

@@ -1,5 +1,7 @@
 package org.jj2k.wavelet;
 
+import java.util.List;
+
 /** The 9/7 wavelet (T.800 F.3.8.2, Table F.4), with its scaling left to the {@link #gain}. */
 public enum Irreversible97 implements Filter<float[]> {
   FILTER;
@@ -31,14 +33,14 @@ public enum Irreversible97 implements Filter<float[]> {
   }
 
   @Override
-  public void synthesizeColumns(float[][] rows, int count) {
-    liftTwoRows(DELTA, GAMMA, rows[0], rows[1], rows[2], rows[3], count);
-    liftTwoRows(BETA, ALPHA, rows[2], rows[3], rows[4], rows[5], count);
+  public void synthesizeColumns(List<float[]> rows, int count) {
+    liftTwoRows(DELTA, GAMMA, rows.get(0), rows.get(1), rows.get(2), rows.get(3), count);
+    liftTwoRows(BETA, ALPHA, rows.get(2), rows.get(3), rows.get(4), rows.get(5), count);
   }
 
   @Override
-  public void synthesizeSmoothColumns(float[][] rows, int count) {
-    liftSmoothRows(rows[1], rows[2], rows[3], rows[4], rows[5], count);
+  public void synthesizeSmoothColumns(List<float[]> rows, int count) {
+    liftSmoothRows(rows.get(1), rows.get(2), rows.get(3), rows.get(4), rows.get(5), count);
   }
 
   @Override

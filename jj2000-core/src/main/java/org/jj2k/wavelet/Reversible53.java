@@ -1,5 +1,7 @@
 package org.jj2k.wavelet;
 
+import java.util.List;
+
 /**
  * The 5/3 wavelet (T.800 F.3.8.1), for samples that leave its sums room in an {@code int}. Analysis
  * first <em>predicts</em> each odd sample from its neighbours and keeps the error, and then
@@ -38,8 +40,8 @@ public enum Reversible53 implements Filter<int[]> {
   }
 
   @Override
-  public void synthesizeColumns(int[][] rows, int count) {
-    liftTwoRows(rows[0], rows[1], rows[2], rows[3], count);
+  public void synthesizeColumns(List<int[]> rows, int count) {
+    liftTwoRows(rows.get(0), rows.get(1), rows.get(2), rows.get(3), count);
   }
 
   @Override

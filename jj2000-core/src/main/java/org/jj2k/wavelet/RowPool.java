@@ -68,6 +68,9 @@ public final class RowPool<R> {
   /** Rounds up by at most an eighth, so that rows of nearly equal length can be exchanged. */
   private static int capacityFor(int length) {
     int step = Math.max(8, Math.min(1024, Integer.highestOneBit(length) >> 3));
-    return (length + step - 1) & -step;
+    int rounded = (length + step - 1) & -step;
+    // With its header, such an array fills whole cache lines. Rows that are made one after another
+    // then begin at the same place in a line, so that a vector loop can align them all at once.
+    return step < 16 ? rounded : rounded + 12;
   }
 }

@@ -1,7 +1,7 @@
 package org.jj2k.wavelet;
 
 import java.io.IOException;
-import org.jj2k.stage.SeparateLoops;
+import org.jj2k.stage.SeparateCode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the array type of a row
  */
-final class SplitRow<R> extends SeparateLoops {
+final class SplitRow<R> extends SeparateCode<RuntimeException> {
   private final Filter<R> filter;
   private final RowType<R> type;
   private final RowPool<R> pool;
@@ -68,7 +68,7 @@ final class SplitRow<R> extends SeparateLoops {
     // The first step adds nothing when the high-pass half is zero.
     firstStep = highPass == null && filter.steps() > 2 ? 1 : 0;
     if (lowCount > 0 && highCount > 0) {
-      runLoops();
+      runSeparately();
     } else {
       type.copy(lowSource, 0, lowTarget, 0, lowCount);
       type.copy(highSource, 0, high, 0, highCount);
@@ -87,7 +87,7 @@ final class SplitRow<R> extends SeparateLoops {
   }
 
   @Override
-  protected void loops() {
+  protected void code() {
     R lowPass = lowSource;
     R highPass = highSource;
     for (int step = firstStep; step < filter.steps(); step++) {

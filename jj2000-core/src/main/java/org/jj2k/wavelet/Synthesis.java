@@ -1,9 +1,10 @@
 package org.jj2k.wavelet;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.image.Region;
-import org.jj2k.stage.SeparateLoops;
+import org.jj2k.stage.SeparateCode;
 
 /**
  * One level of the inverse wavelet transform over a window, holding only the last few rows.
@@ -14,7 +15,7 @@ import org.jj2k.stage.SeparateLoops;
  *
  * @param <R> the array type of a row
  */
-public final class Synthesis<R> implements RowSource<R> {
+public final class Synthesis<R> extends SeparateCode<IOException> implements RowSource<R> {
   private final Filter<R> filter;
   private final RowPool<R> pool;
   private final Region window;
@@ -25,6 +26,8 @@ public final class Synthesis<R> implements RowSource<R> {
   private final Interleaving interleaving;
 
   private final ColumnLifting columns;
+
+  private int wanted;
 
   /** The row at which the signal is taken to begin. */
   private int top;
@@ -74,6 +77,15 @@ public final class Synthesis<R> implements RowSource<R> {
    * do not mind their order, and a caller who packs pixels gets the interleaving for nothing.
    */
   public R splitRow(int y) throws IOException {
+    wanted = y;
+    runSeparately();
+    return ring.get(y);
+  }
+
+  /** Synthesizes rows until the wanted one is finished. */
+  @Override
+  protected void code() throws IOException {
+    int y = wanted;
     int first = Math.max(support.y(), filter.supportStart(y));
     if (first < top || first > next || y < Math.min(next, support.bottom()) - ring.size()) {
       top = first;
@@ -88,7 +100,7 @@ public final class Synthesis<R> implements RowSource<R> {
         liftAbove(next);
       }
     }
-    return filled(y);
+    filled(y);
   }
 
   /** Returns a row of the ring, cleared if it was blank. */
@@ -148,8 +160,8 @@ public final class Synthesis<R> implements RowSource<R> {
   }
 
   /** All vertical steps at once. */
-  private final class ColumnLifting extends SeparateLoops {
-    private final R[] rows = filter.rowType().newRows(filter.steps() + 2);
+  private final class ColumnLifting extends SeparateCode<RuntimeException> {
+    private final List<R> rows = new ArrayList<>();
 
     private final R zeros = pool.zeros(window.width());
     private boolean smooth;
@@ -160,15 +172,16 @@ public final class Synthesis<R> implements RowSource<R> {
       if (smooth) {
         blank ^= 1 << (highPassRow - 2);
       }
-      rows[0] = newestIsBlank ? zeros : ring.get(highPassRow);
-      for (int i = 1; i < rows.length; i++) {
-        rows[i] = filled(highPassRow - i);
+      rows.clear();
+      rows.add(newestIsBlank ? zeros : ring.get(highPassRow));
+      for (int y = highPassRow - 1; y >= highPassRow - filter.steps() - 1; y--) {
+        rows.add(filled(y));
       }
-      runLoops();
+      runSeparately();
     }
 
     @Override
-    protected void loops() {
+    protected void code() {
       if (smooth) {
         filter.synthesizeSmoothColumns(rows, window.width());
       } else {
@@ -178,18 +191,18 @@ public final class Synthesis<R> implements RowSource<R> {
   }
 
   /** Puts the samples of a split row in order. */
-  private final class Interleaving extends SeparateLoops {
+  private final class Interleaving extends SeparateCode<RuntimeException> {
     final R[] result = pool.take(1, window.width());
     private R split = result[0];
 
     R of(R row) {
       split = row;
-      runLoops();
+      runSeparately();
       return result[0];
     }
 
     @Override
-    protected void loops() {
+    protected void code() {
       int width = window.width();
       filter.rowType().interleave(split, 0, split, (width + 1) >> 1, result[0], width);
     }

@@ -15,9 +15,8 @@ public final class EbcotDecoder implements BlockDecoder {
   /** The four decisions that end each cleanup pass if the style asks for them (T.800 D.5). */
   static final int SEGMENTATION_SYMBOL = 0b1010;
 
-  private final MqDecoder mq = new MqDecoder();
   private final RawDecoder raw = new RawDecoder();
-  private final PassDecoder passes = new PassDecoder(mq, raw);
+  private final PassDecoder passes = new PassDecoder(raw);
 
   /**
    * The samples of the region of interest, which lie wholly in the upper bit-planes. They are set
@@ -63,7 +62,7 @@ public final class EbcotDecoder implements BlockDecoder {
   private int decodePasses(BlockFormat format, CodedBlock block, BlockSamples samples, int count) {
     BlockStyle style = format.style();
     passes.reset(format, samples);
-    mq.resetContexts();
+    passes.resetContexts();
     regionSetAside = false;
     int topPlane = format.planes() - block.zeroPlanes() - 1;
     int segment = -1;
@@ -87,7 +86,7 @@ public final class EbcotDecoder implements BlockDecoder {
               || passes.decodeUniform(4) == SEGMENTATION_SYMBOL;
       if (block.isCut()
           && segment == block.segments() - 1
-          && (bypass ? raw.overrun() : mq.overrun()) > 0) {
+          && (bypass ? raw.overrun() : passes.overrun()) > 0) {
         return pass;
       }
       boolean checksEnd =
@@ -100,7 +99,7 @@ public final class EbcotDecoder implements BlockDecoder {
         verified = pass + 1;
       }
       if (style.has(BlockStyle.RESET_CONTEXTS)) {
-        mq.resetContexts();
+        passes.resetContexts();
       }
     }
     return count;
@@ -112,14 +111,14 @@ public final class EbcotDecoder implements BlockDecoder {
    * either way is allowed for encoders that differ.
    */
   private boolean endsPredictably(boolean bypass) {
-    return bypass ? Math.abs(raw.overrun()) <= 16 : mq.overrun() >= 0 && mq.overrun() < 32;
+    return bypass ? Math.abs(raw.overrun()) <= 16 : passes.overrun() >= 0 && passes.overrun() < 32;
   }
 
   private void startSegment(CodedBlock block, int segment, boolean bypass) {
     if (bypass) {
       raw.start(block.bytes(), block.start(segment), block.end(segment));
     } else {
-      mq.start(block.bytes(), block.start(segment), block.end(segment));
+      passes.startSegment(block.bytes(), block.start(segment), block.end(segment));
     }
   }
 

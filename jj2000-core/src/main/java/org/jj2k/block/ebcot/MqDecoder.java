@@ -12,7 +12,7 @@ package org.jj2k.block.ebcot;
  * <p>The standard's 16-bit registers are kept at the top of a {@code long}, from bit {@link
  * MqStates#POINT} up. The bits below hold input, so a refill is due only every few dozen decisions.
  */
-final class MqDecoder {
+sealed class MqDecoder permits PassDecoder {
   private static final long HALF = 0x8000L << MqStates.POINT;
 
   /** Per context, its state in the form of {@link MqStates}: I(CX) and MPS(CX). */
@@ -27,26 +27,15 @@ final class MqDecoder {
   /** Like CT: how many bits of input wait in the code register below the 16 that are compared. */
   private int spareBits;
 
-  private byte[] bytes = {};
-  private int position;
-  private int end;
-
-  /** How many 1 bits have been supplied in place of input, past the end of the segment. */
-  private int fillBits;
-
-  private boolean afterFf;
+  private final MqInput input = new MqInput();
 
   void resetContexts() {
     MqStates.reset(contexts);
   }
 
   /** Begins a codeword segment (INITDEC), keeping the contexts. */
-  void start(byte[] data, int from, int to) {
-    bytes = data;
-    position = from;
-    end = to;
-    fillBits = 0;
-    afterFf = false;
+  void startSegment(byte[] data, int from, int to) {
+    input.load(data, from, to);
     interval = HALF;
     code = 0;
     spareBits = -15;
@@ -76,53 +65,29 @@ final class MqDecoder {
     return (int) (state ^ lessProbable) & 1;
   }
 
-  /** Decodes up to {@code most} zeros and the one that ends them, and returns how many zeros. */
-  int decodeZeros(int context, int most) {
-    int zeros = 0;
-    while (zeros < most) {
-      long state = contexts[context];
-      if ((state & 1) == 0) {
-        // Zeros that need no renormalisation cost a subtraction.
-        long qe = state & MqStates.QE;
-        long room = Math.min(interval - HALF, code);
-        long left = room;
-        while (zeros < most && left >= qe) {
-          left -= qe;
-          zeros++;
-        }
-        interval -= room - left;
-        code -= room - left;
-      }
-      if (zeros == most || decode(context) != 0) {
-        break;
-      }
-      zeros++;
-    }
+  /**
+   * Decodes at once up to {@code most} zeros that need no renormalisation, and returns how many.
+   * Each of those only takes Qe from both registers.
+   */
+  int skipZeros(int context, int most) {
+    long state = contexts[context];
+    int room = (int) (Math.min(interval - HALF, code) >> MqStates.POINT);
+    int zeros = Math.min(most, room / (int) (state >>> MqStates.POINT)) & (((int) state & 1) - 1);
+    long taken = zeros * (state & MqStates.QE);
+    interval -= taken;
+    code -= taken;
     return zeros;
   }
 
   /** Returns how many bits from beyond the segment's end have entered the comparisons. */
   int overrun() {
-    return fillBits - spareBits - 8 * (end - position);
+    return input.overrun() - spareBits;
   }
 
-  /**
-   * Fills the code register with whole bytes (BYTEIN). A byte after 0xFF brings only seven bits.
-   */
+  /** Fills the code register. It has no loop, since it is compiled into every decision. */
   private void refill() {
-    while (spareBits <= MqStates.POINT - 8) {
-      int next = position < end ? bytes[position] & 0xFF : -1;
-      if (next < 0 || (afterFf && next > 0x8F)) {
-        // Past the end, or at a marker, the decoder is fed ones (T.800 C.3.4).
-        next = 0xFF;
-        spareBits += 8;
-        fillBits += 8;
-      } else {
-        position++;
-        spareBits += afterFf ? 7 : 8;
-        afterFf = next == 0xFF;
-      }
-      code += (long) next << (MqStates.POINT - spareBits);
-    }
+    long word = input.next();
+    spareBits += MqInput.width(word);
+    code += MqInput.value(word) << (MqStates.POINT - spareBits);
   }
 }

@@ -14,9 +14,11 @@ import org.jj2k.block.SignificanceMap;
  * of samples of that group, and {@code bit} is one sample. A group is located three ways: by its
  * {@code index} in the map, its first {@code column} in {@link Neighbours}, and its {@code first}
  * sample in the values.
+ *
+ * <p>It extends the MQ decoder, and does not hold one, so that one pointer reaches the state of
+ * both. The loops are short of processor registers.
  */
-final class PassDecoder {
-  private final MqDecoder mq;
+final class PassDecoder extends MqDecoder {
   private final RawDecoder raw;
   private final SignificanceMap map = new SignificanceMap();
   private final Neighbours neighbours = new Neighbours();
@@ -37,8 +39,7 @@ final class PassDecoder {
   /** The bit below it, which puts a magnitude in the middle of what it may still turn out to be. */
   private int half;
 
-  PassDecoder(MqDecoder mq, RawDecoder raw) {
-    this.mq = mq;
+  PassDecoder(RawDecoder raw) {
     this.raw = raw;
   }
 
@@ -121,18 +122,18 @@ final class PassDecoder {
     long seen = 0;
     long found = 0;
     long pending = candidates;
-    do {
+    while (pending != 0) {
       int bit = Long.numberOfTrailingZeros(pending);
       seen |= 1L << bit;
       pending &= pending - 1;
       long pattern = neighbours.pattern(column, bit);
-      if (mq.decode(Contexts.significance(table, pattern)) != 0) {
+      if (decode(Contexts.significance(table, pattern)) != 0) {
         found |= 1L << bit;
         // Its neighbours that come later in the scan now belong to this pass too.
         pending |= SignificanceMap.around(bit) & insignificant & (-2L << bit);
         setSignificant(column, first, bit, decodeSign(pattern));
       }
-    } while (pending != 0);
+    }
     visited[index] = seen;
     map.add(index, found);
   }
@@ -158,7 +159,7 @@ final class PassDecoder {
     }
     for (long pending = members; pending != 0; pending &= pending - 1) {
       int bit = Long.numberOfTrailingZeros(pending);
-      addBit(first, bit, mq.decode(Contexts.refinement(withNeighbours, before, bit)));
+      addBit(first, bit, decode(Contexts.refinement(withNeighbours, before, bit)));
     }
   }
 
@@ -174,23 +175,28 @@ final class PassDecoder {
     long busy = map.neighbourhood(index) | ~members;
     long found = 0;
     long pending = members;
-    do {
+    while (pending != 0) {
       int bit = Long.numberOfTrailingZeros(pending);
       long pattern = 0;
       if ((busy >>> (bit & ~3) & 15) == 0) {
         // Each such column takes one decision, 0 if it stays empty. After a 1, two more tell
         // the row of its first significant sample.
         int columns = Math.min(Long.numberOfTrailingZeros(busy >>> bit), 64 - bit) >> 2;
-        int empty = mq.decodeZeros(Contexts.RUN, columns);
+        int empty = skipZeros(Contexts.RUN, columns);
         bit += 4 * empty;
         if (empty == columns) {
           pending &= -2L << (bit - 1);
           continue;
         }
-        bit += decodeUniform(2);
+        if (decode(Contexts.RUN) == 0) {
+          pending &= -16L << bit;
+          continue;
+        }
+        bit += 2 * decode(Contexts.UNIFORM);
+        bit += decode(Contexts.UNIFORM);
       } else {
         pattern = neighbours.pattern(column, bit);
-        if (mq.decode(Contexts.significance(table, pattern)) == 0) {
+        if (decode(Contexts.significance(table, pattern)) == 0) {
           pending &= pending - 1;
           continue;
         }
@@ -199,7 +205,7 @@ final class PassDecoder {
       found |= 1L << bit;
       busy |= SignificanceMap.around(bit);
       setSignificant(column, first, bit, decodeSign(pattern));
-    } while (pending != 0);
+    }
     map.add(index, found);
   }
 
@@ -207,14 +213,14 @@ final class PassDecoder {
   int decodeUniform(int bits) {
     int value = 0;
     for (int i = 0; i < bits; i++) {
-      value = value << 1 | mq.decode(Contexts.UNIFORM);
+      value = value << 1 | decode(Contexts.UNIFORM);
     }
     return value;
   }
 
   private int decodeSign(long pattern) {
     int context = Contexts.sign(pattern);
-    return mq.decode(context >> 1) ^ (context & 1);
+    return decode(context >> 1) ^ (context & 1);
   }
 
   private void setSignificant(int column, int first, int bit, int negative) {

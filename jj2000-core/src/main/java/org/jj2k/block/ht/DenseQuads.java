@@ -30,7 +30,7 @@ final class DenseQuads extends QuadDecoder {
   }
 
   @Override
-  protected void loops() {
+  protected void code() {
     for (int row = 1; row < down; row++) {
       int start = BORDER + 4 * across * row;
       int end = start + 2 * across;

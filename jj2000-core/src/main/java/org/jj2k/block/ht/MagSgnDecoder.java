@@ -2,7 +2,7 @@ package org.jj2k.block.ht;
 
 import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
-import org.jj2k.stage.SeparateLoops;
+import org.jj2k.stage.SeparateCode;
 import org.jj2k.stage.VectorApi;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * (T.814 7.3.7, 7.3.8). A significant sample becomes v + 2, which is twice its magnitude plus its
  * sign. The package's description explains the symbols.
  */
-final class MagSgnDecoder extends SeparateLoops {
+final class MagSgnDecoder extends SeparateCode<RuntimeException> {
   /** A quicker way through a span of dense quads, which need not manage every span. */
   interface Shortcut {
     /**
@@ -98,12 +98,12 @@ final class MagSgnDecoder extends SeparateLoops {
     stride = samples.stride();
     maxBound = greatestBound;
     refusedBound = 0;
-    runLoops();
+    runSeparately();
     return refusedBound;
   }
 
   @Override
-  protected final void loops() {
+  protected final void code() {
     if (quads instanceof SparseQuads sparse) {
       Arrays.fill(lower, 0, 2 * stride * sparse.down, 0);
       decodeListed(sparse.quads(), sparse.places(), sparse.count());

@@ -1,7 +1,7 @@
 package org.jj2k.block.ht;
 
 import org.jj2k.block.BlockSamples;
-import org.jj2k.stage.SeparateLoops;
+import org.jj2k.stage.SeparateCode;
 
 /**
  * The first half of the cleanup pass: each quad's significance pattern rho, EMB patterns and
@@ -16,7 +16,8 @@ import org.jj2k.stage.SeparateLoops;
  * <p>This class decodes the first row, which has rules of its own. Its subclasses decode the
  * others, one in the way that suits dense code-blocks and one for sparse ones.
  */
-abstract sealed class QuadDecoder extends SeparateLoops permits DenseQuads, SparseQuads {
+abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
+    permits DenseQuads, SparseQuads {
   static final int LATER_ROWS = CodeTables.LATER_ROWS << CodeTables.CONTEXT_SHIFT;
 
   /** A row is decoded in spans of at most so many quads, for which MEL is read ahead. */
@@ -51,7 +52,7 @@ abstract sealed class QuadDecoder extends SeparateLoops permits DenseQuads, Spar
     position = 4;
     begin();
     decodeFirstRow();
-    runLoops();
+    runSeparately();
     return (size.width() % 2 == 0 || (lastColumn & CodeTables.RIGHT) == 0)
         && (size.height() % 2 == 0 || !hasBottomSampleInLastRow());
   }
@@ -64,7 +65,7 @@ abstract sealed class QuadDecoder extends SeparateLoops permits DenseQuads, Spar
 
   /** Decodes the later rows. */
   @Override
-  protected abstract void loops();
+  protected abstract void code();
 
   abstract boolean hasBottomSampleInLastRow();
 

@@ -52,7 +52,7 @@ final class SparseQuads extends QuadDecoder {
   }
 
   @Override
-  protected void loops() {
+  protected void code() {
     for (int row = 1; row < down; row++) {
       left = 0;
       long before = 0;
