@@ -27,6 +27,9 @@ public final class Trial {
       decode fast.jph -o out.ppm
       decode lossy.jp2 -o small.jpg --fit 20x20
       decode lossless.jp2 -o out.pgx
+      encode deep.pgm -o deep.j2k
+      decode deep.j2k -o out.tif
+      decode lossy.jp2 -o out.tif
       encode out.tif -o tiff.jp2 --ratio 4
       encode out.png -o png.jp2 --verify
       transcode lossy.jp2 -o lossy.jph
@@ -47,6 +50,11 @@ public final class Trial {
       new Random(1).nextBytes(pixels);
       Files.writeString(folder.resolve("in.ppm"), "P6 400 300 255\n");
       Files.write(folder.resolve("in.ppm"), pixels, StandardOpenOption.APPEND);
+      Files.writeString(folder.resolve("deep.pgm"), "P5 200 100 65535\n");
+      Files.write(
+          folder.resolve("deep.pgm"),
+          Arrays.copyOf(pixels, 2 * 200 * 100),
+          StandardOpenOption.APPEND);
       for (String line : COMMANDS.lines().toList()) {
         String[] words =
             Arrays.stream(line.split(" "))

@@ -74,4 +74,9 @@ record Placement(double x, double y, double scaleX, double scaleY) {
         scaleX * outer.scaleX,
         scaleY * outer.scaleY);
   }
+
+  /** Tells whether the pixels of both images coincide. */
+  boolean isSame() {
+    return x == 0 && y == 0 && scaleX == 1 && scaleY == 1;
+  }
 }

@@ -2,7 +2,6 @@ package org.jj2k.imageio;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,9 +24,10 @@ final class ReaderInput {
 
   /**
    * The layouts made so far. A caller may hand back a type from {@code getImageTypes}, and it
-   * equals ours only if both have the very same colour space object.
+   * equals ours only if both have the very same colour space object. It is no hash map, since the
+   * first hash code of a record takes the JVM longer to prepare than a small image takes to decode.
    */
-  private final Map<List<Object>, List<PixelLayout>> layouts = new HashMap<>();
+  private final List<Map.Entry<List<Object>, List<PixelLayout>>> layouts = new ArrayList<>();
 
   ReaderInput(ImageInputStream stream, boolean ignoresMetadata, Limits limits) throws IOException {
     this.limits = limits;
@@ -71,17 +71,19 @@ final class ReaderInput {
             settings.isDropAlpha(),
             settings.isExpandPalette(),
             pdf);
-    List<PixelLayout> known = layouts.get(key);
-    if (known == null) {
-      // For grey of under 8 bits, a PDF needs several pixels packed into a byte, and dcm4che cannot
-      // take that. The latter is told by its habit: it reads bare codestreams, with metadata.
-      boolean packed = pdf || image.fileFormat().isJP2() || ignoresMetadata;
-      known = new ArrayList<>(PixelLayouts.of(image, settings, packed));
-      if (pdf) {
-        known.add(0, PdfLayout.of(image, settings, known.get(0)));
+    for (Map.Entry<List<Object>, List<PixelLayout>> known : layouts) {
+      if (known.getKey().equals(key)) {
+        return known.getValue();
       }
-      layouts.put(key, known);
     }
-    return known;
+    // For grey of under 8 bits, a PDF needs several pixels packed into a byte, and dcm4che cannot
+    // take that. The latter is told by its habit: it reads bare codestreams, with metadata.
+    boolean packed = pdf || image.fileFormat().isJP2() || ignoresMetadata;
+    List<PixelLayout> made = new ArrayList<>(PixelLayouts.of(image, settings, packed));
+    if (pdf) {
+      made.add(0, PdfLayout.of(image, settings, made.get(0)));
+    }
+    layouts.add(Map.entry(key, made));
+    return made;
   }
 }

@@ -93,7 +93,7 @@ record SourceWindow(
   Map<String, Object> properties(Jpeg2000Image image) {
     Dimension source = new Dimension(image.width(), image.height());
     Dimension result = new Dimension(target.x + target.width, target.y + target.height);
-    return placement.equals(Placement.SAME) && result.equals(source)
+    return placement.isSame() && result.equals(source)
         ? Map.of()
         : Map.of(Placement.PROPERTY, new Placement.Part(source, result, placement));
   }

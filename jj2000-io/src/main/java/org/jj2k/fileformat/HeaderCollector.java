@@ -183,7 +183,9 @@ final class HeaderCollector {
         preferred(specifications),
         palette.get(),
         componentMapping,
-        channels.get().orElseGet(() -> channelsFromOpacity(componentMapping)),
+        channels
+            .get()
+            .orElse(opacity.get().isEmpty() ? List.of() : channelsFromOpacity(componentMapping)),
         captureResolution.get(),
         displayResolution.get());
   }
@@ -224,15 +226,17 @@ final class HeaderCollector {
   private <T> Optional<T> choose(Map<Place, T> values) {
     Place first = isPlainJp2() ? Place.JP2_HEADER : Place.FIRST_LAYER;
     Place second = isPlainJp2() ? Place.FIRST_LAYER : Place.JP2_HEADER;
-    return Optional.ofNullable(values.get(first))
-        .or(() -> Optional.ofNullable(values.get(second)))
-        .or(() -> Optional.ofNullable(values.get(Place.TOP_LEVEL)));
+    T elsewhere = values.getOrDefault(second, values.get(Place.TOP_LEVEL));
+    return Optional.ofNullable(values.getOrDefault(first, elsewhere));
   }
 
   /**
    * JP2 takes the first specification that a reader can use, and JPX the one of highest precedence.
    */
   private Optional<ColorSpecification> preferred(List<ColorSpecification> specifications) {
+    if (specifications.size() == 1 && fault(specifications.get(0)).isEmpty()) {
+      return Optional.of(specifications.get(0));
+    }
     Comparator<ColorSpecification> order = Comparator.comparing(this::isUsable);
     if (!isPlainJp2()
         || fileType.map(type -> type.brand() == FileFormatBoxes.JPX_BRAND).orElse(false)) {
@@ -266,6 +270,9 @@ final class HeaderCollector {
    * Returns the stated mapping if it is usable, or else a channel for each column of the palette.
    */
   private List<ComponentMapping> componentMapping() {
+    if (mapping.get().isEmpty() && palette.get().isEmpty()) {
+      return List.of();
+    }
     List<ComponentMapping> stated = mapping.get().orElse(List.of());
     int columns = palette.get().map(Palette::columnCount).orElse(0);
     boolean columnsExist = stated.stream().allMatch(m -> m.paletteColumn().orElse(-1) < columns);

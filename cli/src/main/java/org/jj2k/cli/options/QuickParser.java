@@ -11,21 +11,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /**
- * Fills in a command from a plain and correct command line, by the same annotations as picocli.
- * Starting picocli takes longer than decoding a small image, so it is left for all else: help,
- * mistakes, and the rarer ways to spell an option.
+ * Fills in a command from a plain and correct command line, by the {@link OptionTable}. Starting
+ * picocli takes longer than decoding a small image, so it is left for all else: help, mistakes, and
+ * the rarer ways to spell an option.
  */
 public final class QuickParser {
-  /** An annotated field of the command or of one of its mixins. */
-  @SuppressWarnings(
-      "ArrayRecordComponent") // As the annotation gives it; slots are compared by identity.
-  private record Slot(
-      Object owner, Field field, String split, Class<? extends ITypeConverter<?>>[] converters) {}
+  /** An option or the parameters of the command or of one of its mixins. */
+  private record Slot(Object owner, Field field, OptionTable.Row row) {}
 
   private final Map<String, Slot> options = new HashMap<>();
   private final IdentityHashMap<Slot, List<String>> values = new IdentityHashMap<>();
@@ -46,22 +40,21 @@ public final class QuickParser {
   }
 
   private void collect(Object owner) throws ReflectiveOperationException {
-    for (Field field : owner.getClass().getDeclaredFields()) {
-      Option option = field.getDeclaredAnnotation(Option.class);
-      if (option != null && !option.usageHelp()) {
-        Slot slot = new Slot(owner, field, option.split(), option.converter());
-        for (String name : option.names()) {
-          options.put(name, slot);
-        }
-      } else if (field.isAnnotationPresent(Parameters.class)) {
-        Parameters parameters = field.getDeclaredAnnotation(Parameters.class);
-        inputs = new Slot(owner, field, parameters.split(), parameters.converter());
-        arity = parameters.arity();
-      } else if (field.isAnnotationPresent(Mixin.class)) {
+    for (OptionTable.Row row : OptionTable.rowsOf(owner.getClass())) {
+      Field field = owner.getClass().getDeclaredField(row.field());
+      if (row.name().equals(OptionTable.MIXIN)) {
         Object mixin = create(field.getType());
         field.setAccessible(true);
         field.set(owner, mixin);
         collect(mixin);
+      } else if (isDashed(row.name())) {
+        Slot slot = new Slot(owner, field, row);
+        for (String name : row.name().split(",")) {
+          options.put(name, slot);
+        }
+      } else {
+        inputs = new Slot(owner, field, row);
+        arity = row.name();
       }
     }
   }
@@ -124,8 +117,7 @@ public final class QuickParser {
                 ((ParameterizedType) slot.field().getGenericType()).getActualTypeArguments()[0];
     List<Object> all = new ArrayList<>();
     for (String word : words) {
-      for (String part :
-          slot.split().isEmpty() ? new String[] {word} : word.split(slot.split(), -1)) {
+      for (String part : slot.row().split() ? word.split(",", -1) : new String[] {word}) {
         Object value = part.isEmpty() || part.contains("\"") ? null : convert(slot, element, part);
         if (value == null) {
           return null;
@@ -145,8 +137,9 @@ public final class QuickParser {
 
   /** Returns null for a type or a spelling that is not known here. */
   private static @Nullable Object convert(Slot slot, Class<?> type, String word) throws Exception {
-    if (slot.converters().length > 0) {
-      return create(slot.converters()[0]).convert(word);
+    String converter = slot.row().converter();
+    if (converter != null) {
+      return create(Class.forName(converter).asSubclass(ITypeConverter.class)).convert(word);
     } else if (type == boolean.class) {
       return true;
     } else if (type == String.class) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The standard streams, and the form of the messages on them. Thread-safe. */
 public final class Terminal {
@@ -29,7 +30,8 @@ public final class Terminal {
   private final PrintStream errors;
   private final PrintWriter text;
 
-  private Secrets secrets = new Secrets();
+  private String[] arguments = {};
+  private @Nullable Secrets secrets;
 
   /** The width of the progress bar that the cursor stands behind, or 0. */
   private int barWidth;
@@ -58,7 +60,14 @@ public final class Terminal {
 
   /** Keeps the secrets among a command's arguments out of all later messages. */
   public synchronized void keepSecretsOf(String... arguments) {
-    secrets = new Secrets(arguments);
+    this.arguments = arguments.clone();
+    secrets = null;
+  }
+
+  /** Most runs print no message, and need not look for them. */
+  private synchronized Secrets secrets() {
+    secrets = secrets == null ? new Secrets(arguments) : secrets;
+    return secrets;
   }
 
   public InputStream in() {
@@ -102,14 +111,14 @@ public final class Terminal {
 
   /** Reports a wrong command line, with any advice on it. */
   public synchronized void usageError(String problem, List<String> advice, String command) {
-    note("error: " + secrets.removeFromUsageError(problem).lines().findFirst().orElse(""));
+    note("error: " + secrets().removeFromUsageError(problem).lines().findFirst().orElse(""));
     advice.forEach(line -> note("hint: " + line));
     errors.println("Try '" + command + " --help'.");
   }
 
   public synchronized void note(String message) {
     showBar("");
-    errors.println("jj2k: " + printable(secrets.removeFrom(message)));
+    errors.println("jj2k: " + printable(secrets().removeFrom(message)));
   }
 
   /** Prints a line on standard output at once, clear of the progress bar. */
