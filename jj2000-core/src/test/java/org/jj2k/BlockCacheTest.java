@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.stream.IntStream;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
+import org.jj2k.testimages.Picture;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
@@ -67,6 +68,16 @@ class BlockCacheTest {
     Jpeg2000Image image = Jpeg2000.open(test.bytes());
     image.readPixels(SampleType.INT, using(cache).withLayers(1));
     test.verify(Decoded.planes(image, using(cache)));
+  }
+
+  @Test
+  void aCodeBlockThatCannotFitEvictsNothing() throws IOException {
+    BlockCache cache = new BlockCache(4000);
+    EncodeOptions oneBlock = EncodeOptions.lossless().withLevels(0);
+    Decoded.planes(Encoded.bytes(Encoded.sourceOf(Picture.grey(8, 8)), oneBlock), using(cache));
+    long small = cache.bytes();
+    Decoded.planes(Encoded.bytes(Encoded.sourceOf(Picture.grey(64, 64)), oneBlock), using(cache));
+    assertThat(cache.bytes()).isEqualTo(small).isPositive();
   }
 
   @Test

@@ -7,8 +7,14 @@ public interface BlockEncoder {
    *
    * @param lowestPlane the last bit-plane worth coding; 0 for all
    * @param measured whether each truncation point needs its error reduction, for rate allocation
+   * @param refined whether a measured HT code-block may end in a SigProp or MagRef pass
    */
-  record Effort(int lowestPlane, boolean measured) {}
+  record Effort(int lowestPlane, boolean measured, boolean refined) {
+    /** Returns the effort for a code-block that will not be truncated. */
+    public static Effort downTo(int lowestPlane) {
+      return new Effort(lowestPlane, false, false);
+    }
+  }
 
   /**
    * Encodes quantised samples, whose magnitudes have no fraction bits.

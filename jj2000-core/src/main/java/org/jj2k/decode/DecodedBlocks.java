@@ -21,8 +21,11 @@ public final class DecodedBlocks {
   /** About what the objects of an entry take beside its two arrays. */
   private static final int ENTRY_BYTES = 160;
 
-  /** All that goes into decoding a code-block. */
-  static final class Key {
+  /**
+   * All that goes into decoding a code-block. Keys have an order, so that the map stays quick even
+   * if a file is made to give them one hash code.
+   */
+  static final class Key implements Comparable<Key> {
     private final byte[] input;
     private final int hash;
 
@@ -49,6 +52,11 @@ public final class DecodedBlocks {
       CRC32C checksum = new CRC32C();
       checksum.update(input);
       this.hash = (int) checksum.getValue();
+    }
+
+    @Override
+    public int compareTo(Key other) {
+      return Arrays.compare(input, other.input);
     }
 
     @Override
@@ -102,7 +110,7 @@ public final class DecodedBlocks {
   }
 
   synchronized void put(Key key, BlockSamples.Copy samples) {
-    if (entries.putIfAbsent(key, samples) != null) {
+    if (bytes(key, samples) > capacity || entries.putIfAbsent(key, samples) != null) {
       return;
     }
     size += bytes(key, samples);

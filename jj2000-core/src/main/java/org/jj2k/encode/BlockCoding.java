@@ -23,8 +23,9 @@ final class BlockCoding implements BlockVisitor {
    *     out
    * @param rated whether the code-blocks will be truncated to meet targets
    * @param withEnergy whether {@link BlockCoding#energy} is needed
+   * @param refined whether HT code-blocks may be truncated after a SigProp or MagRef pass
    */
-  record Plan(double finestStep, boolean rated, boolean withEnergy) {}
+  record Plan(double finestStep, boolean rated, boolean withEnergy, boolean refined) {}
 
   /**
    * The measurements of one tile. Each code-block has its own slot, so that sums are made in the
@@ -103,7 +104,7 @@ final class BlockCoding implements BlockVisitor {
     OutgoingTile.Band blocks = tiles.get(band.tile().index()).band(band.level(), band.number());
     double weight = steps.weight(band.tile(), band.level(), band.subband());
     int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * plan.finestStep() / weight));
-    BlockEncoder.Effort effort = new BlockEncoder.Effort(lowestPlane, plan.rated());
+    BlockEncoder.Effort effort = new BlockEncoder.Effort(lowestPlane, plan.rated(), plan.refined());
     boolean alternatives = plan.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
     TileResults own = results.get(band.tile().index());
     int first = blocks.index(row.firstColumn(), row.number());

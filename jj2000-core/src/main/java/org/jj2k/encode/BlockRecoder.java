@@ -106,7 +106,7 @@ final class BlockRecoder {
     CodedPasses passes = tools.passes;
     tools
         .encoder(target.style())
-        .encode(target, samples, planes, new BlockEncoder.Effort(lowest, false), passes);
+        .encode(target, samples, planes, BlockEncoder.Effort.downTo(lowest), passes);
     // Three passes for each plane above that of the last cleanup pass, then it and what follows it.
     passes.keep(3 * (planes - extent.plane() - 1) + extent.passes(), planes + extent.shift());
     if (format.regionShift() > 0 || format.planes() > ORDINARY_PLANES) {

@@ -66,6 +66,13 @@ public final class Encoder {
   private double estimatedStep = Double.NaN;
 
   /**
+   * Whether the image seems to have been quantised before, to about the size that is wanted now.
+   * Only then are the SigProp and MagRef passes of HTJ2K used. They gain several dB for such an
+   * image and next to nothing for others, and some decoders cannot read them.
+   */
+  private boolean quantisedBefore;
+
+  /**
    * Prepares an encoding.
    *
    * @param source tiled as the file is to be
@@ -132,7 +139,7 @@ public final class Encoder {
         && last instanceof Target.Quality quality
         && !style.components().reversible()) {
       double step = goals.step(quality);
-      BlockCoding blocks = code(step, new BlockCoding.Plan(0, false, false), store);
+      BlockCoding blocks = code(step, new BlockCoding.Plan(0, false, false, false), store);
       return new Attempt(assemble(blocks, step, store), 0, Optional.empty());
     }
     double finest = Math.max(FINEST_STEP, estimatedStep() / 2);
@@ -180,8 +187,11 @@ public final class Encoder {
    * #SIZE_MARGIN}. That happens with an image that was quantised before, whose lower planes are
    * nearly empty.
    */
-  private static double stepForSize(RateSurvey survey, double bytes) {
-    return Math.min(survey.stepForSize(bytes), 2 * survey.stepForSize(SIZE_MARGIN * bytes));
+  private double stepForSize(RateSurvey survey, double bytes) {
+    double step = survey.stepForSize(bytes);
+    double withMargin = 2 * survey.stepForSize(SIZE_MARGIN * bytes);
+    quantisedBefore = withMargin < step;
+    return Math.min(step, withMargin);
   }
 
   /**
@@ -193,7 +203,8 @@ public final class Encoder {
     // The step is a power of two, as in other encoders. An image that one of them has
     // quantised before then meets the same thresholds again, and loses less.
     double step = Math.scalb(1.0, Math.getExponent(finest) - SPARE_PLANES);
-    BlockCoding blocks = code(step, new BlockCoding.Plan(finest, rated, withEnergy), store);
+    BlockCoding blocks =
+        code(step, new BlockCoding.Plan(finest, rated, withEnergy, quantisedBefore), store);
     EncodedImage image = assemble(blocks, step, store);
     return rated ? allocate(image, blocks) : new Attempt(image, 0, Optional.empty());
   }

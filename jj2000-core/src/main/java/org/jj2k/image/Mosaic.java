@@ -12,8 +12,10 @@ final class Mosaic extends ImgDataAdapter {
   Mosaic(BlkImgDataSrc source) {
     super(source);
     ImageGeometry tiled = source.getGeometry();
-    Region full = tiled.fullArea();
-    this.geometry = new ImageGeometry(full, full, tiled.reduction(), tiled.components());
+    // A geometry cannot be empty, but a reduction may leave it so.
+    int reduction = tiled.area().isEmpty() ? tiled.reduction() : 0;
+    Region area = reduction > 0 ? tiled.fullArea() : tiled.area();
+    this.geometry = new ImageGeometry(area, area, reduction, tiled.components());
   }
 
   @Override

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Encodes HT code-blocks. A cleanup segment cannot be truncated, since it is read from both ends.
  * So when there is a rate to meet, this codes a whole HT set at each bit-plane, and rate allocation
- * chooses one of these alternatives, and how many of its three passes to keep. That gives the same
- * truncation points as a Part 1 code-block has.
+ * chooses one of these alternatives. With SigProp and MagRef passes, which are coded only if asked
+ * for, that gives the same truncation points as a Part 1 code-block has.
  */
 public final class HtEncoder implements BlockEncoder {
   private final CleanupEncoder cleanup = new CleanupEncoder();
@@ -35,15 +35,20 @@ public final class HtEncoder implements BlockEncoder {
     }
     measure(samples, lowest, format.reversible());
     into.reset(planes);
-    double propagated = 0;
+    double refinedAlready = 0;
     for (int plane = planes - 1; plane >= lowest; plane--) {
       int end = cleanup.encode(samples, plane, into, into.end(into.count() - 1));
-      // The set before has already had the gain of this plane's SigProp and MagRef passes.
-      into.add(end, freshGains[plane] - propagated);
-      if (plane > lowest) {
-        propagated = refinement().scan(format, samples, plane);
+      // The set before has had a part of this plane's gain, if it has SigProp and MagRef passes.
+      into.add(end, freshGains[plane] + refinedGains[plane] - refinedAlready);
+      if (plane > lowest && effort.refined()) {
+        double propagated = refinement().scan(format, samples, plane);
         into.add(refinement().writeSigProp(into), propagated);
         into.add(refinement().writeMagRef(into), refinedGains[plane - 1]);
+        refinedAlready = propagated + refinedGains[plane - 1];
+      } else if (plane > lowest) {
+        // The passes keep their numbers. They gain nothing, so rate allocation never stops at one.
+        into.add(end, 0);
+        into.add(end, 0);
       }
     }
   }

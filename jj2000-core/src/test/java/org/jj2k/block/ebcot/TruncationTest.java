@@ -32,7 +32,7 @@ class TruncationTest {
     }
     samples.values()[0] = 2048;
     CodedPasses coded = new CodedPasses();
-    new EbcotEncoder().encode(format, samples, 12, new BlockEncoder.Effort(0, false), coded);
+    new EbcotEncoder().encode(format, samples, 12, BlockEncoder.Effort.downTo(0), coded);
 
     for (int last = 0; last < coded.count(); last++) {
       int whole = coded.end(Math.min(coded.count(), style.segmentEnd(last)) - 1);

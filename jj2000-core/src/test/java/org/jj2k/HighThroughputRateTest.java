@@ -1,0 +1,79 @@
+package org.jj2k;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jj2k.coding.Target;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.input.ImgReaderArray;
+import org.jj2k.image.input.ImgReaderPGM;
+import org.jj2k.testimages.Peer;
+import org.jj2k.testimages.Plane;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** HTJ2K that is made to a target, as other decoders see it. */
+class HighThroughputRateTest {
+  private static final int SIDE = 384;
+  private static final EncodeOptions BARE = EncodeOptions.lossless().withBareCodestream(true);
+
+  @TempDir private Path folder;
+
+  static List<Target> targets() {
+    return List.of(new Target.Ratio(6), new Target.Ratio(30), new Target.Psnr(35));
+  }
+
+  /** Grok 10 cannot read SigProp and MagRef passes, which gain nothing for such an image. */
+  @ParameterizedTest
+  @MethodSource("targets")
+  void grokAndOpenJphReadAnOrdinaryImage(Target target) throws IOException {
+    byte[] file = Encoded.bytes(waves(), BARE.withHighThroughput(true).withTargets(target));
+    List<Plane> ours = Decoded.planes(file, Decoded.STRICT);
+    assertThat(Encoded.psnr(decodeIn(Peer.GRK_DECOMPRESS, file), ours)).isGreaterThan(55);
+    assertThat(Encoded.psnr(decodeIn(Peer.OJPH_EXPAND, file), ours)).isGreaterThan(55);
+  }
+
+  @Test
+  void anImageThatWasLossyBeforeStaysNearPartOne() throws IOException {
+    byte[] lossy = Encoded.bytes(waves(), BARE.withTargets(new Target.Ratio(16)));
+    List<Plane> before = Decoded.planes(lossy, Decoded.STRICT);
+    EncodeOptions options = BARE.withTargets(new Target.Ratio(8));
+    int[] samples = before.get(0).samples();
+    byte[] part1 = Encoded.bytes(sourceOf(samples), options);
+    byte[] highThroughput = Encoded.bytes(sourceOf(samples), options.withHighThroughput(true));
+    assertThat(Encoded.psnr(before, decodeIn(Peer.OJPH_EXPAND, highThroughput)))
+        .isGreaterThan(Encoded.psnr(before, Peer.decode(part1)) - 2);
+  }
+
+  private List<Plane> decodeIn(Peer peer, byte[] file) throws IOException {
+    Path decoded = folder.resolve(peer + ".pgm");
+    peer.succeed(List.of("-i", Files.write(folder.resolve("x.j2c"), file), "-o", decoded));
+    try (ImgReaderPGM reader = new ImgReaderPGM(decoded)) {
+      return Decoded.planes(reader);
+    }
+  }
+
+  /** Waves that get finer towards one corner, with noise that grows towards another. */
+  private static BlkImgDataSrc waves() {
+    SplittableRandom random = new SplittableRandom(814);
+    int[] samples = new int[SIDE * SIDE];
+    for (int i = 0; i < samples.length; i++) {
+      int x = i % SIDE;
+      int y = i / SIDE;
+      double wave = 60 * Math.sin((x * x + y * y) / 900.0);
+      samples[i] = (int) (128 + wave + random.nextDouble(-1, 1) * (2 + x / 12.0));
+    }
+    return sourceOf(samples);
+  }
+
+  private static BlkImgDataSrc sourceOf(int[] samples) {
+    return ImgReaderArray.ofPixels(SIDE, SIDE, 1, new ComponentFormat(8, false), samples);
+  }
+}
