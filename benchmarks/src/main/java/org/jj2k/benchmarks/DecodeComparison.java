@@ -36,6 +36,7 @@ final class DecodeComparison {
             title + " decoding, ms",
             "File",
             "jj2k",
+            "2 threads",
             "Release",
             "OpenJPEG",
             "Grok",
@@ -66,7 +67,7 @@ final class DecodeComparison {
       table.row(
           Stream.of(
                   Stream.of(file.title()),
-                  Stream.of(ours, release, openJpeg, grok, rival).map(turns::of),
+                  Stream.of(ours, threaded, release, openJpeg, grok, rival).map(turns::of),
                   own.stream())
               .flatMap(cells -> cells)
               .toArray());
@@ -81,7 +82,7 @@ final class DecodeComparison {
     }
     table.row(
         Stream.concat(
-                Stream.of("Geometric mean", "", "", "", "", ""),
+                Stream.of("Geometric mean", "", "", "", "", "", ""),
                 ratios.stream().map(Table::geometricMean))
             .toArray());
   }
@@ -142,7 +143,7 @@ final class DecodeComparison {
     for (TestFile file : files) {
       contenders.addAll(List.of(new Plugin(file, 1), new Release(new Plugin(file, 1))));
     }
-    Turns turns = Turns.take(jvm, 5, 7, contenders);
+    Turns turns = Turns.take(jvm, 6, 9, contenders);
     for (TestFile file : files) {
       Work ours = new Plugin(file, 1);
       Work release = new Release(ours);

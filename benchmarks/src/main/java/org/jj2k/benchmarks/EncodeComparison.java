@@ -66,26 +66,30 @@ final class EncodeComparison {
   private void quality() throws IOException {
     Table quality =
         new Table(
-            "Lossy quality, dB",
+            "Lossy quality in dB, and the share of the budget used",
             "File",
             "Ratio",
-            "Budget used",
             "jj2k",
             "opj_compress -I",
             "jj2k HT");
     for (TestFile file : FILES) {
       for (int ratio : new int[] {8, 20, 100}) {
         EncodeOptions options = EncodeOptions.lossless().withTargets(new Target.Ratio(ratio));
-        Path ours = encode(file, options);
         quality.row(
             file.title(),
             ratio + ":1",
-            percent("%.2f%%", Files.size(ours), rawBytes(file) / ratio),
-            psnr(file, ours),
-            psnr(file, peer("opj_compress", file, "peer.jp2", "-I", "-r", ratio, "-threads", 2)),
-            psnr(file, encode(file, options.withHighThroughput(true))));
+            quality(file, ratio, encode(file, options)),
+            quality(
+                file,
+                ratio,
+                peer("opj_compress", file, "peer.jp2", "-I", "-r", ratio, "-threads", 2)),
+            quality(file, ratio, encode(file, options.withHighThroughput(true))));
       }
     }
+  }
+
+  private String quality(TestFile file, int ratio, Path encoded) throws IOException {
+    return psnr(file, encoded) + percent(" (%.1f%%)", Files.size(encoded), rawBytes(file) / ratio);
   }
 
   private Path pixels(TestFile file) {

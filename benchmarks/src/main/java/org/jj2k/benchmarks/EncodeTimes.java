@@ -22,7 +22,9 @@ final class EncodeTimes {
           "Peer",
           "/ release",
           "/ peer",
+          "2 threads",
           "2 threads / 1",
+          "Floor",
           "Serial share");
 
   EncodeTimes(Peers peers) {
@@ -33,10 +35,11 @@ final class EncodeTimes {
     List<Work> contenders = new ArrayList<>();
     for (Mode mode : Mode.values()) {
       Encoding ours = ours(pixels, mode, 1);
-      contenders.addAll(List.of(ours, ours(pixels, mode, 2), new Release(ours)));
+      contenders.addAll(
+          List.of(ours, ours(pixels, mode, 2), twice(pixels, mode), new Release(ours)));
       peer(pixels, mode).ifPresent(contenders::add);
     }
-    Turns turns = Turns.take(Turns.jvm(), warmUpRounds, 5, contenders);
+    Turns turns = Turns.take(Turns.jvm(), warmUpRounds, 7, contenders);
     for (Mode mode : Mode.values()) {
       Encoding ours = ours(pixels, mode, 1);
       Work release = new Release(ours);
@@ -49,7 +52,9 @@ final class EncodeTimes {
           peer.map(work -> turns.of(work).toString()).orElse("-"),
           turns.ratio(ours, release),
           peer.map(work -> turns.ratio(ours, work)).orElse(Double.NaN),
+          turns.of(ours(pixels, mode, 2)),
           turns.ratio(ours(pixels, mode, 2), ours),
+          turns.ratio(twice(pixels, mode), ours) / 2,
           serialShare(ours));
     }
   }
@@ -66,6 +71,12 @@ final class EncodeTimes {
 
   private Encoding ours(Path pixels, Mode mode, int threads) {
     return new Encoding(pixels.toFile(), peers.scratch("ours.j2k").toFile(), mode, threads);
+  }
+
+  private Work twice(Path pixels, Mode mode) {
+    return new SideBySide(
+        ours(pixels, mode, 1),
+        new Encoding(pixels.toFile(), peers.scratch("other.j2k").toFile(), mode, 1));
   }
 
   /** No peer writes HTJ2K to a size. */
