@@ -144,7 +144,7 @@ final class OptionTable {
     String text = "\n" + TEXT;
     String start = "\n" + owner.getSimpleName() + " ";
     for (int at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 1)) {
-      String[] words = text.substring(at + 1, text.indexOf('\n', at + 1)).split(" ");
+      String[] words = text.substring(at + 1, text.indexOf('\n', at + 1)).split(" ", -1);
       boolean split = words.length > 3 && words[3].equals("split");
       String converter =
           words.length > 3 && !split ? OptionTable.class.getPackageName() + "." + words[3] : null;
