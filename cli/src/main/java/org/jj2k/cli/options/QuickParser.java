@@ -49,7 +49,7 @@ public final class QuickParser {
         collect(mixin);
       } else if (isDashed(row.name())) {
         Slot slot = new Slot(owner, field, row);
-        for (String name : row.name().split(",")) {
+        for (String name : row.name().split(",", -1)) {
           options.put(name, slot);
         }
       } else {
