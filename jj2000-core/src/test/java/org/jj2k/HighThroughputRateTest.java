@@ -27,7 +27,12 @@ class HighThroughputRateTest {
   @TempDir private Path folder;
 
   static List<Target> targets() {
-    return List.of(new Target.Ratio(6), new Target.Ratio(30), new Target.Psnr(35));
+    return List.of(
+        new Target.Ratio(2),
+        new Target.Ratio(3),
+        new Target.Ratio(6),
+        new Target.Ratio(30),
+        new Target.Psnr(35));
   }
 
   /** Grok 10 cannot read SigProp and MagRef passes, which gain nothing for such an image. */

@@ -25,7 +25,10 @@ final class BlockCoding implements BlockVisitor {
    * @param withEnergy whether {@link BlockCoding#energy} is needed
    * @param refined whether HT code-blocks may be truncated after a SigProp or MagRef pass
    */
-  record Plan(double finestStep, boolean rated, boolean withEnergy, boolean refined) {}
+  record Plan(double finestStep, boolean rated, boolean withEnergy, boolean refined) {
+    /** Codes every bit-plane, and measures nothing. */
+    static final Plan WHOLE = new Plan(0, false, false, false);
+  }
 
   /**
    * The measurements of one tile. Each code-block has its own slot, so that sums are made in the

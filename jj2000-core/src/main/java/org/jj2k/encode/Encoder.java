@@ -38,6 +38,12 @@ public final class Encoder {
   private static final double SIZE_MARGIN = 1.45;
 
   /**
+   * At high rates one more bit-plane adds about a bit for each sample, and never the margin. Fewer
+   * bits than this mean that the plane is nearly empty.
+   */
+  private static final double LEAST_PLANE_BITS = 0.5;
+
+  /**
    * How many bit-planes the quantiser keeps below the last coded one. They are never written, and
    * serve only to measure the error of each pass more exactly.
    */
@@ -66,11 +72,11 @@ public final class Encoder {
   private double estimatedStep = Double.NaN;
 
   /**
-   * Whether the image seems to have been quantised before, to about the size that is wanted now.
-   * Only then are the SigProp and MagRef passes of HTJ2K used. They gain several dB for such an
-   * image and next to nothing for others, and some decoders cannot read them.
+   * Whether the bit-plane below the estimated step is nearly empty, as it is in an image that was
+   * quantised before. Only then are the SigProp and MagRef passes of HTJ2K used. They can gain
+   * several dB there and seldom half of one elsewhere, and some decoders cannot read them.
    */
-  private boolean quantisedBefore;
+  private boolean nextPlaneIsSparse;
 
   /**
    * Prepares an encoding.
@@ -139,7 +145,7 @@ public final class Encoder {
         && last instanceof Target.Quality quality
         && !style.components().reversible()) {
       double step = goals.step(quality);
-      BlockCoding blocks = code(step, new BlockCoding.Plan(0, false, false, false), store);
+      BlockCoding blocks = code(step, BlockCoding.Plan.WHOLE, store);
       return new Attempt(assemble(blocks, step, store), 0, Optional.empty());
     }
     double finest = Math.max(FINEST_STEP, estimatedStep() / 2);
@@ -189,9 +195,10 @@ public final class Encoder {
    */
   private double stepForSize(RateSurvey survey, double bytes) {
     double step = survey.stepForSize(bytes);
-    double withMargin = 2 * survey.stepForSize(SIZE_MARGIN * bytes);
-    quantisedBefore = withMargin < step;
-    return Math.min(step, withMargin);
+    double leastGrowth =
+        Math.min((SIZE_MARGIN - 1) * bytes, LEAST_PLANE_BITS * goals.samples() / Byte.SIZE);
+    nextPlaneIsSparse = step > FINEST_STEP && 2 * survey.stepForSize(bytes + leastGrowth) < step;
+    return Math.min(step, 2 * survey.stepForSize(SIZE_MARGIN * bytes));
   }
 
   /**
@@ -204,7 +211,7 @@ public final class Encoder {
     // quantised before then meets the same thresholds again, and loses less.
     double step = Math.scalb(1.0, Math.getExponent(finest) - SPARE_PLANES);
     BlockCoding blocks =
-        code(step, new BlockCoding.Plan(finest, rated, withEnergy, quantisedBefore), store);
+        code(step, new BlockCoding.Plan(finest, rated, withEnergy, nextPlaneIsSparse), store);
     EncodedImage image = assemble(blocks, step, store);
     return rated ? allocate(image, blocks) : new Attempt(image, 0, Optional.empty());
   }

@@ -70,7 +70,7 @@ final class Goals {
     return Math.scalb(0.5 + 14 * coarseness, depth - 8);
   }
 
-  private double samples() {
+  double samples() {
     double samples = 0;
     for (int c = 0; c < geometry.components().size(); c++) {
       samples += (double) geometry.componentArea(c).size();

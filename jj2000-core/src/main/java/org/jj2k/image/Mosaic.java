@@ -12,7 +12,7 @@ final class Mosaic extends ImgDataAdapter {
   Mosaic(BlkImgDataSrc source) {
     super(source);
     ImageGeometry tiled = source.getGeometry();
-    // A geometry cannot be empty, but a reduction may leave it so.
+    // An area without a pixel can be stated only as a reduction of a larger one.
     int reduction = tiled.area().isEmpty() ? tiled.reduction() : 0;
     Region area = reduction > 0 ? tiled.fullArea() : tiled.area();
     this.geometry = new ImageGeometry(area, area, reduction, tiled.components());

@@ -65,7 +65,8 @@ final class SplitRow<R> extends SeparateCode<RuntimeException> {
     // As a rule the low-pass half can be lifted straight into its place.
     boolean inPlace = x % 2 == 0 && lowIndex == 0 && capacity() <= width;
     lowTarget = inPlace ? out : low;
-    // The first step adds nothing when the high-pass half is zero.
+    // The first step adds nothing when the high-pass half is zero. The 5/3 still needs it, as its
+    // only step that takes the low-pass half to its target.
     firstStep = highPass == null && filter.steps() > 2 ? 1 : 0;
     if (lowCount > 0 && highCount > 0) {
       runSeparately();

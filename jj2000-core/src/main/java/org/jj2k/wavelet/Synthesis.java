@@ -21,12 +21,13 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
   private final Region window;
   private final Region support;
   private final List<RowSource<R>> subbands;
-  private final SplitRow<R> splitRow;
+  private final SplitRow<R> horizontal;
   private final RowRing<R> ring;
   private final Interleaving interleaving;
 
   private final ColumnLifting columns;
 
+  /** The row that is being asked for. */
   private int wanted;
 
   /** The row at which the signal is taken to begin. */
@@ -59,7 +60,7 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
     this.window = window;
     this.support = support;
     this.subbands = subbands;
-    this.splitRow = new SplitRow<>(filter, pool, support.x(), support.right());
+    this.horizontal = new SplitRow<>(filter, pool, support.x(), support.right());
     this.ring = new RowRing<>(pool, support.height(), window.width());
     this.columns = new ColumnLifting();
     this.interleaving = new Interleaving();
@@ -114,7 +115,7 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
 
   /** Returns the rows to their pool; the level is not used afterwards. */
   public void release() {
-    splitRow.release();
+    horizontal.release();
     ring.release(pool);
     pool.give(interleaving.result, window.width());
   }
@@ -131,7 +132,7 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
       return;
     }
     blank &= ~(1 << y);
-    splitRow.synthesize(low, high, ring.get(y), window.x(), window.width());
+    horizontal.synthesize(low, high, ring.get(y), window.x(), window.width());
     if (support.height() == 1 && y % 2 != 0) {
       filter.synthesizeLone(ring.get(y), window.width());
     }
@@ -164,6 +165,8 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
     private final List<R> rows = new ArrayList<>();
 
     private final R zeros = pool.zeros(window.width());
+
+    /** Whether the two newest high-pass rows are both blank. */
     private boolean smooth;
 
     void liftAbove(int highPassRow) {

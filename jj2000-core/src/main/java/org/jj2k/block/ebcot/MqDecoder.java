@@ -71,7 +71,8 @@ sealed class MqDecoder permits PassDecoder {
    */
   int skipZeros(int context, int most) {
     long state = contexts[context];
-    int room = (int) (Math.min(interval - HALF, code) >> MqStates.POINT);
+    // In a damaged segment the code value can leave the interval, and overflow.
+    int room = (int) (Math.max(0, Math.min(interval - HALF, code)) >> MqStates.POINT);
     int zeros = Math.min(most, room / (int) (state >>> MqStates.POINT)) & (((int) state & 1) - 1);
     long taken = zeros * (state & MqStates.QE);
     interval -= taken;

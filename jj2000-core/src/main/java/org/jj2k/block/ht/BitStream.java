@@ -20,11 +20,14 @@ final class BitStream {
 
   private static final long SEVEN_BYTES = -1L >>> 8;
 
-  /** What a span of quads can take, at seven bytes each. */
+  /**
+   * What a span of quads can take, at seven bytes each. A quad that takes more must be followed by
+   * a {@link #clamp}.
+   */
   private static final int REACH = 7 * QuadDecoder.SPAN;
 
-  /** Room after the stream for its fill, and for a load of the widest vector. */
-  private static final int PADDING = REACH + 80;
+  /** Room after the stream for that much fill, and then for loads of 32-byte vectors, to spare. */
+  private static final int PADDING = REACH + 64;
 
   private byte[] bytes = new byte[1024];
 

@@ -36,7 +36,8 @@ final class CleanupDecoder {
    * mu.
    *
    * @param lcup the length of the segment
-   * @param plane the lowest bit-plane that the pass codes; mu is a magnitude without the bits below
+   * @param plane where mu's lowest bit goes, counting the midpoint bit; 0 if {@link
+   *     RefinementDecoder} is to finish the samples
    * @param maxBound the greatest U_q that is allowed, at most 32
    * @return whether the segment is valid
    */
@@ -58,6 +59,7 @@ final class CleanupDecoder {
       return false;
     }
     refusedBound = magSgn.decode(data, pcup, quads, maxBound, samples);
+    // The SigProp pass may add samples, which a list would lack.
     if (isSparse && plane > 0) {
       placeListed(plane, samples);
     } else {

@@ -47,6 +47,8 @@ final class CodeTables {
   /** The bits of a codeword, which has at most seven. */
   private static final int CODEWORD = (1 << CONTEXT_SHIFT) - 1;
 
+  private static final int FOR_BELOW_RIGHT_SHIFT = 12;
+  private static final int FOR_BELOW_LEFT_SHIFT = 14;
   private static final int SYMBOL_SHIFT = 11;
 
   /**
@@ -88,7 +90,10 @@ final class CodeTables {
 
   /** Returns the bits of a later row's context that come from the entries of the row above. */
   static int contextFromAbove(int aboveLeft, int above, int aboveRight) {
-    return (aboveLeft >> 5 | above | aboveRight >> 6) & BOTTOM;
+    return (aboveLeft >> (FOR_BELOW_RIGHT_SHIFT - CONTEXT_SHIFT)
+            | above
+            | aboveRight >> (FOR_BELOW_LEFT_SHIFT - CONTEXT_SHIFT - 1))
+        & BOTTOM;
   }
 
   /** Returns the kind of a sample of a quad. */
@@ -153,8 +158,8 @@ final class CodeTables {
             | (bottomLeft | bottomRight << 1 | (laterContext(rho, 0, 0, 0) & 4)) << CONTEXT_SHIFT
             | (Integer.bitCount(rho) > 1 ? 1 : 0) << GAMMA_SHIFT
             | Integer.signum(rho) << SIGNIFICANT_SHIFT
-            | bottomRight << 12
-            | bottomLeft << 14;
+            | bottomRight << FOR_BELOW_RIGHT_SHIFT
+            | bottomLeft << FOR_BELOW_LEFT_SHIFT;
     for (int sample = 0; sample < 4; sample++) {
       int kind = (rho >> sample & 1) + (row[3] >> sample & 1) + (row[4] >> sample & 1);
       entry |= kind << (KINDS_SHIFT + 2 * sample);

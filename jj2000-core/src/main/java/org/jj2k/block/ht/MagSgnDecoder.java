@@ -143,11 +143,11 @@ final class MagSgnDecoder extends SeparateCode<RuntimeException> {
    */
   private int decodeSpan(int[] all, int start, int end, int from) {
     int[] out = values;
-    int[] above = lower;
+    int[] bottoms = lower;
     int width = stride;
     int at = from;
     for (int i = start; i < end; i += 2) {
-      at = decodeQuad(all[i + DenseQuads.BORDER], i, at, out, above, width);
+      at = decodeQuad(all[i + DenseQuads.BORDER], i, at, out, bottoms, width);
     }
     return at;
   }
@@ -156,21 +156,24 @@ final class MagSgnDecoder extends SeparateCode<RuntimeException> {
     return Math.min(maxBound, MAX_NARROW_BOUND);
   }
 
-  /** Decodes the quad whose top left sample is at index i, and returns the bit after it. */
-  private int decodeQuad(int quad, int i, int at, int[] out, int[] above, int width) {
+  /**
+   * Decodes the quad whose top left sample is at index i, and returns the bit after it. It is given
+   * {@link #values}, {@link #lower} and {@link #stride}, so that a loop loads them only once.
+   */
+  private int decodeQuad(int quad, int i, int at, int[] out, int[] bottoms, int width) {
     int gamma = quad << (31 - CodeTables.GAMMA_SHIFT) >> 31;
     int bound =
-        kappa(gamma, above[i] | above[i + 1] | above[i + 2] | above[i + 3])
+        kappa(gamma, bottoms[i] | bottoms[i + 1] | bottoms[i + 2] | bottoms[i + 3])
             + (quad >>> CodeTables.RESIDUAL_SHIFT);
     if (bound > widest()) {
       return decodeWideQuad(quad, bound, i, at);
     }
     long bits = magSgn.peekNear(at);
     int left = column(bound, quad >> (CodeTables.KINDS_SHIFT - 3));
-    above[i + 2 * width + 1] = decodeColumn(left, (int) bits, out, i, i + width);
+    bottoms[i + 2 * width + 1] = decodeColumn(left, (int) bits, out, i, i + width);
     int leftLength = COLUMNS[left + BOTH_LENGTHS];
     int right = column(bound, quad >> (CodeTables.KINDS_SHIFT + 1));
-    above[i + 2 * width + 2] =
+    bottoms[i + 2 * width + 2] =
         decodeColumn(right, (int) (bits >>> leftLength), out, i + 1, i + width + 1);
     return at + leftLength + COLUMNS[right + BOTH_LENGTHS];
   }
@@ -202,7 +205,7 @@ final class MagSgnDecoder extends SeparateCode<RuntimeException> {
       int value = (int) (magSgn.peek(at) & ((1L << length) - 1)) | topBit(kind, bound);
       at += length;
       values[i + (sample & 1) * stride + (sample >> 1)] = (value + 2) & (-kind >> 31);
-      // The bottom sample of a column comes second.
+      // The bottom sample of a column comes second, and overwrites the top one here.
       lower[i + 2 * stride + 1 + (sample >> 1)] = value;
     }
     return magSgn.clamp(at);

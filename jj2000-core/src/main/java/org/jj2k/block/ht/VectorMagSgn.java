@@ -64,8 +64,9 @@ final class VectorMagSgn implements MagSgnDecoder.Shortcut {
       IntVector above =
           IntVector.fromArray(COLUMNS, lower, i).or(IntVector.fromArray(COLUMNS, lower, i + 2));
       IntVector gamma = quad.lanewise(LSHL, 31 - CodeTables.GAMMA_SHIFT).lanewise(ASHR, 31);
-      // Kappa is the place of the highest bit, which a float's exponent tells, less its bias of
-      // 127.
+      // Kappa is the place of the highest bit, which a float's exponent tells. The values are
+      // halved
+      // so that none is negative, and so 126 is taken off, not the exponent's bias of 127.
       IntVector halves =
           above.or(above.rearrange(OTHER_OF_QUAD)).and(gamma).lanewise(LSHR, 1).or(1);
       IntVector bound =
