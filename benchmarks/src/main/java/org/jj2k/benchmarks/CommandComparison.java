@@ -11,7 +11,7 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** The section that measures the first seconds: whole commands, and a fresh JVM. */
 final class CommandComparison {
-  private static final int ROUNDS = 7;
+  private static final int ROUNDS = 9;
   private static final Path TOOLS = Path.of(System.getProperty("java.home"), "bin");
   private static final Program OURS = Program.of("./jj2k");
   private static final Program RELEASE = Program.of(Release.launcher());

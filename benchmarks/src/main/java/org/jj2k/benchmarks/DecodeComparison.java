@@ -54,7 +54,7 @@ final class DecodeComparison {
       Work grok = peers.grok(file);
       Work rival = TestFile.PART_1.contains(file) ? new Jai(file) : peers.openJph(file);
       Turns turns =
-          Turns.take(Turns.jvm(), 6, 7, List.of(ours, release, threaded, openJpeg, grok, rival));
+          Turns.take(Turns.jvm(), 6, 9, List.of(release, ours, threaded, openJpeg, grok, rival));
       List<Double> own =
           List.of(
               turns.ratio(ours, release),

@@ -36,7 +36,7 @@ final class EncodeTimes {
     for (Mode mode : Mode.values()) {
       Encoding ours = ours(pixels, mode, 1);
       contenders.addAll(
-          List.of(ours, ours(pixels, mode, 2), twice(pixels, mode), new Release(ours)));
+          List.of(new Release(ours), ours, ours(pixels, mode, 2), twice(pixels, mode)));
       peer(pixels, mode).ifPresent(contenders::add);
     }
     Turns turns = Turns.take(Turns.jvm(), warmUpRounds, 7, contenders);

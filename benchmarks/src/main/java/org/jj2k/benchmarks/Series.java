@@ -1,15 +1,14 @@
 package org.jj2k.benchmarks;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The times of one contender, in ascending order. */
+/** The times of one contender, in the order of their rounds. */
 record Series(List<Double> times) {
-  Series {
-    times = times.stream().sorted().toList();
-  }
-
   double median() {
-    return (times.get(times.size() / 2) + times.get((times.size() - 1) / 2)) / 2;
+    List<Double> sorted = times.stream().sorted().toList();
+    return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
   }
 
   /** Returns the ratio of the medians. */
@@ -17,14 +16,26 @@ record Series(List<Double> times) {
     return median() / other.median();
   }
 
+  /**
+   * Returns the median of the ratios within each round. When the machine changes its speed during a
+   * run, two medians may come from different speeds, but neighbouring turns seldom do.
+   */
+  double roundByRoundOver(Series other) {
+    return new Series(
+            IntStream.range(0, times.size())
+                .mapToObj(round -> times.get(round) / other.times.get(round))
+                .toList())
+        .median();
+  }
+
   /** Returns the median, and in brackets the fastest and the slowest. */
   @Override
   public String toString() {
     return Table.time(median())
         + " ("
-        + Table.time(times.get(0))
+        + Table.time(Collections.min(times))
         + "-"
-        + Table.time(times.get(times.size() - 1))
+        + Table.time(Collections.max(times))
         + ")";
   }
 }

@@ -45,7 +45,7 @@ record Turns(Map<Work, Series> times) {
   }
 
   double ratio(Work numerator, Work denominator) {
-    return of(numerator).over(of(denominator));
+    return of(numerator).roundByRoundOver(of(denominator));
   }
 
   private static double time(IterationResult turn) {
