@@ -24,7 +24,7 @@ final class EncodeTimes {
           "/ peer",
           "2 threads",
           "2 threads / 1",
-          "Floor",
+          "Control",
           "Serial share");
 
   EncodeTimes(Peers peers) {

@@ -5,8 +5,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 
 /**
- * Two pieces of work that share nothing, on a thread each. Half their time is the least that two
- * threads could take for one of them on this machine.
+ * Two pieces of work that share nothing, on a thread each. Half their time shows what a second
+ * processor is worth on this machine at the moment.
  */
 record SideBySide(Work first, Work second) implements Work {
   @Override
