@@ -1,6 +1,7 @@
 package org.jj2k.stage;
 
 import java.lang.reflect.Constructor;
+import java.nio.ByteOrder;
 import java.util.Optional;
 
 /** Finds the classes that use the Vector API, in a JVM that was started with that module. */
@@ -11,7 +12,10 @@ public final class VectorApi {
   public static <T> Optional<T> load(Class<T> type, String name) {
     try {
       Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-      if (vectors.isEmpty() || "false".equals(System.getProperty("jj2k.vectors"))) {
+      // All those classes take bytes for the lanes of integers, the lowest first.
+      if (vectors.isEmpty()
+          || ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN
+          || "false".equals(System.getProperty("jj2k.vectors"))) {
         return Optional.empty();
       }
       VectorApi.class.getModule().addReads(vectors.get());

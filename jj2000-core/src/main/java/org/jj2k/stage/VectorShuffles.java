@@ -1,6 +1,5 @@
 package org.jj2k.stage;
 
-import java.nio.ByteOrder;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -32,8 +31,7 @@ final class VectorShuffles extends Shuffles {
       VectorShuffle.fromOp(INTEGERS.withLanes(byte.class), lane -> (lane + lane / 3) % (4 * LANES));
 
   VectorShuffles() {
-    if (IntVector.SPECIES_PREFERRED.length() < LANES
-        || ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
+    if (IntVector.SPECIES_PREFERRED.length() < LANES) {
       throw new UnsupportedOperationException("these vectors would be emulated");
     }
   }

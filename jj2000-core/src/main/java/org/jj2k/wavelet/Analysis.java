@@ -107,8 +107,8 @@ public final class Analysis<R> implements RowSink<R> {
         filter.analyze(
             filter.steps() - 1 - done,
             ring.get(y),
-            ring.above(y, area.y()),
-            ring.below(y, last),
+            ring.get(RowRing.above(y, area.y())),
+            ring.get(RowRing.below(y, last)),
             area.width());
       }
     }

@@ -26,15 +26,15 @@ final class RowRing<R> {
   }
 
   /**
-   * Returns the row above. The first row has none, and gets the row below as its mirror image
-   * (T.800 F.3.7).
+   * Returns the number of the row above. The first row has none, and gets the row below as its
+   * mirror image (T.800 F.3.7).
    */
-  R above(int y, int first) {
-    return get(y > first ? y - 1 : y + 1);
+  static int above(int y, int first) {
+    return y > first ? y - 1 : y + 1;
   }
 
-  R below(int y, int last) {
-    return get(y < last ? y + 1 : y - 1);
+  static int below(int y, int last) {
+    return y < last ? y + 1 : y - 1;
   }
 
   void release(RowPool<R> pool) {

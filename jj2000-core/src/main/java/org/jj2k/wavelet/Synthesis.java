@@ -152,9 +152,8 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
     for (int step = 0; step < filter.steps() && top < last; step++) {
       int y = highPassRow - 1 - step;
       if (y >= top && y <= last) {
-        // The rows at the edges have the row on their other side as a mirror image.
-        R above = filled(y > top ? y - 1 : y + 1);
-        R below = filled(y < last ? y + 1 : y - 1);
+        R above = filled(RowRing.above(y, top));
+        R below = filled(RowRing.below(y, last));
         filter.synthesize(step, filled(y), above, below, filled(y), 0, window.width());
       }
     }

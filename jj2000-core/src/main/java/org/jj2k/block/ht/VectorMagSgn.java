@@ -5,7 +5,6 @@ import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
-import java.nio.ByteOrder;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
@@ -41,8 +40,7 @@ final class VectorMagSgn implements MagSgnDecoder.Shortcut {
   private static final IntVector UPPER_OF_8 = vector(lane -> -(lane >> 2));
 
   VectorMagSgn() {
-    if (IntVector.SPECIES_PREFERRED.length() < LANES
-        || ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
+    if (IntVector.SPECIES_PREFERRED.length() < LANES) {
       throw new UnsupportedOperationException("these vectors would be emulated");
     }
   }
