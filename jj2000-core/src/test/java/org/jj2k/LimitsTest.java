@@ -39,7 +39,8 @@ class LimitsTest {
             () -> Jpeg2000.open(file, limits).streamPixels(SampleType.BYTE, QUIET, strip -> {}))
         .isInstanceOfSatisfying(
             LimitExceededException.class, e -> assertThat(e.limit()).isEqualTo(limit))
-        .hasMessageContaining("--limit " + limit.key() + "=N");
+        .hasMessageContaining("-Djj2k.limit." + limit.key() + "=N")
+        .hasMessageNotContaining("--");
   }
 
   @Test

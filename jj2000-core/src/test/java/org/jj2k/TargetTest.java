@@ -111,7 +111,7 @@ class TargetTest {
         .singleElement()
         .asString()
         .contains("only " + bits + " of its " + depth + " bits");
-    int cure = Integer.parseInt(warnings.get(0).message().replaceAll(".*--psnr ", ""));
+    int cure = Integer.parseInt(warnings.get(0).message().replaceAll(".*PSNR of | dB", ""));
     assertThat(rootMeanSquare(encode(bits, depth, to(new Target.Psnr(cure))), bits))
         .isLessThan(1.2 * asMeant + 0.1);
   }

@@ -1,5 +1,8 @@
 package org.jj2k.cli;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.UNSUPPORTED;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -111,11 +114,9 @@ final class CheckCommand implements Subcommand {
           String where = container == null ? "" : "codestream " + number + ": ";
           CheckReport report = examine(all, number, bar);
           for (Warning fault : report.faults()) {
-            faults.add(new Warning(where + fault.message(), fault.offset()));
+            faults.add(within(where, fault));
           }
-          report
-              .unsupported()
-              .ifPresent(why -> unsupported.add(new Warning(where + why.message(), why.offset())));
+          report.unsupported().ifPresent(why -> unsupported.add(within(where, why)));
         }
       }
     } catch (Jpeg2000Exception refusal) {
@@ -133,13 +134,19 @@ final class CheckCommand implements Subcommand {
     }
   }
 
+  private static Warning within(String where, Warning finding) {
+    return finding.kind().warning(where + finding.message(), finding.offset());
+  }
+
   private static CheckReport reportOf(Jpeg2000Exception refusal) throws LimitExceededException {
     if (refusal instanceof LimitExceededException unjudged) {
       throw unjudged;
     }
-    Warning finding = new Warning(refusal.reason(), refusal.offset());
+
     return refusal instanceof UnsupportedFeatureException
-        ? new CheckReport(List.of(), Optional.of(finding))
-        : new CheckReport(List.of(finding), Optional.empty());
+        ? new CheckReport(
+            List.of(), Optional.of(UNSUPPORTED.warning(refusal.reason(), refusal.offset())))
+        : new CheckReport(
+            List.of(DAMAGE.warning(refusal.reason(), refusal.offset())), Optional.empty());
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.cli;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -151,11 +153,12 @@ final class ExtractCommand implements Subcommand {
     }
     if (found.size() > 1) {
       job.warn(
-          "only the first "
-              + noun(choice)
-              + " of "
-              + found.size()
-              + " is read; --whole gives the file that has them all");
+          LOSS.warning(
+              "only the first "
+                  + noun(choice)
+                  + " of "
+                  + found.size()
+                  + " is read; --whole gives the file that has them all"));
     }
     found.get(0).copy(job, part);
   }

@@ -1,5 +1,7 @@
 package org.jj2k.cli;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +16,7 @@ import org.jj2k.cli.report.Json;
 import org.jj2k.cli.report.Listing;
 import org.jj2k.cli.report.Summary;
 import org.jj2k.cli.report.TreeEntry;
+import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.LimitExceededException;
@@ -72,13 +75,10 @@ final class InfoCommand implements Subcommand {
       boolean listed = index == null && (all.container().isPresent() || all.has(1));
       if (all.container().isPresent()) {
         for (Warning warning : all.container().get().warnings()) {
-          terminal.warning(input.label(), warning.toString());
+          terminal.warning(input.label(), warning);
         }
       }
-      image
-          .fileFormat()
-          .getWarnings()
-          .forEach(warning -> terminal.warning(input.label(), warning.toString()));
+      image.fileFormat().getWarnings().forEach(warning -> terminal.warning(input.label(), warning));
       Map<String, List<TreeEntry>> trees = new LinkedHashMap<>();
       if (boxes) {
         trees.put("boxes", image.boxes().stream().map(TreeEntry::of).toList());
@@ -109,7 +109,8 @@ final class InfoCommand implements Subcommand {
     try {
       return image.readMetadata();
     } catch (LimitExceededException tooLarge) {
-      terminal.warning(input.label(), "the metadata is not read: " + tooLarge.getMessage());
+      terminal.warning(
+          input.label(), LOSS.warning("the metadata is not read: " + Failures.describe(tooLarge)));
       return FileMetadata.NONE;
     }
   }

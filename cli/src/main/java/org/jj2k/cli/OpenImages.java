@@ -15,7 +15,6 @@ import org.jj2k.formats.ReadOptions;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.image.input.ImgReaderRaw;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs of one {@code encode} or {@code compare}, which stay open until it is done. */
@@ -55,7 +54,7 @@ final class OpenImages implements Closeable {
           ReadOptions.defaults()
               .withLimits(reading.limits())
               .withThreads(threads)
-              .withWarningListener(warning -> terminal.warning(input.label(), withAdvice(warning)));
+              .withWarningListener(warning -> terminal.warning(input.label(), warning));
       options = index == null ? options : options.withIndex(index);
       // A file is opened by its name, so that its sidecars are noticed.
       return input.path().isPresent()
@@ -69,12 +68,6 @@ final class OpenImages implements Closeable {
   private <T extends Closeable> T keep(T file) {
     files.add(file);
     return file;
-  }
-
-  /** The library cannot know what the option is called here. */
-  private static String withAdvice(Warning warning) {
-    return warning
-        + (warning.message().startsWith("only the first of") ? "; --index picks another" : "");
   }
 
   @Override

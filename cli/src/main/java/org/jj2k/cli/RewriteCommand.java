@@ -1,5 +1,7 @@
 package org.jj2k.cli;
 
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -107,9 +109,11 @@ final class RewriteCommand implements Subcommand {
       boolean highThroughput = image.coding().highThroughput();
       if (!suffix.isEmpty() && Suffixes.HIGH_THROUGHPUT.contains(suffix) != highThroughput) {
         job.warn(
-            highThroughput
-                ? "the output is still HTJ2K, whatever its name; jj2k transcode --part1 undoes that"
-                : "the output is still Part 1, whatever its name; jj2k transcode makes HTJ2K");
+            NOTE.warning(
+                highThroughput
+                    ? "the output is still HTJ2K, whatever its name; jj2k transcode --part1 undoes"
+                        + " that"
+                    : "the output is still Part 1, whatever its name; jj2k transcode makes HTJ2K"));
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.jj2k.cli;
 
+import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.IOException;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
@@ -64,7 +67,9 @@ final class TranscodeCommand implements Subcommand {
   private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
     FileMetadata kept = layout.kept(image.readMetadata());
     if (LayoutOptions.isBare(suffix) && image.fileFormat().isJP2() && kept.needsBoxes()) {
-      job.warn("a bare codestream cannot hold the colour space, resolution and other boxes");
+      job.warn(
+          LOSS.warning(
+              "a bare codestream cannot hold the colour space, resolution and other boxes"));
     }
     EncodeOptions options =
         job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept);
@@ -77,9 +82,10 @@ final class TranscodeCommand implements Subcommand {
             : out -> Jpeg2000.transcode(image, options, out));
     if (!part1 && !Suffixes.HIGH_THROUGHPUT.contains(suffix)) {
       job.warn(
-          "the output is HTJ2K although it is named ."
-              + suffix
-              + ", and older readers cannot open that; --part1 writes what they can");
+          NOTE.warning(
+              "the output is HTJ2K although it is named ."
+                  + suffix
+                  + ", and older readers cannot open that; --part1 writes what they can"));
     }
   }
 }

@@ -95,7 +95,7 @@ public final class J2KImageWriter extends ImageWriter {
             : J2KMetadata.converted(image.getMetadata());
     options =
         metadata
-            .addTo(options, image, source, warning -> processWarningOccurred(0, warning))
+            .addTo(options, image, source, warning -> processWarningOccurred(0, warning.toString()))
             .withWarningListener(warning -> processWarningOccurred(0, warning.toString()))
             .withProgressListener(this::progress);
     clearAbortRequest();

@@ -19,6 +19,7 @@ import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -124,7 +125,7 @@ final class J2KMetadata extends IIOMetadata {
    * @param source the pixels that are taken from the image
    */
   EncodeOptions addTo(
-      EncodeOptions options, IIOImage image, ImgReaderRendered source, Consumer<String> warnings) {
+      EncodeOptions options, IIOImage image, ImgReaderRendered source, Consumer<Warning> warnings) {
     WrittenBoxes written = new WrittenBoxes(boxes, image, source.placement(), warnings);
     EncodeOptions result = options.withMetadata(written.addTo(source.getMetadata()));
     for (String comment : comments) {

@@ -1,5 +1,7 @@
 package org.jj2k.imageio;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.awt.Dimension;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +14,7 @@ import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.io.Warning;
 
 /**
  * Makes the boxes of metadata true of the pixels that are written.
@@ -24,14 +27,14 @@ final class WrittenBoxes {
   private final List<BoxNode> boxes;
   private final IIOImage image;
   private final Placement written;
-  private final Consumer<String> warnings;
+  private final Consumer<Warning> warnings;
 
   /**
    * Prepares for one write.
    *
    * @param written where the pixels that are written lie in the image
    */
-  WrittenBoxes(List<BoxNode> boxes, IIOImage image, Placement written, Consumer<String> warnings) {
+  WrittenBoxes(List<BoxNode> boxes, IIOImage image, Placement written, Consumer<Warning> warnings) {
     this.boxes = boxes;
     this.image = image;
     this.written = written;
@@ -93,10 +96,11 @@ final class WrittenBoxes {
     Optional<Georeferencing> position = all.georeferencing();
     if (placement.isEmpty() || position.isEmpty()) {
       warnings.accept(
-          "the georeferencing is left out: "
-              + (placement.isEmpty()
-                  ? "it is that of an image of another size"
-                  : "it is in a form that cannot be moved to a part of the image"));
+          LOSS.warning(
+              "the georeferencing is left out: "
+                  + (placement.isEmpty()
+                      ? "it is that of an image of another size"
+                      : "it is in a form that cannot be moved to a part of the image")));
       return all.withoutGeoreferencing();
     }
     Placement part = placement.get();
@@ -104,9 +108,10 @@ final class WrittenBoxes {
         all.withGeoreferencing(
             position.get().window(part.x(), part.y(), part.scaleX(), part.scaleY()));
     if (associations(moved) < associations(all)) {
-      warnings.accept("the GMLJP2 of the whole image is left out; GeoJP2 places this part");
+      warnings.accept(
+          LOSS.warning("the GMLJP2 of the whole image is left out; GeoJP2 places this part"));
     }
-    position.get().caveat().ifPresent(warnings);
+    position.get().warning().ifPresent(warnings);
     return moved;
   }
 

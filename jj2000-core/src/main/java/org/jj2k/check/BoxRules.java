@@ -1,5 +1,8 @@
 package org.jj2k.check;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.NONCONFORMANCE;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -76,10 +79,11 @@ final class BoxRules {
           box.offset());
     }
     Box last = boxes.get(boxes.size() - 1);
-    require(
-        last.runsToEnd() || last.end() <= length,
-        "the box '" + last.typeName() + "' runs past the end of the file",
-        last.offset());
+    if (!last.runsToEnd() && last.end() > length) {
+      findings.accept(
+          DAMAGE.warning(
+              "the box '" + last.typeName() + "' runs past the end of the file", last.offset()));
+    }
     require(last.runsToEnd() || last.end() >= length, "bytes follow the last box", last.end());
   }
 
@@ -160,7 +164,7 @@ final class BoxRules {
 
   private void require(boolean condition, String problem, long offset) {
     if (!condition) {
-      findings.accept(new Warning(problem, offset));
+      findings.accept(NONCONFORMANCE.warning(problem, offset));
     }
   }
 }

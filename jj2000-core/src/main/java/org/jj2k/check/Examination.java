@@ -1,5 +1,8 @@
 package org.jj2k.check;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.UNSUPPORTED;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -49,9 +52,9 @@ public final class Examination {
       // Being too large for our limits says nothing about whether the file is sound.
       throw unjudged;
     } catch (UnsupportedFeatureException feature) {
-      unsupported = new Warning(feature.reason(), feature.offset());
+      unsupported = UNSUPPORTED.warning(feature.reason(), feature.offset());
     } catch (Jpeg2000Exception refusal) {
-      findings.add(new Warning(refusal.reason(), refusal.offset()));
+      findings.add(DAMAGE.warning(refusal.reason(), refusal.offset()));
     }
     return findings.stream().sorted(Comparator.comparingLong(Warning::offset)).toList();
   }

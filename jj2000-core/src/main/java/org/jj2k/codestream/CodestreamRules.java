@@ -1,8 +1,11 @@
 package org.jj2k.codestream;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.NONCONFORMANCE;
+
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -19,17 +22,15 @@ import org.jspecify.annotations.Nullable;
  * tile-parts and the final EOC marker.
  */
 public final class CodestreamRules {
-  private static final String WRONG_COUNT =
-      "a tile does not have the number of tile-parts that it states";
-  private static final String BYTES_BETWEEN = "bytes lie between two tile-parts";
-  private static final String NO_END = "there is no EOC marker";
-  private static final String BYTES_BEFORE_END = "bytes lie between the last tile-part and EOC";
-  private static final String BYTES_AFTER_END = "bytes follow EOC";
-
   private final Codestream codestream;
   private final MainHeader main;
   private final Consumer<Warning> findings;
   private @Nullable UnsupportedFeatureException unsupported;
+
+  /** One finding of each rule says enough, and a large image may have thousands. */
+  private final Set<String> seen = new HashSet<>();
+
+  private boolean onlyFraming = true;
 
   /** Creates a checker that gives each breach to {@code findings}. */
   public CodestreamRules(Codestream codestream, Consumer<Warning> findings) {
@@ -49,33 +50,30 @@ public final class CodestreamRules {
     Map<Integer, List<TilePart>> byTile =
         parts.stream()
             .collect(Collectors.groupingBy(TilePart::tile, TreeMap::new, Collectors.toList()));
-    // One finding of each kind says enough, and a large image may have thousands.
-    Map<String, Long> first = new LinkedHashMap<>();
+
     for (List<TilePart> tile : byTile.values()) {
       List<TilePartHeader> headers = new ArrayList<>();
       for (int index = 0; index < tile.size(); index++) {
-        for (String problem : problemsOf(tile.get(index), index, tile.size(), headers)) {
-          first.putIfAbsent(problem, tile.get(index).start());
-        }
+        checkTilePart(tile.get(index), index, tile.size(), headers);
       }
       if (headers.size() == tile.size()
-          && headers.stream().allMatch(header -> header.packedHeaders().isEmpty())
-          && !PacketLengths.agreeWith(headers, codestream.newReader())) {
-        first.putIfAbsent(
-            "PLT does not add up to the length of its tile-part", tile.get(0).start());
+          && headers.stream().allMatch(header -> header.packedHeaders().isEmpty())) {
+        require(
+            PacketLengths.agreeWith(headers, codestream.newReader()),
+            "PLT does not add up to the length of its tile-part",
+            tile.get(0).start());
       }
     }
-    first.forEach((problem, offset) -> findings.accept(new Warning(problem, offset)));
+
     checkEnd(parts);
     if (unsupported != null) {
       throw unsupported;
     }
   }
 
-  /** Tells whether a finding is only of what frames the tile-parts, and not of what they hold. */
-  public static boolean isOfFraming(Warning finding) {
-    return Set.of(WRONG_COUNT, BYTES_BETWEEN, NO_END, BYTES_BEFORE_END, BYTES_AFTER_END)
-        .contains(finding.message());
+  /** Tells whether all findings are of what frames the tile-parts, and not of what they hold. */
+  public boolean foundOnlyFraming() {
+    return onlyFraming;
   }
 
   private void checkMainHeader() {
@@ -91,40 +89,39 @@ public final class CodestreamRules {
         offsetOf(Marker.COD));
   }
 
-  /** Returns what is wrong with a tile-part, and adds its header to a list if it can be read. */
-  private List<String> problemsOf(TilePart part, int index, int count, List<TilePartHeader> headers)
+  /** Checks a tile-part, and adds its header to a list if it can be read. */
+  private void checkTilePart(TilePart part, int index, int count, List<TilePartHeader> headers)
       throws IOException {
-    List<String> problems = new ArrayList<>();
-    if (part.index() != index) {
-      problems.add("the tile-parts of a tile are not numbered in order");
-    }
-    if (part.count() != 0 && part.count() != count) {
-      problems.add(WRONG_COUNT);
-    }
+    long at = part.start();
+    require(part.index() == index, "the tile-parts of a tile are not numbered in order", at);
+    requireOfFraming(
+        part.count() == 0 || part.count() == count,
+        "a tile does not have the number of tile-parts that it states",
+        at);
     if (part.isCut()) {
-      problems.add("a tile-part is shorter than stated");
-      return problems;
+      report(DAMAGE.warning("a tile-part is shorter than stated", at), false);
+      return;
     }
-    if (offsetOf(Marker.TLM) >= 0
-        && part.statedLength() != 0
-        && part.index() == index
-        && !codestream.isListed(part)) {
-      problems.add("TLM does not agree with the tile-parts");
-    }
+    require(
+        offsetOf(Marker.TLM) < 0
+            || part.statedLength() == 0
+            || part.index() != index
+            || codestream.isListed(part),
+        "TLM does not agree with the tile-parts",
+        at);
     try {
       headers.add(codestream.readHeader(part));
     } catch (UnsupportedFeatureException extension) {
       unsupported = unsupported == null ? extension : unsupported;
     } catch (DamagedHeaderException unreadable) {
-      problems.add(unreadable.reason());
+      report(DAMAGE.warning(unreadable.reason(), at), false);
     }
-    return problems;
   }
 
   private void checkEnd(List<TilePart> parts) throws IOException {
     long position = main.end();
     for (TilePart part : parts) {
-      require(part.start() == position, BYTES_BETWEEN, position);
+      requireOfFraming(part.start() == position, "bytes lie between two tile-parts", position);
       require(
           part.statedLength() != 0 || part.ordinal() == parts.size() - 1,
           "a tile-part other than the last has no length",
@@ -132,12 +129,13 @@ public final class CodestreamRules {
       position = part.end();
     }
     OptionalLong end = codestream.endMarker();
-    require(end.isPresent(), NO_END, codestream.end());
-    require(end.orElse(position) == position, BYTES_BEFORE_END, position);
+    requireOfFraming(end.isPresent(), "there is no EOC marker", codestream.end());
+    requireOfFraming(
+        end.orElse(position) == position, "bytes lie between the last tile-part and EOC", position);
     // DICOM pads a codestream to an even length.
-    require(
+    requireOfFraming(
         end.isEmpty() || codestream.end() - end.getAsLong() <= 3,
-        BYTES_AFTER_END,
+        "bytes follow EOC",
         end.orElse(0) + 2);
   }
 
@@ -151,7 +149,20 @@ public final class CodestreamRules {
 
   private void require(boolean condition, String problem, long offset) {
     if (!condition) {
-      findings.accept(new Warning(problem, offset));
+      report(NONCONFORMANCE.warning(problem, offset), false);
+    }
+  }
+
+  private void requireOfFraming(boolean condition, String problem, long offset) {
+    if (!condition) {
+      report(NONCONFORMANCE.warning(problem, offset), true);
+    }
+  }
+
+  private void report(Warning finding, boolean ofFraming) {
+    onlyFraming &= ofFraming;
+    if (seen.add(finding.message())) {
+      findings.accept(finding);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.decode;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -196,7 +198,7 @@ final class BlockRow<R> {
     if (!worker.decode(source, block, subband.format(), samples, window.layers(), window.cache())) {
       String problem = "tile " + window.index().tile().index() + ": a code-block is damaged";
       synchronized (warnings) {
-        warnings.add(new Warning(problem, block.offset()));
+        warnings.add(DAMAGE.warning(problem, block.offset()));
       }
     }
     window

@@ -1,5 +1,7 @@
 package org.jj2k.decode;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +35,7 @@ public final class Warnings {
         throw new Jpeg2000Exception(warning.message(), warning.offset());
       }
       if (seen.size() <= CAP && seen.add(warning.toString())) {
-        untold.add(seen.size() <= CAP ? warning : new Warning("more damage is not listed", -1));
+        untold.add(seen.size() <= CAP ? warning : DAMAGE.warning("more damage is not listed"));
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jj2k.coding.Target;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
 /** The warnings of an encoding that gives less than its targets promise. */
 final class Shortfalls {
@@ -12,13 +13,16 @@ final class Shortfalls {
 
   static Warning size(long length, int layer, int layers) {
     return warning(
+        WarningKind.MISSED_TARGET,
         "the headers alone take %d bytes, which is more than the target%s",
-        length, ofLayer(layer, layers));
+        length,
+        ofLayer(layer, layers));
   }
 
   static Warning psnr(Target.Psnr target, double reached, int layer, int layers) {
     // Rounded down, so that a near miss does not read as a hit.
     return warning(
+        WarningKind.MISSED_TARGET,
         "the PSNR%s is %.1f dB, and the target of %s dB was not reached; encode losslessly for"
             + " more",
         ofLayer(layer, layers),
@@ -28,6 +32,7 @@ final class Shortfalls {
 
   static Warning precision(int depth) {
     return warning(
+        WarningKind.MISSED_TARGET,
         "the 9/7 wavelet cannot resolve the lowest of %d bits, so the size allowed is not put to"
             + " use; choose the 5/3 wavelet or encode losslessly",
         depth);
@@ -44,10 +49,13 @@ final class Shortfalls {
     }
     return Optional.of(
         warning(
+            WarningKind.COARSE_QUALITY,
             "the data fills only %d of its %d bits of depth, and a quality is relative to all of"
-                + " them, so much is lost; state the true depth, or ask for a size (--ratio, --bpp)"
-                + " or for --psnr %d",
-            depth - unusedBits, depth, goals.decibelsLike(target, unusedBits)));
+                + " them, so much is lost; state the true depth, or ask for a size"
+                + " or for a PSNR of %d dB",
+            depth - unusedBits,
+            depth,
+            goals.decibelsLike(target, unusedBits)));
   }
 
   private static String ofLayer(int layer, int layers) {
@@ -55,7 +63,7 @@ final class Shortfalls {
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
-  private static Warning warning(String format, Object... values) {
-    return new Warning(String.format(Locale.ROOT, format, values), -1);
+  private static Warning warning(WarningKind kind, String format, Object... values) {
+    return kind.warning(String.format(Locale.ROOT, format, values));
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.metadata;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
@@ -11,6 +13,7 @@ import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.image.Region;
+import org.jj2k.io.Warning;
 
 /** Keeps metadata true of a part of its image, or of the image at another size. */
 public final class Windows {
@@ -32,7 +35,7 @@ public final class Windows {
       double scaleX,
       double scaleY,
       Region size,
-      Consumer<String> warn) {
+      Consumer<Warning> warn) {
     Jp2Header header = whole.header();
     FileMetadata part = withExifOf(size, whole);
     byte[] packet = whole.xmp().orElse(new byte[0]);
@@ -48,12 +51,14 @@ public final class Windows {
     }
     Georeferencing place = part.georeferencing().orElse(null);
     if (place != null) {
-      place.caveat().ifPresent(warn);
+      place.warning().ifPresent(warn);
       return part.withGeoreferencing(place.window(x, y, scaleX, scaleY));
     }
     FileMetadata unplaced = part.withoutGeoreferencing();
     if (unplaced.boxTypes().size() < part.boxTypes().size()) {
-      warn.accept("the georeferencing cannot be read, so it is left out of this part of the image");
+      warn.accept(
+          LOSS.warning(
+              "the georeferencing cannot be read, so it is left out of this part of the image"));
     }
     return unplaced;
   }

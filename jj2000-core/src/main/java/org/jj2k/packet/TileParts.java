@@ -1,5 +1,7 @@
 package org.jj2k.packet;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,10 +68,10 @@ final class TileParts {
       return warning("a tile-part is shorter than stated", last.end());
     }
     if (codestream.firstDamage() >= 0) {
-      return new Warning("tile-parts are lost in damaged data", codestream.firstDamage());
+      return DAMAGE.warning("tile-parts are lost in damaged data", codestream.firstDamage());
     }
     if (!whole) {
-      return new Warning("the codestream is cut short", codestream.end());
+      return DAMAGE.warning("the codestream is cut short", codestream.end());
     }
     if (last == null) {
       return warning("all its data is missing", codestream.end());
@@ -78,7 +80,7 @@ final class TileParts {
   }
 
   Warning warning(String problem, long offset) {
-    return new Warning("tile " + tile + ": " + problem, offset);
+    return DAMAGE.warning("tile " + tile + ": " + problem, offset);
   }
 
   private void readNext() throws IOException {

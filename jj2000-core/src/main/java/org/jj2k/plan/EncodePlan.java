@@ -1,5 +1,7 @@
 package org.jj2k.plan;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -37,7 +39,6 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Jpeg2000Exception;
-import org.jj2k.io.Warning;
 import org.jj2k.packet.BlockStore;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.wavelet.CoefficientOverflowException;
@@ -279,8 +280,8 @@ public final class EncodePlan {
     if (values.comments.stream().anyMatch(text -> text.contains("\uFFFD"))) {
       Listeners.orLogger(values.warningListener)
           .accept(
-              new Warning(
-                  "a comment has characters that could not be read; is the locale UTF-8?", -1));
+              LOSS.warning(
+                  "a comment has characters that could not be read; is the locale UTF-8?"));
     }
     return values.comments.stream().flatMap(text -> Comment.of(text).stream()).toList();
   }

@@ -1,5 +1,7 @@
 package org.jj2k.rewrite;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -62,6 +64,6 @@ final class LostBoxes {
   }
 
   private void warnOf(Box box) {
-    warnings.accept(new Warning("the '" + box.typeName() + "' box is left out", box.offset()));
+    warnings.accept(LOSS.warning("the '" + box.typeName() + "' box is left out", box.offset()));
   }
 }

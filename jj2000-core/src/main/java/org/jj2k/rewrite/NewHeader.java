@@ -1,5 +1,7 @@
 package org.jj2k.rewrite;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -123,6 +125,6 @@ final class NewHeader {
   }
 
   private void warn(String message) {
-    warnings.accept(new Warning(message, -1));
+    warnings.accept(LOSS.warning(message));
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.rewrite;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.SoftReference;
@@ -91,8 +93,8 @@ final class Repacking implements NewCodestream {
     }
     if (padding > 0) {
       warnings.accept(
-          new Warning(
-              padding + " bytes that follow a tile's last packet are left out as padding", -1));
+          LOSS.warning(
+              padding + " bytes that follow a tile's last packet are left out as padding"));
     }
     writeMainHeader(StrayBytes.findComments(index.codestream(), warnings));
   }

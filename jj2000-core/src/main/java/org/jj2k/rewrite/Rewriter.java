@@ -57,11 +57,10 @@ public final class Rewriter {
     }
     if (!values.changesPackets() && (values.keepsComments || !inTileParts.contains(Marker.COM))) {
       List<Warning> findings = new ArrayList<>();
-      new CodestreamRules(codestream, findings::add).check();
+      CodestreamRules rules = new CodestreamRules(codestream, findings::add);
+      rules.check();
       boolean mends = !findings.isEmpty();
-      if (!mends
-          || (findings.stream().allMatch(CodestreamRules::isOfFraming)
-              && CodestreamCopy.canMend(codestream))) {
+      if (!mends || (rules.foundOnlyFraming() && CodestreamCopy.canMend(codestream))) {
         return new CodestreamCopy(index, values, source, header, mends, warnings, progress);
       }
     }

@@ -1,5 +1,7 @@
 package org.jj2k.rewrite;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +44,7 @@ final class StrayBytes {
     if (another >= 0) {
       throw new Jpeg2000Exception("a further codestream follows, which would be lost", another);
     }
-    warnings.accept(new Warning((to - from) + " stray bytes are left out", from));
+    warnings.accept(LOSS.warning((to - from) + " stray bytes are left out", from));
   }
 
   private static void sort(

@@ -1,5 +1,7 @@
 package org.jj2k.rewrite;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -70,14 +72,15 @@ public final class Transcoding {
           indexes.add(OptionalMarker.PLT);
         } else if (place.marker() != Marker.COM && !NewHeader.OF_PACKETS.contains(place.marker())) {
           String name = Marker.name(place.marker());
-          losses.accept(new Warning("a tile's " + name + " segment is left out", place.offset()));
+          losses.accept(LOSS.warning("a tile's " + name + " segment is left out", place.offset()));
         }
       }
     }
     try {
       header.copy(StrayBytes.findComments(codestream, losses), Set.of(), false, carried);
     } catch (Jpeg2000Exception further) {
-      losses.accept(new Warning("a further codestream follows, and is left out", further.offset()));
+      losses.accept(
+          LOSS.warning("a further codestream follows, and is left out", further.offset()));
     }
   }
 }

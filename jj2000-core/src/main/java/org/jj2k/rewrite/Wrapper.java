@@ -1,5 +1,8 @@
 package org.jj2k.rewrite;
 
+import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -105,14 +108,20 @@ final class Wrapper {
   private void planCopy() {
     copied.addAll(new LostBoxes(file, warnings).leaveOutOfCopy());
     if (file.getCodeStreams().size() > 1 && values.changesPackets()) {
-      warn("of its " + file.getCodeStreams().size() + " codestreams, all but one are only copied");
+      warnings.accept(
+          NOTE.warning(
+              "of its "
+                  + file.getCodeStreams().size()
+                  + " codestreams, all but one are only copied"));
     }
   }
 
   private void planBare() throws IOException {
     refuseDamage(false);
     if (file.isJP2() && image.readMetadata().needsBoxes()) {
-      warn("a bare codestream cannot hold the colour space, resolution and other boxes");
+      warnings.accept(
+          LOSS.warning(
+              "a bare codestream cannot hold the colour space, resolution and other boxes"));
     }
   }
 
@@ -124,7 +133,7 @@ final class Wrapper {
       double scale = Math.scalb(1.0, values.reduce);
       double left = area.x() * scale - full.x();
       double top = area.y() * scale - full.y();
-      metadata = Windows.describe(metadata, left, top, scale, scale, area, this::warn);
+      metadata = Windows.describe(metadata, left, top, scale, scale, area, warnings);
     }
     FileMetadata edited = values.metadata == null ? metadata : values.metadata.apply(metadata);
     refuseDamage(
@@ -164,9 +173,5 @@ final class Wrapper {
     return length + 8 <= 0xFFFFFFFFL
         ? ByteBuffer.allocate(8).putInt((int) (length + 8)).putInt(type).array()
         : ByteBuffer.allocate(16).putInt(1).putInt(type).putLong(length + 16).array();
-  }
-
-  private void warn(String message) {
-    warnings.accept(new Warning(message, -1));
   }
 }

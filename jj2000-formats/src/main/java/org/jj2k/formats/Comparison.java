@@ -111,7 +111,7 @@ public final class Comparison {
   private static Jp2Header header(Content content) throws IOException {
     return content instanceof Jpeg2000Content own
         ? own.image().fileFormat().getHeader()
-        : content.metadata(message -> {}).header();
+        : content.metadata(warning -> {}).header();
   }
 
   private static boolean isSycc(Jp2Header header) {

@@ -1,5 +1,8 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -71,7 +74,17 @@ public final class Container {
     return kind.label();
   }
 
-  /** Returns a sentence for a warning, which names what such a file may state in vain. */
+  /** Returns a warning that names what such a file may state in vain. */
+  public Warning unapplied() {
+    return LOSS.warning(kind.caveat());
+  }
+
+  /**
+   * Returns the text of that warning.
+   *
+   * @deprecated use {@link #unapplied}, which has a kind
+   */
+  @Deprecated
   public String caveat() {
     return kind.caveat();
   }
@@ -85,20 +98,19 @@ public final class Container {
   public synchronized List<Warning> warnings() throws IOException {
     if (kind == ContainerKind.PDF && count() < finder.namedImages()) {
       return List.of(
-          new Warning(
+          DAMAGE.warning(
               "only "
                   + count()
                   + " of the PDF file's "
                   + finder.namedImages()
                   + " JPEG 2000 images are found; the rest are damaged or under a second filter,"
-                  + " and pdfimages -jp2 takes them out",
-              -1));
+                  + " and pdfimages -jp2 takes them out"));
     }
     int stated = frames == null ? 0 : frames.stated();
     return stated == 0 || has(stated - 1)
         ? List.of()
         : List.of(
-            new Warning("only " + count() + " of the file's " + stated + " frames are found", -1));
+            DAMAGE.warning("only " + count() + " of the file's " + stated + " frames are found"));
   }
 
   /**

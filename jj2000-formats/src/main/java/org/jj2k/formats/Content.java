@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
+import org.jj2k.io.Warning;
 
 /** The two ways to see an open image: as it is stored, and as a picture. */
 sealed interface Content permits Jpeg2000Content, PlainContent, ResizedContent {
@@ -25,7 +26,7 @@ sealed interface Content permits Jpeg2000Content, PlainContent, ResizedContent {
    * Returns what the file says about the stored components, and tells of what does not hold for the
    * part that is read.
    */
-  FileMetadata metadata(Consumer<String> warn) throws IOException;
+  FileMetadata metadata(Consumer<Warning> warn) throws IOException;
 
   /** Returns the free text that a person may have written. */
   List<String> comments();

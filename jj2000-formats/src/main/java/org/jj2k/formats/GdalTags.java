@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +16,7 @@ import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.io.Warning;
 
 /** Keeps true what GDAL says of the stored bands, which travels with the georeferencing. */
 final class GdalTags {
@@ -29,18 +32,19 @@ final class GdalTags {
    * Returns the metadata for samples that get other values, among which the no-data value would
    * hide the wrong pixels. It warns if there was one.
    */
-  static FileMetadata withoutNoData(FileMetadata metadata, Consumer<String> warn) {
+  static FileMetadata withoutNoData(FileMetadata metadata, Consumer<Warning> warn) {
     String value = metadata.georeferencing().flatMap(Georeferencing::noData).orElse(null);
     if (value == null) {
       return metadata;
     }
     warn.accept(
-        "the no-data value "
-            + value
-            + " is left out, since "
-            + (metadata.hasPalette()
-                ? "palette indices become colours"
-                : "the samples get other values"));
+        LOSS.warning(
+            "the no-data value "
+                + value
+                + " is left out, since "
+                + (metadata.hasPalette()
+                    ? "palette indices become colours"
+                    : "the samples get other values")));
     return edit(metadata, tags -> tags.select(tag -> tag != TiffTag.GDAL_NO_DATA));
   }
 

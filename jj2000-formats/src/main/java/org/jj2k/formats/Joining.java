@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Tiler;
+import org.jj2k.io.Warning;
 
 /** Makes one image of several grey ones, which keeps what all of them state alike. */
 final class Joining {
@@ -23,7 +26,7 @@ final class Joining {
   private Joining() {}
 
   /** Joins images that have no palette. */
-  static Content join(List<Content> images, Consumer<String> warn) throws IOException {
+  static Content join(List<Content> images, Consumer<Warning> warn) throws IOException {
     Joining joining = new Joining();
     Set<String> comments = new LinkedHashSet<>();
     BlkImgDataSrc[] sources = new BlkImgDataSrc[images.size()];
@@ -40,7 +43,7 @@ final class Joining {
     return new PlainContent(joined, joining.shared(warn), List.copyOf(comments));
   }
 
-  private FileMetadata shared(Consumer<String> warn) {
+  private FileMetadata shared(Consumer<Warning> warn) {
     FileMetadata first = stated.get(0);
     FileMetadata all = FileMetadata.NONE;
     if (agree("resolution", Resolutions::of)) {
@@ -49,7 +52,7 @@ final class Joining {
     if (agree(
         "georeferencing",
         each -> each.georeferencing().map(Georeferencing::toGeoTiff).map(ByteBuffer::wrap))) {
-      first.georeferencing().flatMap(Georeferencing::caveat).ifPresent(warn);
+      first.georeferencing().flatMap(Georeferencing::warning).ifPresent(warn);
       all = first.georeferencing().map(all::withGeoreferencing).orElse(all);
     }
     if (agree("Exif", each -> each.exif().map(ByteBuffer::wrap))) {
@@ -63,10 +66,13 @@ final class Joining {
     }
     if (!lost.isEmpty()) {
       warn.accept(
-          "the joined inputs differ in their " + String.join(", ", lost) + ", so that is left out");
+          LOSS.warning(
+              "the joined inputs differ in their "
+                  + String.join(", ", lost)
+                  + ", so that is left out"));
     }
     if (stated.stream().anyMatch(Joining::statesMore)) {
-      warn.accept("the profiles and further boxes of joined inputs are left out");
+      warn.accept(LOSS.warning("the profiles and further boxes of joined inputs are left out"));
     }
     return all;
   }

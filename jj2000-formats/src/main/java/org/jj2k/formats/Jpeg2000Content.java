@@ -16,6 +16,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
 import org.jj2k.metadata.Windows;
 import org.jj2k.stage.Fit;
 import org.jj2k.stage.ParallelSource;
@@ -36,7 +37,7 @@ record Jpeg2000Content(Jpeg2000Image image, DecodeOptions options) implements Co
   }
 
   @Override
-  public FileMetadata metadata(Consumer<String> warn) throws IOException {
+  public FileMetadata metadata(Consumer<Warning> warn) throws IOException {
     FileMetadata whole = image.readMetadata();
     // The colours, the palette and the channels are those of all components, and say nothing of
     // some.

@@ -1,5 +1,9 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,6 +20,7 @@ import org.jj2k.formats.jpeg.ImgWriterJPEG;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Warning;
 
 /** Fits what is said about a picture to what a format can hold, and names the rest. */
 final class MetadataFitter {
@@ -46,34 +51,36 @@ final class MetadataFitter {
     this.metadata = !described ? plain : format == PictureFormat.JPEG ? fittedToSegments(all) : all;
     noteBoxes(plain);
     if (!lost.isEmpty()) {
-      options.warn(format + " cannot hold " + String.join(", ", lost));
+      options.warn(LOSS, format + " cannot hold " + String.join(", ", lost));
     }
     if (format == PictureFormat.TIFF) {
       warnOfExifInTiff();
     }
-    warnOfOrientation(all, metadata, options::warn);
+    warnOfOrientation(all, metadata, options.warnings());
   }
 
   /** Says what becomes of an orientation, since the samples are never turned. */
-  static void warnOfOrientation(FileMetadata before, FileMetadata after, Consumer<String> warn) {
+  static void warnOfOrientation(FileMetadata before, FileMetadata after, Consumer<Warning> warn) {
     int kept = Exif.orientation(after);
     int stated = Exif.orientation(before);
     if (kept != 1) {
-      warn.accept("the orientation (" + kept + ") stays a tag, which many viewers ignore");
+      warn.accept(
+          NOTE.warning("the orientation (" + kept + ") stays a tag, which many viewers ignore"));
     } else if (stated != 1) {
       warn.accept(
-          "the orientation ("
-              + stated
-              + ") is left out, so the picture will be shown as it is stored");
+          LOSS.warning(
+              "the orientation ("
+                  + stated
+                  + ") is left out, so the picture will be shown as it is stored"));
     }
   }
 
   /** Boxes that are too large to copy do not stand in the way of the picture. */
   private FileMetadata read(Content content) throws IOException {
     try {
-      return content.metadata(options::warn);
+      return content.metadata(options.warnings());
     } catch (LimitExceededException tooLarge) {
-      options.warn("the metadata is left out: " + tooLarge.getMessage());
+      options.warn(LOSS, "the metadata is left out: " + tooLarge.getMessage());
       return FileMetadata.NONE;
     }
   }
@@ -98,7 +105,7 @@ final class MetadataFitter {
       note(
           place.isEmpty(),
           format == PictureFormat.TIFF ? "this kind of georeferencing" : "the georeferencing");
-      place.flatMap(Georeferencing::caveat).ifPresent(options::warn);
+      place.flatMap(Georeferencing::warning).ifPresent(options.warnings());
     }
     // A UUID info box only says where the other boxes are explained.
     for (int type : new LinkedHashSet<>(others)) {
@@ -115,11 +122,11 @@ final class MetadataFitter {
     }
     TiffDirectory exif = Exif.of(metadata).orElse(null);
     if (exif == null || !exif.unread().isEmpty()) {
-      options.warn("the Exif data is damaged, and what cannot be read of it is left out");
+      options.warn(DAMAGE, "the Exif data is damaged, and what cannot be read of it is left out");
     } else if (exif.child(TiffTag.EXIF_DIRECTORY)
         .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
         .isPresent()) {
-      options.warn("the camera's maker note has moved, and may no longer be readable");
+      options.warn(LOSS, "the camera's maker note has moved, and may no longer be readable");
     }
   }
 

@@ -1,10 +1,16 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.COLOR_LOSS;
+import static org.jj2k.io.WarningKind.GUESS;
+import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.tika.metadata.TIFF;
 import org.jj2k.color.MatrixProfile;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
@@ -19,6 +25,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.SrgbConverter;
 import org.jj2k.imageio.color.SrgbStage;
+import org.jj2k.io.WarningKind;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Strips;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +50,7 @@ final class PictureFitter {
     // A guess serves for display, but is not written where a format can leave the meaning open.
     this.color = format.holdsAnyChannels() && !options.srgb ? picture.stated() : picture.shown();
     if (color.hasAlpha() && !picture.stated().hasAlpha() && format.holdsAlpha()) {
-      say(format + " shows the last of these components as alpha");
+      say(GUESS, format + " shows the last of these components as alpha");
     }
   }
 
@@ -57,7 +64,7 @@ final class PictureFitter {
     int depth = fitDepth(described.metadata);
     FileMetadata metadata = described.metadata;
     if (format == PictureFormat.TIFF && (valuesChanged || metadata.hasPalette())) {
-      metadata = GdalTags.withoutNoData(metadata, options::warn);
+      metadata = GdalTags.withoutNoData(metadata, options.warnings());
     }
     return new FittedPicture(
         source, color, described.resolution, metadata, described.comments, depth);
@@ -66,17 +73,17 @@ final class PictureFitter {
   private void fitColors() {
     String obstacle = options.srgb ? null : obstacle();
     if (obstacle != null) {
-      say(format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
+      say(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
     }
     if (format == PictureFormat.NPY && !options.srgb) {
       if (color.profile().isPresent()
           || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)) {
-        say("NPY cannot hold the colour space; use --srgb to apply it");
+        say(COLOR_LOSS, "NPY cannot hold the colour space");
       }
     } else if (options.srgb || obstacle != null) {
       sayDropped(channels().size() - color.channels());
       if (color.profile().isPresent() && SrgbConverter.ofProfile(color) == null) {
-        say("the ICC profile is ignored: it cannot be applied");
+        say(LOSS, "the ICC profile is ignored: it cannot be applied");
       }
       valuesChanged =
           color.profile().isPresent()
@@ -94,7 +101,7 @@ final class PictureFitter {
               Optional.empty(),
               color.alpha());
     } else if (color.profile().isPresent() && !format.holdsProfile()) {
-      say(format + " cannot hold the ICC profile; use --srgb to apply it");
+      say(COLOR_LOSS, format + " cannot hold the ICC profile");
     }
   }
 
@@ -121,6 +128,7 @@ final class PictureFitter {
     boolean uniform = channels().stream().allMatch(new ComponentFormat(depth, false)::equals);
     if (!uniform || (depth != 8 && depth != 16) || !lab.equals(LabStage.tiffRanges(depth))) {
       say(
+          LOSS,
           "rescaled CIELab to the ranges of 16-bit TIFF"
               + (lab.illuminant() == LabParameters.D50 ? "" : ", whose white is D50"));
       add(unscaled -> DepthScaler.scale(new LabStage(unscaled, lab), 16));
@@ -133,7 +141,7 @@ final class PictureFitter {
     }
     sayDropped(channels().size() - color.channels());
     if (color.hasAlpha() && !format.holdsAlpha()) {
-      say(format + " cannot hold the alpha channel; dropped it");
+      say(LOSS, format + " cannot hold the alpha channel; dropped it");
       color = color.withAlpha(ColorInfo.Alpha.NONE);
     }
     boolean gray = color.space() == ColorInfo.Space.GRAY;
@@ -144,7 +152,7 @@ final class PictureFitter {
     }
     source = Strips.select(source, kept);
     if (!gray && format == PictureFormat.PGM) {
-      say("PGM cannot hold colour; converted to grey");
+      say(LOSS, "PGM cannot hold colour; converted to grey");
       add(LumaStage::new);
       color = ColorInfo.of(ColorInfo.Space.GRAY, ColorInfo.Alpha.NONE);
     }
@@ -171,10 +179,11 @@ final class PictureFitter {
     int fitted = depthFor(depth, ImgWriterTIFF.isPacked(channels.get(0), channels.size()));
     valuesChanged |= signed || fitted != depth || !uniform;
     if (signed) {
-      say(format + " cannot hold these signed samples; shifted them to start at 0");
+      say(LOSS, format + " cannot hold these signed samples; shifted them to start at 0");
     }
     if (fitted != depth || !uniform) {
       say(
+          LOSS,
           "rescaled "
               + (uniform ? depth + "-bit samples" : "samples of mixed depths")
               + " to "
@@ -215,6 +224,7 @@ final class PictureFitter {
     }
     ComponentFormat wide = new ComponentFormat(depth, signed);
     say(
+        NOTE,
         format
             + " has one sample size, so all channels become "
             + depth
@@ -237,6 +247,7 @@ final class PictureFitter {
   private void sayDropped(int extraChannels) {
     if (extraChannels > 0) {
       say(
+          LOSS,
           "dropped "
               + extraChannels
               + (extraChannels == 1 ? " channel" : " channels")
@@ -252,7 +263,7 @@ final class PictureFitter {
     source = Strips.addStage(source, stage);
   }
 
-  private void say(String message) {
-    options.warn(message);
+  private void say(WarningKind kind, String message) {
+    options.warn(kind, message);
   }
 }

@@ -11,6 +11,7 @@ import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.Warning;
 import org.jj2k.stage.Strips;
 import org.jj2k.stage.Upsampler;
 
@@ -32,12 +33,12 @@ record PlainContent(BlkImgDataSrc stored, FileMetadata metadata, List<String> co
   }
 
   @Override
-  public FileMetadata metadata(Consumer<String> warn) {
+  public FileMetadata metadata(Consumer<Warning> warn) {
     return metadata;
   }
 
   /** Returns the channels that the palette gives, in the file's order and colour space. */
-  PlainContent withoutPalette(Consumer<String> warn) {
+  PlainContent withoutPalette(Consumer<Warning> warn) {
     Jp2Header header = metadata.header();
     Jp2Header lookUpOnly =
         new Jp2Header(

@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
+
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -7,6 +9,7 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
 /**
  * How to open an image. Instances are immutable: start from {@link #defaults} and chain the {@code
@@ -70,7 +73,7 @@ public final class ReadOptions {
   /** Returns the index of the image to read in a file of so many, and warns of those not read. */
   int choose(int count, String noun) throws Jpeg2000Exception {
     if (index.isEmpty() && count > 1) {
-      warn("only the first of its " + count + " " + noun + " is read");
+      warn(UNREAD_IMAGES, "only the first of its " + count + " " + noun + " is read");
     }
     if (index.orElse(0) >= count) {
       throw new Jpeg2000Exception(
@@ -79,7 +82,11 @@ public final class ReadOptions {
     return index.orElse(0);
   }
 
-  void warn(String message) {
-    decoding.warningListener().accept(new Warning(message, -1));
+  void warn(WarningKind kind, String message) {
+    warnings().accept(kind.warning(message));
+  }
+
+  Consumer<Warning> warnings() {
+    return decoding.warningListener();
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jj2k.Jpeg2000;
@@ -64,28 +66,29 @@ final class Recognizer {
     }
     if (ImgReaderPNG.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(ImgReaderPNG.open(file, options.limits, options::warn));
+      return new PlainContent(ImgReaderPNG.open(file, options.limits, options.warnings()));
     }
     if (JpegInput.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(JpegInput.open(file, options.limits, options::warn));
+      return new PlainContent(JpegInput.open(file, options.limits, options.warnings()));
     }
     if (BmpInput.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(BmpInput.open(file, options.limits, options::warn));
+      return new PlainContent(BmpInput.open(file, options.limits, options.warnings()));
     }
     if (GifInput.recognizes(first)) {
       GifInput gif = new GifInput(file, options.limits);
-      return new PlainContent(gif.open(options.choose(gif.count(), "images"), options::warn));
+      return new PlainContent(gif.open(options.choose(gif.count(), "images"), options.warnings()));
     }
     Container container = Container.open(file, options.limits).orElse(null);
     if (container != null) {
       return ofContainer(container, options);
     }
     int count =
-        AwtImages.read(file, 0, options.limits, options::warn, reader -> reader.getNumImages(true));
+        AwtImages.read(
+            file, 0, options.limits, options.warnings(), reader -> reader.getNumImages(true));
     return new PlainContent(
-        AwtImages.open(file, options.choose(count, "images"), options.limits, options::warn));
+        AwtImages.open(file, options.choose(count, "images"), options.limits, options.warnings()));
   }
 
   private static Content ofContainer(Container container, ReadOptions options) throws IOException {
@@ -94,8 +97,8 @@ final class Recognizer {
     if (!container.has(index)) {
       index = options.choose(container.count(), "codestreams");
     }
-    options.warn(container.caveat());
-    container.warnings().forEach(options.decoding.warningListener());
+    options.warnings().accept(container.unapplied());
+    container.warnings().forEach(options.warnings());
     return new Jpeg2000Content(container.image(index), options.decoding);
   }
 
@@ -103,10 +106,11 @@ final class Recognizer {
     int greatest = reader.getCompFormat(0).maxValue();
     if (reader.getMaxValue() != greatest) {
       options.warn(
+          LOSS,
           "the samples keep their values, so white is " + reader.getMaxValue() + " of " + greatest);
     }
     if (reader.hasFurtherImages()) {
-      options.warn("the images after its first are left out");
+      options.warn(LOSS, "the images after its first are left out");
     }
     String type = reader.getTupleType();
     FileMetadata metadata = FileMetadata.NONE;

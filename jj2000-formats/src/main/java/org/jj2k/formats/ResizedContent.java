@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
+import org.jj2k.io.Warning;
 import org.jj2k.metadata.Windows;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
@@ -45,7 +48,7 @@ record ResizedContent(Content whole, Fit size, boolean keepsDepth) implements Co
     boolean numbers =
         format == PictureFormat.NPY
             || (format == PictureFormat.TIFF
-                && whole.metadata(message -> {}).georeferencing().isPresent());
+                && whole.metadata(warning -> {}).georeferencing().isPresent());
     return new ResizedContent(whole, size, numbers);
   }
 
@@ -55,7 +58,7 @@ record ResizedContent(Content whole, Fit size, boolean keepsDepth) implements Co
   }
 
   @Override
-  public FileMetadata metadata(Consumer<String> warn) throws IOException {
+  public FileMetadata metadata(Consumer<Warning> warn) throws IOException {
     Channels picture = whole.picture();
     Region area = picture.samples().getGeometry().area();
     FileMetadata metadata =
@@ -69,13 +72,17 @@ record ResizedContent(Content whole, Fit size, boolean keepsDepth) implements Co
             warn);
     metadata = metadata.hasPalette() ? GdalTags.withoutNoData(metadata, warn) : metadata;
     if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
-      warn.accept("resampling mixes the no-data value with its neighbours");
+      warn.accept(LOSS.warning("resampling mixes the no-data value with its neighbours"));
     }
     if (whole instanceof Jpeg2000Content own && own.choosesIndices()) {
-      warn.accept("resampling mixes palette indices; choose no components to get the colours");
+      warn.accept(
+          LOSS.warning(
+              "resampling mixes palette indices; choose no components to get the colours"));
     }
     if (deepens(picture.samples())) {
-      warn.accept("resampling stretches samples of under " + LEAST_DEPTH + " bits to that depth");
+      warn.accept(
+          LOSS.warning(
+              "resampling stretches samples of under " + LEAST_DEPTH + " bits to that depth"));
     }
     return withMeaning(metadata.withoutColor(), picture.stated());
   }

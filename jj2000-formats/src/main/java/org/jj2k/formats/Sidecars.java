@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +13,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jj2k.io.Warning;
 
 /** The files beside an image in which other programs keep its position, mask or description. */
 final class Sidecars {
@@ -27,7 +30,7 @@ final class Sidecars {
   private Sidecars() {}
 
   /** Warns of those that an image has, since they are not read. */
-  static void warnOf(Path image, Consumer<String> warn) {
+  static void warnOf(Path image, Consumer<Warning> warn) {
     String name = String.valueOf(image.getFileName());
     int dot = name.lastIndexOf('.');
     String stem = dot < 0 ? name : name.substring(0, dot);
@@ -48,8 +51,9 @@ final class Sidecars {
             .toList();
     if (!found.isEmpty()) {
       warn.accept(
-          "the files beside it are not read, so what they state is left out: "
-              + String.join(", ", found));
+          LOSS.warning(
+              "the files beside it are not read, so what they state is left out: "
+                  + String.join(", ", found)));
     }
   }
 

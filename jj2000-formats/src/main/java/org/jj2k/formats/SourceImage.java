@@ -1,5 +1,7 @@
 package org.jj2k.formats;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -77,7 +79,7 @@ public final class SourceImage implements Closeable {
     RandomAccessIO bytes = new BEBufferedRandomAccessFile(file, "r");
     try {
       SourceImage image = new SourceImage(Recognizer.open(bytes, options), bytes);
-      Sidecars.warnOf(file, options::warn);
+      Sidecars.warnOf(file, options.warnings());
       return image;
     } catch (IOException | RuntimeException | Error e) {
       bytes.close();
@@ -126,7 +128,7 @@ public final class SourceImage implements Closeable {
    */
   public static SourceImage join(List<SourceImage> images, Consumer<Warning> listener)
       throws IOException {
-    Consumer<String> warn = message -> listener.accept(new Warning(message, -1));
+    Consumer<Warning> warn = listener;
     List<Content> grey = new ArrayList<>();
     for (SourceImage image : images) {
       grey.add(image.withoutPalette(warn).content);
@@ -149,7 +151,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if that cannot be read
    */
   public FileMetadata metadata() throws IOException {
-    return content.metadata(message -> {});
+    return content.metadata(warning -> {});
   }
 
   /**
@@ -159,10 +161,10 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read
    */
   public SourceImage withoutPalette() throws IOException {
-    return withoutPalette(message -> {});
+    return withoutPalette(warning -> {});
   }
 
-  private SourceImage withoutPalette(Consumer<String> warn) throws IOException {
+  private SourceImage withoutPalette(Consumer<Warning> warn) throws IOException {
     FileMetadata metadata = metadata();
     return metadata.hasPalette()
         ? new SourceImage(
@@ -202,11 +204,13 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void encode(EncodeOptions options, OutputStream out) throws IOException {
-    Consumer<String> warn = message -> options.warningListener().accept(new Warning(message, -1));
+    Consumer<Warning> warn = options.warningListener();
     FileMetadata own = content.metadata(warn);
     PlainContent image = fittedTo(options, own, warn);
     if (options.isBareCodestream() && image.metadata().needsBoxes()) {
-      warn.accept("a bare codestream cannot hold the colour space, resolution and other boxes");
+      warn.accept(
+          LOSS.warning(
+              "a bare codestream cannot hold the colour space, resolution and other boxes"));
     }
     MetadataFitter.warnOfOrientation(
         own, options.isBareCodestream() ? FileMetadata.NONE : image.metadata(), warn);
@@ -249,7 +253,7 @@ public final class SourceImage implements Closeable {
   public Comparison verify(EncodeOptions options, Jpeg2000Image written) throws IOException {
     Comparison comparison =
         Comparison.ofStored(
-            fittedTo(options, metadata(), message -> {}),
+            fittedTo(options, metadata(), warning -> {}),
             new Jpeg2000Content(written, DecodeOptions.defaults().withStrict(true)));
     if (!comparison.mismatches().isEmpty() || (options.isLossless() && !comparison.isIdentical())) {
       throw new IOException("the written file is not its source: " + comparison);
@@ -312,7 +316,7 @@ public final class SourceImage implements Closeable {
   }
 
   /** Indices can be coded only losslessly, and mean nothing without their boxes. */
-  private PlainContent fittedTo(EncodeOptions options, FileMetadata own, Consumer<String> warn)
+  private PlainContent fittedTo(EncodeOptions options, FileMetadata own, Consumer<Warning> warn)
       throws IOException {
     PlainContent image = new PlainContent(samples(), options.metadata().orElse(own));
     boolean mapped = !image.metadata().header().componentMapping().isEmpty();

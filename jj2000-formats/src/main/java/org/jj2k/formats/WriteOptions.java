@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
 /**
  * How to write a picture. Instances are immutable: start from {@link #of} and chain the {@code
@@ -63,8 +64,12 @@ public final class WriteOptions {
     return with(next -> next.quality = jpegQuality);
   }
 
-  void warn(String message) {
-    warningListener.accept(new Warning(message, -1));
+  void warn(WarningKind kind, String message) {
+    warnings().accept(kind.warning(message));
+  }
+
+  Consumer<Warning> warnings() {
+    return warningListener;
   }
 
   private WriteOptions with(Consumer<WriteOptions> change) {

@@ -14,6 +14,7 @@ import static org.jj2k.fileformat.FileFormatBoxes.RESOLUTION_BOX;
 import static org.jj2k.fileformat.FileFormatBoxes.UUID_BOX;
 import static org.jj2k.fileformat.FileFormatBoxes.UUID_INFO_BOX;
 import static org.jj2k.fileformat.FileFormatBoxes.XML_BOX;
+import static org.jj2k.io.WarningKind.DAMAGE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -155,13 +156,13 @@ final class BoxScanner {
         stopAtNonBox(FileFormatBoxes.isPrintable(box.type()));
         return;
       }
-      obstacle = new Warning("the file ends inside the '" + box.typeName() + "' box", position);
+      obstacle = DAMAGE.warning("the file ends inside the '" + box.typeName() + "' box", position);
       if (!codeStreams.isEmpty()) {
         warnings.add(obstacle);
       }
       box = box.with(TO_END, box.children());
     } else if (box.type() == CONTIGUOUS_CODESTREAM_BOX) {
-      obstacle = new Warning("the codestream box does not start with a codestream", position);
+      obstacle = DAMAGE.warning("the codestream box does not start with a codestream", position);
       if (box.payloadLength() >= MIN_CODESTREAM) {
         warnings.add(obstacle);
       }
@@ -247,7 +248,7 @@ final class BoxScanner {
       extendCodeStream();
     }
     obstacle =
-        new Warning(cut ? "the file ends inside a box" : "a box header is damaged", position);
+        DAMAGE.warning(cut ? "the file ends inside a box" : "a box header is damaged", position);
     finished = true;
   }
 
@@ -273,7 +274,8 @@ final class BoxScanner {
     long start = obstacle != null || last.runsToEnd() ? search(last.offset()) : -1;
     if (start >= 0) {
       codeStreams.add(new CodeStreamRange(start, TO_END));
-      warnings.add(new Warning("damaged boxes before the codestream were skipped", last.offset()));
+      warnings.add(
+          DAMAGE.warning("damaged boxes before the codestream were skipped", last.offset()));
     } else if (obstacle != null) {
       throw new Jpeg2000Exception("no codestream found: " + obstacle.message(), obstacle.offset());
     } else {

@@ -6,6 +6,7 @@ import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +64,9 @@ public final class Georeferencing {
   }
 
   private final TiffDirectory tags;
-  private final @Nullable String caveat;
+  private final @Nullable Warning caveat;
 
-  private Georeferencing(TiffDirectory tags, @Nullable String caveat) {
+  private Georeferencing(TiffDirectory tags, @Nullable Warning caveat) {
     this.tags = tags;
     this.caveat = caveat;
   }
@@ -90,7 +91,7 @@ public final class Georeferencing {
       boolean geographic,
       Transform transform,
       @Nullable String noData,
-      @Nullable String caveat) {
+      @Nullable Warning caveat) {
     TiffDirectory tags = new TiffDirectory();
     putTransform(tags, transform);
     if (epsgCode != 0) {
@@ -192,9 +193,19 @@ public final class Georeferencing {
     return tags.field(TiffTag.GDAL_NO_DATA).map(field -> field.text().trim());
   }
 
-  /** Returns what had to be guessed or left out in reading GMLJP2, as a sentence for a warning. */
-  public Optional<String> caveat() {
+  /** Returns a warning of what had to be guessed or left out in reading GMLJP2. */
+  public Optional<Warning> warning() {
     return Optional.ofNullable(caveat);
+  }
+
+  /**
+   * Returns the text of that warning.
+   *
+   * @deprecated use {@link #warning}, which has a kind
+   */
+  @Deprecated
+  public Optional<String> caveat() {
+    return warning().map(Warning::message);
   }
 
   /**

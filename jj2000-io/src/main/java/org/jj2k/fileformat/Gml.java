@@ -1,9 +1,13 @@
 package org.jj2k.fileformat;
 
+import static org.jj2k.io.WarningKind.GUESS;
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jj2k.io.Warning;
 
 /**
  * Reads the grid of GMLJP2 (OGC 05-047 and 08-085). The few values are found by their element
@@ -88,16 +92,18 @@ final class Gml {
             code, geographic, transform, noData, known ? null : caveat(system, code, geographic)));
   }
 
-  private static String caveat(String system, int code, boolean geographic) {
+  private static Warning caveat(String system, int code, boolean geographic) {
     return code == 0
-        ? "the reference system '"
-            + system
-            + "' has no EPSG code that GeoTIFF can hold, and is left out"
-        : "EPSG:"
-            + code
-            + " cannot be placed without a database; it is taken to be "
-            + (geographic ? "geographic" : "projected")
-            + ", with rows running east";
+        ? LOSS.warning(
+            "the reference system '"
+                + system
+                + "' has no EPSG code that GeoTIFF can hold, and is left out")
+        : GUESS.warning(
+            "EPSG:"
+                + code
+                + " cannot be placed without a database; it is taken to be "
+                + (geographic ? "geographic" : "projected")
+                + ", with rows running east");
   }
 
   /** Degrees stay within a circle, and a pixel is seldom as large as half of one. */

@@ -11,6 +11,7 @@ import static org.jj2k.fileformat.FileFormatBoxes.IMAGE_HEADER_BOX;
 import static org.jj2k.fileformat.FileFormatBoxes.JP2_BRAND;
 import static org.jj2k.fileformat.FileFormatBoxes.OPACITY_BOX;
 import static org.jj2k.fileformat.FileFormatBoxes.PALETTE_BOX;
+import static org.jj2k.io.WarningKind.DAMAGE;
 
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -140,7 +141,8 @@ final class HeaderCollector {
                     .ifPresent(
                         fault ->
                             ignoredProfiles.add(
-                                new Warning("the ICC profile is ignored: " + fault, box.offset())));
+                                DAMAGE.warning(
+                                    "the ICC profile is ignored: " + fault, box.offset())));
               });
     }
   }
@@ -160,7 +162,7 @@ final class HeaderCollector {
     }
     faults.putIfAbsent(
         box.type(),
-        new Warning("the '" + box.typeName() + "' box is ignored: " + fault, box.offset()));
+        DAMAGE.warning("the '" + box.typeName() + "' box is ignored: " + fault, box.offset()));
     return Optional.empty();
   }
 

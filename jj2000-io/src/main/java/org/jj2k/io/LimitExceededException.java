@@ -44,7 +44,7 @@ public final class LimitExceededException extends Jpeg2000Exception {
 
   private static String describe(Limit limit, long amount, long allowed, String remedy) {
     String key = limit.key();
-    String how = "--limit " + key + "=N, Limits.with or -D" + limit.property() + "=N";
+    String how = "Limits.with or -D" + limit.property() + "=N";
     return amount
         + " "
         + limit.unit()

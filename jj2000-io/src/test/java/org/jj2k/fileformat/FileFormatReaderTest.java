@@ -19,6 +19,7 @@ import static org.jj2k.fileformat.TestBoxes.read;
 import static org.jj2k.fileformat.TestBoxes.text;
 import static org.jj2k.fileformat.TestBoxes.u16;
 import static org.jj2k.fileformat.TestBoxes.u32;
+import static org.jj2k.io.WarningKind.DAMAGE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -237,7 +238,7 @@ class FileFormatReaderTest {
   void cutMetadataIsKeptWithAWarning() throws IOException {
     var reader = read(file(jp2h(), jp2c(), longBox(1L << 40, "xml ", text("<a>"))));
     assertThat(reader.getWarnings())
-        .containsExactly(new Warning("the file ends inside the 'xml ' box", 285));
+        .containsExactly(DAMAGE.warning("the file ends inside the 'xml ' box", 285));
     assertThat(reader.readXmlBoxes()).extracting(MetadataBox.Xml::text).containsExactly("<a>");
   }
 
@@ -278,7 +279,7 @@ class FileFormatReaderTest {
     }
     assertThatThrownBy(() -> readStream(file(jp2h(), nested.array(), jp2c())))
         .isInstanceOf(LimitExceededException.class)
-        .hasMessageContaining("--limit box-depth=N");
+        .hasMessageContaining("-Djj2k.limit.box-depth=N");
   }
 
   @Test

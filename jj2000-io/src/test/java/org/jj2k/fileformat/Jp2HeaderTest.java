@@ -16,12 +16,12 @@ import static org.jj2k.fileformat.TestBoxes.read;
 import static org.jj2k.fileformat.TestBoxes.text;
 import static org.jj2k.fileformat.TestBoxes.u16;
 import static org.jj2k.fileformat.TestBoxes.u32;
+import static org.jj2k.io.WarningKind.DAMAGE;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.jj2k.io.Warning;
 import org.junit.jupiter.api.Test;
 
 class Jp2HeaderTest {
@@ -224,8 +224,8 @@ class Jp2HeaderTest {
     assertThat(reader.getHeader()).isEqualTo(Jp2Header.EMPTY);
     assertThat(reader.getWarnings())
         .containsExactly(
-            new Warning("the 'colr' box is ignored: it holds no ICC profile", 40),
-            new Warning("the 'pclr' box is ignored: it is too short", 51),
-            new Warning("the 'cdef' box is ignored: it is too short", 63));
+            DAMAGE.warning("the 'colr' box is ignored: it holds no ICC profile", 40),
+            DAMAGE.warning("the 'pclr' box is ignored: it is too short", 51),
+            DAMAGE.warning("the 'cdef' box is ignored: it is too short", 63));
   }
 }

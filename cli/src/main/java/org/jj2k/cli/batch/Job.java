@@ -50,13 +50,9 @@ public record Job(
     return inputs.get(0);
   }
 
-  public void warn(String message) {
-    terminal.warning(input().label(), message);
-  }
-
   /** Damage at an offset is of one part of the input. The rest is said once for all its parts. */
   public void warn(Warning warning) {
-    terminal.warning(warning.offset() < 0 ? input().label() : label, warning.toString());
+    terminal.warning(warning.offset() < 0 ? input().label() : label, warning);
   }
 
   /** Prints a result about the output: on standard output, unless the image may be going there. */

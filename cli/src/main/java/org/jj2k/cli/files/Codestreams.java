@@ -10,6 +10,7 @@ import org.jj2k.Jpeg2000Image;
 import org.jj2k.formats.Container;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The codestreams of an open input, which is a JPEG 2000 file or a container of another format. */
@@ -56,11 +57,11 @@ public final class Codestreams implements Series, Closeable {
   }
 
   @Override
-  public List<String> caveats() throws IOException {
-    List<String> caveats = new ArrayList<>();
+  public List<Warning> caveats() throws IOException {
+    List<Warning> caveats = new ArrayList<>();
     if (container != null) {
-      caveats.add(container.caveat());
-      container.warnings().forEach(warning -> caveats.add(warning.toString()));
+      caveats.add(container.unapplied());
+      caveats.addAll(container.warnings());
     }
     return caveats;
   }

@@ -2,6 +2,7 @@ package org.jj2k.cli.files;
 
 import java.io.IOException;
 import java.util.List;
+import org.jj2k.io.Warning;
 
 /** Things in a file that are numbered from 0, and that may be costly to count. */
 public interface Series {
@@ -18,7 +19,7 @@ public interface Series {
   }
 
   /** Returns what a user should know who converts any of them. */
-  default List<String> caveats() throws IOException {
+  default List<Warning> caveats() throws IOException {
     return List.of();
   }
 

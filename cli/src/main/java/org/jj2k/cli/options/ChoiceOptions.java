@@ -1,5 +1,7 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Predicate;
@@ -9,6 +11,7 @@ import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Series;
+import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
@@ -80,20 +83,19 @@ public final class ChoiceOptions {
   public void forEach(Job job, Series series, PartConverter converter) throws IOException {
     int chosen = index == null ? 0 : index;
     series.require(chosen);
-    for (String caveat : series.caveats()) {
-      job.warn(caveat);
-    }
+    series.caveats().forEach(job::warn);
     if (all) {
       convertAll(job, series, converter);
       return;
     }
     if (index == null && series.has(1)) {
       job.warn(
-          "only the first "
-              + series.noun()
-              + " of "
-              + (series.has(MOST_COUNTED) ? "more than " + MOST_COUNTED : "" + series.count())
-              + " is read; --index picks another, and --all writes them all");
+          UNREAD_IMAGES.warning(
+              "only the first "
+                  + series.noun()
+                  + " of "
+                  + (series.has(MOST_COUNTED) ? "more than " + MOST_COUNTED : "" + series.count())
+                  + " is read; --all writes them all"));
     }
     converter.convert(job, chosen);
   }
@@ -109,7 +111,7 @@ public final class ChoiceOptions {
       try {
         converter.convert(part, number);
       } catch (Jpeg2000Exception | IllegalArgumentException unfit) {
-        job.terminal().error(part.label(), String.valueOf(unfit.getMessage()));
+        job.terminal().error(part.label(), Failures.describe(unfit));
         failed++;
       }
     }

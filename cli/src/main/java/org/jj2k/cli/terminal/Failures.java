@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import javax.imageio.IIOException;
+import org.jj2k.io.LimitExceededException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the work on one file, and reports a failure as one line that names its cause. */
@@ -43,7 +44,7 @@ public final class Failures {
     if (failure instanceof FileSystemException) {
       return failure;
     }
-    IOException named = new FileSystemException(file, null, failure.getMessage());
+    IOException named = new FileSystemException(file, null, describe(failure));
     named.initCause(failure);
     return named;
   }
@@ -55,12 +56,19 @@ public final class Failures {
         && failure.getCause() instanceof FileSystemException) {
       report(terminal, file, failure.getCause());
     } else {
-      terminal.error(
-          file,
-          failure == null || failure.getMessage() == null
-              ? String.valueOf(failure)
-              : failure.getMessage());
+      terminal.error(file, describe(failure));
     }
+  }
+
+  /** Returns the cause of a failure, with the option that lifts a limit. */
+  public static String describe(@Nullable Throwable failure) {
+    if (failure == null || failure.getMessage() == null) {
+      return String.valueOf(failure);
+    }
+    // With a cause, it is the heap that has run out, and no limit.
+    return failure instanceof LimitExceededException past && past.getCause() == null
+        ? past.getMessage() + "; here, --limit " + past.limit().key() + "=N"
+        : failure.getMessage();
   }
 
   private static String reason(FileSystemException problem) {

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams, and the form of the messages on them. Thread-safe. */
@@ -89,14 +91,29 @@ public final class Terminal {
   }
 
   /** Warns once per file, with the first line only, since some libraries append a stack trace. */
-  public synchronized void warning(String file, String message) {
-    String line = "warning: " + file + ": " + message.lines().findFirst().orElse("");
+  public synchronized void warning(String file, Warning warning) {
+    String line =
+        "warning: "
+            + file
+            + ": "
+            + warning.toString().lines().findFirst().orElse("")
+            + advice(warning.kind());
     if (warned.add(line)) {
       note(line);
     }
     if (warned.size() > REMEMBERED) {
       warned.remove(warned.iterator().next());
     }
+  }
+
+  /** The libraries cannot know what the options are called here. */
+  private static String advice(WarningKind kind) {
+    return switch (kind) {
+      case UNREAD_IMAGES -> "; --index picks another";
+      case COLOR_LOSS -> "; use --srgb to apply it";
+      case COARSE_QUALITY -> " (--ratio, --bpp, --psnr)";
+      default -> "";
+    };
   }
 
   /**

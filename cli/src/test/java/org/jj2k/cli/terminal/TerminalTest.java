@@ -1,6 +1,7 @@
 package org.jj2k.cli.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.jj2k.io.WarningKind.DAMAGE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -21,7 +22,7 @@ class TerminalTest {
   @Test
   void aWarningIsSaidOncePerFileAndHoldsNoStackTrace() {
     for (String file : List.of("a", "b", "a")) {
-      terminal.warning(file, "odd data\n\tat some.Library.read(Library.java:1)");
+      terminal.warning(file, DAMAGE.warning("odd data\n\tat some.Library.read(Library.java:1)"));
     }
     assertThat(errors.toString(StandardCharsets.UTF_8).lines())
         .containsExactly("jj2k: warning: a: odd data", "jj2k: warning: b: odd data");

@@ -1,5 +1,7 @@
 package org.jj2k.formats.awt;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 
 /** Reads an image whole through whichever {@code ImageIO} reader knows it. */
 public final class AwtImages {
@@ -30,7 +33,7 @@ public final class AwtImages {
 
   /** Opens one of a file's images, with what its colour model says. */
   public static StoredImage open(
-      RandomAccessIO file, int index, Limits limits, Consumer<String> warn) throws IOException {
+      RandomAccessIO file, int index, Limits limits, Consumer<Warning> warn) throws IOException {
     return read(
         file,
         index,
@@ -44,7 +47,7 @@ public final class AwtImages {
 
   /** Tries each reader that knows a file, once the image is known to exist and to fit in memory. */
   public static <T> T read(
-      RandomAccessIO file, int index, Limits limits, Consumer<String> warn, Reading<T> reading)
+      RandomAccessIO file, int index, Limits limits, Consumer<Warning> warn, Reading<T> reading)
       throws IOException {
     List<ImageReader> readers = new ArrayList<>();
     ImageIO.getImageReaders(new View(file)).forEachRemaining(readers::add);
@@ -54,7 +57,7 @@ public final class AwtImages {
     for (ImageReader reader : readers) {
       try {
         reader.setInput(new View(file));
-        reader.addIIOReadWarningListener((source, warning) -> warn.accept(warning));
+        reader.addIIOReadWarningListener((source, warning) -> warn.accept(DAMAGE.warning(warning)));
         if (index > 0 && index >= reader.getNumImages(true)) {
           throw new IOException("it has no image of index " + index);
         }

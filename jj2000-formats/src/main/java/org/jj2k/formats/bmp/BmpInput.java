@@ -1,5 +1,7 @@
 package org.jj2k.formats.bmp;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,6 +18,7 @@ import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 
 /**
  * Opens BMP. The JDK reads the pixels, unless they have 16 or 32 bits. The resolution and the
@@ -42,7 +45,7 @@ public final class BmpInput {
   }
 
   /** Reads a file. */
-  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<String> warn)
+  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     byte[] head = new byte[LONGEST];
     int length = Math.max(0, file.read(0, head, 0, head.length));
@@ -68,8 +71,9 @@ public final class BmpInput {
       metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);
     } else if (space == LINKED || (space == CALIBRATED && header.getInt(END_POINTS) != 0)) {
       warn.accept(
-          (space == LINKED ? "the link to a profile" : "the calibration of the colours")
-              + " is left out");
+          LOSS.warning(
+              (space == LINKED ? "the link to a profile" : "the calibration of the colours")
+                  + " is left out"));
     }
     Optional<Resolution> resolution =
         end < RESOLUTION + 8

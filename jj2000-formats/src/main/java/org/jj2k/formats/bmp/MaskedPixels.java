@@ -1,5 +1,7 @@
 package org.jj2k.formats.bmp;
 
+import static org.jj2k.io.WarningKind.GUESS;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,6 +16,7 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 
 /**
  * BMP pixels of 16 or 32 bits, in which a mask picks out each channel. The JDK's reader would drop
@@ -68,7 +71,7 @@ final class MaskedPixels extends ImgReader {
   }
 
   static StoredImage open(
-      RandomAccessIO file, ByteBuffer header, int infoLength, Limits limits, Consumer<String> warn)
+      RandomAccessIO file, ByteBuffer header, int infoLength, Limits limits, Consumer<Warning> warn)
       throws IOException {
     checkSize(file, header, limits);
     int[] masks = masks(header, infoLength);
@@ -83,7 +86,8 @@ final class MaskedPixels extends ImgReader {
       }
       if (!alpha) {
         warn.accept(
-            "the fourth byte of its pixels is kept as a plain band, though it may be opacity");
+            GUESS.warning(
+                "the fourth byte of its pixels is kept as a plain band, though it may be opacity"));
         return new StoredImage(all, metadata);
       }
     }

@@ -1,5 +1,8 @@
 package org.jj2k.formats.gif;
 
+import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,6 +21,7 @@ import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of a GIF file, with its comments, XMP and ICC profile (GIF89a, sections 17 to 26). */
@@ -79,10 +83,10 @@ public final class GifInput {
   }
 
   /** Reads a frame. */
-  public StoredImage open(int index, Consumer<String> warn) throws IOException {
+  public StoredImage open(int index, Consumer<Warning> warn) throws IOException {
     StoredImage image = AwtImages.open(file, index, limits, warn);
     if (index > 0) {
-      warn.accept("a frame is read as it is stored, not drawn over those before it");
+      warn.accept(NOTE.warning("a frame is read as it is stored, not drawn over those before it"));
     }
     Frame frame = frames.isEmpty() ? screen : frames.get(index);
     if (frame.x + frame.y > 0 || frame.width < screen.width || frame.height < screen.height) {
@@ -96,7 +100,7 @@ public final class GifInput {
               + "x"
               + screen.height);
     }
-    leftOut.forEach(what -> warn.accept(what + " is left out"));
+    leftOut.forEach(what -> warn.accept(LOSS.warning(what + " is left out")));
     FileMetadata metadata = xmp == null ? image.metadata() : image.metadata().withXmp(xmp);
     if (profile != null) {
       metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);

@@ -63,7 +63,7 @@ public final class ImgWriterJPEG extends SequentialWriter {
       throw new IOException(
           "the image is too large for JPEG, whose sides end at "
               + MAX_SIDE
-              + "; use --fit, or TIFF");
+              + "; make it smaller, or use TIFF");
     }
     parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
     parameters.setCompressionQuality(quality / 100f);

@@ -12,6 +12,7 @@ import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.imageio.ImgReaderRendered;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 
 /** Opens JPEG as grey, RGB or CMYK, in the colour space of its profile. */
 public final class JpegInput {
@@ -25,7 +26,7 @@ public final class JpegInput {
   }
 
   /** Reads a file. */
-  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<String> warn)
+  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     JpegSegments segments = new JpegSegments(file, limits);
     boolean inks = segments.components == 4;

@@ -1,5 +1,7 @@
 package org.jj2k.formats.jpeg;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,6 +33,7 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 
 /** The marker segments of a JPEG file, sorted into what a decoder needs and metadata. */
 final class JpegSegments {
@@ -151,15 +154,15 @@ final class JpegSegments {
     return new SplicedFile(needed.toByteArray(), file, scan);
   }
 
-  FileMetadata toBoxes(Consumer<String> warn) {
+  FileMetadata toBoxes(Consumer<Warning> warn) {
     if (!unknown.isEmpty()) {
-      warn.accept("these JPEG segments are left out: " + String.join(", ", unknown));
+      warn.accept(LOSS.warning("these JPEG segments are left out: " + String.join(", ", unknown)));
     }
     if (trailer > 0) {
-      warn.accept("the " + trailer + " bytes after the JPEG image are left out");
+      warn.accept(LOSS.warning("the " + trailer + " bytes after the JPEG image are left out"));
     }
     if (Photoshop.hasPaths(resources.toByteArray())) {
-      warn.accept("its Photoshop paths are left out");
+      warn.accept(LOSS.warning("its Photoshop paths are left out"));
     }
     FileMetadata all = Photoshop.iptc(resources.toByteArray()).map(boxes::withIptc).orElse(boxes);
     all =

@@ -1,9 +1,12 @@
 package org.jj2k.formats.picture;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.io.Warning;
 
 /** Takes over the ICC profile of a file, if it can be right. */
 public final class Profiles {
@@ -23,7 +26,7 @@ public final class Profiles {
    * out.
    */
   public static FileMetadata add(
-      FileMetadata metadata, byte[] profile, int colors, Consumer<String> warn) {
+      FileMetadata metadata, byte[] profile, int colors, Consumer<Warning> warn) {
     String fault;
     try {
       FileMetadata stated = metadata.withIccProfile(profile);
@@ -39,7 +42,7 @@ public final class Profiles {
     } catch (IllegalArgumentException noProfile) {
       fault = "it is not a profile";
     }
-    warn.accept("the ICC profile is left out: " + fault);
+    warn.accept(LOSS.warning("the ICC profile is left out: " + fault));
     return metadata;
   }
 }

@@ -11,6 +11,7 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 
 /**
  * A source over the samples of a PNG file as they are stored. A transparent colour becomes an alpha
@@ -47,7 +48,7 @@ public final class ImgReaderPNG extends ImgReader {
   }
 
   /** Opens a file, which must stay open while its samples are read. */
-  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<String> warn)
+  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     PngChunks chunks = new PngChunks(file);
     PngChunks.Chunk chunk =

@@ -1,5 +1,8 @@
 package org.jj2k.formats.png;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -26,6 +29,7 @@ import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what the chunks around a PNG image say, and restates it as JP2 boxes. */
@@ -52,7 +56,7 @@ final class PngMetadata {
       Map.of("PLTE", 3, "tRNS", 0, "sRGB", 1, "gAMA", 4, "cHRM", 32, "pHYs", 9);
 
   private final PngHeader header;
-  private final Consumer<String> warn;
+  private final Consumer<Warning> warn;
   private final Map<String, ByteBuffer> deferred = new HashMap<>();
   private final List<String> comments = new ArrayList<>();
   private final Set<String> unknown = new TreeSet<>();
@@ -63,7 +67,7 @@ final class PngMetadata {
   /** The bytes that metadata may still take. */
   private long budget;
 
-  PngMetadata(PngHeader header, Limits limits, Consumer<String> warn) {
+  PngMetadata(PngHeader header, Limits limits, Consumer<Warning> warn) {
     this.header = header;
     this.warn = warn;
     this.budget = limits.get(Limit.METADATA_BYTES);
@@ -76,7 +80,7 @@ final class PngMetadata {
   void add(PngChunks chunks, PngChunks.Chunk chunk) throws IOException {
     String type = chunk.type();
     if (type.equals("acTL")) {
-      warn.accept("only the first frame of the animation is read");
+      warn.accept(LOSS.warning("only the first frame of the animation is read"));
     } else if (DEFERRED.containsKey(type)
         || Set.of("iCCP", "eXIf", "tEXt", "zTXt", "iTXt").contains(type)) {
       try {
@@ -90,7 +94,7 @@ final class PngMetadata {
         if (type.equals("PLTE") || type.equals("tRNS")) {
           throw damaged;
         }
-        warn.accept("a " + type + " chunk is left out: " + damaged.reason());
+        warn.accept(DAMAGE.warning("a " + type + " chunk is left out: " + damaged.reason()));
       }
     } else if (!HINTS.contains(type) && unknown.size() < 10) {
       unknown.add(type);
@@ -117,7 +121,7 @@ final class PngMetadata {
 
   FileMetadata toBoxes() throws Jpeg2000Exception {
     if (!unknown.isEmpty()) {
-      warn.accept("these PNG chunks are left out: " + String.join(", ", unknown));
+      warn.accept(LOSS.warning("these PNG chunks are left out: " + String.join(", ", unknown)));
     }
     FileMetadata all = boxes;
     int colors = header.hasColor() ? 3 : 1;
@@ -168,7 +172,7 @@ final class PngMetadata {
       case PngText.RAW_PROFILE + "8bim" -> {
         boxes = Photoshop.iptc(text.rawProfile()).map(boxes::withIptc).orElse(boxes);
         if (Photoshop.hasPaths(text.rawProfile())) {
-          warn.accept("its Photoshop paths are left out");
+          warn.accept(LOSS.warning("its Photoshop paths are left out"));
         }
       }
       case PngText.COMMENT, "comment" -> comments.add(text.text());
@@ -228,7 +232,7 @@ final class PngMetadata {
       return plain;
     }
     if (gamma < 0.01 || gamma > 100) {
-      warn.accept("the gamma is left out, since no device has it");
+      warn.accept(LOSS.warning("the gamma is left out, since no device has it"));
       return plain;
     }
     String name = String.format(Locale.ROOT, "PNG, gamma %.2f", gamma);
@@ -242,7 +246,7 @@ final class PngMetadata {
   private Optional<Resolution> resolution() {
     ByteBuffer size = deferred.get("pHYs");
     if (size != null && size.get(8) != 1 && size.getInt(0) != size.getInt(4)) {
-      warn.accept("the shape of the pixels is left out, since it comes with no unit");
+      warn.accept(LOSS.warning("the shape of the pixels is left out, since it comes with no unit"));
     }
     return size == null || size.get(8) != 1
         ? Optional.empty()

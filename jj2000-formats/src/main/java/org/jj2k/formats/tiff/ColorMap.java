@@ -1,5 +1,8 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.GUESS;
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,7 +35,7 @@ final class ColorMap {
             || Arrays.stream(values).allMatch(value -> value % 256 == 0);
     boolean narrow = !widened && Arrays.stream(values).allMatch(value -> value < 256);
     if (narrow) {
-      layout.page.warn("its palette has no value above 255, so is taken to be of 8 bits");
+      layout.page.warn(GUESS, "its palette has no value above 255, so is taken to be of 8 bits");
     }
     bits = widened || narrow ? Byte.SIZE : Short.SIZE;
     int stated = values.length / 3;
@@ -52,6 +55,7 @@ final class ColorMap {
     boolean kept = map.entries <= Palette.MAX_ENTRIES && map.entries == 1 << layout.depth(0);
     if (!kept) {
       layout.page.warn(
+          LOSS,
           "JP2 cannot hold its palette of "
               + map.entries
               + " entries, so the colours are kept and the indices are not");

@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +90,7 @@ final class Colors {
     int range = depth == Byte.SIZE ? 255 : 256;
     boolean signed = layout.photometric == Photometric.CIE_LAB;
     if (!signed && depth == Short.SIZE) {
-      layout.page.warn("JP2 cannot state that white is 65280, so lightness is 0.4% too low");
+      layout.page.warn(LOSS, "JP2 cannot state that white is 65280, so lightness is 0.4% too low");
     }
     LabParameters scale = new LabParameters(100, 0, range, zero, range, zero, LabParameters.D50);
     ColorSpecification lab =
@@ -105,14 +107,16 @@ final class Colors {
     Page page = layout.page;
     if (bytes.length > page.limits().get(Limit.ICC_BYTES)) {
       page.warn(
+          LOSS,
           "the ICC profile is left out: it is past the limit '" + Limit.ICC_BYTES.key() + "'");
       return Optional.empty();
     }
     if (profileColors(layout.photometric) == 0) {
-      page.warn("the ICC profile is left out: the image is not grey, RGB or CMYK");
+      page.warn(LOSS, "the ICC profile is left out: the image is not grey, RGB or CMYK");
       return Optional.empty();
     }
-    return Profiles.add(FileMetadata.NONE, bytes, profileColors(layout.photometric), page::warn)
+    return Profiles.add(
+            FileMetadata.NONE, bytes, profileColors(layout.photometric), page.warnings())
         .color();
   }
 
@@ -137,6 +141,7 @@ final class Colors {
     boolean otherDots = dots.length > 1 && (dots[0] != 0 || dots[1] != (1L << layout.depth(0)) - 1);
     if (otherPrimaries || otherDots || tags.field(TRANSFER_FUNCTION).isPresent()) {
       layout.page.warn(
+          LOSS,
           "its primaries, transfer function or dot range are not part of the stated colour space");
     }
   }
@@ -164,7 +169,7 @@ final class Colors {
       }
     }
     if (alphas > 1) {
-      layout.page.warn("JP2 has one alpha channel, so the further ones become plain bands");
+      layout.page.warn(LOSS, "JP2 has one alpha channel, so the further ones become plain bands");
     }
     return extras;
   }

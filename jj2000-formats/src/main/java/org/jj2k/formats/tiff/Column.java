@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.io.IOException;
 import org.jj2k.formats.tiff.compression.Decompressor;
 import org.jj2k.io.Jpeg2000Exception;
@@ -91,7 +93,8 @@ final class Column {
     if (next - top == layout.storedRows(layout.visibleHeight(segment))) {
       if (!in.endsWithin((long) (rowsPerSegment - (next - top)) * rowBytes)) {
         segments.warnOnce(
-            "a " + segments.noun() + " does not end with its rows, so may be damaged");
+            DAMAGE.warning(
+                "a " + segments.noun() + " does not end with its rows, so may be damaged"));
       }
       closeSegment();
     }

@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -34,14 +36,14 @@ final class Descriptions {
     if (exif.child(TiffTag.EXIF_DIRECTORY)
         .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
         .isPresent()) {
-      page.warn("its maker note is moved, so positions inside it may no longer hold");
+      page.warn(LOSS, "its maker note is moved, so positions inside it may no longer hold");
     }
     Set<Integer> unread = tags.unread();
     if (unread.remove(TiffTag.PHOTOSHOP_LAYERS)) {
-      page.warn("its Photoshop layers are left out");
+      page.warn(LOSS, "its Photoshop layers are left out");
     }
     if (!unread.isEmpty()) {
-      page.warn("the tags " + unread + " are left out, being damaged, too large or pointers");
+      page.warn(LOSS, "the tags " + unread + " are left out, being damaged, too large or pointers");
     }
     return exif.isEmpty() ? metadata : metadata.withExif(exif.toFile());
   }
@@ -62,6 +64,7 @@ final class Descriptions {
             && !(Arrays.equals(across, down) && (across[0] == 1 || across[0] == 72));
     if (resolution.isEmpty() && stated) {
       page.warn(
+          LOSS,
           "its resolution is left out, since it lacks a unit or a direction: "
               + (float) across[0]
               + " pixels across");
@@ -74,7 +77,8 @@ final class Descriptions {
     boolean applied = layout.photometric == Photometric.PALETTE && !meaning.metadata().hasPalette();
     boolean lost = noData.isPresent() && (applied || layout.photometric == Photometric.CIE_LAB);
     if (lost) {
-      layout.page.warn("its no-data value is left out, since the samples are stated another way");
+      layout.page.warn(
+          LOSS, "its no-data value is left out, since the samples are stated another way");
     }
     TiffDirectory tags =
         layout

@@ -1,5 +1,8 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.GUESS;
+
 import java.awt.Rectangle;
 import java.awt.image.Raster;
 import java.io.EOFException;
@@ -16,6 +19,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +39,12 @@ final class JpegSegment extends ImageSegment {
   private static final int HALF = 1 << 15;
 
   private final JpegStreams streams;
-  private final Consumer<String> warn;
+  private final Consumer<Warning> warn;
   private final boolean ycbcr;
   private final int width;
   private @Nullable Raster rows;
 
-  JpegSegment(Layout layout, int segment, JpegStreams streams, Consumer<String> warn)
+  JpegSegment(Layout layout, int segment, JpegStreams streams, Consumer<Warning> warn)
       throws IOException {
     super(layout, segment);
     this.streams = streams;
@@ -58,9 +62,10 @@ final class JpegSegment extends ImageSegment {
         calledRgb && (streams.isSubsampled() || layout.compression == Compression.OLD_JPEG);
     this.ycbcr = miscalled || (layout.photometric == Photometric.YCBCR && !layout.planar);
     if (miscalled) {
-      warn.accept("its JPEG data is taken as YCbCr, though the directory says RGB");
+      warn.accept(GUESS.warning("its JPEG data is taken as YCbCr, though the directory says RGB"));
     } else if (calledRgb && streams.isJfif()) {
-      warn.accept("its JPEG data is taken as RGB, as the directory says, but may be YCbCr");
+      warn.accept(
+          GUESS.warning("its JPEG data is taken as RGB, as the directory says, but may be YCbCr"));
     }
   }
 
@@ -87,7 +92,7 @@ final class JpegSegment extends ImageSegment {
         throw new Jpeg2000Exception("its JPEG data is damaged: " + warning);
       }
       if (warning.contains("extraneous")) {
-        warn.accept("its JPEG data has stray bytes, so may be damaged");
+        warn.accept(DAMAGE.warning("its JPEG data has stray bytes, so may be damaged"));
       }
     }
     return count;

@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.NONCONFORMANCE;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;
@@ -234,7 +236,7 @@ final class Layout {
       return false;
     }
     if (!compression.takesPredictor()) {
-      page.warn("its predictor is ignored, since its compression takes none");
+      page.warn(NONCONFORMANCE, "its predictor is ignored, since its compression takes none");
       return false;
     }
     refuseIf(predictor != 2, "predictor " + predictor);

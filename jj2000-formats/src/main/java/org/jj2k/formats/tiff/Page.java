@@ -2,6 +2,7 @@ package org.jj2k.formats.tiff;
 
 import java.nio.ByteOrder;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
@@ -9,6 +10,7 @@ import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
 /**
  * The image that is being read, and what every step of reading it needs.
@@ -27,8 +29,12 @@ record Page(
     TiffDirectory tags,
     Limits limits,
     DecodeOptions decoding) {
-  void warn(String message) {
-    decoding.warningListener().accept(new Warning(message, -1));
+  void warn(WarningKind kind, String message) {
+    warnings().accept(kind.warning(message));
+  }
+
+  Consumer<Warning> warnings() {
+    return decoding.warningListener();
   }
 
   /** Returns the value of a tag that has one for each band, or one for all. */

@@ -1,5 +1,10 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.NOTE;
+import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
+
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -80,23 +85,23 @@ final class Pages {
       }
     }
     if (masked) {
-      page.warn("its transparency mask is left out");
+      page.warn(LOSS, "its transparency mask is left out");
     }
     if (index.isPresent()) {
       return;
     }
     if (others > 0) {
-      page.warn("only the first of its " + (others + 1) + " images is read");
+      page.warn(UNREAD_IMAGES, "only the first of its " + (others + 1) + " images is read");
     }
     if (broken) {
-      page.warn("a further image is announced but not there, so the file may be cut short");
+      page.warn(DAMAGE, "a further image is announced but not there, so the file may be cut short");
     }
     if (is(page.tags(), REDUCED)) {
-      page.warn("the image that is read is marked as a reduced copy of another");
+      page.warn(NOTE, "the image that is read is marked as a reduced copy of another");
     }
     // Past 4 GiB, ImageJ writes the first directory alone, and all slices after it.
     if (positions.size() == 1 && description(page.tags()).matches("(?s)ImageJ=.*\nimages=.*")) {
-      page.warn("only the first slice of its ImageJ stack is read");
+      page.warn(LOSS, "only the first slice of its ImageJ stack is read");
     }
   }
 
@@ -105,7 +110,7 @@ final class Pages {
     for (int i = 0; i < children.length; i++) {
       TiffDirectory child = i < MOST_EXAMINED ? skim(children[i]) : null;
       if (child == null || is(child, MASK) || !isOverview(child, page.tags())) {
-        page.warn("the images in its sub-directories (tag 330) are left out");
+        page.warn(LOSS, "the images in its sub-directories (tag 330) are left out");
         return;
       }
     }

@@ -1,5 +1,8 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.GUESS;
+import static org.jj2k.io.WarningKind.LOSS;
+
 import org.jj2k.fileformat.tiff.TiffTag;
 
 /** What the first bands mean: the PhotometricInterpretation tag, where the bands bear it out. */
@@ -42,12 +45,13 @@ enum Photometric {
           default -> OTHER;
         };
     if (code < 0) {
-      page.warn("it does not say what its samples mean, so the colour space is a guess");
+      page.warn(GUESS, "it does not say what its samples mean, so the colour space is a guess");
     }
     if (stated != OTHER && stated.colors <= bands) {
       return stated;
     }
     page.warn(
+        LOSS,
         "JP2 has no colour space for "
             + name(code)
             + " in "

@@ -1,5 +1,8 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.NONCONFORMANCE;
+import static org.jj2k.io.WarningKind.NOTE;
+
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Optional;
@@ -15,6 +18,7 @@ import org.jj2k.formats.tiff.compression.Lzw;
 import org.jj2k.formats.tiff.compression.PackBits;
 import org.jj2k.formats.tiff.compression.Zstandard;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the strips or tiles of a page in its file, and opens them with their decompressor. */
@@ -32,7 +36,7 @@ final class Segments {
   private final long fileLength;
   private final TiffField offsets;
   private final @Nullable TiffField counts;
-  private final Set<String> warned = new HashSet<>();
+  private final Set<Warning> warned = new HashSet<>();
 
   Segments(Layout layout) throws IOException {
     this.layout = layout;
@@ -72,7 +76,7 @@ final class Segments {
       throw new Jpeg2000Exception("the byte counts of its " + noun() + "s cannot be right");
     }
     if (absent > 0 && page.noData().isEmpty()) {
-      page.warn(absent + " of its " + noun() + "s are not stored, and are read as zeros");
+      page.warn(NOTE, absent + " of its " + noun() + "s are not stored, and are read as zeros");
     }
   }
 
@@ -139,9 +143,9 @@ final class Segments {
         "cannot read TIFF " + noun() + " " + segment + ": " + cause, start(segment));
   }
 
-  void warnOnce(String message) {
-    if (warned.add(message)) {
-      page.warn(message);
+  void warnOnce(Warning warning) {
+    if (warned.add(warning)) {
+      page.warnings().accept(warning);
     }
   }
 
@@ -177,7 +181,8 @@ final class Segments {
     if (room < needed) {
       return Math.min(stated, room);
     }
-    warnOnce("the byte count of its only strip is too small, and is ignored");
+    warnOnce(
+        NONCONFORMANCE.warning("the byte count of its only strip is too small, and is ignored"));
     return needed;
   }
 

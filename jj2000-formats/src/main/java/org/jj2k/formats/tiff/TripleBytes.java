@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.GUESS;
+
 import java.io.IOException;
 
 /**
@@ -36,6 +38,7 @@ final class TripleBytes {
     }
     if (2 * swapped < asRead) {
       layout.page.warn(
+          GUESS,
           "its 24-bit samples are read in GDAL's byte order, but look as if they have the other");
     }
   }

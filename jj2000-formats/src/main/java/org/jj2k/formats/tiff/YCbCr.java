@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +43,7 @@ final class YCbCr implements Bands {
     if (!ycbcr.isFullRange601() || profiled) {
       ycbcr.checkSound();
       layout.page.warn(
+          LOSS,
           "its YCbCr is rounded to RGB, since JP2 cannot state its "
               + (profiled ? "profile" : "coefficients or reference levels")
               + " otherwise");
@@ -60,7 +63,8 @@ final class YCbCr implements Bands {
     // Many writers state the default of RGB, in which chroma could not be negative.
     boolean ofRgb = ycbcr.references[2] == 0 && near(ycbcr.coefficients, BT_601, 0.001);
     if (!ycbcr.isFullRange601() && !ofRgb) {
-      layout.page.warn("its YCbCr coefficients and reference levels are ignored for JPEG's own");
+      layout.page.warn(
+          LOSS, "its YCbCr coefficients and reference levels are ignored for JPEG's own");
     }
   }
 
