@@ -11,6 +11,9 @@ module org.jj2k {
   exports org.jj2k.image;
   exports org.jj2k.image.input;
   exports org.jj2k.image.output;
+  exports org.jj2k.picture;
+  exports org.jj2k.color.srgb to
+      org.jj2k.imageio;
   exports org.jj2k.color to
       org.jj2k.imageio,
       org.jj2k.formats;

@@ -1,5 +1,6 @@
 package org.jj2k;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Warning;
 import org.jj2k.parallel.Helpers;
+import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodeSettings;
 import org.jj2k.plan.LayerSpacing;
 import org.jj2k.plan.Listeners;
@@ -62,11 +64,7 @@ public final class EncodeOptions {
     return indexed().withMarkers(OptionalMarker.values()).withBlockModes(BlockMode.SEGMENTATION);
   }
 
-  /**
-   * Returns the preset for a zooming viewer: 20:1, tiled and indexed, small sizes first.
-   *
-   * @throws IllegalArgumentException if they are out of order, of mixed kinds, or not 1 to 255
-   */
+  /** Returns the preset for a zooming viewer: 20:1, tiled and indexed, small sizes first. */
   public static EncodeOptions accessCopy() {
     return indexed().withTargets(new Target.Ratio(20));
   }
@@ -390,6 +388,20 @@ public final class EncodeOptions {
             || (reaches(values.tileOffset.x, tile.x, image.x)
                 && reaches(values.tileOffset.y, tile.y, image.y)),
         "the first tile must reach past the image offset");
+  }
+
+  /**
+   * Returns a picture as these options store it: with their metadata if they have any, and with a
+   * palette replaced by its colours if the coding is lossy or the codestream bare.
+   *
+   * @throws IOException if the picture cannot be read
+   */
+  public Picture asStored(Picture picture) throws IOException {
+    Picture described = values.metadata == null ? picture : picture.withMetadata(values.metadata);
+    return values.bare
+            || (!isLossless() && described.meaning().readMetadata(warning -> {}).hasPalette())
+        ? described.withoutPalette()
+        : described;
   }
 
   private static boolean reaches(int tileOffset, int tileSize, int imageOffset) {

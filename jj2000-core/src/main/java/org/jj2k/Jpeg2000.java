@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
@@ -19,10 +22,12 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
+import org.jj2k.metadata.Losses;
+import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.rewrite.Rewriter;
 import org.jj2k.rewrite.Transcoding;
-import org.jj2k.stage.WholeStream;
 
 /**
  * Opens JP2, JPH and JPX files and bare codestreams, which are told apart by content, and writes
@@ -113,7 +118,7 @@ public final class Jpeg2000 {
    * @throws IOException if the input cannot be read
    */
   public static Jpeg2000Image open(InputStream stream, Limits limits) throws IOException {
-    return open(WholeStream.read(stream, limits), limits);
+    return open(limits.readWhole(stream), limits);
   }
 
   /**
@@ -187,7 +192,7 @@ public final class Jpeg2000 {
    */
   public static void encode(BlkImgDataSrc source, EncodeOptions options, Path file)
       throws IOException {
-    writeFile(file, out -> encode(source, options, out));
+    PendingFile.write(file, out -> encode(source, options, out));
   }
 
   /**
@@ -203,6 +208,46 @@ public final class Jpeg2000 {
   }
 
   /**
+   * Encodes a picture {@linkplain EncodeOptions#asStored as the options store it}, to a file that
+   * appears only when it is complete. Its comments follow those of the options, and the listener is
+   * told of all that is lost.
+   *
+   * @throws IllegalArgumentException if the options do not fit the picture
+   * @throws IOException if the picture cannot be read or the output cannot be written
+   */
+  public static void encode(Picture picture, EncodeOptions options, Path file) throws IOException {
+    PendingFile.write(file, out -> encode(picture, options, out));
+  }
+
+  /**
+   * Like {@link #encode(Picture, EncodeOptions, Path)}, to a stream that stays open.
+   *
+   * @throws IllegalArgumentException if the options do not fit the picture
+   * @throws IOException if the picture cannot be read or the output cannot be written
+   */
+  public static void encode(Picture picture, EncodeOptions options, OutputStream out)
+      throws IOException {
+    Set<Warning> losses = new LinkedHashSet<>();
+    FileMetadata own = picture.meaning().readMetadata(losses::add);
+    Picture stored = options.asStored(picture);
+    FileMetadata metadata = stored.meaning().readMetadata(losses::add);
+    losses.addAll(stored.meaning().warnings());
+    if (options.isBareCodestream()) {
+      Losses.ofBareCodestream(metadata, losses::add);
+    }
+    Losses.ofOrientation(
+        own, options.isBareCodestream() ? FileMetadata.NONE : metadata, losses::add);
+    losses.forEach(options.warningListener());
+    EncodeOptions described = options.withMetadata(metadata);
+    for (String comment : picture.meaning().comments()) {
+      described = described.withComment(comment);
+    }
+    // A window does not keep the offset and the tiles of its original.
+    boolean anew = !picture.placement().isWhole() && options.tileSize().isEmpty();
+    encode(stored.samples(), anew ? described.withTiles(0, 0) : described, out);
+  }
+
+  /**
    * Recodes an image as HTJ2K block by block, so that it decodes to the very same samples, also if
    * it is lossy. Its boxes and comments are kept, and its layers become one. Of the options only
    * those apply that leave the blocks alone: boxes, markers, tile-parts, comments and threads.
@@ -212,7 +257,7 @@ public final class Jpeg2000 {
    */
   public static void transcode(Jpeg2000Image image, EncodeOptions options, Path file)
       throws IOException {
-    writeFile(file, out -> transcode(image, options, out));
+    PendingFile.write(file, out -> transcode(image, options, out));
   }
 
   /**
@@ -236,7 +281,7 @@ public final class Jpeg2000 {
    */
   public static void transcodeToPart1(Jpeg2000Image image, EncodeOptions options, Path file)
       throws IOException {
-    writeFile(file, out -> transcodeToPart1(image, options, out));
+    PendingFile.write(file, out -> transcodeToPart1(image, options, out));
   }
 
   /**
@@ -263,7 +308,7 @@ public final class Jpeg2000 {
    */
   public static void rewrite(Jpeg2000Image image, RewriteOptions options, Path file)
       throws IOException {
-    writeFile(file, out -> rewrite(image, options, out));
+    PendingFile.write(file, out -> rewrite(image, options, out));
   }
 
   /**
@@ -277,19 +322,6 @@ public final class Jpeg2000 {
   public static void rewrite(Jpeg2000Image image, RewriteOptions options, OutputStream out)
       throws IOException {
     Rewriter.rewrite(image.parsed, options.values, out);
-  }
-
-  private interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
-  private static void writeFile(Path file, Content content) throws IOException {
-    try (PendingFile pending = PendingFile.create(file)) {
-      try (OutputStream out = Files.newOutputStream(pending.path())) {
-        content.writeTo(out);
-      }
-      pending.commit();
-    }
   }
 
   private static Jpeg2000Image open(RandomAccessIO source, Limits limits, Closeable owned)

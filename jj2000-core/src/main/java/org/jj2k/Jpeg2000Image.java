@@ -12,11 +12,10 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TileCopier;
-import org.jj2k.color.Picture;
+import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
@@ -31,6 +30,7 @@ import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.packet.Completeness;
+import org.jj2k.picture.Picture;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.ParsedImage;
 import org.jj2k.stage.StripTarget;
@@ -51,7 +51,7 @@ import org.jj2k.stage.StripTarget;
 public final class Jpeg2000Image implements Closeable {
   private final FileFormatReader file;
   private final CodestreamIndex index;
-  private final Picture picture;
+
   private final Closeable owned;
   final ParsedImage parsed;
 
@@ -61,9 +61,17 @@ public final class Jpeg2000Image implements Closeable {
     this.file = file;
     this.index =
         new CodestreamIndex(new Codestream(source, file.getCodeStreams().get(number)), limits);
-    this.picture = new Picture(file.getHeader(), components(), coding().componentTransform());
+
     this.owned = owned;
-    this.parsed = new ParsedImage(file, index, picture);
+    this.parsed =
+        new ParsedImage(
+            file,
+            index,
+            new ChannelMapping(
+                file.getHeader(),
+                components(),
+                coding().componentTransform(),
+                Profile.isCinema(capabilities())));
   }
 
   /** Returns the width in pixels. */
@@ -124,9 +132,12 @@ public final class Jpeg2000Image implements Closeable {
     return Profile.name(capabilities());
   }
 
-  /** Returns what the channels of {@link View#PICTURE} mean; for a bare codestream, a guess. */
+  /**
+   * Returns what the channels of {@link View#PICTURE} mean; for a bare codestream, a guess. A
+   * cinema frame has the profile of X'Y'Z'.
+   */
   public ColorInfo color() {
-    return picture.color();
+    return parsed.channels().color();
   }
 
   /**
@@ -134,15 +145,12 @@ public final class Jpeg2000Image implements Closeable {
    * palette: a row of the channels of {@link View#PICTURE}, with a pixel for every possible index.
    */
   public Optional<BlkImgDataSrc> palette() {
-    return picture.palette(components());
+    return parsed.channels().palette(components());
   }
 
   /** Returns the display resolution, or else the capture resolution, if the file states one. */
   public Optional<Resolution> resolution() {
-    Jp2Header boxes = file.getHeader();
-    return boxes.displayResolution().isPresent()
-        ? boxes.displayResolution()
-        : boxes.captureResolution();
+    return file.getHeader().resolution();
   }
 
   /** Returns the text comments of the main header. */
@@ -213,6 +221,26 @@ public final class Jpeg2000Image implements Closeable {
    */
   public void copyTile(int tile, OutputStream out) throws IOException {
     TileCopier.copy(index.codestream(), tile, out);
+  }
+
+  /**
+   * Returns the whole image as a picture. Nothing is decoded yet.
+   *
+   * @throws IOException if the input cannot be read
+   */
+  public Picture picture() throws IOException {
+    return picture(DecodeOptions.defaults());
+  }
+
+  /**
+   * Returns what options choose of the image as a picture. Their view is ignored, and components
+   * that they choose have no stated meaning.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws IOException if the reduction is greater than the number of levels
+   */
+  public Picture picture(DecodeOptions options) throws IOException {
+    return Picture.of(parsed, options.values);
   }
 
   /**

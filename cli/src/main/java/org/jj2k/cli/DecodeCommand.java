@@ -2,7 +2,6 @@ package org.jj2k.cli;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
@@ -10,20 +9,18 @@ import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.OutputSet;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
-import org.jj2k.cli.options.CodingOptions;
 import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.formats.PictureFormat;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.formats.WriteOptions;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.Coord;
-import org.jj2k.image.Region;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.image.output.ImgWriterPGX;
 import org.jj2k.image.output.ImgWriterRaw;
-import org.jj2k.imageio.Rendering;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,12 +54,7 @@ final class DecodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
 
-  @Option(
-      names = "--fit",
-      paramLabel = "WxH",
-      description =
-          "Give the largest picture within this size, keeping its shape and never enlarging.")
-  private @Nullable String fit;
+  @Mixin private PictureOptions changes;
 
   @Option(names = "--reduce", paramLabel = "N", description = "Halve each side N times.")
   private int reduce;
@@ -74,23 +66,11 @@ final class DecodeCommand implements Subcommand {
   private int layers = Integer.MAX_VALUE;
 
   @Option(
-      names = "--region",
-      paramLabel = "X,Y,W,H",
-      description = "Decode only this window, in full-size pixels.")
-  private @Nullable String region;
-
-  @Option(
       names = "--components",
       paramLabel = "C",
       split = ",",
       description = "Decode only these stored components, counted from 0.")
   private int[] components = {};
-
-  @Option(
-      names = "--srgb",
-      description =
-          "Render to 8-bit sRGB, through the ICC profile, CMYK, CIELab or cinema's X'Y'Z'.")
-  private boolean srgb;
 
   @Option(
       names = "--quality",
@@ -120,7 +100,7 @@ final class DecodeCommand implements Subcommand {
     String suffix = files.suffix("png", Suffixes.decoded(), false);
     files.require(reduce >= 0, "--reduce must not be negative");
     files.require(layers >= 1, "--layers must be at least 1");
-    files.require(!srgb || components.length == 0, "--srgb needs all components");
+    files.require(!changes.srgb || components.length == 0, "--srgb needs all components");
     files.require(!compress || suffix.startsWith("tif"), "--compress is for TIFF");
     for (int component : components) {
       files.require(component >= 0, "--components are counted from 0");
@@ -129,38 +109,30 @@ final class DecodeCommand implements Subcommand {
     files.require(
         quality == null || (quality >= 1 && quality <= 100), "--quality must be 1 to 100");
     files.require(
-        fit == null || !Suffixes.SAMPLES.contains(suffix),
+        !changes.fits() || !Suffixes.SAMPLES.contains(suffix),
         "--fit makes a picture, and ." + suffix + " holds stored samples: use --reduce, or .npy");
-    Coord bounds = fit == null ? null : parseSize(fit);
-    Region window = region == null ? null : parseRegion(region);
-    return choice.run(
-        files,
-        reading,
-        terminal,
-        suffix,
-        (job, image) -> decode(job, image, suffix, window, bounds));
+    changes.check(files);
+    return choice.run(files, reading, terminal, suffix, (job, image) -> decode(job, image, suffix));
   }
 
-  private void decode(
-      Job job, Jpeg2000Image image, String suffix, @Nullable Region window, @Nullable Coord bounds)
-      throws IOException {
+  private void decode(Job job, Jpeg2000Image image, String suffix) throws IOException {
     DecodeOptions options =
         job.decoding()
             .withReduce(reduce)
             .withLayers(layers)
             .withComponents(components)
             .withStrict(strict);
-    options = window == null ? options : options.withRegion(window);
-    if (image.geometry(options).area().isEmpty()) {
+    Picture picture = changes.fittedAndRendered(image.picture(changes.windowed(options)));
+    if (picture.width() == 0 || picture.height() == 0) {
       throw new IOException("no pixel is left of the region at this reduction");
     }
     PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
     if (format != null) {
-      SourceImage picture = SourceImage.of(image, options);
-      writePicture(bounds == null ? picture : picture.fit(bounds.x, bounds.y), format, job);
+      writePicture(SourceImage.of(picture), format, job);
       return;
     }
-    BlkImgDataSrc samples = image.pipeline(srgb ? Rendering.toSrgb(image, options) : options);
+    picture.meaning().warnings().forEach(job::warn);
+    BlkImgDataSrc samples = picture.samples();
     if (suffix.equals("pgx")) {
       writePgx(samples, job);
     } else {
@@ -171,7 +143,6 @@ final class DecodeCommand implements Subcommand {
   private void writePicture(SourceImage picture, PictureFormat format, Job job) throws IOException {
     WriteOptions options =
         WriteOptions.of(format)
-            .withSrgb(srgb)
             .withStrip(strip)
             .withCompression(compress)
             .withWarningListener(job::warn);
@@ -206,27 +177,6 @@ final class DecodeCommand implements Subcommand {
         writer.writeAll();
       }
       output.commit();
-    }
-  }
-
-  private Coord parseSize(String text) {
-    try {
-      return CodingOptions.pair("--fit", text, 1);
-    } catch (IllegalArgumentException e) {
-      throw files.wrong(String.valueOf(e.getMessage()));
-    }
-  }
-
-  private Region parseRegion(String text) {
-    String[] parts = text.split(",", -1);
-    try {
-      int[] numbers = Arrays.stream(parts).map(String::trim).mapToInt(Integer::parseInt).toArray();
-      files.require(
-          numbers.length == 4 && numbers[2] > 0 && numbers[3] > 0,
-          "--region must be X,Y,W,H with W and H above 0");
-      return new Region(numbers[0], numbers[1], numbers[2], numbers[3]);
-    } catch (IllegalArgumentException e) {
-      throw files.wrong("--region must be X,Y,W,H in whole pixels from 0, not '" + text + "'");
     }
   }
 }

@@ -21,13 +21,14 @@ import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.LayoutOptions;
 import org.jj2k.cli.options.MetadataOptions;
+import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.RawOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Comparison;
 import org.jj2k.formats.SourceImage;
-import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,6 +53,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode scan.tif -o master.jp2 --preset archive",
       "  jj2k encode photo.png -o photo.jp2 --ratio 80,20,1",
       "  jj2k encode photo.png -o photo.jph --quality 85",
+      "  jj2k encode scan.tif -o preview.jp2 --fit 2000x2000 --srgb --ratio 20",
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
       "  jj2k encode scans/ --out-dir copies/ --preset access"
     })
@@ -60,6 +62,8 @@ final class EncodeCommand implements Subcommand {
 
   @Mixin private ConversionOptions files;
   @Mixin private CodingOptions coding;
+  @Mixin private PictureOptions changes;
+
   @Mixin private LayoutOptions layout;
   @Mixin private MetadataOptions metadata;
 
@@ -92,6 +96,7 @@ final class EncodeCommand implements Subcommand {
     String suffix =
         files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
     metadata.check(files, LayoutOptions.isBare(suffix));
+    changes.check(files);
     RawOptions layoutOfRaw;
     try {
       // Mistakes are found before any input is opened; only --size depends on the image.
@@ -114,12 +119,24 @@ final class EncodeCommand implements Subcommand {
       for (Input input : job.inputs()) {
         images.add(inputs.open(input, layoutOfRaw, index));
       }
-      SourceImage image = images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn);
-      BlkImgDataSrc samples = image.samples();
-      EncodeOptions options = options(suffix, samples.getImgWidth(), samples.getImgHeight());
+      Picture picture =
+          changes.windowed(
+              (images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn)).picture());
+      // What the options say of the colours is said of the input, and the rest of the output.
+      if (metadata.statesColors()) {
+        picture =
+            picture.withMetadata(
+                metadata.addColorsTo(
+                    picture.meaning().readMetadata(job::warn),
+                    picture.samples().getNumComps(),
+                    reading.limits()));
+      }
+      picture = changes.fittedAndRendered(picture);
+      SourceImage image = SourceImage.of(picture);
       FileMetadata stated =
-          metadata.addTo(layout.kept(image.metadata()), samples.getNumComps(), reading.limits());
-      EncodeOptions described = job.encoding(options).withMetadata(stated);
+          metadata.addDescriptionsTo(layout.kept(image.metadata()), reading.limits());
+      EncodeOptions described =
+          job.encoding(options(suffix, picture.width(), picture.height())).withMetadata(stated);
       try (Output output = job.open()) {
         if (verify) {
           encodeAndVerify(image, described, output, job);
@@ -141,6 +158,6 @@ final class EncodeCommand implements Subcommand {
       comparison = image.verify(options, written);
     }
     output.commit();
-    job.report("verified: " + comparison, output);
+    job.report("verified: " + comparison + changes.proviso(), output);
   }
 }

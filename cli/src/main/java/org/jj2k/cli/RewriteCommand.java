@@ -120,9 +120,9 @@ final class RewriteCommand implements Subcommand {
 
   private FileMetadata edit(FileMetadata metadata, Jpeg2000Image image) {
     try {
-      return additions.addTo(
-          removals.removeFrom(metadata, image.color()),
-          image.components().size(),
+      FileMetadata kept = removals.removeFrom(metadata, image.color());
+      return additions.addDescriptionsTo(
+          additions.addColorsTo(kept, image.components().size(), reading.limits()),
           reading.limits());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

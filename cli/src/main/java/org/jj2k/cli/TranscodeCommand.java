@@ -1,6 +1,5 @@
 package org.jj2k.cli;
 
-import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
@@ -66,11 +65,7 @@ final class TranscodeCommand implements Subcommand {
 
   private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
     FileMetadata kept = layout.kept(image.readMetadata());
-    if (LayoutOptions.isBare(suffix) && image.fileFormat().isJP2() && kept.needsBoxes()) {
-      job.warn(
-          LOSS.warning(
-              "a bare codestream cannot hold the colour space, resolution and other boxes"));
-    }
+
     EncodeOptions options =
         job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept);
     verification.write(

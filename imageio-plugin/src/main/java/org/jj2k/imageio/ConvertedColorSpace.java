@@ -1,7 +1,7 @@
 package org.jj2k.imageio;
 
 import java.awt.color.ColorSpace;
-import org.jj2k.imageio.color.SrgbConverter;
+import org.jj2k.image.ColorEngine.Converter;
 
 /**
  * The colour space of stored samples that a converter shows. Every component runs from 0 to 1, and
@@ -10,9 +10,9 @@ import org.jj2k.imageio.color.SrgbConverter;
 final class ConvertedColorSpace extends ColorSpace {
   private static final long serialVersionUID = 1L;
 
-  private final transient SrgbConverter converter;
+  private final transient Converter converter;
 
-  ConvertedColorSpace(int type, int components, SrgbConverter converter) {
+  ConvertedColorSpace(int type, int components, Converter converter) {
     super(type, components);
     this.converter = converter;
   }

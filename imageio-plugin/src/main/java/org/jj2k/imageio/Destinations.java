@@ -14,11 +14,9 @@ import java.util.Arrays;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageTypeSpecifier;
-import org.jj2k.DecodeOptions;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.io.Limit;
@@ -128,19 +126,11 @@ final class Destinations {
       return chosen;
     }
     // Samples that are too deep for the destination are scaled down rather than cut.
-    UnaryOperator<DecodeOptions> decoding = chosen.decoding();
+
     boolean bandForBand = allBands && chosen.bands().size() == model.getNumBands();
-    return new PixelLayout(
-        chosen.type(),
-        chosen.bands(),
-        chosen.color(),
-        options ->
-            decoding
-                .apply(options)
-                .withStage(
-                    source ->
-                        DepthScaler.scale(
-                            source, band -> bandForBand ? model.getSampleSize(band) : room)));
+    return chosen.followedBy(
+        source ->
+            DepthScaler.scale(source, band -> bandForBand ? model.getSampleSize(band) : room));
   }
 
   private static void checkSize(long pixels, int[] sampleSizes, Limits limits) throws IOException {

@@ -10,6 +10,7 @@ import javax.imageio.ImageWriteParam;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReader;
+import org.jj2k.picture.Placement;
 import org.jj2k.stage.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +79,9 @@ public final class ImgReaderRendered extends ImgReader {
    * @param keepPalette whether indices stay indices, which needs lossless coding into a file with
    *     boxes
    * @throws IllegalArgumentException if the samples are not integers
+   * @deprecated use {@link Rendering#toPicture}
    */
+  @Deprecated
   public static ImgReaderRendered of(RenderedImage image, boolean keepPalette) {
     return of(image, null, keepPalette);
   }
@@ -103,19 +106,32 @@ public final class ImgReaderRendered extends ImgReader {
         SampleMeaning.of(raster.getSampleModel(), null, selection.bands(), false));
   }
 
-  /** Returns the colour space, the profile, the palette and the alpha channel. */
+  /**
+   * Returns the colour space, the profile, the palette and the alpha channel.
+   *
+   * @deprecated use {@link Rendering#toPicture}, whose meaning has them
+   */
+  @Deprecated
   public FileMetadata getMetadata() {
+    return colors();
+  }
+
+  FileMetadata colors() {
     return meaning.metadata();
   }
 
   /** Returns where the pixels that are taken lie in the image. */
   Placement placement() {
     Rectangle region = selection.region();
-    return new Placement(
-        region.x - selection.bounds().x,
-        region.y - selection.bounds().y,
-        selection.periodX(),
-        selection.periodY());
+    Rectangle bounds = selection.bounds();
+    return Placement.whole(bounds.width, bounds.height)
+        .part(
+            region.x - bounds.x,
+            region.y - bounds.y,
+            selection.periodX(),
+            selection.periodY(),
+            getImgWidth(),
+            getImgHeight());
   }
 
   @Override

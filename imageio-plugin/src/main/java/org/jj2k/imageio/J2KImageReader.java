@@ -3,6 +3,7 @@ package org.jj2k.imageio;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReadParam;
@@ -21,13 +23,15 @@ import javax.imageio.stream.ImageInputStream;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
-import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
+import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,18 +48,9 @@ public final class J2KImageReader extends ImageReader {
     T run(ReaderInput input) throws IOException;
   }
 
-  /**
-   * What a read decodes.
-   *
-   * @param window the pixels that were asked for
-   * @param quicker a window at a lower resolution that will do in their place, or the same one
-   * @param alpha what kind of opacity the last band is, if any
-   */
-  private record Read(
-      SourceWindow window,
-      SourceWindow quicker,
-      UnaryOperator<DecodeOptions> decoding,
-      ColorInfo.Alpha alpha) {}
+  private interface Filling {
+    void run(DecodeOptions options) throws IOException;
+  }
 
   private Limits limits = Limits.defaults();
   private @Nullable ReaderInput current;
@@ -150,11 +145,7 @@ public final class J2KImageReader extends ImageReader {
 
   @Override
   public IIOMetadata getImageMetadata(int index) throws IOException {
-    return withInput(
-        index,
-        in ->
-            J2KMetadata.of(
-                in.image(index), in.layouts(in.image(index), getDefaultReadParam(), false).get(0)));
+    return withInput(index, in -> J2KMetadata.of(in.image(index), shownModel(in, in.image(index))));
   }
 
   @Override
@@ -232,6 +223,14 @@ public final class J2KImageReader extends ImageReader {
         in -> readStored(in.image(index), index, param == null ? getDefaultReadParam() : param));
   }
 
+  /** Packed grey has a table of colours in AWT, but none in its file. */
+  private ColorModel shownModel(ReaderInput in, Jpeg2000Image image) throws IOException {
+    PixelLayout layout = in.layouts(image, getDefaultReadParam(), false).get(0);
+    return layout.color() == null && image.palette().isEmpty()
+        ? ColorModels.of(image.color(), layout.bands())
+        : layout.type().getColorModel();
+  }
+
   private BufferedImage readImage(ReaderInput in, int index, ImageReadParam param)
       throws IOException {
     Jpeg2000Image image = in.image(index);
@@ -239,12 +238,14 @@ public final class J2KImageReader extends ImageReader {
     J2KImageReadParam settings = J2KImageReadParam.settingsOf(param);
     boolean pdf = settings.getPdfMode().isOn();
     PixelLayout layout = Destinations.chooseLayout(in.layouts(image, settings, pdf), param);
-    SourceWindow window =
-        SourceWindow.of(
+    SourceWindow asked =
+        window(
             image,
             param,
             given == null ? null : given.getRaster().getBounds(),
             layout.color() == null && image.palette().isPresent());
+    SourceWindow window =
+        pdf ? asked.quicker(image, param, PdfLayout.greatestReduction(image)) : asked;
     int[] sourceBands = param.getSourceBands();
     int[] destinationBands = param.getDestinationBands();
     // A caller who picks some bands and names no destination gets an image of just those bands.
@@ -262,24 +263,29 @@ public final class J2KImageReader extends ImageReader {
                 : layout.type().getNumBands();
     checkReadParamBandSettings(param, layout.bands().size(), bandCount);
 
-    UnaryOperator<DecodeOptions> decoding = layout.decoding();
-    ImageTypeSpecifier type = layout.type();
-    if (sourceBands != null) {
-      decoding = PixelLayout.selecting(decoding, sourceBands);
-      type = typeFollowsBands ? layout.select(sourceBands).type() : type;
-    }
+    ImageTypeSpecifier type =
+        typeFollowsBands ? layout.typeOf(Objects.requireNonNull(sourceBands)) : layout.type();
+    PixelLayout chosen =
+        sourceBands == null
+            ? layout
+            : layout.followedBy(all -> ImgDataJoiner.select(all, sourceBands));
     BufferedImage result =
         given != null
             ? given
-            : Destinations.newImage(type, window.target(), window.properties(image), limits);
+            : Destinations.newImage(
+                type, window.target(), WrittenBoxes.propertiesOf(window.placement()), limits);
     int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
-    Read read =
-        new Read(
-            window,
-            window.quicker(image, param, pdf ? PdfLayout.greatestReduction(image) : 0),
-            decoding,
-            sourceBands == null ? layout.alpha() : ColorInfo.Alpha.NONE);
-    if (decode(image, index, param, read, result.getRaster(), bands)) {
+    RasterFiller filler = new RasterFiller(result.getRaster(), window, bands);
+    if (decode(
+        index,
+        param,
+        options ->
+            filler.fill(
+                image,
+                options.withView(chosen.view()),
+                chosen.stage(),
+                chosen.resampling(sourceBands),
+                this::progress))) {
       Rectangle area = window.target();
       if (sourceBands == null && destinationBands == null) {
         Destinations.matchAlpha(result, area, type.getColorModel());
@@ -295,7 +301,7 @@ public final class J2KImageReader extends ImageReader {
     Point origin = param.getDestinationOffset();
     Rectangle anywhere = new Rectangle(origin.x, origin.y, Integer.MAX_VALUE, Integer.MAX_VALUE);
     boolean indices = image.fileFormat().getHeader().palette().isPresent();
-    SourceWindow window = SourceWindow.of(image, param, anywhere, indices);
+    SourceWindow window = window(image, param, anywhere, indices);
     int[] chosen =
         param.getSourceBands() != null
             ? param.getSourceBands()
@@ -308,24 +314,36 @@ public final class J2KImageReader extends ImageReader {
         param.getDestinationBands() != null
             ? param.getDestinationBands()
             : Destinations.allBands(chosen.length);
-    UnaryOperator<DecodeOptions> decoding =
-        options -> options.withView(View.UPSAMPLED).withComponents(chosen);
-    Read read = new Read(window, window.quicker(image, param, 0), decoding, ColorInfo.Alpha.NONE);
-    if (decode(image, index, param, read, raster, bands)) {
+    RasterFiller filler = new RasterFiller(raster, window, bands);
+    if (decode(
+        index,
+        param,
+        options ->
+            filler.fill(
+                image,
+                options.withView(View.UPSAMPLED).withComponents(chosen),
+                UnaryOperator.identity(),
+                Set.of(Picture.Resampling.KEEP_DEPTH),
+                this::progress))) {
       processImageComplete();
     }
     return raster;
   }
 
+  private static SourceWindow window(
+      Jpeg2000Image image, ImageReadParam param, @Nullable Rectangle bounds, boolean indices) {
+    if (param.getSourceRenderSize() != null) {
+      return SourceWindow.rendered(image, param, bounds, indices);
+    }
+    J2KImageReadParam settings = J2KImageReadParam.settingsOf(param);
+    boolean byLevel = settings.getResolution() >= 0;
+    int reduce =
+        byLevel ? Math.max(0, image.levels() - settings.getResolution()) : settings.getReduce();
+    return SourceWindow.reduced(image, param, reduce, byLevel, bounds);
+  }
+
   /** Fills a raster, and tells whether that went to the end without an abort. */
-  private boolean decode(
-      Jpeg2000Image image,
-      int index,
-      ImageReadParam param,
-      Read read,
-      WritableRaster raster,
-      int[] bands)
-      throws IOException {
+  private boolean decode(int index, ImageReadParam param, Filling filling) throws IOException {
     DecodeOptions options =
         J2KImageReadParam.optionsOf(param)
             .withWarningListener(warning -> processWarningOccurred(warning.toString()));
@@ -333,13 +351,7 @@ public final class J2KImageReader extends ImageReader {
     processImageStarted(index);
     try {
       checkAbort();
-      Reductions.tryFirst(
-          read.quicker().reduce() > read.window().reduce(),
-          reduced -> {
-            SourceWindow window = reduced ? read.quicker() : read.window();
-            DecodeOptions all = read.decoding().apply(window.applyTo(options, image));
-            new RasterFiller(raster, window, bands).fill(image, all, read.alpha(), this::progress);
-          });
+      filling.run(options);
       return true;
     } catch (Aborted aborted) {
       processReadAborted();

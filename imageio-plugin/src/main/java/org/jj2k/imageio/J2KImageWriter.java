@@ -12,7 +12,9 @@ import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.stream.ImageOutputStream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JPEG 2000 and HTJ2K, from the stream's current position and in order. */
@@ -77,32 +79,35 @@ public final class J2KImageWriter extends ImageWriter {
     }
     EncodeOptions options = J2KImageWriteParam.optionsOf(param);
     boolean bare = param instanceof J2KImageWriteParam own && own.getWriteCodeStreamOnly();
-    // A caller who wants only the codestream keeps the palette elsewhere, as DICOM does.
-    boolean keepPalette = options.isLossless();
+
     ImgReaderRendered source =
         image.hasRaster()
             ? ImgReaderRendered.of(image.getRaster(), param)
-            : ImgReaderRendered.of(image.getRenderedImage(), param, keepPalette);
+            : ImgReaderRendered.of(image.getRenderedImage(), param, options.isLossless());
     if (param instanceof J2KImageWriteParam own) {
       options = own.withLevelsFor(source, options);
     }
-    if (bare && source.getMetadata().hasPalette()) {
+    FileMetadata colors = source.colors();
+    // A caller who wants only the codestream keeps the palette elsewhere, as DICOM does.
+    if (bare && colors.hasPalette()) {
       processWarningOccurred(0, "a bare codestream holds the indices without their palette");
+      colors = colors.withoutColor();
     }
     J2KMetadata metadata =
         image.getMetadata() == null
             ? new J2KMetadata()
             : J2KMetadata.converted(image.getMetadata());
     options =
-        metadata
-            .addTo(options, image, source, warning -> processWarningOccurred(0, warning.toString()))
+        options
             .withWarningListener(warning -> processWarningOccurred(0, warning.toString()))
             .withProgressListener(this::progress);
+    Picture picture =
+        metadata.describe(source, colors, image, source.placement(), options.warningListener());
     clearAbortRequest();
     processImageStarted(0);
     try {
       progress(0);
-      Jpeg2000.encode(source, options, asStream(stream));
+      Jpeg2000.encode(picture, options, asStream(stream));
       processImageComplete();
     } catch (Aborted aborted) {
       processWriteAborted();

@@ -13,13 +13,16 @@ import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.metadata.IIOMetadataNode;
-import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
-import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
+import org.jj2k.picture.Placement;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -65,11 +68,7 @@ final class J2KMetadata extends IIOMetadata {
     this.facts = facts;
   }
 
-  static J2KMetadata of(Jpeg2000Image image, PixelLayout layout) throws IOException {
-    ColorModel model = layout.type().getColorModel();
-    if (model instanceof IndexColorModel && image.palette().isEmpty()) {
-      model = ColorModels.of(image.color(), layout.bands());
-    }
+  static J2KMetadata of(Jpeg2000Image image, ColorModel model) throws IOException {
     J2KMetadata metadata =
         new J2KMetadata(
             new Facts(
@@ -120,18 +119,22 @@ final class J2KMetadata extends IIOMetadata {
   }
 
   /**
-   * Returns options that write this metadata, beside what an image says of its colours.
+   * Returns the picture of some pixels of an image, with this metadata made true of them.
    *
-   * @param source the pixels that are taken from the image
+   * @param colors what the image says of its colours
+   * @param written where the pixels lie in the image
    */
-  EncodeOptions addTo(
-      EncodeOptions options, IIOImage image, ImgReaderRendered source, Consumer<Warning> warnings) {
-    WrittenBoxes written = new WrittenBoxes(boxes, image, source.placement(), warnings);
-    EncodeOptions result = options.withMetadata(written.addTo(source.getMetadata()));
-    for (String comment : comments) {
-      result = result.withComment(comment);
-    }
-    return result;
+  Picture describe(
+      BlkImgDataSrc pixels,
+      FileMetadata colors,
+      IIOImage image,
+      Placement written,
+      Consumer<Warning> warnings) {
+    return Picture.of(
+        pixels,
+        new WrittenBoxes(boxes).addTo(colors, image, written, warnings),
+        comments,
+        Limits.defaults());
   }
 
   @Override

@@ -13,15 +13,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import javax.imageio.ImageTypeSpecifier;
-import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
+import org.jj2k.color.srgb.Converters;
 import org.jj2k.fileformat.Jp2Header;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.imageio.color.ColorModels;
-import org.jj2k.imageio.color.SrgbConverter;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
 
@@ -40,7 +40,7 @@ final class PdfLayout {
    *
    * @param usual the layout that the read would have otherwise, with shallow grey packed
    */
-  static PixelLayout of(Jpeg2000Image image, J2KImageReadParam settings, PixelLayout usual)
+  static PixelLayout of(Jpeg2000Image image, Presentation settings, PixelLayout usual)
       throws IOException {
     // A PDF's indices have at most 8 bits (ISO 32000-1 8.6.6.3), so wider ones are looked up here.
     return usual.type().getColorModel() instanceof IndexColorModel table
@@ -79,10 +79,9 @@ final class PdfLayout {
         new ImageTypeSpecifier(new LookupColorModel(space, table), usual.type().getSampleModel()));
   }
 
-  private static PixelLayout direct(Jpeg2000Image image, J2KImageReadParam settings)
-      throws IOException {
+  private static PixelLayout direct(Jpeg2000Image image, Presentation settings) throws IOException {
     ColorInfo stated = image.color();
-    ColorInfo color = settings.isDropAlpha() ? stated.withAlpha(ColorInfo.Alpha.NONE) : stated;
+    ColorInfo color = settings.dropAlpha() ? stated.withAlpha(ColorInfo.Alpha.NONE) : stated;
     List<ComponentFormat> channels = PixelLayouts.channels(image);
     boolean converted = PixelLayouts.needsConversion(color);
     int[] order =
@@ -90,14 +89,9 @@ final class PdfLayout {
     // PDFBox can make a soft mask only of bytes.
     boolean bytes =
         color.hasAlpha() || Arrays.stream(order).allMatch(c -> channels.get(c).depth() <= 8);
-    UnaryOperator<DecodeOptions> decoding =
-        options ->
-            options
-                .withView(View.PICTURE)
-                .withStage(
-                    all -> DepthScaler.scale(ImgDataJoiner.select(all, order), bytes ? 8 : 16));
-    List<ComponentFormat> bands =
-        image.geometry(decoding.apply(DecodeOptions.defaults())).components();
+    UnaryOperator<BlkImgDataSrc> stage =
+        all -> DepthScaler.scale(ImgDataJoiner.select(all, order), bytes ? 8 : 16);
+    List<ComponentFormat> bands = PixelLayouts.bands(image, stage);
     ColorModel model =
         converted
             ? convertingModel(color, channels, ColorModels.dataType(bands))
@@ -107,14 +101,15 @@ final class PdfLayout {
             ? withAlphaApart(bands.size() - 1)
             : model.createCompatibleSampleModel(1, 1);
     ColorModel shown = color.hasAlpha() ? new SoftMaskColorModel(model) : model;
-    return new PixelLayout(new ImageTypeSpecifier(shown, samples), bands, color, decoding);
+    return new PixelLayout(
+        new ImageTypeSpecifier(shown, samples), bands, color, View.PICTURE, stage);
   }
 
   private static ColorModel convertingModel(
       ColorInfo color, List<ComponentFormat> channels, int dataType) {
     int type = color.space() == ColorInfo.Space.LAB ? ColorSpace.TYPE_Lab : ColorSpace.TYPE_RGB;
     return new ComponentColorModel(
-        new ConvertedColorSpace(type, 3, SrgbConverter.of(color, channels)),
+        new ConvertedColorSpace(type, 3, Converters.ofSpace(color, channels)),
         color.hasAlpha(),
         color.alpha() == ColorInfo.Alpha.PREMULTIPLIED,
         color.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE,

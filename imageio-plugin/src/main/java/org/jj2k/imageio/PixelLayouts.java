@@ -12,13 +12,15 @@ import javax.imageio.ImageTypeSpecifier;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
+import org.jj2k.color.srgb.SrgbStage;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImgDataJoiner;
-import org.jj2k.imageio.color.SrgbStage;
+import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.RowReader;
+import org.jj2k.stage.Strips;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how {@code read} presents an image. The manual's page on ImageIO gives the reasons. */
@@ -37,13 +39,13 @@ final class PixelLayouts {
    *
    * @param packShallowGray whether grey of 1, 2 or 4 bits is packed by default
    */
-  static List<PixelLayout> of(
-      Jpeg2000Image image, J2KImageReadParam settings, boolean packShallowGray) throws IOException {
+  static List<PixelLayout> of(Jpeg2000Image image, Presentation settings, boolean packShallowGray)
+      throws IOException {
     PixelLayout direct = direct(image, settings);
     List<PixelLayout> layouts = new ArrayList<>(List.of(direct));
     PixelLayout indexed = indexed(image, settings);
     if (indexed != null) {
-      layouts.add(settings.isExpandPalette() ? 1 : 0, indexed);
+      layouts.add(settings.expandPalette() ? 1 : 0, indexed);
     } else if (isShallowGray(image)) {
       int depth = image.components().get(0).depth();
       ImageTypeSpecifier packed =
@@ -51,7 +53,11 @@ final class PixelLayouts {
       layouts.add(
           packShallowGray ? 0 : 1,
           new PixelLayout(
-              packed, List.of(new ComponentFormat(depth, false)), null, PixelLayouts::picture));
+              packed,
+              List.of(new ComponentFormat(depth, false)),
+              null,
+              View.PICTURE,
+              UnaryOperator.identity()));
     }
     ColorModel model = direct.type().getColorModel();
     if (model.getColorSpace().isCS_sRGB()
@@ -64,40 +70,25 @@ final class PixelLayouts {
     return layouts;
   }
 
-  private static DecodeOptions picture(DecodeOptions options) {
-    return options.withView(View.PICTURE);
-  }
-
   /** Returns the layout with a band for each channel, after any palette has been applied. */
-  private static PixelLayout direct(Jpeg2000Image image, J2KImageReadParam settings)
-      throws IOException {
-    List<UnaryOperator<BlkImgDataSrc>> stages = new ArrayList<>();
-    ColorInfo color = image.color();
-    if (needsConversion(color)) {
-      stages.add(SrgbStage.of(color, channels(image)));
-      color = SrgbStage.result(color);
-    }
-    ColorInfo arranged = color;
-    stages.add(
-        source ->
-            ImgDataJoiner.select(source, bandOrder(source.getNumComps(), arranged, settings)));
-    color = settings.isDropAlpha() ? color.withAlpha(ColorInfo.Alpha.NONE) : color;
-    if (settings.isStretch()) {
-      stages.add(source -> DepthScaler.scale(source, greatestDepth(source) <= 8 ? 8 : 16));
-    } else if (color.space() != ColorInfo.Space.GRAY) {
-      stages.add(PixelLayouts::widenToBytes);
-    }
-    UnaryOperator<DecodeOptions> decoding =
-        options -> {
-          DecodeOptions staged = picture(options);
-          for (UnaryOperator<BlkImgDataSrc> stage : stages) {
-            staged = staged.withStage(stage);
+  private static PixelLayout direct(Jpeg2000Image image, Presentation settings) throws IOException {
+    boolean converted = needsConversion(image.color());
+    UnaryOperator<BlkImgDataSrc> conversion =
+        converted ? ColorModels.toSrgb(image.color(), channels(image)) : UnaryOperator.identity();
+    ColorInfo color = converted ? SrgbStage.result(image.color()) : image.color();
+    UnaryOperator<BlkImgDataSrc> stage =
+        channels -> {
+          BlkImgDataSrc source = conversion.apply(channels);
+          source = ImgDataJoiner.select(source, bandOrder(source.getNumComps(), color, settings));
+          if (settings.stretch()) {
+            return DepthScaler.scale(source, Strips.greatestDepth(source) <= 8 ? 8 : 16);
           }
-          return staged;
+          return color.space() == ColorInfo.Space.GRAY ? source : widenToBytes(source);
         };
-    List<ComponentFormat> bands =
-        image.geometry(decoding.apply(DecodeOptions.defaults())).components();
-    return PixelLayout.interleaved(color, bands, decoding);
+    return PixelLayout.interleaved(
+        settings.dropAlpha() ? color.withAlpha(ColorInfo.Alpha.NONE) : color,
+        bands(image, stage),
+        stage);
   }
 
   /** Tells whether the colours are of a kind that AWT has no colour space for. */
@@ -109,13 +100,13 @@ final class PixelLayouts {
    * Returns the channel of each band. The decoder puts alpha right after the colours, but AWT wants
    * it last, after any channels that have no meaning.
    */
-  static int[] bandOrder(int channels, ColorInfo color, J2KImageReadParam settings) {
+  static int[] bandOrder(int channels, ColorInfo color, Presentation settings) {
     int colors = color.space().colors();
     List<Integer> order = new ArrayList<>();
-    for (int c = 0; c < (settings.isDropAlpha() ? colors : channels); c++) {
+    for (int c = 0; c < (settings.dropAlpha() ? colors : channels); c++) {
       order.add(c);
     }
-    if (color.hasAlpha() && !settings.isDropAlpha()) {
+    if (color.hasAlpha() && !settings.dropAlpha()) {
       order.add(order.remove(colors));
     }
     return order.stream().mapToInt(Integer::intValue).toArray();
@@ -133,15 +124,15 @@ final class PixelLayouts {
    * Returns the layout that keeps the stored palette indices, or null unless there is a palette
    * that an {@link IndexColorModel} holds without loss.
    */
-  private static @Nullable PixelLayout indexed(Jpeg2000Image image, J2KImageReadParam settings)
+  private static @Nullable PixelLayout indexed(Jpeg2000Image image, Presentation settings)
       throws IOException {
     BlkImgDataSrc palette = image.palette().orElse(null);
     if (palette == null
-        || greatestDepth(palette) > 8
+        || Strips.greatestDepth(palette) > 8
         || palette.getNumComps() > image.color().channels()) {
       return null;
     }
-    BlkImgDataSrc rendered = SrgbStage.of(image.color(), channels(image)).apply(palette);
+    BlkImgDataSrc rendered = ColorModels.toSrgb(image.color(), channels(image)).apply(palette);
     int size = rendered.getImgWidth();
     byte[][] tables = new byte[rendered.getNumComps()][size];
     for (int c = 0; c < tables.length; c++) {
@@ -155,7 +146,7 @@ final class PixelLayouts {
     // A grey palette has one table, which serves as red, green and blue.
     int step = tables.length < 3 ? 0 : 1;
     IndexColorModel model =
-        image.color().hasAlpha() && !settings.isDropAlpha()
+        image.color().hasAlpha() && !settings.dropAlpha()
             ? new IndexColorModel(
                 bits, size, tables[0], tables[step], tables[2 * step], tables[tables.length - 1])
             : new IndexColorModel(bits, size, tables[0], tables[step], tables[2 * step]);
@@ -163,7 +154,8 @@ final class PixelLayouts {
         new ImageTypeSpecifier(model, model.createCompatibleWritableRaster(1, 1).getSampleModel()),
         List.of(new ComponentFormat(stored.depth(), false)),
         null,
-        options -> options.withView(View.UPSAMPLED));
+        View.UPSAMPLED,
+        UnaryOperator.identity());
   }
 
   private static boolean isShallowGray(Jpeg2000Image image) throws IOException {
@@ -181,14 +173,14 @@ final class PixelLayouts {
   }
 
   static List<ComponentFormat> channels(Jpeg2000Image image) throws IOException {
-    return image.geometry(picture(DecodeOptions.defaults())).components();
+    return bands(image, UnaryOperator.identity());
   }
 
-  private static int greatestDepth(BlkImgDataSrc source) {
-    int depth = 1;
-    for (ComponentFormat format : source.getGeometry().components()) {
-      depth = Math.max(depth, format.depth());
-    }
-    return depth;
+  /** Returns what a stage makes of the channels. */
+  static List<ComponentFormat> bands(Jpeg2000Image image, UnaryOperator<BlkImgDataSrc> stage)
+      throws IOException {
+    return image
+        .geometry(DecodeOptions.defaults().withView(View.PICTURE).withStage(stage))
+        .components();
   }
 }

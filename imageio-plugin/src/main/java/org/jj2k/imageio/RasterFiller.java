@@ -1,5 +1,6 @@
 package org.jj2k.imageio;
 
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
@@ -10,15 +11,15 @@ import java.awt.image.DataBufferUShort;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.ColorInfo;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
-import org.jj2k.stage.Fit;
-import org.jj2k.stage.Resampler;
+import org.jj2k.picture.Picture;
 import org.jj2k.stage.RowReader;
 import org.jspecify.annotations.Nullable;
 
@@ -50,17 +51,23 @@ final class RasterFiller {
   /**
    * Decodes the window.
    *
-   * @param alpha what kind of opacity the last component is, if any
+   * @param options the view, and any components
+   * @param stage what makes the bands of those
    * @param progress is told how much is done, from 0 to 1
    */
   void fill(
-      Jpeg2000Image image, DecodeOptions options, ColorInfo.Alpha alpha, DoubleConsumer progress)
+      Jpeg2000Image image,
+      DecodeOptions options,
+      UnaryOperator<BlkImgDataSrc> stage,
+      Set<Picture.Resampling> resampling,
+      DoubleConsumer progress)
       throws IOException {
-    Fit size = window.rendered();
+    Dimension size = window.rendered();
     if (size == null) {
-      decode(image, options.withProgressListener(progress));
+      decode(image, window.applyTo(options, image).withStage(stage).withProgressListener(progress));
     } else {
-      copy(Resampler.resize(image.pipeline(options), size, alpha, bands.length - 1), progress);
+      Picture picture = image.picture(options).withResampling(resampling);
+      copy(stage.apply(picture.resize(size.width, size.height).channels()), progress);
     }
   }
 

@@ -67,6 +67,7 @@ final class ReaderInput {
         List.of(
             image.components(),
             image.fileFormat().getHeader(),
+            image.capabilities(),
             settings.isStretch(),
             settings.isDropAlpha(),
             settings.isExpandPalette(),
@@ -79,9 +80,11 @@ final class ReaderInput {
     // For grey of under 8 bits, a PDF needs several pixels packed into a byte, and dcm4che cannot
     // take that. The latter is told by its habit: it reads bare codestreams, with metadata.
     boolean packed = pdf || image.fileFormat().isJP2() || ignoresMetadata;
-    List<PixelLayout> made = new ArrayList<>(PixelLayouts.of(image, settings, packed));
+    Presentation asked =
+        new Presentation(settings.isStretch(), settings.isDropAlpha(), settings.isExpandPalette());
+    List<PixelLayout> made = new ArrayList<>(PixelLayouts.of(image, asked, packed));
     if (pdf) {
-      made.add(0, PdfLayout.of(image, settings, made.get(0)));
+      made.add(0, PdfLayout.of(image, asked, made.get(0)));
     }
     layouts.add(Map.entry(key, made));
     return made;

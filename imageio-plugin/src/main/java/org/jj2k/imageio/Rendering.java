@@ -1,16 +1,23 @@
 package org.jj2k.imageio;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferInt;
+import java.awt.image.DirectColorModel;
+import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
-import org.jj2k.color.Picture;
+import org.jj2k.color.srgb.SrgbStage;
 import org.jj2k.image.ColorInfo;
-import org.jj2k.imageio.color.SrgbStage;
-import org.jj2k.stage.Fit;
+import org.jj2k.imageio.color.ColorModels;
+import org.jj2k.imageio.color.GridConverter;
+import org.jj2k.picture.Picture;
 
 /** Renders any picture to 8-bit sRGB: as an AWT image, or for callers of the array API. */
 public final class Rendering {
@@ -63,8 +70,48 @@ public final class Rendering {
    */
   public static BufferedImage toImage(
       Jpeg2000Image image, DecodeOptions options, int width, int height) throws IOException {
-    return new SrgbImage(image, toSrgb(image, options).withDepth(8), new Fit(width, height))
-        .render();
+    return toImage(image.picture(whole(options)).fit(width, height));
+  }
+
+  /**
+   * Renders any picture as {@link #toImage(Path)} does.
+   *
+   * @throws IllegalArgumentException if it has no pixel
+   * @throws IOException if it cannot be read, or is past a limit
+   */
+  public static BufferedImage toImage(Picture picture) throws IOException {
+    int width = picture.width();
+    if (width == 0 || picture.height() == 0) {
+      throw new IllegalArgumentException("the region has no pixel at this reduction");
+    }
+    int[] pixels = toSrgb(picture).readArgb();
+    DirectColorModel model = new DirectColorModel(24, 0xFF0000, 0xFF00, 0xFF);
+    model =
+        picture.meaning().statedColor().hasAlpha()
+            ? (DirectColorModel) ColorModel.getRGBdefault()
+            : model;
+    DataBuffer buffer = new DataBufferInt(pixels, pixels.length);
+    return new BufferedImage(
+        model,
+        Raster.createPackedRaster(buffer, width, picture.height(), width, model.getMasks(), null),
+        false,
+        null);
+  }
+
+  /**
+   * Returns the picture of an AWT image, with what its colour model says. The pixels are not
+   * copied.
+   *
+   * @throws IllegalArgumentException if the samples are not integers
+   */
+  public static Picture toPicture(RenderedImage image) {
+    ImgReaderRendered samples = ImgReaderRendered.of(image, null, true);
+    return Picture.of(samples, samples.colors());
+  }
+
+  /** Renders a picture as {@link Picture#toSrgb()} does, through any ICC profile. */
+  public static Picture toSrgb(Picture picture) {
+    return picture.toSrgb(GridConverter::ofProfile);
   }
 
   /**
@@ -78,18 +125,23 @@ public final class Rendering {
    */
   public static DecodeOptions toSrgb(Jpeg2000Image image, DecodeOptions options)
       throws IOException {
+    DecodeOptions picture = whole(options).withView(View.PICTURE);
+    return picture.withStage(
+        ColorModels.toSrgb(image.color(), image.geometry(picture).components()));
+  }
+
+  /**
+   * Returns what {@link #toSrgb(Jpeg2000Image, DecodeOptions)} gives: grey or RGB, and straight
+   * alpha if the picture has any.
+   */
+  public static ColorInfo srgbColor(Jpeg2000Image image) {
+    return SrgbStage.result(image.color());
+  }
+
+  private static DecodeOptions whole(DecodeOptions options) {
     if (!options.components().isEmpty()) {
       throw new IllegalArgumentException("rendering to sRGB needs all components");
     }
-    DecodeOptions picture = options.withView(View.PICTURE);
-    ColorInfo color =
-        Picture.withCinemaProfile(
-            image.color(), image.fileFormat().getHeader(), image.capabilities());
-    return picture.withStage(SrgbStage.of(color, image.geometry(picture).components()));
-  }
-
-  /** Returns what {@link #toSrgb} gives: grey or RGB, and straight alpha if the picture has any. */
-  public static ColorInfo srgbColor(Jpeg2000Image image) {
-    return SrgbStage.result(image.color());
+    return options;
   }
 }

@@ -3,12 +3,13 @@ package org.jj2k.imageio;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.Rectangle;
-import java.util.Map;
+import java.io.IOException;
 import javax.imageio.ImageReadParam;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.image.Region;
-import org.jj2k.stage.Fit;
+import org.jj2k.picture.Placement;
+import org.jj2k.stage.ParallelSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,89 +21,100 @@ import org.jspecify.annotations.Nullable;
  *     after the reduction
  * @param rows the rows that are kept, likewise
  * @param target where the kept pixels go in the destination
- * @param placement where the destination lies in the full-size image
+ * @param placement where a new destination lies in the full-size image
  */
 record SourceWindow(
     int reduce,
-    @Nullable Fit rendered,
+    @Nullable Dimension rendered,
     Picks columns,
     Picks rows,
     Rectangle target,
     Placement placement) {
   /**
-   * Applies the render size, region, resolution, subsampling and destination offset of a read.
+   * Applies the region, subsampling and destination offset of a read to a resolution.
    *
+   * @param countsReduced whether the source region counts pixels of that resolution
    * @param bounds what of the destination may be written, or null if it is still to be made
-   * @param indices whether the samples are palette indices, which can be picked but not filtered
    */
-  static SourceWindow of(
-      Jpeg2000Image image, ImageReadParam param, @Nullable Rectangle bounds, boolean indices) {
-    Dimension size = param.getSourceRenderSize();
-    if (size == null) {
-      return ofResolution(image, param, bounds);
+  static SourceWindow reduced(
+      Jpeg2000Image image,
+      ImageReadParam param,
+      int reduce,
+      boolean countsReduced,
+      @Nullable Rectangle bounds) {
+    if (reduce > image.levels()) {
+      throw new IllegalArgumentException(
+          "cannot reduce by "
+              + reduce
+              + ": the image has "
+              + image.levels()
+              + " decomposition levels");
     }
-    Region whole = image.geometry().area();
-    SourceWindow window =
-        picking(0, asked(new Region(0, 0, size.width, size.height), param), param, bounds);
-    Placement placement =
-        window.placement.within(
-            new Placement(
-                0, 0, (double) whole.width() / size.width, (double) whole.height() / size.height));
-    if (indices || size.equals(new Dimension(whole.width(), whole.height()))) {
-      return new SourceWindow(
-          0,
-          null,
-          window.columns.scaled(size.width, whole.x(), whole.width()),
-          window.rows.scaled(size.height, whole.y(), whole.height()),
-          window.target,
-          placement);
-    }
-    return new SourceWindow(
-        0, new Fit(size.width, size.height), window.columns, window.rows, window.target, placement);
+    Region full = image.geometry().area();
+    Region area =
+        countsReduced ? asked(full.reduce(reduce), param) : asked(full, param).reduce(reduce);
+    Placement grid =
+        Placement.whole(full.width(), full.height())
+            .reduced(full, Region.between(0, 0, full.right(), full.bottom()), reduce);
+    return picking(reduce, null, area, grid, param, bounds);
   }
 
   /**
-   * Returns a window that gives much the same picture from a lower resolution, or else this one.
+   * Applies them to the whole image at the render size.
    *
-   * @param pickingReduction the greatest reduction that subsampling may pick from
+   * @param indices whether the samples are palette indices, which can be picked but not filtered
    */
-  SourceWindow quicker(Jpeg2000Image image, ImageReadParam param, int pickingReduction) {
-    if (rendered != null) {
-      boolean indexed = image.fileFormat().getHeader().palette().isPresent();
-      int levels = rendered.reduction(image.geometry(), image.levels(), indexed);
-      return new SourceWindow(levels, rendered, columns, rows, target, placement);
-    }
+  static SourceWindow rendered(
+      Jpeg2000Image image, ImageReadParam param, @Nullable Rectangle bounds, boolean indices) {
+    Dimension size = param.getSourceRenderSize();
+    Region whole = image.geometry().area();
+    Placement grid =
+        Placement.whole(whole.width(), whole.height()).resized(size.width, size.height);
+    SourceWindow window =
+        picking(
+            0, size, asked(new Region(0, 0, size.width, size.height), param), grid, param, bounds);
+    return indices || grid.isWhole()
+        ? new SourceWindow(
+            0,
+            null,
+            window.columns.scaled(size.width, whole.x(), whole.width()),
+            window.rows.scaled(size.height, whole.y(), whole.height()),
+            window.target,
+            window.placement)
+        : window;
+  }
+
+  /**
+   * Returns a window that picks much the same picture from a lower resolution, or else this one.
+   *
+   * @param greatest the greatest reduction that subsampling may pick from
+   */
+  SourceWindow quicker(Jpeg2000Image image, ImageReadParam param, int greatest) throws IOException {
     int periodX = param.getSourceXSubsampling();
     int periodY = param.getSourceYSubsampling();
     int halvings = 31 - Integer.numberOfLeadingZeros(Math.min(periodX, periodY));
-    int further = Math.min(halvings, pickingReduction - reduce);
-    if (further <= 0 || image.geometry().area().reduce(reduce + further).isEmpty()) {
+    int further = Math.min(halvings, greatest - reduce);
+    if (rendered != null
+        || further <= 0
+        || image.geometry().area().reduce(reduce + further).isEmpty()) {
       return this;
     }
     Region area = image.geometry().area().reduce(reduce + further);
-    return new SourceWindow(
-        reduce + further,
-        null,
-        columns.reduced(further, periodX, area.x(), area.right() - 1),
-        rows.reduced(further, periodY, area.y(), area.bottom() - 1),
-        target,
-        placement);
+    SourceWindow quicker =
+        new SourceWindow(
+            reduce + further,
+            null,
+            columns.reduced(further, periodX, area.x(), area.right() - 1),
+            rows.reduced(further, periodY, area.y(), area.bottom() - 1),
+            target,
+            placement);
+    ParallelSource tiles =
+        (ParallelSource) image.pipeline(quicker.applyTo(DecodeOptions.defaults(), image));
+    return tiles.fewestLevels() < quicker.reduce ? this : quicker;
   }
 
-  /** Returns the properties of a new destination, by which the writer can tell where it lies. */
-  Map<String, Object> properties(Jpeg2000Image image) {
-    Dimension source = new Dimension(image.width(), image.height());
-    Dimension result = new Dimension(target.x + target.width, target.y + target.height);
-    return placement.isSame() && result.equals(source)
-        ? Map.of()
-        : Map.of(Placement.PROPERTY, new Placement.Part(source, result, placement));
-  }
-
-  /** Returns options that decode exactly what the window needs. */
+  /** Returns options that decode exactly what a window that is not rendered needs. */
   DecodeOptions applyTo(DecodeOptions options, Jpeg2000Image image) {
-    if (rendered != null) {
-      return options.withReduce(reduce);
-    }
     Region whole = image.geometry().area();
     Region kept = new Region(columns.first(), rows.first(), columns.span(), rows.span());
     Region fullSize =
@@ -112,30 +124,6 @@ record SourceWindow(
             (int) (((kept.right() - 1L) << reduce) - whole.x()) + 1,
             (int) (((kept.bottom() - 1L) << reduce) - whole.y()) + 1);
     return options.withReduce(reduce).withRegion(fullSize);
-  }
-
-  private static SourceWindow ofResolution(
-      Jpeg2000Image image, ImageReadParam param, @Nullable Rectangle bounds) {
-    J2KImageReadParam settings = J2KImageReadParam.settingsOf(param);
-    boolean byLevel = settings.getResolution() >= 0;
-    int reduce =
-        byLevel ? Math.max(0, image.levels() - settings.getResolution()) : settings.getReduce();
-    if (reduce > image.levels()) {
-      throw new IllegalArgumentException(
-          "cannot reduce by "
-              + reduce
-              + ": the image has "
-              + image.levels()
-              + " decomposition levels");
-    }
-    Region whole = image.geometry().area().reduce(byLevel ? reduce : 0);
-    SourceWindow window =
-        picking(reduce, asked(whole, param).reduce(byLevel ? 0 : reduce), param, bounds);
-    Region full = image.geometry().area();
-    double scale = Math.scalb(1.0, reduce);
-    Placement placement =
-        window.placement.within(new Placement(-full.x(), -full.y(), scale, scale));
-    return new SourceWindow(reduce, null, window.columns, window.rows, window.target, placement);
   }
 
   /** Returns the part of an image that the source region covers. */
@@ -148,9 +136,14 @@ record SourceWindow(
     return new Region(whole.x() + asked.x, whole.y() + asked.y, asked.width, asked.height);
   }
 
-  /** Returns the window of an area, whose placement is still on the grid of that area. */
+  /** Returns the window of an area of a grid. */
   private static SourceWindow picking(
-      int reduce, Region area, ImageReadParam param, @Nullable Rectangle bounds) {
+      int reduce,
+      @Nullable Dimension rendered,
+      Region area,
+      Placement grid,
+      ImageReadParam param,
+      @Nullable Rectangle bounds) {
     int periodX = param.getSourceXSubsampling();
     int periodY = param.getSourceYSubsampling();
     Point offset = param.getDestinationOffset();
@@ -170,15 +163,17 @@ record SourceWindow(
     int top = area.y() + param.getSubsamplingYOffset() + (target.y - all.y) * periodY;
     return new SourceWindow(
         reduce,
-        null,
+        rendered,
         Picks.periodic(left, periodX, target.width),
         Picks.periodic(top, periodY, target.height),
         target,
-        new Placement(
+        grid.part(
             left - (double) target.x * periodX,
             top - (double) target.y * periodY,
             periodX,
-            periodY));
+            periodY,
+            target.x + target.width,
+            target.y + target.height));
   }
 
   private static int count(int length, int period) {

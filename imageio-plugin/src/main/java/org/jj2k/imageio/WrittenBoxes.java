@@ -3,18 +3,22 @@ package org.jj2k.imageio;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.awt.Dimension;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
-import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Placement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the boxes of metadata true of the pixels that are written.
@@ -23,38 +27,48 @@ import org.jj2k.io.Warning;
  * be a part. A box that the caller made or edited describes the image in hand. The settings of the
  * write may take a part of that again.
  */
-final class WrittenBoxes {
-  private final List<BoxNode> boxes;
-  private final IIOImage image;
-  private final Placement written;
-  private final Consumer<Warning> warnings;
+record WrittenBoxes(List<BoxNode> boxes) {
+  /** The property of an image that was read in part or at another size: its {@link Placement}. */
+  private static final String PART = "org.jj2k.imageio.part";
+
+  /** Returns the properties of a new image, by which a write can tell where it lies. */
+  static Map<String, Object> propertiesOf(Placement placement) {
+    return placement.isWhole() ? Map.of() : Map.of(PART, placement);
+  }
 
   /**
-   * Prepares for one write.
+   * Adds the resolutions, and the boxes that do not describe the samples.
    *
    * @param written where the pixels that are written lie in the image
    */
-  WrittenBoxes(List<BoxNode> boxes, IIOImage image, Placement written, Consumer<Warning> warnings) {
-    this.boxes = boxes;
-    this.image = image;
-    this.written = written;
-    this.warnings = warnings;
-  }
+  FileMetadata addTo(
+      FileMetadata colors, IIOImage image, Placement written, Consumer<Warning> listener) {
+    Dimension inHand = new Dimension(written.originalWidth(), written.originalHeight());
+    List<BoxNode> described = boxes.stream().flatMap(WrittenBoxes::describing).toList();
+    Optional<Dimension> copied = copiedSize();
+    Dimension source = sizes(boxes).findFirst().or(() -> copied).orElse(inHand);
+    Optional<Placement> known = locate(image, source, inHand);
+    Placement read =
+        known.orElse(
+            Placement.whole(source.width, source.height)
+                .part(0, 0, 1, 1, inHand.width, inHand.height));
+    // The boxes keep their order unless some are moved and others not.
+    Predicate<BoxNode> ofFile =
+        box -> read.isWhole() || box.sourceSize().isPresent() || copied.isPresent();
 
-  /** Adds the resolutions, and the boxes that do not describe the samples. */
-  FileMetadata addTo(FileMetadata colors) {
-    FileMetadata all = colors;
-    all = resolution(BoxKind.CAPTURE_RESOLUTION).map(all::withCaptureResolution).orElse(all);
-    all = resolution(BoxKind.DISPLAY_RESOLUTION).map(all::withDisplayResolution).orElse(all);
-    List<BoxNode> positions = new ArrayList<>();
-    for (BoxNode box : boxes.stream().flatMap(WrittenBoxes::describing).toList()) {
-      all = all.withBox(box.type(), box.content());
-      FileMetadata alone = FileMetadata.NONE.withBox(box.type(), box.content());
-      if (alone.withoutGeoreferencing().boxTypes().isEmpty()) {
-        positions.add(box);
-      }
+    Set<Warning> losses = new LinkedHashSet<>();
+    FileMetadata all = withResolutions(with(colors, described, ofFile), true);
+    if (known.isEmpty() && all.withoutGeoreferencing().boxTypes().size() < all.boxTypes().size()) {
+      losses.add(
+          LOSS.warning("the georeferencing is left out: it is that of an image of another size"));
+      all = all.withoutGeoreferencing();
     }
-    return positions.isEmpty() ? all : moved(all, placement(positions));
+    all =
+        written.describe(
+            with(read.describe(all, losses::add), described, ofFile.negate()), losses::add);
+    losses.forEach(listener);
+    // A caller who sets a resolution means that of the new file.
+    return withResolutions(all, false);
   }
 
   /** Returns a box unless it is structural, or those that a writer misplaced in the header box. */
@@ -66,69 +80,35 @@ final class WrittenBoxes {
     return FileMetadata.isStructural(box.type()) ? Stream.empty() : Stream.of(box);
   }
 
-  private Optional<Resolution> resolution(BoxKind kind) {
+  private static FileMetadata with(
+      FileMetadata metadata, List<BoxNode> boxes, Predicate<BoxNode> wanted) {
+    FileMetadata all = metadata;
+    for (BoxNode box : boxes) {
+      all = wanted.test(box) ? all.withBox(box.type(), box.content()) : all;
+    }
+    return all;
+  }
+
+  private FileMetadata withResolutions(FileMetadata metadata, boolean asRead) {
+    FileMetadata all =
+        resolution(BoxKind.CAPTURE_RESOLUTION, asRead)
+            .map(metadata::withCaptureResolution)
+            .orElse(metadata);
+    return resolution(BoxKind.DISPLAY_RESOLUTION, asRead)
+        .map(all::withDisplayResolution)
+        .orElse(all);
+  }
+
+  private Optional<Resolution> resolution(BoxKind kind, boolean asRead) {
     return ResolutionBoxes.find(boxes, kind)
-        .map(
-            box -> {
-              Resolution stated = ResolutionBoxes.read(box);
-              // A caller who sets a resolution means that of the new file.
-              Placement part =
-                  box.sourceSize().isEmpty()
-                      ? Placement.SAME
-                      : placement(List.of(box)).orElse(written);
-              return part.scaleX() == 1 && part.scaleY() == 1
-                  ? stated
-                  : Resolution.ofPixelsPerMeter(
-                      plausible(stated.horizontalPixelsPerMeter() / part.scaleX()),
-                      plausible(stated.verticalPixelsPerMeter() / part.scaleY()));
-            });
+        .filter(box -> box.sourceSize().isPresent() == asRead)
+        .map(ResolutionBoxes::read);
   }
 
-  /** A damaged box can state more or less than a new one may. */
-  private static double plausible(double pixelsPerMeter) {
-    return Math.max(1e-99, Math.min(1e99, pixelsPerMeter));
-  }
-
-  private FileMetadata moved(FileMetadata all, Optional<Placement> placement) {
-    if (placement.equals(Optional.of(Placement.SAME))) {
-      return all;
-    }
-    Optional<Georeferencing> position = all.georeferencing();
-    if (placement.isEmpty() || position.isEmpty()) {
-      warnings.accept(
-          LOSS.warning(
-              "the georeferencing is left out: "
-                  + (placement.isEmpty()
-                      ? "it is that of an image of another size"
-                      : "it is in a form that cannot be moved to a part of the image")));
-      return all.withoutGeoreferencing();
-    }
-    Placement part = placement.get();
-    FileMetadata moved =
-        all.withGeoreferencing(
-            position.get().window(part.x(), part.y(), part.scaleX(), part.scaleY()));
-    if (associations(moved) < associations(all)) {
-      warnings.accept(
-          LOSS.warning("the GMLJP2 of the whole image is left out; GeoJP2 places this part"));
-    }
-    position.get().warning().ifPresent(warnings);
-    return moved;
-  }
-
-  private static int associations(FileMetadata metadata) {
-    return Collections.frequency(metadata.boxTypes(), FileFormatBoxes.ASSOCIATION_BOX);
-  }
-
-  /** Returns where the written pixels lie in the image that some boxes describe, if known. */
-  private Optional<Placement> placement(List<BoxNode> described) {
-    Optional<Dimension> source =
-        described.stream()
-            .flatMap(box -> box.sourceSize().stream())
-            .findFirst()
-            .or(this::copiedSize);
-    return source.isEmpty()
-        ? Optional.of(written)
-        : Placement.of(image, source.get()).map(written::within);
+  /** Returns the sizes of the files from which boxes at any depth came. */
+  private static Stream<Dimension> sizes(List<BoxNode> boxes) {
+    return boxes.stream()
+        .flatMap(box -> Stream.concat(box.sourceSize().stream(), sizes(box.children())));
   }
 
   /** A tree that was copied node by node knows its file only by the image header box in it. */
@@ -140,5 +120,38 @@ final class WrittenBoxes {
         .filter(fields -> fields.limit() >= 2 * Integer.BYTES)
         .map(fields -> new Dimension(fields.getInt(Integer.BYTES), fields.getInt(0)))
         .findFirst();
+  }
+
+  /**
+   * Returns where an image lies in a file's image of some size, if that can be told. It may be all
+   * of that, a part that the reader made, or a sub-image of either.
+   */
+  private static Optional<Placement> locate(IIOImage image, Dimension source, Dimension size) {
+    Placement whole = Placement.whole(source.width, source.height);
+    Raster raster =
+        image.getRenderedImage() instanceof BufferedImage buffered
+            ? buffered.getRaster()
+            : image.getRaster();
+    // A sub-image shares the sample model of the whole, and the properties too.
+    Placement part =
+        !image.hasRaster()
+                && image.getRenderedImage().getProperty(PART) instanceof Placement stated
+                && source.equals(new Dimension(stated.originalWidth(), stated.originalHeight()))
+                && fills(stated, raster)
+            ? stated
+            : null;
+    if (part == null && (size.equals(source) || !fills(whole, raster))) {
+      return Optional.of(whole).filter(any -> size.equals(source));
+    }
+    int left = raster.getMinX() - raster.getSampleModelTranslateX();
+    int top = raster.getMinY() - raster.getSampleModelTranslateY();
+    return Optional.of(
+        (part != null ? part : whole).part(left, top, 1, 1, size.width, size.height));
+  }
+
+  private static boolean fills(Placement placement, @Nullable Raster raster) {
+    return raster != null
+        && raster.getSampleModel().getWidth() == placement.width()
+        && raster.getSampleModel().getHeight() == placement.height();
   }
 }

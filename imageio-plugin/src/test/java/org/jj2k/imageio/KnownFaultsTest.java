@@ -19,8 +19,12 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.spi.IIORegistry;
 import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.coding.Target;
@@ -198,22 +202,18 @@ class KnownFaultsTest {
 
   @Test
   void aResolutionInTheNativeTreeIsWritten() throws IOException {
-    J2KMetadata metadata = new J2KMetadata();
+    ImageWriter writer = new J2KImageWriter(null);
+    IIOMetadata metadata = writer.getDefaultImageMetadata(null, null);
     metadata.mergeTree(
         Formats.JAI_METADATA,
         Readers.of("jp2-resolution").getImageMetadata(0).getAsTree(Formats.JAI_METADATA));
-    BufferedImage pixel = new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY);
-    Jp2Header header =
-        Jpeg2000.open(
-                encode(
-                    GREY,
-                    metadata.addTo(
-                        EncodeOptions.lossless(),
-                        new IIOImage(pixel, null, null),
-                        ImgReaderRendered.of(pixel, false),
-                        warning -> {})))
-            .fileFormat()
-            .getHeader();
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(out);
+      writer.write(
+          new IIOImage(new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY), null, metadata));
+    }
+    Jp2Header header = Jpeg2000.open(file.toByteArray()).fileFormat().getHeader();
     assertThat(header.captureResolution()).contains(new Resolution(300, 254, 4, 600, 254, 4));
     assertThat(header.displayResolution()).contains(new Resolution(72, 254, 4, 96, 254, 4));
   }

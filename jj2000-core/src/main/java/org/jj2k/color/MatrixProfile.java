@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jj2k.color.srgb.Srgb;
+import org.jj2k.fileformat.ColorSpecification;
 
 /**
  * Makes the simplest ICC profiles (ICC.1:2001, 6.3.1), for colours that a file states in other
@@ -26,6 +28,26 @@ public final class MatrixProfile {
   /** Returns a grey profile in which light is the sample, from 0 to 1, to a power. */
   public static byte[] gray(String name, double gamma) {
     return profile(name, "GRAY", Map.of("kTRC", curve(gamma)));
+  }
+
+  /**
+   * Returns the profile of grey with the tone curve of sRGB, which is what JPEG 2000 means by grey.
+   */
+  public static byte[] srgbGray() {
+    int points = 1024;
+    byte[] curve =
+        tag(
+            "curv",
+            4 + 2 * points,
+            out -> {
+              out.putInt(points);
+              for (int i = 0; i < points; i++) {
+                out.putShort((short) Math.round(65535 * Srgb.toLinear(i / (points - 1.0))));
+              }
+            });
+    byte[] profile = profile("Grey with the sRGB tone curve", "GRAY", Map.of("kTRC", curve));
+    // Java 2D also converts to it, for which the profile must be of a display (ICC.1 7.2.5).
+    return ByteBuffer.wrap(profile).put(12, ascii("mntr")).array();
   }
 
   /**
@@ -49,10 +71,13 @@ public final class MatrixProfile {
   /**
    * Returns the profile of digital cinema's X'Y'Z' (SMPTE ST 428-1), with D65 at 48 cd/m2 as white.
    */
-  static byte[] cinema() {
+  static ColorSpecification.Icc cinema() {
     double scale = 52.37 / 48;
-    return rgb(
-        "DCI X'Y'Z'", 2.6, diagonal(new double[] {scale, scale, scale}), xyz(0.3127, 0.3290));
+    return new ColorSpecification.Icc(
+        2,
+        0,
+        0,
+        rgb("DCI X'Y'Z'", 2.6, diagonal(new double[] {scale, scale, scale}), xyz(0.3127, 0.3290)));
   }
 
   /** Returns the profile of ROMM RGB (ISO 22028-2), without the straight piece near black. */

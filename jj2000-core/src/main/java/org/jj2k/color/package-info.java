@@ -7,8 +7,9 @@
  * undoes them.
  *
  * <p>Outside it, the boxes say how decoded <em>components</em> become the <em>channels</em> of a
- * picture (T.800 I.5.3). {@link Picture} reads the colour space as a {@link StatedColor} and the
- * channel definitions as a {@link ChannelOrder}. It then adds the stages: a {@link PaletteStage},
- * the reordering, and a {@link LinearStage} that undoes a {@link ColorEncoding} such as sYCC.
+ * picture (T.800 I.5.3). {@link ChannelMapping} reads the colour space as a {@link StatedColor} and
+ * the channel definitions as a {@link ChannelOrder}. It then adds the stages: a {@link
+ * PaletteStage}, the reordering, and a {@link LinearStage} that undoes a {@link ColorEncoding} such
+ * as sYCC.
  */
 package org.jj2k.color;

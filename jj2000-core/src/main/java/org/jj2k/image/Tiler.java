@@ -1,6 +1,7 @@
 package org.jj2k.image;
 
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Places a source on the reference grid, and cuts it into tiles in place of any that it has. */
 public final class Tiler extends ImgDataAdapter {
@@ -60,6 +61,25 @@ public final class Tiler extends ImgDataAdapter {
       }
     }
     this.tileArea = area.intersect(first);
+  }
+
+  private Tiler(BlkImgDataSrc source, Region window) {
+    super(untile(source));
+    this.geometry = new ImageGeometry(window, window, 0, source.getGeometry().components());
+    this.areas = new Region[getNumComps()];
+    Arrays.setAll(areas, source.getGeometry()::componentArea);
+    this.tileArea = window;
+  }
+
+  /**
+   * Returns a part of a source as one tile, which keeps its place on the source's grid.
+   *
+   * @throws IllegalArgumentException if the window lies outside the source
+   */
+  public static BlkImgDataSrc crop(BlkImgDataSrc source, Region window) {
+    Region area = source.getGeometry().area();
+    Region part = area.intersect(window);
+    return part.size() == area.size() ? source : new Tiler(source, part);
   }
 
   /** Returns a source as one tile. Whole rows, from top to bottom, are the fast way to read it. */

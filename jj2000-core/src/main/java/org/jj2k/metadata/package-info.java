@@ -1,5 +1,2 @@
-/**
- * Keeps metadata true when its image changes. {@link org.jj2k.metadata.Windows} does so for a part
- * of the image or another size of it, for rewriting and for conversions alike.
- */
+/** Edits of metadata that both a picture and the fitting to another format need. */
 package org.jj2k.metadata;

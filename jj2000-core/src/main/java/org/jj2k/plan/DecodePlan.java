@@ -179,15 +179,7 @@ public final class DecodePlan {
 
   private ImageGeometry geometryFitting(SampleType<?> type) {
     ImageGeometry result = geometry();
-    for (ComponentFormat format : result.components()) {
-      if (format.depth() > type.bits()) {
-        throw new IllegalArgumentException(
-            format.depth()
-                + "-bit samples do not fit in "
-                + type
-                + ": use a wider type or withDepth");
-      }
-    }
+    RowPacker.checkDepths(result.components(), type);
     return result;
   }
 
@@ -300,7 +292,7 @@ public final class DecodePlan {
   private BlkImgDataSrc addStages(BlkImgDataSrc components) {
     BlkImgDataSrc source = upsampled ? new Upsampler(components, window) : components;
     if (settings.picture) {
-      source = parsed.picture().apply(source);
+      source = parsed.channels().apply(source);
     }
     if (!settings.components.isEmpty()) {
       int[] chosen = new int[settings.components.size()];

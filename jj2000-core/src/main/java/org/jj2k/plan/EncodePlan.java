@@ -22,7 +22,7 @@ import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
-import org.jj2k.color.Picture;
+import org.jj2k.color.ChannelMapping;
 import org.jj2k.encode.EncodeContext;
 import org.jj2k.encode.EncodedImage;
 import org.jj2k.encode.Encoder;
@@ -167,9 +167,7 @@ public final class EncodePlan {
     BlkImgDataSrc tiled = source;
     if (values.tileSize != null || values.imageOffset != null || own.reduction() > 0) {
       Coord size = values.tileSize != null ? values.tileSize : new Coord();
-      // Subsampled components keep their sizes only where they are.
-      boolean stays = own.components().stream().anyMatch(ComponentFormat::isSubsampled);
-      Coord kept = stays ? new Coord(own.area().x(), own.area().y()) : new Coord();
+      Coord kept = nearestOrigin(own);
       Coord image = values.imageOffset != null ? values.imageOffset : kept;
       Coord grid = values.imageOffset != null ? values.tileOffset : kept;
       tiled = new Tiler(source, image.x, image.y, grid.x, grid.y, size.x, size.y);
@@ -186,9 +184,20 @@ public final class EncodePlan {
     return tiled;
   }
 
+  /** Subsampled components keep their samples only if the image moves by whole steps of each. */
+  private static Coord nearestOrigin(ImageGeometry image) {
+    Region area = image.area();
+    boolean aligned =
+        image.components().stream()
+            .allMatch(
+                format ->
+                    area.x() % format.subsamplingX() == 0 && area.y() % format.subsamplingY() == 0);
+    return aligned ? new Coord() : new Coord(area.x(), area.y());
+  }
+
   private FileMetadata metadataFor(ImageGeometry geometry) {
     FileMetadata metadata = values.metadata != null ? values.metadata : FileMetadata.NONE;
-    return metadata.color().isEmpty() && Picture.hasSubsampledChroma(geometry.components())
+    return metadata.color().isEmpty() && ChannelMapping.hasSubsampledChroma(geometry.components())
         ? metadata.withColorSpace(EnumeratedColorSpace.SYCC)
         : metadata;
   }
@@ -202,7 +211,7 @@ public final class EncodePlan {
     return possible
         && (values.componentTransform != null
             ? values.componentTransform
-            : metadata.color().map(Picture::isRgb).orElse(true));
+            : metadata.color().map(ChannelMapping::isRgb).orElse(true));
   }
 
   private CodingStyle style(

@@ -2,7 +2,7 @@ package org.jj2k.plan;
 
 import java.io.IOException;
 import org.jj2k.codestream.MainHeader;
-import org.jj2k.color.Picture;
+import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.packet.CodestreamIndex;
@@ -12,9 +12,9 @@ import org.jj2k.packet.CodestreamIndex;
  *
  * @param file the boxes
  * @param index the codestream, and where its code-blocks lie as far as that is known yet
- * @param picture how the components become the channels of a picture
+ * @param channels how the components become the channels of a picture
  */
-public record ParsedImage(FileFormatReader file, CodestreamIndex index, Picture picture) {
+public record ParsedImage(FileFormatReader file, CodestreamIndex index, ChannelMapping channels) {
   /** Returns the main header of the codestream. */
   public MainHeader header() {
     return index.codestream().header();
@@ -22,7 +22,7 @@ public record ParsedImage(FileFormatReader file, CodestreamIndex index, Picture 
 
   /** Reads all that the boxes say, for a new file of the stored components. */
   public FileMetadata readMetadata() throws IOException {
-    return picture.complete(FileMetadata.copyOf(file), header().size().capabilities());
+    return channels.complete(FileMetadata.copyOf(file));
   }
 
   /** Throws if going through the whole image is past a limit. */

@@ -18,6 +18,7 @@ import org.jj2k.coding.OptionalMarker;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
+import org.jj2k.metadata.Losses;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.plan.EncodeSettings;
 import org.jj2k.plan.Listeners;
@@ -40,6 +41,9 @@ public final class Transcoding {
     FileMetadata stated = values.metadata != null ? values.metadata : image.readMetadata();
     FileMetadata metadata =
         values.bare ? stated : new LostBoxes(image.file(), losses::add).leaveOutOf(stated);
+    if (values.bare && image.file().isJP2()) {
+      Losses.ofBareCodestream(stated, losses::add);
+    }
     Codestream codestream = image.index().codestream();
     Set<OptionalMarker> indexes = EnumSet.noneOf(OptionalMarker.class);
     SegmentWriter carried = new SegmentWriter();

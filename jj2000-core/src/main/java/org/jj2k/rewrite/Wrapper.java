@@ -1,6 +1,5 @@
 package org.jj2k.rewrite;
 
-import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
@@ -22,7 +21,8 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
-import org.jj2k.metadata.Windows;
+import org.jj2k.metadata.Losses;
+import org.jj2k.picture.Placement;
 import org.jj2k.plan.ParsedImage;
 import org.jspecify.annotations.Nullable;
 
@@ -118,23 +118,17 @@ final class Wrapper {
 
   private void planBare() throws IOException {
     refuseDamage(false);
-    if (file.isJP2() && image.readMetadata().needsBoxes()) {
-      warnings.accept(
-          LOSS.warning(
-              "a bare codestream cannot hold the colour space, resolution and other boxes"));
+    if (file.isJP2()) {
+      Losses.ofBareCodestream(image.readMetadata(), warnings);
     }
   }
 
   private void planNew() throws IOException {
     FileMetadata metadata = new LostBoxes(file, warnings).leaveOutOf(image.readMetadata());
     Region full = image.header().geometry().area();
-    Region area = full.reduce(values.reduce);
-    if (values.reduce > 0) {
-      double scale = Math.scalb(1.0, values.reduce);
-      double left = area.x() * scale - full.x();
-      double top = area.y() * scale - full.y();
-      metadata = Windows.describe(metadata, left, top, scale, scale, area, warnings);
-    }
+    Placement area =
+        Placement.whole(full.width(), full.height()).reduced(full, full, values.reduce);
+    metadata = area.describe(metadata, warnings);
     FileMetadata edited = values.metadata == null ? metadata : values.metadata.apply(metadata);
     refuseDamage(
         !edited.header().colorSpecifications().equals(metadata.header().colorSpecifications()));

@@ -1,5 +1,7 @@
 package org.jj2k.stage;
 
+import java.util.List;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
@@ -39,6 +41,19 @@ public abstract sealed class RowPacker<A> {
     }
     limits.check(Limit.RESULT_SAMPLES, samples, -1);
     return (int) samples;
+  }
+
+  /** Throws {@link IllegalArgumentException} unless a type holds samples of these formats. */
+  public static void checkDepths(List<ComponentFormat> formats, SampleType<?> type) {
+    for (ComponentFormat format : formats) {
+      if (format.depth() > type.bits()) {
+        throw new IllegalArgumentException(
+            format.depth()
+                + "-bit samples do not fit in "
+                + type
+                + ": use a wider type or withDepth");
+      }
+    }
   }
 
   /** Returns an array whose size a file has chosen. */

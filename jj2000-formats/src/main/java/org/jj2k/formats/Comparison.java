@@ -16,6 +16,8 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Tiler;
+import org.jj2k.picture.Meaning;
+import org.jj2k.picture.Picture;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.RowReader;
 
@@ -40,10 +42,10 @@ public final class Comparison {
    * @throws IOException if one cannot be read
    */
   public static Comparison ofPictures(SourceImage first, SourceImage second) throws IOException {
-    Content.Channels left = first.content.picture();
-    Content.Channels right = second.content.picture();
-    Comparison comparison = new Comparison(left.samples(), right.samples());
-    comparison.compareMeaning(left, right);
+    Picture left = first.picture();
+    Picture right = second.picture();
+    Comparison comparison = new Comparison(left.channels(), right.channels());
+    comparison.compareMeaning(left.meaning(), right.meaning());
     return comparison;
   }
 
@@ -92,12 +94,12 @@ public final class Comparison {
         + String.join(", ", mismatches);
   }
 
-  static Comparison ofStored(Content first, Content second) throws IOException {
-    Comparison comparison = new Comparison(first.stored(), second.stored());
+  static Comparison ofStored(SourceImage first, SourceImage second) throws IOException {
+    Comparison comparison = new Comparison(first.samples(), second.samples());
     Jp2Header left = header(first);
     Jp2Header right = header(second);
     if (left.colorSpecification().isPresent() && right.colorSpecification().isPresent()) {
-      comparison.compareMeaning(first.picture(), second.picture());
+      comparison.compareMeaning(first.picture().meaning(), second.picture().meaning());
       if (comparison.mismatches.isEmpty()
           && !(isSycc(left) == isSycc(right)
               && left.palette().equals(right.palette())
@@ -108,10 +110,8 @@ public final class Comparison {
     return comparison;
   }
 
-  private static Jp2Header header(Content content) throws IOException {
-    return content instanceof Jpeg2000Content own
-        ? own.image().fileFormat().getHeader()
-        : content.metadata(warning -> {}).header();
+  private static Jp2Header header(SourceImage image) throws IOException {
+    return image.boxes != null ? image.boxes : image.metadata().header();
   }
 
   private static boolean isSycc(Jp2Header header) {
@@ -119,8 +119,8 @@ public final class Comparison {
         && named.space() == EnumeratedColorSpace.SYCC;
   }
 
-  private static Content components(SourceImage image) throws IOException {
-    return (image.content instanceof Jpeg2000Content ? image : image.withoutPalette()).content;
+  private static SourceImage components(SourceImage image) throws IOException {
+    return image.boxes != null ? image : image.withoutPalette();
   }
 
   private void compare(
@@ -139,16 +139,16 @@ public final class Comparison {
   }
 
   /** A file that leaves a meaning open agrees both with the usual guess and with none. */
-  private void compareMeaning(Content.Channels first, Content.Channels second) {
-    for (ColorInfo left : List.of(first.shown(), first.stated())) {
-      for (ColorInfo right : List.of(second.shown(), second.stated())) {
+  private void compareMeaning(Meaning first, Meaning second) {
+    for (ColorInfo left : List.of(first.color(), first.statedColor())) {
+      for (ColorInfo right : List.of(second.color(), second.statedColor())) {
         if (describe(left).equals(describe(right)) && left.lab().equals(right.lab())) {
           return;
         }
       }
     }
-    String left = describe(first.stated());
-    String right = describe(second.stated());
+    String left = describe(first.statedColor());
+    String right = describe(second.statedColor());
     mismatches.add(
         "colour meaning ("
             + (left.equals(right) ? "the ranges of CIELab" : left + " and " + right)

@@ -12,11 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
-import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Tiler;
+import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /** Makes one image of several grey ones, which keeps what all of them state alike. */
 final class Joining {
@@ -25,29 +26,31 @@ final class Joining {
 
   private Joining() {}
 
-  /** Joins images that have no palette. */
-  static Content join(List<Content> images, Consumer<Warning> warn) throws IOException {
+  /** Joins pictures, after replacing any palette by its colours. */
+  static Picture join(List<Picture> images, Consumer<Warning> warn) throws IOException {
     Joining joining = new Joining();
     Set<String> comments = new LinkedHashSet<>();
     BlkImgDataSrc[] sources = new BlkImgDataSrc[images.size()];
     for (int i = 0; i < sources.length; i++) {
-      sources[i] = Tiler.untile(images.get(i).stored());
+      Picture grey = images.get(i).withoutPalette();
+      sources[i] = Tiler.untile(grey.samples());
       if (sources[i].getNumComps() != 1) {
         throw new IllegalArgumentException(
             "input " + (i + 1) + " is not grey, and only grey inputs can be joined");
       }
-      joining.stated.add(images.get(i).metadata(warn));
-      comments.addAll(images.get(i).comments());
+      joining.stated.add(grey.meaning().readMetadata(warn));
+      grey.meaning().warnings().forEach(warn);
+      comments.addAll(grey.meaning().comments());
     }
     BlkImgDataSrc joined = new ImgDataJoiner(sources, new int[sources.length]);
-    return new PlainContent(joined, joining.shared(warn), List.copyOf(comments));
+    return Picture.of(joined, joining.shared(warn), List.copyOf(comments), Limits.defaults());
   }
 
   private FileMetadata shared(Consumer<Warning> warn) {
     FileMetadata first = stated.get(0);
     FileMetadata all = FileMetadata.NONE;
-    if (agree("resolution", Resolutions::of)) {
-      all = Resolutions.of(first).map(all::withResolution).orElse(all);
+    if (agree("resolution", each -> each.header().resolution())) {
+      all = first.header().resolution().map(all::withResolution).orElse(all);
     }
     if (agree(
         "georeferencing",

@@ -2,14 +2,12 @@ package org.jj2k.formats;
 
 import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
-import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
@@ -18,9 +16,9 @@ import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.jpeg.ImgWriterJPEG;
 import org.jj2k.formats.picture.Exif;
-import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.io.LimitExceededException;
-import org.jj2k.io.Warning;
+import org.jj2k.metadata.Losses;
+import org.jj2k.picture.Meaning;
 
 /** Fits what is said about a picture to what a format can hold, and names the rest. */
 final class MetadataFitter {
@@ -32,21 +30,21 @@ final class MetadataFitter {
   final List<String> comments;
   final Optional<Resolution> resolution;
 
-  MetadataFitter(Content content, WriteOptions options) throws IOException {
+  MetadataFitter(Meaning meaning, WriteOptions options) throws IOException {
     this.options = options;
     this.format = options.format;
-    FileMetadata all = read(content);
-    Optional<Resolution> stated = Resolutions.of(all);
+    FileMetadata all = read(meaning);
+    Optional<Resolution> stated = all.header().resolution();
     this.resolution = stated.filter(each -> format.holdsResolution() && fits(each));
     note(stated.isPresent() && resolution.isEmpty(), "the resolution");
     boolean described = format.holdsDescriptions() && !options.stripped;
-    this.comments = described ? content.comments() : List.of();
+    this.comments = described ? meaning.comments() : List.of();
     FileMetadata plain = all.withoutXmp().withoutExif().withoutIptc();
     if (!described && !options.stripped) {
       note(all.xmp().isPresent(), "XMP");
       note(all.exif().isPresent(), "Exif");
       note(all.iptc().isPresent(), "IPTC");
-      note(!content.comments().isEmpty(), "the comments");
+      note(!meaning.comments().isEmpty(), "the comments");
     }
     this.metadata = !described ? plain : format == PictureFormat.JPEG ? fittedToSegments(all) : all;
     noteBoxes(plain);
@@ -56,29 +54,13 @@ final class MetadataFitter {
     if (format == PictureFormat.TIFF) {
       warnOfExifInTiff();
     }
-    warnOfOrientation(all, metadata, options.warnings());
-  }
-
-  /** Says what becomes of an orientation, since the samples are never turned. */
-  static void warnOfOrientation(FileMetadata before, FileMetadata after, Consumer<Warning> warn) {
-    int kept = Exif.orientation(after);
-    int stated = Exif.orientation(before);
-    if (kept != 1) {
-      warn.accept(
-          NOTE.warning("the orientation (" + kept + ") stays a tag, which many viewers ignore"));
-    } else if (stated != 1) {
-      warn.accept(
-          LOSS.warning(
-              "the orientation ("
-                  + stated
-                  + ") is left out, so the picture will be shown as it is stored"));
-    }
+    Losses.ofOrientation(all, metadata, options.warnings());
   }
 
   /** Boxes that are too large to copy do not stand in the way of the picture. */
-  private FileMetadata read(Content content) throws IOException {
+  private FileMetadata read(Meaning meaning) throws IOException {
     try {
-      return content.metadata(options.warnings());
+      return meaning.readMetadata(options.warnings());
     } catch (LimitExceededException tooLarge) {
       options.warn(LOSS, "the metadata is left out: " + tooLarge.getMessage());
       return FileMetadata.NONE;

@@ -8,6 +8,7 @@ import static org.jj2k.io.WarningKind.NOTE;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.tika.metadata.TIFF;
@@ -23,16 +24,21 @@ import org.jj2k.formats.tiff.ImgWriterTIFF;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
-import org.jj2k.imageio.color.SrgbConverter;
-import org.jj2k.imageio.color.SrgbStage;
+import org.jj2k.imageio.Rendering;
 import org.jj2k.io.WarningKind;
+import org.jj2k.metadata.GdalTags;
+import org.jj2k.metadata.Losses;
+import org.jj2k.picture.Meaning;
+import org.jj2k.picture.Picture;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Strips;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a picture to what a format can hold, and says whatever that drops or rescales. */
 final class PictureFitter {
-  private final Content content;
+  private static final Set<Picture.Resampling> NUMBERS = Set.of(Picture.Resampling.KEEP_DEPTH);
+
+  private final Meaning meaning;
   private final WriteOptions options;
   private final PictureFormat format;
 
@@ -41,15 +47,20 @@ final class PictureFitter {
   private ColorInfo color;
   private boolean valuesChanged;
 
-  PictureFitter(Content content, WriteOptions options) throws IOException {
-    Content.Channels picture = content.picture();
-    this.content = content;
+  PictureFitter(Picture given, WriteOptions options) throws IOException {
     this.options = options;
     this.format = options.format;
-    this.source = picture.samples();
+    String obstacle = options.srgb ? null : obstacle(given.meaning().color());
+    if (obstacle != null) {
+      say(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
+    }
+    Picture picture = options.srgb || obstacle != null ? Rendering.toSrgb(given) : given;
+    picture = picture.placement().isWhole() ? picture : picture.withResampling(resampling(picture));
+    this.meaning = picture.meaning();
+    this.source = picture.channels();
     // A guess serves for display, but is not written where a format can leave the meaning open.
-    this.color = format.holdsAnyChannels() && !options.srgb ? picture.stated() : picture.shown();
-    if (color.hasAlpha() && !picture.stated().hasAlpha() && format.holdsAlpha()) {
+    this.color = format.holdsAnyChannels() ? meaning.statedColor() : meaning.color();
+    if (color.hasAlpha() && !meaning.statedColor().hasAlpha() && format.holdsAlpha()) {
       say(GUESS, format + " shows the last of these components as alpha");
     }
   }
@@ -58,7 +69,8 @@ final class PictureFitter {
     if (source.getGeometry().area().isEmpty()) {
       throw new IOException("no pixel is left of the region at this reduction");
     }
-    MetadataFitter described = new MetadataFitter(content, options);
+    MetadataFitter described = new MetadataFitter(meaning, options);
+    meaning.warnings().forEach(options.warnings());
     fitColors();
     fitChannels();
     int depth = fitDepth(described.metadata);
@@ -70,27 +82,29 @@ final class PictureFitter {
         source, color, described.resolution, metadata, described.comments, depth);
   }
 
-  private void fitColors() {
-    String obstacle = options.srgb ? null : obstacle();
-    if (obstacle != null) {
-      say(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
+  /** An array or a map holds numbers, where others hold shades. */
+  private Set<Picture.Resampling> resampling(Picture picture) throws IOException {
+    if (!format.holdsAlpha()) {
+      return Set.of(Picture.Resampling.IGNORE_ALPHA);
     }
-    if (format == PictureFormat.NPY && !options.srgb) {
+    boolean shallow =
+        picture.withResampling(NUMBERS).meaning().channels().stream()
+            .anyMatch(each -> each.depth() < Byte.SIZE);
+    return format == PictureFormat.NPY
+            || (format == PictureFormat.TIFF
+                && shallow
+                && picture.meaning().readMetadata(warning -> {}).georeferencing().isPresent())
+        ? NUMBERS
+        : Set.of();
+  }
+
+  private void fitColors() {
+    if (format == PictureFormat.NPY) {
       if (color.profile().isPresent()
           || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)) {
         say(COLOR_LOSS, "NPY cannot hold the colour space");
       }
-    } else if (options.srgb || obstacle != null) {
-      sayDropped(channels().size() - color.channels());
-      if (color.profile().isPresent() && SrgbConverter.ofProfile(color) == null) {
-        say(LOSS, "the ICC profile is ignored: it cannot be applied");
-      }
-      valuesChanged =
-          color.profile().isPresent()
-              || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)
-              || !channels().stream().allMatch(new ComponentFormat(Byte.SIZE, false)::equals);
-      add(SrgbStage.of(color, channels()));
-      color = SrgbStage.result(color);
+
     } else if (color.space() == ColorInfo.Space.LAB) {
       fitLab(color.lab().orElseThrow());
     } else if (color.space() == ColorInfo.Space.ROMM_RGB) {
@@ -106,20 +120,20 @@ final class PictureFitter {
   }
 
   /** Returns what forces a rendering to sRGB, or null. */
-  private @Nullable String obstacle() {
+  private @Nullable String obstacle(ColorInfo shown) {
     if (format == PictureFormat.TIFF || format == PictureFormat.NPY) {
       return null;
     }
-    if (color.alpha() == ColorInfo.Alpha.PREMULTIPLIED) {
+    if (shown.alpha() == ColorInfo.Alpha.PREMULTIPLIED) {
       return "premultiplied alpha";
     }
-    return switch (color.space()) {
+    return switch (shown.space()) {
       case LAB -> "CIELab";
       case ROMM_RGB -> "ROMM RGB";
       case CMYK -> format.holdsAnyChannels() ? null : "CMYK";
       // Image servers that ask for BMP count on the profile being applied.
       default ->
-          format == PictureFormat.BMP && color.profile().isPresent() ? "an ICC profile" : null;
+          format == PictureFormat.BMP && shown.profile().isPresent() ? "an ICC profile" : null;
     };
   }
 
@@ -139,7 +153,7 @@ final class PictureFitter {
     if (format.holdsAnyChannels()) {
       return;
     }
-    sayDropped(channels().size() - color.channels());
+    Losses.ofExtraChannels(channels().size() - color.channels(), options.warnings());
     if (color.hasAlpha() && !format.holdsAlpha()) {
       say(LOSS, format + " cannot hold the alpha channel; dropped it");
       color = color.withAlpha(ColorInfo.Alpha.NONE);
@@ -242,17 +256,6 @@ final class PictureFitter {
       case TIFF -> packed || depth > 16 ? depth : filled;
       default -> Math.min(depth, 16);
     };
-  }
-
-  private void sayDropped(int extraChannels) {
-    if (extraChannels > 0) {
-      say(
-          LOSS,
-          "dropped "
-              + extraChannels
-              + (extraChannels == 1 ? " channel" : " channels")
-              + " beyond the colours");
-    }
   }
 
   private List<ComponentFormat> channels() {

@@ -4,6 +4,7 @@ import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.EnumeratedColorSpace;
@@ -17,9 +18,11 @@ import org.jj2k.formats.jpeg.JpegInput;
 import org.jj2k.formats.npy.ImgReaderNPY;
 import org.jj2k.formats.png.ImgReaderPNG;
 import org.jj2k.formats.tiff.ImgReaderTIFF;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.picture.Picture;
 
 /** Tells the format of a file by its first bytes, and opens it with that format's reader. */
 final class Recognizer {
@@ -27,7 +30,7 @@ final class Recognizer {
 
   private Recognizer() {}
 
-  static Content open(RandomAccessIO file, ReadOptions options) throws IOException {
+  static SourceImage open(RandomAccessIO file, ReadOptions options) throws IOException {
     byte[] first = new byte[SIGNATURE_LENGTH];
     if (file.read(0, first, 0, first.length) <= 0) {
       throw new IOException("the file is empty");
@@ -40,17 +43,17 @@ final class Recognizer {
       }
       Jpeg2000Image image = Jpeg2000.open(file, options.limits);
       int index = options.choose(image.codestreamCount(), "codestreams");
-      return new Jpeg2000Content(index == 0 ? image : image.codestream(index), options.decoding);
+      return SourceImage.of(index == 0 ? image : image.codestream(index), options.decoding);
     }
     if (TiffFile.recognizes(first)) {
-      return new PlainContent(
+      return SourceImage.of(
           ImgReaderTIFF.open(file, options.index, options.limits, options.decoding));
     }
     // An editor may have put a UTF-8 byte-order mark before a text header.
     int start = first[0] == (byte) 0xEF ? 3 : 0;
     if (first[start] == 'P' && first[start + 1] == 'G') {
       options.choose(1, "images");
-      return new PlainContent(new ImgReaderPGX(file), FileMetadata.NONE);
+      return plain(new ImgReaderPGX(file), FileMetadata.NONE, options);
     }
     if (first[start] == 'P' && first[start + 1] >= '1' && first[start + 1] <= '7') {
       options.choose(1, "images");
@@ -62,23 +65,23 @@ final class Recognizer {
     }
     if (ImgReaderNPY.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(ImgReaderNPY.open(file, options.limits), FileMetadata.NONE);
+      return plain(ImgReaderNPY.open(file, options.limits), FileMetadata.NONE, options);
     }
     if (ImgReaderPNG.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(ImgReaderPNG.open(file, options.limits, options.warnings()));
+      return SourceImage.of(ImgReaderPNG.open(file, options.limits, options.warnings()));
     }
     if (JpegInput.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(JpegInput.open(file, options.limits, options.warnings()));
+      return SourceImage.of(JpegInput.open(file, options.limits, options.warnings()));
     }
     if (BmpInput.recognizes(first)) {
       options.choose(1, "images");
-      return new PlainContent(BmpInput.open(file, options.limits, options.warnings()));
+      return SourceImage.of(BmpInput.open(file, options.limits, options.warnings()));
     }
     if (GifInput.recognizes(first)) {
       GifInput gif = new GifInput(file, options.limits);
-      return new PlainContent(gif.open(options.choose(gif.count(), "images"), options.warnings()));
+      return SourceImage.of(gif.open(options.choose(gif.count(), "images"), options.warnings()));
     }
     Container container = Container.open(file, options.limits).orElse(null);
     if (container != null) {
@@ -87,11 +90,12 @@ final class Recognizer {
     int count =
         AwtImages.read(
             file, 0, options.limits, options.warnings(), reader -> reader.getNumImages(true));
-    return new PlainContent(
+    return SourceImage.of(
         AwtImages.open(file, options.choose(count, "images"), options.limits, options.warnings()));
   }
 
-  private static Content ofContainer(Container container, ReadOptions options) throws IOException {
+  private static SourceImage ofContainer(Container container, ReadOptions options)
+      throws IOException {
     // Counting means searching to the end, which a chosen codestream that is there does not need.
     int index = options.index.orElse(-1);
     if (!container.has(index)) {
@@ -99,10 +103,10 @@ final class Recognizer {
     }
     options.warnings().accept(container.unapplied());
     container.warnings().forEach(options.warnings());
-    return new Jpeg2000Content(container.image(index), options.decoding);
+    return SourceImage.of(container.image(index), options.decoding);
   }
 
-  private static Content ofNetpbm(ImgReaderPNM reader, ReadOptions options) {
+  private static SourceImage ofNetpbm(ImgReaderPNM reader, ReadOptions options) {
     int greatest = reader.getCompFormat(0).maxValue();
     if (reader.getMaxValue() != greatest) {
       options.warn(
@@ -120,6 +124,11 @@ final class Recognizer {
     if (type.endsWith("_ALPHA") && reader.getNumComps() > 1) {
       metadata = metadata.withAlpha(reader.getNumComps() - 1, false);
     }
-    return new PlainContent(reader, metadata);
+    return plain(reader, metadata, options);
+  }
+
+  private static SourceImage plain(
+      BlkImgDataSrc samples, FileMetadata metadata, ReadOptions options) {
+    return SourceImage.of(Picture.of(samples, metadata, List.of(), options.limits));
   }
 }

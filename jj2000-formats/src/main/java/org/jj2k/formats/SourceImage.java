@@ -1,8 +1,5 @@
 package org.jj2k.formats;
 
-import static org.jj2k.io.WarningKind.LOSS;
-
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +15,7 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.io.BEBufferedRandomAccessFile;
@@ -25,8 +23,8 @@ import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
-import org.jj2k.stage.Fit;
-import org.jj2k.stage.WholeStream;
+import org.jj2k.picture.Picture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An image of any format, open for reading by one thread.
@@ -46,11 +44,20 @@ import org.jj2k.stage.WholeStream;
 public final class SourceImage implements Closeable {
   private static final Closeable NOTHING = () -> {};
 
-  final Content content;
+  private interface Opening {
+    Picture open() throws IOException;
+  }
+
+  private final Opening picture;
+
+  /** What the header boxes of JPEG 2000 say, without guesses; null for all other images. */
+  final @Nullable Jp2Header boxes;
+
   private final Closeable owned;
 
-  private SourceImage(Content content, Closeable owned) {
-    this.content = content;
+  private SourceImage(Opening picture, @Nullable Jp2Header boxes, Closeable owned) {
+    this.picture = picture;
+    this.boxes = boxes;
     this.owned = owned;
   }
 
@@ -78,9 +85,9 @@ public final class SourceImage implements Closeable {
     }
     RandomAccessIO bytes = new BEBufferedRandomAccessFile(file, "r");
     try {
-      SourceImage image = new SourceImage(Recognizer.open(bytes, options), bytes);
+      SourceImage image = Recognizer.open(bytes, options);
       Sidecars.warnOf(file, options.warnings());
-      return image;
+      return new SourceImage(image.picture, image.boxes, bytes);
     } catch (IOException | RuntimeException | Error e) {
       bytes.close();
       throw e;
@@ -93,7 +100,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if it cannot be read, is not an image in a known format, or is past a limit
    */
   public static SourceImage open(InputStream stream, ReadOptions options) throws IOException {
-    return open(new ByteBufferRandomAccessIO(WholeStream.read(stream, options.limits)), options);
+    return open(new ByteBufferRandomAccessIO(options.limits.readWhole(stream)), options);
   }
 
   /**
@@ -102,7 +109,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if it cannot be read, is not an image in a known format, or is past a limit
    */
   public static SourceImage open(RandomAccessIO source, ReadOptions options) throws IOException {
-    return new SourceImage(Recognizer.open(source, options), NOTHING);
+    return Recognizer.open(source, options);
   }
 
   /**
@@ -110,12 +117,17 @@ public final class SourceImage implements Closeable {
    * view is ignored.
    */
   public static SourceImage of(Jpeg2000Image image, DecodeOptions options) {
-    return new SourceImage(new Jpeg2000Content(image, options), NOTHING);
+    return new SourceImage(() -> image.picture(options), image.fileFormat().getHeader(), NOTHING);
   }
 
   /** Returns the image of any source of samples, with what is to be said about them. */
   public static SourceImage of(BlkImgDataSrc samples, FileMetadata metadata) {
-    return new SourceImage(new PlainContent(samples, metadata), NOTHING);
+    return of(Picture.of(samples, metadata));
+  }
+
+  /** Returns the image of any picture, such as a window of {@linkplain #picture another's}. */
+  public static SourceImage of(Picture picture) {
+    return new SourceImage(() -> picture, null, NOTHING);
   }
 
   /**
@@ -128,12 +140,20 @@ public final class SourceImage implements Closeable {
    */
   public static SourceImage join(List<SourceImage> images, Consumer<Warning> listener)
       throws IOException {
-    Consumer<Warning> warn = listener;
-    List<Content> grey = new ArrayList<>();
+    List<Picture> pictures = new ArrayList<>();
     for (SourceImage image : images) {
-      grey.add(image.withoutPalette(warn).content);
+      pictures.add(image.picture());
     }
-    return new SourceImage(Joining.join(grey, warn), NOTHING);
+    return of(Joining.join(pictures, listener));
+  }
+
+  /**
+   * Returns the picture, which can be windowed, resized, rendered and read as an array.
+   *
+   * @throws IOException if the image cannot be read
+   */
+  public Picture picture() throws IOException {
+    return picture.open();
   }
 
   /**
@@ -142,7 +162,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if reading them would be past a limit
    */
   public BlkImgDataSrc samples() throws IOException {
-    return content.stored();
+    return picture().samples();
   }
 
   /**
@@ -151,7 +171,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if that cannot be read
    */
   public FileMetadata metadata() throws IOException {
-    return content.metadata(warning -> {});
+    return picture().meaning().readMetadata(warning -> {});
   }
 
   /**
@@ -161,15 +181,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read
    */
   public SourceImage withoutPalette() throws IOException {
-    return withoutPalette(warning -> {});
-  }
-
-  private SourceImage withoutPalette(Consumer<Warning> warn) throws IOException {
-    FileMetadata metadata = metadata();
-    return metadata.hasPalette()
-        ? new SourceImage(
-            new PlainContent(samples(), metadata, content.comments()).withoutPalette(warn), NOTHING)
-        : this;
+    return metadata().hasPalette() ? of(picture().withoutPalette()) : this;
   }
 
   /**
@@ -181,7 +193,11 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read
    */
   public SourceImage fit(int width, int height) throws IOException {
-    return new SourceImage(ResizedContent.of(content, new Fit(width, height)), NOTHING);
+    Picture whole = picture();
+    Picture fitted = whole.fit(width, height);
+    return fitted.width() == whole.width() && fitted.height() == whole.height()
+        ? new SourceImage(picture, boxes, NOTHING)
+        : of(fitted);
   }
 
   /**
@@ -192,33 +208,20 @@ public final class SourceImage implements Closeable {
    * @see #encode(EncodeOptions, OutputStream)
    */
   public void encode(EncodeOptions options, Path file) throws IOException {
-    toFile(file, out -> encode(options, out));
+    Jpeg2000.encode(picture(), options, file);
   }
 
   /**
-   * Encodes the image as JPEG 2000, to a stream that stays open. Its comments and its metadata are
-   * kept, unless the options have their own. A palette is replaced by its colours if the coding is
-   * lossy or the codestream bare.
+   * Encodes the image as JPEG 2000, to a stream that stays open. Its metadata is kept unless the
+   * options have their own. Its comments follow those of the options, but for an earlier encoder's
+   * note of itself. A palette is replaced by its colours if the coding is lossy or the codestream
+   * bare.
    *
    * @throws IllegalArgumentException if the options do not fit the image
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void encode(EncodeOptions options, OutputStream out) throws IOException {
-    Consumer<Warning> warn = options.warningListener();
-    FileMetadata own = content.metadata(warn);
-    PlainContent image = fittedTo(options, own, warn);
-    if (options.isBareCodestream() && image.metadata().needsBoxes()) {
-      warn.accept(
-          LOSS.warning(
-              "a bare codestream cannot hold the colour space, resolution and other boxes"));
-    }
-    MetadataFitter.warnOfOrientation(
-        own, options.isBareCodestream() ? FileMetadata.NONE : image.metadata(), warn);
-    EncodeOptions described = options.withMetadata(image.metadata());
-    for (String comment : content.comments()) {
-      described = described.withComment(comment);
-    }
-    Jpeg2000.encode(image.stored(), described, out);
+    Jpeg2000.encode(picture(), options, out);
   }
 
   /**
@@ -230,9 +233,7 @@ public final class SourceImage implements Closeable {
    */
   public Comparison encodeAndVerify(EncodeOptions options, Path file) throws IOException {
     try (PendingFile pending = PendingFile.create(file)) {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(pending.path()))) {
-        encode(options, out);
-      }
+      pending.fill(out -> encode(options, out));
       Comparison comparison;
       try (Jpeg2000Image written = Jpeg2000.open(pending.path())) {
         comparison = verify(options, written);
@@ -253,8 +254,8 @@ public final class SourceImage implements Closeable {
   public Comparison verify(EncodeOptions options, Jpeg2000Image written) throws IOException {
     Comparison comparison =
         Comparison.ofStored(
-            fittedTo(options, metadata(), warning -> {}),
-            new Jpeg2000Content(written, DecodeOptions.defaults().withStrict(true)));
+            of(options.asStored(picture())),
+            of(written, DecodeOptions.defaults().withStrict(true)));
     if (!comparison.mismatches().isEmpty() || (options.isLossless() && !comparison.isIdentical())) {
       throw new IOException("the written file is not its source: " + comparison);
     }
@@ -287,7 +288,7 @@ public final class SourceImage implements Closeable {
    * @see #write(WriteOptions, OutputStream)
    */
   public void write(WriteOptions options, Path file) throws IOException {
-    toFile(file, out -> write(options, out));
+    PendingFile.write(file, out -> write(options, out));
   }
 
   /**
@@ -297,10 +298,9 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void write(WriteOptions options, OutputStream out) throws IOException {
-    Content picture =
-        content instanceof ResizedContent resized ? resized.toWriteAs(options.format) : content;
+
     try (ImgWriter writer =
-        options.format.writer(new PictureFitter(picture, options).fit(), options, out)) {
+        options.format.writer(new PictureFitter(picture(), options).fit(), options, out)) {
       writer.writeAll();
     }
   }
@@ -313,29 +313,5 @@ public final class SourceImage implements Closeable {
   @Override
   public void close() throws IOException {
     owned.close();
-  }
-
-  /** Indices can be coded only losslessly, and mean nothing without their boxes. */
-  private PlainContent fittedTo(EncodeOptions options, FileMetadata own, Consumer<Warning> warn)
-      throws IOException {
-    PlainContent image = new PlainContent(samples(), options.metadata().orElse(own));
-    boolean mapped = !image.metadata().header().componentMapping().isEmpty();
-    return (mapped && options.isBareCodestream())
-            || (image.metadata().hasPalette() && !options.isLossless())
-        ? image.withoutPalette(warn)
-        : image;
-  }
-
-  private interface Writing {
-    void to(OutputStream out) throws IOException;
-  }
-
-  private static void toFile(Path file, Writing writing) throws IOException {
-    try (PendingFile pending = PendingFile.create(file)) {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(pending.path()))) {
-        writing.to(out);
-      }
-      pending.commit();
-    }
   }
 }

@@ -12,6 +12,9 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jj2k.fileformat.tiff.TiffField;
+import org.jj2k.fileformat.tiff.TiffFile;
+import org.jj2k.fileformat.tiff.TiffTag;
 
 /**
  * What a file that is to be written says besides its codestream. Instances are immutable: start
@@ -126,6 +129,11 @@ public final class FileMetadata {
    */
   public FileMetadata withColorSpaceUnknown() {
     return withHeader(next -> next.colorUnknown = true);
+  }
+
+  /** Tells whether the colour space is marked as a guess. */
+  public boolean isColorSpaceUnknown() {
+    return header.colorUnknown;
   }
 
   /**
@@ -298,6 +306,25 @@ public final class FileMetadata {
   /** Returns a copy of the Exif data, which is a TIFF structure with no image. */
   public Optional<byte[]> exif() {
     return find(KnownBoxes::isExif).map(KnownBoxes::withoutExifPrefix);
+  }
+
+  /** Returns a text of the Exif data's first directory by its tag, such as 315 for the artist. */
+  public Optional<String> exifText(int tag) {
+    return exifField(tag).map(field -> field.text().trim());
+  }
+
+  /**
+   * Returns how Exif says that the picture is to be turned or mirrored for display: 1, for not at
+   * all, to 8. Nothing here ever turns the samples.
+   */
+  public OptionalInt orientation() {
+    return exifField(TiffTag.ORIENTATION).stream()
+        .mapToInt(field -> (int) field.number(0))
+        .findFirst();
+  }
+
+  private Optional<TiffField> exifField(int tag) {
+    return exif().flatMap(TiffFile::parse).flatMap(tags -> tags.field(tag));
   }
 
   /** Sets the Exif data, which is a TIFF structure with no image, in place of any that is there. */

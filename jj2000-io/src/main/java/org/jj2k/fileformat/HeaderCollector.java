@@ -26,6 +26,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jj2k.fileformat.HeaderBoxParser.MalformedBoxException;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -39,6 +40,7 @@ import org.jj2k.io.Warning;
  */
 final class HeaderCollector {
   private static final int MAX_COLOR_SPECIFICATIONS = 256;
+  private static final int BASELINE_JPX = 0x6A707862; // "jpxb"
 
   /**
    * The extended ranges of e-sRGB and e-sYCC are not undone, so a profile beside them is better.
@@ -215,19 +217,23 @@ final class HeaderCollector {
     return warnings;
   }
 
-  private boolean isPlainJp2() {
-    return fileType.map(type -> type.isCompatibleWith(JP2_BRAND)).orElse(true);
+  /** We are a JPX reader wherever the compatibility list allows it, whatever the brand. */
+  private boolean isJpx() {
+    FileType type = fileType.orElse(null);
+    return type != null
+        && (!type.isCompatibleWith(JP2_BRAND)
+            || type.isCompatibleWith(FileFormatBoxes.JPX_BRAND)
+            || type.isCompatibleWith(BASELINE_JPX));
   }
 
   /**
    * Picks among boxes of one type by their places. In a JPX file the JP2 header box holds only
-   * defaults, which the first layer overrides (T.801 M.11.5). If the file also claims to be JP2,
-   * the JP2 header box wins, as it would for any JP2 reader. A box at the top level is the last
+   * defaults, which the first layer overrides (T.801 M.11.5). A box at the top level is the last
    * resort.
    */
   private <T> Optional<T> choose(Map<Place, T> values) {
-    Place first = isPlainJp2() ? Place.JP2_HEADER : Place.FIRST_LAYER;
-    Place second = isPlainJp2() ? Place.FIRST_LAYER : Place.JP2_HEADER;
+    Place first = isJpx() ? Place.FIRST_LAYER : Place.JP2_HEADER;
+    Place second = isJpx() ? Place.JP2_HEADER : Place.FIRST_LAYER;
     T elsewhere = values.getOrDefault(second, values.get(Place.TOP_LEVEL));
     return Optional.ofNullable(values.getOrDefault(first, elsewhere));
   }
@@ -240,13 +246,27 @@ final class HeaderCollector {
       return Optional.of(specifications.get(0));
     }
     Comparator<ColorSpecification> order = Comparator.comparing(this::isUsable);
-    if (!isPlainJp2()
-        || fileType.map(type -> type.brand() == FileFormatBoxes.JPX_BRAND).orElse(false)) {
+    if (isJpx()) {
       order = order.thenComparingInt(ColorSpecification::precedence);
     }
-    return specifications.stream()
-        .filter(color -> fault(color).isEmpty())
-        .sorted(order.reversed())
+    List<ColorSpecification> ranked =
+        specifications.stream()
+            .filter(color -> fault(color).isEmpty())
+            .sorted(order.reversed())
+            .toList();
+    // Enumerated CMYK names no inks (T.801 M.11.7.3.1), so it never hides a profile that does.
+    boolean anyInks =
+        !ranked.isEmpty()
+            && ranked.get(0) instanceof ColorSpecification.Enumerated named
+            && named.space() == EnumeratedColorSpace.CMYK;
+    return Stream.concat(
+            ranked.stream()
+                .filter(
+                    color ->
+                        anyInks
+                            && color instanceof ColorSpecification.Icc icc
+                            && IccHeader.colors(icc.profile()) == 4),
+            ranked.stream())
         .findFirst();
   }
 

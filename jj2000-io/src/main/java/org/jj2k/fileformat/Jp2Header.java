@@ -48,4 +48,9 @@ public record Jp2Header(
     componentMapping = List.copyOf(componentMapping);
     channelDefinitions = List.copyOf(channelDefinitions);
   }
+
+  /** Returns the display resolution, or else the capture resolution. */
+  public Optional<Resolution> resolution() {
+    return displayResolution.isPresent() ? displayResolution : captureResolution;
+  }
 }

@@ -3,6 +3,7 @@ package org.jj2k.io;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
+import org.jj2k.io.http.Addresses;
 import org.jj2k.io.http.RemoteFile;
 
 /**
@@ -48,6 +49,23 @@ public final class HttpRandomAccessIO extends ReadOnlyRandomAccessIO {
    * @throws InterruptedIOException if the thread is interrupted while it waits for the server
    * @throws IOException if the last retry fails, or the file has changed or is closed
    */
+  /**
+   * Reads an address that a person gave, escaping what should have been.
+   *
+   * @throws IOException if it is malformed all the same
+   */
+  public static URI parseAddress(String text) throws IOException {
+    return Addresses.parse(text);
+  }
+
+  /**
+   * Returns an address without its user, password and query, to be shown. Other text stays as it
+   * is.
+   */
+  public static String withoutSecrets(String address) {
+    return Addresses.withoutSecrets(address);
+  }
+
   @Override
   public int read(long position, byte[] b, int off, int len) throws IOException {
     file.requireUsable();

@@ -1,5 +1,8 @@
 package org.jj2k.io;
 
+import java.io.IOException;
+import java.io.InputStream;
+
 /** A value for every {@link Limit}. Instances are immutable. */
 public final class Limits {
 
@@ -64,6 +67,25 @@ public final class Limits {
     if (amount > allowed) {
       throw new LimitExceededException(limit, amount, allowed, offset);
     }
+  }
+
+  /**
+   * Reads a stream to its end. Its bytes may take a third of the memory, since reading copies them.
+   *
+   * @throws IOException if the stream fails, or is longer than that
+   */
+  public byte[] readWhole(InputStream stream) throws IOException {
+    long allowed = Math.min(get(Limit.MEMORY) / 3, Integer.MAX_VALUE - 9);
+    byte[] bytes = stream.readNBytes((int) allowed + 1);
+    if (bytes.length > allowed) {
+      throw new LimitExceededException(
+          Limit.MEMORY,
+          bytes.length,
+          allowed,
+          -1,
+          "save the input to a file, since a stream is held whole in a third of the memory");
+    }
+    return bytes;
   }
 
   /** Whoever has lowered the samples that a file may make means that to hold for every file. */

@@ -1,7 +1,9 @@
 package org.jj2k.io;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -31,6 +33,17 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class PendingFile implements Closeable {
+  /** What goes into a file. */
+  @FunctionalInterface
+  public interface Content {
+    /**
+     * Writes it all.
+     *
+     * @throws IOException to leave no file
+     */
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   /**
    * How many characters of the target's name the temporary name keeps, so that it stays within the
    * usual limit of 255 bytes.
@@ -88,6 +101,29 @@ public final class PendingFile implements Closeable {
       } catch (AccessDeniedException e) {
         throw new AccessDeniedException(target.toString(), null, "its folder is not writable");
       }
+    }
+  }
+
+  /**
+   * Writes a file through a stream, and commits it.
+   *
+   * @throws IOException if the file cannot be created or stored, or the content throws
+   */
+  public static void write(Path target, Content content) throws IOException {
+    try (PendingFile pending = create(target)) {
+      pending.fill(content);
+      pending.commit();
+    }
+  }
+
+  /**
+   * Writes the temporary file through a stream, and leaves it uncommitted.
+   *
+   * @throws IOException if the file cannot be written, or the content throws
+   */
+  public void fill(Content content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary))) {
+      content.writeTo(out);
     }
   }
 

@@ -13,10 +13,9 @@ import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
+import org.jj2k.io.HttpRandomAccessIO;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.io.http.Addresses;
-import org.jj2k.stage.WholeStream;
 
 /**
  * Something to read: a file, an HTTP address, or {@code -} for standard input.
@@ -26,7 +25,7 @@ import org.jj2k.stage.WholeStream;
 public record Input(String argument) {
   /** Returns the argument, or of an address what is left without user, password and query. */
   public String name() {
-    return Addresses.withoutSecrets(argument);
+    return HttpRandomAccessIO.withoutSecrets(argument);
   }
 
   public boolean isStandard() {
@@ -45,7 +44,7 @@ public record Input(String argument) {
 
   /** Returns the address of a remote input. */
   public URI address() throws IOException {
-    return Addresses.parse(argument);
+    return HttpRandomAccessIO.parseAddress(argument);
   }
 
   /** Returns the last part of the name, after which an output is called. */
@@ -65,7 +64,7 @@ public record Input(String argument) {
   /** Opens a file or standard input; what cannot seek is read into memory, within the limit. */
   public RandomAccessIO openBytes(Terminal terminal, Limits limits) throws IOException {
     if (isStandard()) {
-      return new ByteBufferRandomAccessIO(WholeStream.read(terminal.in(), limits));
+      return new ByteBufferRandomAccessIO(limits.readWhole(terminal.in()));
     }
     Path file = readableFile();
     return Files.isRegularFile(file)
@@ -76,7 +75,7 @@ public record Input(String argument) {
   /** Reads a file into memory, within the limit, since a pipe or a device may never end. */
   public static byte[] readWhole(Path file, Limits limits) throws IOException {
     try (InputStream stream = Files.newInputStream(file)) {
-      return WholeStream.read(stream, limits);
+      return limits.readWhole(stream);
     } catch (IOException e) {
       throw Failures.about(file.toString(), e);
     }

@@ -99,12 +99,17 @@ public final class MetadataOptions {
         || !vendorData.isEmpty();
   }
 
-  public FileMetadata addTo(FileMetadata given, int components, Limits limits) throws IOException {
+  public FileMetadata addColorsTo(FileMetadata given, int components, Limits limits)
+      throws IOException {
     FileMetadata metadata = given;
     metadata = space == null ? metadata : metadata.withColorSpace(space.stated);
     metadata =
         profile == null ? metadata : metadata.withIccProfile(Input.readWhole(profile, limits));
-    metadata = statesColors() ? withChannelsToMatch(metadata, components) : metadata;
+    return statesColors() ? withChannelsToMatch(metadata, components) : metadata;
+  }
+
+  public FileMetadata addDescriptionsTo(FileMetadata given, Limits limits) throws IOException {
+    FileMetadata metadata = given;
     if (perInch != null) {
       metadata =
           metadata.withResolution(Resolution.ofPixelsPerMeter(perInch / 0.0254, perInch / 0.0254));

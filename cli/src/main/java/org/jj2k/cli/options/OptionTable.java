@@ -63,20 +63,19 @@ final class OptionTable {
       ConversionOptions 1..* inputs
       DecodeCommand --components components split
       DecodeCommand --compress compress
-      DecodeCommand --fit fit
       DecodeCommand --layers layers
       DecodeCommand --quality quality
       DecodeCommand --reduce reduce
-      DecodeCommand --region region
-      DecodeCommand --srgb srgb
       DecodeCommand --strict strict
       DecodeCommand --strip strip
+      DecodeCommand mixin changes
       DecodeCommand mixin choice
       DecodeCommand mixin files
       DecodeCommand mixin reading
       EncodeCommand --index index Index
       EncodeCommand --raw raw
       EncodeCommand --verify verify
+      EncodeCommand mixin changes
       EncodeCommand mixin coding
       EncodeCommand mixin files
       EncodeCommand mixin layout
@@ -112,6 +111,9 @@ final class OptionTable {
       PacketOptions --progression progression
       PacketOptions --reduce reduce
       PacketOptions --tile-parts division
+      PictureOptions --fit fit
+      PictureOptions --region region
+      PictureOptions --srgb srgb
       ReadingOptions --limit settings ReadingOptions$SettingConverter
       ReadingOptions mixin remote
       RemoteOptions --cache-dir folder

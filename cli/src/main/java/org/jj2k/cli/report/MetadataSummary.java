@@ -9,27 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
-import org.jj2k.fileformat.tiff.TiffDirectory;
-import org.jj2k.fileformat.tiff.TiffTag;
-import org.jj2k.formats.picture.Exif;
 
 /** The XMP, Exif, IPTC and georeferencing of an image, for people and as JSON. */
 final class MetadataSummary {
-  /** The Exif fields that say most about where a picture came from, by their tags. */
+  /** The Exif texts that say most about where a picture came from, by their tags. */
   private static final Map<Integer, String> EXIF_FIELDS =
-      Map.of(
-          271,
-          "make",
-          272,
-          "model",
-          274,
-          "orientation",
-          306,
-          "dateTime",
-          315,
-          "artist",
-          33432,
-          "copyright");
+      Map.of(271, "make", 272, "model", 306, "dateTime", 315, "artist", 33432, "copyright");
 
   private final FileMetadata metadata;
 
@@ -95,18 +80,9 @@ final class MetadataSummary {
 
   private Map<String, Object> exifFields() {
     Map<String, Object> fields = Json.object();
-    TiffDirectory exif = Exif.of(metadata).orElseGet(TiffDirectory::new);
     new TreeMap<>(EXIF_FIELDS)
-        .forEach(
-            (tag, name) ->
-                exif.field(tag)
-                    .ifPresent(
-                        field ->
-                            fields.put(
-                                name,
-                                tag == TiffTag.ORIENTATION
-                                    ? (Object) field.number(0)
-                                    : field.text().trim())));
+        .forEach((tag, name) -> metadata.exifText(tag).ifPresent(text -> fields.put(name, text)));
+    metadata.orientation().ifPresent(number -> fields.put("orientation", number));
     return fields;
   }
 

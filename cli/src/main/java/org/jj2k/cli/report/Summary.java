@@ -10,7 +10,6 @@ import org.jj2k.CodingInfo;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.terminal.Terminal;
-import org.jj2k.color.Picture;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
@@ -124,7 +123,7 @@ public final class Summary {
         Json.object(
             "space", lower(color.space()),
             "alpha", lower(color.alpha()),
-            "iccProfile", color.profile().isPresent(),
+            "iccProfile", hasProfile(),
             "palette", image.fileFormat().getHeader().palette().isPresent()));
     image
         .resolution()
@@ -209,11 +208,16 @@ public final class Summary {
     return String.join(", ", runs);
   }
 
+  /** That of a cinema frame is only implied. */
+  private boolean hasProfile() {
+    return image.color().profile().isPresent()
+        && !image.fileFormat().getHeader().colorSpecifications().isEmpty();
+  }
+
   private String describeColor() {
     ColorInfo color = image.color();
     Jp2Header header = image.fileFormat().getHeader();
-    if (Picture.withCinemaProfile(color, header, image.capabilities()).profile().isPresent()
-        && color.profile().isEmpty()) {
+    if (color.profile().isPresent() && !hasProfile()) {
       return "X'Y'Z', by the cinema profile";
     }
     List<String> parts = new ArrayList<>();

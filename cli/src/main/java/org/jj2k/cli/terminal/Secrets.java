@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jj2k.io.http.Addresses;
+import org.jj2k.io.HttpRandomAccessIO;
 
 /**
  * What the arguments of a command hold that no message may repeat: the user, password and query of
@@ -48,7 +48,7 @@ final class Secrets {
   }
 
   private void addAddress(String address) {
-    String shown = Addresses.withoutSecrets(address);
+    String shown = HttpRandomAccessIO.withoutSecrets(address);
     if (!shown.equals(address)) {
       addresses.put(address, shown);
       // An address that is taken for a file comes back as a path, without its spare slashes.

@@ -9,12 +9,23 @@ import java.awt.color.ProfileDataException;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jj2k.color.MatrixProfile;
+import org.jj2k.color.srgb.Converters;
+import org.jj2k.color.srgb.SrgbStage;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the AWT colour model that shows stored samples rightly. */
 public final class ColorModels {
+  /** The JDK's own grey is linear, so that {@code getRGB} would turn 128 into 188. */
+  private static final class Gray {
+    static final ColorSpace SPACE =
+        new ICC_ColorSpace(ICC_Profile.getInstance(MatrixProfile.srgbGray()));
+  }
+
   private ColorModels() {}
 
   /** Returns the smallest {@link DataBuffer} type that holds the true values of all bands. */
@@ -31,6 +42,12 @@ public final class ColorModels {
     return greatest <= 0xFF
         ? DataBuffer.TYPE_BYTE
         : greatest <= 0xFFFF ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_INT;
+  }
+
+  /** Returns the stage that renders channels to 8-bit sRGB, with the JDK's colour engine. */
+  public static UnaryOperator<BlkImgDataSrc> toSrgb(
+      ColorInfo color, List<ComponentFormat> channels) {
+    return SrgbStage.of(color, Converters.of(color, channels, GridConverter::ofProfile));
   }
 
   /**
@@ -71,12 +88,12 @@ public final class ColorModels {
     return space.isCS_sRGB()
         || !(space instanceof ICC_ColorSpace)
         || space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY))
-        || space.equals(GrayProfile.SPACE);
+        || space.equals(Gray.SPACE);
   }
 
   private static ColorSpace plainSpace(ColorInfo.Space space) {
     return switch (space) {
-      case GRAY -> GrayProfile.SPACE;
+      case GRAY -> Gray.SPACE;
       case CMYK -> InkColorSpace.INSTANCE;
       default -> ColorSpace.getInstance(ColorSpace.CS_sRGB);
     };

@@ -9,13 +9,15 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.jj2k.color.srgb.Converters;
+import org.jj2k.image.ColorEngine.Converter;
 
 /**
  * Converts through any ICC profile. The JDK's colour engine is slow for single pixels, so it
  * converts a grid of colours once, and pixels are interpolated in that.
  */
-final class GridConverter implements SrgbConverter {
+public final class GridConverter implements Converter {
   /** The grid's intervals along each axis, by the number of colours. */
   private static final int[] INTERVALS = {0, 255, 0, 51, 17};
 
@@ -49,12 +51,12 @@ final class GridConverter implements SrgbConverter {
     grid = ((DataBufferUShort) to.getDataBuffer()).getData();
   }
 
-  /** Returns the converter of a profile of 1, 3 or 4 colours, or null if the JDK rejects it. */
-  static @Nullable SrgbConverter ofProfile(byte[] bytes) {
+  /** Serves as a colour engine, for a profile of 1, 3 or 4 colours that the JDK accepts. */
+  public static Optional<Converter> ofProfile(byte[] bytes) {
     try {
-      return new GridConverter(ICC_Profile.getInstance(bytes));
+      return Optional.of(new GridConverter(ICC_Profile.getInstance(bytes)));
     } catch (IllegalArgumentException | CMMException | ProfileDataException unusable) {
-      return null;
+      return Optional.empty();
     }
   }
 
@@ -88,7 +90,7 @@ final class GridConverter implements SrgbConverter {
       fractions[axis] = -1;
       at = next;
     }
-    return SrgbConverter.pack(red, green, blue);
+    return Converters.pack(red, green, blue);
   }
 
   private float sample(int index) {

@@ -5,6 +5,8 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.jj2k.color.srgb.Converters;
+import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ public final class SampleColorModel extends ComponentColorModel {
   private final float[] spans;
 
   /** Made at the first use; it is immutable, so a race only makes it twice. */
-  private @Nullable SrgbConverter converter;
+  private @Nullable Converter converter;
 
   SampleColorModel(ColorSpace space, ColorInfo color, List<ComponentFormat> bands, int dataType) {
     super(
@@ -59,9 +61,9 @@ public final class SampleColorModel extends ComponentColorModel {
 
   @Override
   public int getRGB(Object pixel) {
-    SrgbConverter known = converter;
+    Converter known = converter;
     if (known == null) {
-      known = SrgbConverter.of(color, bands);
+      known = Converters.of(color, bands, GridConverter::ofProfile);
       converter = known;
     }
     float alpha = hasAlpha() ? level(pixel, spans.length - 1) : 1;

@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStreamImpl;
-import org.jj2k.formats.picture.StoredImage;
-import org.jj2k.imageio.ImgReaderRendered;
+import org.jj2k.imageio.Rendering;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /** Reads an image whole through whichever {@code ImageIO} reader knows it. */
 public final class AwtImages {
@@ -32,17 +32,9 @@ public final class AwtImages {
   private AwtImages() {}
 
   /** Opens one of a file's images, with what its colour model says. */
-  public static StoredImage open(
-      RandomAccessIO file, int index, Limits limits, Consumer<Warning> warn) throws IOException {
-    return read(
-        file,
-        index,
-        limits,
-        warn,
-        reader -> {
-          ImgReaderRendered samples = ImgReaderRendered.of(reader.read(index), true);
-          return new StoredImage(samples, samples.getMetadata());
-        });
+  public static Picture open(RandomAccessIO file, int index, Limits limits, Consumer<Warning> warn)
+      throws IOException {
+    return read(file, index, limits, warn, reader -> Rendering.toPicture(reader.read(index)));
   }
 
   /** Tries each reader that knows a file, once the image is known to exist and to fit in memory. */

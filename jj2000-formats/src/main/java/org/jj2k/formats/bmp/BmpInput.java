@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
@@ -14,11 +15,11 @@ import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.awt.SplicedFile;
 import org.jj2k.formats.picture.Profiles;
 import org.jj2k.formats.picture.Resolutions;
-import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /**
  * Opens BMP. The JDK reads the pixels, unless they have 16 or 32 bits. The resolution and the
@@ -45,7 +46,7 @@ public final class BmpInput {
   }
 
   /** Reads a file. */
-  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+  public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     byte[] head = new byte[LONGEST];
     int length = Math.max(0, file.read(0, head, 0, head.length));
@@ -57,12 +58,12 @@ public final class BmpInput {
       // The JDK refuses some colour spaces, and would open the file that a link names.
       header.putInt(COLOR_SPACE, ImgWriterBMP.SRGB);
     }
-    StoredImage image =
+    Picture image =
         MaskedPixels.areIn(header, end - HEADER)
             ? MaskedPixels.open(file, header, end - HEADER, limits, warn)
             : AwtImages.open(
                 new SplicedFile(Arrays.copyOf(head, length), file, length), 0, limits, warn);
-    FileMetadata metadata = image.metadata();
+    FileMetadata metadata = image.meaning().readMetadata(warn);
     if (space == EMBEDDED && end == LONGEST) {
       int size = Math.max(0, header.getInt(PROFILE + 4));
       limits.check(Limit.ICC_BYTES, size, PROFILE);
@@ -79,7 +80,10 @@ public final class BmpInput {
         end < RESOLUTION + 8
             ? Optional.empty()
             : Resolutions.of(header.getInt(RESOLUTION), header.getInt(RESOLUTION + 4));
-    return new StoredImage(
-        image.samples(), resolution.map(metadata::withResolution).orElse(metadata));
+    return Picture.of(
+        image.samples(),
+        resolution.map(metadata::withResolution).orElse(metadata),
+        List.of(),
+        limits);
   }
 }

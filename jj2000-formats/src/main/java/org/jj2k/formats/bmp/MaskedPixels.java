@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReader;
 import org.jj2k.io.Jpeg2000Exception;
@@ -17,6 +16,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /**
  * BMP pixels of 16 or 32 bits, in which a mask picks out each channel. The JDK's reader would drop
@@ -70,7 +70,7 @@ final class MaskedPixels extends ImgReader {
         && (compression == PLAIN || compression == BIT_FIELDS || compression == ALPHA_BIT_FIELDS);
   }
 
-  static StoredImage open(
+  static Picture open(
       RandomAccessIO file, ByteBuffer header, int infoLength, Limits limits, Consumer<Warning> warn)
       throws IOException {
     checkSize(file, header, limits);
@@ -82,16 +82,16 @@ final class MaskedPixels extends ImgReader {
       MaskedPixels all =
           new MaskedPixels(file, header, new int[] {masks[0], masks[1], masks[2], FOURTH_BYTE});
       if (!all.usesFourthChannel()) {
-        return new StoredImage(new MaskedPixels(file, header, Arrays.copyOf(masks, 3)), metadata);
+        return Picture.of(new MaskedPixels(file, header, Arrays.copyOf(masks, 3)), metadata);
       }
       if (!alpha) {
         warn.accept(
             GUESS.warning(
                 "the fourth byte of its pixels is kept as a plain band, though it may be opacity"));
-        return new StoredImage(all, metadata);
+        return Picture.of(all, metadata);
       }
     }
-    return new StoredImage(
+    return Picture.of(
         new MaskedPixels(file, header, masks), alpha ? metadata.withAlpha(3, false) : metadata);
   }
 

@@ -17,11 +17,11 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.picture.Profiles;
-import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of a GIF file, with its comments, XMP and ICC profile (GIF89a, sections 17 to 26). */
@@ -83,8 +83,8 @@ public final class GifInput {
   }
 
   /** Reads a frame. */
-  public StoredImage open(int index, Consumer<Warning> warn) throws IOException {
-    StoredImage image = AwtImages.open(file, index, limits, warn);
+  public Picture open(int index, Consumer<Warning> warn) throws IOException {
+    Picture image = AwtImages.open(file, index, limits, warn);
     if (index > 0) {
       warn.accept(NOTE.warning("a frame is read as it is stored, not drawn over those before it"));
     }
@@ -101,11 +101,12 @@ public final class GifInput {
               + screen.height);
     }
     leftOut.forEach(what -> warn.accept(LOSS.warning(what + " is left out")));
-    FileMetadata metadata = xmp == null ? image.metadata() : image.metadata().withXmp(xmp);
+    FileMetadata metadata = image.meaning().readMetadata(warn);
+    metadata = xmp == null ? metadata : metadata.withXmp(xmp);
     if (profile != null) {
       metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);
     }
-    return new StoredImage(image.samples(), metadata, List.copyOf(comments));
+    return Picture.of(image.samples(), metadata, comments, limits);
   }
 
   private void readFrame() throws IOException {

@@ -2,17 +2,16 @@ package org.jj2k.formats.jpeg;
 
 import java.awt.image.Raster;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jj2k.formats.awt.AwtImages;
-import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReaderArray;
-import org.jj2k.imageio.ImgReaderRendered;
+import org.jj2k.imageio.Rendering;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /** Opens JPEG as grey, RGB or CMYK, in the colour space of its profile. */
 public final class JpegInput {
@@ -26,7 +25,7 @@ public final class JpegInput {
   }
 
   /** Reads a file. */
-  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+  public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     JpegSegments segments = new JpegSegments(file, limits);
     boolean inks = segments.components == 4;
@@ -39,8 +38,8 @@ public final class JpegInput {
             reader ->
                 inks
                     ? ofInks(reader.readRaster(0, null), segments.adobeTransform)
-                    : ImgReaderRendered.of(reader.read(0), false));
-    return new StoredImage(samples, segments.toBoxes(warn), List.copyOf(segments.comments));
+                    : Rendering.toPicture(reader.read(0)).samples());
+    return Picture.of(samples, segments.toBoxes(warn), segments.comments, limits);
   }
 
   /**

@@ -20,12 +20,6 @@ public final class Exif {
     return metadata.exif().flatMap(TiffFile::parse);
   }
 
-  /** Returns how the picture is to be turned or mirrored for display: 1, for not at all, to 8. */
-  public static int orientation(FileMetadata metadata) {
-    long stated = of(metadata).map(tags -> tags.number(TiffTag.ORIENTATION, 1)).orElse(1L);
-    return stated >= 1 && stated <= 8 ? (int) stated : 1;
-  }
-
   /** Returns the resolution that a directory states in a real unit. */
   public static Optional<Resolution> resolution(TiffDirectory tags) {
     long unit = tags.number(TiffTag.RESOLUTION_UNIT, INCHES);

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /** Takes over the ICC profile of a file, if it can be right. */
 public final class Profiles {
@@ -15,10 +16,9 @@ public final class Profiles {
 
   private Profiles() {}
 
-  /** Returns the number of colours of an image that is grey or RGB, perhaps through a palette. */
-  public static int colorsOf(StoredImage image) {
-    int mapped = image.metadata().header().componentMapping().size();
-    return (mapped > 0 ? mapped : image.samples().getNumComps()) < 3 ? 1 : 3;
+  /** Returns the number of colours of a picture that is grey or RGB. */
+  public static int colorsOf(Picture picture) {
+    return picture.meaning().channels().size() < 3 ? 1 : 3;
   }
 
   /**

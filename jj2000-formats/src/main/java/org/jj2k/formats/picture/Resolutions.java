@@ -1,8 +1,6 @@
 package org.jj2k.formats.picture;
 
 import java.util.Optional;
-import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
 
 /** Resolutions as other formats state them. */
@@ -14,13 +12,5 @@ public final class Resolutions {
     return Math.min(across, down) > 1e-9 && Math.max(across, down) < 1e12
         ? Optional.of(Resolution.ofPixelsPerMeter(across, down))
         : Optional.empty();
-  }
-
-  /** Returns the display resolution, or else the capture resolution. */
-  public static Optional<Resolution> of(FileMetadata metadata) {
-    Jp2Header header = metadata.header();
-    return header.displayResolution().isPresent()
-        ? header.displayResolution()
-        : header.captureResolution();
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.Consumer;
-import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReader;
 import org.jj2k.io.Jpeg2000Exception;
@@ -12,6 +11,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 
 /**
  * A source over the samples of a PNG file as they are stored. A transparent colour becomes an alpha
@@ -48,7 +48,7 @@ public final class ImgReaderPNG extends ImgReader {
   }
 
   /** Opens a file, which must stay open while its samples are read. */
-  public static StoredImage open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+  public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     PngChunks chunks = new PngChunks(file);
     PngChunks.Chunk chunk =
@@ -86,7 +86,7 @@ public final class ImgReaderPNG extends ImgReader {
             header,
             new PngRows(header, () -> chunks.imageData(first)),
             metadata.transparentColor());
-    return new StoredImage(reader, metadata.toBoxes(), metadata.comments());
+    return Picture.of(reader, metadata.toBoxes(), metadata.comments(), limits);
   }
 
   @Override

@@ -49,7 +49,7 @@ final class ColorMap {
   }
 
   /** Describes an index and any further bands as three colours and those bands. */
-  static Meaning describe(Layout layout, Meaning stored) throws Jpeg2000Exception {
+  static DescribedBands describe(Layout layout, DescribedBands stored) throws Jpeg2000Exception {
     ColorMap map = new ColorMap(layout);
     // A short palette is applied too, which shows whether an index lies past its end.
     boolean kept = map.entries <= Palette.MAX_ENTRIES && map.entries == 1 << layout.depth(0);
@@ -63,7 +63,7 @@ final class ColorMap {
     return (kept ? map.keep(stored) : map.apply(stored)).in(EnumeratedColorSpace.SRGB);
   }
 
-  private Meaning keep(Meaning stored) {
+  private DescribedBands keep(DescribedBands stored) {
     List<ComponentMapping> mapping = new ArrayList<>();
     for (int c = 0; c < 3; c++) {
       mapping.add(new ComponentMapping(0, OptionalInt.of(c)));
@@ -74,7 +74,7 @@ final class ColorMap {
     return stored.with(stored.metadata().withPalette(Palette.of(bits, columns), mapping));
   }
 
-  private Meaning apply(Meaning stored) throws Jpeg2000Exception {
+  private DescribedBands apply(DescribedBands stored) throws Jpeg2000Exception {
     Layout.refuseIf(stored.formats().size() > 255, "a large palette with so many further bands");
     List<ComponentFormat> formats =
         new ArrayList<>(Collections.nCopies(3, new ComponentFormat(bits, false)));
@@ -89,6 +89,6 @@ final class ColorMap {
             into[i] = columns[channel][into[i]];
           }
         };
-    return new Meaning(colors, formats, stored.metadata());
+    return new DescribedBands(colors, formats, stored.metadata());
   }
 }

@@ -33,10 +33,11 @@ final class Colors {
 
   private Colors() {}
 
-  static Meaning describe(Layout layout, StoredBands bands) throws IOException {
-    Meaning stored = new Meaning(bands, StatedRange.narrow(layout, bands), FileMetadata.NONE);
+  static DescribedBands describe(Layout layout, StoredBands bands) throws IOException {
+    DescribedBands stored =
+        new DescribedBands(bands, StatedRange.narrow(layout, bands), FileMetadata.NONE);
     Optional<ColorSpecification> profile = profile(layout);
-    Meaning meaning =
+    DescribedBands meaning =
         bands.isYCbCr()
             ? YCbCr.describe(layout, stored, profile.isPresent())
             : describe(layout, stored);
@@ -59,7 +60,7 @@ final class Colors {
     return format.signed() ? -1 : format.maxValue();
   }
 
-  private static Meaning describe(Layout layout, Meaning stored) throws IOException {
+  private static DescribedBands describe(Layout layout, DescribedBands stored) throws IOException {
     return switch (layout.photometric) {
       case WHITE_IS_ZERO ->
           stored
@@ -81,7 +82,7 @@ final class Colors {
   }
 
   /** One step of a and b is 1 at 8 bits, and 1/256 at 16 (TIFF 6.0, section 23). */
-  private static Meaning lab(Layout layout, Meaning stored) throws Jpeg2000Exception {
+  private static DescribedBands lab(Layout layout, DescribedBands stored) throws Jpeg2000Exception {
     int depth = layout.depth(0);
     Layout.refuseIf(
         !layout.hasOneDepth(3) || (depth != Byte.SIZE && depth != Short.SIZE),

@@ -19,7 +19,7 @@ import org.jj2k.formats.picture.Photoshop;
 final class Descriptions {
   private Descriptions() {}
 
-  static FileMetadata addTo(Meaning meaning, Layout layout) {
+  static FileMetadata addTo(DescribedBands meaning, Layout layout) {
     Page page = layout.page;
     TiffDirectory tags = page.tags();
     FileMetadata metadata = meaning.metadata();
@@ -72,7 +72,7 @@ final class Descriptions {
     return resolution;
   }
 
-  private static Optional<Georeferencing> place(Meaning meaning, Layout layout) {
+  private static Optional<Georeferencing> place(DescribedBands meaning, Layout layout) {
     OptionalLong noData = layout.page.noData();
     boolean applied = layout.photometric == Photometric.PALETTE && !meaning.metadata().hasPalette();
     boolean lost = noData.isPresent() && (applied || layout.photometric == Photometric.CIE_LAB);

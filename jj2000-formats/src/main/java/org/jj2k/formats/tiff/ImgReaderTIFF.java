@@ -1,19 +1,20 @@
 package org.jj2k.formats.tiff;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jj2k.DecodeOptions;
-import org.jj2k.formats.picture.StoredImage;
 import org.jj2k.image.input.ImgReader;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.picture.Picture;
 
 /** A source of the samples of one page of a TIFF file. Top to bottom is the fast order. */
 public final class ImgReaderTIFF extends ImgReader {
   private final StoredBands stored;
   private final Bands bands;
 
-  private ImgReaderTIFF(Layout layout, StoredBands stored, Meaning meaning) {
+  private ImgReaderTIFF(Layout layout, StoredBands stored, DescribedBands meaning) {
     super(layout.width, layout.height, meaning.formats());
     this.stored = stored;
     this.bands = meaning.bands();
@@ -26,7 +27,7 @@ public final class ImgReaderTIFF extends ImgReader {
    * @param decoding the listener for warnings, and the threads for tiles of JPEG 2000
    * @throws IOException if the file is damaged, past a limit, or of a kind that is not supported
    */
-  public static StoredImage open(
+  public static Picture open(
       RandomAccessIO file, OptionalInt index, Limits limits, DecodeOptions decoding)
       throws IOException {
     Page page = Pages.open(file, index, limits, decoding);
@@ -34,9 +35,12 @@ public final class ImgReaderTIFF extends ImgReader {
     Layout layout = new Layout(page);
     StoredBands stored = new StoredBands(layout);
     TripleBytes.checkOrder(layout, stored);
-    Meaning meaning = Colors.describe(layout, stored);
-    return new StoredImage(
-        new ImgReaderTIFF(layout, stored, meaning), Descriptions.addTo(meaning, layout));
+    DescribedBands meaning = Colors.describe(layout, stored);
+    return Picture.of(
+        new ImgReaderTIFF(layout, stored, meaning),
+        Descriptions.addTo(meaning, layout),
+        List.of(),
+        limits);
   }
 
   @Override

@@ -25,7 +25,7 @@ final class YCbCr implements Bands {
 
   private final int[][] rows = new int[3][0];
 
-  private YCbCr(Layout layout, Meaning stored) {
+  private YCbCr(Layout layout, DescribedBands stored) {
     this.stored = stored.bands();
     this.greatest = stored.formats().get(0).maxValue();
     this.coefficients = stated(layout, TiffTag.YCBCR_COEFFICIENTS, BT_601);
@@ -37,7 +37,8 @@ final class YCbCr implements Bands {
    *
    * @param profiled whether an RGB profile is to go with them, which it cannot with sYCC
    */
-  static Meaning describe(Layout layout, Meaning stored, boolean profiled) throws IOException {
+  static DescribedBands describe(Layout layout, DescribedBands stored, boolean profiled)
+      throws IOException {
     Layout.refuseIf(!layout.hasOneDepth(3) || layout.isSigned(0), "signed or unlike YCbCr");
     YCbCr ycbcr = new YCbCr(layout, stored);
     if (!ycbcr.isFullRange601() || profiled) {
@@ -47,9 +48,10 @@ final class YCbCr implements Bands {
           "its YCbCr is rounded to RGB, since JP2 cannot state its "
               + (profiled ? "profile" : "coefficients or reference levels")
               + " otherwise");
-      return new Meaning(ycbcr, stored.formats(), stored.metadata()).in(EnumeratedColorSpace.SRGB);
+      return new DescribedBands(ycbcr, stored.formats(), stored.metadata())
+          .in(EnumeratedColorSpace.SRGB);
     }
-    Meaning sycc = stored.in(EnumeratedColorSpace.SYCC);
+    DescribedBands sycc = stored.in(EnumeratedColorSpace.SYCC);
     if (layout.page.tags().number(TiffTag.YCBCR_POSITIONING, 1) != CO_SITED) {
       // JPEG 2000 puts chroma on the first pixel of its block, so centred chroma stays repeated.
       return sycc;
@@ -58,7 +60,7 @@ final class YCbCr implements Bands {
   }
 
   /** Warns if the tags contradict the conversion that JPEG data always gets. */
-  static void checkJpeg(Layout layout, Meaning stored) {
+  static void checkJpeg(Layout layout, DescribedBands stored) {
     YCbCr ycbcr = new YCbCr(layout, stored);
     // Many writers state the default of RGB, in which chroma could not be negative.
     boolean ofRgb = ycbcr.references[2] == 0 && near(ycbcr.coefficients, BT_601, 0.001);
@@ -112,7 +114,7 @@ final class YCbCr implements Bands {
     }
   }
 
-  private static Meaning subsampled(Layout layout, Meaning full) {
+  private static DescribedBands subsampled(Layout layout, DescribedBands full) {
     int across = layout.blockWidth;
     int down = layout.blockHeight;
     ComponentFormat luma = full.formats().get(0);
@@ -129,7 +131,7 @@ final class YCbCr implements Bands {
             into[i] = repeated[i * across];
           }
         };
-    return new Meaning(bands, List.of(luma, chroma, chroma), full.metadata());
+    return new DescribedBands(bands, List.of(luma, chroma, chroma), full.metadata());
   }
 
   private static double[] stated(Layout layout, int tag, double[] absent) {

@@ -1,9 +1,9 @@
-package org.jj2k.imageio.color;
+package org.jj2k.color.srgb;
 
 import java.util.Arrays;
 
 /** The sRGB colour space (IEC 61966-2-1), as seen from the D50 white of ICC profiles. */
-final class Srgb {
+public final class Srgb {
   /** D50 in XYZ. */
   static final double[] WHITE = {0.9642, 1, 0.8249};
 
@@ -22,7 +22,8 @@ final class Srgb {
 
   private Srgb() {}
 
-  static double toLinear(double encoded) {
+  /** Undoes the tone curve. */
+  public static double toLinear(double encoded) {
     return encoded <= 0.04045 ? encoded / 12.92 : Math.pow((encoded + 0.055) / 1.055, 2.4);
   }
 

@@ -1,4 +1,4 @@
-package org.jj2k.imageio.color;
+package org.jj2k.color.srgb;
 
 import java.nio.ByteBuffer;
 import java.util.function.DoubleUnaryOperator;

@@ -1,4 +1,4 @@
-package org.jj2k.stage;
+package org.jj2k.picture;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,6 +10,11 @@ import org.jj2k.image.DataBlk;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
+import org.jj2k.stage.DataBlks;
+import org.jj2k.stage.Fit;
+import org.jj2k.stage.ParallelSource;
+import org.jj2k.stage.RowReader;
+import org.jj2k.stage.TileCursor;
 
 /**
  * A stage that gives a picture another size with a Lanczos filter, keeping depths and signs. The
@@ -19,7 +24,7 @@ import org.jj2k.image.Region;
  * <p>Each row of the source is filtered across as it comes, and only the last few are kept for the
  * filter downwards. So read the result from the top, and all components of a row before the next.
  */
-public final class Resampler extends ImgDataAdapter {
+final class Resampler extends ImgDataAdapter {
   private final ImageGeometry geometry;
   private final TileCursor cursor;
   private final RowReader[] readers;
@@ -79,7 +84,7 @@ public final class Resampler extends ImgDataAdapter {
    * @param alphaComponent where the opacity is, if there is any; the colours come before it
    * @throws IllegalArgumentException if the source is empty or a component is subsampled
    */
-  public static BlkImgDataSrc resize(
+  static BlkImgDataSrc resize(
       BlkImgDataSrc source, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
     ImageGeometry given = source.getGeometry();
     Region area = given.area();

@@ -1,11 +1,12 @@
-package org.jj2k.imageio.color;
+package org.jj2k.color.srgb;
 
 import java.util.List;
 import org.jj2k.fileformat.LabParameters;
+import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ComponentFormat;
 
 /** Converts CIELab (T.801 M.11.7.4.1), taking the white of its illuminant to that of sRGB. */
-final class LabConverter implements SrgbConverter {
+final class LabConverter implements Converter {
   private final float[] ranges = new float[3];
   private final float[] offsets = new float[3];
 

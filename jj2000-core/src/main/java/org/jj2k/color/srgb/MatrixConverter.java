@@ -1,13 +1,14 @@
-package org.jj2k.imageio.color;
+package org.jj2k.color.srgb;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import org.jj2k.image.ColorEngine.Converter;
 import org.jspecify.annotations.Nullable;
 
 /** Converts by tone curves and a matrix: the restricted ICC profiles of JP2 (T.800 I.3.2). */
-final class MatrixConverter implements SrgbConverter {
+final class MatrixConverter implements Converter {
   private static final int TAG_TABLE = 128;
 
   /** The primaries of ROMM RGB in XYZ, one after another. */
@@ -31,17 +32,16 @@ final class MatrixConverter implements SrgbConverter {
     }
   }
 
-  static SrgbConverter romm() {
+  static Converter romm() {
     ToneCurve curve = new ToneCurve(x -> x < 1.0 / 32 ? x / 16 : Math.pow(x, 1.8));
     return new MatrixConverter(curve, curve, curve, ROMM);
   }
 
   /** Returns the converter of a profile, or null if that is not made of curves and a matrix. */
-  static @Nullable SrgbConverter ofProfile(byte[] bytes, int colors) {
+  static @Nullable Converter ofProfile(byte[] bytes, int colors) {
     Map<String, ByteBuffer> tags = readTags(bytes);
     // A look-up table (A2B0) overrides curves and matrix. They also need the connection space,
-    // named
-    // at byte 20, to be XYZ and not CIELab (ICC.1 7.2).
+    // named at byte 20, to be XYZ and not CIELab (ICC.1 7.2).
     if (tags.isEmpty() || tags.containsKey("A2B0") || bytes[20] != 'X') {
       return null;
     }

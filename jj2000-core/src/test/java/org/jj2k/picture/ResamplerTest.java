@@ -1,4 +1,4 @@
-package org.jj2k.stage;
+package org.jj2k.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +21,8 @@ import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.input.ImgReaderArray;
+import org.jj2k.stage.Fit;
+import org.jj2k.stage.Strips;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;

@@ -1,4 +1,4 @@
-package org.jj2k.formats;
+package org.jj2k.metadata;
 
 import static org.jj2k.io.WarningKind.LOSS;
 
@@ -19,7 +19,7 @@ import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.io.Warning;
 
 /** Keeps true what GDAL says of the stored bands, which travels with the georeferencing. */
-final class GdalTags {
+public final class GdalTags {
   /**
    * A fact about one band, such as its name or its scale; the second group is the band's number.
    */
@@ -32,7 +32,7 @@ final class GdalTags {
    * Returns the metadata for samples that get other values, among which the no-data value would
    * hide the wrong pixels. It warns if there was one.
    */
-  static FileMetadata withoutNoData(FileMetadata metadata, Consumer<Warning> warn) {
+  public static FileMetadata withoutNoData(FileMetadata metadata, Consumer<Warning> warn) {
     String value = metadata.georeferencing().flatMap(Georeferencing::noData).orElse(null);
     if (value == null) {
       return metadata;
@@ -49,7 +49,7 @@ final class GdalTags {
   }
 
   /** Returns the metadata for some of the bands, with each band's facts under its new number. */
-  static FileMetadata ofBands(FileMetadata metadata, List<Integer> bands) {
+  public static FileMetadata ofBands(FileMetadata metadata, List<Integer> bands) {
     return edit(
         metadata,
         tags -> {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jj2k.codestream.Profile;
 import org.jj2k.fileformat.ChannelDefinition;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.ComponentMapping;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * How the components of a codestream become the channels of a picture (T.800 I.5.3). Where the
  * boxes are missing or contradict the codestream, it does what viewers do.
  */
-public final class Picture {
+public final class ChannelMapping {
   private static final int MAX_INDEX_DEPTH = 16;
 
   /** A palette has at most 255 columns, and each use of one is a table in memory. */
@@ -48,8 +47,11 @@ public final class Picture {
    * Works out the channels.
    *
    * @param transformed whether the codestream has an RCT or ICT, and so holds RGB
+   * @param cinema whether it is a frame of digital cinema, which has no boxes to say that it is
+   *     X'Y'Z'
    */
-  public Picture(Jp2Header header, List<ComponentFormat> components, boolean transformed) {
+  public ChannelMapping(
+      Jp2Header header, List<ComponentFormat> components, boolean transformed, boolean cinema) {
     List<Integer> channels = mapChannels(header, components.size());
     List<ChannelDefinition> definitions = new ArrayList<>();
     for (ChannelDefinition definition : header.channelDefinitions()) {
@@ -89,7 +91,14 @@ public final class Picture {
       LabParameters defaults = LabParameters.defaults(depth(1, components), depth(2, components));
       lab = Optional.of(stated.lab().orElse(defaults));
     }
-    color = new ColorInfo(stated.space(), stated.profile(), lab, alpha);
+    boolean xyz =
+        cinema && stated.space() == ColorInfo.Space.RGB && header.colorSpecifications().isEmpty();
+    color =
+        new ColorInfo(
+            stated.space(),
+            xyz ? Optional.of(MatrixProfile.cinema()) : stated.profile(),
+            lab,
+            alpha);
     StatedColor literal = header.colorSpecification().map(StatedColor::of).orElse(null);
     boolean grayBands =
         literal != null
@@ -101,6 +110,22 @@ public final class Picture {
         usable == null && literal != null && grayBands
             ? new ColorInfo(literal.space(), literal.profile(), lab, arranged.alpha())
             : color.withAlpha(arranged.alpha());
+  }
+
+  /** Returns the mapping that only looks up a header's palette, and keeps the file's order. */
+  public static ChannelMapping ofPalette(Jp2Header header, List<ComponentFormat> components) {
+    Jp2Header lookUpOnly =
+        new Jp2Header(
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            Optional.empty(),
+            header.palette(),
+            header.componentMapping(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty());
+    return new ChannelMapping(lookUpOnly, components, false, false);
   }
 
   /** Returns what the channels mean. */
@@ -116,23 +141,6 @@ public final class Picture {
     return statedColor;
   }
 
-  /**
-   * Returns a picture's colours with the ICC profile of X'Y'Z' if it is a cinema frame, which has
-   * no boxes to say so.
-   */
-  public static ColorInfo withCinemaProfile(ColorInfo color, Jp2Header header, int capabilities) {
-    if (!Profile.isCinema(capabilities)
-        || color.space() != ColorInfo.Space.RGB
-        || !header.colorSpecifications().isEmpty()) {
-      return color;
-    }
-    return new ColorInfo(
-        color.space(),
-        Optional.of(new ColorSpecification.Icc(2, 0, 0, MatrixProfile.cinema())),
-        color.lab(),
-        color.alpha());
-  }
-
   /** Tells whether a specification is of red, green and blue, stored as they are. */
   public static boolean isRgb(ColorSpecification specification) {
     StatedColor stated = StatedColor.of(specification);
@@ -145,7 +153,7 @@ public final class Picture {
    * Returns a file's metadata with a colour space, since every JP2 file needs one. If that is a
    * guess, it is marked so.
    */
-  public FileMetadata complete(FileMetadata metadata, int capabilities) {
+  public FileMetadata complete(FileMetadata metadata) {
     if (!colorMissing) {
       return metadata;
     }
@@ -153,7 +161,7 @@ public final class Picture {
         color.space() == ColorInfo.Space.GRAY
             ? EnumeratedColorSpace.GRAYSCALE
             : encoding == null ? EnumeratedColorSpace.SRGB : EnumeratedColorSpace.SYCC;
-    return withCinemaProfile(color, metadata.header(), capabilities)
+    return color
         .profile()
         .map(metadata::withColor)
         .orElseGet(() -> metadata.withColorSpace(guessed).withColorSpaceUnknown());

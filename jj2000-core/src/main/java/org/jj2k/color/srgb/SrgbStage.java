@@ -1,11 +1,11 @@
-package org.jj2k.imageio.color;
+package org.jj2k.color.srgb;
 
 import java.io.IOException;
 import java.util.Collections;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImgDataJoiner;
@@ -19,7 +19,7 @@ public final class SrgbStage extends PixelStage {
   /** The level shift of 8-bit samples, which stages pass on centred on zero (T.800 G.1). */
   private static final int CENTRE = 128;
 
-  private final SrgbConverter converter;
+  private final Converter converter;
   private final int colors;
   private final boolean premultiplied;
   private final RowReader[] inputs;
@@ -27,7 +27,7 @@ public final class SrgbStage extends PixelStage {
   /** The colours from 0 to 1, with zeros for those that the space lacks. */
   private final float[][] rows = new float[4][0];
 
-  private SrgbStage(BlkImgDataSrc source, ColorInfo color, SrgbConverter converter) {
+  private SrgbStage(BlkImgDataSrc source, ColorInfo color, Converter converter) {
     super(
         source,
         color.space().colors(),
@@ -39,17 +39,21 @@ public final class SrgbStage extends PixelStage {
   }
 
   /** Returns what renders a picture to 8 bits: grey or RGB, then straight alpha if it has any. */
-  public static UnaryOperator<BlkImgDataSrc> of(ColorInfo color, List<ComponentFormat> channels) {
-    boolean plain =
-        color.profile().isEmpty()
-            && color.alpha() != ColorInfo.Alpha.PREMULTIPLIED
-            && (color.space() == ColorInfo.Space.GRAY || color.space() == ColorInfo.Space.RGB);
-    SrgbConverter converter = SrgbConverter.of(color, channels);
+  public static UnaryOperator<BlkImgDataSrc> of(ColorInfo color, Converter converter) {
+    boolean plain = isPlain(color);
+
     int[] meaningful = IntStream.range(0, color.channels()).toArray();
     return picture -> {
       BlkImgDataSrc source = ImgDataJoiner.select(picture, meaningful);
       return DepthScaler.scale(plain ? source : new SrgbStage(source, color, converter), 8);
     };
+  }
+
+  /** Tells whether colours are sRGB or its grey already, so that at most their depth changes. */
+  public static boolean isPlain(ColorInfo color) {
+    return color.profile().isEmpty()
+        && color.alpha() != ColorInfo.Alpha.PREMULTIPLIED
+        && (color.space() == ColorInfo.Space.GRAY || color.space() == ColorInfo.Space.RGB);
   }
 
   /** Returns what the channels mean after the stage. */

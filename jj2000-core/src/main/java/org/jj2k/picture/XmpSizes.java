@@ -1,10 +1,9 @@
-package org.jj2k.metadata;
+package org.jj2k.picture;
 
 import java.nio.charset.StandardCharsets;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jj2k.image.Region;
 
 /** Changes the size and resolution that an XMP packet states, and no other byte of it. */
 final class XmpSizes {
@@ -18,16 +17,16 @@ final class XmpSizes {
 
   private XmpSizes() {}
 
-  /** Returns the packet for an image of a size, whose pixels are so many of the old ones large. */
-  static byte[] update(byte[] packet, Region size, double scaleX, double scaleY) {
+  /** Returns the packet for a part of its image, or another size of it. */
+  static byte[] update(byte[] packet, Placement size) {
     // Latin-1 gives every byte back as it was.
     String text = new String(packet, StandardCharsets.ISO_8859_1);
     text = set(text, TIFF, "ImageWidth", old -> Integer.toString(size.width()));
     text = set(text, TIFF, "ImageLength", old -> Integer.toString(size.height()));
     text = set(text, EXIF, "PixelXDimension", old -> Integer.toString(size.width()));
     text = set(text, EXIF, "PixelYDimension", old -> Integer.toString(size.height()));
-    text = set(text, TIFF, "XResolution", old -> divided(old, scaleX));
-    text = set(text, TIFF, "YResolution", old -> divided(old, scaleY));
+    text = set(text, TIFF, "XResolution", old -> divided(old, size.scaleX()));
+    text = set(text, TIFF, "YResolution", old -> divided(old, size.scaleY()));
     return text.getBytes(StandardCharsets.ISO_8859_1);
   }
 

@@ -12,17 +12,17 @@ import org.jj2k.image.ComponentFormat;
  * @param formats their formats
  * @param metadata their colour space, and any palette
  */
-record Meaning(Bands bands, List<ComponentFormat> formats, FileMetadata metadata) {
-  Meaning with(FileMetadata other) {
-    return new Meaning(bands, formats, other);
+record DescribedBands(Bands bands, List<ComponentFormat> formats, FileMetadata metadata) {
+  DescribedBands with(FileMetadata other) {
+    return new DescribedBands(bands, formats, other);
   }
 
-  Meaning in(EnumeratedColorSpace space) {
+  DescribedBands in(EnumeratedColorSpace space) {
     return with(metadata.withColorSpace(space));
   }
 
   /** Flips some bits of each value of the bands from one up to another. */
-  Meaning flipped(int from, int to, int bits) {
+  DescribedBands flipped(int from, int to, int bits) {
     Bands flipped =
         (band, x, y, width, into) -> {
           bands.read(band, x, y, width, into);
@@ -30,6 +30,6 @@ record Meaning(Bands bands, List<ComponentFormat> formats, FileMetadata metadata
             into[i] ^= bits;
           }
         };
-    return new Meaning(flipped, formats, metadata);
+    return new DescribedBands(flipped, formats, metadata);
   }
 }

@@ -1,4 +1,4 @@
-package org.jj2k.stage;
+package org.jj2k.picture;
 
 /** The Lanczos filter of three lobes, along one side of a picture that is resampled. */
 final class Lanczos {

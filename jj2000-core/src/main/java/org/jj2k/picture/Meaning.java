@@ -1,0 +1,190 @@
+package org.jj2k.picture;
+
+import static org.jj2k.io.WarningKind.LOSS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jj2k.color.srgb.SrgbStage;
+import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.EnumeratedColorSpace;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Georeferencing;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.io.Warning;
+import org.jj2k.metadata.GdalTags;
+import org.jj2k.metadata.Losses;
+
+/** What the samples of a {@link Picture} mean, and all else that is said of it. It is immutable. */
+public final class Meaning {
+  /** Reads boxes, which may be large or far away, and so wait until they are wanted. */
+  interface Boxes {
+    FileMetadata read(Consumer<Warning> listener) throws IOException;
+  }
+
+  private static final ComponentFormat SRGB_SAMPLE = new ComponentFormat(Byte.SIZE, false);
+
+  private final List<ComponentFormat> channels;
+  private final ColorInfo color;
+  private final ColorInfo statedColor;
+  private final List<String> comments;
+  private final List<Warning> warnings;
+  private final Boxes boxes;
+
+  Meaning(
+      List<ComponentFormat> channels,
+      ColorInfo color,
+      ColorInfo statedColor,
+      List<String> comments,
+      List<Warning> warnings,
+      Boxes boxes) {
+    this.channels = channels;
+    this.color = color;
+    this.statedColor = statedColor;
+    this.comments = List.copyOf(comments);
+    this.warnings = List.copyOf(warnings);
+    this.boxes = boxes;
+  }
+
+  /** Returns the depth and sign of each channel: the colours, then any alpha, then any others. */
+  public List<ComponentFormat> channels() {
+    return channels;
+  }
+
+  /** Returns what the channels are taken to mean for display. */
+  public ColorInfo color() {
+    return color;
+  }
+
+  /**
+   * Returns the same without the guesses that a spare channel is alpha, and that three grey ones
+   * are RGB.
+   */
+  public ColorInfo statedColor() {
+    return statedColor;
+  }
+
+  /**
+   * Returns the free text. An encoder's note of itself is left out, being untrue of another file.
+   */
+  public List<String> comments() {
+    return comments;
+  }
+
+  /** Returns what resizing and rendering lose of the original's samples. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Reads what a file of the {@linkplain Picture#samples samples} is to say: colours, resolution,
+   * georeferencing, XMP, Exif and other boxes. A listener is told what is lost of the original's.
+   *
+   * @throws IOException if the original's boxes cannot be read, or are past a limit
+   */
+  public FileMetadata readMetadata(Consumer<Warning> listener) throws IOException {
+    return boxes.read(listener);
+  }
+
+  /** Returns the meaning of a part, or of another size. */
+  Meaning at(Placement placement) {
+    return new Meaning(
+        channels,
+        color,
+        statedColor,
+        comments,
+        warnings,
+        listener -> placement.describe(boxes.read(listener), listener));
+  }
+
+  /**
+   * Returns the meaning after resampling.
+   *
+   * @param formats the channels, of which shallow ones may have been stretched
+   * @param indices whether one holds indices into a palette
+   */
+  Meaning resampled(List<ComponentFormat> formats, boolean indices) {
+    List<Warning> all = new ArrayList<>(warnings);
+    if (indices) {
+      all.add(
+          LOSS.warning(
+              "resampling mixes palette indices; choose no components to get the colours"));
+    }
+    boolean stretched = false;
+    for (int c = 0; c < formats.size(); c++) {
+      stretched |= formats.get(c).depth() != channels.get(c).depth();
+    }
+    if (stretched) {
+      all.add(LOSS.warning("resampling stretches samples of under 8 bits to that depth"));
+    }
+    Boxes kept = ofChannels(statedColor, stretched);
+    return new Meaning(
+        formats,
+        color,
+        statedColor,
+        comments,
+        all,
+        listener -> {
+          FileMetadata metadata = kept.read(listener);
+          if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
+            listener.accept(LOSS.warning("resampling mixes the no-data value with its neighbours"));
+          }
+          return metadata;
+        });
+  }
+
+  /** Returns the meaning after rendering to sRGB. An alpha that was a guess stays one. */
+  Meaning inSrgb(boolean appliesProfile) {
+    List<Warning> all = new ArrayList<>(warnings);
+    Losses.ofExtraChannels(channels.size() - color.channels(), all::add);
+    if (color.profile().isPresent() && !appliesProfile) {
+      all.add(LOSS.warning("the ICC profile is ignored: it cannot be applied"));
+    }
+    ColorInfo shown = SrgbStage.result(color);
+    ColorInfo stated = statedColor.hasAlpha() ? shown : shown.withAlpha(ColorInfo.Alpha.NONE);
+    boolean changed = !SrgbStage.isPlain(color);
+    for (ComponentFormat format : channels) {
+      changed |= format.depth() != Byte.SIZE || format.signed();
+    }
+    return new Meaning(
+        Collections.nCopies(shown.channels(), SRGB_SAMPLE),
+        shown,
+        stated,
+        comments,
+        all,
+        ofChannels(stated, changed));
+  }
+
+  /** Returns the boxes of a file whose components are the channels, perhaps with other values. */
+  private Boxes ofChannels(ColorInfo stated, boolean valuesChanged) {
+    return listener -> {
+      FileMetadata before = boxes.read(listener);
+      FileMetadata metadata =
+          (valuesChanged || before.hasPalette() ? GdalTags.withoutNoData(before, listener) : before)
+              .withoutColor();
+      metadata = before.color().isEmpty() ? metadata : metadata.withColor(specification(stated));
+      metadata = before.isColorSpaceUnknown() ? metadata.withColorSpaceUnknown() : metadata;
+      return stated.hasAlpha()
+          ? metadata.withAlpha(
+              stated.space().colors(), stated.alpha() == ColorInfo.Alpha.PREMULTIPLIED)
+          : metadata;
+    };
+  }
+
+  private static ColorSpecification specification(ColorInfo color) {
+    EnumeratedColorSpace space =
+        switch (color.space()) {
+          case GRAY -> EnumeratedColorSpace.GRAYSCALE;
+          case RGB -> EnumeratedColorSpace.SRGB;
+          case ROMM_RGB -> EnumeratedColorSpace.ROMM_RGB;
+          case CMYK -> EnumeratedColorSpace.CMYK;
+          case LAB -> EnumeratedColorSpace.CIELAB;
+        };
+    return color.profile().isPresent()
+        ? color.profile().get()
+        : new ColorSpecification.Enumerated(0, 0, space.code(), color.lab());
+  }
+}

@@ -1,0 +1,347 @@
+package org.jj2k.picture;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jj2k.color.ChannelMapping;
+import org.jj2k.color.srgb.Converters;
+import org.jj2k.color.srgb.SrgbStage;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Jp2Header;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ColorEngine;
+import org.jj2k.image.ColorEngine.Converter;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.Region;
+import org.jj2k.image.SampleType;
+import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
+import org.jj2k.metadata.GdalTags;
+import org.jj2k.plan.DecodeSettings;
+import org.jj2k.plan.ParsedImage;
+import org.jj2k.stage.DepthScaler;
+import org.jj2k.stage.Fit;
+import org.jj2k.stage.Strips;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Samples, with their {@link Meaning} and their {@link Placement} in the original.
+ *
+ * <pre>{@code
+ * Picture detail = image.picture().window(new Region(2048, 2048, 669, 1024)).resize(168, 256);
+ * byte[] pixels = detail.toSrgb().readPixels(SampleType.BYTE);
+ * }</pre>
+ *
+ * <p>A picture is immutable, and nothing is read before its samples are. Of JPEG 2000, only the
+ * window and the smallest resolution that is big enough are decoded. Pictures of one original are
+ * usable until that is closed, by one thread at a time.
+ */
+public final class Picture {
+  /** A departure from the usual resampling, which is meant for the eye. */
+  public enum Resampling {
+    /** Samples of under 8 bits keep their range, as numbers must, and are not stretched. */
+    KEEP_DEPTH,
+    /** Alpha does not weight the colours, as when it is going to be dropped. */
+    IGNORE_ALPHA
+  }
+
+  private record Rendering(Converter converter, boolean appliesProfile) {}
+
+  // The steps apply in this order, in whatever order they were asked for.
+  private final Origin origin;
+  private final Region window;
+  private final int reduction;
+  private final @Nullable Fit size;
+  private final Set<Resampling> resampling;
+  private final @Nullable Rendering srgb;
+
+  private Picture(
+      Origin origin,
+      Region window,
+      int reduction,
+      @Nullable Fit size,
+      Set<Resampling> resampling,
+      @Nullable Rendering srgb) {
+    this.origin = origin;
+    this.window = window;
+    this.reduction = reduction;
+    this.size = size;
+    this.resampling = resampling;
+    this.srgb = srgb;
+  }
+
+  private Picture(Origin origin) {
+    this(origin, origin.area(), 0, null, Set.of(), null);
+  }
+
+  /** Returns the picture of any samples, with what is to be said about them. */
+  public static Picture of(BlkImgDataSrc samples, FileMetadata metadata) {
+    return of(samples, metadata, List.of(), Limits.defaults());
+  }
+
+  /**
+   * Returns the picture of any samples, with comments too, and with limits on the arrays that are
+   * made of it.
+   */
+  public static Picture of(
+      BlkImgDataSrc samples, FileMetadata metadata, List<String> comments, Limits limits) {
+    Placement whole = Placement.whole(samples.getImgWidth(), samples.getImgHeight());
+    return new Picture(PlainOrigin.of(samples, metadata, comments, List.of(), whole, limits));
+  }
+
+  /**
+   * Serves {@code Jpeg2000Image.picture}, and is no API: its arguments are not exported.
+   *
+   * @hidden
+   */
+  public static Picture of(ParsedImage image, DecodeSettings settings) throws IOException {
+    DecodedOrigin origin = new DecodedOrigin(image, settings);
+    return new Picture(origin, origin.chosen.fullArea(), settings.reduce, null, Set.of(), null);
+  }
+
+  /** Returns the width in pixels. */
+  public int width() {
+    return placement().width();
+  }
+
+  /** Returns the height in pixels. */
+  public int height() {
+    return placement().height();
+  }
+
+  /** Returns where the pixels lie in the original. */
+  public Placement placement() {
+    return within(origin.placement());
+  }
+
+  /** Returns what the samples mean. */
+  public Meaning meaning() {
+    Region area = origin.area();
+    Meaning meaning = origin.meaning().at(within(Placement.whole(area.width(), area.height())));
+    meaning = size == null ? meaning : meaning.resampled(resampledFormats(), origin.hasIndices());
+    return srgb == null ? meaning : meaning.inSrgb(srgb.appliesProfile());
+  }
+
+  /**
+   * Returns a part, which is given in this picture's pixels from its top left and clipped to it.
+   *
+   * @throws IllegalArgumentException if the region is empty, or lies outside the picture
+   * @throws IOException if a resized picture cannot be read
+   */
+  public Picture window(Region region) throws IOException {
+    Region part = region.intersect(new Region(0, 0, width(), height()));
+    if (part.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the region lies outside the image of " + width() + "x" + height());
+    }
+    if (size != null) {
+      return new Picture(
+              new PlainOrigin(
+                  channels(), UnaryOperator.identity(), meaning(), placement(), origin.limits()))
+          .window(part);
+    }
+    Region own = window.reduce(reduction);
+    Region full =
+        Region.between(
+            (own.x() + part.x()) << reduction,
+            (own.y() + part.y()) << reduction,
+            (int) Math.min(window.right(), (long) (own.x() + part.right()) << reduction),
+            (int) Math.min(window.bottom(), (long) (own.y() + part.bottom()) << reduction));
+    return new Picture(origin, full, reduction, null, resampling, srgb);
+  }
+
+  /**
+   * Returns the largest picture within a size that has this one's shape and is no larger than it.
+   *
+   * @throws IllegalArgumentException unless the size is at least 1x1
+   */
+  public Picture fit(int width, int height) {
+    Fit bounds = new Fit(width, height);
+    Region area = new Region(0, 0, width(), height());
+    Fit fitted = bounds.shapedLike(area);
+    return area.isEmpty() ? this : resize(fitted.width(), fitted.height());
+  }
+
+  /**
+   * Returns the picture at exactly a size, which may stretch or enlarge it, by a Lanczos filter.
+   * Alpha weights the colours if it is stated, so that those of clear pixels do not show. Samples
+   * of under 8 bits are stretched to that depth, to have room for shades.
+   *
+   * @throws IllegalArgumentException unless the size is at least 1x1
+   */
+  public Picture resize(int width, int height) {
+    Fit wanted = new Fit(width, height);
+    Region own = window.reduce(reduction);
+    return new Picture(
+        origin,
+        window,
+        reduction,
+        width == own.width() && height == own.height() ? null : wanted,
+        resampling,
+        srgb);
+  }
+
+  /**
+   * Returns this picture with departures from the usual resampling, in place of any earlier ones.
+   */
+  public Picture withResampling(Set<Resampling> departures) {
+    return new Picture(origin, window, reduction, size, Set.copyOf(departures), srgb);
+  }
+
+  /**
+   * Renders to 8-bit sRGB or its grey, with straight alpha if there is any. An ICC profile of
+   * look-up tables is passed over, with a {@linkplain Meaning#warnings warning}; the plugin's
+   * {@code Rendering.toSrgb} applies those too.
+   */
+  public Picture toSrgb() {
+    return toSrgb(profile -> Optional.empty());
+  }
+
+  /** Renders as {@link #toSrgb()} does, with an engine for the profiles of look-up tables. */
+  public Picture toSrgb(ColorEngine engine) {
+    if (srgb != null) {
+      return this;
+    }
+    Meaning stored = origin.meaning();
+    Optional<Converter> profiled = Converters.ofProfile(stored.color(), engine);
+    Converter converter =
+        profiled.orElseGet(() -> Converters.ofSpace(stored.color(), stored.channels()));
+    return new Picture(
+        origin,
+        window,
+        reduction,
+        size,
+        resampling,
+        new Rendering(converter, profiled.isPresent()));
+  }
+
+  /**
+   * Returns the same {@link #samples} with other metadata, by which they may mean something else.
+   *
+   * @throws IOException if reading them would be past a limit
+   */
+  public Picture withMetadata(FileMetadata metadata) throws IOException {
+    return restated(samples(), metadata, meaning().warnings());
+  }
+
+  /**
+   * Returns this picture with any palette replaced by its colours, in the file's order and colour
+   * space. A no-data value goes with it, since that is an index.
+   *
+   * @throws IOException if the picture cannot be read
+   */
+  public Picture withoutPalette() throws IOException {
+    List<Warning> warnings = new ArrayList<>(meaning().warnings());
+    FileMetadata metadata = meaning().readMetadata(warnings::add);
+    Jp2Header header = metadata.header();
+    if (header.componentMapping().isEmpty()) {
+      return this;
+    }
+    BlkImgDataSrc indices = samples();
+    ChannelMapping lookUp = ChannelMapping.ofPalette(header, indices.getGeometry().components());
+    metadata = metadata.hasPalette() ? GdalTags.withoutNoData(metadata, warnings::add) : metadata;
+    return restated(
+        Strips.addStage(indices, PlainOrigin.stages(lookUp)), metadata.withoutPalette(), warnings);
+  }
+
+  /**
+   * Returns the components that a file of this picture stores. Palette indices and subsampled YCbCr
+   * stay as they are, unless the picture is resized or rendered.
+   *
+   * @throws IOException if reading them would be past a limit
+   */
+  public BlkImgDataSrc samples() throws IOException {
+    return size == null && srgb == null ? origin.components(window, reduction) : channels();
+  }
+
+  /**
+   * Returns the {@linkplain Meaning#channels channels}: with palette, channel order, upsampling and
+   * YCbCr applied. Top to bottom, and all channels of a row before the next, is the fast order.
+   *
+   * @throws IOException if reading them would be past a limit
+   */
+  public BlkImgDataSrc channels() throws IOException {
+    BlkImgDataSrc source = size == null ? origin.channels(window, reduction) : resampled(size);
+    return srgb == null
+        ? source
+        : Strips.addStage(source, SrgbStage.of(origin.meaning().color(), srgb.converter()));
+  }
+
+  /**
+   * Returns the channels as interleaved pixels, row by row.
+   *
+   * @throws IllegalArgumentException if a sample does not fit the type
+   * @throws IOException if the picture cannot be read, or is past a limit
+   */
+  public <A> A readPixels(SampleType<A> type) throws IOException {
+    return Pixels.read(this, type, origin.limits());
+  }
+
+  /**
+   * Returns the pixels, {@linkplain #toSrgb() rendered} if they are not yet, as alpha, red, green
+   * and blue from the highest byte down. Only stated alpha counts, since a spare channel may be
+   * infrared.
+   *
+   * @throws IOException if the picture cannot be read, or is past a limit
+   */
+  public int[] readArgb() throws IOException {
+    return Pixels.readArgb(toSrgb(), origin.limits());
+  }
+
+  private Placement within(Placement whole) {
+    return size == null
+        ? whole.reduced(origin.area(), window, reduction)
+        : whole.reduced(origin.area(), window, 0).resized(size.width(), size.height());
+  }
+
+  private Picture restated(BlkImgDataSrc samples, FileMetadata metadata, List<Warning> warnings) {
+    return new Picture(
+        PlainOrigin.of(
+            samples,
+            metadata,
+            origin.meaning().comments(),
+            warnings,
+            placement(),
+            origin.limits()));
+  }
+
+  private BlkImgDataSrc resampled(Fit wanted) throws IOException {
+    BlkImgDataSrc source = origin.channels(window, origin.reduction(window, wanted));
+    source =
+        stretches()
+            ? Strips.addStage(
+                source, shallow -> DepthScaler.scale(shallow, Byte.SIZE, ComponentFormat.MAX_DEPTH))
+            : source;
+    // A guessed alpha may be a band like the others, which must not weight them.
+    ColorInfo stated = origin.meaning().statedColor();
+    boolean unweighted =
+        stated.alpha() == ColorInfo.Alpha.STRAIGHT && resampling.contains(Resampling.IGNORE_ALPHA);
+    return Resampler.resize(
+        source,
+        wanted,
+        unweighted ? ColorInfo.Alpha.NONE : stated.alpha(),
+        stated.space().colors());
+  }
+
+  private List<ComponentFormat> resampledFormats() {
+    List<ComponentFormat> formats = origin.meaning().channels();
+    return stretches()
+        ? formats.stream()
+            .map(format -> new ComponentFormat(Math.max(Byte.SIZE, format.depth()), false))
+            .toList()
+        : formats;
+  }
+
+  /** CIELab is never stretched, since its offsets are stated for its depth. */
+  private boolean stretches() {
+    Meaning stored = origin.meaning();
+    return !resampling.contains(Resampling.KEEP_DEPTH)
+        && stored.color().lab().isEmpty()
+        && stored.channels().stream()
+            .anyMatch(format -> format.depth() < Byte.SIZE && !format.signed());
+  }
+}

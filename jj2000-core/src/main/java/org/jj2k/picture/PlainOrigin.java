@@ -1,0 +1,78 @@
+package org.jj2k.picture;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jj2k.color.ChannelMapping;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
+import org.jj2k.image.Tiler;
+import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
+import org.jj2k.stage.Strips;
+import org.jj2k.stage.Upsampler;
+
+/**
+ * Samples that exist at one size only: of another format, of a program, or of an earlier picture.
+ *
+ * @param toChannels the stages that make channels of them
+ */
+record PlainOrigin(
+    BlkImgDataSrc samples,
+    UnaryOperator<BlkImgDataSrc> toChannels,
+    Meaning meaning,
+    Placement placement,
+    Limits limits)
+    implements Origin {
+  /** Returns the stages that a mapping needs, for components that may be subsampled. */
+  static UnaryOperator<BlkImgDataSrc> stages(ChannelMapping mapping) {
+    return source -> {
+      ImageGeometry geometry = source.getGeometry();
+      boolean subsampled = geometry.components().stream().anyMatch(ComponentFormat::isSubsampled);
+      return mapping.apply(subsampled ? new Upsampler(source, geometry.fullArea()) : source);
+    };
+  }
+
+  /** Returns the origin of samples whose meaning follows from metadata. */
+  static PlainOrigin of(
+      BlkImgDataSrc samples,
+      FileMetadata metadata,
+      List<String> comments,
+      List<Warning> warnings,
+      Placement placement,
+      Limits limits) {
+    ChannelMapping mapping =
+        new ChannelMapping(metadata.header(), samples.getGeometry().components(), false, false);
+    UnaryOperator<BlkImgDataSrc> stages = stages(mapping);
+    List<ComponentFormat> channels = stages.apply(samples).getGeometry().components();
+    return new PlainOrigin(
+        samples,
+        stages,
+        new Meaning(
+            channels,
+            mapping.color(),
+            mapping.statedColor(),
+            comments,
+            warnings,
+            listener -> metadata),
+        placement,
+        limits);
+  }
+
+  @Override
+  public Region area() {
+    return samples.getGeometry().area();
+  }
+
+  @Override
+  public BlkImgDataSrc components(Region window, int reduction) {
+    return Tiler.crop(samples, window);
+  }
+
+  @Override
+  public BlkImgDataSrc channels(Region window, int reduction) {
+    return Tiler.crop(Strips.addStage(samples, toChannels), window);
+  }
+}
