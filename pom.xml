@@ -490,11 +490,13 @@
                   <include>org.jj2k</include>
                   <include>org.jj2k.coding</include>
                   <include>org.jj2k.fileformat</include>
+                  <include>org.jj2k.formats</include>
                   <include>org.jj2k.image</include>
                   <include>org.jj2k.image.input</include>
                   <include>org.jj2k.image.output</include>
                   <include>org.jj2k.imageio</include>
                   <include>org.jj2k.io</include>
+                  <include>org.jj2k.tika</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
                 <accessModifier>protected</accessModifier>

@@ -110,6 +110,23 @@
 
   <profiles>
     <profile>
+      <!-- ReleasedModulesTest reads every library's classes. The launcher's build needs no Tika. -->
+      <id>all-libraries</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.jj2k</groupId>
+          <artifactId>tika-parser</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>zip</id>
       <activation>
         <property>

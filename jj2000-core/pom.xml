@@ -30,23 +30,6 @@
   </dependencies>
 
   <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <configuration>
-            <parameter>
-              <excludes>
-                <!-- A new abstract method breaks subclasses, but the released ImgWriter had no
-                     constructor that one could call. Remove this when the API is next recorded. -->
-                <exclude>org.jj2k.image.output.ImgWriter#store(org.jj2k.image.output.StripSamples)</exclude>
-              </excludes>
-            </parameter>
-          </configuration>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -1,6 +1,7 @@
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -22,10 +23,12 @@ import org.objectweb.asm.Opcodes;
 /**
  * Cuts a library's jar down to what its users compile against: the module descriptor, and the
  * public classes of the exported packages with their supertypes. Only public and protected members
- * stay, without their code. The arguments are the jar to read and the jar to write.
+ * stay, without their code. An automatic module exports every package, and is described by its
+ * manifest and its service files. The arguments are the jar to read and the jar to write.
  */
 final class StripToApi {
   private static final String DESCRIPTOR = "module-info.class";
+  private static final String AUTOMATIC_DESCRIPTOR = "META-INF/(MANIFEST.MF|services/.+)";
   private static final int VISIBLE = Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED;
 
   /** A fixed time, so that the same release gives the same file. */
@@ -51,16 +54,21 @@ final class StripToApi {
   }
 
   private Map<String, byte[]> strip() throws IOException {
-    kept.put(DESCRIPTOR, open(DESCRIPTOR).readAllBytes());
+    ModuleDescriptor module =
+        ModuleFinder.of(Path.of(jar.getName())).findAll().iterator().next().descriptor();
     Set<String> exported =
-        ModuleDescriptor.read(open(DESCRIPTOR)).exports().stream()
-            .filter(export -> !export.isQualified())
-            .map(export -> export.source().replace('.', '/') + "/")
-            .collect(Collectors.toSet());
+        module.isAutomatic()
+            ? module.packages()
+            : module.exports().stream()
+                .filter(export -> !export.isQualified())
+                .map(ModuleDescriptor.Exports::source)
+                .collect(Collectors.toSet());
     for (ZipEntry entry : Collections.list(jar.entries())) {
       String name = entry.getName();
-      if (name.endsWith(".class")
-          && exported.contains(name.substring(0, name.lastIndexOf('/') + 1))
+      if (name.matches(module.isAutomatic() ? AUTOMATIC_DESCRIPTOR : DESCRIPTOR)) {
+        kept.put(name, open(name).readAllBytes());
+      } else if (name.endsWith(".class")
+          && exported.contains(name.replaceFirst("/[^/]*$", "").replace('/', '.'))
           && isReachable(name.substring(0, name.lastIndexOf('.')))) {
         keep(name);
       }
