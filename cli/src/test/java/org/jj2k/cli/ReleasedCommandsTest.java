@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jj2k.testimages.ReleasedFiles;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,18 +46,17 @@ class ReleasedCommandsTest {
 
   static List<Recorded> recorded() throws IOException {
     List<Recorded> commands = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(ReleasedFiles.folder().getParent())) {
-      for (Path file : files.filter(path -> path.endsWith("commands.txt")).sorted().toList()) {
-        for (String line : Files.readAllLines(file)) {
-          if (line.startsWith("jj2k")) {
-            commands.add(new Recorded(line, new ArrayList<>()));
-          } else if (line.startsWith("  ")) {
-            commands.get(commands.size() - 1).results().add(line.strip());
-          }
+    for (ReleasedFiles release : ReleasedFiles.all()) {
+      for (String line : Files.readAllLines(release.folder().resolve("commands.txt"))) {
+        if (line.startsWith("jj2k")) {
+          commands.add(new Recorded(line, new ArrayList<>()));
+        } else if (line.startsWith("  ")) {
+          commands.get(commands.size() - 1).results().add(line.strip());
         }
       }
     }
-    return commands;
+    // A release repeats most records of the one before.
+    return commands.stream().distinct().toList();
   }
 
   @ParameterizedTest

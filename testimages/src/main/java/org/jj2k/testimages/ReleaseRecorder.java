@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Has a release write {@link ReleasedFiles}, and has OpenJPEG confirm each image. */
+/** Has the last release write its {@link ReleasedFiles}, and has OpenJPEG confirm each image. */
 public final class ReleaseRecorder {
+  private static final ReleasedFiles FILES = new ReleasedFiles(ReleasedFiles.RELEASE);
+
   private final String launcher;
 
   private ReleaseRecorder(String launcher) {
@@ -17,21 +19,21 @@ public final class ReleaseRecorder {
   /** Takes the absolute path of the release's launcher. */
   public static void main(String[] args) throws IOException, InterruptedException {
     ReleaseRecorder recorder = new ReleaseRecorder(args[0]);
-    Files.createDirectories(ReleasedFiles.folder());
-    for (ReleasedFiles.Written file : ReleasedFiles.written()) {
+    Files.createDirectories(FILES.folder());
+    for (ReleasedFiles.Written file : FILES.written()) {
       recorder.write(file.image(), file.command());
     }
-    for (ReleasedFiles.Remote remote : ReleasedFiles.remotes()) {
+    for (ReleasedFiles.Remote remote : FILES.cached()) {
       recorder.cache(remote);
     }
   }
 
   private void write(TestImage image, String command) throws IOException, InterruptedException {
-    List<String> arguments =
-        new ArrayList<>(List.of(command.replace("inputs/", "../inputs/").split(" ", -1)));
+    String line = command.replace("inputs/", "../inputs/").replace("files/", "../../files/");
+    List<String> arguments = new ArrayList<>(List.of(line.split(" ", -1)));
     arguments.addAll(List.of("-o", image.path().toString()));
     try (Scratch scratch = new Scratch()) {
-      if (command.startsWith("encode")) {
+      if (command.matches("encode( --.*)?")) {
         List<Plane> planes = image.picture().planes();
         for (int c = 0; c < planes.size(); c++) {
           arguments.add(scratch.write(c + ".pgx", Pgx.toBytes(planes.get(c))).toString());
@@ -48,8 +50,7 @@ public final class ReleaseRecorder {
   }
 
   private void cache(ReleasedFiles.Remote remote) throws IOException, InterruptedException {
-    try (var server = new LoopbackServer(remote.bytes())) {
-      server.always(server.ranges(remote.bytes(), remote.header(), remote.version()));
+    try (var server = remote.serve()) {
       URI proxy = server.address();
       // An empty list of exceptions sends even localhost through the proxy.
       run(
@@ -57,7 +58,7 @@ public final class ReleaseRecorder {
               + proxy.getHost()
               + " -Dhttp.proxyPort="
               + proxy.getPort(),
-          List.of("check", remote.address().toString(), "--cache-dir=" + ReleasedFiles.cache()));
+          List.of("check", remote.address().toString(), "--cache-dir=" + remote.cache()));
     }
   }
 
@@ -66,7 +67,7 @@ public final class ReleaseRecorder {
     List<String> words = new ArrayList<>(arguments);
     words.add(0, launcher);
     ProcessBuilder command =
-        new ProcessBuilder(words).directory(ReleasedFiles.folder().toFile()).inheritIO();
+        new ProcessBuilder(words).directory(FILES.folder().toFile()).inheritIO();
     command.environment().put("JAVA_OPTS", javaOptions);
     if (command.start().waitFor() != 0) {
       throw new IOException("failed: " + words);

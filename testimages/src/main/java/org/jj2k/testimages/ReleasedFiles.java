@@ -6,9 +6,11 @@ import static org.jj2k.testimages.TestImage.Source.PEER_EXACT;
 import static org.jj2k.testimages.TestImage.Source.PEER_NEAR;
 import static org.jj2k.testimages.TestImage.Source.PICTURE;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,29 +18,44 @@ import java.util.Map;
 /**
  * The images and the cache folder that a release wrote from generated pictures, and that every
  * later build must open. {@link ReleaseRecorder} has a release write them.
+ *
+ * @param release the commit of the release
  */
-public final class ReleasedFiles {
-  /** The commit of the release. */
-  public static final String RELEASE = "98d7788";
+public record ReleasedFiles(String release) {
+  /** The commit of the last release, which is also the baseline of the benchmarks. */
+  public static final String RELEASE = "7b5044e";
+
+  /** The comment of {@code comment.j2k}, which Latin-1 cannot hold. */
+  public static final String COMMENT = "εικόνα-画像";
 
   /** The identifier of the UUID box of {@code metadata.jp2}. */
   public static final String UUID = "6a6a326b-7465-4573-8074-696d61676573";
 
-  /** A file, and the command that writes it from its picture or, for transcode, another file. */
+  private static final List<String> RELEASES = List.of("98d7788", RELEASE);
+
+  /** A file, and the command that writes it from its picture, unless it names an input. */
   record Written(TestImage image, String command) {}
 
   /**
    * A file whose bytes are in the cache folder. An entry's key holds the address, so that must be
    * the same in every run: it has no port, and a {@link LoopbackServer} answers for it as a proxy.
    *
-   * @param header the header, ETag or Last-Modified, by which the server names the file's version
+   * @param cache the cache folder; use a copy, since opening a cache changes it
+   * @param headers the names and values by which the server states the file's version
    */
-  public record Remote(URI address, String header, String version, TestImage image) {
+  public record Remote(URI address, TestImage image, Path cache, List<String> headers) {
     /** A cache entry covers 256 KiB, and this much padding lets the codestream lie in two. */
     private static final int PADDING = 255 << 10;
 
+    /** Starts a server for the file. */
+    public LoopbackServer serve() throws IOException {
+      var server = new LoopbackServer(bytes());
+      server.always(server.ranges(bytes(), headers.toArray(String[]::new)));
+      return server;
+    }
+
     /** Returns the file as it is served: with a {@code free} box after the file type box. */
-    public byte[] bytes() {
+    private byte[] bytes() {
       byte[] file = image.bytes();
       int signatureBox = 12;
       int cut = signatureBox + ByteBuffer.wrap(file).getInt(signatureBox);
@@ -49,37 +66,33 @@ public final class ReleasedFiles {
     }
   }
 
-  private ReleasedFiles() {}
+  /** Returns the files of every release, oldest first. */
+  public static List<ReleasedFiles> all() {
+    return RELEASES.stream().map(ReleasedFiles::new).toList();
+  }
 
   /** Returns the images. Their expected samples are the pictures', or OpenJPEG's if lossy. */
   public static List<TestImage> images() {
-    return written().stream().map(Written::image).toList();
+    return all().stream().flatMap(files -> files.written().stream()).map(Written::image).toList();
   }
 
-  /** Returns the image with this file name. */
-  public static TestImage named(String file) {
-    return images().stream().filter(image -> image.path().endsWith(file)).findFirst().orElseThrow();
+  /** Returns the image with this file name from each release that wrote one. */
+  public static List<TestImage> named(String file) {
+    List<TestImage> found = images().stream().filter(image -> image.path().endsWith(file)).toList();
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException("no release wrote " + file);
+    }
+    return found;
   }
 
-  /** Returns the files that the cache folder holds. */
+  /** Returns the files that the cache folders hold. */
   public static List<Remote> remotes() {
-    return List.of(
-        new Remote(URI.create("http://localhost/a.jp2"), "ETag", "W/\"1\"", named("rgb.jp2")),
-        new Remote(
-            URI.create("http://localhost/b.jph"),
-            "Last-Modified",
-            "Wed, 01 Jan 2025 00:00:00 GMT",
-            named("rgb.jph")));
-  }
-
-  /** Returns the cache folder. Use a copy, since opening a cache changes it. */
-  public static Path cache() {
-    return folder().resolve("cache");
+    return all().stream().flatMap(files -> files.cached().stream()).toList();
   }
 
   /** Returns the folder of what the release wrote. */
-  public static Path folder() {
-    return TestImages.root().resolve("testimages/released/" + RELEASE);
+  public Path folder() {
+    return TestImages.root().resolve("testimages/released/" + release);
   }
 
   /** Returns the folders that a command line may name, by the prefix that stands for each. */
@@ -87,12 +100,35 @@ public final class ReleasedFiles {
     return Map.of("files/", TestImages.filesFolder(), "inputs/", input(""));
   }
 
-  /** Returns a file that commands take besides a picture: {@code rgb.icc} or {@code note.xml}. */
+  /** Returns a file that commands take besides a picture, such as {@code rgb.icc}. */
   public static Path input(String name) {
-    return folder().resolveSibling("inputs").resolve(name);
+    return TestImages.root().resolve("testimages/released/inputs").resolve(name);
   }
 
-  static List<Written> written() {
+  List<Remote> cached() {
+    String date = "Wed, 01 Jan 2025 00:00:00 GMT";
+    List<Remote> remotes = new ArrayList<>();
+    remotes.add(remote("a.jp2", "rgb.jp2", "ETag", "W/\"1\""));
+    remotes.add(remote("b.jph", "rgb.jph", "Last-Modified", date));
+    if (isAtLeast("7b5044e")) {
+      remotes.add(remote("c.jp2", "rgb.jp2", "ETag", "W/\"1\"", "Last-Modified", date));
+    }
+    return remotes;
+  }
+
+  List<Written> written() {
+    List<Written> files = new ArrayList<>(ofEveryRelease());
+    if (isAtLeast("7b5044e")) {
+      files.addAll(ofTheSecondRelease());
+    }
+    return files;
+  }
+
+  private boolean isAtLeast(String other) {
+    return RELEASES.indexOf(release) >= RELEASES.indexOf(other);
+  }
+
+  private List<Written> ofEveryRelease() {
     Picture grey = Picture.grey(45, 37);
     Picture rgb = Picture.rgb(45, 37);
     Picture four = Picture.of(24, 20, 4, unsigned(8));
@@ -143,11 +179,52 @@ public final class ReleasedFiles {
         file("transcoded.jph", rgb, PEER_NEAR, "transcode lossy-97.jp2"));
   }
 
-  private static Written file(
-      String name, Picture picture, TestImage.Source source, String command) {
+  private List<Written> ofTheSecondRelease() {
+    Picture grey = Picture.grey(45, 37);
+    Picture rgb = Picture.rgb(45, 37);
+    Picture half = Picture.rgb(23, 19);
+    return List.of(
+        file("comment.j2k", grey, PICTURE, "encode --comment " + COMMENT),
+        file("sized.jph", rgb, PEER_NEAR, "encode --size 1500"),
+        file("sized-layers.jp2", rgb, PEER_NEAR, "encode --size 2K --layers 3"),
+        file("tagged.jp2", rgb, PICTURE, "encode inputs/tagged.tif"),
+        file(
+            "cielab.jpx",
+            TestImages.named("jpx-cielab").picture(),
+            PICTURE,
+            "encode files/jpx-cielab.jpf"),
+        file(
+            "palette.jp2",
+            TestImages.named("jp2-palette").picture(),
+            PICTURE,
+            "encode files/jp2-palette.jp2"),
+        file("part1.jp2", rgb, PICTURE, "transcode rgb.jph --part1"),
+        file("part1-lossy.j2k", rgb, PEER_NEAR, "transcode lossy.jph --part1"),
+        file("rewritten-access.jp2", rgb, PICTURE, "rewrite layers.jp2 --preset access"),
+        file("rewritten-cut.jp2", half, PEER_EXACT, "rewrite layers.jp2 --reduce 1 --layers 2"),
+        file("rewritten-tagged.jp2", half, PEER_EXACT, "rewrite tagged.jp2 --reduce 1"),
+        file("rewritten-xmp.jp2", grey, PICTURE, "rewrite grey.j2k --xmp inputs/packet.xmp"),
+        file(
+            "rewritten.jph",
+            rgb,
+            PICTURE,
+            "rewrite rgb.jph --progression CPRL --tile-parts component --markers TLM,PLT"));
+  }
+
+  private Remote remote(String name, String file, String... headers) {
+    TestImage image =
+        named(file).stream()
+            .filter(each -> each.path().startsWith(folder()))
+            .findFirst()
+            .orElseThrow();
+    return new Remote(
+        URI.create("http://localhost/" + name), image, folder().resolve("cache"), List.of(headers));
+  }
+
+  private Written file(String name, Picture picture, TestImage.Source source, String command) {
     return new Written(
         new TestImage(
-            "released-" + RELEASE + "-" + name,
+            "released-" + release + "-" + name,
             folder().resolve(name),
             0,
             TestImage.ALL_LAYERS,
