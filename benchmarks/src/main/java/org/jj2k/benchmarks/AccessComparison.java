@@ -3,6 +3,7 @@ package org.jj2k.benchmarks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.benchmarks.Decoding.AllWindows;
@@ -54,27 +55,45 @@ final class AccessComparison {
   }
 
   void allWindows() throws IOException, RunnerException {
-    Work whole = new Whole(TestFile.PHOTO);
-    Work cached = new AllWindows(TestFile.PHOTO, CACHE_BYTES);
-    Work uncached = new AllWindows(TestFile.PHOTO, 0);
-    Work release = new Release(uncached);
-    Turns turns = Turns.take(Turns.jvm(), 7, 7, List.of(whole, cached, uncached, release));
-    Table table = new Table("All 256x256 windows of the photo", "Work", "ms", "/ whole decode");
-    table.row("Whole decode", turns.of(whole), "");
-    table.row("Windows, cache of 64 MiB", turns.of(cached), turns.ratio(cached, whole));
-    table.row("Windows, no cache", turns.of(uncached), turns.ratio(uncached, whole));
-    table.row("Windows, release", turns.of(release), turns.ratio(release, whole));
+    besideWholeDecode(
+        "All 256x256 windows of the photo",
+        TestFile.PHOTO,
+        List.of(
+            Map.entry("Windows, cache of 64 MiB", new AllWindows(TestFile.PHOTO, CACHE_BYTES)),
+            Map.entry("Windows, no cache", new AllWindows(TestFile.PHOTO, 0))));
   }
 
   void shortcuts() throws IOException, RunnerException {
-    Work whole = new Whole(TestFile.SCAN);
-    Work thumbnail = new Thumbnail(TestFile.SCAN);
-    Work rewrite = new Rewrite(TestFile.SCAN);
-    Turns turns = Turns.take(Turns.jvm(), 8, 9, List.of(whole, thumbnail, rewrite));
-    Table table = new Table("The balloon scan", "Work", "ms", "/ whole decode");
-    table.row("Whole decode", turns.of(whole), "");
-    table.row("A 500-pixel thumbnail", turns.of(thumbnail), turns.ratio(thumbnail, whole));
-    table.row("Rewriting for access", turns.of(rewrite), turns.ratio(rewrite, whole));
+    besideWholeDecode(
+        "The balloon scan",
+        TestFile.SCAN,
+        List.of(
+            Map.entry("A 500-pixel thumbnail", new Thumbnail(TestFile.SCAN)),
+            Map.entry("Rewriting for access", new Rewrite(TestFile.SCAN))));
+  }
+
+  private static void besideWholeDecode(
+      String title, TestFile file, List<Map.Entry<String, Work>> rows)
+      throws IOException, RunnerException {
+    Work whole = new Whole(file);
+    List<Work> contenders = new ArrayList<>(List.of(whole));
+    for (Map.Entry<String, Work> row : rows) {
+      contenders.addAll(List.of(row.getValue(), new Release(row.getValue())));
+    }
+    Turns turns = Turns.take(Turns.jvm(), 8, 9, contenders);
+    Table table =
+        new Table(title + ", ms", "Work", "jj2k", "Release", "/ release", "/ whole decode");
+    table.row("Whole decode", turns.of(whole), "", "", "");
+    for (Map.Entry<String, Work> row : rows) {
+      Work ours = row.getValue();
+      Work release = new Release(ours);
+      table.row(
+          row.getKey(),
+          turns.of(ours),
+          turns.of(release),
+          turns.ratio(ours, release),
+          turns.ratio(ours, whole));
+    }
   }
 
   void sources() throws RunnerException {

@@ -38,6 +38,7 @@ public final class Comparison {
             + Runtime.getRuntime().availableProcessors()
             + " processors");
     try (Peers peers = new Peers()) {
+      System.out.println(peers.versions());
       DecodeComparison decoding = new DecodeComparison(peers);
       AccessComparison access = new AccessComparison(peers);
       for (String section : args.length == 0 ? SECTIONS : List.of(args)) {

@@ -2,8 +2,11 @@ package org.jj2k.benchmarks;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jj2k.benchmarks.Program.Clocked;
 
@@ -16,6 +19,31 @@ final class Peers implements Closeable {
   /** Returns a place for a file, which goes when the run ends. */
   Path scratch(String name) {
     return folder.resolve(name);
+  }
+
+  /** Names the peers that are first on the {@code PATH}. */
+  String versions() throws IOException {
+    Path pixels =
+        Files.writeString(scratch("version.pgm"), "P5\n64 64\n255\n" + "x".repeat(64 * 64));
+    return String.join(
+        ", ",
+        version("OpenJPEG", "opj_compress", pixels),
+        version("OpenJPH", "ojph_compress", pixels),
+        version("Grok", "grk_compress", pixels));
+  }
+
+  /** OpenJPH has no flag for its version, but every encoder states it in a comment. */
+  private String version(String name, String encoder, Path pixels) throws IOException {
+    Path encoded = scratch("version.j2c");
+    try {
+      Program.of(encoder, "-i", pixels, "-o", encoded).call();
+    } catch (IOException someSectionsNeedNoPeer) {
+      return "no " + name;
+    }
+    Matcher version =
+        Pattern.compile(name + " (?:version|Ver) (\\d+\\.\\d+\\.\\d+)")
+            .matcher(Files.readString(encoded, StandardCharsets.ISO_8859_1));
+    return name + " " + (version.find() ? version.group(1) : "of an unknown version");
   }
 
   /** OpenJPEG's clock runs from the file to separate planes, so it leaves out interleaving. */
