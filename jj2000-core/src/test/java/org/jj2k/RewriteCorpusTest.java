@@ -44,6 +44,12 @@ class RewriteCorpusTest {
   /** The original of each result. */
   private final Map<Path, Path> originals = new HashMap<>();
 
+  /** Cases of which OpenJPEG read nothing, so that jj2k was compared only with itself. */
+  private final List<String> withoutPeer = new ArrayList<>();
+
+  /** Cases of which OpenJPEG read only the result. */
+  private final List<String> withoutPeersOriginal = new ArrayList<>();
+
   static Stream<String> soundFiles() {
     return Stream.concat(
         Stream.concat(conformance("part1"), conformance("jp2")),
@@ -91,6 +97,19 @@ class RewriteCorpusTest {
     assertThat(suspects).as("made invalid with seed " + RandomRewrite.SEED).isEmpty();
   }
 
+  @AfterAll
+  void printWhatThePeerCouldNotJudge() {
+    print("jj2k was compared only with itself, as OpenJPEG cannot read the original", withoutPeer);
+    print("OpenJPEG read the result, but not the original", withoutPeersOriginal);
+  }
+
+  private void print(String what, List<String> cases) {
+    if (!cases.isEmpty()) {
+      System.out.printf("In %d of %d cases %s:%n", cases.size(), originals.size(), what);
+      cases.forEach(each -> System.out.println("  " + each));
+    }
+  }
+
   private void verify(Path path, RandomRewrite rewrite) throws IOException {
     String what = path.getFileName() + " (" + rewrite.recipe() + ")";
     byte[] original = Files.readAllBytes(path);
@@ -103,7 +122,10 @@ class RewriteCorpusTest {
         decodeWithPeer(original, "-r", "" + rewrite.reduce(), "-l", "" + rewrite.layers());
     if (before.isPresent()) {
       Samples.verifyExact(what + " in OpenJPEG", Peer.decode(rewrite.result()), before.get());
-    } else if (!result.coding().highThroughput()) {
+    } else if (result.coding().highThroughput()) {
+      withoutPeer.add(what);
+    } else {
+      withoutPeersOriginal.add(what);
       // OpenJPEG lacks some features of HT and refuses some sloppiness, so it has no "before".
       verifyWithoutPeersOriginal(
           path, what + " in OpenJPEG", Peer.decode(rewrite.result()), expected);
