@@ -14,6 +14,11 @@
   <name>jj2k core</name>
   <description>JPEG 2000 codestreams to samples and back</description>
 
+  <properties>
+    <!-- Late, or they would also run whenever one other test is asked for. -->
+    <vector-tests.phase>integration-test</vector-tests.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jj2k</groupId>
@@ -68,7 +73,7 @@
         <executions>
           <execution>
             <id>vector</id>
-            <phase>integration-test</phase>
+            <phase>${vector-tests.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
