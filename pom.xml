@@ -391,14 +391,14 @@
     </profile>
 
     <profile>
-      <!-- The libraries, which are the named modules, get OSGi headers, sources and Javadoc. -->
+      <!-- A library, which a bnd.bnd marks, gets OSGi headers, sources and Javadoc. -->
       <id>library</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
         <file>
-          <exists>src/main/java/module-info.java</exists>
+          <exists>bnd.bnd</exists>
         </file>
       </activation>
       <build>
@@ -432,9 +432,6 @@
             <groupId>biz.aQute.bnd</groupId>
             <artifactId>bnd-maven-plugin</artifactId>
             <version>7.1.0</version>
-            <configuration>
-              <bndfile>${jj2k.root}/config/osgi.bnd</bndfile>
-            </configuration>
             <executions>
               <execution>
                 <goals>
