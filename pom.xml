@@ -34,6 +34,7 @@
     <module>jj2000-formats</module>
     <module>tika-parser</module>
     <module>bom</module>
+    <module>config/option-table</module>
     <module>cli</module>
     <module>benchmarks</module>
     <!-- Last, since it reports on the others. -->
@@ -633,6 +634,7 @@
               <autoPublish>false</autoPublish>
               <excludeArtifacts>
                 <artifact>testimages</artifact>
+                <artifact>option-table</artifact>
                 <artifact>cli</artifact>
                 <artifact>benchmarks</artifact>
                 <artifact>skipped-tests</artifact>

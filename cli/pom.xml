@@ -29,6 +29,13 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <!-- Only so that it is built first. -->
+      <groupId>org.jj2k</groupId>
+      <artifactId>option-table</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>
@@ -36,6 +43,26 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.jj2k</groupId>
+              <artifactId>option-table</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <annotationProcessors>org.jj2k.optiontable.OptionTableWriter</annotationProcessors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <!-- The bundled libraries' licence files share names, so each library gets a folder. -->
         <artifactId>maven-dependency-plugin</artifactId>

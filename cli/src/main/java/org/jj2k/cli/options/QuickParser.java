@@ -13,13 +13,22 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 
 /**
- * Fills in a command from a plain and correct command line, by the {@link OptionTable}. Starting
- * picocli takes longer than decoding a small image, so it is left for all else: help, mistakes, and
- * the rarer ways to spell an option.
+ * Fills in a command from a plain and correct command line, by the {@code OptionTable} that the
+ * build generates from its annotations. Starting picocli takes longer than decoding a small image,
+ * so it is left for all else: help, mistakes, and the rarer ways to spell an option.
  */
 public final class QuickParser {
+  /**
+   * An annotated field.
+   *
+   * @param name an option's names with commas between them, the arity of parameters, or "mixin"
+   * @param split the pattern at which a value is split, or empty
+   * @param converter the name of the class that converts a value, or empty
+   */
+  record Row(String name, String field, String split, String converter) {}
+
   /** An option or the parameters of the command or of one of its mixins. */
-  private record Slot(Object owner, Field field, OptionTable.Row row) {}
+  private record Slot(Object owner, Field field, Row row) {}
 
   private final Map<String, Slot> options = new HashMap<>();
   private final IdentityHashMap<Slot, List<String>> values = new IdentityHashMap<>();
@@ -40,9 +49,9 @@ public final class QuickParser {
   }
 
   private void collect(Object owner) throws ReflectiveOperationException {
-    for (OptionTable.Row row : OptionTable.rowsOf(owner.getClass())) {
+    for (Row row : OptionTable.rowsOf(owner.getClass())) {
       Field field = owner.getClass().getDeclaredField(row.field());
-      if (row.name().equals(OptionTable.MIXIN)) {
+      if (row.name().equals("mixin")) {
         Object mixin = create(field.getType());
         field.setAccessible(true);
         field.set(owner, mixin);
@@ -116,8 +125,9 @@ public final class QuickParser {
             : (Class<?>)
                 ((ParameterizedType) slot.field().getGenericType()).getActualTypeArguments()[0];
     List<Object> all = new ArrayList<>();
+    String split = slot.row().split();
     for (String word : words) {
-      for (String part : slot.row().split() ? word.split(",", -1) : new String[] {word}) {
+      for (String part : split.isEmpty() ? new String[] {word} : word.split(split, -1)) {
         Object value = part.isEmpty() || part.contains("\"") ? null : convert(slot, element, part);
         if (value == null) {
           return null;
@@ -138,7 +148,7 @@ public final class QuickParser {
   /** Returns null for a type or a spelling that is not known here. */
   private static @Nullable Object convert(Slot slot, Class<?> type, String word) throws Exception {
     String converter = slot.row().converter();
-    if (converter != null) {
+    if (!converter.isEmpty()) {
       return create(Class.forName(converter).asSubclass(ITypeConverter.class)).convert(word);
     } else if (type == boolean.class) {
       return true;

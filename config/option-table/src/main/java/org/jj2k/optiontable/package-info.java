@@ -1,0 +1,2 @@
+/** Generates a part of the command when that is compiled. */
+package org.jj2k.optiontable;
