@@ -236,7 +236,7 @@
             <failOnWarnings>true</failOnWarnings>
             <detectOfflineLinks>false</detectOfflineLinks>
             <!-- Exported to our own modules alone, which Javadoc does not tell from API. -->
-            <excludePackageNames>org.jj2k.stage,org.jj2k.color,org.jj2k.metadata,org.jj2k.imageio.color,org.jj2k.fileformat.tiff</excludePackageNames>
+            <excludePackageNames>org.jj2k.row,org.jj2k.strip,org.jj2k.stage,org.jj2k.color,org.jj2k.color.srgb,org.jj2k.metadata,org.jj2k.imageio.color,org.jj2k.fileformat.tiff</excludePackageNames>
             <locale>en</locale>
             <quiet>true</quiet>
           </configuration>
@@ -540,7 +540,7 @@
                     <arg>-Xlint:all,-processing,-serial,-exports,-module,-requires-automatic</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.jj2k -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:InlineMeSuggester:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.jj2k -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -36,6 +36,10 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>

@@ -28,10 +28,6 @@
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

@@ -19,6 +19,12 @@ module org.jj2k {
       org.jj2k.formats;
   exports org.jj2k.metadata to
       org.jj2k.formats;
+  exports org.jj2k.row to
+      org.jj2k.imageio,
+      org.jj2k.formats;
+  exports org.jj2k.strip to
+      org.jj2k.imageio,
+      org.jj2k.formats;
   exports org.jj2k.stage to
       org.jj2k.imageio,
       org.jj2k.formats;

@@ -1,8 +1,8 @@
 package org.jj2k;
 
 import org.jj2k.block.BlockStyle;
-import org.jj2k.codestream.Coding;
-import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.coding.Progression;
 
 /**

@@ -11,7 +11,6 @@ import org.jj2k.check.Examination;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.Profile;
-import org.jj2k.codestream.TileCopier;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatReader;
@@ -33,7 +32,8 @@ import org.jj2k.packet.Completeness;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.ParsedImage;
-import org.jj2k.stage.StripTarget;
+import org.jj2k.rewrite.TileCopier;
+import org.jj2k.strip.StripTarget;
 
 /**
  * An open JPEG 2000 or HTJ2K image. Its facts come from the headers, without decoding.

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.Marker;
-import org.jj2k.codestream.SegmentPlace;
 import org.jj2k.codestream.TilePart;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.io.Jpeg2000Exception;
 
 /**

@@ -1,8 +1,8 @@
 package org.jj2k.benchmarks;
 
 import org.jj2k.color.InverseComponentTransform;
-import org.jj2k.stage.FloatRounder;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.FloatRounder;
+import org.jj2k.row.Rows;
 import org.jj2k.wavelet.Irreversible97;
 import org.jj2k.wavelet.Reversible53;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -16,7 +16,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.stream.ImageInputStream;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.Rows;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.IccProfiles;
 import org.jj2k.testimages.Pgx;

@@ -38,11 +38,6 @@ final class Formats {
   static final List<String> MIME_TYPES =
       List.of("image/jp2", "image/jpeg2000", "image/j2c", "image/jpx", "image/jph", "image/jphc");
 
-  static final String NATIVE_METADATA = "org_jj2k_image_1.0";
-
-  /** The name that jai-imageio-jpeg2000 has for its tree, whose node names ours shares. */
-  static final String JAI_METADATA = "com_sun_media_imageio_plugins_jpeg2000_image_1.0";
-
   /**
    * The hash code of our providers, which makes {@code ImageIO} prefer them. {@link #putFirst} can
    * rank them only against providers that are already registered. Where no rank is set, the

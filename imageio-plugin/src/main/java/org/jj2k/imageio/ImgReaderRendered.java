@@ -10,8 +10,9 @@ import javax.imageio.ImageWriteParam;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReader;
+import org.jj2k.imageio.read.Destinations;
 import org.jj2k.picture.Placement;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** A source for the encoder over an AWT image or raster, with what its colour model says. */

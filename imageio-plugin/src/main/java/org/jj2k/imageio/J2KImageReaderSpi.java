@@ -7,6 +7,7 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageInputStream;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +39,9 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
         null,
         null,
         true,
-        Formats.NATIVE_METADATA,
+        J2KMetadata.NATIVE_FORMAT,
         "org.jj2k.imageio.J2KMetadataFormat",
-        new String[] {Formats.JAI_METADATA},
+        new String[] {J2KMetadata.JAI_FORMAT},
         new String[] {"org.jj2k.imageio.J2KMetadataFormat"});
   }
 

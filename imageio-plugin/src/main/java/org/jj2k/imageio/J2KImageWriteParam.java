@@ -10,7 +10,7 @@ import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
 /**

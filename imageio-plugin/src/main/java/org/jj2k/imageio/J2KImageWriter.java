@@ -13,6 +13,7 @@ import javax.imageio.stream.ImageOutputStream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;

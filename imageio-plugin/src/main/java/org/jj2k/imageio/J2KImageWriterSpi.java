@@ -7,6 +7,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageOutputStream;
+import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +37,9 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
         null,
         null,
         true,
-        Formats.NATIVE_METADATA,
+        J2KMetadata.NATIVE_FORMAT,
         "org.jj2k.imageio.J2KMetadataFormat",
-        new String[] {Formats.JAI_METADATA},
+        new String[] {J2KMetadata.JAI_FORMAT},
         new String[] {"org.jj2k.imageio.J2KMetadataFormat"});
   }
 

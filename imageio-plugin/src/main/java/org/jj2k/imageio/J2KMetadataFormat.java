@@ -5,16 +5,18 @@ import java.util.List;
 import java.util.Set;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
+import org.jj2k.imageio.metadata.BoxKind;
+import org.jj2k.imageio.metadata.J2KMetadata;
 
 /** Describes the native metadata tree: a node per box, with a child per field. */
 public final class J2KMetadataFormat extends IIOMetadataFormatImpl {
   private static final J2KMetadataFormat INSTANCE = new J2KMetadataFormat();
 
   private J2KMetadataFormat() {
-    super(Formats.NATIVE_METADATA, 0, Integer.MAX_VALUE);
+    super(J2KMetadata.NATIVE_FORMAT, 0, Integer.MAX_VALUE);
     Set<String> fields = new HashSet<>();
     for (BoxKind kind : BoxKind.values()) {
-      addElement(kind.nodeName(), Formats.NATIVE_METADATA, CHILD_POLICY_SOME);
+      addElement(kind.nodeName(), J2KMetadata.NATIVE_FORMAT, CHILD_POLICY_SOME);
       addAttribute(kind.nodeName(), "Type", DATATYPE_STRING, kind == BoxKind.OTHER, null);
       for (BoxKind.Field field : kind.fields()) {
         if (fields.add(field.name())) {

@@ -17,6 +17,7 @@ import org.jj2k.fileformat.Palette;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.color.ColorModels;
 import org.jj2k.imageio.color.SampleColorModel;
+import org.jj2k.imageio.read.Destinations;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,8 +14,6 @@ import javax.imageio.ImageIO;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
-import org.jj2k.View;
-import org.jj2k.codestream.Profile;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.testimages.ConformanceCase;
@@ -57,12 +55,8 @@ class CorpusImageTest {
           DecodeOptions.defaults()
               .withRegion(new Region(0, y, source.width(), 1))
               .withWarningListener(warning -> {});
-      // The reader gives X'Y'Z' as RGB: the PDF or MXF around a frame may call it that.
-      DecodeOptions shown =
-          Profile.isCinema(source.capabilities())
-              ? row.withView(View.PICTURE).withDepth(8)
-              : Rendering.toSrgb(source, row);
-      int[] rendered = source.readPixels(SampleType.INT, shown);
+
+      int[] rendered = source.readPixels(SampleType.INT, Rendering.toSrgb(source, row));
       int channels = rendered.length / source.width();
       int step = channels < 3 ? 0 : 1;
       int[] expected = new int[source.width()];

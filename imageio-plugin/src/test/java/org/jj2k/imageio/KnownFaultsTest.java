@@ -32,6 +32,7 @@ import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReaderArray;
+import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.testimages.Boxes;
@@ -205,8 +206,8 @@ class KnownFaultsTest {
     ImageWriter writer = new J2KImageWriter(null);
     IIOMetadata metadata = writer.getDefaultImageMetadata(null, null);
     metadata.mergeTree(
-        Formats.JAI_METADATA,
-        Readers.of("jp2-resolution").getImageMetadata(0).getAsTree(Formats.JAI_METADATA));
+        J2KMetadata.JAI_FORMAT,
+        Readers.of("jp2-resolution").getImageMetadata(0).getAsTree(J2KMetadata.JAI_FORMAT));
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
       writer.setOutput(out);

@@ -29,6 +29,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.jj2k.Jpeg2000;
 import org.jj2k.fileformat.FileFormatReader;
+import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jj2k.testimages.Boxes;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.Peer;
@@ -42,7 +43,7 @@ import org.w3c.dom.Node;
 
 /** Metadata from the reader to the writer. GDAL makes and judges the georeferencing. */
 class MetadataCopyTest {
-  private static final String NATIVE = Formats.NATIVE_METADATA;
+  private static final String NATIVE = J2KMetadata.NATIVE_FORMAT;
   private static final String STANDARD = IIOMetadataFormatImpl.standardMetadataFormatName;
   private static final String XML = "<?xml version=\"1.0\" encoding=\"%s\"?><a>%s</a>";
   private static final byte[] CAPTURE = Boxes.resolution("resc", 600, 400);

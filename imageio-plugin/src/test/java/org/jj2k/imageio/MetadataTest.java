@@ -7,6 +7,7 @@ import java.io.IOException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.metadata.IIOMetadataNode;
+import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jj2k.testimages.Boxes;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.IccProfiles;
@@ -41,7 +42,7 @@ class MetadataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Formats.NATIVE_METADATA, Formats.JAI_METADATA})
+  @ValueSource(strings = {J2KMetadata.NATIVE_FORMAT, J2KMetadata.JAI_FORMAT})
   void theNativeTreeHasEveryBox(String format) throws IOException {
     IIOMetadataNode root = tree(TestImages.named("jp2-xml-uuid").bytes(), format);
     assertThat(root.getLength()).isEqualTo(8);
@@ -64,7 +65,7 @@ class MetadataTest {
             Boxes.box("lbl ", new Bytes().ascii("gml.data")),
             Boxes.box("xml ", new Bytes().ascii(xml)));
     IIOMetadataNode root =
-        tree(Bytes.concat(TestImages.named("jp2-grey").bytes(), gml), Formats.NATIVE_METADATA);
+        tree(Bytes.concat(TestImages.named("jp2-grey").bytes(), gml), J2KMetadata.NATIVE_FORMAT);
     assertThat(first(first(root, "JPEG2000XMLBox"), "Content").getNodeValue()).isEqualTo(xml);
     assertThat(first(first(root, "JPEG2000LabelBox"), "Content").getNodeValue())
         .isEqualTo("gml.data");
@@ -73,9 +74,10 @@ class MetadataTest {
   @Test
   void theProfileIsReachableAndTheFormatIsDescribed() throws IOException {
     IIOMetadata metadata = Readers.of("jp2-icc-rgb").getImageMetadata(0);
-    IIOMetadataNode root = (IIOMetadataNode) metadata.getAsTree(Formats.NATIVE_METADATA);
+    IIOMetadataNode root = (IIOMetadataNode) metadata.getAsTree(J2KMetadata.NATIVE_FORMAT);
     assertThat(first(root, "ICCProfile").getUserObject()).isEqualTo(IccProfiles.wideRgb());
-    assertThat(metadata.getMetadataFormat(Formats.NATIVE_METADATA).getChildNames("JPEG2000XMLBox"))
+    assertThat(
+            metadata.getMetadataFormat(J2KMetadata.NATIVE_FORMAT).getChildNames("JPEG2000XMLBox"))
         .contains("Content");
   }
 }

@@ -31,10 +31,14 @@ class PdfPagesTest {
 
   /**
    * ICEpdf draws the image that other callers get, whatever the PDF says. So it applies the first
-   * one's fourth component as alpha, and the second one's profile, which swaps the colours.
+   * one's fourth component as alpha, the second one's profile, which swaps the colours, and the
+   * third one's X'Y'Z'.
    */
   private static final List<String> ICEPDF_FAILS =
-      List.of("field/photo-4-components-no-cdef.jp2", "field/photo-gbr-channel-order.jp2");
+      List.of(
+          "field/photo-4-components-no-cdef.jp2",
+          "field/photo-gbr-channel-order.jp2",
+          "field/cinema-dci-2k-colorfront.j2k");
 
   private static URLClassLoader pdfBox2;
   private static URLClassLoader icePdf;

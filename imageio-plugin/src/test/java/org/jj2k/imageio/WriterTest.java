@@ -25,6 +25,8 @@ import org.jj2k.coding.Progression;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.SampleType;
+import org.jj2k.imageio.metadata.J2KMetadata;
+import org.jj2k.imageio.metadata.StandardNodes;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
@@ -168,7 +170,7 @@ class WriterTest {
     ImageReader reader = Readers.of("jp2-xml-uuid");
     IIOMetadata metadata = new J2KImageWriter(null).getDefaultImageMetadata(null, null);
     metadata.setFromTree(
-        Formats.NATIVE_METADATA, reader.getImageMetadata(0).getAsTree(Formats.NATIVE_METADATA));
+        J2KMetadata.NATIVE_FORMAT, reader.getImageMetadata(0).getAsTree(J2KMetadata.NATIVE_FORMAT));
     FileFormatReader copy =
         Jpeg2000.open(write(new IIOImage(reader.read(0), null, metadata), null)).fileFormat();
     assertThat(copy.readXmlBoxes().get(0).text()).endsWith("<title>Test</title>");

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.CodestreamRules;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
@@ -20,7 +19,7 @@ import org.jj2k.io.Warning;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
 import org.jj2k.plan.ParsedImage;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
 /** Finds all that is wrong with an image, also what reading it would pass over in silence. */

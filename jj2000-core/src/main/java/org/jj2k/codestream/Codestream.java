@@ -3,6 +3,9 @@ package org.jj2k.codestream;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.fileformat.CodeStreamRange;
 import org.jj2k.io.RandomAccessIO;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +59,7 @@ public final class Codestream {
   }
 
   /** Tells whether TLM lists a tile-part where it is. */
-  synchronized boolean isListed(TilePart part) throws IOException {
+  public synchronized boolean isListed(TilePart part) throws IOException {
     TilePart listed = finders().listed().find(part.tile(), part.index());
     return listed != null && listed.start() == part.start();
   }

@@ -8,6 +8,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.Part2;
+import org.jj2k.codestream.marker.Segment;
+import org.jj2k.codestream.marker.SegmentPlace;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.CodingStyle;
+import org.jj2k.codestream.parameters.ComponentCoding;
+import org.jj2k.codestream.parameters.ComponentStyle;
+import org.jj2k.codestream.parameters.ProgressionVolume;
+import org.jj2k.codestream.parameters.Quantization;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
 

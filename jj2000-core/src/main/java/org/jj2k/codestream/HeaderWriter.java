@@ -3,6 +3,12 @@ package org.jj2k.codestream;
 import java.util.Collection;
 import java.util.List;
 import org.jj2k.block.BlockStyle;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentWriter;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.CodingWriter;
+import org.jj2k.codestream.parameters.ComponentCoding;
+import org.jj2k.codestream.parameters.Quantization;
 import org.jj2k.image.ImageGeometry;
 
 /** Writes the segments of main and tile-part headers (T.800 A.4 to A.9, T.814 A.3). */

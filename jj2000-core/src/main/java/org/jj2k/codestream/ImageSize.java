@@ -2,6 +2,10 @@ package org.jj2k.codestream;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.Part2;
+import org.jj2k.codestream.marker.Segment;
+import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;

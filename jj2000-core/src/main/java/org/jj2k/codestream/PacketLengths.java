@@ -3,6 +3,8 @@ package org.jj2k.codestream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ public final class PacketLengths {
   private int used;
 
   /** Tells whether every PLT segment of a tile agrees with the lengths of the tile-parts. */
-  static boolean agreeWith(List<TilePartHeader> tile, ByteReader reader) throws IOException {
+  public static boolean agreeWith(List<TilePartHeader> tile, ByteReader reader) throws IOException {
     PacketLengths lengths = new PacketLengths();
     for (TilePartHeader header : tile) {
       boolean covered =

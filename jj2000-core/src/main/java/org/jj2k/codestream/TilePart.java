@@ -1,6 +1,8 @@
 package org.jj2k.codestream;
 
 import java.io.IOException;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
 import org.jspecify.annotations.Nullable;
 
 /**

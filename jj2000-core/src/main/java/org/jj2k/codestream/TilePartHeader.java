@@ -5,6 +5,11 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentPlace;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.ProgressionVolume;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.DamagedHeaderException;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.Segment;
+import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
 

@@ -2,10 +2,10 @@ package org.jj2k.color;
 
 import java.io.IOException;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.stage.FloatRounder;
-import org.jj2k.stage.PixelBytes;
+import org.jj2k.row.FloatRounder;
+import org.jj2k.row.PixelBytes;
+import org.jj2k.row.RowReader;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that undoes the RCT or ICT (T.800 G.2.2, G.3.2), in the tiles that have one. */

@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
-import org.jj2k.stage.FloatRounder;
+import org.jj2k.row.FloatRounder;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
-import org.jj2k.stage.Rows;
 
 /** The stage that turns YCbCr or inverted channels into plain colours. */
 final class LinearStage extends PixelStage {

@@ -6,8 +6,8 @@ import org.jj2k.fileformat.BitDepth;
 import org.jj2k.fileformat.Palette;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.RowReader;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
 
 /** The stage that looks samples up in a palette (T.800 I.5.3.4), adding a channel per column. */
 final class PaletteStage extends PixelStage {

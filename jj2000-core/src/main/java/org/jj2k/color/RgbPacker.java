@@ -1,8 +1,8 @@
 package org.jj2k.color;
 
-import org.jj2k.stage.Rows;
-import org.jj2k.stage.SeparateCode;
-import org.jj2k.stage.Shuffles;
+import org.jj2k.row.Rows;
+import org.jj2k.row.SeparateCode;
+import org.jj2k.row.Shuffles;
 
 /**
  * Turns a {@linkplain SplitRows split row} of luma and chroma into 8-bit RGB bytes: the inverse RCT

@@ -2,8 +2,8 @@ package org.jj2k.decode;
 
 import java.io.IOException;
 import java.util.BitSet;
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;

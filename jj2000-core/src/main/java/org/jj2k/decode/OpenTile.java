@@ -1,8 +1,8 @@
 package org.jj2k.decode;
 
 import java.io.IOException;
-import org.jj2k.codestream.Tile;
-import org.jj2k.codestream.TileComponent;
+import org.jj2k.codestream.tile.Tile;
+import org.jj2k.codestream.tile.TileComponent;
 import org.jj2k.color.ComponentTransform;
 import org.jj2k.image.Region;
 import org.jj2k.io.UnsupportedFeatureException;

@@ -9,10 +9,10 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.parallel.Team;
-import org.jj2k.stage.RowPacker;
-import org.jj2k.stage.StripPacker;
-import org.jj2k.stage.StripPlan;
-import org.jj2k.stage.StripTarget;
+import org.jj2k.row.RowPacker;
+import org.jj2k.strip.StripPacker;
+import org.jj2k.strip.StripPlan;
+import org.jj2k.strip.StripTarget;
 
 /**
  * Reads a whole window on several threads. Each has a pipeline of its own and takes the next strip

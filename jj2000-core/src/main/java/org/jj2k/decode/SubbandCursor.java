@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jj2k.stage.SeparateCode;
+import org.jj2k.row.SeparateCode;
 import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.RowSource;
 import org.jspecify.annotations.Nullable;

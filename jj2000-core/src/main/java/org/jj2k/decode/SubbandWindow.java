@@ -1,7 +1,7 @@
 package org.jj2k.decode;
 
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Subband;
 import org.jj2k.image.Region;
 import org.jj2k.packet.TileIndex;
 import org.jspecify.annotations.Nullable;

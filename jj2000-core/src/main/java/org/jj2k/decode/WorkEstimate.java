@@ -2,11 +2,11 @@ package org.jj2k.decode;
 
 import java.io.IOException;
 import java.util.List;
-import org.jj2k.codestream.CellSize;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.Coding;
-import org.jj2k.codestream.ComponentCoding;
-import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.codestream.parameters.CellSize;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.ComponentCoding;
+import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limit;

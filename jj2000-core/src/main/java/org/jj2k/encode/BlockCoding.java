@@ -8,10 +8,10 @@ import org.jj2k.block.BlockEncoder;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedPasses;
-import org.jj2k.codestream.Tile;
-import org.jj2k.packet.BlockStore;
-import org.jj2k.packet.OutgoingBlock;
-import org.jj2k.packet.OutgoingTile;
+import org.jj2k.codestream.tile.Tile;
+import org.jj2k.packet.write.BlockStore;
+import org.jj2k.packet.write.OutgoingBlock;
+import org.jj2k.packet.write.OutgoingTile;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes every code-block of an image, and keeps the results. */

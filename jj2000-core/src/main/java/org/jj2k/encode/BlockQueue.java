@@ -3,7 +3,7 @@ package org.jj2k.encode;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import org.jj2k.block.BlockSamples;
-import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.parameters.CellSize;
 import org.jspecify.annotations.Nullable;
 
 /**

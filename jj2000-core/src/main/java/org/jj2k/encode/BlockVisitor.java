@@ -1,7 +1,7 @@
 package org.jj2k.encode;
 
 import java.io.IOException;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.tile.Tile;
 
 /** What a run through the image does with each code-block: survey it, or encode it. */
 interface BlockVisitor {

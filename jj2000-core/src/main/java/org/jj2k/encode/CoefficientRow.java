@@ -1,9 +1,9 @@
 package org.jj2k.encode;
 
 import org.jj2k.block.BlockSamples;
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Subband;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Subband;
+import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.Region;
 import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jj2k.wavelet.RowPool;

@@ -5,18 +5,18 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.jj2k.codestream.Coding;
-import org.jj2k.codestream.CodingWriter;
-import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.HeaderWriter;
-import org.jj2k.codestream.Marker;
-import org.jj2k.codestream.SegmentWriter;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.marker.Comment;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentWriter;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.CodingWriter;
+import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.packet.BlockStore;
-import org.jj2k.packet.OutgoingTile;
-import org.jj2k.packet.TileWriter;
+import org.jj2k.packet.write.BlockStore;
+import org.jj2k.packet.write.OutgoingTile;
+import org.jj2k.packet.write.TileWriter;
 import org.jj2k.parallel.Team;
 
 /**

@@ -14,10 +14,10 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.packet.BlockStore;
 import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.packet.write.BlockStore;
 import org.jj2k.parallel.Helpers;
-import org.jj2k.stage.RowReader;
+import org.jj2k.row.RowReader;
 
 /**
  * Measures an encoding's real error by decoding it. The encoder's own sums know nothing of rounding

@@ -2,8 +2,8 @@ package org.jj2k.encode;
 
 import java.util.List;
 import java.util.Set;
-import org.jj2k.codestream.Comment;
-import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.marker.Comment;
+import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileFormatWriter;

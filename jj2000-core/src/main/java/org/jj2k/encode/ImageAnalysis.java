@@ -5,15 +5,15 @@ import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.jj2k.codestream.Coding;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.input.ImgReader;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.parallel.Team;
-import org.jj2k.stage.RowReader;
+import org.jj2k.row.RowReader;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package org.jj2k.encode;
 
 import java.util.Arrays;
 import org.jj2k.block.CodedPasses;
-import org.jj2k.packet.OutgoingBlock;
+import org.jj2k.packet.write.OutgoingBlock;
 
 /**
  * An encoded code-block with the truncation points that are worth using (T.800 Annex J).

@@ -3,8 +3,8 @@ package org.jj2k.encode;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jj2k.color.ForwardComponentTransform;
-import org.jj2k.stage.RowReader;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 
 /**
  * A few rows of one tile, copied from the source so that another thread can read on while they are

@@ -2,7 +2,7 @@ package org.jj2k.encode;
 
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.tile.Subband;
 import org.jj2k.wavelet.RowSink;
 import org.jspecify.annotations.Nullable;
 

@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jj2k.packet.syntax.DamagedPacketException;
+import org.jj2k.packet.syntax.HeaderBitWriter;
+import org.jj2k.packet.syntax.HeaderBits;
 
 /**
  * Keeps what a tile's packet headers say of each code-block after its inclusion: the number of

@@ -3,12 +3,13 @@ package org.jj2k.packet;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import org.jj2k.codestream.ByteReader;
-import org.jj2k.codestream.Marker;
 import org.jj2k.codestream.PacketLengths;
 import org.jj2k.codestream.TilePartHeader;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.packet.syntax.HeaderBits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.block.BlockStyle;
+import org.jj2k.packet.syntax.DamagedPacketException;
+import org.jj2k.packet.syntax.HeaderBits;
+import org.jj2k.packet.syntax.TagTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link #read} only collects these contributions. {@link #commit} adds them to the code-blocks,
  * once the caller has found the packet sound.
  */
-final class PacketHeaderReader {
+public final class PacketHeaderReader {
   /** More than any magnitude with the greatest region shift has. */
   private static final int MAX_PLANES = 300;
 
@@ -162,7 +165,7 @@ final class PacketHeaderReader {
               ? BlockStyle.highThroughputSegmentEnd(block.passes)
               : style.segmentEnd(block.passes);
       int passes = Math.min(segmentEnd, passEnd) - block.passes;
-      addPending(block, passes, bits.readBits(block.lblock + log2(passes)));
+      addPending(block, passes, bits.readBits(block.lblock + HeaderBits.log2(passes)));
     }
   }
 
@@ -194,7 +197,7 @@ final class PacketHeaderReader {
       throws IOException, DamagedPacketException {
     int passes = passEnd - block.passes;
     int throughCleanup = passes - (passEnd - 1) % 3;
-    int width = throughCleanup > 0 ? block.lblock + log2(throughCleanup) : 0;
+    int width = throughCleanup > 0 ? block.lblock + HeaderBits.log2(throughCleanup) : 0;
     long length = bits.readBits(width);
     // In a mixed stream an HT code-block shows itself by a field that is wider than it needs to be.
     if (mixed ? length >= 2 && block.lblock > 3 && length >> (width - 1) == 0 : length > 0) {
@@ -203,7 +206,7 @@ final class PacketHeaderReader {
       addPending(block, 1, length);
       return;
     }
-    int missing = block.lblock + log2(passes) - width;
+    int missing = block.lblock + HeaderBits.log2(passes) - width;
     length = length << missing | bits.readBits(missing);
     if (length == 0) {
       block.passes = passEnd;
@@ -219,10 +222,6 @@ final class PacketHeaderReader {
     pending.add(new PendingContribution(block, block.passes, passes, (int) length));
     block.passes += passes;
     bodyLength += length;
-  }
-
-  static int log2(int value) {
-    return 31 - Integer.numberOfLeadingZeros(value);
   }
 
   private static void require(boolean condition, String problem) throws DamagedPacketException {

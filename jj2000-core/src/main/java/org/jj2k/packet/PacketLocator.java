@@ -2,12 +2,14 @@ package org.jj2k.packet;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.jj2k.codestream.ByteReader;
-import org.jj2k.codestream.Marker;
 import org.jj2k.codestream.PacketLengths;
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TilePartHeader;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Tile;
+import org.jj2k.packet.syntax.DamagedPacketException;
+import org.jj2k.packet.syntax.HeaderBits;
 import org.jspecify.annotations.Nullable;
 
 /**

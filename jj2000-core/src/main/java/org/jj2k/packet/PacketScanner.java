@@ -3,13 +3,15 @@ package org.jj2k.packet;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Objects;
-import org.jj2k.codestream.ByteReader;
-import org.jj2k.codestream.CodingStyle;
-import org.jj2k.codestream.Marker;
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.parameters.CodingStyle;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Tile;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
+import org.jj2k.packet.syntax.DamagedPacketException;
+import org.jj2k.packet.syntax.HeaderBits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,10 +5,12 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import org.jj2k.codestream.ProgressionVolume;
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Tile;
 import org.jj2k.codestream.TilePartHeader;
+import org.jj2k.codestream.parameters.ProgressionVolume;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Tile;
+import org.jj2k.packet.syntax.PacketOrder;
+import org.jj2k.packet.syntax.PrecinctKey;
 import org.jspecify.annotations.Nullable;
 
 /**

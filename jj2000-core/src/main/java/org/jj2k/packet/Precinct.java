@@ -2,8 +2,8 @@ package org.jj2k.packet;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jj2k.codestream.ResolutionLevel;
-import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Subband;
 import org.jj2k.image.Region;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;

@@ -1,7 +1,8 @@
 package org.jj2k.packet;
 
-import org.jj2k.codestream.Subband;
+import org.jj2k.codestream.tile.Subband;
 import org.jj2k.image.Region;
+import org.jj2k.packet.syntax.TagTree;
 import org.jspecify.annotations.Nullable;
 
 /** The code-blocks that one precinct has in one sub-band, with the state of their headers. */

@@ -5,6 +5,10 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.image.Region;
+import org.jj2k.packet.syntax.HeaderBitWriter;
+import org.jj2k.packet.syntax.TagTree;
+import org.jj2k.packet.write.BlockBytes;
+import org.jj2k.packet.write.OutgoingPrecinct;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.DamagedHeaderException;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.TilePartHeader;
+import org.jj2k.codestream.marker.DamagedHeaderException;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 

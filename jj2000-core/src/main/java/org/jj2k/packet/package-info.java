@@ -6,16 +6,11 @@
  * <p>Reading builds an index of where those bytes lie, and leaves the bytes alone. A {@link
  * CodestreamIndex} has a {@link TileIndex} for each tile. That finds a precinct's packets with a
  * {@link PacketLocator} if PLT segments give their lengths, or else with a {@link PacketScanner},
- * which reads every header in turn. Both learn whose packet is next from {@link PacketSequence} and
- * {@link PacketOrder}. {@link PacketHeaderReader} parses a header with the {@link TagTree}s of each
- * {@link PrecinctBand} of the {@link Precinct}, and adds {@link Contribution}s to its {@link
- * CodeBlock}s. {@link IndexMemory} bounds the whole.
- *
- * <p>For writing, the encoder puts bytes in a {@link BlockStore}, and an {@link OutgoingBlock} for
- * each code-block in an {@link OutgoingTile}. {@link TileWriter} follows the same {@link
- * PacketOrder}, and has a {@link PrecinctWriter} write each packet.
+ * which reads every header in turn. Both learn whose packet is next from {@link PacketSequence}.
+ * {@link PacketHeaderReader} parses a header, and adds {@link Contribution}s to the {@link
+ * CodeBlock}s of the {@link Precinct}. {@link IndexMemory} bounds the whole.
  *
  * <p>For rewriting, a {@link StoredTile} scans all of a tile's packets into {@link HeaderEntries},
- * and gives the {@link TileWriter} a {@link PrecinctCopier} for each new precinct.
+ * and has a {@link PrecinctCopier} write each new precinct.
  */
 package org.jj2k.packet;

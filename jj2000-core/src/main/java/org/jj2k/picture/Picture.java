@@ -25,7 +25,7 @@ import org.jj2k.plan.DecodeSettings;
 import org.jj2k.plan.ParsedImage;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +98,7 @@ public final class Picture {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag")
   public static Picture of(ParsedImage image, DecodeSettings settings) throws IOException {
     DecodedOrigin origin = new DecodedOrigin(image, settings);
     return new Picture(origin, origin.chosen.fullArea(), settings.reduce, null, Set.of(), null);

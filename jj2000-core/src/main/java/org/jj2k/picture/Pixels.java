@@ -9,8 +9,8 @@ import org.jj2k.image.Strip;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
-import org.jj2k.stage.RowPacker;
-import org.jj2k.stage.Strips;
+import org.jj2k.row.RowPacker;
+import org.jj2k.strip.Strips;
 
 /** Reads a whole picture into one array. */
 final class Pixels {

@@ -11,8 +11,8 @@ import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
-import org.jj2k.stage.Strips;
 import org.jj2k.stage.Upsampler;
+import org.jj2k.strip.Strips;
 
 /**
  * Samples that exist at one size only: of another format, of a program, or of an earlier picture.

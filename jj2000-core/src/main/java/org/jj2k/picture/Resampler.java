@@ -10,11 +10,11 @@ import org.jj2k.image.DataBlk;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
-import org.jj2k.stage.DataBlks;
+import org.jj2k.row.DataBlks;
+import org.jj2k.row.RowReader;
 import org.jj2k.stage.Fit;
-import org.jj2k.stage.ParallelSource;
-import org.jj2k.stage.RowReader;
 import org.jj2k.stage.TileCursor;
+import org.jj2k.strip.ParallelSource;
 
 /**
  * A stage that gives a picture another size with a Lanczos filter, keeping depths and signs. The

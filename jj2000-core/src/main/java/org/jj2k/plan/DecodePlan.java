@@ -9,8 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.Coding;
-import org.jj2k.codestream.ComponentStyle;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.decode.Decoding;
 import org.jj2k.decode.Request;
 import org.jj2k.decode.StripReader;
@@ -29,11 +29,11 @@ import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.parallel.Helpers;
+import org.jj2k.row.RowPacker;
 import org.jj2k.stage.DepthScaler;
-import org.jj2k.stage.ParallelSource;
-import org.jj2k.stage.RowPacker;
-import org.jj2k.stage.StripTarget;
 import org.jj2k.stage.Upsampler;
+import org.jj2k.strip.ParallelSource;
+import org.jj2k.strip.StripTarget;
 import org.jspecify.annotations.Nullable;
 
 /** Turns options into what the decoder is asked for and the stages that follow it. */

@@ -10,8 +10,8 @@ import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Limits;
-import org.jj2k.stage.ParallelSource;
-import org.jj2k.stage.StripTarget;
+import org.jj2k.strip.ParallelSource;
+import org.jj2k.strip.StripTarget;
 
 /**
  * What {@code Jpeg2000Image.pipeline} returns: a cursor that remembers the settings it was built

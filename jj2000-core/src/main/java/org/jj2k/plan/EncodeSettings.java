@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;

@@ -2,12 +2,12 @@ package org.jj2k.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jj2k.codestream.CellSize;
-import org.jj2k.codestream.Coding;
-import org.jj2k.codestream.CodingStyle;
-import org.jj2k.codestream.ComponentCoding;
-import org.jj2k.codestream.ComponentStyle;
-import org.jj2k.codestream.Tile;
+import org.jj2k.codestream.parameters.CellSize;
+import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.CodingStyle;
+import org.jj2k.codestream.parameters.ComponentCoding;
+import org.jj2k.codestream.parameters.ComponentStyle;
+import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.image.ImageGeometry;
 

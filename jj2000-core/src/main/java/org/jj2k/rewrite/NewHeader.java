@@ -7,12 +7,12 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jj2k.codestream.Comment;
 import org.jj2k.codestream.MainHeader;
-import org.jj2k.codestream.Marker;
 import org.jj2k.codestream.Profile;
-import org.jj2k.codestream.SegmentPlace;
-import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.marker.Comment;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentPlace;
+import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.io.Warning;
 
 /** Writes the parts of headers that are carried over: the profile, comments and other segments. */

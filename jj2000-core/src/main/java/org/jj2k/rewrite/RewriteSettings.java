@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
-import org.jj2k.codestream.CellSize;
+import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.TilePartDivision;

@@ -3,10 +3,10 @@ package org.jj2k.rewrite;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import org.jj2k.codestream.SegmentPlace;
-import org.jj2k.codestream.SegmentWriter;
+import org.jj2k.codestream.marker.SegmentPlace;
+import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.packet.BlockBytes;
+import org.jj2k.packet.write.BlockBytes;
 import org.jj2k.parallel.Team;
 
 /** Copies ranges of the source. It serves one thread. */

@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jj2k.codestream.ByteReader;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.Marker;
-import org.jj2k.codestream.SegmentPlace;
 import org.jj2k.codestream.TilePart;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 

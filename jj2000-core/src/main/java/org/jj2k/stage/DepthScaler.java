@@ -9,6 +9,9 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
+import org.jj2k.row.DataBlks;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 
 /** A stage that stretches or squeezes the whole range of components to other depths. */
 public final class DepthScaler extends ImgDataAdapter {

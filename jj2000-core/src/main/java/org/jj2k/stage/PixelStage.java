@@ -9,6 +9,8 @@ import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
+import org.jj2k.row.DataBlks;
+import org.jj2k.row.Rows;
 
 /**
  * A stage that computes its first few components together, pixel by pixel, and passes on the rest.

@@ -13,6 +13,9 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
+import org.jj2k.row.DataBlks;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

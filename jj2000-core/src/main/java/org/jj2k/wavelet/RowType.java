@@ -1,7 +1,7 @@
 package org.jj2k.wavelet;
 
 import java.util.Arrays;
-import org.jj2k.stage.Shuffles;
+import org.jj2k.row.Shuffles;
 
 /**
  * Making, copying and interleaving rows, so that the wavelet is written once for {@code int[]} and

@@ -1,7 +1,7 @@
 package org.jj2k.wavelet;
 
 import java.io.IOException;
-import org.jj2k.stage.SeparateCode;
+import org.jj2k.row.SeparateCode;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.image.Region;
-import org.jj2k.stage.SeparateCode;
+import org.jj2k.row.SeparateCode;
 
 /**
  * One level of the inverse wavelet transform over a window, holding only the last few rows.

@@ -22,7 +22,7 @@ import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.stage.Fit;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;

@@ -18,8 +18,8 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Tiler;
 import org.jj2k.picture.Meaning;
 import org.jj2k.picture.Picture;
+import org.jj2k.row.RowReader;
 import org.jj2k.stage.DepthScaler;
-import org.jj2k.stage.RowReader;
 
 /**
  * How two images differ. Where depths differ, the shallower samples are stretched before they are

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.tika.metadata.TIFF;
 import org.jj2k.color.MatrixProfile;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
@@ -31,7 +30,7 @@ import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Meaning;
 import org.jj2k.picture.Picture;
 import org.jj2k.stage.DepthScaler;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a picture to what a format can hold, and says whatever that drops or rescales. */

@@ -23,6 +23,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jj2k.fileformat.HeaderCollector.Place;
+import org.jj2k.fileformat.content.Payloads;
+import org.jj2k.fileformat.content.Signatures;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;

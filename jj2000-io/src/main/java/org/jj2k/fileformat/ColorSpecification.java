@@ -3,6 +3,7 @@ package org.jj2k.fileformat;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import org.jj2k.fileformat.content.IccHeader;
 import org.jspecify.annotations.Nullable;
 
 /** A colour specification box (T.800 I.5.3.3, T.801 M.11.7.2, T.814 D.4). */

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jj2k.fileformat.content.Payloads;
+import org.jj2k.fileformat.content.RawBox;
+import org.jj2k.fileformat.content.Signatures;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
@@ -279,11 +282,7 @@ public final class FileFormatReader {
   public byte[] readData(MetadataBox.Uuid uuid) throws IOException {
     Box box = uuid.box();
     return Payloads.read(
-        source,
-        box.payloadOffset() + MetadataReader.UUID_LENGTH,
-        box.end(),
-        limits,
-        Limit.METADATA_BYTES);
+        source, box.payloadOffset() + RawBox.UUID_LENGTH, box.end(), limits, Limit.METADATA_BYTES);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jj2k.fileformat.content.RawBox;
 
 /**
  * Writes the boxes that make a codestream a JP2 or JPH file, or JPX if its colour space needs that.

@@ -12,6 +12,9 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jj2k.fileformat.content.IccHeader;
+import org.jj2k.fileformat.content.KnownBoxes;
+import org.jj2k.fileformat.content.RawBox;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
@@ -354,7 +357,7 @@ public final class FileMetadata {
 
   /** Returns where the image lies on the earth, from GeoJP2 or else from GMLJP2. */
   public Optional<Georeferencing> georeferencing() {
-    return KnownBoxes.georeferencing(boxes);
+    return Georeferencing.of(boxes);
   }
 
   /** Sets a GeoJP2 box, in place of any georeferencing that is there. */

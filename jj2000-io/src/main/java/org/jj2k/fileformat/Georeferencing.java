@@ -1,7 +1,11 @@
 package org.jj2k.fileformat;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jj2k.fileformat.content.Gml;
+import org.jj2k.fileformat.content.KnownBoxes;
+import org.jj2k.fileformat.content.RawBox;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
@@ -85,8 +89,36 @@ public final class Georeferencing {
     return of(epsgCode, geographic, transform, null, null);
   }
 
+  /** GeoJP2 comes first, since it can say more and has one axis order. */
+  static Optional<Georeferencing> of(List<RawBox> boxes) {
+    List<Georeferencing> found =
+        boxes.stream()
+            .filter(box -> box.isUuid(KnownBoxes.GEO_JP2))
+            .flatMap(box -> ofGeoTiff(box.data()).stream())
+            .toList();
+    return found.stream()
+        .filter(Georeferencing::hasPosition)
+        .findFirst()
+        .or(
+            () ->
+                KnownBoxes.gml(boxes)
+                    .map(MetadataReader::decodeXml)
+                    .flatMap(Gml::read)
+                    .map(Georeferencing::of))
+        .or(() -> found.stream().findFirst());
+  }
+
+  private static Georeferencing of(Gml.Grid grid) {
+    double[] x = grid.x();
+    double[] y = grid.y();
+    // The origin of GML is the centre of the first pixel.
+    Transform transform =
+        new Transform(x[0], x[1], x[2], y[0], y[1], y[2]).window(-0.5, -0.5, 1, 1);
+    return of(grid.code(), grid.geographic(), transform, grid.noData(), grid.caveat());
+  }
+
   /** Takes a code of 0 for a system that is not known. */
-  static Georeferencing of(
+  private static Georeferencing of(
       int epsgCode,
       boolean geographic,
       Transform transform,

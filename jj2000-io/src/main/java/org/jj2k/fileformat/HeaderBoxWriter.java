@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.jj2k.fileformat.content.IccHeader;
 
 /** Makes the JP2 header box (T.800 I.5.3). */
 final class HeaderBoxWriter {

@@ -28,6 +28,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jj2k.fileformat.HeaderBoxParser.MalformedBoxException;
+import org.jj2k.fileformat.content.IccHeader;
+import org.jj2k.fileformat.content.Payloads;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;

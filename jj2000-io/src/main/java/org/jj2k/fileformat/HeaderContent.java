@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jj2k.fileformat.content.RawBox;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jj2k.fileformat.content.Payloads;
+import org.jj2k.fileformat.content.RawBox;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
 /** Reads the metadata boxes of a box tree. Those too short to mean anything are left out. */
 final class MetadataReader {
-  static final int UUID_LENGTH = 16;
 
   private static final int URL_VERSION_AND_FLAGS = 4;
   private static final int MAX_DECLARATION = 200;
@@ -52,8 +53,8 @@ final class MetadataReader {
     var found = new ArrayList<MetadataBox.Uuid>();
     for (Box box : uuidBoxes) {
       long start = box.payloadOffset();
-      byte[] id = Payloads.read(source, start, Math.min(box.end(), start + UUID_LENGTH));
-      if (id.length == UUID_LENGTH) {
+      byte[] id = Payloads.read(source, start, Math.min(box.end(), start + RawBox.UUID_LENGTH));
+      if (id.length == RawBox.UUID_LENGTH) {
         found.add(new MetadataBox.Uuid(box, uuid(ByteBuffer.wrap(id))));
       }
     }
@@ -69,7 +70,7 @@ final class MetadataReader {
         if (child.type() == FileFormatBoxes.UUID_LIST_BOX) {
           ByteBuffer in = ByteBuffer.wrap(payload(child));
           int count = in.remaining() >= Short.BYTES ? Short.toUnsignedInt(in.getShort()) : 0;
-          for (int i = 0; i < count && in.remaining() >= UUID_LENGTH; i++) {
+          for (int i = 0; i < count && in.remaining() >= RawBox.UUID_LENGTH; i++) {
             ids.add(uuid(in));
           }
         } else if (child.type() == FileFormatBoxes.URL_BOX && url.isEmpty()) {

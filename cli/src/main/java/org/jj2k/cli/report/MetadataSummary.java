@@ -6,15 +6,23 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 
 /** The XMP, Exif, IPTC and georeferencing of an image, for people and as JSON. */
 final class MetadataSummary {
-  /** The Exif texts that say most about where a picture came from, by their tags. */
-  private static final Map<Integer, String> EXIF_FIELDS =
-      Map.of(271, "make", 272, "model", 306, "dateTime", 315, "artist", 33432, "copyright");
+
+  private static final int ORIENTATION = 274;
+
+  /** The Exif fields that say most about where a picture came from, by their tags. */
+  private static final List<Map.Entry<Integer, String>> EXIF_FIELDS =
+      List.of(
+          Map.entry(271, "make"),
+          Map.entry(272, "model"),
+          Map.entry(ORIENTATION, "orientation"),
+          Map.entry(306, "dateTime"),
+          Map.entry(315, "artist"),
+          Map.entry(33432, "copyright"));
 
   private final FileMetadata metadata;
 
@@ -80,9 +88,13 @@ final class MetadataSummary {
 
   private Map<String, Object> exifFields() {
     Map<String, Object> fields = Json.object();
-    new TreeMap<>(EXIF_FIELDS)
-        .forEach((tag, name) -> metadata.exifText(tag).ifPresent(text -> fields.put(name, text)));
-    metadata.orientation().ifPresent(number -> fields.put("orientation", number));
+    for (var field : EXIF_FIELDS) {
+      if (field.getKey() == ORIENTATION) {
+        metadata.orientation().ifPresent(number -> fields.put(field.getValue(), number));
+      } else {
+        metadata.exifText(field.getKey()).ifPresent(text -> fields.put(field.getValue(), text));
+      }
+    }
     return fields;
   }
 

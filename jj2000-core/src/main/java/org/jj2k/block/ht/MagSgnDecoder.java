@@ -2,8 +2,8 @@ package org.jj2k.block.ht;
 
 import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
-import org.jj2k.stage.SeparateCode;
-import org.jj2k.stage.VectorApi;
+import org.jj2k.row.SeparateCode;
+import org.jj2k.row.VectorApi;
 import org.jspecify.annotations.Nullable;
 
 /**

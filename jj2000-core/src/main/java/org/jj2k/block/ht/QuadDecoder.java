@@ -1,7 +1,7 @@
 package org.jj2k.block.ht;
 
 import org.jj2k.block.BlockSamples;
-import org.jj2k.stage.SeparateCode;
+import org.jj2k.row.SeparateCode;
 
 /**
  * The first half of the cleanup pass: each quad's significance pattern rho, EMB patterns and

@@ -9,10 +9,10 @@ import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImgDataJoiner;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
-import org.jj2k.stage.Rows;
 
 /** The stage that turns a picture's colours into 8-bit sRGB, or grey with its tone curve. */
 public final class SrgbStage extends PixelStage {

@@ -9,8 +9,8 @@ import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Jpeg2000Exception;
-import org.jj2k.stage.DataBlks;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.DataBlks;
+import org.jj2k.row.Rows;
 import org.jj2k.stage.TileCursor;
 
 /**

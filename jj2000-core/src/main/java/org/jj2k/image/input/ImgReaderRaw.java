@@ -12,7 +12,7 @@ import org.jj2k.image.Region;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.Rows;
 
 /**
  * A source over samples that lie uncompressed in a file, in 1, 2 or 4 bytes each by their depth.

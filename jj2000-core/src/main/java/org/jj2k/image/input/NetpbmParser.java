@@ -7,7 +7,7 @@ import java.util.Collections;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.stage.RowPacker;
+import org.jj2k.row.RowPacker;
 
 /** Finds the samples of a PBM, PGM, PPM or PAM file; those that are text or bits are unpacked. */
 final class NetpbmParser {

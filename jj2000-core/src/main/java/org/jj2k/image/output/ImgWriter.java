@@ -9,12 +9,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
+import org.jj2k.row.RowPacker;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 import org.jj2k.stage.DepthScaler;
-import org.jj2k.stage.RowPacker;
-import org.jj2k.stage.RowReader;
-import org.jj2k.stage.Rows;
-import org.jj2k.stage.StripTarget;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.StripTarget;
+import org.jj2k.strip.Strips;
 
 /**
  * The end of a pipeline: takes samples from a source, clamps them to their depth, undoes the level

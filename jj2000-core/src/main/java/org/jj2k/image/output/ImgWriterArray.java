@@ -5,9 +5,9 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
-import org.jj2k.stage.ParallelSource;
-import org.jj2k.stage.RowPacker;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.RowPacker;
+import org.jj2k.row.Rows;
+import org.jj2k.strip.ParallelSource;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one component to an array. */

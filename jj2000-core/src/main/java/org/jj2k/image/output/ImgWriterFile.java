@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.Rows;
 
 /**
  * A writer of a text header followed by uncompressed samples.

@@ -6,7 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 
 /** Writes one component of up to 16 bits as a binary PGM file. Signed values are made unsigned. */
 public final class ImgWriterPGM extends ImgWriterFile {

@@ -6,7 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 
 /**
  * Writes three components of one size and up to 16 bits as a binary PPM file. Signed values are

@@ -2,7 +2,7 @@ package org.jj2k.image.output;
 
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.stage.DepthScaler;
-import org.jj2k.stage.Strips;
+import org.jj2k.strip.Strips;
 
 /** The headers of the binary Netpbm formats, whose samples are unsigned and all of one depth. */
 final class Netpbm {

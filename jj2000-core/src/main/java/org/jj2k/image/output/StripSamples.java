@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
-import org.jj2k.stage.Rows;
-import org.jj2k.stage.Strips;
+import org.jj2k.row.Rows;
+import org.jj2k.strip.Strips;
 
 /**
  * The samples that an {@link ImgWriter} is given at one time: true values, row by row without gaps,

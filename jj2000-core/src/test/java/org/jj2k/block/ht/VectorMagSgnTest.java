@@ -2,7 +2,7 @@ package org.jj2k.block.ht;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.jj2k.stage.VectorApi;
+import org.jj2k.row.VectorApi;
 import org.junit.jupiter.api.Test;
 
 /** The build runs this, and {@link HtCoderTest} again, in a JVM that has the Vector API. */

@@ -10,7 +10,7 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
-import org.jj2k.stage.RowPacker;
+import org.jj2k.row.RowPacker;
 
 /** A source over an array of integers. One in Fortran's order is held whole. */
 public final class ImgReaderNPY extends ImgReader {

@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.picture.SequentialWriter;
 import org.jj2k.image.output.StripSamples;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.Rows;
 
 /** Writes true values as an array of the shape (height, width), or (height, width, channels). */
 public final class ImgWriterNPY extends SequentialWriter {

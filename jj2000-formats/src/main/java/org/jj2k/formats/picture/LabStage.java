@@ -6,8 +6,8 @@ import java.util.Collections;
 import org.jj2k.fileformat.LabParameters;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.RowReader;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
 
 /**
  * The stage that restates CIELab of any ranges in those of 16-bit TIFF, with a* and b* still offset

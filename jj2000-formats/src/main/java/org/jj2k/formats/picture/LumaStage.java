@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
-import org.jj2k.stage.Rows;
 
 /** The stage that mixes red, green and blue into grey by the weights of BT.601. */
 public final class LumaStage extends PixelStage {

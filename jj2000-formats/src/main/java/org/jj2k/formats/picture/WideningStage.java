@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Collections;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.RowReader;
 import org.jj2k.stage.PixelStage;
-import org.jj2k.stage.RowReader;
 
 /** The stage that gives all components one format that holds them all, and keeps their values. */
 public final class WideningStage extends PixelStage {

@@ -13,7 +13,7 @@ import org.jj2k.formats.picture.SequentialWriter;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.output.StripSamples;
-import org.jj2k.stage.Rows;
+import org.jj2k.row.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,0 +1,86 @@
+package org.jj2k.codestream.marker;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jj2k.io.RandomAccessIO;
+import org.jj2k.row.SeparateCode;
+import org.jspecify.annotations.Nullable;
+
+/** Reads single bytes and markers at any position through a small buffer. It serves one thread. */
+public final class ByteReader extends SeparateCode<IOException> {
+  private static final int BUFFER_SIZE = 256;
+
+  private final RandomAccessIO source;
+  private final long limit;
+  private final byte[] buffer = new byte[BUFFER_SIZE];
+  private long bufferStart;
+  private int buffered;
+
+  /** Creates a reader for which the data ends at {@code limit}, or earlier if the source does. */
+  public ByteReader(RandomAccessIO source, long limit) {
+    this.source = source;
+    this.limit = limit;
+  }
+
+  /** Returns an unsigned byte, or -1 past the end. */
+  public int byteAt(long position) throws IOException {
+    if (position < bufferStart || position >= bufferStart + buffered) {
+      bufferStart = position;
+      runSeparately();
+      if (buffered == 0) {
+        return -1;
+      }
+    }
+    return buffer[(int) (position - bufferStart)] & 0xFF;
+  }
+
+  /** Fills the buffer. */
+  @Override
+  protected void code() throws IOException {
+    buffered = 0;
+    if (bufferStart < limit) {
+      int wanted = (int) Math.min(BUFFER_SIZE, limit - bufferStart);
+      buffered = Math.max(0, source.read(bufferStart, buffer, 0, wanted));
+    }
+  }
+
+  /** Returns two bytes as an unsigned number, or a negative one past the end. */
+  public int shortAt(long position) throws IOException {
+    return byteAt(position) << 8 | byteAt(position + 1);
+  }
+
+  /** Returns four bytes as an unsigned number, or a negative one past the end. */
+  public long intAt(long position) throws IOException {
+    return (long) shortAt(position) << 16 | shortAt(position + 2);
+  }
+
+  /** Returns some bytes, or null if the data ends first. */
+  public byte @Nullable [] bytesAt(long position, int count) throws IOException {
+    if (count > limit - position) {
+      return null;
+    }
+    if (position >= bufferStart && position + count <= bufferStart + buffered) {
+      int from = (int) (position - bufferStart);
+      return Arrays.copyOfRange(buffer, from, from + count);
+    }
+    byte[] bytes = new byte[count];
+    return source.read(position, bytes, 0, count) == count ? bytes : null;
+  }
+
+  /** Returns the first position in a range where a marker with this length field lies, or -1. */
+  public long find(int marker, int length, long from, long to) throws IOException {
+    int wanted = marker << 16 | length;
+    int recent = 0;
+    for (long position = from; position < to; position++) {
+      int next = byteAt(position);
+      if (next < 0) {
+        break;
+      }
+      recent = recent << 8 | next;
+      if (recent == wanted) {
+        return position - 3;
+      }
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,36 @@
+package org.jj2k.codestream.parameters;
+
+import java.util.List;
+import org.jj2k.block.BlockStyle;
+
+/**
+ * The coding parameters of a main header or of a tile.
+ *
+ * @param style from COD
+ * @param components the parameters of each component
+ */
+public record Coding(CodingStyle style, List<ComponentCoding> components) {
+  /** Returns the fewest decomposition levels that a component has. */
+  public int levels() {
+    int levels = ComponentStyle.MAX_LEVELS;
+    for (ComponentCoding component : components) {
+      levels = Math.min(levels, component.style().levels());
+    }
+    return levels;
+  }
+
+  /** Tells whether any component may have HT code-blocks. */
+  public boolean isHighThroughput() {
+    return components.stream()
+        .anyMatch(c -> c.style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT));
+  }
+
+  /**
+   * Tells whether two sets of parameters are equal. Most tiles share the main header's instance, so
+   * identity is tested first.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isSameAs(Coding other) {
+    return this == other || equals(other);
+  }
+}

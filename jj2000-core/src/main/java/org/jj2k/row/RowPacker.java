@@ -1,0 +1,205 @@
+package org.jj2k.row;
+
+import java.util.List;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.SampleType;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.Limits;
+
+/**
+ * Stores rows of true values in a caller's array.
+ *
+ * @param <A> the array type
+ */
+public abstract sealed class RowPacker<A> {
+  /** The longest array that every JVM can make. */
+  public static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
+
+  /** Returns the packer of a type. */
+  @SuppressWarnings("unchecked") // The array class is A.
+  public static <A> RowPacker<A> of(SampleType<A> type) {
+    if (type instanceof SampleType.Scaled scaled) {
+      return (RowPacker<A>) new Floats(scaled);
+    }
+    return (RowPacker<A>)
+        switch (type.bits()) {
+          case Byte.SIZE -> new Bytes();
+          case Short.SIZE -> new Shorts();
+          default -> new Integers();
+        };
+  }
+
+  /** Returns the length of an array for a result, if there can be one and the limit allows it. */
+  public static int checkLength(long pixels, int components, Limits limits)
+      throws Jpeg2000Exception {
+    long samples = (long) ((double) pixels * components);
+    if (samples > MAX_LENGTH) {
+      throw new Jpeg2000Exception(
+          samples + " samples do not fit in one array; ask for a region or a reduction, or stream");
+    }
+    limits.check(Limit.RESULT_SAMPLES, samples, -1);
+    return (int) samples;
+  }
+
+  /** Throws {@link IllegalArgumentException} unless a type holds samples of these formats. */
+  public static void checkDepths(List<ComponentFormat> formats, SampleType<?> type) {
+    for (ComponentFormat format : formats) {
+      if (format.depth() > type.bits()) {
+        throw new IllegalArgumentException(
+            format.depth()
+                + "-bit samples do not fit in "
+                + type
+                + ": use a wider type or withDepth");
+      }
+    }
+  }
+
+  /** Returns an array whose size a file has chosen. */
+  public final A newResult(int length) throws LimitExceededException {
+    try {
+      return newArray(length);
+    } catch (OutOfMemoryError shared) {
+      throw new LimitExceededException(shared);
+    }
+  }
+
+  /** Returns an array of zeros. */
+  public abstract A newArray(int length);
+
+  /** Returns the length of an array. */
+  public abstract int length(A array);
+
+  /** Stores one row at every {@code step}th index from {@code at}. */
+  abstract void store(int[] row, int count, A to, int at, int step);
+
+  /** Stores rows as interleaved pixels from index {@code at}. The rows are used up. */
+  public void interleave(int[][] rows, int count, A to, int at) {
+    for (int c = 0; c < rows.length; c++) {
+      store(rows[c], count, to, at + c, rows.length);
+    }
+  }
+
+  private static final class Bytes extends RowPacker<byte[]> {
+
+    @Override
+    public byte[] newArray(int length) {
+      return new byte[length];
+    }
+
+    @Override
+    public int length(byte[] array) {
+      return array.length;
+    }
+
+    @Override
+    public void interleave(int[][] rows, int count, byte[] to, int at) {
+      if (rows.length == 1) {
+        narrow(rows[0], count, to, at);
+      } else if (rows.length == 3) {
+        combine(rows[0], rows[1], rows[2], count);
+        Shuffles.best().storeTriples(rows[0], to, at, 0, count);
+      } else {
+        super.interleave(rows, count, to, at);
+      }
+    }
+
+    @Override
+    void store(int[] row, int count, byte[] to, int at, int step) {
+      for (int i = 0; i < count; i++) {
+        to[at + i * step] = (byte) row[i];
+      }
+    }
+
+    private static void narrow(int[] row, int count, byte[] to, int at) {
+      for (int i = 0; i < count; i++) {
+        to[at + i] = (byte) row[i];
+      }
+    }
+
+    private static void combine(int[] first, int[] second, int[] third, int count) {
+      for (int i = 0; i < count; i++) {
+        first[i] = (first[i] & 0xFF) | (second[i] & 0xFF) << 8 | (third[i] & 0xFF) << 16;
+      }
+    }
+  }
+
+  private static final class Shorts extends RowPacker<short[]> {
+    @Override
+    public short[] newArray(int length) {
+      return new short[length];
+    }
+
+    @Override
+    public int length(short[] array) {
+      return array.length;
+    }
+
+    @Override
+    void store(int[] row, int count, short[] to, int at, int step) {
+      if (step == 1) {
+        for (int i = 0; i < count; i++) {
+          to[at + i] = (short) row[i];
+        }
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        to[at + i * step] = (short) row[i];
+      }
+    }
+  }
+
+  private static final class Integers extends RowPacker<int[]> {
+    @Override
+    public int[] newArray(int length) {
+      return new int[length];
+    }
+
+    @Override
+    public int length(int[] array) {
+      return array.length;
+    }
+
+    @Override
+    void store(int[] row, int count, int[] to, int at, int step) {
+      if (step == 1) {
+        System.arraycopy(row, 0, to, at, count);
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        to[at + i * step] = row[i];
+      }
+    }
+  }
+
+  private static final class Floats extends RowPacker<float[]> {
+    private final SampleType.Scaled type;
+
+    Floats(SampleType.Scaled type) {
+      this.type = type;
+    }
+
+    @Override
+    public float[] newArray(int length) {
+      return new float[length];
+    }
+
+    @Override
+    public int length(float[] array) {
+      return array.length;
+    }
+
+    @Override
+    void store(int[] row, int count, float[] to, int at, int step) {
+      double scale = type.scale();
+      double offset = type.offset();
+      // No sample of up to 31 bits has this value.
+      int missing = type.missingCode().orElse(Integer.MIN_VALUE);
+      for (int i = 0; i < count; i++) {
+        to[at + i * step] =
+            row[i] == missing ? type.missingValue() : (float) (row[i] * scale + offset);
+      }
+    }
+  }
+}

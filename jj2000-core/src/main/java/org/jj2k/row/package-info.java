@@ -1,0 +1,2 @@
+/** Loops over one row of samples, shaped so that the compiler vectorises them. */
+package org.jj2k.row;

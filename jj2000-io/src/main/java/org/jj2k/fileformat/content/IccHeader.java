@@ -1,0 +1,99 @@
+package org.jj2k.fileformat.content;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The little that must be known of an ICC profile (ICC.1 7.2, 7.3). */
+public final class IccHeader {
+  // The offsets of fields in the header, and of the table that follows it.
+  private static final int DEVICE_CLASS = 12;
+  private static final int COLOR_SPACE = 16;
+  private static final int CONNECTION_SPACE = 20;
+  private static final int SIGNATURE = 36;
+  private static final int TAG_TABLE = 128;
+
+  /** That of sRGB is 0.16, and rounding alone cannot lift a singular matrix above this. */
+  private static final double LEAST_DETERMINANT = 1e-3;
+
+  private IccHeader() {}
+
+  /** Returns the number of colours that a profile describes. */
+  public static int colors(byte[] profile) {
+    return switch (text(profile, COLOR_SPACE)) {
+      case "GRAY" -> 1;
+      case "CMYK" -> 4;
+      default -> 3;
+    };
+  }
+
+  /** Tells whether JP2 allows a profile: grey or RGB, made of curves and a matrix (T.800 I.3.2). */
+  public static boolean isRestricted(byte[] profile) {
+    if (profile.length < TAG_TABLE + 4 || !text(profile, SIGNATURE).equals("acsp")) {
+      throw new IllegalArgumentException("not an ICC profile");
+    }
+    int tags = ByteBuffer.wrap(profile).getInt(TAG_TABLE);
+    for (int at = TAG_TABLE + 4; tags-- > 0 && at < profile.length; at += 12) {
+      // This tag holds a look-up table.
+      if (text(profile, at).equals("A2B0")) {
+        return false;
+      }
+    }
+    return Set.of("scnr", "mntr").contains(text(profile, DEVICE_CLASS))
+        && Set.of("GRAY", "RGB ").contains(text(profile, COLOR_SPACE))
+        && text(profile, CONNECTION_SPACE).equals("XYZ ");
+  }
+
+  /** Returns why a profile cannot be right, if that is plain from its tags. */
+  public static Optional<String> fault(byte[] profile) {
+    Map<String, ByteBuffer> tags = new HashMap<>();
+    ByteBuffer bytes = ByteBuffer.wrap(profile);
+    int count = profile.length < TAG_TABLE + 4 ? 0 : bytes.getInt(TAG_TABLE);
+    for (int at = TAG_TABLE + 4; count-- > 0 && at + 12 <= profile.length; at += 12) {
+      int offset = bytes.getInt(at + 4);
+      int length = bytes.getInt(at + 8);
+      if (offset >= 0 && length >= 0 && length <= profile.length - offset) {
+        tags.put(text(profile, at), bytes.slice(offset, length));
+      }
+    }
+    if (tags.containsKey("A2B0") || tags.containsKey("A2B1") || tags.containsKey("D2B0")) {
+      return Optional.empty();
+    }
+    boolean gray = colors(profile) == 1;
+    if (!tags.keySet()
+        .containsAll(
+            gray ? List.of("kTRC") : List.of("rTRC", "gTRC", "bTRC", "rXYZ", "gXYZ", "bXYZ"))) {
+      return Optional.of("its curves or tables are missing");
+    }
+    return gray || Math.abs(determinant(tags)) > LEAST_DETERMINANT
+        ? Optional.empty()
+        : Optional.of("its matrix has no inverse");
+  }
+
+  private static double determinant(Map<String, ByteBuffer> tags) {
+    double[][] primaries = new double[3][3];
+    for (int c = 0; c < 3; c++) {
+      ByteBuffer xyz = Objects.requireNonNull(tags.get("rgb".charAt(c) + "XYZ"));
+      for (int k = 0; k < 3 && xyz.limit() >= 20; k++) {
+        primaries[c][k] = xyz.getInt(8 + 4 * k) / 65536.0;
+      }
+    }
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+      sum +=
+          primaries[0][k]
+              * (primaries[1][(k + 1) % 3] * primaries[2][(k + 2) % 3]
+                  - primaries[1][(k + 2) % 3] * primaries[2][(k + 1) % 3]);
+    }
+    return sum;
+  }
+
+  private static String text(byte[] profile, int at) {
+    return at + 4 > profile.length ? "" : new String(profile, at, 4, StandardCharsets.ISO_8859_1);
+  }
+}
