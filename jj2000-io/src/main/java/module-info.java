@@ -6,6 +6,8 @@ module org.jj2k.io {
   requires static org.jspecify;
 
   exports org.jj2k.fileformat;
+  exports org.jj2k.fileformat.content to
+      org.jj2k;
   exports org.jj2k.fileformat.tiff to
       org.jj2k,
       org.jj2k.formats;

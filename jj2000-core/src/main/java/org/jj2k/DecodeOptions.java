@@ -14,7 +14,6 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
 import org.jj2k.plan.DecodeSettings;
-import org.jj2k.plan.Listeners;
 
 /**
  * What to decode, and how. Instances are immutable: start from {@link #defaults} and chain the
@@ -216,7 +215,7 @@ public final class DecodeOptions {
 
   /** Returns who is told of damage: the listener that was given, or one that logs. */
   public Consumer<Warning> warningListener() {
-    return Listeners.orLogger(values.warningListener);
+    return values.warnings();
   }
 
   private DecodeOptions with(Consumer<DecodeSettings> change) {

@@ -21,11 +21,9 @@ import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Warning;
-import org.jj2k.parallel.Helpers;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodeSettings;
 import org.jj2k.plan.LayerSpacing;
-import org.jj2k.plan.Listeners;
 
 /**
  * How to encode. Instances are immutable: start from {@link #lossless}, {@link #of} or a preset,
@@ -347,7 +345,7 @@ public final class EncodeOptions {
    * the number of processors.
    */
   public int threads() {
-    return values.threads != null ? values.threads : Helpers.defaultThreads();
+    return values.helpers().threads();
   }
 
   /** Tells whether the boxes are left out. */
@@ -362,7 +360,7 @@ public final class EncodeOptions {
 
   /** Returns who is told of warnings: the listener that was given, or one that logs. */
   public Consumer<Warning> warningListener() {
-    return Listeners.orLogger(values.warningListener);
+    return values.warnings();
   }
 
   /**

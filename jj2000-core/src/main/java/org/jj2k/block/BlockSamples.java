@@ -85,17 +85,14 @@ public final class BlockSamples {
     return fractionBits;
   }
 
-  /** Returns the samples. */
   public int[] values() {
     return values;
   }
 
-  /** Returns the number of columns. */
   public int width() {
     return width;
   }
 
-  /** Returns the number of rows. */
   public int height() {
     return height;
   }

@@ -20,7 +20,6 @@ public record BlockStyle(int bits) {
   /** The passes of the first four bit-planes are never bypassed (T.800 D.6). */
   private static final int FIRST_RAW_PASS = 10;
 
-  /** Tells whether a flag is set. */
   public boolean has(int flag) {
     return (bits & flag) != 0;
   }

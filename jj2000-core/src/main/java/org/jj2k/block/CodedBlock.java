@@ -66,7 +66,6 @@ public final class CodedBlock {
     return cut;
   }
 
-  /** Returns the buffer. */
   public byte[] bytes() {
     return bytes;
   }
@@ -76,7 +75,6 @@ public final class CodedBlock {
     return zeroPlanes;
   }
 
-  /** Returns the number of segments. */
   public int segments() {
     return segments;
   }

@@ -54,7 +54,6 @@ public final class CodedPasses {
     planes = topPlanes;
   }
 
-  /** Returns the buffer. */
   public byte[] bytes() {
     return bytes;
   }

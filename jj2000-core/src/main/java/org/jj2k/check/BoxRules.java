@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jj2k.codestream.ImageSize;
 import org.jj2k.fileformat.BitDepth;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.ColorSpecification;
@@ -95,21 +96,11 @@ final class BoxRules {
       return;
     }
     Region area = image.area();
+    String says = stated.width() + "x" + stated.height();
+    String is = area.width() + "x" + area.height();
     require(
-        stated.width() == area.width() && stated.height() == area.height(),
-        "the image header box says "
-            + stated.width()
-            + "x"
-            + stated.height()
-            + ", and the codestream "
-            + area.width()
-            + "x"
-            + area.height(),
-        at);
-    List<BitDepth> real =
-        image.components().stream()
-            .map(format -> new BitDepth(format.depth(), format.signed()))
-            .toList();
+        says.equals(is), "the image header box says " + says + ", and the codestream " + is, at);
+    List<BitDepth> real = ImageSize.depths(image);
     List<BitDepth> depths =
         stated
             .depth()

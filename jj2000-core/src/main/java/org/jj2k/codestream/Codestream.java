@@ -27,17 +27,14 @@ public final class Codestream {
     this.header = MainHeader.read(newReader(), range.start());
   }
 
-  /** Returns the main header. */
   public MainHeader header() {
     return header;
   }
 
-  /** Returns the source. */
   public RandomAccessIO source() {
     return source;
   }
 
-  /** Returns a reader of this codestream's bytes. */
   public ByteReader newReader() {
     return new ByteReader(source, range.end());
   }

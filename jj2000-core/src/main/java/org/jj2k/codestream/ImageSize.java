@@ -6,6 +6,7 @@ import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.Part2;
 import org.jj2k.codestream.marker.Segment;
 import org.jj2k.codestream.marker.SegmentWriter;
+import org.jj2k.fileformat.BitDepth;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
@@ -68,7 +69,6 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
     return new ImageSize(capabilities, geometry);
   }
 
-  /** Writes the segment. */
   public void write(SegmentWriter out) {
     Region area = geometry.fullArea();
     Region tile = geometry.firstTile();
@@ -80,6 +80,13 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
       out.writeByte((format.depth() - 1) | (format.signed() ? 0x80 : 0));
       out.writeByte(format.subsamplingX()).writeByte(format.subsamplingY());
     }
+  }
+
+  /** Returns the depths of an image's components, as its boxes state them. */
+  public static List<BitDepth> depths(ImageGeometry image) {
+    return image.components().stream()
+        .map(each -> new BitDepth(each.depth(), each.signed()))
+        .toList();
   }
 
   private static List<ComponentFormat> readComponents(Segment segment) throws Jpeg2000Exception {

@@ -11,6 +11,9 @@ public final class Profile {
   /** The two highest bits announce Part 2 and the CAP segment, and are not part of the profile. */
   private static final int PROFILE_BITS = 0x3FFF;
 
+  /** The bit that announces CAP. */
+  public static final int HAS_CAP = 0x4000;
+
   private static final int PART_2 = 0x8000;
   private static final int FIRST_CINEMA = 3;
   private static final int LAST_CINEMA = 7;

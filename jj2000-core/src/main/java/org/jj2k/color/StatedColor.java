@@ -1,10 +1,10 @@
 package org.jj2k.color;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.LabParameters;
+import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.image.ColorInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +19,6 @@ record StatedColor(
     @Nullable ColorEncoding encoding,
     Optional<ColorSpecification.Icc> profile,
     Optional<LabParameters> lab) {
-  /** Where an ICC profile names its data's colour space (ICC.1 7.2.6). */
-  private static final int ICC_SPACE_OFFSET = 16;
 
   static StatedColor plain(ColorInfo.Space space, @Nullable ColorEncoding encoding) {
     return new StatedColor(space, encoding, Optional.empty(), Optional.empty());
@@ -41,12 +39,9 @@ record StatedColor(
   }
 
   private static @Nullable StatedColor ofProfile(ColorSpecification.Icc icc) {
-    byte[] bytes = icc.profile();
-    if (bytes.length < ICC_SPACE_OFFSET + 4) {
-      return null;
-    }
+
     ColorInfo.Space space =
-        switch (new String(bytes, ICC_SPACE_OFFSET, 4, StandardCharsets.ISO_8859_1)) {
+        switch (IccHeader.space(icc.profile())) {
           case "GRAY" -> ColorInfo.Space.GRAY;
           case "RGB " -> ColorInfo.Space.RGB;
           case "CMYK" -> ColorInfo.Space.CMYK;

@@ -6,7 +6,5 @@ import org.jj2k.wavelet.RowPool;
 /**
  * What differs between the reversible path, whose rows are {@code int[]}, and the irreversible one,
  * whose rows are {@code float[]}: the wavelet, the dequantiser, and the pool of rows.
- *
- * @param <R> the array type of a row
  */
 record Arithmetic<R>(Filter<R> filter, Dequantizer<R> dequantizer, RowPool<R> pool) {}

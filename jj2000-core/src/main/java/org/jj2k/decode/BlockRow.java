@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * The first task looks the code-blocks up in the packet index. Each of the others decodes a few of
  * them, and is named by the index of its first. The lock of the {@link BlockScheduler} guards all
  * but {@link #run}.
- *
- * @param <R> the array type of a row
  */
 final class BlockRow<R> {
   private static final int LOOK_UP = -1;

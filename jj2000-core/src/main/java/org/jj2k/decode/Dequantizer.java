@@ -3,11 +3,7 @@ package org.jj2k.decode;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.image.Region;
 
-/**
- * Turns a code-block's signs and magnitudes into wavelet coefficients (T.800 E.1).
- *
- * @param <R> the array type of a row
- */
+/** Turns a code-block's signs and magnitudes into wavelet coefficients (T.800 E.1). */
 sealed interface Dequantizer<R> {
   Dequantizer<int[]> REVERSIBLE = new Reversible();
   Dequantizer<float[]> IRREVERSIBLE = new Irreversible();

@@ -21,10 +21,4 @@ public record Request(
     int layers,
     double share,
     Helpers helpers,
-    @Nullable DecodedBlocks cache) {
-  /** Creates a request that keeps nothing. */
-  public Request(
-      ImageGeometry window, List<Integer> components, int layers, double share, Helpers helpers) {
-    this(window, components, layers, share, helpers, null);
-  }
-}
+    @Nullable DecodedBlocks cache) {}

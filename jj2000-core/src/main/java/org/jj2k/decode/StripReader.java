@@ -17,8 +17,6 @@ import org.jj2k.strip.StripTarget;
 /**
  * Reads a whole window on several threads. Each has a pipeline of its own and takes the next strip
  * when it is free, so every stage runs in parallel; the code-blocks between strips are shared.
- *
- * @param <A> the array type
  */
 public final class StripReader<A> {
   private final Decoding decoding;

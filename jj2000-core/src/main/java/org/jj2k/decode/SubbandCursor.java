@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives the inverse wavelet the rows of one sub-band. It holds the {@link BlockRow}s around the
  * current row, and waits for each to be decoded when it is first read. It serves one thread.
- *
- * @param <R> the array type of a row
  */
 final class SubbandCursor<R> extends SeparateCode<IOException> implements RowSource<R> {
   private final SubbandWindow<R> window;

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The part of one sub-band that a read needs.
  *
- * @param <R> the array type of a row
  * @param area the coefficients that are needed, in the sub-band's coordinates
  * @param step the quantisation step, with the wavelet's scaling folded in
  * @param layers the number of layers to decode

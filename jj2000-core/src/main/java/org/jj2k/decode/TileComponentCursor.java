@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * <p>It is a chain of one {@link Synthesis} per resolution level. Each takes LL from the level
  * below, and its other three sub-bands from {@link SubbandCursor}s. Asking for a row at the top
  * pulls just the coefficients that this row needs through the chain.
- *
- * @param <R> the array type of a row
  */
 final class TileComponentCursor<R> {
   /** One resolution level: the coefficients it needs, and its own sub-bands. */

@@ -24,16 +24,7 @@ final class BlockQueue {
   }
 
   /** Code-blocks that one thread has claimed. */
-  static final class Task {
-    private final Pending pending;
-    private final int first;
-    private final int end;
-
-    private Task(Pending pending, int first, int end) {
-      this.pending = pending;
-      this.first = first;
-      this.end = end;
-    }
+  record Task(Pending pending, int first, int end) {
 
     void run(BlockTools tools) throws IOException {
       for (int block = first; block < end; block++) {

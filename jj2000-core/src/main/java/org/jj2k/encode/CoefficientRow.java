@@ -8,16 +8,11 @@ import org.jj2k.image.Region;
 import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jj2k.wavelet.RowPool;
 
-/**
- * One row of code-blocks of a sub-band, transformed and waiting to be coded.
- *
- * @param <R> the array type of a row
- */
+/** One row of code-blocks of a sub-band, transformed and waiting to be coded. */
 final class CoefficientRow<R> {
   /**
    * A sub-band of a tile, with what is needed to quantise it.
    *
-   * @param <R> the array type of a row
    * @param number its index among the sub-bands of its resolution level
    * @param step the quantisation step, with the wavelet's scaling folded in
    */

@@ -22,31 +22,17 @@ import org.jj2k.parallel.Team;
 /**
  * An image whose code-blocks are all encoded. Every length is therefore known before the first byte
  * is written, and the file goes out in order.
+ *
+ * @param codings the parameters of each tile
+ * @param blocks the code-blocks of each tile
  */
-public final class EncodedImage {
-  private final ImageGeometry geometry;
-  private final Coding main;
-  private final List<Coding> codings;
-
-  private final List<OutgoingTile> blocks;
-  private final BlockStore store;
-  private final FileLayout layout;
-
-  /** Takes the parameters and the code-blocks of each tile. */
-  EncodedImage(
-      ImageGeometry geometry,
-      Coding main,
-      List<Coding> codings,
-      List<OutgoingTile> blocks,
-      BlockStore store,
-      FileLayout layout) {
-    this.geometry = geometry;
-    this.main = main;
-    this.codings = codings;
-    this.blocks = blocks;
-    this.store = store;
-    this.layout = layout;
-  }
+public record EncodedImage(
+    ImageGeometry geometry,
+    Coding main,
+    List<Coding> codings,
+    List<OutgoingTile> blocks,
+    BlockStore store,
+    FileLayout layout) {
 
   /** Returns the size of the file if it ended after so many layers. */
   long length(int layers) throws IOException {
@@ -69,7 +55,6 @@ public final class EncodedImage {
     return length;
   }
 
-  /** Writes the file. */
   public void write(OutputStream target) throws IOException {
     int layers = main.style().layers();
     List<long[]> parts = partLengths(layers);

@@ -22,18 +22,10 @@ import org.jj2k.row.RowReader;
 /**
  * Measures an encoding's real error by decoding it. The encoder's own sums know nothing of rounding
  * and clipping, and can be decibels off.
+ *
+ * @param depth that to which the errors of every component are scaled
  */
-final class ErrorMeter {
-  private final BlkImgDataSrc source;
-  private final Helpers helpers;
-  private final int depth;
-
-  /** Creates a meter that scales the errors of every component to samples of {@code depth} bits. */
-  ErrorMeter(BlkImgDataSrc source, int depth, Helpers helpers) {
-    this.source = source;
-    this.depth = depth;
-    this.helpers = helpers;
-  }
+record ErrorMeter(BlkImgDataSrc source, int depth, Helpers helpers) {
 
   /** Returns the squared error of all samples when so many layers are decoded. */
   double measure(EncodedImage image, int layers) throws IOException {
@@ -46,7 +38,7 @@ final class ErrorMeter {
           new CodestreamIndex(
               new Codestream(bytes, boxes.getCodeStreams().get(0)), Limits.defaults());
       List<Integer> all = IntStream.range(0, source.getNumComps()).boxed().toList();
-      Request request = new Request(source.getGeometry(), all, layers, 1, helpers);
+      Request request = new Request(source.getGeometry(), all, layers, 1, helpers, null);
       return compare(Decoding.cursor(index, request, new Warnings(true, warning -> {})));
     }
   }

@@ -7,19 +7,12 @@ import org.jj2k.image.ImageGeometry;
 /**
  * Turns targets into what they mean for one image: a number of bytes, a squared error, or a
  * quantisation step in sample units.
+ *
+ * @param depth that of the deepest component
  */
-final class Goals {
+record Goals(ImageGeometry geometry, int depth) {
   /** See {@link #slopeAt}. */
   private static final double SLOPE_PER_SQUARED_STEP = 1.4;
-
-  private final ImageGeometry geometry;
-  private final int depth;
-
-  /** Creates the goals of an image whose deepest component has a depth. */
-  Goals(ImageGeometry geometry, int depth) {
-    this.geometry = geometry;
-    this.depth = depth;
-  }
 
   /**
    * Returns the slope at which truncating code-blocks is about as coarse as quantising with a step.

@@ -146,7 +146,7 @@ final class ImageAnalysis {
       for (int column = 0; column < tiles.size(); column++) {
         TileAnalysis tile = tiles.get(column);
         tile.prepare(strips.get(column));
-        for (TileAnalysis.Lane lane : tile.lanes()) {
+        for (TileAnalysis.Lane<?> lane : tile.lanes()) {
           if (!awaitTurn(lane, top)) {
             return;
           }
@@ -175,7 +175,7 @@ final class ImageAnalysis {
     }
 
     /** Visits code-blocks until a lane has had the rows above; false if the run was stopped. */
-    private boolean awaitTurn(TileAnalysis.Lane lane, int top) throws IOException {
+    private boolean awaitTurn(TileAnalysis.Lane<?> lane, int top) throws IOException {
       while (true) {
         BlockQueue.Task task;
         synchronized (ImageAnalysis.this) {
@@ -231,7 +231,7 @@ final class ImageAnalysis {
     notifyAll();
   }
 
-  private synchronized void endTurn(TileAnalysis.Lane lane, int bottom) {
+  private synchronized void endTurn(TileAnalysis.Lane<?> lane, int bottom) {
     lane.nextRow = bottom;
     notifyAll();
   }

@@ -2,11 +2,7 @@ package org.jj2k.encode;
 
 import org.jj2k.block.BlockSamples;
 
-/**
- * Turns wavelet coefficients into a code-block's signs and magnitudes (T.800 E.2).
- *
- * @param <R> the array type of a row
- */
+/** Turns wavelet coefficients into a code-block's signs and magnitudes (T.800 E.2). */
 sealed interface Quantizer<R> {
   /**
    * Loads every {@code rowStep}th row of the code-block that begins at an index of the rows.

@@ -62,23 +62,21 @@ final class SampleStrip {
     }
   }
 
-  /** Gives a row of a component, after the RCT if {@code transformed}. */
-  void get(int c, int y, boolean transformed, int[] to) {
-    if (transformed) {
+  /**
+   * Fills an {@code int[]} or a {@code float[]} with a row, after the RCT or ICT if {@code
+   * transformed}.
+   */
+  void get(int c, int y, boolean transformed, Object row) {
+    if (row instanceof int[] to && transformed) {
       ForwardComponentTransform.reversible(
           c, integers[0][y], integers[1][y], integers[2][y], to, widths[c]);
-    } else {
+    } else if (row instanceof int[] to) {
       System.arraycopy(integers[c][y], 0, to, 0, widths[c]);
-    }
-  }
-
-  /** Gives a row of a component, after the ICT if {@code transformed}. */
-  void get(int c, int y, boolean transformed, float[] to) {
-    if (transformed) {
+    } else if (transformed) {
       ForwardComponentTransform.irreversible(
-          c, floats[0][y], floats[1][y], floats[2][y], to, widths[c]);
+          c, floats[0][y], floats[1][y], floats[2][y], (float[]) row, widths[c]);
     } else {
-      Rows.toFloats(integers[c][y], 0, to, 0, widths[c]);
+      Rows.toFloats(integers[c][y], 0, (float[]) row, 0, widths[c]);
     }
   }
 }

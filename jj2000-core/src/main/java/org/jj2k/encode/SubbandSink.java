@@ -6,11 +6,7 @@ import org.jj2k.codestream.tile.Subband;
 import org.jj2k.wavelet.RowSink;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gathers the rows of a sub-band into rows of code-blocks.
- *
- * @param <R> the array type of a row
- */
+/** Gathers the rows of a sub-band into rows of code-blocks. */
 final class SubbandSink<R> implements RowSink<R> {
   private final CoefficientRow.Band<R> band;
   private final Consumer<CoefficientRow<?>> finished;

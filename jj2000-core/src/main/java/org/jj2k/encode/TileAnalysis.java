@@ -42,17 +42,32 @@ final class TileAnalysis {
       Consumer<CoefficientRow<?>> finished) {}
 
   /** The wavelet of one tile-component, which takes strips from the top, one thread at a time. */
-  abstract static class Lane {
+  static final class Lane<R> {
     /** The row of the grid at which the next strip must begin, guarded by the run's lock. */
     int nextRow;
 
-    abstract void add(SampleStrip strip) throws IOException;
+    private final int component;
+    private final boolean transformed;
+    private final RowSink<R> sink;
+
+    private Lane(int component, boolean transformed, RowSink<R> sink) {
+      this.component = component;
+      this.transformed = transformed;
+      this.sink = sink;
+    }
+
+    void add(SampleStrip strip) throws IOException {
+      for (int y = 0; y < strip.height(component); y++) {
+        strip.get(component, y, transformed, sink.next());
+        sink.commit();
+      }
+    }
   }
 
   private final Tile tile;
   private final Context context;
   private final List<Region> areas = new ArrayList<>();
-  private final List<Lane> lanes = new ArrayList<>();
+  private final List<Lane<?>> lanes = new ArrayList<>();
 
   /** Prepares for a tile that begins at row {@code top} of the grid. */
   TileAnalysis(Tile tile, int top, Context context) {
@@ -61,17 +76,14 @@ final class TileAnalysis {
     for (TileComponent component : tile.components()) {
       int c = lanes.size();
       boolean transformed = c < 3 && tile.hasComponentTransform();
-      Lane lane =
-          component.reversible()
-              ? reversibleLane(component, c, transformed)
-              : irreversibleLane(component, c, transformed);
+      Lane<?> lane = new Lane<>(c, transformed, wavelet(component));
       lane.nextRow = top;
       lanes.add(lane);
       areas.add(component.resolutions().get(component.levels()).area());
     }
   }
 
-  List<Lane> lanes() {
+  List<Lane<?>> lanes() {
     return lanes;
   }
 
@@ -102,44 +114,19 @@ final class TileAnalysis {
     }
   }
 
-  private Lane reversibleLane(TileComponent component, int c, boolean transformed) {
-    RowSink<int[]> sink =
-        build(
+  private RowSink<?> wavelet(TileComponent component) {
+    int top = component.levels();
+    Filter<int[]> exact = Reversible53.forDepth(component.format().depth());
+    Pools pools = context.pools();
+    return component.reversible()
+        ? build(component, top, 1, exact, Quantizer.Reversible.INSTANCE, pools.integers())
+        : build(
             component,
-            component.levels(),
-            1,
-            Reversible53.forDepth(component.format().depth()),
-            Quantizer.Reversible.INSTANCE,
-            context.pools().integers());
-    return new Lane() {
-      @Override
-      void add(SampleStrip strip) throws IOException {
-        for (int y = 0; y < strip.height(c); y++) {
-          strip.get(c, y, transformed, sink.next());
-          sink.commit();
-        }
-      }
-    };
-  }
-
-  private Lane irreversibleLane(TileComponent component, int c, boolean transformed) {
-    RowSink<float[]> sink =
-        build(
-            component,
-            component.levels(),
+            top,
             1,
             Irreversible97.FILTER,
             Quantizer.Irreversible.INSTANCE,
-            context.pools().floats());
-    return new Lane() {
-      @Override
-      void add(SampleStrip strip) throws IOException {
-        for (int y = 0; y < strip.height(c); y++) {
-          strip.get(c, y, transformed, sink.next());
-          sink.commit();
-        }
-      }
-    };
+            pools.floats());
   }
 
   /**

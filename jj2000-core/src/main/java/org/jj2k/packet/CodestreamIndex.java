@@ -22,18 +22,15 @@ public final class CodestreamIndex {
   private final Limits limits;
   private final Map<Integer, SoftReference<TileIndex>> tiles = new ConcurrentHashMap<>();
 
-  /** Creates an empty index. */
   public CodestreamIndex(Codestream codestream, Limits limits) {
     this.codestream = codestream;
     this.limits = limits;
   }
 
-  /** Returns the codestream. */
   public Codestream codestream() {
     return codestream;
   }
 
-  /** Returns the limits of all reads. */
   public Limits limits() {
     return limits;
   }

@@ -56,7 +56,6 @@ final class PacketSequence {
     return precinct;
   }
 
-  /** Returns the layer of the current packet. */
   int layer() {
     return order.layer();
   }

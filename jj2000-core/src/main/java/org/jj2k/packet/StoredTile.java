@@ -67,12 +67,10 @@ public final class StoredTile {
     this.padding = scanner.countPadding();
   }
 
-  /** Returns the tile's coding parameters. */
   public Coding coding() {
     return headers.get(0).coding();
   }
 
-  /** Returns the headers of its tile-parts. */
   public List<TilePartHeader> headers() {
     return List.copyOf(headers);
   }

@@ -45,12 +45,10 @@ public final class TileIndex {
     this.tile = Tile.of(main.geometry(), index, coding);
   }
 
-  /** Returns the tile's coding parameters. */
   public Coding coding() {
     return coding;
   }
 
-  /** Returns the tile's layout. */
   public Tile tile() {
     return tile;
   }

@@ -6,14 +6,11 @@ import java.util.function.DoubleConsumer;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
-import org.jj2k.image.DataBlk;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
-import org.jj2k.row.DataBlks;
 import org.jj2k.row.RowReader;
 import org.jj2k.stage.Fit;
-import org.jj2k.stage.TileCursor;
+import org.jj2k.stage.RowStage;
 import org.jj2k.strip.ParallelSource;
 
 /**
@@ -24,9 +21,8 @@ import org.jj2k.strip.ParallelSource;
  * <p>Each row of the source is filtered across as it comes, and only the last few are kept for the
  * filter downwards. So read the result from the top, and all components of a row before the next.
  */
-final class Resampler extends ImgDataAdapter {
-  private final ImageGeometry geometry;
-  private final TileCursor cursor;
+final class Resampler extends RowStage {
+
   private final RowReader[] readers;
   private final ColorInfo.Alpha alpha;
   private final int alphaComponent;
@@ -47,13 +43,14 @@ final class Resampler extends ImgDataAdapter {
   private int resultRow = -1;
 
   private Resampler(BlkImgDataSrc source, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
-    super(source);
+    super(
+        source,
+        ImageGeometry.untiled(size.width(), size.height(), source.getGeometry().components()));
     ImageGeometry given = source.getGeometry();
     Region full = given.fullArea();
     Region area = given.area();
     int count = given.components().size();
-    this.geometry = ImageGeometry.untiled(size.width(), size.height(), given.components());
-    this.cursor = new TileCursor(geometry);
+
     this.readers = RowReader.ofFirst(count, source);
     this.alpha = alpha;
     this.alphaComponent = alphaComponent;
@@ -97,36 +94,11 @@ final class Resampler extends ImgDataAdapter {
   }
 
   @Override
-  public ImageGeometry getGeometry() {
-    return geometry;
-  }
-
-  @Override
-  public int getFixedPoint(int c) {
-    return 0;
-  }
-
-  @Override
-  public int getTileIdx() {
-    return 0;
-  }
-
-  @Override
-  public void setTile(int x, int y) {
-    cursor.moveTo(x, y);
-  }
-
-  @Override
-  public DataBlk getCompData(DataBlk blk, int c) throws IOException {
-    cursor.check(blk, c);
-    DataBlks.allocate(blk);
-    for (int row = 0; row < blk.h; row++) {
-      if (resultRow != blk.uly + row) {
-        computeRow(blk.uly + row);
-      }
-      DataBlks.setRow(blk, row, result[c], blk.ulx);
+  protected int[] row(int c, int x, int y, int width) throws IOException {
+    if (resultRow != y) {
+      computeRow(y);
     }
-    return blk;
+    return x == 0 ? result[c] : Arrays.copyOfRange(result[c], x, x + width);
   }
 
   private void computeRow(int y) throws IOException {
@@ -152,7 +124,7 @@ final class Resampler extends ImgDataAdapter {
       }
     }
     resultRow = y;
-    progress.accept((y + 1.0) / geometry.area().height());
+    progress.accept((y + 1.0) / getImgHeight());
   }
 
   /** Undoes the weighting of a straight colour, or keeps a premultiplied one within its opacity. */

@@ -1,6 +1,7 @@
 package org.jj2k.plan;
 
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.ArrayList;
@@ -94,7 +95,7 @@ public final class DecodePlan {
     return addStages(
             Decoding.cursor(
                 index,
-                new Request(decoded(), used, settings.layers, 1, new Helpers(1, null)),
+                new Request(decoded(), used, settings.layers, 1, new Helpers(1, null), null),
                 newWarnings()))
         .getGeometry();
   }
@@ -116,9 +117,9 @@ public final class DecodePlan {
     int length =
         RowPacker.checkLength(
             result.componentArea(0).size(), result.components().size(), index.limits());
-    if (into != null && packer.length(into) < length) {
+    if (into != null && Array.getLength(into) < length) {
       throw new IllegalArgumentException(
-          "the array holds " + packer.length(into) + " samples, and " + length + " are needed");
+          "the array holds " + Array.getLength(into) + " samples, and " + length + " are needed");
     }
     Request request =
         prepare(result, into == null ? (long) length * type.bits() / Byte.SIZE : 0, 0);
@@ -207,7 +208,7 @@ public final class DecodePlan {
       throws IOException {
     try {
       new StripReader<>(index, request, warnings, this::addStages, result, packer, target)
-          .read(Listeners.rising(settings.progressListener));
+          .read(settings.progress());
     } catch (OutOfMemoryError heapIsShared) {
       // The read was within its limit, but other work had taken the heap.
       throw new LimitExceededException(heapIsShared);
@@ -317,7 +318,7 @@ public final class DecodePlan {
   }
 
   private Warnings newWarnings() {
-    return new Warnings(settings.strict, Listeners.orLogger(settings.warningListener));
+    return new Warnings(settings.strict, settings.warnings());
   }
 
   private Warnings startWarnings() throws Jpeg2000Exception {

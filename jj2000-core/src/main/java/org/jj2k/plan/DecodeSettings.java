@@ -4,24 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.jj2k.decode.DecodedBlocks;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.Region;
-import org.jj2k.io.Warning;
-import org.jj2k.parallel.Helpers;
 import org.jj2k.stage.DepthScaler;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The values behind {@code DecodeOptions}, which documents them. The fields are set only inside
- * {@link #with}, on a copy that nobody else has seen yet.
- */
-public final class DecodeSettings implements Cloneable {
+/** The values behind {@code DecodeOptions}. */
+public final class DecodeSettings extends Settings<DecodeSettings> {
   public int reduce;
   public int layers = Integer.MAX_VALUE;
   public double bitsPerPixel = Double.POSITIVE_INFINITY;
@@ -37,33 +29,13 @@ public final class DecodeSettings implements Cloneable {
   public List<UnaryOperator<BlkImgDataSrc>> stages = List.of();
   public OptionalInt depth = OptionalInt.empty();
   public boolean strict;
-  public @Nullable Integer threads;
-  public @Nullable Executor executor;
   public @Nullable DecodedBlocks cache;
-  public @Nullable Consumer<Warning> warningListener;
-  public @Nullable DoubleConsumer progressListener;
-
-  /** Returns a changed copy. */
-  public DecodeSettings with(Consumer<DecodeSettings> change) {
-    try {
-      DecodeSettings next = (DecodeSettings) clone();
-      change.accept(next);
-      return next;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
-  }
 
   /** Appends a stage to those that run before the change of depth. */
   public void addStage(UnaryOperator<BlkImgDataSrc> stage) {
     List<UnaryOperator<BlkImgDataSrc>> all = new ArrayList<>(stages);
     all.add(stage);
     stages = List.copyOf(all);
-  }
-
-  /** Returns the threads that a read may use. */
-  public Helpers helpers() {
-    return new Helpers(threads != null ? threads : Helpers.defaultThreads(), executor);
   }
 
   /** Returns the settings whose result is this one's, put through one more stage. */

@@ -51,7 +51,7 @@ final class DecodedSource extends ImgDataAdapter implements ParallelSource {
   @Override
   public <A> void stream(SampleType<A> type, StripTarget.Streamed<A> target, double from, double to)
       throws IOException {
-    DoubleConsumer listener = Listeners.rising(settings.progressListener);
+    DoubleConsumer listener = settings.progress();
     DecodeSettings part =
         settings.with(
             next -> next.progressListener = done -> listener.accept(from + done * (to - from)));
@@ -65,7 +65,7 @@ final class DecodedSource extends ImgDataAdapter implements ParallelSource {
 
   @Override
   public DoubleConsumer progress() {
-    return Listeners.rising(settings.progressListener);
+    return settings.progress();
   }
 
   @Override

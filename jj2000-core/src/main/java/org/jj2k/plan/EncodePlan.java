@@ -272,10 +272,7 @@ public final class EncodePlan {
       boolean highThroughput,
       Set<OptionalMarker> markers,
       SegmentWriter carried) {
-    List<BitDepth> depths =
-        geometry.components().stream()
-            .map(format -> new BitDepth(format.depth(), format.signed()))
-            .toList();
+    List<BitDepth> depths = ImageSize.depths(geometry);
     Region area = geometry.area();
     FileFormatWriter boxes =
         values.bare
@@ -287,7 +284,8 @@ public final class EncodePlan {
   private List<Comment> ownComments() {
     // Java puts this character for the bytes of an argument that the locale cannot decode.
     if (values.comments.stream().anyMatch(text -> text.contains("\uFFFD"))) {
-      Listeners.orLogger(values.warningListener)
+      values
+          .warnings()
           .accept(
               LOSS.warning(
                   "a comment has characters that could not be read; is the locale UTF-8?"));
@@ -298,19 +296,13 @@ public final class EncodePlan {
   private EncodeContext context(ImageGeometry geometry) {
     long rowSamples = (long) geometry.area().width() * geometry.components().size();
     Helpers helpers =
-        new Helpers(threads(), values.executor)
+        values
+            .helpers()
             .limitedTo(
                 rowSamples * geometry.area().height(),
                 heapShare() / 4,
                 rowSamples * Integer.BYTES * ROWS_PER_THREAD);
-    return new EncodeContext(
-        helpers,
-        Listeners.rising(values.progressListener),
-        Listeners.orLogger(values.warningListener));
-  }
-
-  private int threads() {
-    return values.threads != null ? values.threads : Helpers.defaultThreads();
+    return new EncodeContext(helpers, values.progress(), values.warnings());
   }
 
   /**
@@ -319,6 +311,8 @@ public final class EncodePlan {
    */
   private long heapShare() {
     int processors = Runtime.getRuntime().availableProcessors();
-    return Runtime.getRuntime().maxMemory() / processors * Math.min(processors, threads());
+    return Runtime.getRuntime().maxMemory()
+        / processors
+        * Math.min(processors, values.helpers().threads());
   }
 }

@@ -2,9 +2,6 @@ package org.jj2k.plan;
 
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.OptionalMarker;
@@ -13,15 +10,10 @@ import org.jj2k.coding.Target;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
-import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The values behind {@code EncodeOptions}, which documents them. A null leaves the choice to {@link
- * EncodePlan}. The fields are set only inside {@link #with}, on a copy that nobody else has seen
- * yet.
- */
-public final class EncodeSettings implements Cloneable {
+/** The values behind {@code EncodeOptions}. A null leaves the choice to {@link EncodePlan}. */
+public final class EncodeSettings extends Settings<EncodeSettings> {
   public List<Target> targets = List.of(Target.LOSSLESS);
   public boolean highThroughput;
   public boolean bare;
@@ -39,21 +31,6 @@ public final class EncodeSettings implements Cloneable {
   public Set<OptionalMarker> markers = Set.of();
   public List<String> comments = List.of();
   public @Nullable FileMetadata metadata;
-  public @Nullable Integer threads;
-  public @Nullable Executor executor;
-  public @Nullable Consumer<Warning> warningListener;
-  public @Nullable DoubleConsumer progressListener;
-
-  /** Returns a changed copy. */
-  public EncodeSettings with(Consumer<EncodeSettings> change) {
-    try {
-      EncodeSettings next = (EncodeSettings) clone();
-      change.accept(next);
-      return next;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
-  }
 
   /** Tells whether the last layer gives back every sample exactly. */
   public boolean isLossless() {

@@ -15,7 +15,6 @@ import org.jj2k.packet.CodestreamIndex;
  * @param channels how the components become the channels of a picture
  */
 public record ParsedImage(FileFormatReader file, CodestreamIndex index, ChannelMapping channels) {
-  /** Returns the main header of the codestream. */
   public MainHeader header() {
     return index.codestream().header();
   }

@@ -12,20 +12,12 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.Warning;
 
 /** Finds the boxes that a new file cannot take over, and warns of each. */
-final class LostBoxes {
+record LostBoxes(FileFormatReader file, Consumer<Warning> warnings) {
   /** The boxes of a JPIP index (T.808 Annex I), which hold positions in the old file. */
   private static final Set<String> INDEX_BOXES = Set.of("cidx", "fidx", "iptr", "phix");
 
   /** The boxes of JPX whose content has no place in a header that is written anew. */
   private static final Set<String> JPX_BOXES = Set.of("comp", "mdat");
-
-  private final FileFormatReader file;
-  private final Consumer<Warning> warnings;
-
-  LostBoxes(FileFormatReader file, Consumer<Warning> warnings) {
-    this.file = file;
-    this.warnings = warnings;
-  }
 
   /** Returns the top-level boxes that can be copied as they are. */
   List<Box> leaveOutOfCopy() {

@@ -16,7 +16,8 @@ import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.io.Warning;
 
 /** Writes the parts of headers that are carried over: the profile, comments and other segments. */
-final class NewHeader {
+record NewHeader(
+    MainHeader main, RewriteSettings values, SourceBytes source, Consumer<Warning> warnings) {
   /** With the next, the profiles of T.800 A.10 in Rsiz. Later ones also limit the data rate. */
   static final int PROFILE_0 = 1;
 
@@ -40,25 +41,6 @@ final class NewHeader {
           Marker.PPT,
           Marker.SOT);
 
-  /** The bit of Rsiz that announces CAP. */
-  private static final int HAS_CAPABILITIES = 0x4000;
-
-  /** With CPF, the segment that names a profile which Rsiz has no room for. */
-  private static final int PRF = 0xFF56;
-
-  private final MainHeader main;
-  private final RewriteSettings values;
-  private final SourceBytes source;
-  private final Consumer<Warning> warnings;
-
-  NewHeader(
-      MainHeader main, RewriteSettings values, SourceBytes source, Consumer<Warning> warnings) {
-    this.main = main;
-    this.values = values;
-    this.source = source;
-    this.warnings = warnings;
-  }
-
   /** Returns the number of the profile that the source claims, or 0. */
   int profile() {
     return Profile.number(main.size().capabilities());
@@ -75,7 +57,7 @@ final class NewHeader {
     if (!profileHolds) {
       warnOfDroppedProfile();
     }
-    return (profileHolds ? stated : stated & HAS_CAPABILITIES) | (addsCap ? HAS_CAPABILITIES : 0);
+    return (profileHolds ? stated : stated & Profile.HAS_CAP) | (addsCap ? Profile.HAS_CAP : 0);
   }
 
   /** Warns that the profile in Rsiz is given up, if there is one. */
@@ -104,7 +86,7 @@ final class NewHeader {
       if (replaced.contains(marker) || (marker == Marker.COM && !values.keepsComments)) {
         continue;
       }
-      if (!keepsProfiles && (marker == Marker.CPF || marker == PRF)) {
+      if (!keepsProfiles && (marker == Marker.CPF || marker == Marker.PRF)) {
         warn("the profile in " + Marker.name(marker) + " is dropped, since it may no longer hold");
       } else if (marker == Marker.CRG) {
         // Its offsets are shares of the distance between samples (T.800 A.9.1), which grows.

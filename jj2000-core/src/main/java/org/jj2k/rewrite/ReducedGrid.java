@@ -2,6 +2,7 @@ package org.jj2k.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +36,14 @@ final class ReducedGrid {
     Axis down = reduce(new Axis(tile.y(), tile.height()), reduce, area.y(), area.bottom());
     if (across == null || down == null) {
       throw new IllegalArgumentException(
-          "tiles of "
-              + tile.width()
-              + "x"
-              + tile.height()
-              + " cannot be reduced by "
-              + reduce
-              + ": they would differ in size, since their sides do not divide by "
-              + (1L << reduce));
+          String.format(
+              Locale.ROOT,
+              "tiles of %dx%d cannot be reduced by %d: they would differ in size, since their sides"
+                  + " do not divide by %d",
+              tile.width(),
+              tile.height(),
+              reduce,
+              1L << reduce));
     }
     Region first = new Region(across.origin(), down.origin(), across.size(), down.size());
     return new ImageGeometry(area, first, 0, full.components());

@@ -16,7 +16,6 @@ import org.jj2k.codestream.marker.Marker;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
-import org.jj2k.plan.Listeners;
 import org.jj2k.plan.ParsedImage;
 
 /** Chooses how little of a file has to be written anew, and writes it. */
@@ -29,12 +28,12 @@ public final class Rewriter {
     image.checkLimits();
     // A file that is refused has lost nothing, so warnings wait until all is planned.
     List<Warning> warnings = new ArrayList<>();
-    DoubleConsumer progress = values.progressListener;
+    DoubleConsumer progress = values.progress();
     SourceBytes source = new SourceBytes(image.index().codestream().source());
     NewCodestream codestream =
         plan(image.index(), values, source, warnings::add, done -> progress.accept(done / 2));
     Wrapper wrapper = new Wrapper(image, values, source, warnings::add);
-    warnings.forEach(Listeners.orLogger(values.warningListener));
+    warnings.forEach(values.warnings());
 
     OutputStream out = new BufferedOutputStream(target, 1 << 16);
     wrapper.write(codestream, out, done -> progress.accept((1 + done) / 2));

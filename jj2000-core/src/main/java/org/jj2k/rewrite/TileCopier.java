@@ -11,6 +11,7 @@ import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.PacketLengths;
+import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.codestream.marker.ByteReader;
@@ -26,22 +27,18 @@ import org.jj2k.io.Jpeg2000Exception;
  * place on the reference grid, on which its sub-bands and precincts depend (T.800 B.5, B.6).
  */
 public final class TileCopier {
-  /** The bit of Rsiz that announces CAP. The others name a profile, which a tile need not meet. */
-  private static final int HAS_CAPABILITIES = 0x4000;
-
-  private static final int PRF = 0xFF56;
 
   /** The main segments that are written anew, or are true only of the whole image. */
   private static final Set<Integer> NOT_COPIED =
-      Set.of(Marker.SIZ, Marker.TLM, Marker.PLM, Marker.PPM, Marker.CPF, PRF, Marker.SOT);
+      Set.of(Marker.SIZ, Marker.TLM, Marker.PLM, Marker.PPM, Marker.CPF, Marker.PRF, Marker.SOT);
 
   private static final int MAX_TILE_PARTS = 255;
   private static final long MAX_TILE_PART_LENGTH = 0xFFFFFFFFL;
-  private static final int BUFFER_SIZE = 1 << 18;
 
   private final Codestream codestream;
   private final MainHeader main;
   private final ByteReader reader;
+  private final SourceBytes source;
   private final int tile;
   private final OutputStream out;
 
@@ -49,6 +46,7 @@ public final class TileCopier {
     this.codestream = codestream;
     this.main = codestream.header();
     this.reader = codestream.newReader();
+    this.source = new SourceBytes(codestream.source());
     this.tile = tile;
     this.out = out;
   }
@@ -99,14 +97,15 @@ public final class TileCopier {
   private void writeMainHeader(List<TilePartHeader> parts) throws IOException {
     Region area = main.geometry().tileArea(tile);
     SegmentWriter start = new SegmentWriter().marker(Marker.SOC);
+    // A tile need not meet the profile of its image.
     new ImageSize(
-            main.size().capabilities() & HAS_CAPABILITIES,
+            main.size().capabilities() & Profile.HAS_CAP,
             new ImageGeometry(area, area, 0, main.geometry().components()))
         .write(start);
     start.writeTo(out);
     for (SegmentPlace place : main.segments()) {
       if (!NOT_COPIED.contains(place.marker())) {
-        copyBytes(place.offset(), place.end());
+        source.copy(place.offset(), place.end(), out);
       }
     }
     if (main.packedHeaders().isPresent()) {
@@ -155,10 +154,10 @@ public final class TileCopier {
         count > MAX_TILE_PARTS ? 0 : count);
     start.writeTo(out);
     for (SegmentPlace place : kept) {
-      copyBytes(place.offset(), place.end());
+      source.copy(place.offset(), place.end(), out);
     }
     new SegmentWriter().marker(Marker.SOD).writeTo(out);
-    copyBytes(header.dataStart(), dataEnd);
+    source.copy(header.dataStart(), dataEnd, out);
   }
 
   /**
@@ -178,15 +177,6 @@ public final class TileCopier {
     return last - 2 >= header.dataStart() && reader.shortAt(last - 2) == Marker.EOC
         ? last - 2
         : end;
-  }
-
-  private void copyBytes(long start, long end) throws IOException {
-    byte[] buffer = new byte[(int) Math.min(BUFFER_SIZE, end - start)];
-    for (long at = start; at < end; at += buffer.length) {
-      int count = (int) Math.min(buffer.length, end - at);
-      codestream.source().readFully(at, buffer, 0, count);
-      out.write(buffer, 0, count);
-    }
   }
 
   private Jpeg2000Exception incomplete(String problem, long offset) {

@@ -21,7 +21,6 @@ import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.plan.EncodeSettings;
-import org.jj2k.plan.Listeners;
 import org.jj2k.plan.ParsedImage;
 
 /** Runs the transcoder, and carries over or warns of all else in the file, as rewriting does. */
@@ -33,7 +32,7 @@ public final class Transcoding {
       ParsedImage image, EncodeSettings values, boolean highThroughput, OutputStream out)
       throws IOException {
     // Damage in the boxes does not touch the samples; that in the codestream is refused.
-    Consumer<Warning> listener = Listeners.orLogger(values.warningListener);
+    Consumer<Warning> listener = values.warnings();
     image.file().getWarnings().forEach(listener);
     image.checkLimits();
     // A file that is refused has lost nothing, so these wait until it is written.

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.check.Examination;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.fileformat.BitDepth;
 import org.jj2k.fileformat.Box;
@@ -133,10 +134,7 @@ final class Wrapper {
     refuseDamage(
         !edited.header().colorSpecifications().equals(metadata.header().colorSpecifications()));
 
-    List<BitDepth> depths =
-        image.header().geometry().components().stream()
-            .map(format -> new BitDepth(format.depth(), format.signed()))
-            .toList();
+    List<BitDepth> depths = ImageSize.depths(image.header().geometry());
     boolean highThroughput = image.header().coding().isHighThroughput();
     written = new FileFormatWriter(area.width(), area.height(), depths, edited, highThroughput);
   }

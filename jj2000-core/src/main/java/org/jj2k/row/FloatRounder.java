@@ -25,7 +25,6 @@ public final class FloatRounder {
   private @Nullable IntBuffer asIntegers;
   private float[] sums = {};
 
-  /** Rounds samples of a depth. */
   public void round(float[] from, int[] to, int count, int depth) {
     round(from, 0, from, 0, from, to, count, depth);
   }

@@ -1,5 +1,6 @@
 package org.jj2k.row;
 
+import java.lang.reflect.Array;
 import java.util.List;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
@@ -8,16 +9,17 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 
-/**
- * Stores rows of true values in a caller's array.
- *
- * @param <A> the array type
- */
+/** Stores rows of true values in a caller's array. */
 public abstract sealed class RowPacker<A> {
   /** The longest array that every JVM can make. */
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
 
-  /** Returns the packer of a type. */
+  private final Class<A> arrayClass;
+
+  private RowPacker(Class<A> arrayClass) {
+    this.arrayClass = arrayClass;
+  }
+
   @SuppressWarnings("unchecked") // The array class is A.
   public static <A> RowPacker<A> of(SampleType<A> type) {
     if (type instanceof SampleType.Scaled scaled) {
@@ -66,10 +68,9 @@ public abstract sealed class RowPacker<A> {
   }
 
   /** Returns an array of zeros. */
-  public abstract A newArray(int length);
-
-  /** Returns the length of an array. */
-  public abstract int length(A array);
+  public final A newArray(int length) {
+    return arrayClass.cast(Array.newInstance(arrayClass.getComponentType(), length));
+  }
 
   /** Stores one row at every {@code step}th index from {@code at}. */
   abstract void store(int[] row, int count, A to, int at, int step);
@@ -82,15 +83,8 @@ public abstract sealed class RowPacker<A> {
   }
 
   private static final class Bytes extends RowPacker<byte[]> {
-
-    @Override
-    public byte[] newArray(int length) {
-      return new byte[length];
-    }
-
-    @Override
-    public int length(byte[] array) {
-      return array.length;
+    Bytes() {
+      super(byte[].class);
     }
 
     @Override
@@ -126,14 +120,8 @@ public abstract sealed class RowPacker<A> {
   }
 
   private static final class Shorts extends RowPacker<short[]> {
-    @Override
-    public short[] newArray(int length) {
-      return new short[length];
-    }
-
-    @Override
-    public int length(short[] array) {
-      return array.length;
+    Shorts() {
+      super(short[].class);
     }
 
     @Override
@@ -151,14 +139,8 @@ public abstract sealed class RowPacker<A> {
   }
 
   private static final class Integers extends RowPacker<int[]> {
-    @Override
-    public int[] newArray(int length) {
-      return new int[length];
-    }
-
-    @Override
-    public int length(int[] array) {
-      return array.length;
+    Integers() {
+      super(int[].class);
     }
 
     @Override
@@ -177,17 +159,8 @@ public abstract sealed class RowPacker<A> {
     private final SampleType.Scaled type;
 
     Floats(SampleType.Scaled type) {
+      super(float[].class);
       this.type = type;
-    }
-
-    @Override
-    public float[] newArray(int length) {
-      return new float[length];
-    }
-
-    @Override
-    public int length(float[] array) {
-      return array.length;
     }
 
     @Override

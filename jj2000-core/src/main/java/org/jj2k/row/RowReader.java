@@ -23,7 +23,6 @@ public final class RowReader {
   private float[] floats = {};
   private int[] clamped = {};
 
-  /** Creates a reader of one component. */
   public RowReader(BlkImgDataSrc source, int component) {
     this.source = source;
     this.component = component;
@@ -31,7 +30,6 @@ public final class RowReader {
     this.fractionBits = source.getFixedPoint(component);
   }
 
-  /** Creates readers of the first {@code count} components. */
   public static RowReader[] ofFirst(int count, BlkImgDataSrc source) {
     RowReader[] readers = new RowReader[count];
     for (int c = 0; c < count; c++) {
@@ -40,7 +38,6 @@ public final class RowReader {
     return readers;
   }
 
-  /** Returns the format of the component. */
   public ComponentFormat format() {
     return format;
   }

@@ -16,9 +16,6 @@ public abstract class SeparateCode<X extends Exception> {
    */
   private final SeparateCode<X> self = this;
 
-  /** Creates the code. */
-  protected SeparateCode() {}
-
   /** Does the work. */
   protected abstract void code() throws X;
 

@@ -18,7 +18,6 @@ public final class TileCursor {
     this.componentAreas = new Region[geometry.components().size()];
   }
 
-  /** Returns the index of the current tile. */
   public int index() {
     return tile;
   }
@@ -28,7 +27,6 @@ public final class TileCursor {
     moveTo(geometry.tileIndex(x, y));
   }
 
-  /** Moves to the tile with an index. */
   public void moveTo(int index) {
     if (index != tile) {
       tile = index;

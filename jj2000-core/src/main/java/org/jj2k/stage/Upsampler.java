@@ -7,22 +7,17 @@ import java.util.List;
 import java.util.Map;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
-import org.jj2k.image.DataBlk;
-import org.jj2k.image.DataBlkInt;
-import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.ImgDataAdapter;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
-import org.jj2k.row.DataBlks;
 import org.jj2k.row.RowReader;
 import org.jj2k.row.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A stage that gives every component a sample at each grid point, by repeating the one at or before
- * it. That sample may lie in a neighbouring tile, so the stage has a current tile of its own.
+ * it. That sample may lie in a neighbouring tile.
  */
-public final class Upsampler extends ImgDataAdapter {
+public final class Upsampler extends RowStage {
   private record Slot(int component, int tileColumn) {}
 
   /**
@@ -36,8 +31,6 @@ public final class Upsampler extends ImgDataAdapter {
     @Nullable Region place;
   }
 
-  private final ImageGeometry geometry;
-  private final TileCursor cursor;
   private final RowReader[] readers;
   private final Map<Slot, Row> rows = new HashMap<>();
 
@@ -48,56 +41,20 @@ public final class Upsampler extends ImgDataAdapter {
    *     subsampling step beyond it where the image does
    */
   public Upsampler(BlkImgDataSrc source, Region window) {
-    super(source);
+    super(source, source.getGeometry().crop(window).withComponents(fullSize(source)));
+    this.readers = RowReader.ofFirst(getNumComps(), Tiler.untile(source));
+  }
+
+  private static List<ComponentFormat> fullSize(BlkImgDataSrc source) {
     List<ComponentFormat> formats = new ArrayList<>();
     for (ComponentFormat format : source.getGeometry().components()) {
       formats.add(new ComponentFormat(format.depth(), format.signed()));
     }
-    this.geometry = source.getGeometry().crop(window).withComponents(formats);
-    this.cursor = new TileCursor(geometry);
-    this.readers = RowReader.ofFirst(formats.size(), Tiler.untile(source));
+    return formats;
   }
 
   @Override
-  public ImageGeometry getGeometry() {
-    return geometry;
-  }
-
-  @Override
-  public int getFixedPoint(int c) {
-    return 0;
-  }
-
-  @Override
-  public int getTileIdx() {
-    return cursor.index();
-  }
-
-  @Override
-  public void setTile(int x, int y) {
-    cursor.moveTo(x, y);
-  }
-
-  @Override
-  public DataBlk getCompData(DataBlk blk, int c) throws IOException {
-    Region tile = cursor.check(blk, c);
-    DataBlks.allocate(blk);
-    for (int row = 0; row < blk.h && blk.w > 0; row++) {
-      DataBlks.setRow(blk, row, row(c, tile.x() + blk.ulx, tile.y() + blk.uly + row, blk.w), 0);
-    }
-    return blk;
-  }
-
-  @Override
-  public DataBlk getInternCompData(DataBlk blk, int c) throws IOException {
-    if (blk.h != 1 || blk.w == 0 || !(blk instanceof DataBlkInt integers)) {
-      return getCompData(blk, c);
-    }
-    Region tile = cursor.check(blk, c);
-    return integers.lend(row(c, tile.x() + blk.ulx, tile.y() + blk.uly, blk.w), 0, blk.w);
-  }
-
-  private int[] row(int c, int x, int y, int width) throws IOException {
+  protected int[] row(int c, int x, int y, int width) throws IOException {
     int stepX = readers[c].format().subsamplingX();
     int stepY = readers[c].format().subsamplingY();
     Region samples = source.getGeometry().componentArea(c);
@@ -106,7 +63,7 @@ public final class Upsampler extends ImgDataAdapter {
     }
     Row row =
         rows.computeIfAbsent(
-            new Slot(c, cursor.index() % geometry.tilesAcross()), slot -> new Row());
+            new Slot(c, getTileIdx() % getGeometry().tilesAcross()), slot -> new Row());
     row.samples = Rows.atLeast(row.samples, width);
     Region place = new Region(x, Math.max(0, y / stepY - samples.y()), width, 1);
     // An image can be too small to hold a sample of this component.

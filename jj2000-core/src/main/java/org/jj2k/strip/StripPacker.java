@@ -1,6 +1,7 @@
 package org.jj2k.strip;
 
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
@@ -12,11 +13,7 @@ import org.jj2k.row.PixelBytes;
 import org.jj2k.row.RowPacker;
 import org.jj2k.row.RowReader;
 
-/**
- * Pulls the rows of a strip through one thread's pipeline, and packs them into arrays.
- *
- * @param <A> the array type
- */
+/** Pulls the rows of a strip through one thread's pipeline, and packs them into arrays. */
 public final class StripPacker<A> {
   /** Is passed before each row, and throws if the read has been called off. */
   public interface Checkpoint {
@@ -52,7 +49,7 @@ public final class StripPacker<A> {
     void begin(Region strip) {
       if (target instanceof StripTarget.Streamed) {
         top = format.samplesIn(strip).y();
-        array = packer.length(array) < length(strip) ? packer.newArray(length(strip)) : array;
+        array = Array.getLength(array) < length(strip) ? packer.newArray(length(strip)) : array;
       }
     }
 
@@ -86,7 +83,6 @@ public final class StripPacker<A> {
   private final Checkpoint checkpoint;
   private final List<Group> groups = new ArrayList<>();
 
-  /** Creates a packer of all components of a pipeline. */
   public StripPacker(
       BlkImgDataSrc pipeline, RowPacker<A> packer, StripTarget<A> target, Checkpoint checkpoint) {
     this.pipeline = pipeline;

@@ -3,11 +3,7 @@ package org.jj2k.strip;
 import java.io.IOException;
 import org.jj2k.image.Strip;
 
-/**
- * Where the samples of a read go.
- *
- * @param <A> the array type
- */
+/** Where the samples of a read go. */
 public sealed interface StripTarget<A> {
   /** What is left to do with a strip when its turn comes. */
   interface Delivery {
@@ -15,11 +11,7 @@ public sealed interface StripTarget<A> {
     void run() throws IOException;
   }
 
-  /**
-   * A consumer that does a part of its work before a strip's turn, on all threads at once.
-   *
-   * @param <A> the array type
-   */
+  /** A consumer that does a part of its work before a strip's turn, on all threads at once. */
   interface EagerConsumer<A> extends Strip.Consumer<A> {
     /** Does what needs no order. The strip stays valid until the rest has run. */
     Delivery prepare(Strip<A> strip) throws IOException;
@@ -30,17 +22,12 @@ public sealed interface StripTarget<A> {
     }
   }
 
-  /**
-   * One array for all components, interleaved.
-   *
-   * @param <A> the array type
-   */
+  /** One array for all components, interleaved. */
   record Whole<A>(A array) implements StripTarget<A> {}
 
   /**
    * A consumer of strips.
    *
-   * @param <A> the array type
    * @param interleaved whether all components come together, or each in strips of its own
    */
   record Streamed<A>(Strip.Consumer<A> consumer, boolean interleaved) implements StripTarget<A> {}

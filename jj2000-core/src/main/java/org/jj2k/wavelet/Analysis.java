@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * One level of the forward wavelet transform (T.800 F.4), holding only the last few rows. It takes
  * the rows of a resolution level from the top, filters down the columns as they arrive, and splits
  * each finished row between two sub-bands. {@link Synthesis} undoes it.
- *
- * @param <R> the array type of a row
  */
 public final class Analysis<R> implements RowSink<R> {
   private final Filter<R> filter;

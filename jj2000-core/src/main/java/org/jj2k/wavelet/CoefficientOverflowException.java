@@ -7,7 +7,6 @@ package org.jj2k.wavelet;
 public final class CoefficientOverflowException extends ArithmeticException {
   private static final long serialVersionUID = 1L;
 
-  /** Creates the exception. */
   public CoefficientOverflowException() {
     super("a coefficient needs more than 31 bits");
   }

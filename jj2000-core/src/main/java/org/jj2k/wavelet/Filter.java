@@ -11,11 +11,8 @@ import org.jj2k.image.Region;
  *
  * <p>Steps are numbered in the order of synthesis, the inverse transform: even steps change the
  * low-pass samples, and odd steps the high-pass ones.
- *
- * @param <R> the array type of a row
  */
 public sealed interface Filter<R> permits Reversible53, CheckedReversible53, Irreversible97 {
-  /** Returns the type of the rows. */
   RowType<R> rowType();
 
   /** Returns the number of lifting steps, which is also how far a sample's influence reaches. */

@@ -5,11 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * Rows kept for reuse, so that a decode allocates little after its first strip. Thread-safe.
- *
- * @param <R> the array type of a row
- */
+/** Rows kept for reuse, so that a decode allocates little after its first strip. Thread-safe. */
 public final class RowPool<R> {
   private final RowType<R> type;
   private final Map<Integer, ArrayDeque<R>> idle = new HashMap<>();
@@ -17,7 +13,6 @@ public final class RowPool<R> {
   private R zeros;
   private int zeroCount;
 
-  /** Creates an empty pool. */
   public RowPool(RowType<R> type) {
     this.type = type;
     this.zeros = type.newRow(0);

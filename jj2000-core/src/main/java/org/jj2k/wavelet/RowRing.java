@@ -2,8 +2,6 @@ package org.jj2k.wavelet;
 
 /**
  * The last few rows of a resolution level, in a ring: each new row takes the array of the oldest.
- *
- * @param <R> the array type of a row
  */
 final class RowRing<R> {
   /** Enough for the six rows that the 9/7 steps span; a power of two. */

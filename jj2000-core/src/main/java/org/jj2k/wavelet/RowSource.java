@@ -3,11 +3,7 @@ package org.jj2k.wavelet;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gives the rows of a window of a sub-band or resolution level.
- *
- * @param <R> the array type of a row
- */
+/** Gives the rows of a window of a sub-band or resolution level. */
 public interface RowSource<R> {
   /**
    * Returns a row with the window's first column at index 0, or null if it is all zero. It must not

@@ -6,8 +6,6 @@ import org.jj2k.row.Shuffles;
 /**
  * Making, copying and interleaving rows, so that the wavelet is written once for {@code int[]} and
  * {@code float[]}.
- *
- * @param <R> the array type of a row
  */
 public sealed interface RowType<R> {
   /** Rows of the reversible path. */
@@ -19,7 +17,6 @@ public sealed interface RowType<R> {
   /** Returns a row of zeros. */
   R newRow(int length);
 
-  /** Returns an array for rows. */
   R[] newRows(int count);
 
   /** Sets samples to zero. */

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A lifting step needs each sample's two neighbours, which are in the other array: one at the
  * same index, and one at the index before or after. The second is read from a copy moved by one
  * place, since only loops with a single index vectorise on JDK 17.
- *
- * @param <R> the array type of a row
  */
 final class SplitRow<R> extends SeparateCode<RuntimeException> {
   private final Filter<R> filter;

@@ -12,8 +12,6 @@ import org.jj2k.row.SeparateCode;
  * <p>It works on the window's support, the coefficients that affect it, as if that were the whole
  * signal. The error of mirroring at the wrong place dies out before it reaches the window, so every
  * sample is exactly that of a full transform. For the same reason it can start afresh at any row.
- *
- * @param <R> the array type of a row
  */
 public final class Synthesis<R> extends SeparateCode<IOException> implements RowSource<R> {
   private final Filter<R> filter;

@@ -85,15 +85,8 @@ public sealed interface ColorSpecification {
 
     @Override
     public String toString() {
-      return "Icc[method="
-          + method
-          + ", precedence="
-          + precedence
-          + ", approximation="
-          + approximation
-          + ", profile="
-          + profile.length
-          + " bytes]";
+      String fields = "method=" + method + ", precedence=" + precedence + ", approximation=";
+      return "Icc[" + fields + approximation + ", profile=" + profile.length + " bytes]";
     }
   }
 

@@ -16,9 +16,9 @@ final class HeaderBoxWriter {
   /** The only value of the C field of the image header box. */
   private static final int WAVELET_COMPRESSION = 7;
 
-  /** The BPC field when the depths differ, and a bits per component box lists them. */
   private static final int RESOLUTION_LENGTH = 18;
 
+  /** The BPC field when the depths differ, and a bits per component box lists them. */
   private static final int VARYING_DEPTH = 0xFF;
 
   private final FileMetadata metadata;

@@ -16,20 +16,12 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 
 /** Reads the metadata boxes of a box tree. Those too short to mean anything are left out. */
-final class MetadataReader {
+record MetadataReader(RandomAccessIO source, Limits limits) {
 
   private static final int URL_VERSION_AND_FLAGS = 4;
   private static final int MAX_DECLARATION = 200;
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
-
-  private final RandomAccessIO source;
-  private final Limits limits;
-
-  MetadataReader(RandomAccessIO source, Limits limits) {
-    this.limits = limits;
-    this.source = source;
-  }
 
   List<MetadataBox.Xml> xml(List<Box> boxes, List<String> labels) throws IOException {
     var found = new ArrayList<MetadataBox.Xml>();

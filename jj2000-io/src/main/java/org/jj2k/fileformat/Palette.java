@@ -81,7 +81,6 @@ public final class Palette {
     return new Palette(content.flip());
   }
 
-  /** Returns the content of the box. */
   ByteBuffer content() {
     ByteBuffer content = ByteBuffer.allocate(3 + depths.size() + entries.length);
     content.putShort((short) entryCount).put((byte) depths.size());

@@ -7,12 +7,11 @@
  * <em>components</em> become <em>channels</em>, directly or through a palette, and each channel is
  * a colour of the colour space or an opacity.
  *
- * <p>{@link org.jj2k.fileformat.FileFormatReader} reads. Behind it, {@code BoxScanner} walks the
- * file and builds the tree of {@link org.jj2k.fileformat.Box} values, {@code HeaderBoxParser} turns
- * each header box into a record, and {@code HeaderCollector} settles which of those make up the
- * {@link org.jj2k.fileformat.Jp2Header}. {@code MetadataReader} reads a {@link
- * org.jj2k.fileformat.MetadataBox} only when it is asked for. In the other direction, {@link
- * org.jj2k.fileformat.FileMetadata} says what a new file is to state, and {@link
- * org.jj2k.fileformat.FileFormatWriter} writes that, with {@code HeaderBoxWriter} for the header.
+ * <p>{@link FileFormatReader} reads. Behind it, {@code BoxScanner} walks the file and builds the
+ * tree of {@link Box} values, {@code HeaderBoxParser} turns each header box into a record, and
+ * {@code HeaderCollector} settles which of those make up the {@link Jp2Header}. {@code
+ * MetadataReader} reads a {@link MetadataBox} only when it is asked for. In the other direction,
+ * {@link FileMetadata} says what a new file is to state, and {@link FileFormatWriter} writes that,
+ * with {@code HeaderBoxWriter} for the header.
  */
 package org.jj2k.fileformat;

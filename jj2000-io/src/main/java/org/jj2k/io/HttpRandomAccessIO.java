@@ -44,12 +44,6 @@ public final class HttpRandomAccessIO extends ReadOnlyRandomAccessIO {
   }
 
   /**
-   * {@inheritDoc}
-   *
-   * @throws InterruptedIOException if the thread is interrupted while it waits for the server
-   * @throws IOException if the last retry fails, or the file has changed or is closed
-   */
-  /**
    * Reads an address that a person gave, escaping what should have been.
    *
    * @throws IOException if it is malformed all the same
@@ -66,6 +60,12 @@ public final class HttpRandomAccessIO extends ReadOnlyRandomAccessIO {
     return Addresses.withoutSecrets(address);
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws InterruptedIOException if the thread is interrupted while it waits for the server
+   * @throws IOException if the last retry fails, or the file has changed or is closed
+   */
   @Override
   public int read(long position, byte[] b, int off, int len) throws IOException {
     file.requireUsable();

@@ -43,17 +43,14 @@ public final class LimitExceededException extends Jpeg2000Exception {
   }
 
   private static String describe(Limit limit, long amount, long allowed, String remedy) {
-    String key = limit.key();
-    String how = "Limits.with or -D" + limit.property() + "=N";
-    return amount
-        + " "
-        + limit.unit()
-        + " are past the limit '"
-        + key
-        + "' of "
+    String problem = amount + " " + limit.unit() + " are past the limit '" + limit.key() + "'";
+    return problem
+        + " of "
         + allowed
         + "; "
         + remedy
-        + how;
+        + "Limits.with or -D"
+        + limit.property()
+        + "=N";
   }
 }

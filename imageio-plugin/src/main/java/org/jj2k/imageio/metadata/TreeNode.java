@@ -11,7 +11,6 @@ final class TreeNode extends IIOMetadataNode {
   private final BoxNode.@Nullable Origin origin;
   private @Nullable Object content;
 
-  /** Creates the node of a box. */
   TreeNode(String name, BoxNode.Origin origin) {
     super(name);
     this.origin = origin;

@@ -19,14 +19,13 @@ import org.jj2k.Jpeg2000Image;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
+import org.jj2k.image.Tiler;
 import org.jj2k.picture.Picture;
-import org.jj2k.row.RowReader;
+import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a window into a raster. */
 public final class RasterFiller {
-  /** How many rows are resampled between two reports of progress. */
-  private static final int ROWS_PER_REPORT = 16;
 
   private final WritableRaster raster;
   private final Rectangle target;
@@ -66,8 +65,11 @@ public final class RasterFiller {
     if (size == null) {
       decode(image, window.applyTo(options, image).withStage(stage).withProgressListener(progress));
     } else {
-      Picture picture = image.picture(options).withResampling(resampling);
-      copy(stage.apply(picture.resize(size.width, size.height).channels()), progress);
+      Picture picture = image.picture(options.withProgressListener(progress));
+      BlkImgDataSrc all =
+          picture.withResampling(resampling).resize(size.width, size.height).channels();
+      Strips.pixels(Tiler.crop(stage.apply(all), window.span()), SampleType.INT, copier());
+      progress.accept(1);
     }
   }
 
@@ -83,22 +85,18 @@ public final class RasterFiller {
     } else if (direct && buffer instanceof DataBufferInt integers) {
       image.readPixels(SampleType.INT, options, integers.getData());
     } else {
-      WritableRaster view = view();
-      int[] columns = columnOffsets();
-      int[] row = new int[target.width * bands.length];
-      image.streamPixels(SampleType.INT, options, strip -> copy(strip, columns, row, view));
+      image.streamPixels(SampleType.INT, options, copier());
     }
   }
 
-  private WritableRaster view() {
-    return raster.createWritableChild(
-        target.x, target.y, target.width, target.height, 0, 0, childBands());
-  }
-
-  private int[] columnOffsets() {
-    int[] offsets = new int[target.width];
-    Arrays.setAll(offsets, window.columns()::offset);
-    return offsets;
+  private Strip.Consumer<int[]> copier() {
+    WritableRaster view =
+        raster.createWritableChild(
+            target.x, target.y, target.width, target.height, 0, 0, childBands());
+    int[] columns = new int[target.width];
+    Arrays.setAll(columns, window.columns()::offset);
+    int[] row = new int[target.width * bands.length];
+    return strip -> copy(strip, columns, row, view);
   }
 
   private int @Nullable [] childBands() {
@@ -143,29 +141,6 @@ public final class RasterFiller {
       }
       view.setPixels(0, nextRow, target.width, 1, row);
     }
-  }
-
-  private void copy(BlkImgDataSrc resampled, DoubleConsumer progress) throws IOException {
-    WritableRaster view = view();
-    RowReader[] readers = RowReader.ofFirst(bands.length, resampled);
-    int[] columns = columnOffsets();
-    int[] row = new int[target.width * bands.length];
-    for (; nextRow < target.height; nextRow++) {
-      if (nextRow % ROWS_PER_REPORT == 0) {
-        progress.accept((double) nextRow / target.height);
-      }
-      int y = window.rows().first() + window.rows().offset(nextRow);
-      for (int band = 0; band < bands.length; band++) {
-        int shift = readers[band].format().levelShift();
-        int[] samples =
-            readers[band].clamped(window.columns().first(), y, window.columns().span(), shift);
-        for (int x = 0; x < columns.length; x++) {
-          row[x * bands.length + band] = samples[columns[x]];
-        }
-      }
-      view.setPixels(0, nextRow, target.width, 1, row);
-    }
-    progress.accept(1);
   }
 
   private static boolean isInOrder(int[] indices) {

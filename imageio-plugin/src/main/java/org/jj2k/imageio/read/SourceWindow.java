@@ -43,12 +43,9 @@ public record SourceWindow(
       boolean countsReduced,
       @Nullable Rectangle bounds) {
     if (reduce > image.levels()) {
+      String levels = image.levels() + " decomposition levels";
       throw new IllegalArgumentException(
-          "cannot reduce by "
-              + reduce
-              + ": the image has "
-              + image.levels()
-              + " decomposition levels");
+          "cannot reduce by " + reduce + ": the image has " + levels);
     }
     Region full = image.geometry().area();
     Region area =
@@ -114,10 +111,15 @@ public record SourceWindow(
     return tiles.fewestLevels() < quicker.reduce ? this : quicker;
   }
 
+  /** Returns the area from the first pixel that is kept to the last. */
+  Region span() {
+    return new Region(columns.first(), rows.first(), columns.span(), rows.span());
+  }
+
   /** Returns options that decode exactly what a window that is not rendered needs. */
   DecodeOptions applyTo(DecodeOptions options, Jpeg2000Image image) {
     Region whole = image.geometry().area();
-    Region kept = new Region(columns.first(), rows.first(), columns.span(), rows.span());
+    Region kept = span();
     Region fullSize =
         Region.between(
             (int) (((long) kept.x() << reduce) - whole.x()),

@@ -82,7 +82,6 @@ public final class Comment {
         : Optional.empty();
   }
 
-  /** Writes the segment. */
   public void write(SegmentWriter out) {
     out.begin(Marker.COM).writeShort(registration);
     for (byte each : data) {

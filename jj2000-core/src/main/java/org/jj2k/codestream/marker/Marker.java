@@ -8,6 +8,7 @@ public final class Marker {
   public static final int COD = 0xFF52;
   public static final int COC = 0xFF53;
   public static final int TLM = 0xFF55;
+  public static final int PRF = 0xFF56;
   public static final int PLM = 0xFF57;
   public static final int PLT = 0xFF58;
   public static final int CPF = 0xFF59;

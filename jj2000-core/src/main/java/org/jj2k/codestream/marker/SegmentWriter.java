@@ -71,7 +71,6 @@ public final class SegmentWriter {
     return size;
   }
 
-  /** Writes all bytes to a stream. */
   public void writeTo(OutputStream out) throws IOException {
     out.write(bytes, 0, size);
   }

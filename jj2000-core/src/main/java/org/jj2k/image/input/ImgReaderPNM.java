@@ -10,7 +10,6 @@ import org.jj2k.io.RandomAccessIO;
  * at the least depth that holds the file's maximum.
  */
 public sealed class ImgReaderPNM extends ImgReaderRaw permits ImgReaderPGM, ImgReaderPPM {
-  /** A parsed file. */
   private record Parsed(Opened opened, int maxValue, String tupleType, boolean furtherImages) {}
 
   private final int maxValue;

@@ -64,7 +64,6 @@ public class ImgReaderRaw extends ImgReader {
     T parse(RandomAccessIO file) throws IOException;
   }
 
-  /** A file with its layout. */
   record Opened(RandomAccessIO samples, Layout layout) {}
 
   /** Rows that are read in order are fetched so many bytes at a time, to save system calls. */

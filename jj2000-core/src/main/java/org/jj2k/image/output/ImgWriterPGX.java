@@ -85,13 +85,8 @@ public final class ImgWriterPGX extends ImgWriterFile {
   }
 
   static String header(BlkImgDataSrc source, int c) {
-    return "PG ML "
-        + (source.isSigned(c) ? "- " : "+ ")
-        + source.getNomRangeBits(c)
-        + " "
-        + source.getCompImgWidth(c)
-        + " "
-        + source.getCompImgHeight(c)
-        + "\n";
+    String depth = (source.isSigned(c) ? "- " : "+ ") + source.getNomRangeBits(c);
+    String size = source.getCompImgWidth(c) + " " + source.getCompImgHeight(c);
+    return "PG ML " + depth + " " + size + "\n";
   }
 }

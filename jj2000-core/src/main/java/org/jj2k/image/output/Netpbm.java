@@ -21,28 +21,19 @@ final class Netpbm {
 
   /** Returns the header of PGM for one component, and of PPM for three. */
   static String header(BlkImgDataSrc source) {
-    return (source.getNumComps() == 1 ? "P5\n" : "P6\n")
-        + source.getCompImgWidth(0)
-        + " "
-        + source.getCompImgHeight(0)
-        + "\n"
-        + source.getCompFormat(0).maxValue()
-        + "\n";
+    String size = source.getCompImgWidth(0) + " " + source.getCompImgHeight(0);
+    String magic = source.getNumComps() == 1 ? "P5" : "P6";
+    return magic + "\n" + size + "\n" + source.getCompFormat(0).maxValue() + "\n";
   }
 
   static String pamHeader(BlkImgDataSrc source, String tupleType) {
     if (tupleType.chars().anyMatch(character -> character < ' ' || character > '~')) {
       throw new IllegalArgumentException("a tuple type is one line of ASCII");
     }
-    return "P7\nWIDTH "
-        + source.getCompImgWidth(0)
-        + "\nHEIGHT "
-        + source.getCompImgHeight(0)
-        + "\nDEPTH "
-        + source.getNumComps()
-        + "\nMAXVAL "
-        + source.getCompFormat(0).maxValue()
-        + (tupleType.isEmpty() ? "" : "\nTUPLTYPE " + tupleType)
-        + "\nENDHDR\n";
+    String size = "WIDTH " + source.getCompImgWidth(0) + "\nHEIGHT " + source.getCompImgHeight(0);
+    String depth =
+        "DEPTH " + source.getNumComps() + "\nMAXVAL " + source.getCompFormat(0).maxValue();
+    String type = tupleType.isEmpty() ? "" : "TUPLTYPE " + tupleType + "\n";
+    return "P7\n" + size + "\n" + depth + "\n" + type + "ENDHDR\n";
   }
 }

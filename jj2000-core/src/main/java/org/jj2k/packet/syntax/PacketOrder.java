@@ -84,7 +84,6 @@ public final class PacketOrder {
     return new PrecinctKey(lane().level, lane().column, lane().row);
   }
 
-  /** Returns the layer of the current packet. */
   public int layer() {
     return lane().layer;
   }

@@ -70,7 +70,6 @@ public final class OutgoingBlock {
     return new OutgoingBlock(coded, store, true, alternatives, layers);
   }
 
-  /** Returns the number of points. */
   public int points() {
     return points;
   }

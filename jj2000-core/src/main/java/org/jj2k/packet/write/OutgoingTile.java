@@ -73,7 +73,6 @@ public final class OutgoingTile {
     return blocks.length;
   }
 
-  /** Returns the comments. */
   public List<Comment> comments() {
     return comments;
   }

@@ -5,9 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The little that must be known of an ICC profile (ICC.1 7.2, 7.3). */
 public final class IccHeader {
@@ -23,9 +23,14 @@ public final class IccHeader {
 
   private IccHeader() {}
 
+  /** Returns the colour space of the profile's data, such as "GRAY", "RGB " or "CMYK". */
+  public static String space(byte[] profile) {
+    return text(profile, COLOR_SPACE);
+  }
+
   /** Returns the number of colours that a profile describes. */
   public static int colors(byte[] profile) {
-    return switch (text(profile, COLOR_SPACE)) {
+    return switch (space(profile)) {
       case "GRAY" -> 1;
       case "CMYK" -> 4;
       default -> 3;
@@ -37,20 +42,15 @@ public final class IccHeader {
     if (profile.length < TAG_TABLE + 4 || !text(profile, SIGNATURE).equals("acsp")) {
       throw new IllegalArgumentException("not an ICC profile");
     }
-    int tags = ByteBuffer.wrap(profile).getInt(TAG_TABLE);
-    for (int at = TAG_TABLE + 4; tags-- > 0 && at < profile.length; at += 12) {
-      // This tag holds a look-up table.
-      if (text(profile, at).equals("A2B0")) {
-        return false;
-      }
-    }
-    return Set.of("scnr", "mntr").contains(text(profile, DEVICE_CLASS))
-        && Set.of("GRAY", "RGB ").contains(text(profile, COLOR_SPACE))
+    // A2B0 holds a look-up table.
+    return !tags(profile).containsKey("A2B0")
+        && Set.of("scnr", "mntr").contains(text(profile, DEVICE_CLASS))
+        && Set.of("GRAY", "RGB ").contains(space(profile))
         && text(profile, CONNECTION_SPACE).equals("XYZ ");
   }
 
-  /** Returns why a profile cannot be right, if that is plain from its tags. */
-  public static Optional<String> fault(byte[] profile) {
+  /** Returns the tags that lie within a profile, by their signatures. */
+  public static Map<String, ByteBuffer> tags(byte[] profile) {
     Map<String, ByteBuffer> tags = new HashMap<>();
     ByteBuffer bytes = ByteBuffer.wrap(profile);
     int count = profile.length < TAG_TABLE + 4 ? 0 : bytes.getInt(TAG_TABLE);
@@ -61,6 +61,12 @@ public final class IccHeader {
         tags.put(text(profile, at), bytes.slice(offset, length));
       }
     }
+    return tags;
+  }
+
+  /** Returns why a profile cannot be right, if that is plain from its tags. */
+  public static Optional<String> fault(byte[] profile) {
+    Map<String, ByteBuffer> tags = tags(profile);
     if (tags.containsKey("A2B0") || tags.containsKey("A2B1") || tags.containsKey("D2B0")) {
       return Optional.empty();
     }
@@ -70,27 +76,31 @@ public final class IccHeader {
             gray ? List.of("kTRC") : List.of("rTRC", "gTRC", "bTRC", "rXYZ", "gXYZ", "bXYZ"))) {
       return Optional.of("its curves or tables are missing");
     }
-    return gray || Math.abs(determinant(tags)) > LEAST_DETERMINANT
+    double[] primaries = primaries(tags);
+    return gray || (primaries != null && Math.abs(determinant(primaries)) > LEAST_DETERMINANT)
         ? Optional.empty()
         : Optional.of("its matrix has no inverse");
   }
 
-  private static double determinant(Map<String, ByteBuffer> tags) {
-    double[][] primaries = new double[3][3];
-    for (int c = 0; c < 3; c++) {
-      ByteBuffer xyz = Objects.requireNonNull(tags.get("rgb".charAt(c) + "XYZ"));
-      for (int k = 0; k < 3 && xyz.limit() >= 20; k++) {
-        primaries[c][k] = xyz.getInt(8 + 4 * k) / 65536.0;
+  /**
+   * Returns red, green and blue in XYZ, one after another, or null if a tag is missing or short.
+   */
+  public static double @Nullable [] primaries(Map<String, ByteBuffer> tags) {
+    double[] primaries = new double[9];
+    for (int i = 0; i < primaries.length; i++) {
+      ByteBuffer xyz = tags.get("rgb".charAt(i / 3) + "XYZ");
+      if (xyz == null || xyz.limit() < 20) {
+        return null;
       }
+      primaries[i] = xyz.getInt(8 + 4 * (i % 3)) / 65536.0;
     }
-    double sum = 0;
-    for (int k = 0; k < 3; k++) {
-      sum +=
-          primaries[0][k]
-              * (primaries[1][(k + 1) % 3] * primaries[2][(k + 2) % 3]
-                  - primaries[1][(k + 2) % 3] * primaries[2][(k + 1) % 3]);
-    }
-    return sum;
+    return primaries;
+  }
+
+  private static double determinant(double[] m) {
+    return m[0] * (m[4] * m[8] - m[5] * m[7])
+        + m[1] * (m[5] * m[6] - m[3] * m[8])
+        + m[2] * (m[3] * m[7] - m[4] * m[6]);
   }
 
   private static String text(byte[] profile, int at) {

@@ -16,9 +16,6 @@ public final class TiffDirectory {
   private final NavigableMap<Integer, TiffDirectory> children = new TreeMap<>();
   private final Set<Integer> unread = new TreeSet<>();
 
-  /** Creates an empty directory. */
-  public TiffDirectory() {}
-
   /** Returns a new directory with some of this one's fields. Sub-directories are copied whole. */
   public TiffDirectory select(IntPredicate wanted) {
     TiffDirectory copy = new TiffDirectory();
@@ -37,7 +34,6 @@ public final class TiffDirectory {
     return copy;
   }
 
-  /** Sets a field. */
   public void put(int tag, TiffField field) {
     fields.put(tag, field);
   }

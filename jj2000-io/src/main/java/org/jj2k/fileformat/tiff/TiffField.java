@@ -70,7 +70,6 @@ public final class TiffField {
     return new TiffField(type, bytes, ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Returns a field of doubles. */
   public static TiffField ofReals(double... numbers) {
     return of(Type.DOUBLE, Arrays.stream(numbers).mapToLong(Double::doubleToRawLongBits).toArray());
   }
@@ -81,17 +80,14 @@ public final class TiffField {
     return new TiffField(type, Arrays.copyOf(bytes, length), ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Returns a field of text. */
   public static TiffField ofText(String text) {
     return ofBytes(Type.ASCII, (text + "\0").getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Returns the type. */
   public Type type() {
     return type;
   }
 
-  /** Returns the number of values. */
   public int count() {
     return bytes.length / type.size;
   }

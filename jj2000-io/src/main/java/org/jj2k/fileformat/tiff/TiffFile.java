@@ -73,7 +73,6 @@ public final class TiffFile {
     }
   }
 
-  /** Returns the byte order of the file. */
   public ByteOrder order() {
     return order;
   }
@@ -97,7 +96,6 @@ public final class TiffFile {
     return read(position, any -> true);
   }
 
-  /** Reads some of the tags of the directory at a position. */
   public TiffDirectory read(long position, IntPredicate wanted) throws IOException {
     // Values may overlap, so a small file could otherwise claim any amount.
     budget =

@@ -5,7 +5,6 @@ import java.util.Set;
 /** The numbers of the tags that are interpreted, from TIFF 6.0, Exif, GeoTIFF and GDAL. */
 public final class TiffTag {
   public static final int NEW_SUBFILE_TYPE = 254;
-  public static final int SUBFILE_TYPE = 255;
   public static final int IMAGE_WIDTH = 256;
   public static final int IMAGE_LENGTH = 257;
   public static final int BITS_PER_SAMPLE = 258;
@@ -23,7 +22,6 @@ public final class TiffTag {
   public static final int Y_RESOLUTION = 283;
   public static final int PLANAR_CONFIGURATION = 284;
   public static final int T4_OPTIONS = 292;
-  public static final int T6_OPTIONS = 293;
   public static final int RESOLUTION_UNIT = 296;
   public static final int PREDICTOR = 317;
   public static final int COLOR_MAP = 320;
