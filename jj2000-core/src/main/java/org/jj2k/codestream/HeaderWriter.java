@@ -13,8 +13,6 @@ import org.jj2k.image.ImageGeometry;
 
 /** Writes the segments of main and tile-part headers (T.800 A.4 to A.9, T.814 A.3). */
 public final class HeaderWriter {
-  /** The bit of Rsiz that announces a CAP segment. */
-  private static final int HIGH_THROUGHPUT = 0x4000;
 
   /**
    * With the next two, bits of Ccap15: RGN may occur, tiles may have parameters of their own, and
@@ -45,7 +43,7 @@ public final class HeaderWriter {
       SegmentWriter out, ImageGeometry image, Coding main, Collection<Coding> tiles) {
     boolean highThroughput =
         main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
-    new ImageSize(highThroughput ? HIGH_THROUGHPUT : 0, image).write(out.marker(Marker.SOC));
+    new ImageSize(highThroughput ? Profile.HAS_CAP : 0, image).write(out.marker(Marker.SOC));
     if (highThroughput) {
       writeCapabilities(out, main, tiles);
     }
