@@ -33,7 +33,7 @@ class ManualTest {
           + " javax.imageio.metadata javax.imageio.spi"
           + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding"
           + " org.jj2k.fileformat org.jj2k.image org.jj2k.image.input org.jj2k.image.output"
-          + " org.jj2k.imageio org.jj2k.io org.jj2k.formats";
+          + " org.jj2k.imageio org.jj2k.picture org.jj2k.io org.jj2k.formats";
 
   @TempDir Path folder;
 

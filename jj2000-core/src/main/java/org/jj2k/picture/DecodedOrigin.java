@@ -62,6 +62,11 @@ final class DecodedOrigin implements Origin {
   }
 
   @Override
+  public List<ComponentFormat> formats() {
+    return image.header().geometry().components();
+  }
+
+  @Override
   public Meaning meaning() {
     return meaning;
   }

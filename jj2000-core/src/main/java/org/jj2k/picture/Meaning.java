@@ -100,6 +100,12 @@ public final class Meaning {
         listener -> placement.describe(boxes.read(listener), listener));
   }
 
+  /** Returns the meaning where the channels are stored in place of the components. */
+  Meaning ofChannels() {
+    return new Meaning(
+        channels, color, statedColor, comments, warnings, ofChannels(statedColor, false));
+  }
+
   /**
    * Returns the meaning after resampling.
    *

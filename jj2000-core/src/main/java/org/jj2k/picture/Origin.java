@@ -1,7 +1,9 @@
 package org.jj2k.picture;
 
 import java.io.IOException;
+import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
 import org.jj2k.stage.Fit;
@@ -10,6 +12,9 @@ import org.jj2k.stage.Fit;
 interface Origin {
   /** Returns the whole image on that grid. */
   Region area();
+
+  /** Returns the formats of the stored components. */
+  List<ComponentFormat> formats();
 
   /** Returns what the whole image means. */
   Meaning meaning();

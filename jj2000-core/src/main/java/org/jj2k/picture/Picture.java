@@ -3,6 +3,7 @@ package org.jj2k.picture;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -19,6 +20,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Limits;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.plan.DecodeSettings;
@@ -55,6 +57,12 @@ public final class Picture {
   private final Origin origin;
   private final Region window;
   private final int reduction;
+
+  /**
+   * Whether the window begins between two samples of a component, and so lacks one that it needs.
+   */
+  private final boolean cut;
+
   private final @Nullable Fit size;
   private final Set<Resampling> resampling;
   private final @Nullable Rendering srgb;
@@ -63,19 +71,21 @@ public final class Picture {
       Origin origin,
       Region window,
       int reduction,
+      boolean cut,
       @Nullable Fit size,
       Set<Resampling> resampling,
       @Nullable Rendering srgb) {
     this.origin = origin;
     this.window = window;
     this.reduction = reduction;
+    this.cut = cut;
     this.size = size;
     this.resampling = resampling;
     this.srgb = srgb;
   }
 
   private Picture(Origin origin) {
-    this(origin, origin.area(), 0, null, Set.of(), null);
+    this(origin, origin.area(), 0, false, null, Set.of(), null);
   }
 
   /** Returns the picture of any samples, with what is to be said about them. */
@@ -101,7 +111,8 @@ public final class Picture {
   @SuppressWarnings("InvalidBlockTag")
   public static Picture of(ParsedImage image, DecodeSettings settings) throws IOException {
     DecodedOrigin origin = new DecodedOrigin(image, settings);
-    return new Picture(origin, origin.chosen.fullArea(), settings.reduce, null, Set.of(), null);
+    return new Picture(
+        origin, origin.chosen.fullArea(), settings.reduce, false, null, Set.of(), null);
   }
 
   /** Returns the width in pixels. */
@@ -123,6 +134,7 @@ public final class Picture {
   public Meaning meaning() {
     Region area = origin.area();
     Meaning meaning = origin.meaning().at(within(Placement.whole(area.width(), area.height())));
+    meaning = cut && size == null ? meaning.ofChannels() : meaning;
     meaning = size == null ? meaning : meaning.resampled(resampledFormats(), origin.hasIndices());
     return srgb == null ? meaning : meaning.inSrgb(srgb.appliesProfile());
   }
@@ -152,7 +164,15 @@ public final class Picture {
             (own.y() + part.y()) << reduction,
             (int) Math.min(window.right(), (long) (own.x() + part.right()) << reduction),
             (int) Math.min(window.bottom(), (long) (own.y() + part.bottom()) << reduction));
-    return new Picture(origin, full, reduction, null, resampling, srgb);
+    Region whole = origin.area().reduce(reduction);
+    // The image's own first row and column have no sample before them to lose.
+    int x = own.x() + part.x() == whole.x() ? 0 : own.x() + part.x();
+    int y = own.y() + part.y() == whole.y() ? 0 : own.y() + part.y();
+    boolean between = false;
+    for (ComponentFormat format : origin.formats()) {
+      between |= x % format.subsamplingX() != 0 || y % format.subsamplingY() != 0;
+    }
+    return new Picture(origin, full, reduction, between, null, resampling, srgb);
   }
 
   /**
@@ -181,6 +201,7 @@ public final class Picture {
         origin,
         window,
         reduction,
+        cut,
         width == own.width() && height == own.height() ? null : wanted,
         resampling,
         srgb);
@@ -190,7 +211,7 @@ public final class Picture {
    * Returns this picture with departures from the usual resampling, in place of any earlier ones.
    */
   public Picture withResampling(Set<Resampling> departures) {
-    return new Picture(origin, window, reduction, size, Set.copyOf(departures), srgb);
+    return new Picture(origin, window, reduction, cut, size, Set.copyOf(departures), srgb);
   }
 
   /**
@@ -215,6 +236,7 @@ public final class Picture {
         origin,
         window,
         reduction,
+        cut,
         size,
         resampling,
         new Rendering(converter, profiled.isPresent()));
@@ -251,12 +273,13 @@ public final class Picture {
 
   /**
    * Returns the components that a file of this picture stores. Palette indices and subsampled YCbCr
-   * stay as they are, unless the picture is resized or rendered.
+   * stay as they are, unless the picture is resized or rendered, or is a {@link #window} that
+   * begins between two samples of a component.
    *
    * @throws IOException if reading them would be past a limit
    */
   public BlkImgDataSrc samples() throws IOException {
-    return size == null && srgb == null ? origin.components(window, reduction) : channels();
+    return size == null && srgb == null && !cut ? origin.components(window, reduction) : channels();
   }
 
   /**
@@ -287,10 +310,19 @@ public final class Picture {
    * and blue from the highest byte down. Only stated alpha counts, since a spare channel may be
    * infrared.
    *
+   * @throws UnsupportedFeatureException if they are not rendered yet, and their profile needs a
+   *     {@link ColorEngine}
    * @throws IOException if the picture cannot be read, or is past a limit
    */
   public int[] readArgb() throws IOException {
-    return Pixels.readArgb(toSrgb(), origin.limits());
+    Picture rendered = toSrgb();
+    if (srgb == null
+        && origin.meaning().color().profile().isPresent()
+        && !Objects.requireNonNull(rendered.srgb).appliesProfile()) {
+      throw new UnsupportedFeatureException(
+          "the ICC profile needs a colour engine; render with one first", -1);
+    }
+    return Pixels.readArgb(rendered, origin.limits());
   }
 
   private Placement within(Placement whole) {

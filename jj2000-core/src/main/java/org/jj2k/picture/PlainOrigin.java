@@ -67,6 +67,11 @@ record PlainOrigin(
   }
 
   @Override
+  public List<ComponentFormat> formats() {
+    return samples.getGeometry().components();
+  }
+
+  @Override
   public BlkImgDataSrc components(Region window, int reduction) {
     return Tiler.crop(samples, window);
   }
