@@ -1,6 +1,8 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +34,17 @@ final class Tools {
     Path raw = file.resolveSibling(file.getFileName() + ".samples");
     run(Peer.CONVERT, file, "-depth", 16, "-endian", "MSB", layout + ":" + raw);
     return Files.readAllBytes(raw);
+  }
+
+  /** Returns the 8-bit RGB pixels that ImageMagick makes of an input and its operators. */
+  static int[] rgb(Path folder, Object... arguments) throws IOException {
+    Path raw = folder.resolve("result.rgb");
+    List<Object> all = new ArrayList<>(List.of(arguments));
+    all.addAll(List.of("-depth", 16, "-endian", "MSB", "rgb:" + raw));
+    Peer.CONVERT.succeed(all);
+    // Rounded here, so as not to depend on how ImageMagick narrows.
+    CharBuffer deep = ByteBuffer.wrap(Files.readAllBytes(raw)).asCharBuffer();
+    return deep.chars().map(sample -> (sample + 128) / 257).toArray();
   }
 
   /** Returns what GDAL finds of a file's position: its system's code, its corners, and no data. */
