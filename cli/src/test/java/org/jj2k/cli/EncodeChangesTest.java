@@ -79,6 +79,14 @@ class EncodeChangesTest {
     assertDescribed(output, suffix, "40, 30", 200, "500100.000000000000000,4000690.0", 15);
   }
 
+  @Test
+  void gdalReadsALowResolutionThatIsNoWholeNumber() {
+    Path output = folder.resolve("out.jp2");
+    Run.ok("encode", inputs.resolve("tagged.png"), "--dpi", "150.5", "-o", output);
+    // 150.5 / 2.54, per centimetre.
+    assertThat(Tools.run(Peer.GDALINFO, output)).contains("TIFFTAG_XRESOLUTION=59.25");
+  }
+
   private static void assertDescribed(
       Path file, String suffix, String size, int dpi, String corner, int metres) {
     String width = size.split(", ")[0];

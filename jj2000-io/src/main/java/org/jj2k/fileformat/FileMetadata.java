@@ -221,6 +221,15 @@ public final class FileMetadata {
         });
   }
 
+  /** States nothing of the channels, so that a reader is left to guess what a spare one is. */
+  public FileMetadata withoutChannels() {
+    return withHeader(
+        next -> {
+          next.channels = List.of();
+          next.copiedChannels = true;
+        });
+  }
+
   /**
    * States the resolution, both as captured and for display, since readers differ in which they
    * use.

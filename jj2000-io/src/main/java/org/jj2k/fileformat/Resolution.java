@@ -45,6 +45,8 @@ public record Resolution(
     }
     int exponent = (int) Math.ceil(Math.log10(perMeter / 0xFFFF));
     int numerator = (int) Math.min(0xFFFF, Math.round(perMeter / Math.pow(10, exponent)));
-    return new int[] {numerator, 1, exponent};
+    // GDAL 3.6 takes an exponent as unsigned, so a negative one goes into the denominator.
+    int tenths = Math.max(0, Math.min(4, -exponent));
+    return new int[] {numerator, (int) Math.pow(10, tenths), exponent + tenths};
   }
 }

@@ -14,6 +14,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.metadata.IIOMetadataNode;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.ChannelDefinition;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.BlkImgDataSrc;
@@ -54,7 +55,8 @@ public final class J2KMetadata extends IIOMetadata {
       List<ComponentFormat> stored,
       ColorModel model,
       Optional<Boolean> lossless,
-      int layers) {}
+      int layers,
+      boolean alphaGuessed) {}
 
   private final @Nullable Facts facts;
   private final List<BoxNode> boxes = new ArrayList<>();
@@ -79,7 +81,8 @@ public final class J2KMetadata extends IIOMetadata {
                 image.components(),
                 model,
                 isLossless(image),
-                image.layers()));
+                image.layers(),
+                image.color().hasAlpha() && !image.picture().meaning().statedColor().hasAlpha()));
     metadata.boxes.addAll(
         BoxNode.readAll(image.fileFormat(), new Dimension(image.width(), image.height())));
     metadata.comments.addAll(image.comments());
@@ -132,9 +135,17 @@ public final class J2KMetadata extends IIOMetadata {
       IIOImage image,
       Placement written,
       Consumer<Warning> warnings) {
+    // AWT has no way to leave alpha open, so only this knows that the file did.
+    boolean open =
+        facts != null
+            && facts.alphaGuessed()
+            && pixels.getNumComps() == facts.model().getNumComponents()
+            && colors.header().channelDefinitions().stream()
+                .anyMatch(channel -> channel.type() == ChannelDefinition.Type.OPACITY);
     return Picture.of(
         pixels,
-        new WrittenBoxes(boxes).addTo(colors, image, written, warnings),
+        new WrittenBoxes(boxes)
+            .addTo(open ? colors.withoutChannels() : colors, image, written, warnings),
         comments,
         Limits.defaults());
   }
