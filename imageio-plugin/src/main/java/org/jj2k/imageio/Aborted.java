@@ -5,8 +5,6 @@ package org.jj2k.imageio;
  * the codec stops. The reader or writer catches it.
  */
 final class Aborted extends RuntimeException {
-  private static final long serialVersionUID = 1L;
-
   Aborted() {
     super(null, null, false, false);
   }

@@ -11,32 +11,32 @@ import javax.imageio.spi.ServiceRegistry;
 final class Formats {
   static final String VENDOR = "jj2k";
 
-  static final List<String> NAMES =
-      List.of(
-          "jpeg2000",
-          "JPEG2000",
-          "jpeg 2000",
-          "JPEG 2000",
-          "jp2",
-          "JP2",
-          "j2k",
-          "j2c",
-          "jpc",
-          "jpx",
-          "jpf",
-          "jph",
-          "jhc");
+  static final String[] NAMES = {
+    "jpeg2000",
+    "JPEG2000",
+    "jpeg 2000",
+    "JPEG 2000",
+    "jp2",
+    "JP2",
+    "j2k",
+    "j2c",
+    "jpc",
+    "jpx",
+    "jpf",
+    "jph",
+    "jhc"
+  };
 
   /**
    * The names that mean a JP2 file. A writer is not told by which name it was found, so it could
    * not know to write a bare codestream or JPH for the others.
    */
-  static final List<String> WRITER_NAMES = NAMES.subList(0, 6);
+  static final String[] WRITER_NAMES = Arrays.copyOf(NAMES, 6);
 
-  static final List<String> SUFFIXES =
-      List.of("jp2", "j2k", "j2c", "jpc", "jpx", "jpf", "jph", "jhc");
-  static final List<String> MIME_TYPES =
-      List.of("image/jp2", "image/jpeg2000", "image/j2c", "image/jpx", "image/jph", "image/jphc");
+  static final String[] SUFFIXES = {"jp2", "j2k", "j2c", "jpc", "jpx", "jpf", "jph", "jhc"};
+  static final String[] MIME_TYPES = {
+    "image/jp2", "image/jpeg2000", "image/j2c", "image/jpx", "image/jph", "image/jphc"
+  };
 
   /**
    * The hash code of our providers, which makes {@code ImageIO} prefer them. {@link #putFirst} can
@@ -46,10 +46,6 @@ final class Formats {
   static final int FIRST_HASH = 0;
 
   private Formats() {}
-
-  static String[] array(List<String> names) {
-    return names.toArray(new String[0]);
-  }
 
   static String version() {
     return Objects.requireNonNullElse(Formats.class.getPackage().getImplementationVersion(), "0");
@@ -61,7 +57,7 @@ final class Formats {
     List<T> others = new ArrayList<>();
     registry.getServiceProviders(category, false).forEachRemaining(others::add);
     for (T other : others) {
-      if (!other.equals(ours) && Arrays.asList(other.getFormatNames()).contains(NAMES.get(0))) {
+      if (!other.equals(ours) && Arrays.asList(other.getFormatNames()).contains(NAMES[0])) {
         registry.setOrdering(category, ours, other);
       }
     }

@@ -27,9 +27,9 @@ public final class J2KImageReaderSpi extends ImageReaderSpi {
     super(
         Formats.VENDOR,
         Formats.version(),
-        Formats.array(Formats.NAMES),
-        Formats.array(Formats.SUFFIXES),
-        Formats.array(Formats.MIME_TYPES),
+        Formats.NAMES,
+        Formats.SUFFIXES,
+        Formats.MIME_TYPES,
         "org.jj2k.imageio.J2KImageReader",
         new Class<?>[] {ImageInputStream.class},
         new String[] {"org.jj2k.imageio.J2KImageWriterSpi"},

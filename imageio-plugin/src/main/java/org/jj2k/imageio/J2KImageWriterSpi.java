@@ -25,7 +25,7 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
     super(
         Formats.VENDOR,
         Formats.version(),
-        Formats.array(Formats.WRITER_NAMES),
+        Formats.WRITER_NAMES,
         new String[] {"jp2"},
         new String[] {"image/jp2", "image/jpeg2000"},
         "org.jj2k.imageio.J2KImageWriter",

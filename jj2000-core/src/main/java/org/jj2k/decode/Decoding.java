@@ -6,7 +6,6 @@ import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.packet.TileIndex;
@@ -18,9 +17,6 @@ public final class Decoding {
   private final Warnings warnings;
   private final Workspace workspace;
   private final BlockScheduler scheduler;
-
-  /** The codestream's number for the first tile of the window. */
-  private final int firstTile;
 
   /**
    * The cost of the tiles met so far whose own headers change the coding. The estimate made before
@@ -37,8 +33,6 @@ public final class Decoding {
     this.warnings = warnings;
     this.workspace = workspace;
     this.scheduler = new BlockScheduler(index.codestream().source(), workspace, request.helpers());
-    Region area = request.window().fullArea();
-    this.firstTile = image().tileAt(area.x(), area.y());
   }
 
   /** Returns a lone cursor over the components, ahead of which helpers decode code-blocks. */
@@ -78,8 +72,7 @@ public final class Decoding {
 
   /** Returns the index of a tile that is numbered within the window. */
   TileIndex indexOf(int tile) throws IOException {
-    int across = request.window().tilesAcross();
-    TileIndex found = index.tile(firstTile + tile / across * image().tilesAcross() + tile % across);
+    TileIndex found = index.tile(request.window(), tile);
     if (!found.coding().isSameAs(index.codestream().header().coding())) {
       countOverridingTile(tile, found);
     }
@@ -108,9 +101,5 @@ public final class Decoding {
       overridingTiles.add(window, tile.coding(), request.components());
     }
     overridingTiles.check(index, window);
-  }
-
-  private ImageGeometry image() {
-    return index.codestream().header().geometry();
   }
 }

@@ -36,7 +36,7 @@ final class CoefficientRow<R> {
   CoefficientRow(Band<R> band, int number, int height) {
     this.band = band;
     this.number = number;
-    this.grid = band.subband().blockSize().cellsOver(band.subband().area());
+    this.grid = band.subband().blocks();
     this.rows = band.pool().take(height, rowLength());
   }
 

@@ -112,7 +112,7 @@ public record EncodedImage(
     }
     return new TileWriter(
         layoutOf(tile),
-        blocks.get(tile),
+        blocks.get(tile).precincts(layers),
         layers,
         layout.division(),
         layout.markers().contains(OptionalMarker.PLT),

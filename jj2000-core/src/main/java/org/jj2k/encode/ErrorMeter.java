@@ -29,7 +29,7 @@ record ErrorMeter(BlkImgDataSrc source, int depth, Helpers helpers) {
 
   /** Returns the squared error of all samples when so many layers are decoded. */
   double measure(EncodedImage image, int layers) throws IOException {
-    try (BlockStore file = new BlockStore()) {
+    try (BlockStore file = new BlockStore(Runtime.getRuntime().maxMemory() / 6)) {
       image.write(file.asOutput());
       RandomAccessIO bytes = file.asInput();
       FileFormatReader boxes = new FileFormatReader(bytes);

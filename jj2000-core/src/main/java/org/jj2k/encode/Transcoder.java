@@ -14,7 +14,6 @@ import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.codestream.tile.Tile;
-import org.jj2k.codestream.tile.TileComponent;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
@@ -75,21 +74,7 @@ public final class Transcoder {
   }
 
   private Coding recoded(Coding coding) {
-    List<ComponentCoding> components = new ArrayList<>();
-    for (ComponentCoding old : coding.components()) {
-      ComponentStyle style = old.style();
-      BlockStyle blocks = BlockRecoder.styleOf(style.blockStyle(), highThroughput);
-      components.add(
-          new ComponentCoding(
-              new ComponentStyle(
-                  style.levels(),
-                  style.blockSize(),
-                  blocks,
-                  style.reversible(),
-                  style.precinctSizes()),
-              old.quantization(),
-              old.regionShift()));
-    }
+    List<ComponentCoding> components = coding.restyled(this::recoded);
     CodingStyle style =
         new CodingStyle(
             markers.contains(OptionalMarker.SOP),
@@ -99,7 +84,13 @@ public final class Transcoder {
             coding.style().componentTransform()
                 && Tile.allowsComponentTransform(geometry.components()),
             components.get(0).style());
-    return new Coding(style, List.copyOf(components));
+    return new Coding(style, components);
+  }
+
+  private ComponentStyle recoded(ComponentStyle old) {
+    BlockStyle blocks = BlockRecoder.styleOf(old.blockStyle(), highThroughput);
+    return new ComponentStyle(
+        old.levels(), old.blockSize(), blocks, old.reversible(), old.precinctSizes());
   }
 
   private void work(BlockStore store) throws IOException {
@@ -154,15 +145,12 @@ public final class Transcoder {
     OutgoingTile target = new OutgoingTile(tile.tile(), tile.readComments());
     tiles.add(target);
     codings.add(tile.coding());
-    for (TileComponent component : tile.tile().components()) {
-      for (ResolutionLevel level : component.resolutions()) {
-        for (int band = 0; band < level.subbands().size(); band++) {
-          Subband subband = level.subbands().get(band);
-          Region grid = subband.blockSize().cellsOver(subband.area());
-          for (int y = grid.y(); y < grid.bottom(); y++) {
-            tasks.add(
-                new Task(tile, level, band, new Region(grid.x(), y, grid.width(), 1), target));
-          }
+    for (ResolutionLevel level : tile.tile().resolutions()) {
+      for (int band = 0; band < level.subbands().size(); band++) {
+        Subband subband = level.subbands().get(band);
+        Region grid = subband.blocks();
+        for (int y = grid.y(); y < grid.bottom(); y++) {
+          tasks.add(new Task(tile, level, band, new Region(grid.x(), y, grid.width(), 1), target));
         }
       }
     }

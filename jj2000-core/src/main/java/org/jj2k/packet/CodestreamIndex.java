@@ -51,15 +51,19 @@ public final class CodestreamIndex {
     return known;
   }
 
-  /** Tells whether no packet is missing or damaged in the tiles that a window touches. */
-  public boolean hasAllPackets(ImageGeometry window) throws IOException {
+  /** Returns the index of a tile that is numbered within a window. */
+  public TileIndex tile(ImageGeometry window, int number) throws IOException {
     ImageGeometry image = codestream.header().geometry();
     int first = image.tileAt(window.fullArea().x(), window.fullArea().y());
-    for (int row = 0; row < window.tilesDown(); row++) {
-      for (int column = 0; column < window.tilesAcross(); column++) {
-        if (!tile(first + row * image.tilesAcross() + column).hasAllPackets()) {
-          return false;
-        }
+    int across = window.tilesAcross();
+    return tile(first + number / across * image.tilesAcross() + number % across);
+  }
+
+  /** Tells whether no packet is missing or damaged in the tiles that a window touches. */
+  public boolean hasAllPackets(ImageGeometry window) throws IOException {
+    for (int number = 0; number < window.tileCount(); number++) {
+      if (!tile(window, number).hasAllPackets()) {
+        return false;
       }
     }
     return true;

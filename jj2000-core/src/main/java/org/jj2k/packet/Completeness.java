@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
-import org.jj2k.codestream.tile.TileComponent;
 import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +23,11 @@ public final class Completeness {
       if (tile.absence() != null) {
         return false;
       }
-      for (TileComponent component : tile.tile().components()) {
-        if (!component.reversible() || !isComplete(tile, component)) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private static boolean isComplete(TileIndex tile, TileComponent component) throws IOException {
-    for (ResolutionLevel level : component.resolutions()) {
-      for (Subband subband : level.subbands()) {
-        if (!isComplete(tile, level, subband)) {
-          return false;
+      for (ResolutionLevel level : tile.tile().resolutions()) {
+        for (Subband subband : level.subbands()) {
+          if (!subband.format().reversible() || !isComplete(tile, level, subband)) {
+            return false;
+          }
         }
       }
     }
@@ -47,7 +37,7 @@ public final class Completeness {
   /** A code-block that no packet includes counts as complete, since it may well be all zero. */
   private static boolean isComplete(TileIndex tile, ResolutionLevel level, Subband subband)
       throws IOException {
-    Region grid = subband.blockSize().cellsOver(subband.area());
+    Region grid = subband.blocks();
     @Nullable CodeBlock[] blocks = new CodeBlock[grid.width()];
     List<Warning> losses = new ArrayList<>();
     for (int y = grid.y(); y < grid.bottom() && losses.isEmpty(); y++) {

@@ -35,10 +35,6 @@ public final class PacketHeaderReader {
   private final @Nullable HeaderEntries entries;
   private long bodyLength;
 
-  PacketHeaderReader(IndexMemory memory) {
-    this(memory, null);
-  }
-
   /** Creates a reader that, if given {@code entries}, fills those in place of the code-blocks. */
   PacketHeaderReader(IndexMemory memory, @Nullable HeaderEntries entries) {
     this.memory = memory;

@@ -32,7 +32,7 @@ final class PacketLocator {
     this.parts = parts;
     this.memory = parts.memory().rest();
     this.sequence = new PacketSequence(parts, tile, memory);
-    this.headers = new PacketHeaderReader(memory);
+    this.headers = new PacketHeaderReader(memory, null);
   }
 
   /** Returns a precinct with so many layers read, or null if PLT cannot be relied on. */

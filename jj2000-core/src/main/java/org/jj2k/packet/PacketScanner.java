@@ -52,10 +52,6 @@ final class PacketScanner {
    */
   private @Nullable Warning loss;
 
-  PacketScanner(TileParts parts, Tile tile) {
-    this(parts, tile, null);
-  }
-
   /** Creates a scanner that, if given {@code entries}, keeps the headers for copying. */
   PacketScanner(TileParts parts, Tile tile, @Nullable HeaderEntries entries) {
     this.parts = parts;

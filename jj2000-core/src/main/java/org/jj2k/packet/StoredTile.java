@@ -15,7 +15,6 @@ import org.jj2k.codestream.parameters.ProgressionVolume;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.codestream.tile.Tile;
-import org.jj2k.codestream.tile.TileComponent;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
@@ -59,10 +58,8 @@ public final class StoredTile {
 
     PacketScanner scanner = new PacketScanner(parts, tile, entries);
     scanner.findAll();
-    for (TileComponent component : tile.components()) {
-      for (ResolutionLevel level : component.resolutions()) {
-        takePrecincts(scanner, level);
-      }
+    for (ResolutionLevel level : tile.resolutions()) {
+      takePrecincts(scanner, level);
     }
     this.padding = scanner.countPadding();
   }
@@ -104,14 +101,12 @@ public final class StoredTile {
       throws LimitExceededException {
     int layers = target.style().layers();
     IndexMemory writing = memory.rest();
-    for (TileComponent component : target.components()) {
-      for (ResolutionLevel level : component.resolutions()) {
-        writing.spend(
-            level.precincts().size()
-                * (IndexMemory.PRECINCT + (long) IndexMemory.CONTRIBUTION * layers));
-        for (int band = 0; band < level.subbands().size(); band++) {
-          writing.spend(IndexMemory.BLOCK_SLOT * requireSameBlocks(level, band).size());
-        }
+    for (ResolutionLevel level : target.resolutions()) {
+      writing.spend(
+          level.precincts().size()
+              * (IndexMemory.PRECINCT + (long) IndexMemory.CONTRIBUTION * layers));
+      for (int band = 0; band < level.subbands().size(); band++) {
+        writing.spend(IndexMemory.BLOCK_SLOT * requireSameBlocks(level, band).size());
       }
     }
     return new TileWriter(
@@ -156,8 +151,8 @@ public final class StoredTile {
    */
   private Region requireSameBlocks(ResolutionLevel level, int band) {
     Subband stored = storedLevel(level).subbands().get(band);
-    Region before = blocksOf(stored);
-    Region after = blocksOf(level.subbands().get(band));
+    Region before = stored.blocks();
+    Region after = level.subbands().get(band).blocks();
     if (before.width() != after.width() || before.height() != after.height()) {
       throw new IllegalArgumentException(
           "precincts of "
@@ -182,8 +177,8 @@ public final class StoredTile {
       }
       // A lone code-block that is cut to its sub-band may have another number in the new grid.
       Subband stored = storedLevel(level).subbands().get(band);
-      int left = grid.x() - blocksOf(subband).x() + blocksOf(stored).x();
-      int top = grid.y() - blocksOf(subband).y() + blocksOf(stored).y();
+      int left = grid.x() - subband.blocks().x() + stored.blocks().x();
+      int top = grid.y() - subband.blocks().y() + stored.blocks().y();
       @Nullable CodeBlock[] blocks = new CodeBlock[Math.toIntExact(grid.size())];
       for (int i = 0; i < blocks.length; i++) {
         int x = left + i % grid.width();
@@ -199,10 +194,6 @@ public final class StoredTile {
 
   private ResolutionLevel storedLevel(ResolutionLevel level) {
     return tile.components().get(level.component()).resolutions().get(level.index());
-  }
-
-  private static Region blocksOf(Subband subband) {
-    return subband.blockSize().cellsOver(subband.area());
   }
 
   private static String describe(CellSize size) {

@@ -60,7 +60,7 @@ public final class TileIndex {
 
   /** Reads all packet headers, and tells whether no packet is missing or damaged. */
   synchronized boolean hasAllPackets() throws IOException {
-    knownWhole = knownWhole || new PacketScanner(parts, tile).findsAllSound();
+    knownWhole = knownWhole || new PacketScanner(parts, tile, null).findsAllSound();
     return knownWhole;
   }
 
@@ -136,7 +136,7 @@ public final class TileIndex {
     }
     parts.memory().rest().spend((levels + 1L) * tile.style().layers() * Long.BYTES);
     long[][] bytes = new long[levels + 1][tile.style().layers()];
-    for (Precinct precinct : new PacketScanner(parts, tile).findAll()) {
+    for (Precinct precinct : new PacketScanner(parts, tile, null).findAll()) {
       precinct.tally(bytes);
     }
     return bytes;
@@ -155,7 +155,7 @@ public final class TileIndex {
         lengthsUsable = false;
         locator = null;
       }
-      scanner = scanner == null ? new PacketScanner(parts, tile) : scanner;
+      scanner = scanner == null ? new PacketScanner(parts, tile, null) : scanner;
       Precinct precinct = scanner.find(level, column, row, layers);
       Warning loss = scanner.lossOf(precinct, layers);
       if (loss != null && (losses.isEmpty() || !losses.get(losses.size() - 1).equals(loss))) {

@@ -146,11 +146,7 @@ public final class Picture {
    * @throws IOException if a resized picture cannot be read
    */
   public Picture window(Region region) throws IOException {
-    Region part = region.intersect(new Region(0, 0, width(), height()));
-    if (part.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the region lies outside the image of " + width() + "x" + height());
-    }
+    Region part = Fit.clip(region, width(), height());
     if (size != null) {
       return new Picture(
               new PlainOrigin(

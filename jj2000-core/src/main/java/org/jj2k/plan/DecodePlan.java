@@ -32,6 +32,7 @@ import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.row.RowPacker;
 import org.jj2k.stage.DepthScaler;
+import org.jj2k.stage.Fit;
 import org.jj2k.stage.Upsampler;
 import org.jj2k.strip.ParallelSource;
 import org.jj2k.strip.StripTarget;
@@ -78,15 +79,11 @@ public final class DecodePlan {
     }
     boolean subsampled = false;
     boolean uneven = false;
-    int levels = ComponentStyle.MAX_LEVELS;
     for (int c : used) {
       subsampled |= image.components().get(c).isSubsampled();
       uneven |= !image.components().get(c).isSampledLike(image.components().get(used.get(0)));
-      levels =
-          Math.min(
-              levels, index.codestream().header().coding().components().get(c).style().levels());
     }
-    Decoding.checkReduction(settings.reduce, levels);
+    Decoding.checkReduction(settings.reduce, levels(parsed.header().coding()));
     this.upsampled = settings.upsampled ? subsampled : interleaved && uneven;
   }
 
@@ -226,15 +223,17 @@ public final class DecodePlan {
   /** Returns the fewest decomposition levels of the components and tiles that are decoded. */
   int fewestLevels() throws IOException {
     ImageGeometry part = decoded();
-    int first = image.tileAt(part.fullArea().x(), part.fullArea().y());
     int fewest = ComponentStyle.MAX_LEVELS;
-    for (int row = 0; row < part.tilesDown(); row++) {
-      for (int column = 0; column < part.tilesAcross(); column++) {
-        Coding coding = index.tile(first + row * image.tilesAcross() + column).coding();
-        for (int c : used) {
-          fewest = Math.min(fewest, coding.components().get(c).style().levels());
-        }
-      }
+    for (int number = 0; number < part.tileCount(); number++) {
+      fewest = Math.min(fewest, levels(index.tile(part, number).coding()));
+    }
+    return fewest;
+  }
+
+  private int levels(Coding coding) {
+    int fewest = ComponentStyle.MAX_LEVELS;
+    for (int c : used) {
+      fewest = Math.min(fewest, coding.components().get(c).style().levels());
     }
     return fewest;
   }
@@ -243,11 +242,7 @@ public final class DecodePlan {
     if (region == null) {
       return area;
     }
-    Region inside = region.intersect(new Region(0, 0, area.width(), area.height()));
-    if (inside.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the region lies outside the image of " + area.width() + "x" + area.height());
-    }
+    Region inside = Fit.clip(region, area.width(), area.height());
     return new Region(
         area.x() + inside.x(), area.y() + inside.y(), inside.width(), inside.height());
   }

@@ -28,15 +28,8 @@ final class NewCoding {
       throw new IllegalArgumentException(
           "a reduction of " + values.reduce + " is too great: the most is " + old.levels());
     }
-    List<ComponentCoding> components = new ArrayList<>();
-    for (ComponentCoding component : old.components()) {
-      // The steps are listed from the lowest resolution up, so those that remain keep their places.
-      components.add(
-          new ComponentCoding(
-              restyle(component.style(), values),
-              component.quantization(),
-              component.regionShift()));
-    }
+    // The steps are listed from the lowest resolution up, so those that remain keep their places.
+    List<ComponentCoding> components = old.restyled(style -> restyle(style, values));
     CodingStyle style = old.style();
     return new Coding(
         new CodingStyle(
@@ -46,7 +39,7 @@ final class NewCoding {
             Math.min(values.layers, style.layers()),
             style.componentTransform() && Tile.allowsComponentTransform(image.components()),
             components.get(0).style()),
-        List.copyOf(components));
+        components);
   }
 
   private static ComponentStyle restyle(ComponentStyle old, RewriteSettings values) {

@@ -34,6 +34,16 @@ public record Fit(int width, int height) {
         (int) Math.max(1, Math.round(area.height() * scale)));
   }
 
+  /** Returns the part of a region that lies in an image, and throws if there is none. */
+  public static Region clip(Region region, int width, int height) {
+    Region part = region.intersect(new Region(0, 0, width, height));
+    if (part.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the region lies outside the image of " + width + "x" + height);
+    }
+    return part;
+  }
+
   /**
    * Returns the reduction that gives the smallest resolution of at least this size, or 0 if even
    * the full size is smaller.

@@ -5,8 +5,6 @@ package org.jj2k.wavelet;
  * never confused with what a caller's source or listener throws.
  */
 public final class CoefficientOverflowException extends ArithmeticException {
-  private static final long serialVersionUID = 1L;
-
   public CoefficientOverflowException() {
     super("a coefficient needs more than 31 bits");
   }

@@ -36,8 +36,6 @@ public sealed interface RowType<R> {
 
   /** See {@link #INT}. */
   final class Integers implements RowType<int[]> {
-    private Integers() {}
-
     @Override
     public int[] newRow(int length) {
       return new int[length];
@@ -88,8 +86,6 @@ public sealed interface RowType<R> {
 
   /** See {@link #FLOAT}. */
   final class Floats implements RowType<float[]> {
-    private Floats() {}
-
     @Override
     public float[] newRow(int length) {
       return new float[length];

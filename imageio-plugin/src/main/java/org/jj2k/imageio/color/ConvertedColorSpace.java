@@ -8,8 +8,6 @@ import org.jj2k.image.ColorEngine.Converter;
  * there is no way back from sRGB.
  */
 public final class ConvertedColorSpace extends ColorSpace {
-  private static final long serialVersionUID = 1L;
-
   private final transient Converter converter;
 
   public ConvertedColorSpace(int type, int components, Converter converter) {

@@ -7,8 +7,6 @@ import org.jj2k.io.Jpeg2000Exception;
  * throws, even another {@link Jpeg2000Exception}, may be gone at the next read.
  */
 public final class DamagedHeaderException extends Jpeg2000Exception {
-  private static final long serialVersionUID = 1L;
-
   DamagedHeaderException(String cause, long offset) {
     super(cause, offset);
   }

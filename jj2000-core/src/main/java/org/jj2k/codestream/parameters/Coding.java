@@ -1,6 +1,7 @@
 package org.jj2k.codestream.parameters;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jj2k.block.BlockStyle;
 
 /**
@@ -17,6 +18,16 @@ public record Coding(CodingStyle style, List<ComponentCoding> components) {
       levels = Math.min(levels, component.style().levels());
     }
     return levels;
+  }
+
+  /** Returns the components with other styles. */
+  public List<ComponentCoding> restyled(UnaryOperator<ComponentStyle> change) {
+    return components.stream()
+        .map(
+            old ->
+                new ComponentCoding(
+                    change.apply(old.style()), old.quantization(), old.regionShift()))
+        .toList();
   }
 
   /** Tells whether any component may have HT code-blocks. */

@@ -21,6 +21,11 @@ public record Subband(
     return format.orientation();
   }
 
+  /** Returns the columns and rows of all code-blocks. */
+  public Region blocks() {
+    return blockSize.cellsOver(area);
+  }
+
   /** Returns the columns and rows of the code-blocks in a precinct. */
   public Region blocksOf(int precinctColumn, int precinctRow) {
     return blockSize.cellsOver(precinctSize.cell(precinctColumn, precinctRow, area));

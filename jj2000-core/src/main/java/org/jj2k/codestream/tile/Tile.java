@@ -53,6 +53,15 @@ public record Tile(
     return new Tile(index, area, coding.style(), List.copyOf(components), transformed);
   }
 
+  /** Returns the resolution levels of one component after another. */
+  public List<ResolutionLevel> resolutions() {
+    List<ResolutionLevel> all = new ArrayList<>();
+    for (TileComponent component : components) {
+      all.addAll(component.resolutions());
+    }
+    return all;
+  }
+
   /** Tells whether the first three components have one size, as the RCT and ICT need. */
   public static boolean allowsComponentTransform(List<ComponentFormat> formats) {
     return formats.size() >= 3

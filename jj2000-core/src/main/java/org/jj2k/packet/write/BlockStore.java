@@ -28,11 +28,6 @@ public final class BlockStore implements BlockBytes, Closeable {
   private long size;
   private @Nullable FileChannel overflow;
 
-  /** Creates a store that may take a sixth of the heap. */
-  public BlockStore() {
-    this(Runtime.getRuntime().maxMemory() / 6);
-  }
-
   /** Creates a store that may take so many bytes of memory. */
   public BlockStore(long memoryLimit) {
     this.memoryLimit = memoryLimit / CHUNK * CHUNK;

@@ -56,12 +56,10 @@ public final class OutgoingTile {
     this.levelsPerComponent = levels;
     this.firstBlocks = new int[levels * layout.components().size()];
     int count = 0;
-    for (TileComponent component : layout.components()) {
-      for (ResolutionLevel level : component.resolutions()) {
-        firstBlocks[level.component() * levels + level.index()] = count;
-        for (Subband subband : level.subbands()) {
-          count = Math.toIntExact(count + gridOf(subband).size());
-        }
+    for (ResolutionLevel level : layout.resolutions()) {
+      firstBlocks[level.component() * levels + level.index()] = count;
+      for (Subband subband : level.subbands()) {
+        count = Math.toIntExact(count + subband.blocks().size());
       }
     }
     this.blocks = new OutgoingBlock[count];
@@ -77,16 +75,17 @@ public final class OutgoingTile {
     return comments;
   }
 
+  /** Returns the writers of the first so many layers. */
+  public OutgoingPrecinct.Source precincts(int layers) {
+    return (level, column, row) -> new PrecinctWriter(this, level, column, row, layers);
+  }
+
   /** Returns a sub-band, counted from 0 within its resolution level. */
   public Band band(ResolutionLevel level, int subband) {
     int first = firstBlocks[level.component() * levelsPerComponent + level.index()];
     for (int before = 0; before < subband; before++) {
-      first += (int) gridOf(level.subbands().get(before)).size();
+      first += (int) level.subbands().get(before).blocks().size();
     }
-    return new Band(gridOf(level.subbands().get(subband)), first);
-  }
-
-  private static Region gridOf(Subband subband) {
-    return subband.blockSize().cellsOver(subband.area());
+    return new Band(level.subbands().get(subband).blocks(), first);
   }
 }

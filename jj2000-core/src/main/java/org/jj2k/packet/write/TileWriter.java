@@ -13,7 +13,6 @@ import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.codestream.parameters.ProgressionVolume;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Tile;
-import org.jj2k.codestream.tile.TileComponent;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.image.Region;
 import org.jj2k.packet.syntax.HeaderBitWriter;
@@ -52,22 +51,6 @@ public final class TileWriter {
    */
   public TileWriter(
       Tile tile,
-      OutgoingTile blocks,
-      int layers,
-      TilePartDivision division,
-      boolean packetLengths,
-      SegmentWriter firstHeader) {
-    this(
-        tile,
-        (level, column, row) -> new PrecinctWriter(blocks, level, column, row, layers),
-        layers,
-        division,
-        packetLengths,
-        firstHeader);
-  }
-
-  public TileWriter(
-      Tile tile,
       OutgoingPrecinct.Source blocks,
       int layers,
       TilePartDivision division,
@@ -90,17 +73,15 @@ public final class TileWriter {
     int markers =
         (tile.style().startOfPacket() ? 6 : 0) + (tile.style().endOfPacketHeader() ? 2 : 0);
     long total = 0;
-    for (TileComponent component : tile.components()) {
-      for (ResolutionLevel level : component.resolutions()) {
-        Region grid = level.precincts();
-        for (int row = grid.y(); row < grid.bottom(); row++) {
-          for (int column = grid.x(); column < grid.right(); column++) {
-            PrecinctWriter precinct = new PrecinctWriter(blocks, level, column, row, layer + 1);
-            precinct.skipTo(layer, bits);
-            bits.clear();
-            long length = precinct.writeHeader(layer, bits) + bits.size() + markers;
-            total += length + (packetLengths ? HeaderWriter.bytesInPlt(length) : 0);
-          }
+    for (ResolutionLevel level : tile.resolutions()) {
+      Region grid = level.precincts();
+      for (int row = grid.y(); row < grid.bottom(); row++) {
+        for (int column = grid.x(); column < grid.right(); column++) {
+          PrecinctWriter precinct = new PrecinctWriter(blocks, level, column, row, layer + 1);
+          precinct.skipTo(layer, bits);
+          bits.clear();
+          long length = precinct.writeHeader(layer, bits) + bits.size() + markers;
+          total += length + (packetLengths ? HeaderWriter.bytesInPlt(length) : 0);
         }
       }
     }
