@@ -17,6 +17,8 @@ module org.jj2k {
   exports org.jj2k.color to
       org.jj2k.imageio,
       org.jj2k.formats;
+  exports org.jj2k.codestream.marker to
+      org.jj2k.formats;
   exports org.jj2k.metadata to
       org.jj2k.formats;
   exports org.jj2k.row to

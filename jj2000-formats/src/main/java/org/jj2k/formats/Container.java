@@ -31,15 +31,15 @@ import org.jspecify.annotations.Nullable;
 public final class Container {
   private final ContainerKind kind;
   private final @Nullable DicomFrames frames;
-  private final RandomAccessIO searched;
+
   private final CodestreamFinder finder;
   private final Limits limits;
 
   private Container(RandomAccessIO source, ContainerKind kind, Limits limits) throws IOException {
     this.kind = kind;
     this.frames = kind == ContainerKind.DICOM ? DicomFrames.read(source, limits) : null;
-    this.searched = frames == null ? source : frames.bytes();
-    this.finder = new CodestreamFinder(searched, kind, limits);
+
+    this.finder = new CodestreamFinder(frames == null ? source : frames.bytes(), kind, limits);
     this.limits = limits;
   }
 
@@ -149,7 +149,7 @@ public final class Container {
    * @throws IOException if the source cannot be read, or is past a limit
    */
   public RandomAccessIO bytes(int index) throws IOException {
-    return new JoinedBytes(searched, List.of(stretch(index)));
+    return new JoinedBytes(List.of(stretch(index)));
   }
 
   /**
@@ -165,7 +165,6 @@ public final class Container {
   }
 
   private synchronized Stretch stretch(int index) throws IOException {
-    List<Stretch> found = finder.findUpTo(index);
-    return found.get(index);
+    return finder.findUpTo(index).get(index);
   }
 }

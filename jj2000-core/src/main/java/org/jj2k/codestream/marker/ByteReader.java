@@ -12,14 +12,24 @@ public final class ByteReader extends SeparateCode<IOException> {
 
   private final RandomAccessIO source;
   private final long limit;
-  private final byte[] buffer = new byte[BUFFER_SIZE];
+  private final byte[] buffer;
   private long bufferStart;
   private int buffered;
 
   /** Creates a reader for which the data ends at {@code limit}, or earlier if the source does. */
   public ByteReader(RandomAccessIO source, long limit) {
+    this(source, limit, BUFFER_SIZE);
+  }
+
+  private ByteReader(RandomAccessIO source, long limit, int bufferSize) {
     this.source = source;
     this.limit = limit;
+    this.buffer = new byte[bufferSize];
+  }
+
+  /** Returns a reader of a whole source, with a buffer that suits a search through all of it. */
+  public static ByteReader forSearching(RandomAccessIO source) {
+    return new ByteReader(source, Long.MAX_VALUE, 1 << 14);
   }
 
   /** Returns an unsigned byte, or -1 past the end. */
@@ -39,7 +49,7 @@ public final class ByteReader extends SeparateCode<IOException> {
   protected void code() throws IOException {
     buffered = 0;
     if (bufferStart < limit) {
-      int wanted = (int) Math.min(BUFFER_SIZE, limit - bufferStart);
+      int wanted = (int) Math.min(buffer.length, limit - bufferStart);
       buffered = Math.max(0, source.read(bufferStart, buffer, 0, wanted));
     }
   }
@@ -65,6 +75,25 @@ public final class ByteReader extends SeparateCode<IOException> {
     }
     byte[] bytes = new byte[count];
     return source.read(position, bytes, 0, count) == count ? bytes : null;
+  }
+
+  /** Returns bytes as the characters of the same codes, or as many as there are. */
+  public String textAt(long position, int length) throws IOException {
+    StringBuilder text = new StringBuilder(length);
+    for (int i = 0; i < length && byteAt(position + i) >= 0; i++) {
+      text.append((char) byteAt(position + i));
+    }
+    return text.toString();
+  }
+
+  /** Tells whether the bytes at a position have the codes of these characters. */
+  public boolean matches(long position, String text) throws IOException {
+    for (int i = 0; i < text.length(); i++) {
+      if (byteAt(position + i) != text.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the first position in a range where a marker with this length field lies, or -1. */

@@ -80,12 +80,12 @@ public final class AwtImages {
   }
 
   /** The bytes of an input as {@code ImageIO} wants them. */
-  private static final class View extends ImageInputStreamImpl {
+  public static final class View extends ImageInputStreamImpl {
     private final RandomAccessIO file;
     private final long length;
     private final byte[] one = new byte[1];
 
-    View(RandomAccessIO file) throws IOException {
+    public View(RandomAccessIO file) throws IOException {
       this.file = file;
       this.length = file.length();
     }

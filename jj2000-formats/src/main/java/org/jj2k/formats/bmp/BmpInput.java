@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.formats.awt.AwtImages;
-import org.jj2k.formats.awt.SplicedFile;
+import org.jj2k.formats.container.JoinedBytes;
 import org.jj2k.formats.picture.Profiles;
 import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.io.Limit;
@@ -62,7 +62,7 @@ public final class BmpInput {
         MaskedPixels.areIn(header, end - HEADER)
             ? MaskedPixels.open(file, header, end - HEADER, limits, warn)
             : AwtImages.open(
-                new SplicedFile(Arrays.copyOf(head, length), file, length), 0, limits, warn);
+                JoinedBytes.spliced(Arrays.copyOf(head, length), file, length), 0, limits, warn);
     FileMetadata metadata = image.meaning().readMetadata(warn);
     if (space == EMBEDDED && end == LONGEST) {
       int size = Math.max(0, header.getInt(PROFILE + 4));

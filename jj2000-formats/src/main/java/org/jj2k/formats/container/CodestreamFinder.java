@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
 import org.jj2k.formats.container.JoinedBytes.Stretch;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -21,15 +23,8 @@ public final class CodestreamFinder {
   /** The SOC and SIZ markers (T.800 A.3). */
   private static final String CODESTREAM_SIGNATURE = "\377O\377Q";
 
-  private static final int COD = 0xFF52;
-  private static final int QCD = 0xFF5C;
-  private static final int SOT = 0xFF90;
-  private static final int SOP = 0xFF91;
-  private static final int SOD = 0xFF93;
-  private static final int EOC = 0xFFD9;
-
   /** The SOT marker with its length, which is always 10 (T.800 A.4.2). */
-  private static final long TILE_PART_START = (long) SOT << 16 | 10;
+  private static final long TILE_PART_START = (long) Marker.SOT << 16 | 10;
 
   private static final int SOT_LENGTH = 12;
   private static final int SOP_LENGTH = 6;
@@ -41,7 +36,8 @@ public final class CodestreamFinder {
   /** The most bytes that a codestream box is believed to have after its EOC marker. */
   private static final int MOST_PADDING = 16;
 
-  private final ByteWindow bytes;
+  private final RandomAccessIO source;
+  private final ByteReader bytes;
   private final long length;
   private final boolean inPdf;
   private final Limits limits;
@@ -55,7 +51,8 @@ public final class CodestreamFinder {
   /** Prepares to search the bytes of a container. */
   public CodestreamFinder(RandomAccessIO source, ContainerKind kind, Limits limits)
       throws IOException {
-    this.bytes = new ByteWindow(source);
+    this.source = source;
+    this.bytes = ByteReader.forSearching(source);
     this.length = source.length();
     this.inPdf = kind == ContainerKind.PDF;
     this.limits = limits;
@@ -69,10 +66,10 @@ public final class CodestreamFinder {
       long start = nextSignature(next, length);
       next = start + 1;
       if (start < length && (!inPdf || startsPdfStream(start))) {
-        long end = bytes.at(start) == 0 ? walkBoxes(start) : walkCodestream(start);
+        long end = bytes.byteAt(start) == 0 ? walkBoxes(start) : walkCodestream(start);
         if (end > 0) {
           limits.check(Limit.MEMORY, (found.size() + 1L) * Stretch.MEMORY, start);
-          found.add(new Stretch(start, end));
+          found.add(new Stretch(source, start, end));
           next = Math.max(next, end);
         }
       }
@@ -91,7 +88,7 @@ public final class CodestreamFinder {
   /** Returns the position of the first signature of either kind in a range, or else its end. */
   private long nextSignature(long from, long end) throws IOException {
     for (long at = from; at < end; at++) {
-      int first = bytes.at(at);
+      int first = bytes.byteAt(at);
       if ((first == 0xFF && bytes.matches(at, CODESTREAM_SIGNATURE))
           || (first == 0 && bytes.matches(at, JP2_SIGNATURE))) {
         return at;
@@ -106,7 +103,7 @@ public final class CodestreamFinder {
   /** Deflate leaves coded data as it is but for headers in between, which would corrupt it. */
   private boolean startsPdfStream(long start) throws IOException {
     int before = (int) Math.min(start, 16);
-    return bytes.text(start - before, before).stripTrailing().endsWith("stream");
+    return bytes.textAt(start - before, before).stripTrailing().endsWith("stream");
   }
 
   /** Returns the end of the JP2 file that starts here, or -1 if there is none (T.800 I.4). */
@@ -114,11 +111,11 @@ public final class CodestreamFinder {
     boolean hasCodestream = false;
     long at = start + JP2_SIGNATURE.length();
     while (true) {
-      String type = bytes.text(at + 4, 4);
-      long size = bytes.bigEndian(at, 4);
+      long size = bytes.intAt(at);
+      String type = bytes.textAt(at + 4, 4);
       int header = size == 1 ? 16 : 8;
       if (size == 1) {
-        size = bytes.bigEndian(at + 8, 4) << 32 | bytes.bigEndian(at + 12, 4);
+        size = bytes.intAt(at + 8) << 32 | bytes.intAt(at + 12);
       }
       boolean fits = size >= header && size <= length - at;
       if (type.equals("jp2c")) {
@@ -152,44 +149,44 @@ public final class CodestreamFinder {
     boolean hasQuantization = false;
     long at = start + 2;
     for (long end = segmentEnd(at); end > 0; end = segmentEnd(at)) {
-      hasStyle |= bytes.bigEndian(at, 2) == COD;
-      hasQuantization |= bytes.bigEndian(at, 2) == QCD;
+      hasStyle |= bytes.shortAt(at) == Marker.COD;
+      hasQuantization |= bytes.shortAt(at) == Marker.QCD;
       next = Math.max(next, at);
       at = end;
     }
-    return hasStyle && hasQuantization && bytes.bigEndian(at, 4) == TILE_PART_START
+    return hasStyle && hasQuantization && bytes.intAt(at) == TILE_PART_START
         ? walkTileParts(at)
         : -1;
   }
 
   /** SIZ has three bytes per component, and an image that ends after it starts (T.800 A.5.1). */
   private boolean isSizeSegment(long at) throws IOException {
-    long components = bytes.bigEndian(at + 38, 2);
+    int components = bytes.shortAt(at + 38);
     return components > 0
-        && bytes.bigEndian(at + 2, 2) == 38 + 3 * components
-        && bytes.bigEndian(at + 6, 4) > bytes.bigEndian(at + 14, 4)
-        && bytes.bigEndian(at + 10, 4) > bytes.bigEndian(at + 18, 4);
+        && bytes.shortAt(at + 2) == 38 + 3 * components
+        && bytes.intAt(at + 6) > bytes.intAt(at + 14)
+        && bytes.intAt(at + 10) > bytes.intAt(at + 18);
   }
 
   /** Returns the end of a header's marker segment, or -1 if something else is here. */
   private long segmentEnd(long at) throws IOException {
-    long marker = bytes.bigEndian(at, 2);
+    int marker = bytes.shortAt(at);
     if (marker >= 0xFF30 && marker <= 0xFF3F) {
       // Markers without a segment (T.800 A.1.3).
       return at + 2;
     }
-    long size = bytes.bigEndian(at + 2, 2);
-    return marker >= 0xFF50 && marker < SOT && size >= 2 ? at + 2 + size : -1;
+    long size = bytes.shortAt(at + 2);
+    return marker >= 0xFF50 && marker < Marker.SOT && size >= 2 ? at + 2 + size : -1;
   }
 
   private long walkTileParts(long first) throws IOException {
     long at = first;
     while (true) {
-      long size = bytes.bigEndian(at + 6, 4);
-      if (size >= SOT_LENGTH && bytes.bigEndian(at + size, 2) == EOC) {
+      long size = bytes.intAt(at + 6);
+      if (size >= SOT_LENGTH && bytes.shortAt(at + size) == Marker.EOC) {
         return at + size + 2;
       }
-      if (size >= SOT_LENGTH && bytes.bigEndian(at + size, 4) == TILE_PART_START) {
+      if (size >= SOT_LENGTH && bytes.intAt(at + size) == TILE_PART_START) {
         at += size;
       } else {
         return searchEnd(at, size >= SOT_LENGTH ? at + size : length);
@@ -205,20 +202,20 @@ public final class CodestreamFinder {
   private long searchEnd(long tilePart, long statedEnd) throws IOException {
     long at = tilePart;
     while (at < length) {
-      long marker = bytes.bigEndian(at, 2);
-      if (marker == EOC) {
+      int marker = bytes.shortAt(at);
+      if (marker == Marker.EOC) {
         return at + 2;
       }
-      if (marker == SOT) {
+      if (marker == Marker.SOT) {
         at += SOT_LENGTH;
         for (long end = segmentEnd(at); end > 0; end = segmentEnd(at)) {
           at = end;
         }
-      } else if (marker == SOP) {
+      } else if (marker == Marker.SOP) {
         at += SOP_LENGTH;
       } else if (bytes.matches(at, JP2_SIGNATURE)
           || (bytes.matches(at, CODESTREAM_SIGNATURE) && isSizeSegment(at + 2))
-          || (at >= statedEnd && marker > SOD)) {
+          || (at >= statedEnd && marker > Marker.SOD)) {
         break;
       } else {
         at++;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.Set;
+import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.io.RandomAccessIO;
 
 /**
@@ -105,11 +106,11 @@ public enum ContainerKind {
 
   /** Says why a file of this kind, in which nothing was found, cannot be read. */
   public String refusal(RandomAccessIO file) throws IOException {
-    ByteWindow bytes = new ByteWindow(file);
-    if (this == PDF && bytes.contains("/Encrypt")) {
+
+    if (this == PDF && contains(file, "/Encrypt")) {
       return "the PDF file is encrypted; decrypt it first, as with qpdf --decrypt";
     }
-    if (this == PDF && bytes.contains("/JPXDecode")) {
+    if (this == PDF && contains(file, "/JPXDecode")) {
       return "the PDF file's JPEG 2000 is damaged or under a second filter;"
           + " pdfimages -jp2 takes it out";
     }
@@ -117,5 +118,15 @@ public enum ContainerKind {
         + label
         + " file holds no JPEG 2000 codestream"
         + (this == MXF ? ", or is encrypted" : "");
+  }
+
+  private static boolean contains(RandomAccessIO file, String text) throws IOException {
+    ByteReader bytes = ByteReader.forSearching(file);
+    for (long position = 0; bytes.byteAt(position) >= 0; position++) {
+      if (bytes.matches(position, text)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.formats.container.JoinedBytes.Stretch;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -30,7 +31,7 @@ public record DicomFrames(JoinedBytes bytes, String transferSyntax, int stated) 
 
   /** Steps through the elements to the pixel data of the image itself, past that of any icon. */
   public static DicomFrames read(RandomAccessIO file, Limits limits) throws IOException {
-    ByteWindow in = new ByteWindow(file);
+    ByteReader in = ByteReader.forSearching(file);
     long length = file.length();
     String syntax = "";
     int stated = 0;
@@ -40,18 +41,18 @@ public record DicomFrames(JoinedBytes bytes, String transferSyntax, int stated) 
     while (at + 8 <= length) {
       long tag = tag(in, at);
       // Items name no representation, and nor do the elements of a sequence of unknown type.
-      String form = in.text(at + 4, 2);
+      String form = in.textAt(at + 4, 2);
       boolean isDelimiting = tag >= ITEM;
       boolean named = !isDelimiting && form.chars().allMatch(c -> c >= 'A' && c <= 'Z');
       long value = at + (named && LONG_FORMS.contains(form) ? 12 : 8);
       int lengthSize = named && !LONG_FORMS.contains(form) ? 2 : 4;
-      long size = Math.max(0, in.littleEndian(value - lengthSize, lengthSize));
+      long size = littleEndian(in, value - lengthSize, lengthSize);
       if (depth == 0 && tag == PIXEL_DATA) {
-        fragments = size == UNDEFINED_LENGTH ? fragments(in, value, length, limits) : List.of();
+        fragments = size == UNDEFINED_LENGTH ? fragments(file, in, value, limits) : List.of();
         break;
       }
       if (depth == 0 && (tag == TRANSFER_SYNTAX || tag == NUMBER_OF_FRAMES)) {
-        String text = in.text(value, (int) Math.min(size, 64)).trim();
+        String text = in.textAt(value, (int) Math.min(size, 64)).trim();
         if (tag == TRANSFER_SYNTAX && text.matches("[0-9.]+")) {
           syntax = text;
         } else if (tag == NUMBER_OF_FRAMES && text.matches("[0-9]{1,9}")) {
@@ -65,7 +66,7 @@ public record DicomFrames(JoinedBytes bytes, String transferSyntax, int stated) 
       }
       at = size == UNDEFINED_LENGTH ? value : value + size;
     }
-    return new DicomFrames(new JoinedBytes(file, fragments), syntax, stated);
+    return new DicomFrames(new JoinedBytes(fragments), syntax, stated);
   }
 
   /** Says why the file, in which nothing was found, cannot be read. */
@@ -87,22 +88,29 @@ public record DicomFrames(JoinedBytes bytes, String transferSyntax, int stated) 
   }
 
   /** The first item is a table of offsets, in which no signature will be found. */
-  private static List<Stretch> fragments(ByteWindow in, long first, long length, Limits limits)
-      throws IOException {
+  private static List<Stretch> fragments(
+      RandomAccessIO file, ByteReader in, long first, Limits limits) throws IOException {
+    long length = file.length();
     List<Stretch> fragments = new ArrayList<>();
     long at = first;
     while (at + 8 <= length && tag(in, at) == ITEM) {
-      long end = Math.min(length, at + 8 + in.littleEndian(at + 4, 4));
+      long end = Math.min(length, at + 8 + littleEndian(in, at + 4, 4));
       if (end > at + 8) {
         limits.check(Limit.MEMORY, (fragments.size() + 1L) * Stretch.MEMORY, at);
-        fragments.add(new Stretch(at + 8, end));
+        fragments.add(new Stretch(file, at + 8, end));
       }
       at = end;
     }
     return fragments;
   }
 
-  private static long tag(ByteWindow in, long at) throws IOException {
-    return in.littleEndian(at, 2) << 16 | in.littleEndian(at + 2, 2);
+  private static long tag(ByteReader in, long at) throws IOException {
+    return littleEndian(in, at, 2) << 16 | littleEndian(in, at + 2, 2);
+  }
+
+  /** Returns an unsigned number of two or four bytes, or 0 past the end. */
+  private static long littleEndian(ByteReader in, long at, int size) throws IOException {
+    long swapped = Math.max(0, size == Short.BYTES ? in.shortAt(at) : in.intAt(at));
+    return Long.reverseBytes(swapped) >>> (Long.SIZE - Byte.SIZE * size);
   }
 }

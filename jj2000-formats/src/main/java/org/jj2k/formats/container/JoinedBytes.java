@@ -1,47 +1,62 @@
 package org.jj2k.formats.container;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.ReadOnlyRandomAccessIO;
 
-/** Stretches of a source, read as if they were one file. Closing it leaves the source open. */
+/** Stretches of sources, read as if they were one file. Closing it leaves the sources open. */
 public final class JoinedBytes extends ReadOnlyRandomAccessIO {
-  /** The bytes from {@code start} to before {@code end}; there is at least one. */
-  public record Stretch(long start, long end) {
+  /** The bytes from {@code start} to before {@code end}; none unless that is greater. */
+  public record Stretch(RandomAccessIO source, long start, long end) {
     /** What one costs to remember, in a list and in the tables here. */
     static final int MEMORY = 64;
+
+    public static Stretch of(byte[] bytes) {
+      return new Stretch(new ByteBufferRandomAccessIO(bytes), 0, bytes.length);
+    }
   }
 
-  private final RandomAccessIO source;
-  private final long[] sourceStarts;
+  private final List<Stretch> stretches = new ArrayList<>();
 
   /** Where each stretch starts in the joined bytes, and last their length. */
   private final long[] starts;
 
-  /** Joins stretches that lie within the source. */
-  public JoinedBytes(RandomAccessIO source, List<Stretch> stretches) {
-    this.source = source;
-    this.sourceStarts = new long[stretches.size()];
-    this.starts = new long[stretches.size() + 1];
-    for (int i = 0; i < sourceStarts.length; i++) {
-      Stretch stretch = stretches.get(i);
-      sourceStarts[i] = stretch.start();
-      starts[i + 1] = starts[i] + stretch.end() - stretch.start();
+  /** Joins stretches that lie within their sources. If one shrinks later, reading it fails. */
+  public JoinedBytes(List<Stretch> given) {
+    this.starts = new long[given.size() + 1];
+    for (Stretch stretch : given) {
+      if (stretch.end() > stretch.start()) {
+        starts[stretches.size() + 1] = length() + stretch.end() - stretch.start();
+        stretches.add(stretch);
+      }
     }
   }
 
-  /** Returns where one of the joined bytes lies in the source. */
+  /** Returns a range of a file as a file of its own. */
+  public static JoinedBytes excerpt(RandomAccessIO file, long start, long end) {
+    return new JoinedBytes(List.of(new Stretch(file, start, end)));
+  }
+
+  /** Returns a file whose bytes before a position are replaced by a head. */
+  public static JoinedBytes spliced(byte[] head, RandomAccessIO file, long rest)
+      throws IOException {
+    return new JoinedBytes(List.of(Stretch.of(head), new Stretch(file, rest, file.length())));
+  }
+
+  /** Returns where one of the joined bytes lies in its source. */
   public long sourcePosition(long position) {
     int stretch = stretchAt(position);
-    return sourceStarts[stretch] + position - starts[stretch];
+    return stretches.get(stretch).start() + position - starts[stretch];
   }
 
   @Override
   public long length() {
-    return starts[sourceStarts.length];
+    return starts[stretches.size()];
   }
 
   @Override
@@ -58,7 +73,7 @@ public final class JoinedBytes extends ReadOnlyRandomAccessIO {
     for (int stretch = stretchAt(position); done < wanted; stretch++) {
       long at = position + done;
       int count = (int) Math.min(wanted - done, starts[stretch + 1] - at);
-      source.readFully(sourceStarts[stretch] + at - starts[stretch], b, off + done, count);
+      stretches.get(stretch).source().readFully(sourcePosition(at), b, off + done, count);
       done += count;
     }
     return done;
@@ -68,7 +83,7 @@ public final class JoinedBytes extends ReadOnlyRandomAccessIO {
   public void close() {}
 
   private int stretchAt(long position) {
-    int found = Arrays.binarySearch(starts, position);
+    int found = Arrays.binarySearch(starts, 0, stretches.size(), position);
     return found >= 0 ? found : -found - 2;
   }
 }

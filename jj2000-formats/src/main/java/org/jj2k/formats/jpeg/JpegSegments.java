@@ -24,7 +24,7 @@ import org.jj2k.fileformat.Resolution;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
-import org.jj2k.formats.awt.SplicedFile;
+import org.jj2k.formats.container.JoinedBytes;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.formats.picture.Photoshop;
 import org.jj2k.formats.picture.Profiles;
@@ -149,9 +149,9 @@ final class JpegSegments {
     return true;
   }
 
-  /** Returns the file without its metadata. */
-  RandomAccessIO pixels(RandomAccessIO file) {
-    return new SplicedFile(needed.toByteArray(), file, scan);
+  /** Returns the file without its metadata, which an {@code ImageIO} reader would mishandle. */
+  RandomAccessIO pixels(RandomAccessIO file) throws IOException {
+    return JoinedBytes.spliced(needed.toByteArray(), file, scan);
   }
 
   FileMetadata toBoxes(Consumer<Warning> warn) {

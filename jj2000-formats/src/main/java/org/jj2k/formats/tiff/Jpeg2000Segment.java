@@ -11,6 +11,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.RandomAccessIO;
 
 /** A strip or tile that is a JPEG 2000 codestream. Subsampled components are repeated. */
 final class Jpeg2000Segment extends ImageSegment {
@@ -20,7 +21,7 @@ final class Jpeg2000Segment extends ImageSegment {
   private final boolean littleEndian;
   private int[] pixels = {};
 
-  Jpeg2000Segment(Layout layout, int segment, Excerpt bytes) throws IOException {
+  Jpeg2000Segment(Layout layout, int segment, RandomAccessIO bytes) throws IOException {
     super(layout, segment);
     this.image = Jpeg2000.open(bytes, layout.page.limits());
     this.width = layout.visibleWidth(segment);

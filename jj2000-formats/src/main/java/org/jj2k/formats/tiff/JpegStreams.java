@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.ImageInputStreamImpl;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.awt.AwtImages;
+import org.jj2k.formats.container.JoinedBytes;
+import org.jj2k.formats.container.JoinedBytes.Stretch;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
@@ -45,13 +47,13 @@ final class JpegStreams {
   private static final byte[] END = {(byte) 0xFF, (byte) EOI};
 
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
-  private final Excerpt scan;
+  private final Stretch scan;
   private ByteBuffer frame = ByteBuffer.allocate(0);
   private int frameMarker = SOF1;
   private byte[] scanHeader = {};
   private boolean jfif;
 
-  JpegStreams(Layout layout, int segment, Excerpt bytes) throws IOException {
+  JpegStreams(Layout layout, int segment, RandomAccessIO bytes) throws IOException {
     head.writeBytes(new byte[] {(byte) 0xFF, (byte) SOI});
     boolean old = layout.compression == Compression.OLD_JPEG;
     TiffField tables = layout.page.tags().field(TiffTag.JPEG_TABLES).orElse(null);
@@ -60,8 +62,7 @@ final class JpegStreams {
     } else if (tables != null) {
       readMarkers(new ByteBufferRandomAccessIO(tables.bytes()));
     }
-    long start = readMarkers(bytes);
-    scan = new Excerpt(bytes, start, bytes.length() - start);
+    scan = new Stretch(bytes, readMarkers(bytes), bytes.length());
     if (frame.limit() < FRAME_FIELDS || frame.limit() < FRAME_FIELDS + 3 * components()) {
       throw new Jpeg2000Exception("its JPEG data has no frame header");
     }
@@ -76,9 +77,8 @@ final class JpegStreams {
     write(SOS, scanHeader.length == 0 && old ? usualScanHeader(false) : scanHeader);
   }
 
-  private JpegStreams(Excerpt bytes) throws IOException {
-    scan = bytes;
-    readMarkers(bytes);
+  private JpegStreams(RandomAccessIO bytes) throws IOException {
+    scan = new Stretch(bytes, readMarkers(bytes), bytes.length());
   }
 
   /** Fills in a directory that, like that of an Exif thumbnail, only points at a JPEG file. */
@@ -89,7 +89,7 @@ final class JpegStreams {
       return;
     }
     JpegStreams whole =
-        new JpegStreams(new Excerpt(page.file(), start, Math.max(0, page.file().length() - start)));
+        new JpegStreams(JoinedBytes.excerpt(page.file(), start, page.file().length()));
     if (whole.frame.limit() >= FRAME_FIELDS) {
       tags.put(TiffTag.IMAGE_WIDTH, TiffField.Type.LONG, whole.width());
       tags.put(TiffTag.IMAGE_LENGTH, TiffField.Type.LONG, whole.height());
@@ -123,33 +123,9 @@ final class JpegStreams {
   }
 
   /** Returns the stream, which ends with a marker even if the segment does not. */
-  ImageInputStream open() {
-    List<RandomAccessIO> parts =
-        List.of(
-            new ByteBufferRandomAccessIO(head.toByteArray()),
-            scan,
-            new ByteBufferRandomAccessIO(END));
-    return new ImageInputStreamImpl() {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 1 ? -1 : one[0] & 0xFF;
-      }
-
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        long position = streamPos;
-        for (RandomAccessIO part : parts) {
-          if (position < part.length()) {
-            int count = part.read(position, into, offset, length);
-            streamPos += Math.max(count, 0);
-            return count;
-          }
-          position -= part.length();
-        }
-        return -1;
-      }
-    };
+  ImageInputStream open() throws IOException {
+    return new AwtImages.View(
+        new JoinedBytes(List.of(Stretch.of(head.toByteArray()), scan, Stretch.of(END))));
   }
 
   /** Gathers the headers at the start of some bytes, and returns where they end. */
@@ -193,7 +169,8 @@ final class JpegStreams {
     long rest = page.file().length() - start;
     if (start > 0 && rest > 0) {
       long stated = page.tags().number(INTERCHANGE_LENGTH, 0);
-      readMarkers(new Excerpt(page.file(), start, stated > 0 ? Math.min(stated, rest) : rest));
+      long length = stated > 0 ? Math.min(stated, rest) : rest;
+      readMarkers(JoinedBytes.excerpt(page.file(), start, start + length));
     }
     if (frame.limit() > 0 || page.tags().field(QUANTIZATION_TABLES).isEmpty()) {
       return;

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jj2k.Jpeg2000;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.container.JoinedBytes;
 import org.jj2k.formats.tiff.compression.CodedBytes;
 import org.jj2k.formats.tiff.compression.Decompressor;
 import org.jj2k.formats.tiff.compression.Deflate;
@@ -18,6 +19,7 @@ import org.jj2k.formats.tiff.compression.Lzw;
 import org.jj2k.formats.tiff.compression.PackBits;
 import org.jj2k.formats.tiff.compression.Zstandard;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -153,8 +155,8 @@ final class Segments {
     return layout.tiled ? "tile" : "strip";
   }
 
-  private Excerpt bytes(int segment) {
-    return new Excerpt(page.file(), start(segment), statedLength(segment));
+  private RandomAccessIO bytes(int segment) {
+    return JoinedBytes.excerpt(page.file(), start(segment), start(segment) + statedLength(segment));
   }
 
   private long start(int segment) {
