@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jj2k.CheckReport;
@@ -38,12 +37,8 @@ import picocli.CommandLine.Option;
           + " code-block. The exit status is 0 if all are sound, and 1 if not.",
       ""
     },
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {"  jj2k check scan.jp2", "  jj2k check masters/ --json"})
-final class CheckCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class CheckCommand extends Subcommand {
   @Mixin private ReportOptions files;
 
   @Option(
@@ -57,39 +52,30 @@ final class CheckCommand implements Subcommand {
 
   @Mixin private ReadingOptions reading;
 
-  CheckCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
-    return files.run(terminal, this::report);
+  boolean run(Terminal terminal) {
+    return files.run(terminal, input -> report(input, terminal));
   }
 
-  private boolean report(Input input) throws IOException {
-    CheckReport report = examine(input);
+  private boolean report(Input input, Terminal terminal) throws IOException {
+    CheckReport report = examine(input, terminal);
     List<Warning> findings = report.findings();
     if (files.json) {
-      List<Map<String, Object>> listed =
-          findings.stream()
-              .map(each -> Json.object("offset", each.offset(), "message", each.message()))
-              .toList();
-      Json.print(
-          Json.object(
-              "file",
-              input.name(),
-              "sound",
-              findings.isEmpty(),
-              "findings",
-              listed,
-              "checked",
-              report.unsupported().isEmpty()),
-          terminal.text());
+      new Json()
+          .put("file", input.name())
+          .put("sound", findings.isEmpty())
+          .put("findings", findings.stream().map(CheckCommand::toJson).toList())
+          .put("checked", report.unsupported().isEmpty())
+          .print(terminal.text());
     } else {
       terminal.text().println(Terminal.printable(input.label()) + ": " + verdict(report));
       findings.forEach(each -> terminal.text().println("  " + Terminal.printable(each.toString())));
     }
     return findings.isEmpty();
+  }
+
+  private static Json toJson(Warning finding) {
+    return new Json().put("offset", finding.offset()).put("message", finding.message());
   }
 
   private static String verdict(CheckReport report) {
@@ -99,7 +85,7 @@ final class CheckCommand implements Subcommand {
     return report.unsupported().isPresent() ? "cannot be checked" : "sound";
   }
 
-  private CheckReport examine(Input input) throws IOException {
+  private CheckReport examine(Input input, Terminal terminal) throws IOException {
     Set<Warning> faults = new LinkedHashSet<>();
     List<Warning> unsupported = new ArrayList<>();
     try (Codestreams all = reading.open(input, terminal)) {

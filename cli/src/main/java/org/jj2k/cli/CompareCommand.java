@@ -1,14 +1,13 @@
 package org.jj2k.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.List;
-import java.util.Map;
 import org.jj2k.DecodeOptions;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.report.Json;
-import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.formats.Comparison;
@@ -29,12 +28,8 @@ import picocli.CommandLine.Parameters;
           + " colours. Images that differ in depth, sign or colour meaning are not identical.",
       ""
     },
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {"  jj2k compare scan.tif scan.jp2", "  jj2k compare a.jp2 b.jph --json"})
-final class CompareCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class CompareCommand extends Subcommand {
   @Parameters(paramLabel = "IMAGE", arity = "2", description = "The two images.")
   private List<String> names = List.of();
 
@@ -62,58 +57,46 @@ final class CompareCommand implements Subcommand {
 
   @Mixin private ReadingOptions reading;
 
-  CompareCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
-    return Failures.attempt(terminal, String.join(" and ", names), this::compare)
-        ? ExitStatus.DONE
-        : ExitStatus.FAILED;
+  boolean run(Terminal terminal) {
+    return Failures.attempt(terminal, String.join(" and ", names), () -> compare(terminal));
   }
 
-  private void compare() throws IOException {
+  private void compare(Terminal terminal) throws IOException {
     try (OpenImages inputs =
         new OpenImages(terminal, reading, DecodeOptions.defaults().threads())) {
       SourceImage first = inputs.open(new Input(names.get(0)), null, index);
       SourceImage second = inputs.open(new Input(names.get(1)), null, secondIndex);
-      print(stored ? Comparison.ofComponents(first, second) : Comparison.ofPictures(first, second));
+      Comparison comparison =
+          stored ? Comparison.ofComponents(first, second) : Comparison.ofPictures(first, second);
+      print(comparison, terminal.text());
     }
   }
 
-  private void print(Comparison comparison) throws IOException {
+  private void print(Comparison comparison, PrintWriter out) throws IOException {
     List<Difference> components = comparison.components();
     if (json) {
-      Map<String, Object> result = toJson(comparison.overall());
-      result.put("identical", comparison.isIdentical());
-      result.put("mismatches", comparison.mismatches());
-      result.put("components", components.stream().map(CompareCommand::toJson).toList());
-      Json.print(result, terminal.text());
+      toJson(comparison.overall())
+          .put("identical", comparison.isIdentical())
+          .put("mismatches", comparison.mismatches())
+          .put("components", components.stream().map(CompareCommand::toJson).toList())
+          .print(out);
       return;
     }
-    terminal.text().println(comparison);
-    for (int c = 0;
-        components.size() > 1 && comparison.overall().peakError() > 0 && c < components.size();
-        c++) {
-      terminal.text().println("  component " + c + ": " + components.get(c));
+    out.println(comparison);
+    boolean itemized = components.size() > 1 && comparison.overall().peakError() > 0;
+    for (int c = 0; itemized && c < components.size(); c++) {
+      out.println("  component " + c + ": " + components.get(c));
     }
   }
 
   /** Identical samples have no PSNR, since JSON has no infinity. */
-  private static Map<String, Object> toJson(Difference difference) {
+  private static Json toJson(Difference difference) {
     boolean identical = difference.peakError() == 0;
-    Map<String, Object> json =
-        Json.object(
-            "identical",
-            identical,
-            "peakError",
-            difference.peakError(),
-            "mse",
-            difference.meanSquaredError());
-    if (!identical) {
-      json.put("psnr", difference.psnr());
-    }
-    return json;
+    return new Json()
+        .put("identical", identical)
+        .put("peakError", difference.peakError())
+        .put("mse", difference.meanSquaredError())
+        .put("psnr", identical ? null : difference.psnr());
   }
 }

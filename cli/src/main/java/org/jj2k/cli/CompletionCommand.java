@@ -1,6 +1,5 @@
 package org.jj2k.cli;
 
-import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -12,22 +11,16 @@ import picocli.CommandLine.Option;
     description = "Prints a script that completes commands and options in bash and zsh.",
     footerHeading = "%nExample:%n",
     footer = "  source <(jj2k completion)")
-final class CompletionCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class CompletionCommand extends Subcommand {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
   boolean help;
 
-  CompletionCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
-    terminal.text().print(AutoComplete.bash("jj2k", FullParser.all(terminal)));
-    return ExitStatus.DONE;
+  boolean run(Terminal terminal) {
+    terminal.text().print(AutoComplete.bash("jj2k", FullParser.all()));
+    return true;
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.cli;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.io.IOException;
 import java.nio.ByteOrder;
 import org.jj2k.DecodeOptions;
@@ -38,9 +40,7 @@ import picocli.CommandLine.Option;
           + " big-endian (rawl: little-endian).",
       ""
     },
-    sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k decode scan.jp2 -o scan.png",
       "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
@@ -48,9 +48,7 @@ import picocli.CommandLine.Option;
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
       "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
     })
-final class DecodeCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class DecodeCommand extends Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
 
@@ -91,27 +89,22 @@ final class DecodeCommand implements Subcommand {
       description = "Refuse a damaged file instead of decoding what is there.")
   private boolean strict;
 
-  DecodeCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
+  boolean run(Terminal terminal) {
     String suffix = files.suffix("png", Suffixes.decoded(), false);
-    files.require(reduce >= 0, "--reduce must not be negative");
-    files.require(layers >= 1, "--layers must be at least 1");
-    files.require(!changes.srgb || components.length == 0, "--srgb needs all components");
-    files.require(!compress || suffix.startsWith("tif"), "--compress is for TIFF");
+    require(reduce >= 0, "--reduce must not be negative");
+    require(layers >= 1, "--layers must be at least 1");
+    require(!changes.srgb || components.length == 0, "--srgb needs all components");
+    require(!compress || suffix.startsWith("tif"), "--compress is for TIFF");
     for (int component : components) {
-      files.require(component >= 0, "--components are counted from 0");
+      require(component >= 0, "--components are counted from 0");
     }
-    files.require(quality == null || suffix.matches("jpe?g"), "--quality is for JPEG");
-    files.require(
-        quality == null || (quality >= 1 && quality <= 100), "--quality must be 1 to 100");
-    files.require(
+    require(quality == null || suffix.matches("jpe?g"), "--quality is for JPEG");
+    require(quality == null || (quality >= 1 && quality <= 100), "--quality must be 1 to 100");
+    require(
         !changes.fits() || !Suffixes.SAMPLES.contains(suffix),
         "--fit makes a picture, and ." + suffix + " holds stored samples: use --reduce, or .npy");
-    changes.check(files);
+    changes.check();
     return choice.run(files, reading, terminal, suffix, (job, image) -> decode(job, image, suffix));
   }
 

@@ -1,15 +1,11 @@
 package org.jj2k.cli;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jj2k.EncodeOptions;
-import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Input;
@@ -24,6 +20,7 @@ import org.jj2k.cli.options.MetadataOptions;
 import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.RawOptions;
 import org.jj2k.cli.options.ReadingOptions;
+import org.jj2k.cli.options.UsageException;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Comparison;
@@ -46,9 +43,7 @@ import picocli.CommandLine.Option;
           + " and jph have boxes; j2k, j2c, jpc and jhc are bare codestreams.",
       ""
     },
-    sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k encode scan.tif -o master.jp2 --preset archive",
       "  jj2k encode photo.png -o photo.jp2 --ratio 80,20,1",
@@ -57,9 +52,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
       "  jj2k encode scans/ --out-dir copies/ --preset access"
     })
-final class EncodeCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class EncodeCommand extends Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private CodingOptions coding;
   @Mixin private PictureOptions changes;
@@ -87,23 +80,19 @@ final class EncodeCommand implements Subcommand {
 
   @Mixin private ReadingOptions reading;
 
-  EncodeCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
+  boolean run(Terminal terminal) {
     String suffix =
         files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
-    metadata.check(files, LayoutOptions.isBare(suffix));
-    changes.check(files);
+    metadata.check(Suffixes.BARE.contains(suffix));
+    changes.check();
     RawOptions layoutOfRaw;
     try {
       // Mistakes are found before any input is opened; only --size depends on the image.
       options(suffix, 1, 1).check();
       layoutOfRaw = raw == null ? null : RawOptions.parse(raw);
     } catch (IllegalArgumentException e) {
-      throw files.wrong(String.valueOf(e.getMessage()));
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
     Predicate<Path> wanted = raw == null ? InputFiles::isImage : InputFiles::isRaw;
     return files.run(terminal, suffix, wanted, job -> encode(job, suffix, layoutOfRaw));
@@ -114,7 +103,7 @@ final class EncodeCommand implements Subcommand {
   }
 
   private void encode(Job job, String suffix, @Nullable RawOptions layoutOfRaw) throws IOException {
-    try (OpenImages inputs = new OpenImages(terminal, reading, job.threads())) {
+    try (OpenImages inputs = new OpenImages(job.terminal(), reading, job.threads())) {
       List<SourceImage> images = new ArrayList<>();
       for (Input input : job.inputs()) {
         images.add(inputs.open(input, layoutOfRaw, index));
@@ -150,11 +139,10 @@ final class EncodeCommand implements Subcommand {
 
   private void encodeAndVerify(SourceImage image, EncodeOptions options, Output output, Job job)
       throws IOException {
-    try (OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel()))) {
-      image.encode(options, out);
-    }
+
     Comparison comparison;
-    try (Jpeg2000Image written = Jpeg2000.open(output.file(), reading.limits())) {
+    try (Jpeg2000Image written =
+        Verification.writeAndOpen(output, reading.limits(), out -> image.encode(options, out))) {
       comparison = image.verify(options, written);
     }
     output.commit();

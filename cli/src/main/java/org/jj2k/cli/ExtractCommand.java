@@ -1,5 +1,6 @@
 package org.jj2k.cli;
 
+import static org.jj2k.cli.options.UsageException.require;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
@@ -18,7 +19,6 @@ import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
-import org.jj2k.fileformat.CodeStreamRange;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.formats.Container;
 import org.jj2k.io.Jpeg2000Exception;
@@ -35,9 +35,7 @@ import picocli.CommandLine.Option;
       "Copies the codestream, the content of a box, or each tile out of a file, without decoding.",
       ""
     },
-    sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k extract scan.jp2 -o scan.j2k",
       "  jj2k extract scan.jp2 --box icc -o scan.icc",
@@ -45,10 +43,7 @@ import picocli.CommandLine.Option;
       "  jj2k extract slide.jp2 --tiles -o tile.j2k",
       "  jj2k extract book.pdf --all --whole -o page.jp2"
     })
-final class ExtractCommand implements Subcommand {
-
-  private final Terminal terminal;
-
+final class ExtractCommand extends Subcommand {
   @Mixin private ConversionOptions files;
 
   @Option(
@@ -80,23 +75,19 @@ final class ExtractCommand implements Subcommand {
 
   @Mixin private ReadingOptions reading;
 
-  ExtractCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
+  boolean run(Terminal terminal) {
     BoxChoice choice = boxChoice();
     String suffix =
         files.anySuffix(choice != null ? choice.suffix() : whole ? "jp2" : "j2k", false);
-    files.require(
+    require(
         !whole || (!tiles && choice == null), "--whole cannot be combined with --tiles or a box");
-    files.require(
+    require(
         !whole || !Suffixes.JPEG_2000.contains(suffix) || Suffixes.BOXED.contains(suffix),
         "--whole keeps the boxes: use .jp2");
-    files.require(!tiles || choice == null, "--tiles cannot be combined with --box or --uuid");
-    files.require(!tiles || !files.isStandardOutput(), "--tiles cannot go to standard output");
-    files.require(
+    require(!tiles || choice == null, "--tiles cannot be combined with --box or --uuid");
+    require(!tiles || !files.isStandardOutput(), "--tiles cannot go to standard output");
+    require(
         choice != null
             || (whole && Suffixes.BOXED.contains(suffix))
             || !(Suffixes.BOXED.contains(suffix) || Suffixes.decoded().contains(suffix)),
@@ -110,8 +101,8 @@ final class ExtractCommand implements Subcommand {
   private @Nullable BoxChoice boxChoice() {
     if (uuid != null) {
       String digits = uuid.replace("-", "");
-      files.require(digits.matches("\\p{XDigit}{32}"), "--uuid must be 32 hexadecimal digits");
-      files.require(box == null || box.equalsIgnoreCase("uuid"), "--uuid picks only a UUID box");
+      require(digits.matches("\\p{XDigit}{32}"), "--uuid must be 32 hexadecimal digits");
+      require(box == null || box.equalsIgnoreCase("uuid"), "--uuid picks only a UUID box");
       return BoxChoice.of(
           "uuid",
           new UUID(
@@ -121,13 +112,12 @@ final class ExtractCommand implements Subcommand {
     if (box == null) {
       return null;
     }
-    files.require(
-        box.matches("[!-~][ -~]{0,3}"), "--box must be icc, xml, uuid or a four-letter type");
+    require(box.matches("[!-~][ -~]{0,3}"), "--box must be icc, xml, uuid or a four-letter type");
     return BoxChoice.of(box, null);
   }
 
   private void extract(Job job, @Nullable BoxChoice choice) throws IOException {
-    try (Codestreams input = reading.open(job.input(), terminal)) {
+    try (Codestreams input = reading.open(job.input(), job.terminal())) {
       Container container = input.container().orElse(null);
       if (tiles) {
         chosen.forEach(job, input, (part, index) -> split(part, input.image(index)));
@@ -176,7 +166,9 @@ final class ExtractCommand implements Subcommand {
       return List.of(new ByteRange(0, Long.MAX_VALUE));
     }
     return choice == null
-        ? file.getCodeStreams().stream().map(ExtractCommand::rangeOf).toList()
+        ? file.getCodeStreams().stream()
+            .map(each -> new ByteRange(each.start(), each.end()))
+            .toList()
         : choice.find(file, input);
   }
 
@@ -195,9 +187,5 @@ final class ExtractCommand implements Subcommand {
 
   private static String noun(@Nullable BoxChoice choice) {
     return choice == null ? "codestream" : choice.label();
-  }
-
-  private static ByteRange rangeOf(CodeStreamRange codestream) {
-    return new ByteRange(codestream.start(), codestream.end());
   }
 }

@@ -18,7 +18,6 @@ import picocli.CommandLine.ParameterException;
     description = "Reads and writes JPEG 2000 and HTJ2K.",
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,
-    versionProvider = FullParser.Version.class,
     footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k decode scan.jp2 -o scan.png",
@@ -36,27 +35,19 @@ final class FullParser {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
   }
 
-  /** Gives picocli the version. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {Main.version()};
-    }
-  }
-
   private FullParser() {}
 
   /** Answers a command line that does not begin with a command. */
   static int withoutCommand(Terminal terminal, List<String> words) {
     if (words.isEmpty()) {
-      all(terminal).usage(terminal.errors());
+      all().usage(terminal.errors());
       return ExitStatus.USAGE;
     }
     String problem = "a command comes first";
     try {
       if (!words.get(0).startsWith("-")) {
         problem = Advice.forCommand(words.get(0), Main.COMMANDS);
-      } else if (printsHelp(all(terminal), words, terminal)) {
+      } else if (printsHelp(all(), words, terminal)) {
         return ExitStatus.DONE;
       }
     } catch (ParameterException wrong) {
@@ -68,14 +59,14 @@ final class FullParser {
 
   /** Parses the arguments of a command, and runs it or prints its help. */
   static int run(Terminal terminal, String name, List<String> arguments) {
-    CommandLine line = one(terminal, name);
+    CommandLine line = one(name);
     if (Advice.wouldBeMisread(line.getCommandSpec(), arguments)) {
       return refuse(terminal, name, arguments, "unknown option");
     }
     try {
       return printsHelp(line, arguments, terminal)
           ? ExitStatus.DONE
-          : line.<Subcommand>getCommand().run();
+          : ExitStatus.of(line.<Subcommand>getCommand().run(terminal));
     } catch (ParameterException wrong) {
       return refuse(terminal, name, arguments, String.valueOf(wrong.getMessage()));
     }
@@ -84,23 +75,22 @@ final class FullParser {
   /** Reports wrong usage of a command, with advice. */
   static int refuse(Terminal terminal, String name, List<String> arguments, String problem) {
     terminal.usageError(
-        problem,
-        Advice.forArguments(one(terminal, name).getCommandSpec(), arguments),
-        "jj2k " + name);
+        problem, Advice.forArguments(one(name).getCommandSpec(), arguments), "jj2k " + name);
     return ExitStatus.USAGE;
   }
 
-  static CommandLine all(Terminal terminal) {
+  static CommandLine all() {
     CommandLine line = new CommandLine(new FullParser());
+    line.getCommandSpec().version(Main.version());
     for (String name : Main.COMMANDS) {
-      line.addSubcommand(name, Main.command(name, terminal));
+      line.addSubcommand(name, Main.command(name));
     }
     return line;
   }
 
   /** Only the command that is used is analysed, since that is most of picocli's time. */
-  static CommandLine one(Terminal terminal, String name) {
-    return new CommandLine(Main.command(name, terminal)).setCommandName("jj2k " + name);
+  static CommandLine one(String name) {
+    return new CommandLine(Main.command(name)).setCommandName("jj2k " + name);
   }
 
   /** Fills in a command, and prints its help or the version if they are asked for. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
@@ -30,16 +31,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "info",
     description = "Describes files from their headers, without decoding them.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k info scan.jp2",
       "  jj2k info scan.jp2 --boxes --markers",
       "  jj2k info masters/ --json"
     })
-final class InfoCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class InfoCommand extends Subcommand {
   @Mixin private ReportOptions files;
 
   @Option(names = "--boxes", description = "List the boxes, with offsets and lengths.")
@@ -59,26 +56,21 @@ final class InfoCommand implements Subcommand {
 
   @Mixin private ReadingOptions reading;
 
-  InfoCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
-    return files.run(terminal, this::report);
+  boolean run(Terminal terminal) {
+    return files.run(terminal, input -> report(input, terminal));
   }
 
-  private boolean report(Input input) throws IOException {
+  private boolean report(Input input, Terminal terminal) throws IOException {
     try (Codestreams all = reading.open(input, terminal)) {
       int number = index == null ? 0 : index;
       Jpeg2000Image image = all.image(number);
       boolean listed = index == null && (all.container().isPresent() || all.has(1));
+      Consumer<Warning> warn = warning -> terminal.warning(input.label(), warning);
       if (all.container().isPresent()) {
-        for (Warning warning : all.container().get().warnings()) {
-          terminal.warning(input.label(), warning);
-        }
+        all.container().get().warnings().forEach(warn);
       }
-      image.fileFormat().getWarnings().forEach(warning -> terminal.warning(input.label(), warning));
+      image.fileFormat().getWarnings().forEach(warn);
       Map<String, List<TreeEntry>> trees = new LinkedHashMap<>();
       if (boxes) {
         trees.put("boxes", image.boxes().stream().map(TreeEntry::of).toList());
@@ -86,14 +78,11 @@ final class InfoCommand implements Subcommand {
       if (markers) {
         trees.put("markers", image.readMarkers().stream().map(TreeEntry::of).toList());
       }
-      Summary summary = new Summary(all, number, image, readMetadata(image, input));
+      Summary summary = new Summary(all, number, image, readMetadata(image, warn));
       if (files.json) {
-        Map<String, Object> json = summary.toJson(input.name());
+        Json json = summary.toJson(input.name());
         trees.forEach((name, tree) -> json.put(name, TreeEntry.toJson(tree)));
-        if (listed) {
-          json.put("listing", Listing.toJson(all));
-        }
-        Json.print(json, terminal.text());
+        json.put("listing", listed ? Listing.toJson(all) : null).print(terminal.text());
       } else {
         summary.print(input.label(), terminal.text());
         trees.forEach((name, tree) -> TreeEntry.print(name, tree, terminal.text()));
@@ -105,12 +94,12 @@ final class InfoCommand implements Subcommand {
     return true;
   }
 
-  private FileMetadata readMetadata(Jpeg2000Image image, Input input) throws IOException {
+  private static FileMetadata readMetadata(Jpeg2000Image image, Consumer<Warning> warn)
+      throws IOException {
     try {
       return image.readMetadata();
     } catch (LimitExceededException tooLarge) {
-      terminal.warning(
-          input.label(), LOSS.warning("the metadata is not read: " + Failures.describe(tooLarge)));
+      warn.accept(LOSS.warning("the metadata is not read: " + Failures.describe(tooLarge)));
       return FileMetadata.NONE;
     }
   }

@@ -27,10 +27,13 @@ public final class Main {
 
   /** Runs the command, and exits with its status. */
   public static void main(String[] args) {
+    System.exit(runInProcess(args));
+  }
+
+  static int runInProcess(String... args) {
     System.setProperty("java.awt.headless", "true");
     // System.out would swallow the error of a closed pipe or a full disk.
-    System.exit(
-        run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args));
+    return run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args);
   }
 
   static int run(Terminal terminal, String... args) {
@@ -49,17 +52,17 @@ public final class Main {
     return "jj2k " + Objects.requireNonNullElse(version, "(development build)");
   }
 
-  static Subcommand command(String name, Terminal terminal) {
+  static Subcommand command(String name) {
     return switch (name) {
-      case "decode" -> new DecodeCommand(terminal);
-      case "encode" -> new EncodeCommand(terminal);
-      case "transcode" -> new TranscodeCommand(terminal);
-      case "rewrite" -> new RewriteCommand(terminal);
-      case "extract" -> new ExtractCommand(terminal);
-      case "check" -> new CheckCommand(terminal);
-      case "compare" -> new CompareCommand(terminal);
-      case "completion" -> new CompletionCommand(terminal);
-      case "info" -> new InfoCommand(terminal);
+      case "decode" -> new DecodeCommand();
+      case "encode" -> new EncodeCommand();
+      case "transcode" -> new TranscodeCommand();
+      case "rewrite" -> new RewriteCommand();
+      case "extract" -> new ExtractCommand();
+      case "check" -> new CheckCommand();
+      case "compare" -> new CompareCommand();
+      case "completion" -> new CompletionCommand();
+      case "info" -> new InfoCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }
@@ -74,10 +77,10 @@ public final class Main {
     }
     String name = words.get(0);
     List<String> arguments = words.subList(1, words.size());
-    Subcommand command = command(name, terminal);
+    Subcommand command = command(name);
     try {
       return QuickParser.parse(command, arguments)
-          ? command.run()
+          ? ExitStatus.of(command.run(terminal))
           : FullParser.run(terminal, name, arguments);
     } catch (UsageException wrong) {
       return FullParser.refuse(

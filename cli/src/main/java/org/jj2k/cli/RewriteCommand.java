@@ -13,11 +13,11 @@ import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ConversionOptions;
-import org.jj2k.cli.options.LayoutOptions;
 import org.jj2k.cli.options.MetadataOptions;
 import org.jj2k.cli.options.PacketOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.RemovalOptions;
+import org.jj2k.cli.options.UsageException;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.RandomAccessIO;
@@ -37,18 +37,14 @@ import picocli.CommandLine.Option;
           + " jhc are bare codestreams. A batch keeps the names of its inputs.",
       ""
     },
-    sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k rewrite master.jp2 -o indexed.jp2 --preset access --verify",
       "  jj2k rewrite master.jp2 -o small.jp2 --reduce 2 --layers 3",
       "  jj2k rewrite scan.jp2 -o out.jp2 --xmp new.xmp --remove exif,comments",
       "  jj2k rewrite masters/ --out-dir indexed/ --markers TLM,PLT"
     })
-final class RewriteCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class RewriteCommand extends Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private PacketOptions packets;
   @Mixin private MetadataOptions additions;
@@ -60,22 +56,18 @@ final class RewriteCommand implements Subcommand {
   @Mixin private Verification verification;
   @Mixin private ReadingOptions reading;
 
-  RewriteCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
+  boolean run(Terminal terminal) {
     // With no suffix, a batch keeps each name, and standard output gets the input's kind of file.
     String suffix =
         files.anySuffix("", false).isEmpty() ? "" : files.suffix("", Suffixes.JPEG_2000, false);
-    additions.check(files, LayoutOptions.isBare(suffix));
+    additions.check(Suffixes.BARE.contains(suffix));
+    removals.check();
     RewriteOptions options;
     try {
-      removals.check();
       options = withComments(packets.toOptions());
     } catch (IllegalArgumentException e) {
-      throw files.wrong(String.valueOf(e.getMessage()));
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
     return files.run(
         terminal, suffix, InputFiles::isJpeg2000, job -> rewrite(job, options, suffix));
@@ -91,9 +83,10 @@ final class RewriteCommand implements Subcommand {
 
   private void rewrite(Job job, RewriteOptions given, String suffix) throws IOException {
     // A DICOM or other file that merely holds a codestream is not opened: the rest would be lost.
-    try (RandomAccessIO file = reading.openBytes(job.input(), terminal);
+    try (RandomAccessIO file = reading.openBytes(job.input(), job.terminal());
         Jpeg2000Image image = Jpeg2000.open(file, reading.limits())) {
-      boolean bare = suffix.isEmpty() ? !image.fileFormat().isJP2() : LayoutOptions.isBare(suffix);
+      boolean bare =
+          suffix.isEmpty() ? !image.fileFormat().isJP2() : Suffixes.BARE.contains(suffix);
       boolean edits = !additions.isEmpty() || (!bare && removals.removesBoxes());
       RewriteOptions options =
           (edits ? given.withMetadata(metadata -> edit(metadata, image)) : given)

@@ -1,12 +1,15 @@
 package org.jj2k.cli;
 
 import org.jj2k.cli.options.UsageException;
+import org.jj2k.cli.terminal.Terminal;
+import picocli.CommandLine.Command;
 
 /** One of the commands, whose annotated fields have been filled in from the command line. */
-interface Subcommand {
+@Command(sortOptions = false, footerHeading = "%nExamples:%n")
+abstract class Subcommand {
   /**
-   * Does the work, and returns the exit status. Options that contradict each other throw {@link
+   * Does the work, and tells whether all went well. Options that contradict each other throw {@link
    * UsageException}.
    */
-  int run();
+  abstract boolean run(Terminal terminal);
 }

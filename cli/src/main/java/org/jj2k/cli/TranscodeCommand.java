@@ -1,5 +1,6 @@
 package org.jj2k.cli;
 
+import static org.jj2k.cli.options.UsageException.require;
 import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
@@ -28,17 +29,13 @@ import picocli.CommandLine.Option;
           + " kept, and quality layers become one.",
       ""
     },
-    sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  jj2k transcode scan.jp2 -o scan.jph",
       "  jj2k transcode scan.jph -o scan.jp2 --part1 --verify",
       "  jj2k transcode masters/ --out-dir fast/ --markers TLM,PLT"
     })
-final class TranscodeCommand implements Subcommand {
-  private final Terminal terminal;
-
+final class TranscodeCommand extends Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
 
@@ -49,14 +46,10 @@ final class TranscodeCommand implements Subcommand {
   @Mixin private Verification verification;
   @Mixin private ReadingOptions reading;
 
-  TranscodeCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public int run() {
+  boolean run(Terminal terminal) {
     String suffix = files.suffix(part1 ? "jp2" : "jph", Suffixes.JPEG_2000, false);
-    files.require(
+    require(
         !part1 || !Suffixes.HIGH_THROUGHPUT.contains(suffix),
         "." + suffix + " means HTJ2K; with --part1, write .jp2 or .j2k");
     return choice.run(

@@ -1,7 +1,5 @@
 package org.jj2k.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +8,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.jj2k.cli.terminal.ExitStatus;
-import org.jj2k.cli.terminal.Terminal;
 
 /**
  * Runs the usual commands on a tiny picture, so that a launcher can list the classes that they load
@@ -42,7 +39,7 @@ public final class Trial {
 
   /** Works in a temporary folder, which it removes. */
   public static void main(String[] args) throws IOException {
-    System.setProperty("java.awt.headless", "true");
+
     Path folder = Files.createTempDirectory("jj2k");
     try {
       // Large enough for a second thread to be used.
@@ -60,10 +57,7 @@ public final class Trial {
             Arrays.stream(line.split(" "))
                 .map(word -> word.contains(".") ? folder.resolve(word).toString() : word)
                 .toArray(String[]::new);
-        if (Main.run(
-                new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err),
-                words)
-            != ExitStatus.DONE) {
+        if (Main.runInProcess(words) != ExitStatus.DONE) {
           throw new IOException("failed: " + line);
         }
       }

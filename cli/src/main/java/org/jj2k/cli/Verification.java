@@ -16,15 +16,12 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Comparison;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.io.Limits;
+import org.jj2k.io.PendingFile;
 import org.jj2k.io.Warning;
 import picocli.CommandLine.Option;
 
 /** {@code --verify} of the commands that promise the very same samples. */
 final class Verification {
-  /** Writes the new file. */
-  interface Writing {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   /**
    * What the new file must decode to.
@@ -40,19 +37,17 @@ final class Verification {
   private boolean wanted;
 
   /** Writes a job's output, and gives it its name unless it is verified and found different. */
-  void write(Job job, Expected expected, Limits limits, Writing writing) throws IOException {
+  void write(Job job, Expected expected, Limits limits, PendingFile.Content content)
+      throws IOException {
     try (Output output = job.open()) {
       if (!wanted) {
-        writing.writeTo(output.stream());
+        content.writeTo(output.stream());
         output.commit();
         return;
       }
-      try (OutputStream out =
-          new BufferedOutputStream(Channels.newOutputStream(output.channel()))) {
-        writing.writeTo(out);
-      }
+
       Comparison comparison;
-      try (Jpeg2000Image written = Jpeg2000.open(output.file(), limits)) {
+      try (Jpeg2000Image written = writeAndOpen(output, limits, content)) {
         comparison = compare(expected, written, job.threads());
       }
       if (!comparison.isIdentical()) {
@@ -61,6 +56,15 @@ final class Verification {
       output.commit();
       job.report("verified: " + comparison, output);
     }
+  }
+
+  /** Writes an output without committing it, and opens what was written. */
+  static Jpeg2000Image writeAndOpen(Output output, Limits limits, PendingFile.Content content)
+      throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel()))) {
+      content.writeTo(out);
+    }
+    return Jpeg2000.open(output.file(), limits);
   }
 
   /** Compares, and throws at damage, since two files that are damaged alike would agree. */

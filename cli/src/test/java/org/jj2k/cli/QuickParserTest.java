@@ -53,7 +53,7 @@ class QuickParserTest {
   void agreesWithPicocli(String name) {
     Random random = new Random(name.hashCode());
     List<String> flags =
-        new ArrayList<>(FullParser.one(SILENT, name).getCommandSpec().optionsMap().keySet());
+        new ArrayList<>(FullParser.one(name).getCommandSpec().optionsMap().keySet());
     int accepted = 0;
     for (int turn = 0; turn < 400; turn++) {
       List<String> words =
@@ -65,15 +65,14 @@ class QuickParserTest {
           words.add(at + 1, VALUES.get(random.nextInt(VALUES.size())));
         }
       }
-      Subcommand quick = Main.command(name, SILENT);
+      Subcommand quick = Main.command(name);
       if (QuickParser.parse(quick, words)) {
         accepted++;
-        CommandLine full = FullParser.one(SILENT, name);
+        CommandLine full = FullParser.one(name);
         assertThat(FullParser.printsHelp(full, words, SILENT)).isFalse();
         assertThat(quick)
             .as(words.toString())
             .usingRecursiveComparison()
-            .ignoringFieldsOfTypes(Terminal.class)
             .withEqualsForType(Path::equals, Path.class)
             .isEqualTo(full.getCommand());
       }

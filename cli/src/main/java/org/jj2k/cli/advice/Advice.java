@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jj2k.cli.files.Input;
@@ -23,41 +22,24 @@ public final class Advice {
         new File(typed).exists() ? Optional.empty() : Spelling.nearest(typed, commands);
     if (meant.isEmpty() && (typed.contains(".") || new File(typed).exists())) {
       String name = new Input(typed).name();
+      String encode = "'jj2k encode " + name + " -o " + Suffixes.replace(name, "jp2") + "'";
+      String decode = "'jj2k decode " + name + " -o " + Suffixes.replace(name, "png") + "'";
       boolean picture = Suffixes.ENCODABLE.contains(Suffixes.of(name));
       return "a command comes first, as in "
-          + (picture
-              ? "'jj2k encode " + name + " -o " + Suffixes.replace(name, "jp2") + "'"
-              : "'jj2k info "
-                  + name
-                  + "' or 'jj2k decode "
-                  + name
-                  + " -o "
-                  + Suffixes.replace(name, "png")
-                  + "'");
+          + (picture ? encode : "'jj2k info " + name + "' or " + decode);
     }
-    Optional<String> known =
-        Optional.ofNullable(
-            Map.of(
-                    "compress",
-                    "encode",
-                    "decompress",
-                    "decode",
-                    "expand",
-                    "decode",
-                    "convert",
-                    "decode' or 'encode",
-                    "dump",
-                    "info",
-                    "validate",
-                    "check")
-                .get(typed));
-    return "unknown command '"
-        + typed
-        + "'"
-        + known
-            .or(() -> meant)
-            .map(word -> "; did you mean '" + word + "'?")
-            .orElse("; use one of " + String.join(", ", commands));
+    String word =
+        switch (typed) {
+          case "compress" -> "encode";
+          case "decompress", "expand" -> "decode";
+          case "convert" -> "decode' or 'encode";
+          case "dump" -> "info";
+          case "validate" -> "check";
+          default -> meant.orElse(null);
+        };
+    String hint =
+        word == null ? "use one of " + String.join(", ", commands) : "did you mean '" + word + "'?";
+    return "unknown command '" + typed + "'; " + hint;
   }
 
   /**
@@ -97,14 +79,11 @@ public final class Advice {
           own.contains("-" + flag)
               ? Optional.empty()
               : ForeignFlags.equivalent(name(command), argument);
-      foreign
-          .or(
-              () ->
-                  dashed && flag.length() > 2
-                      ? Spelling.nearest(flag.replaceFirst("^-+", "--"), own)
-                          .map(meant -> "for " + flag + ", did you mean " + meant + "?")
-                      : Optional.empty())
-          .ifPresent(advice::add);
+      foreign.ifPresent(advice::add);
+      if (foreign.isEmpty() && dashed && flag.length() > 2) {
+        Spelling.nearest(flag.replaceFirst("^-+", "--"), own)
+            .ifPresent(meant -> advice.add("for " + flag + ", did you mean " + meant + "?"));
+      }
     }
     return List.copyOf(advice);
   }

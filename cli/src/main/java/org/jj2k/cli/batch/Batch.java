@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Suffixes;
-import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.ProgressBar;
 import org.jj2k.cli.terminal.Terminal;
@@ -43,27 +42,22 @@ public final class Batch {
   }
 
   /**
-   * Converts the inputs into a folder, prints a summary, and returns the exit status.
+   * Converts the inputs into a folder, prints a summary, and tells whether all went well.
    *
    * @param suffix that of the outputs, or empty if each keeps its input's
    */
-  public int run(List<String> names, Predicate<Path> wanted, String folder, String suffix) {
+  public boolean run(List<String> names, Predicate<Path> wanted, String folder, String suffix) {
     Map<String, Input> inputsByOutput = new LinkedHashMap<>();
     if (!Failures.attempt(
         terminal, folder, () -> inputsByOutput.putAll(plan(names, wanted, folder, suffix)))) {
-      return ExitStatus.FAILED;
+      return false;
     }
     int planned = inputsByOutput.size();
     inputsByOutput.keySet().removeIf(done);
     convertAll(inputsByOutput);
-    terminal.note(
-        converted
-            + " converted, "
-            + (planned - inputsByOutput.size())
-            + " skipped, "
-            + failed
-            + " failed");
-    return failed.get() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
+    int skipped = planned - inputsByOutput.size();
+    terminal.note(converted + " converted, " + skipped + " skipped, " + failed + " failed");
+    return failed.get() == 0;
   }
 
   private Map<String, Input> plan(
@@ -102,9 +96,9 @@ public final class Batch {
             .anyMatch(path -> path.toAbsolutePath().normalize().equals(file));
   }
 
-  private void unreadable(Path folder, IOException cause) {
+  private void unreadable(String folder, String cause) {
     failed.incrementAndGet();
-    terminal.error(folder.toString(), InputFiles.cannotList(cause));
+    terminal.error(folder, cause);
   }
 
   private void convertAll(Map<String, Input> inputsByOutput) {

@@ -34,13 +34,13 @@ public final class InputFiles {
    *
    * @param wanted picks files inside folders
    * @param skipped a folder not to enter, or null
-   * @param unreadable is told of each folder that cannot be listed
+   * @param unreadable is told of each folder that cannot be listed, and of why
    */
   public static List<Found> expand(
       List<String> names,
       Predicate<Path> wanted,
       @Nullable Path skipped,
-      BiConsumer<Path, IOException> unreadable) {
+      BiConsumer<String, String> unreadable) {
     List<Found> found = new ArrayList<>();
     for (String name : names) {
       Input input = new Input(name);
@@ -58,11 +58,6 @@ public final class InputFiles {
       }
     }
     return found;
-  }
-
-  public static String cannotList(IOException cause) {
-    return "cannot be listed: "
-        + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage());
   }
 
   /** Tells whether a file is JPEG 2000 by its suffix or, failing that, by its first bytes. */
@@ -100,7 +95,7 @@ public final class InputFiles {
       Path folder,
       @Nullable Path skipped,
       List<Path> files,
-      BiConsumer<Path, IOException> unreadable) {
+      BiConsumer<String, String> unreadable) {
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().toList()) {
         if (String.valueOf(entry.getFileName()).startsWith(".")) {
@@ -114,7 +109,8 @@ public final class InputFiles {
         }
       }
     } catch (IOException e) {
-      unreadable.accept(folder, e);
+      String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+      unreadable.accept(folder.toString(), "cannot be listed: " + cause);
     }
   }
 }

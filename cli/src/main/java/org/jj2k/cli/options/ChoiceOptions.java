@@ -1,5 +1,6 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.cli.options.UsageException.require;
 import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
 
 import java.io.IOException;
@@ -46,8 +47,8 @@ public final class ChoiceOptions {
       description = "Write every codestream, numbering the output: x gives x_0, x_1, ...")
   private boolean all;
 
-  /** Converts the chosen images of all inputs, and returns the exit status. */
-  public int run(
+  /** Converts the chosen images of all inputs, and tells whether all went well. */
+  public boolean run(
       ConversionOptions files,
       ReadingOptions reading,
       Terminal terminal,
@@ -66,15 +67,15 @@ public final class ChoiceOptions {
         });
   }
 
-  /** Runs a converter that calls {@link #forEach} itself, and returns the exit status. */
-  public int run(
+  /** Runs a converter that calls {@link #forEach} itself, and tells whether all went well. */
+  public boolean run(
       ConversionOptions files,
       Terminal terminal,
       String suffix,
       boolean numbered,
       Converter converter) {
-    files.require(!all || index == null, "--all cannot be combined with --index");
-    files.require(!all || !files.isStandardOutput(), "--all cannot go to standard output");
+    require(!all || index == null, "--all cannot be combined with --index");
+    require(!all || !files.isStandardOutput(), "--all cannot go to standard output");
     Predicate<Path> wanted = all ? InputFiles::holdsJpeg2000 : InputFiles::isJpeg2000;
     return files.run(terminal, suffix, numbered || all, wanted, converter);
   }
@@ -89,13 +90,9 @@ public final class ChoiceOptions {
       return;
     }
     if (index == null && series.has(1)) {
-      job.warn(
-          UNREAD_IMAGES.warning(
-              "only the first "
-                  + series.noun()
-                  + " of "
-                  + (series.has(MOST_COUNTED) ? "more than " + MOST_COUNTED : "" + series.count())
-                  + " is read; --all writes them all"));
+      String count = series.has(MOST_COUNTED) ? "more than " + MOST_COUNTED : "" + series.count();
+      String read = "only the first " + series.noun() + " of " + count + " is read";
+      job.warn(UNREAD_IMAGES.warning(read + "; --all writes them all"));
     }
     converter.convert(job, chosen);
   }

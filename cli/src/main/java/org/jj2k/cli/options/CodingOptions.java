@@ -1,5 +1,7 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -135,7 +137,10 @@ public final class CodingOptions {
     return highThroughput;
   }
 
-  /** Returns the options for an image of a size, or throws {@link IllegalArgumentException}. */
+  /**
+   * Returns the options for an image of a size. The library may refuse a value as an illegal
+   * argument.
+   */
   public EncodeOptions toOptions(String suffix, int width, int height) {
     EncodeOptions options =
         preset == null
@@ -144,7 +149,7 @@ public final class CodingOptions {
     List<Target> targets = targets(width, height);
     options = targets.isEmpty() ? options : options.withTargets(targets.toArray(new Target[0]));
     if (layers != null && targets.size() > 1 && layers != targets.size()) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           "--layers is " + layers + ", and there are " + targets.size() + " targets");
     }
     options = layers == null || targets.size() > 1 ? options : options.withLayers(layers);
@@ -168,37 +173,33 @@ public final class CodingOptions {
       Coord size = pair("--block", block, 1);
       options = options.withBlockSize(size.x, size.y);
     }
-    return precincts.isEmpty()
-        ? options
-        : options.withPrecincts(
-            precincts.stream().map(size -> pair("--precincts", size, 1)).toArray(Coord[]::new));
+    return precincts.isEmpty() ? options : options.withPrecincts(precinctSizes(precincts));
+  }
+
+  static Coord[] precinctSizes(List<String> given) {
+    return given.stream().map(size -> pair("--precincts", size, 1)).toArray(Coord[]::new);
   }
 
   private List<Target> targets(int width, int height) {
-    if (Stream.of(ratios, rates, decibels, qualities, sizes)
+    long kinds =
+        Stream.of(ratios, rates, decibels, qualities, sizes)
             .filter(values -> !values.isEmpty())
-            .count()
-        > 1) {
-      throw new IllegalArgumentException(
-          "give only one of --ratio, --bpp, --psnr, --quality and --size");
-    }
+            .count();
+    require(kinds <= 1, "give only one of --ratio, --bpp, --psnr, --quality and --size");
     List<Target> targets = new ArrayList<>();
     add(targets, ratios, ratio -> ratio == 1 ? Target.LOSSLESS : new Target.Ratio(ratio));
     add(targets, rates, Target.BitsPerPixel::new);
     add(targets, decibels, Target.Psnr::new);
     add(targets, qualities, Target.Quality::new);
     for (String size : sizes) {
-      targets.add(
-          size.trim().equalsIgnoreCase(LOSSLESS)
-              ? Target.LOSSLESS
-              : Target.ofSize(bytes(size), width, height));
+      boolean exact = size.trim().equalsIgnoreCase(LOSSLESS);
+      targets.add(exact ? Target.LOSSLESS : Target.ofSize(bytes(size), width, height));
     }
     if (lossless && !targets.contains(Target.LOSSLESS)) {
-      if (!targets.isEmpty()) {
-        throw new IllegalArgumentException(
-            "--lossless contradicts a lossy target; for a lossless last layer, end its list with"
-                + " 'lossless'");
-      }
+      require(
+          targets.isEmpty(),
+          "--lossless contradicts a lossy target; for a lossless last layer, end its list with"
+              + " 'lossless'");
       targets.add(Target.LOSSLESS);
     }
     targets.sort(Comparator.comparingDouble(CodingOptions::quality));
@@ -209,7 +210,7 @@ public final class CodingOptions {
     try {
       return new Size().convert(size.trim());
     } catch (TypeConversionException e) {
-      throw new IllegalArgumentException("--size: " + e.getMessage(), e);
+      throw new UsageException("--size: " + e.getMessage());
     }
   }
 
@@ -228,24 +229,21 @@ public final class CodingOptions {
   private static void add(List<Target> targets, List<String> values, DoubleFunction<Target> kind) {
     for (String value : values) {
       String number = value.trim().replaceFirst(":1$", "");
-      if (!number.equalsIgnoreCase(LOSSLESS) && !number.matches("-?\\d*\\.?\\d+")) {
-        throw new IllegalArgumentException(
-            "a target must be a number or 'lossless', not '" + value + "'");
-      }
-      targets.add(
-          number.equalsIgnoreCase(LOSSLESS)
-              ? Target.LOSSLESS
-              : kind.apply(Double.parseDouble(number)));
+      boolean exact = number.equalsIgnoreCase(LOSSLESS);
+      require(
+          exact || number.matches("-?\\d*\\.?\\d+"),
+          "a target must be a number or 'lossless', not '" + value + "'");
+      targets.add(exact ? Target.LOSSLESS : kind.apply(Double.parseDouble(number)));
     }
   }
 
   /** Parses two numbers, or one that stands for both. */
-  public static Coord pair(String option, String text, int least) {
+  static Coord pair(String option, String text, int least) {
     String[] parts = text.trim().split("\\s*[xX,]\\s*", -1);
     if (parts.length > 2
         || Arrays.stream(parts)
             .anyMatch(part -> !part.matches("\\d{1,9}") || Integer.parseInt(part) < least)) {
-      throw new IllegalArgumentException(
+      throw new UsageException(
           option + " needs two whole numbers from " + least + ", not '" + text + "'");
     }
     return new Coord(Integer.parseInt(parts[0]), Integer.parseInt(parts[parts.length - 1]));

@@ -1,5 +1,7 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +17,6 @@ import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
-import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.ProgressBar;
 import org.jj2k.cli.terminal.Terminal;
@@ -62,17 +63,6 @@ public final class ConversionOptions {
       description = "Use at most N threads (default: one per processor).")
   private int threads = DecodeOptions.defaults().threads();
 
-  /** Returns a usage error. */
-  public UsageException wrong(String problem) {
-    return new UsageException(problem);
-  }
-
-  public void require(boolean condition, String problem) {
-    if (!condition) {
-      throw wrong(problem);
-    }
-  }
-
   /**
    * Checks the options, and returns the suffix that names the output format.
    *
@@ -96,7 +86,7 @@ public final class ConversionOptions {
         && folder == null
         && inputs.size() == 2
         && !new Input(inputs.get(1)).isRemote()) {
-      throw wrong(
+      throw new UsageException(
           "the output needs -o: "
               + UsageException.COMMAND
               + " "
@@ -123,11 +113,12 @@ public final class ConversionOptions {
   }
 
   /**
-   * Converts all inputs, and returns the exit status.
+   * Converts all inputs, and tells whether all went well.
    *
    * @param wanted picks files inside folders
    */
-  public int run(Terminal terminal, String suffix, Predicate<Path> wanted, Converter converter) {
+  public boolean run(
+      Terminal terminal, String suffix, Predicate<Path> wanted, Converter converter) {
     requireNoScreen(terminal);
     return run(terminal, suffix, suffix.equals("pgx"), wanted, converter);
   }
@@ -142,7 +133,7 @@ public final class ConversionOptions {
   }
 
   /** Converts all inputs, each into several files if they are {@code numbered}. */
-  public int run(
+  public boolean run(
       Terminal terminal,
       String suffix,
       boolean numbered,
@@ -155,7 +146,7 @@ public final class ConversionOptions {
           .run(inputs, wanted, Objects.requireNonNull(folder), suffix);
     }
     if (done.test(output)) {
-      return ExitStatus.DONE;
+      return true;
     }
     List<Input> all = new ArrayList<>();
     for (String name : inputs) {
@@ -163,9 +154,7 @@ public final class ConversionOptions {
     }
     try (ProgressBar bar = new ProgressBar(terminal, 1)) {
       Job job = new Job(terminal, all, output, threads, bar.part());
-      return Failures.attempt(terminal, job.input().label(), () -> converter.convert(job))
-          ? ExitStatus.DONE
-          : ExitStatus.FAILED;
+      return Failures.attempt(terminal, job.input().label(), () -> converter.convert(job));
     }
   }
 }

@@ -37,12 +37,8 @@ public final class LayoutOptions {
     return strip ? metadata.withoutExif().withoutXmp().withoutIptc() : metadata;
   }
 
-  public static boolean isBare(String suffix) {
-    return Suffixes.BARE.contains(suffix);
-  }
-
   public EncodeOptions addTo(EncodeOptions given, String suffix) {
-    EncodeOptions options = given.withBareCodestream(isBare(suffix));
+    EncodeOptions options = given.withBareCodestream(Suffixes.BARE.contains(suffix));
     options = division == null ? options : options.withTileParts(division);
     options = markers == null ? options : options.withMarkers(markers);
     for (String comment : comments) {

@@ -1,5 +1,7 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -73,11 +75,11 @@ public final class MetadataOptions {
       description = "Add a UUID box, or replace the one of that identifier.")
   private Map<UUID, Path> vendorData = new LinkedHashMap<>();
 
-  public void check(ConversionOptions usage, boolean bare) {
-    usage.require(space == null || profile == null, "give either --color-space or --icc");
-    usage.require(
+  public void check(boolean bare) {
+    require(space == null || profile == null, "give either --color-space or --icc");
+    require(
         perInch == null || (perInch >= 1e-6 && perInch <= 1e9), "--dpi must be a positive number");
-    usage.require(
+    require(
         !bare || !needsBoxes(),
         "a bare codestream has no boxes for --icc, --dpi, --xmp, --xml or --uuid");
   }

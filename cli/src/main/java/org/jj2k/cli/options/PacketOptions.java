@@ -8,7 +8,6 @@ import org.jj2k.RewriteOptions;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.TilePartDivision;
-import org.jj2k.image.Coord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -65,7 +64,7 @@ public final class PacketOptions {
       description = "Drop the N largest resolutions, halving each side N times.")
   private int reduce;
 
-  /** Returns the options, or throws {@link IllegalArgumentException}. */
+  /** Returns the options. The library may refuse a value as an illegal argument. */
   public RewriteOptions toOptions() {
     RewriteOptions options =
         preset == null ? RewriteOptions.defaults() : RewriteOptions.forAccess();
@@ -75,10 +74,7 @@ public final class PacketOptions {
       options = withMarker(options, marker);
     }
     return options
-        .withPrecincts(
-            precincts.stream()
-                .map(size -> CodingOptions.pair("--precincts", size, 1))
-                .toArray(Coord[]::new))
+        .withPrecincts(CodingOptions.precinctSizes(precincts))
         .withLayers(layers)
         .withReduce(reduce);
   }
@@ -101,7 +97,7 @@ public final class PacketOptions {
         return options.withoutMarkers(marker);
       }
     }
-    throw new IllegalArgumentException(
+    throw new UsageException(
         "--markers takes SOP, EPH, TLM, PLT, one of those after no-, or none, not '" + given + "'");
   }
 }

@@ -1,5 +1,7 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.jj2k.DecodeOptions;
@@ -35,13 +37,9 @@ public final class PictureOptions {
   private @Nullable Region window;
 
   /** Reads the values, which must come before any other use. */
-  public void check(ConversionOptions usage) {
-    try {
-      bounds = fit == null ? null : CodingOptions.pair("--fit", fit, 1);
-    } catch (IllegalArgumentException e) {
-      throw usage.wrong(String.valueOf(e.getMessage()));
-    }
-    window = region == null ? null : parseRegion(region, usage);
+  public void check() {
+    bounds = fit == null ? null : CodingOptions.pair("--fit", fit, 1);
+    window = region == null ? null : parseRegion(region);
   }
 
   public boolean fits() {
@@ -69,19 +67,20 @@ public final class PictureOptions {
     return srgb ? Rendering.toSrgb(fitted) : fitted;
   }
 
-  private static Region parseRegion(String text, ConversionOptions usage) {
+  private static Region parseRegion(String text) {
     try {
       int[] numbers =
           Arrays.stream(text.split(",", -1))
               .map(String::trim)
               .mapToInt(Integer::parseInt)
               .toArray();
-      usage.require(
+      require(
           numbers.length == 4 && numbers[2] > 0 && numbers[3] > 0,
           "--region must be X,Y,W,H with W and H above 0");
       return new Region(numbers[0], numbers[1], numbers[2], numbers[3]);
     } catch (IllegalArgumentException e) {
-      throw usage.wrong("--region must be X,Y,W,H in whole pixels from 0, not '" + text + "'");
+      throw new UsageException(
+          "--region must be X,Y,W,H in whole pixels from 0, not '" + text + "'");
     }
   }
 }

@@ -1,12 +1,11 @@
 package org.jj2k.cli.options;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jj2k.fileformat.ColorSpecification;
@@ -23,20 +22,6 @@ public final class RemovalOptions {
   private static final Pattern IDENTIFIER =
       Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
-  private static final Map<String, UnaryOperator<FileMetadata>> BY_NAME =
-      Map.of(
-          "xmp", FileMetadata::withoutXmp,
-          "exif", FileMetadata::withoutExif,
-          "iptc", FileMetadata::withoutIptc,
-          "geo", FileMetadata::withoutGeoreferencing,
-          "resolution", FileMetadata::withoutResolution,
-          "xml", metadata -> metadata.withoutBoxes(FileFormatBoxes.XML_BOX),
-          "uuid",
-              metadata ->
-                  metadata
-                      .withoutBoxes(FileFormatBoxes.UUID_BOX)
-                      .withoutBoxes(FileFormatBoxes.UUID_INFO_BOX));
-
   @Option(
       names = "--remove",
       paramLabel = "WHAT",
@@ -49,19 +34,9 @@ public final class RemovalOptions {
   @Option(names = "--strip", description = "Remove Exif, XMP and IPTC.")
   private boolean strip;
 
-  /** Throws {@link IllegalArgumentException} for a name that means nothing. */
+  /** Refuses a name that means nothing. */
   public void check() {
-    for (String name : names()) {
-      if (!BY_NAME.containsKey(name)
-          && !Set.of(COMMENTS, PROFILE).contains(name)
-          && !IDENTIFIER.matcher(name).matches()) {
-        throw new IllegalArgumentException(
-            "--remove takes xmp, exif, iptc, geo, resolution, icc, comments, xml, uuid or a UUID,"
-                + " not '"
-                + name
-                + "'");
-      }
-    }
+    names().forEach(name -> without(name, FileMetadata.NONE));
   }
 
   public boolean removesComments() {
@@ -80,12 +55,34 @@ public final class RemovalOptions {
   public FileMetadata removeFrom(FileMetadata all, ColorInfo color) {
     FileMetadata metadata = removesProfile() ? withoutProfile(all, color) : all;
     for (String name : names()) {
-      metadata =
-          IDENTIFIER.matcher(name).matches()
-              ? metadata.withoutUuid(UUID.fromString(name))
-              : BY_NAME.getOrDefault(name, UnaryOperator.identity()).apply(metadata);
+      metadata = without(name, metadata);
     }
     return metadata;
+  }
+
+  private static FileMetadata without(String name, FileMetadata metadata) {
+    return switch (name) {
+      case "xmp" -> metadata.withoutXmp();
+      case "exif" -> metadata.withoutExif();
+      case "iptc" -> metadata.withoutIptc();
+      case "geo" -> metadata.withoutGeoreferencing();
+      case "resolution" -> metadata.withoutResolution();
+      case "xml" -> metadata.withoutBoxes(FileFormatBoxes.XML_BOX);
+      case "uuid" ->
+          metadata
+              .withoutBoxes(FileFormatBoxes.UUID_BOX)
+              .withoutBoxes(FileFormatBoxes.UUID_INFO_BOX);
+      case COMMENTS, PROFILE -> metadata;
+      default -> {
+        require(
+            IDENTIFIER.matcher(name).matches(),
+            "--remove takes xmp, exif, iptc, geo, resolution, icc, comments, xml, uuid or a UUID,"
+                + " not '"
+                + name
+                + "'");
+        yield metadata.withoutUuid(UUID.fromString(name));
+      }
+    };
   }
 
   /** JP2 must state a colour space. If the file names no other, the usual one is marked a guess. */

@@ -1,13 +1,11 @@
 package org.jj2k.cli.options;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.InputFiles;
-import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import picocli.CommandLine.Option;
@@ -29,13 +27,13 @@ public final class ReportOptions {
   @Option(names = "--json", description = "Print a JSON object per file, each on one line.")
   public boolean json;
 
-  /** Reports on every file, and returns the exit status. */
-  public int run(Terminal terminal, Reporter reporter) {
+  /** Reports on every file, and tells whether all went well. */
+  public boolean run(Terminal terminal, Reporter reporter) {
     boolean[] well = {true};
     List<InputFiles.Found> files = new ArrayList<>();
-    BiConsumer<Path, IOException> unreadable =
+    BiConsumer<String, String> unreadable =
         (folder, cause) -> {
-          terminal.error(folder.toString(), InputFiles.cannotList(cause));
+          terminal.error(folder, cause);
           well[0] = false;
         };
     String all = String.join(" ", inputs);
@@ -43,11 +41,11 @@ public final class ReportOptions {
         terminal,
         all,
         () -> files.addAll(InputFiles.expand(inputs, InputFiles::isJpeg2000, null, unreadable)))) {
-      return ExitStatus.FAILED;
+      return false;
     }
     if (files.isEmpty()) {
       terminal.error(all, "there are no JPEG 2000 files");
-      return ExitStatus.FAILED;
+      return false;
     }
     for (InputFiles.Found file : files) {
       boolean done =
@@ -58,6 +56,6 @@ public final class ReportOptions {
         break;
       }
     }
-    return well[0] ? ExitStatus.DONE : ExitStatus.FAILED;
+    return well[0];
   }
 }

@@ -7,7 +7,13 @@ public final class UsageException extends RuntimeException {
   /** Stands in a message for the name of the command. */
   public static final String COMMAND = "{command}";
 
-  UsageException(String problem) {
+  public UsageException(String problem) {
     super(problem);
+  }
+
+  public static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw new UsageException(problem);
+    }
   }
 }

@@ -10,36 +10,38 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Prints maps, lists, strings, numbers and booleans as JSON, in ASCII. */
+/** A JSON object, whose fields keep their order. */
 public final class Json {
-  private Json() {}
 
   /** Returns a map of keys and values given in turn, which keeps their order. */
-  public static Map<String, Object> object(Object... keysAndValues) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+
+  /** Adds a string, number, boolean, list or object, unless it is null. */
+  public Json put(String key, @Nullable Object value) {
+    if (value != null) {
+      fields.put(key, value);
     }
-    return map;
+    return this;
   }
 
-  /** Prints a value on one line, so that the results of many files can be streamed. */
-  public static void print(Object value, PrintWriter out) throws IOException {
+  /** Prints it in ASCII and on one line, so that the results of many files can be streamed. */
+  public void print(PrintWriter out) throws IOException {
     StringWriter text = new StringWriter();
     JsonFactory factory =
         new JsonFactoryBuilder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
     try (JsonGenerator json = factory.createGenerator(text)) {
-      write(value, json);
+      write(this, json);
     }
     out.println(text.toString().replace("\u007F", "\\u007F"));
   }
 
   private static void write(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Map<?, ?> map) {
+    if (value instanceof Json object) {
       json.writeStartObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        json.writeFieldName(entry.getKey().toString());
+      for (Map.Entry<String, Object> entry : object.fields.entrySet()) {
+        json.writeFieldName(entry.getKey());
         write(entry.getValue(), json);
       }
       json.writeEndObject();

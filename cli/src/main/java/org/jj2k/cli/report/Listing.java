@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.terminal.Terminal;
@@ -16,10 +15,18 @@ import org.jj2k.io.Jpeg2000Exception;
 public final class Listing {
   private Listing() {}
 
-  public static List<Map<String, Object>> toJson(Codestreams input) throws IOException {
-    List<Map<String, Object>> entries = new ArrayList<>();
+  public static List<Json> toJson(Codestreams input) throws IOException {
+    List<Json> entries = new ArrayList<>();
     for (int index = 0; input.has(index); index++) {
-      entries.add(entry(input, index));
+      Json entry = new Json().put("index", index);
+      entries.add(entry.put("offset", input.offset(index)).put("length", input.length(index)));
+      try {
+        Jpeg2000Image image = input.image(index);
+        entry.put("width", image.width()).put("height", image.height());
+        entry.put("components", image.components().size()).put("depth", depth(image));
+      } catch (Jpeg2000Exception unusable) {
+        entry.put("error", unusable.reason());
+      }
     }
     return entries;
   }
@@ -29,34 +36,19 @@ public final class Listing {
     out.println();
     out.printf(Locale.ROOT, format, "index", "offset", "length", "image");
     for (int index = 0; input.has(index) && !out.checkError(); index++) {
-      Map<String, Object> entry = entry(input, index);
-      String image =
-          entry.containsKey("error")
-              ? Terminal.printable(String.valueOf(entry.get("error")))
-              : String.format(
-                  Locale.ROOT,
-                  "%sx%s, %s of %s bits",
-                  entry.get("width"),
-                  entry.get("height"),
-                  entry.get("components"),
-                  entry.get("depth"));
-      out.printf(Locale.ROOT, format, index, entry.get("offset"), entry.get("length"), image);
+      String line;
+      try {
+        Jpeg2000Image image = input.image(index);
+        String size = image.width() + "x" + image.height();
+        line = size + ", " + image.components().size() + " of " + depth(image) + " bits";
+      } catch (Jpeg2000Exception unusable) {
+        line = Terminal.printable(unusable.reason());
+      }
+      out.printf(Locale.ROOT, format, index, input.offset(index), input.length(index), line);
     }
   }
 
-  private static Map<String, Object> entry(Codestreams input, int index) throws IOException {
-    Map<String, Object> entry =
-        Json.object("index", index, "offset", input.offset(index), "length", input.length(index));
-    try {
-      Jpeg2000Image image = input.image(index);
-      entry.put("width", image.width());
-      entry.put("height", image.height());
-      entry.put("components", image.components().size());
-      entry.put(
-          "depth", image.components().stream().mapToInt(ComponentFormat::depth).max().orElse(0));
-    } catch (Jpeg2000Exception unusable) {
-      entry.put("error", unusable.reason());
-    }
-    return entry;
+  private static int depth(Jpeg2000Image image) {
+    return image.components().stream().mapToInt(ComponentFormat::depth).max().orElse(0);
   }
 }

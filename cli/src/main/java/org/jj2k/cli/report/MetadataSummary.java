@@ -3,26 +3,20 @@ package org.jj2k.cli.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 
 /** The XMP, Exif, IPTC and georeferencing of an image, for people and as JSON. */
 final class MetadataSummary {
 
-  private static final int ORIENTATION = 274;
-
-  /** The Exif fields that say most about where a picture came from, by their tags. */
-  private static final List<Map.Entry<Integer, String>> EXIF_FIELDS =
-      List.of(
-          Map.entry(271, "make"),
-          Map.entry(272, "model"),
-          Map.entry(ORIENTATION, "orientation"),
-          Map.entry(306, "dateTime"),
-          Map.entry(315, "artist"),
-          Map.entry(33432, "copyright"));
+  // Tags of Exif.
+  private static final int MAKE = 271;
+  private static final int MODEL = 272;
+  private static final int DATE_TIME = 306;
+  private static final int ARTIST = 315;
+  private static final int COPYRIGHT = 33432;
 
   private final FileMetadata metadata;
 
@@ -30,91 +24,76 @@ final class MetadataSummary {
     this.metadata = metadata;
   }
 
-  /** Returns a line of text by its label. */
-  Map<String, String> lines() {
-    Map<String, String> lines = new LinkedHashMap<>();
-    metadata.xmp().ifPresent(data -> lines.put("XMP", data.length + " bytes"));
-    metadata
-        .exif()
-        .ifPresent(
-            data -> {
-              StringBuilder line = new StringBuilder(data.length + " bytes");
-              exifFields()
-                  .forEach(
-                      (name, value) -> line.append(", ").append(name).append(' ').append(value));
-              lines.put("Exif", line.toString());
-            });
-    metadata.iptc().ifPresent(data -> lines.put("IPTC", data.length + " bytes"));
-    metadata.georeferencing().ifPresent(place -> lines.put("position", describe(place)));
-    return lines;
+  /** Gives each line of text with its label. */
+  void describe(BiConsumer<String, String> line) {
+    metadata.xmp().ifPresent(data -> line.accept("XMP", data.length + " bytes"));
+    metadata.exif().ifPresent(data -> line.accept("Exif", describeExif(data)));
+    metadata.iptc().ifPresent(data -> line.accept("IPTC", data.length + " bytes"));
+    metadata.georeferencing().ifPresent(place -> line.accept("position", describePlace(place)));
   }
 
-  Map<String, Object> toJson() {
-    Map<String, Object> json = Json.object();
-    metadata.xmp().ifPresent(data -> json.put("xmp", Json.object("bytes", data.length)));
-    metadata
-        .exif()
-        .ifPresent(
-            data -> {
-              Map<String, Object> exif = Json.object("bytes", data.length);
-              exif.putAll(exifFields());
-              json.put("exif", exif);
-            });
-    metadata.iptc().ifPresent(data -> json.put("iptc", Json.object("bytes", data.length)));
-    metadata
-        .georeferencing()
-        .ifPresent(
-            place -> {
-              Map<String, Object> fields = Json.object("geographic", place.isGeographic());
-              place.epsgCode().ifPresent(code -> fields.put("epsg", code));
-              place
-                  .transform()
-                  .map(
-                      map ->
-                          List.of(
-                              map.originX(),
-                              map.xPerColumn(),
-                              map.xPerRow(),
-                              map.originY(),
-                              map.yPerColumn(),
-                              map.yPerRow()))
-                  .filter(numbers -> numbers.stream().allMatch(Double::isFinite))
-                  .ifPresent(numbers -> fields.put("transform", numbers));
-              place.noData().ifPresent(value -> fields.put("noData", value));
-              json.put("georeferencing", fields);
-            });
+  void addTo(Json json) {
+    metadata.xmp().ifPresent(data -> json.put("xmp", sizeOf(data)));
+    metadata.exif().ifPresent(data -> json.put("exif", exifJson(data)));
+    metadata.iptc().ifPresent(data -> json.put("iptc", sizeOf(data)));
+    metadata.georeferencing().ifPresent(place -> json.put("georeferencing", placeJson(place)));
+  }
+
+  private static Json sizeOf(byte[] data) {
+    return new Json().put("bytes", data.length);
+  }
+
+  private String describeExif(byte[] data) {
+    StringBuilder line = new StringBuilder(data.length + " bytes");
+    forExifFields((name, value) -> line.append(", ").append(name).append(' ').append(value));
+    return line.toString();
+  }
+
+  private Json exifJson(byte[] data) {
+    Json json = sizeOf(data);
+    forExifFields(json::put);
     return json;
   }
 
-  private Map<String, Object> exifFields() {
-    Map<String, Object> fields = Json.object();
-    for (var field : EXIF_FIELDS) {
-      if (field.getKey() == ORIENTATION) {
-        metadata.orientation().ifPresent(number -> fields.put(field.getValue(), number));
-      } else {
-        metadata.exifText(field.getKey()).ifPresent(text -> fields.put(field.getValue(), text));
-      }
-    }
-    return fields;
+  /** Gives the Exif fields that say most about where a picture came from. */
+  private void forExifFields(BiConsumer<String, Object> field) {
+    metadata.exifText(MAKE).ifPresent(text -> field.accept("make", text));
+    metadata.exifText(MODEL).ifPresent(text -> field.accept("model", text));
+    metadata.orientation().ifPresent(number -> field.accept("orientation", number));
+    metadata.exifText(DATE_TIME).ifPresent(text -> field.accept("dateTime", text));
+    metadata.exifText(ARTIST).ifPresent(text -> field.accept("artist", text));
+    metadata.exifText(COPYRIGHT).ifPresent(text -> field.accept("copyright", text));
   }
 
-  private static String describe(Georeferencing place) {
+  private static Json placeJson(Georeferencing place) {
+    Json json = new Json().put("geographic", place.isGeographic());
+    place.epsgCode().ifPresent(code -> json.put("epsg", code));
+    Georeferencing.Transform map = place.transform().orElse(null);
+    if (map != null) {
+      List<Double> numbers =
+          List.of(
+              map.originX(),
+              map.xPerColumn(),
+              map.xPerRow(),
+              map.originY(),
+              map.yPerColumn(),
+              map.yPerRow());
+      json.put("transform", numbers.stream().allMatch(Double::isFinite) ? numbers : null);
+    }
+    return json.put("noData", place.noData().orElse(null));
+  }
+
+  private static String describePlace(Georeferencing place) {
     List<String> parts = new ArrayList<>();
     parts.add(
         place.epsgCode().isPresent() ? "EPSG:" + place.epsgCode().getAsInt() : "no EPSG code");
-    place
-        .transform()
-        .ifPresent(
-            map ->
-                parts.add(
-                    "top left "
-                        + number(map.originX())
-                        + " "
-                        + number(map.originY())
-                        + ", pixels of "
-                        + number(Math.hypot(map.xPerColumn(), map.yPerColumn()))
-                        + " x "
-                        + number(Math.hypot(map.xPerRow(), map.yPerRow()))));
+    Georeferencing.Transform map = place.transform().orElse(null);
+    if (map != null) {
+      String across = number(Math.hypot(map.xPerColumn(), map.yPerColumn()));
+      String down = number(Math.hypot(map.xPerRow(), map.yPerRow()));
+      parts.add("top left " + number(map.originX()) + " " + number(map.originY()));
+      parts.add("pixels of " + across + " x " + down);
+    }
     place.noData().ifPresent(value -> parts.add("no data " + value));
     return String.join(", ", parts);
   }

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jj2k.CodingInfo;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
@@ -28,6 +27,7 @@ public final class Summary {
   private final Jpeg2000Image image;
   private final ImageGeometry geometry;
   private final CodingInfo coding;
+  private final Region area;
   private final Region tile;
   private final int index;
   private final int count;
@@ -47,133 +47,79 @@ public final class Summary {
     this.image = image;
     this.geometry = image.geometry();
     this.coding = image.coding();
-    this.tile = geometry.tileCount() == 1 ? geometry.area() : geometry.firstTile();
+    this.area = geometry.area();
+    this.tile = geometry.tileCount() == 1 ? area : geometry.firstTile();
   }
 
   public void print(String name, PrintWriter out) {
     out.println(Terminal.printable(name));
-    String several =
-        (outer == null ? "" : " in " + outer)
-            + (count == 1
-                ? ""
-                : ", "
-                    + (index == 0 ? "the first" : "index " + index)
-                    + " of "
-                    + count
-                    + " codestreams");
-    line(
-        out,
-        "format",
-        (container().equals("codestream")
-                ? "bare codestream"
-                : container().toUpperCase(Locale.ROOT))
-            + several);
-    Region area = geometry.area();
-    line(
-        out,
-        "size",
-        area.width()
-            + "x"
-            + area.height()
-            + (area.x() > 0 || area.y() > 0 ? " at " + area.x() + "," + area.y() : ""));
+    line(out, "format", describeFormat());
+    String offset = area.x() > 0 || area.y() > 0 ? " at " + area.x() + "," + area.y() : "";
+    line(out, "size", area.width() + "x" + area.height() + offset);
     line(out, "components", describeComponents());
     line(out, "colour", describeColor());
     image.resolution().ifPresent(resolution -> line(out, "resolution", describe(resolution)));
     line(out, "tiles", geometry.tileCount() + " of " + tile.width() + "x" + tile.height());
-    line(
-        out,
-        "wavelet",
-        (coding.reversible() ? "5/3 reversible, " : "9/7 irreversible, ")
-            + count(image.levels(), "level")
-            + (coding.componentTransform() ? coding.reversible() ? ", RCT" : ", ICT" : ""));
-    line(
-        out,
-        "code-blocks",
-        coding.blockWidth()
-            + "x"
-            + coding.blockHeight()
-            + (coding.highThroughput() ? ", HTJ2K" : ", Part 1"));
+    String wavelet = coding.reversible() ? "5/3 reversible, " : "9/7 irreversible, ";
+    String transform = !coding.componentTransform() ? "" : coding.reversible() ? ", RCT" : ", ICT";
+    line(out, "wavelet", wavelet + count(image.levels(), "level") + transform);
+    String coder = coding.highThroughput() ? "HTJ2K" : "Part 1";
+    line(out, "code-blocks", coding.blockWidth() + "x" + coding.blockHeight() + ", " + coder);
     line(out, "packets", coding.progression() + ", " + count(image.layers(), "layer"));
     image.profile().ifPresent(profile -> line(out, "profile", profile));
-    metadata.lines().forEach((label, value) -> line(out, label, value));
+    metadata.describe((label, value) -> line(out, label, value));
     image.comments().forEach(comment -> line(out, "comment", comment));
   }
 
-  public Map<String, Object> toJson(String name) {
-    Region area = geometry.area();
-    Map<String, Object> json =
-        Json.object("file", name, "format", container(), "codestreams", count);
-    if (outer != null) {
-      json.put("container", outer);
-    }
-    json.putAll(
-        Json.object(
-            "width",
-            area.width(),
-            "height",
-            area.height(),
-            "offsetX",
-            area.x(),
-            "offsetY",
-            area.y()));
+  public Json toJson(String name) {
+    Json json = new Json();
+    json.put("file", name)
+        .put("format", container())
+        .put("codestreams", count)
+        .put("container", outer);
+    json.put("width", area.width()).put("height", area.height());
+    json.put("offsetX", area.x()).put("offsetY", area.y());
     json.put("components", image.components().stream().map(Summary::componentJson).toList());
-    ColorInfo color = image.color();
+    json.put("color", colorJson());
+    json.put("pixelsPerMeter", image.resolution().map(Summary::resolutionJson).orElse(null));
+    Json tiles = new Json().put("width", tile.width()).put("height", tile.height());
     json.put(
-        "color",
-        Json.object(
-            "space", lower(color.space()),
-            "alpha", lower(color.alpha()),
-            "iccProfile", hasProfile(),
-            "palette", image.fileFormat().getHeader().palette().isPresent()));
-    image
-        .resolution()
-        .ifPresent(
-            stated ->
-                json.put(
-                    "pixelsPerMeter",
-                    Json.object(
-                        "x",
-                        stated.horizontalPixelsPerMeter(),
-                        "y",
-                        stated.verticalPixelsPerMeter())));
-    json.put(
-        "tiles",
-        Json.object(
-            "width",
-            tile.width(),
-            "height",
-            tile.height(),
-            "across",
-            geometry.tilesAcross(),
-            "down",
-            geometry.tilesDown()));
-    json.putAll(
-        Json.object(
-            "levels",
-            image.levels(),
-            "layers",
-            image.layers(),
-            "progression",
-            coding.progression().name()));
-    json.putAll(
-        Json.object(
-            "reversible", coding.reversible(), "componentTransform", coding.componentTransform()));
+        "tiles", tiles.put("across", geometry.tilesAcross()).put("down", geometry.tilesDown()));
+    json.put("levels", image.levels()).put("layers", image.layers());
+    json.put("progression", coding.progression().name());
+    json.put("reversible", coding.reversible());
+    json.put("componentTransform", coding.componentTransform());
     json.put("highThroughput", coding.highThroughput());
     json.put(
-        "codeBlock", Json.object("width", coding.blockWidth(), "height", coding.blockHeight()));
+        "codeBlock",
+        new Json().put("width", coding.blockWidth()).put("height", coding.blockHeight()));
     json.put("comments", image.comments());
     json.put("rsiz", image.capabilities());
-    image.profile().ifPresent(profile -> json.put("profile", profile));
-    json.putAll(metadata.toJson());
+    json.put("profile", image.profile().orElse(null));
+    metadata.addTo(json);
     return json;
   }
 
-  private static Map<String, Object> componentJson(ComponentFormat format) {
-    return Json.object(
-        "depth", format.depth(),
-        "signed", format.signed(),
-        "subsamplingX", format.subsamplingX(),
-        "subsamplingY", format.subsamplingY());
+  private Json colorJson() {
+    return new Json()
+        .put("space", lower(image.color().space()))
+        .put("alpha", lower(image.color().alpha()))
+        .put("iccProfile", hasProfile())
+        .put("palette", image.fileFormat().getHeader().palette().isPresent());
+  }
+
+  private static Json resolutionJson(Resolution stated) {
+    return new Json()
+        .put("x", stated.horizontalPixelsPerMeter())
+        .put("y", stated.verticalPixelsPerMeter());
+  }
+
+  private static Json componentJson(ComponentFormat format) {
+    return new Json()
+        .put("depth", format.depth())
+        .put("signed", format.signed())
+        .put("subsamplingX", format.subsamplingX())
+        .put("subsamplingY", format.subsamplingY());
   }
 
   private String container() {
@@ -181,6 +127,14 @@ public final class Summary {
     return file.isJP2()
         ? file.getFileType().map(type -> type.brandName().trim()).orElse("jp2")
         : "codestream";
+  }
+
+  private String describeFormat() {
+    String kind =
+        container().equals("codestream") ? "bare codestream" : container().toUpperCase(Locale.ROOT);
+    String within = outer == null ? "" : " in " + outer;
+    String which = index == 0 ? "the first" : "index " + index;
+    return kind + within + (count == 1 ? "" : ", " + which + " of " + count + " codestreams");
   }
 
   /** Runs of equal components are counted, since there may be thousands. */
@@ -195,13 +149,8 @@ public final class Summary {
             format.isSubsampled()
                 ? " subsampled " + format.subsamplingX() + "x" + format.subsamplingY()
                 : "";
-        runs.add(
-            (end - start)
-                + " x "
-                + format.depth()
-                + "-bit "
-                + (format.signed() ? "signed" : "unsigned")
-                + subsampling);
+        String sign = format.signed() ? "signed" : "unsigned";
+        runs.add((end - start) + " x " + format.depth() + "-bit " + sign + subsampling);
         start = end;
       }
     }
@@ -237,10 +186,8 @@ public final class Summary {
         .ifPresent(icc -> parts.add("ICC profile of " + icc.profile().length + " bytes"));
     header.palette().ifPresent(palette -> parts.add("palette of " + palette.entryCount()));
     if (color.hasAlpha()) {
-      parts.add(
-          lower(color.alpha())
-              + " alpha"
-              + (header.channelDefinitions().isEmpty() ? " (a guess)" : ""));
+      String guess = header.channelDefinitions().isEmpty() ? " (a guess)" : "";
+      parts.add(lower(color.alpha()) + " alpha" + guess);
     }
     return String.join(", ", parts);
   }

@@ -3,7 +3,6 @@ package org.jj2k.cli.report;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalInt;
 import org.jj2k.MarkerSegment;
 import org.jj2k.fileformat.Box;
@@ -33,7 +32,7 @@ public record TreeEntry(
         segment.children().stream().map(TreeEntry::of).toList());
   }
 
-  public static List<Map<String, Object>> toJson(List<TreeEntry> entries) {
+  public static List<Json> toJson(List<TreeEntry> entries) {
     return entries.stream().map(TreeEntry::asObject).toList();
   }
 
@@ -42,24 +41,16 @@ public record TreeEntry(
     entries.forEach(entry -> entry.printIndented("", out));
   }
 
-  private Map<String, Object> asObject() {
-    Map<String, Object> json = Json.object("name", name, "offset", offset, "length", length);
+  private Json asObject() {
+    Json json = new Json().put("name", name).put("offset", offset).put("length", length);
     tile.ifPresent(index -> json.put("tile", index));
-    if (!children.isEmpty()) {
-      json.put("children", toJson(children));
-    }
-    return json;
+    return json.put("children", children.isEmpty() ? null : toJson(children));
   }
 
   private void printIndented(String indent, PrintWriter out) {
     String label = tile.isPresent() ? name + " of tile " + tile.getAsInt() : name;
-    out.printf(
-        Locale.ROOT,
-        "  %12d %12s  %s%s%n",
-        offset,
-        length < 0 ? "to the end" : Long.toString(length),
-        indent,
-        label);
+    String size = length < 0 ? "to the end" : Long.toString(length);
+    out.printf(Locale.ROOT, "  %12d %12s  %s%s%n", offset, size, indent, label);
     children.forEach(child -> child.printIndented(indent + "  ", out));
   }
 }
