@@ -1,5 +1,6 @@
 package org.jj2k.tika;
 
+import java.io.IOException;
 import java.util.Locale;
 import org.apache.tika.metadata.Geographic;
 import org.apache.tika.metadata.Metadata;
@@ -18,7 +19,7 @@ final class HeaderFacts {
 
   private HeaderFacts() {}
 
-  static void add(Jpeg2000Image image, FileMetadata boxes, Metadata metadata) {
+  static void add(Jpeg2000Image image, FileMetadata boxes, Metadata metadata) throws IOException {
     metadata.set(TIFF.IMAGE_WIDTH, image.width());
     metadata.set(TIFF.IMAGE_LENGTH, image.height());
     metadata.set(TIFF.SAMPLES_PER_PIXEL, image.components().size());
@@ -28,9 +29,9 @@ final class HeaderFacts {
     }
     // Without a colour box, the colours are only a guess.
     if (!image.fileFormat().getHeader().colorSpecifications().isEmpty()) {
-      // Without channel definitions, so is alpha: a spare channel may be infrared.
-      boolean defined = !image.fileFormat().getHeader().channelDefinitions().isEmpty();
-      addColor(defined ? image.color() : image.color().withAlpha(ColorInfo.Alpha.NONE), metadata);
+      // So is alpha that is not stated: a spare channel may be infrared.
+      ColorInfo.Alpha stated = image.picture().meaning().statedColor().alpha();
+      addColor(image.color().withAlpha(stated), metadata);
     }
     image.resolution().ifPresent(resolution -> addResolution(resolution, metadata));
     image.comments().forEach(comment -> metadata.add(TikaCoreProperties.COMMENTS, comment));

@@ -20,7 +20,6 @@ import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.Jpeg2000Exception;
-import org.jspecify.annotations.Nullable;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
@@ -111,16 +110,9 @@ public final class Jpeg2000Parser implements Parser {
       parsers.parse(
           again, new EmbeddedContentHandler(new BodyContentHandler(document)), metadata, context);
     } finally {
-      restore(metadata, override, before);
-      restore(metadata, Metadata.CONTENT_TYPE, type.toString());
-    }
-  }
-
-  private static void restore(Metadata metadata, String key, @Nullable String value) {
-    if (value == null) {
-      metadata.remove(key);
-    } else {
-      metadata.set(key, value);
+      // Tika removes a key whose value is null.
+      metadata.set(override, before);
+      metadata.set(Metadata.CONTENT_TYPE, type.toString());
     }
   }
 }
