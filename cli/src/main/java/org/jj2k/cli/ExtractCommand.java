@@ -142,13 +142,8 @@ final class ExtractCommand extends Subcommand {
       throw new Jpeg2000Exception("it has no " + noun(choice));
     }
     if (found.size() > 1) {
-      job.warn(
-          LOSS.warning(
-              "only the first "
-                  + noun(choice)
-                  + " of "
-                  + found.size()
-                  + " is read; --whole gives the file that has them all"));
+      String read = "only the first " + noun(choice) + " of " + found.size() + " is read";
+      job.warn(LOSS.warning(read + "; --whole gives the file that has them all"));
     }
     found.get(0).copy(job, part);
   }

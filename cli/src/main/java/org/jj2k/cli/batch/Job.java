@@ -88,9 +88,8 @@ public record Job(
   }
 
   public static String numbered(String name, int number) {
-    String suffix = Suffixes.of(name);
-    int stem = suffix.isEmpty() ? name.length() : name.length() - suffix.length() - 1;
-    return name.substring(0, stem) + "_" + number + name.substring(stem);
+    String stem = Suffixes.stem(name);
+    return stem + "_" + number + name.substring(stem.length());
   }
 
   /** Returns encoding options with this job's threads, warnings and progress. */

@@ -42,7 +42,6 @@ public record Input(String argument) {
     return isStandard() || isRemote() ? Optional.empty() : Optional.of(Path.of(argument));
   }
 
-  /** Returns the address of a remote input. */
   public URI address() throws IOException {
     return HttpRandomAccessIO.parseAddress(argument);
   }

@@ -75,7 +75,6 @@ public final class Output implements Closeable {
     return temporary;
   }
 
-  /** Opens {@link #file} as a channel. */
   public SeekableByteChannel channel() throws IOException {
     if (channel == null) {
       channel = new NamedChannel(file(), this::blame);

@@ -50,9 +50,12 @@ public final class Suffixes {
   }
 
   public static String replace(String name, String suffix) {
-    String old = of(name);
-    return (old.isEmpty() ? name : name.substring(0, name.length() - old.length() - 1))
-        + "."
-        + suffix;
+    return stem(name) + "." + suffix;
+  }
+
+  /** Returns a name without its suffix and the dot before that. */
+  public static String stem(String name) {
+    String suffix = of(name);
+    return suffix.isEmpty() ? name : name.substring(0, name.length() - suffix.length() - 1);
   }
 }

@@ -86,13 +86,8 @@ public final class ConversionOptions {
         && folder == null
         && inputs.size() == 2
         && !new Input(inputs.get(1)).isRemote()) {
-      throw new UsageException(
-          "the output needs -o: "
-              + UsageException.COMMAND
-              + " "
-              + new Input(inputs.get(0)).name()
-              + " -o "
-              + inputs.get(1));
+      String meant = new Input(inputs.get(0)).name() + " -o " + inputs.get(1);
+      throw new UsageException("the output needs -o: " + UsageException.COMMAND + " " + meant);
     }
     require((output == null) != (folder == null), "give either -o OUT or --out-dir DIR");
     require(

@@ -13,11 +13,7 @@ import org.jj2k.cli.files.Suffixes;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReaderRaw;
 
-/**
- * The description of an input that has no header.
- *
- * @param components the format of each component
- */
+/** The description of an input that has no header. */
 public record RawOptions(
     int width, int height, List<ComponentFormat> components, boolean interleaved) {
   static final String SYNTAX = "WxH,N,[u|s]DEPTH";

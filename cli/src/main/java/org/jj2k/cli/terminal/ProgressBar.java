@@ -70,12 +70,7 @@ public final class ProgressBar implements AutoCloseable {
         left >= 3600
             ? String.format("%d:%02d:%02d", left / 3600, left / 60 % 60, left % 60)
             : String.format("%d:%02d", left / 60, left % 60);
-    return bar
-        + "  "
-        + finished
-        + " of "
-        + parts
-        + " files"
-        + (done > 0 ? ", " + time + " left" : "");
+    String counted = finished + " of " + parts + " files";
+    return bar + "  " + counted + (done > 0 ? ", " + time + " left" : "");
   }
 }
