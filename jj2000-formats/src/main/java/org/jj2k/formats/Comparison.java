@@ -187,13 +187,9 @@ public final class Comparison {
         int row = (int) (y * first.getCompImgHeight(c) / height);
         if ((y + 1) * first.getCompImgHeight(c) / height > row) {
           int width = first.getCompImgWidth(c);
-          sums[c] =
-              sums[c].plus(
-                  Difference.ofRows(
-                      left[c].fromZero(0, row, width),
-                      right[c].fromZero(0, row, width),
-                      width,
-                      depths.applyAsInt(c)));
+          int[] one = left[c].fromZero(0, row, width);
+          int[] other = right[c].fromZero(0, row, width);
+          sums[c] = sums[c].plus(Difference.ofRows(one, other, width, depths.applyAsInt(c)));
         }
       }
     }

@@ -26,13 +26,13 @@ final class Joining {
 
   private Joining() {}
 
-  /** Joins pictures, after replacing any palette by its colours. */
-  static Picture join(List<Picture> images, Consumer<Warning> warn) throws IOException {
+  /** Joins images, after replacing any palette by its colours. */
+  static Picture join(List<SourceImage> images, Consumer<Warning> warn) throws IOException {
     Joining joining = new Joining();
     Set<String> comments = new LinkedHashSet<>();
     BlkImgDataSrc[] sources = new BlkImgDataSrc[images.size()];
     for (int i = 0; i < sources.length; i++) {
-      Picture grey = images.get(i).withoutPalette();
+      Picture grey = images.get(i).picture().withoutPalette();
       sources[i] = Tiler.untile(grey.samples());
       if (sources[i].getNumComps() != 1) {
         throw new IllegalArgumentException(

@@ -13,7 +13,6 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.fileformat.tiff.TiffDirectory;
-import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.jpeg.ImgWriterJPEG;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.io.LimitExceededException;
@@ -54,13 +53,13 @@ final class MetadataFitter {
     if (format == PictureFormat.TIFF) {
       warnOfExifInTiff();
     }
-    Losses.ofOrientation(all, metadata, options.warnings());
+    Losses.ofOrientation(all, metadata, options.warningListener);
   }
 
   /** Boxes that are too large to copy do not stand in the way of the picture. */
   private FileMetadata read(Meaning meaning) throws IOException {
     try {
-      return meaning.readMetadata(options.warnings());
+      return meaning.readMetadata(options.warningListener);
     } catch (LimitExceededException tooLarge) {
       options.warn(LOSS, "the metadata is left out: " + tooLarge.getMessage());
       return FileMetadata.NONE;
@@ -87,7 +86,7 @@ final class MetadataFitter {
       note(
           place.isEmpty(),
           format == PictureFormat.TIFF ? "this kind of georeferencing" : "the georeferencing");
-      place.flatMap(Georeferencing::warning).ifPresent(options.warnings());
+      place.flatMap(Georeferencing::warning).ifPresent(options.warningListener);
     }
     // A UUID info box only says where the other boxes are explained.
     for (int type : new LinkedHashSet<>(others)) {
@@ -105,9 +104,7 @@ final class MetadataFitter {
     TiffDirectory exif = Exif.of(metadata).orElse(null);
     if (exif == null || !exif.unread().isEmpty()) {
       options.warn(DAMAGE, "the Exif data is damaged, and what cannot be read of it is left out");
-    } else if (exif.child(TiffTag.EXIF_DIRECTORY)
-        .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
-        .isPresent()) {
+    } else if (Exif.hasMakerNote(exif)) {
       options.warn(LOSS, "the camera's maker note has moved, and may no longer be readable");
     }
   }

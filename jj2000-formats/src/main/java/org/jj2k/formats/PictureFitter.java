@@ -16,15 +16,12 @@ import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.LabParameters;
 import org.jj2k.formats.picture.FittedPicture;
-import org.jj2k.formats.picture.LabStage;
-import org.jj2k.formats.picture.LumaStage;
-import org.jj2k.formats.picture.WideningStage;
+import org.jj2k.formats.picture.FittingStages;
 import org.jj2k.formats.tiff.ImgWriterTIFF;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.Rendering;
-import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Meaning;
@@ -51,7 +48,7 @@ final class PictureFitter {
     this.format = options.format;
     String obstacle = options.srgb ? null : obstacle(given.meaning().color());
     if (obstacle != null) {
-      say(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
+      options.warn(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
     }
     Picture picture = options.srgb || obstacle != null ? Rendering.toSrgb(given) : given;
     picture = picture.placement().isWhole() ? picture : picture.withResampling(resampling(picture));
@@ -60,7 +57,7 @@ final class PictureFitter {
     // A guess serves for display, but is not written where a format can leave the meaning open.
     this.color = format.holdsAnyChannels() ? meaning.statedColor() : meaning.color();
     if (color.hasAlpha() && !meaning.statedColor().hasAlpha() && format.holdsAlpha()) {
-      say(GUESS, format + " shows the last of these components as alpha");
+      options.warn(GUESS, format + " shows the last of these components as alpha");
     }
   }
 
@@ -69,13 +66,13 @@ final class PictureFitter {
       throw new IOException("no pixel is left of the region at this reduction");
     }
     MetadataFitter described = new MetadataFitter(meaning, options);
-    meaning.warnings().forEach(options.warnings());
+    meaning.warnings().forEach(options.warningListener);
     fitColors();
     fitChannels();
     int depth = fitDepth(described.metadata);
     FileMetadata metadata = described.metadata;
     if (format == PictureFormat.TIFF && (valuesChanged || metadata.hasPalette())) {
-      metadata = GdalTags.withoutNoData(metadata, options.warnings());
+      metadata = GdalTags.withoutNoData(metadata, options.warningListener);
     }
     return new FittedPicture(
         source, color, described.resolution, metadata, described.comments, depth);
@@ -101,20 +98,17 @@ final class PictureFitter {
     if (format == PictureFormat.NPY) {
       if (color.profile().isPresent()
           || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)) {
-        say(COLOR_LOSS, "NPY cannot hold the colour space");
+        options.warn(COLOR_LOSS, "NPY cannot hold the colour space");
       }
 
     } else if (color.space() == ColorInfo.Space.LAB) {
       fitLab(color.lab().orElseThrow());
     } else if (color.space() == ColorInfo.Space.ROMM_RGB) {
+      ColorSpecification.Icc romm = new ColorSpecification.Icc(2, 0, 0, MatrixProfile.romm());
       color =
-          new ColorInfo(
-              ColorInfo.Space.RGB,
-              Optional.of(new ColorSpecification.Icc(2, 0, 0, MatrixProfile.romm())),
-              Optional.empty(),
-              color.alpha());
+          new ColorInfo(ColorInfo.Space.RGB, Optional.of(romm), Optional.empty(), color.alpha());
     } else if (color.profile().isPresent() && !format.holdsProfile()) {
-      say(COLOR_LOSS, format + " cannot hold the ICC profile");
+      options.warn(COLOR_LOSS, format + " cannot hold the ICC profile");
     }
   }
 
@@ -139,12 +133,14 @@ final class PictureFitter {
   private void fitLab(LabParameters lab) {
     int depth = channels().get(0).depth();
     boolean uniform = channels().stream().allMatch(new ComponentFormat(depth, false)::equals);
-    if (!uniform || (depth != 8 && depth != 16) || !lab.equals(LabStage.tiffRanges(depth))) {
-      say(
+    if (!uniform
+        || (depth != 8 && depth != 16)
+        || !lab.equals(FittingStages.tiffLabRanges(depth))) {
+      options.warn(
           LOSS,
           "rescaled CIELab to the ranges of 16-bit TIFF"
               + (lab.illuminant() == LabParameters.D50 ? "" : ", whose white is D50"));
-      add(unscaled -> DepthScaler.scale(new LabStage(unscaled, lab), 16));
+      add(unscaled -> DepthScaler.scale(FittingStages.toTiffLab(unscaled, lab), 16));
     }
   }
 
@@ -152,9 +148,9 @@ final class PictureFitter {
     if (format.holdsAnyChannels()) {
       return;
     }
-    Losses.ofExtraChannels(channels().size() - color.channels(), options.warnings());
+    Losses.ofExtraChannels(channels().size() - color.channels(), options.warningListener);
     if (color.hasAlpha() && !format.holdsAlpha()) {
-      say(LOSS, format + " cannot hold the alpha channel; dropped it");
+      options.warn(LOSS, format + " cannot hold the alpha channel; dropped it");
       color = color.withAlpha(ColorInfo.Alpha.NONE);
     }
     boolean gray = color.space() == ColorInfo.Space.GRAY;
@@ -165,8 +161,8 @@ final class PictureFitter {
     }
     source = Strips.select(source, kept);
     if (!gray && format == PictureFormat.PGM) {
-      say(LOSS, "PGM cannot hold colour; converted to grey");
-      add(LumaStage::new);
+      options.warn(LOSS, "PGM cannot hold colour; converted to grey");
+      add(FittingStages::toGray);
       color = ColorInfo.of(ColorInfo.Space.GRAY, ColorInfo.Alpha.NONE);
     }
   }
@@ -192,17 +188,11 @@ final class PictureFitter {
     int fitted = depthFor(depth, ImgWriterTIFF.isPacked(channels.get(0), channels.size()));
     valuesChanged |= signed || fitted != depth || !uniform;
     if (signed) {
-      say(LOSS, format + " cannot hold these signed samples; shifted them to start at 0");
+      options.warn(LOSS, format + " cannot hold these signed samples; shifted them to start at 0");
     }
     if (fitted != depth || !uniform) {
-      say(
-          LOSS,
-          "rescaled "
-              + (uniform ? depth + "-bit samples" : "samples of mixed depths")
-              + " to "
-              + fitted
-              + " bits for "
-              + format);
+      String before = uniform ? depth + "-bit samples" : "samples of mixed depths";
+      options.warn(LOSS, "rescaled " + before + " to " + fitted + " bits for " + format);
     }
     add(unscaled -> DepthScaler.scale(unscaled, fitted));
     return Math.min(depth, fitted);
@@ -236,13 +226,13 @@ final class PictureFitter {
       return false;
     }
     ComponentFormat wide = new ComponentFormat(depth, signed);
-    say(
+    options.warn(
         NOTE,
         format
             + " has one sample size, so all channels become "
             + depth
             + "-bit, with their values unchanged");
-    add(unlike -> new WideningStage(unlike, wide));
+    add(unlike -> FittingStages.widen(unlike, wide));
     return true;
   }
 
@@ -263,9 +253,5 @@ final class PictureFitter {
 
   private void add(UnaryOperator<BlkImgDataSrc> stage) {
     source = Strips.addStage(source, stage);
-  }
-
-  private void say(WarningKind kind, String message) {
-    options.warn(kind, message);
   }
 }

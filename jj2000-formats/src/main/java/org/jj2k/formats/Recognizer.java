@@ -109,9 +109,8 @@ final class Recognizer {
   private static SourceImage ofNetpbm(ImgReaderPNM reader, ReadOptions options) {
     int greatest = reader.getCompFormat(0).maxValue();
     if (reader.getMaxValue() != greatest) {
-      options.warn(
-          LOSS,
-          "the samples keep their values, so white is " + reader.getMaxValue() + " of " + greatest);
+      String white = reader.getMaxValue() + " of " + greatest;
+      options.warn(LOSS, "the samples keep their values, so white is " + white);
     }
     if (reader.hasFurtherImages()) {
       options.warn(LOSS, "the images after its first are left out");

@@ -7,8 +7,8 @@ import java.io.OutputStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
@@ -140,11 +140,7 @@ public final class SourceImage implements Closeable {
    */
   public static SourceImage join(List<SourceImage> images, Consumer<Warning> listener)
       throws IOException {
-    List<Picture> pictures = new ArrayList<>();
-    for (SourceImage image : images) {
-      pictures.add(image.picture());
-    }
-    return of(Joining.join(pictures, listener));
+    return of(Joining.join(images, listener));
   }
 
   /**
@@ -270,15 +266,13 @@ public final class SourceImage implements Closeable {
    */
   public void write(Path file) throws IOException {
     String name = String.valueOf(file.getFileName());
-    PictureFormat format =
-        PictureFormat.ofSuffix(name.substring(name.lastIndexOf('.') + 1))
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        name
-                            + " does not end in the suffix of "
-                            + List.of(PictureFormat.values())));
-    write(WriteOptions.of(format), file);
+    Optional<PictureFormat> format =
+        PictureFormat.ofSuffix(name.substring(name.lastIndexOf('.') + 1));
+    if (format.isEmpty()) {
+      throw new IllegalArgumentException(
+          name + " does not end in the suffix of " + List.of(PictureFormat.values()));
+    }
+    write(WriteOptions.of(format.get()), file);
   }
 
   /**

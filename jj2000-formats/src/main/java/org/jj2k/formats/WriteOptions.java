@@ -17,7 +17,7 @@ public final class WriteOptions {
   boolean stripped;
   boolean compressed;
   int quality = 85;
-  private Consumer<Warning> warningListener = DecodeOptions.defaults().warningListener();
+  Consumer<Warning> warningListener = DecodeOptions.defaults().warningListener();
 
   private WriteOptions(PictureFormat format) {
     this.format = Objects.requireNonNull(format);
@@ -65,11 +65,7 @@ public final class WriteOptions {
   }
 
   void warn(WarningKind kind, String message) {
-    warnings().accept(kind.warning(message));
-  }
-
-  Consumer<Warning> warnings() {
-    return warningListener;
+    warningListener.accept(kind.warning(message));
   }
 
   private WriteOptions with(Consumer<WriteOptions> change) {

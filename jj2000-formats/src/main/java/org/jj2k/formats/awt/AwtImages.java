@@ -59,11 +59,10 @@ public final class AwtImages {
         throw tooLarge;
       } catch (IOException | RuntimeException e) {
         // These readers report bad data with any kind of exception.
-        String format = reader.getFormatName().toUpperCase(Locale.ROOT);
-        failure =
-            failure != null
-                ? failure
-                : new IOException("cannot read the " + format + " image: " + describe(e), e);
+        if (failure == null) {
+          String format = reader.getFormatName().toUpperCase(Locale.ROOT);
+          failure = new IOException("cannot read the " + format + " image: " + describe(e), e);
+        }
       } finally {
         reader.dispose();
       }

@@ -40,12 +40,10 @@ public final class BmpInput {
 
   private BmpInput() {}
 
-  /** Tells whether a file begins as BMP does. */
   public static boolean recognizes(byte[] start) {
     return start[0] == 'B' && start[1] == 'M';
   }
 
-  /** Reads a file. */
   public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     byte[] head = new byte[LONGEST];
@@ -71,19 +69,14 @@ public final class BmpInput {
       file.read(HEADER + Integer.toUnsignedLong(header.getInt(PROFILE)), profile, 0, size);
       metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);
     } else if (space == LINKED || (space == CALIBRATED && header.getInt(END_POINTS) != 0)) {
-      warn.accept(
-          LOSS.warning(
-              (space == LINKED ? "the link to a profile" : "the calibration of the colours")
-                  + " is left out"));
+      String what = space == LINKED ? "the link to a profile" : "the calibration of the colours";
+      warn.accept(LOSS.warning(what + " is left out"));
     }
     Optional<Resolution> resolution =
         end < RESOLUTION + 8
             ? Optional.empty()
             : Resolutions.of(header.getInt(RESOLUTION), header.getInt(RESOLUTION + 4));
-    return Picture.of(
-        image.samples(),
-        resolution.map(metadata::withResolution).orElse(metadata),
-        List.of(),
-        limits);
+    metadata = resolution.map(metadata::withResolution).orElse(metadata);
+    return Picture.of(image.samples(), metadata, List.of(), limits);
   }
 }

@@ -48,7 +48,6 @@ public final class CodestreamFinder {
 
   private int namedImages;
 
-  /** Prepares to search the bytes of a container. */
   public CodestreamFinder(RandomAccessIO source, ContainerKind kind, Limits limits)
       throws IOException {
     this.source = source;

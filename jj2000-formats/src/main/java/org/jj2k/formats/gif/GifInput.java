@@ -72,7 +72,6 @@ public final class GifInput {
     }
   }
 
-  /** Tells whether a file begins as GIF does. */
   public static boolean recognizes(byte[] start) {
     return new String(start, StandardCharsets.ISO_8859_1).startsWith("GIF8");
   }
@@ -82,7 +81,6 @@ public final class GifInput {
     return Math.max(1, frames.size());
   }
 
-  /** Reads a frame. */
   public Picture open(int index, Consumer<Warning> warn) throws IOException {
     Picture image = AwtImages.open(file, index, limits, warn);
     if (index > 0) {
@@ -90,15 +88,8 @@ public final class GifInput {
     }
     Frame frame = frames.isEmpty() ? screen : frames.get(index);
     if (frame.x + frame.y > 0 || frame.width < screen.width || frame.height < screen.height) {
-      leftOut.add(
-          "the frame's place at "
-              + frame.x
-              + ","
-              + frame.y
-              + " on a screen of "
-              + screen.width
-              + "x"
-              + screen.height);
+      String size = screen.width + "x" + screen.height;
+      leftOut.add("the frame's place at " + frame.x + "," + frame.y + " on a screen of " + size);
     }
     leftOut.forEach(what -> warn.accept(LOSS.warning(what + " is left out")));
     FileMetadata metadata = image.meaning().readMetadata(warn);

@@ -47,7 +47,7 @@ public final class ImgWriterJPEG extends SequentialWriter {
   private static final int FRAME = 0xC0;
   private static final int FIRST_RESTART = 0xD0;
   private static final int START_OF_IMAGE = 0xD8;
-  private static final int END_OF_IMAGE = 0xD9;
+
   private static final int RESTART_INTERVAL = 0xDD;
 
   private final ImageWriter encoder = ImageIO.getImageWritersByFormatName("jpeg").next();
@@ -84,12 +84,9 @@ public final class ImgWriterJPEG extends SequentialWriter {
   protected void begin() throws IOException {
     marker(START_OF_IMAGE);
     ByteBuffer jfif = ByteBuffer.allocate(9).put((byte) 1).put((byte) 2);
-    long across =
-        Math.round(
-            picture.resolution().map(Resolution::horizontalPixelsPerMeter).orElse(0.0) * 0.0254);
-    long down =
-        Math.round(
-            picture.resolution().map(Resolution::verticalPixelsPerMeter).orElse(0.0) * 0.0254);
+    Resolution stated = picture.resolution().orElse(null);
+    long across = stated == null ? 0 : Math.round(stated.horizontalPixelsPerMeter() * 0.0254);
+    long down = stated == null ? 0 : Math.round(stated.verticalPixelsPerMeter() * 0.0254);
     boolean perInch = Math.min(across, down) >= 1 && Math.max(across, down) <= 0xFFFF;
     jfif.put((byte) (perInch ? 1 : 0))
         .putShort((short) (perInch ? across : 1))
@@ -98,14 +95,10 @@ public final class ImgWriterJPEG extends SequentialWriter {
     FileMetadata metadata = picture.metadata();
     segments(JpegSegments.EXIF_OR_XMP, JpegSegments.EXIF_PREFIX, metadata.exif());
     segments(JpegSegments.EXIF_OR_XMP, JpegSegments.XMP_PREFIX, metadata.xmp());
-    segments(
-        JpegSegments.PROFILE,
-        JpegSegments.PROFILE_PREFIX,
-        picture.color().profile().map(ColorSpecification.Icc::profile));
-    segments(
-        JpegSegments.PHOTOSHOP,
-        JpegSegments.PHOTOSHOP_PREFIX,
-        metadata.iptc().map(Photoshop::resources));
+    Optional<byte[]> profile = picture.color().profile().map(ColorSpecification.Icc::profile);
+    segments(JpegSegments.PROFILE, JpegSegments.PROFILE_PREFIX, profile);
+    Optional<byte[]> resources = metadata.iptc().map(Photoshop::resources);
+    segments(JpegSegments.PHOTOSHOP, JpegSegments.PHOTOSHOP_PREFIX, resources);
     for (String comment : picture.comments()) {
       segments(JpegSegments.COMMENT, "", Optional.of(comment.getBytes(StandardCharsets.UTF_8)));
     }
@@ -124,7 +117,7 @@ public final class ImgWriterJPEG extends SequentialWriter {
 
   @Override
   protected void end() throws IOException {
-    marker(END_OF_IMAGE);
+    marker(JpegSegments.END_OF_IMAGE);
   }
 
   @Override

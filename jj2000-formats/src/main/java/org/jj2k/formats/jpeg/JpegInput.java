@@ -19,26 +19,18 @@ public final class JpegInput {
 
   private JpegInput() {}
 
-  /** Tells whether a file begins as JPEG does. */
   public static boolean recognizes(byte[] start) {
     return start[0] == (byte) 0xFF && start[1] == (byte) 0xD8 && start[2] == (byte) 0xFF;
   }
 
-  /** Reads a file. */
   public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     JpegSegments segments = new JpegSegments(file, limits);
-    boolean inks = segments.components == 4;
-    BlkImgDataSrc samples =
-        AwtImages.read(
-            segments.pixels(file),
-            0,
-            limits,
-            warn,
-            reader ->
-                inks
-                    ? ofInks(reader.readRaster(0, null), segments.adobeTransform)
-                    : Rendering.toPicture(reader.read(0)).samples());
+    AwtImages.Reading<BlkImgDataSrc> reading =
+        segments.components == 4
+            ? reader -> ofInks(reader.readRaster(0, null), segments.adobeTransform)
+            : reader -> Rendering.toPicture(reader.read(0)).samples();
+    BlkImgDataSrc samples = AwtImages.read(segments.pixels(file), 0, limits, warn, reading);
     return Picture.of(samples, segments.toBoxes(warn), segments.comments, limits);
   }
 

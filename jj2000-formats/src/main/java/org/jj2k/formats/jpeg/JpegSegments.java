@@ -49,7 +49,7 @@ final class JpegSegments {
 
   private static final int ADOBE = 0xEE;
   private static final int LAST_APPLICATION = 0xEF;
-  private static final int END_OF_IMAGE = 0xD9;
+  static final int END_OF_IMAGE = 0xD9;
   static final int START_OF_SCAN = 0xDA;
 
   private final ByteArrayOutputStream needed = new ByteArrayOutputStream();
@@ -161,34 +161,25 @@ final class JpegSegments {
     if (trailer > 0) {
       warn.accept(LOSS.warning("the " + trailer + " bytes after the JPEG image are left out"));
     }
-    if (Photoshop.hasPaths(resources.toByteArray())) {
-      warn.accept(LOSS.warning("its Photoshop paths are left out"));
-    }
+    Photoshop.warnOfPaths(resources.toByteArray(), warn);
     FileMetadata all = Photoshop.iptc(resources.toByteArray()).map(boxes::withIptc).orElse(boxes);
     all =
         all.withColorSpace(
-            components == 1
-                ? EnumeratedColorSpace.GRAYSCALE
-                : components == 4 ? EnumeratedColorSpace.CMYK : EnumeratedColorSpace.SRGB);
+            switch (components) {
+              case 1 -> EnumeratedColorSpace.GRAYSCALE;
+              case 4 -> EnumeratedColorSpace.CMYK;
+              default -> EnumeratedColorSpace.SRGB;
+            });
     Optional<TiffDirectory> exif = Exif.of(all);
     if (!profileParts.isEmpty()) {
       ByteArrayOutputStream profile = new ByteArrayOutputStream();
       profileParts.values().forEach(profile::writeBytes);
       all = Profiles.add(all, profile.toByteArray(), components, warn);
     } else if (components == 3 && exif.filter(JpegSegments::isAdobeRgb).isPresent()) {
+      double[] chromaticities = {0.3127, 0.3290, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06};
       all =
           all.withIccProfile(
-              MatrixProfile.rgb(
-                  "Compatible with Adobe RGB (1998)",
-                  563 / 256.0,
-                  0.3127,
-                  0.3290,
-                  0.64,
-                  0.33,
-                  0.21,
-                  0.71,
-                  0.15,
-                  0.06));
+              MatrixProfile.rgb("Compatible with Adobe RGB (1998)", 563 / 256.0, chromaticities));
     }
     // Many programs put 72 per inch in one place and the real value in the other.
     Optional<Resolution> stated =

@@ -34,7 +34,6 @@ public final class ImgReaderNPY extends ImgReader {
     this.bytes = new byte[held];
   }
 
-  /** Tells whether a file begins as a NumPy array does. */
   public static boolean recognizes(byte[] start) {
     return new String(start, StandardCharsets.ISO_8859_1).startsWith(ImgWriterNPY.MAGIC);
   }

@@ -19,7 +19,6 @@ public final class ImgWriterNPY extends SequentialWriter {
   /** The elements start at a multiple of this, so that the file can be mapped. */
   private static final int ALIGNMENT = 64;
 
-  /** Creates a writer. */
   public ImgWriterNPY(FittedPicture picture, OutputStream out) {
     super(picture, out);
   }

@@ -20,6 +20,12 @@ public final class Exif {
     return metadata.exif().flatMap(TiffFile::parse);
   }
 
+  public static boolean hasMakerNote(TiffDirectory exif) {
+    return exif.child(TiffTag.EXIF_DIRECTORY)
+        .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
+        .isPresent();
+  }
+
   /** Returns the resolution that a directory states in a real unit. */
   public static Optional<Resolution> resolution(TiffDirectory tags) {
     long unit = tags.number(TiffTag.RESOLUTION_UNIT, INCHES);

@@ -15,7 +15,6 @@ import org.jj2k.image.ComponentFormat;
  * @param color what they mean
  * @param resolution the resolution, if there is one that formats can state
  * @param metadata the XMP, Exif, IPTC and georeferencing to write
- * @param comments the free text to write
  * @param significantBits the depth before samples were stretched, or else their depth
  */
 public record FittedPicture(
@@ -25,17 +24,14 @@ public record FittedPicture(
     FileMetadata metadata,
     List<String> comments,
     int significantBits) {
-  /** Returns the width in pixels. */
   public int width() {
     return channels.getCompImgWidth(0);
   }
 
-  /** Returns the height in pixels. */
   public int height() {
     return channels.getCompImgHeight(0);
   }
 
-  /** Returns the number of channels. */
   public int channelCount() {
     return channels.getNumComps();
   }

@@ -1,8 +1,12 @@
 package org.jj2k.formats.picture;
 
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jj2k.io.Warning;
 
 /** Photoshop's image resources, in which JPEG and some TIFF and PNG files keep IPTC. */
 public final class Photoshop {
@@ -13,14 +17,15 @@ public final class Photoshop {
 
   private Photoshop() {}
 
-  /** Returns the IPTC records among some resources. */
   public static Optional<byte[]> iptc(byte[] resources) {
     return find(resources, IPTC, IPTC);
   }
 
-  /** Tells whether there are outlines that someone drew, such as a clipping path. */
-  public static boolean hasPaths(byte[] resources) {
-    return find(resources, FIRST_PATH, LAST_PATH).isPresent();
+  /** Warns of any outlines that someone drew, such as a clipping path. */
+  public static void warnOfPaths(byte[] resources, Consumer<Warning> warn) {
+    if (find(resources, FIRST_PATH, LAST_PATH).isPresent()) {
+      warn.accept(LOSS.warning("its Photoshop paths are left out"));
+    }
   }
 
   /** Returns the first resource whose identifier is in a range. */

@@ -10,12 +10,8 @@ import org.jj2k.image.output.StripSamples;
  * stays open.
  */
 public abstract class SequentialWriter extends ImgWriter {
-  /** What is written. */
   protected final FittedPicture picture;
-
-  /** Where it goes. */
   protected final OutputStream out;
-
   private int rowsWritten;
 
   /** Creates a writer, which writes nothing before its first rows arrive. */

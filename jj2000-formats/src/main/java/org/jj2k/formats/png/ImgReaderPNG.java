@@ -41,7 +41,6 @@ public final class ImgReaderPNG extends ImgReader {
     this.transparent = transparent;
   }
 
-  /** Tells whether a file begins as PNG does. */
   public static boolean recognizes(byte[] start) {
     return Arrays.equals(
         start, 0, PngChunks.SIGNATURE.length, PngChunks.SIGNATURE, 0, PngChunks.SIGNATURE.length);
@@ -51,18 +50,16 @@ public final class ImgReaderPNG extends ImgReader {
   public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
     PngChunks chunks = new PngChunks(file);
-    PngChunks.Chunk chunk =
-        chunks
-            .at(PngChunks.SIGNATURE.length)
-            .filter(first -> first.type().equals("IHDR") && first.length() < 256)
-            .orElseThrow(
-                () -> new Jpeg2000Exception("cannot read the PNG image: it has no header"));
+    PngChunks.Chunk chunk = chunks.at(PngChunks.SIGNATURE.length);
+    if (chunk == null || !chunk.type().equals("IHDR") || chunk.length() >= 256) {
+      throw new Jpeg2000Exception("cannot read the PNG image: it has no header");
+    }
     PngHeader header = PngHeader.parse(chunks.read(chunk));
     PngMetadata metadata = new PngMetadata(header, limits, warn);
     PngChunks.Chunk data = null;
-    for (chunk = chunks.at(chunk.end()).orElse(null);
+    for (chunk = chunks.at(chunk.end());
         chunk != null && !chunk.type().equals("IEND");
-        chunk = chunks.at(chunk.end()).orElse(null)) {
+        chunk = chunks.at(chunk.end())) {
       if (chunk.type().equals("IDAT")) {
         data = data == null ? chunk : data;
       } else {
@@ -81,11 +78,8 @@ public final class ImgReaderPNG extends ImgReader {
             : rowLength * (header.interlaced() ? header.height() + 2L : 2),
         -1);
     PngChunks.Chunk first = data;
-    ImgReaderPNG reader =
-        new ImgReaderPNG(
-            header,
-            new PngRows(header, () -> chunks.imageData(first)),
-            metadata.transparentColor());
+    PngRows rows = new PngRows(header, () -> chunks.imageData(first));
+    ImgReaderPNG reader = new ImgReaderPNG(header, rows, metadata.transparentColor());
     return Picture.of(reader, metadata.toBoxes(), metadata.comments(), limits);
   }
 

@@ -6,9 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.jj2k.fileformat.FileMetadata;
@@ -76,24 +74,15 @@ public final class ImgWriterPNG extends SequentialWriter {
     if (metadata.exif().isPresent()) {
       chunk("eXIf", metadata.exif().get());
     }
-    List<PngText> texts = new ArrayList<>();
-    metadata
-        .xmp()
-        .ifPresent(
-            packet ->
-                texts.add(
-                    new PngText(
-                        PngText.XMP,
-                        new String(packet, StandardCharsets.UTF_8).replace("\0", ""))));
-    metadata
-        .iptc()
-        .ifPresent(
-            records -> texts.add(PngText.ofRawProfile("iptc", Photoshop.resources(records))));
-    picture
-        .comments()
-        .forEach(comment -> texts.add(new PngText(PngText.COMMENT, comment.replace("\0", ""))));
-    for (PngText text : texts) {
-      chunk(text.type(), text.toContent());
+    if (metadata.xmp().isPresent()) {
+      String packet = new String(metadata.xmp().get(), StandardCharsets.UTF_8);
+      chunk(new PngText(PngText.XMP, packet.replace("\0", "")));
+    }
+    if (metadata.iptc().isPresent()) {
+      chunk(PngText.ofRawProfile("iptc", Photoshop.resources(metadata.iptc().get())));
+    }
+    for (String comment : picture.comments()) {
+      chunk(new PngText(PngText.COMMENT, comment.replace("\0", "")));
     }
   }
 
@@ -125,6 +114,10 @@ public final class ImgWriterPNG extends SequentialWriter {
   private void write(CompressedRows rows) throws IOException {
     chunk("IDAT", rows.deflated);
     checksum = rows.extend(checksum);
+  }
+
+  private void chunk(PngText text) throws IOException {
+    chunk(text.type(), text.toContent());
   }
 
   private void chunk(String type, byte[] content) throws IOException {

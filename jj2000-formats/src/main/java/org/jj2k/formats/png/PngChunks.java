@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 import java.util.zip.CRC32;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
+import org.jspecify.annotations.Nullable;
 
 /** The chunks of a PNG file (PNG 5.3), read one after another with their checksums tested. */
 final class PngChunks {
@@ -31,10 +31,10 @@ final class PngChunks {
     this.length = file.length();
   }
 
-  /** Returns the chunk that starts at a position, unless the file ends before it does. */
-  Optional<Chunk> at(long position) throws IOException {
+  /** Returns the chunk that starts at a position, or null if the file ends before it does. */
+  @Nullable Chunk at(long position) throws IOException {
     if (position > length - OVERHEAD) {
-      return Optional.empty();
+      return null;
     }
     byte[] header = new byte[8];
     file.readFully(position, header, 0, header.length);
@@ -43,10 +43,9 @@ final class PngChunks {
             new String(header, 4, 4, StandardCharsets.ISO_8859_1),
             position + header.length,
             ByteBuffer.wrap(header).getInt());
-    return chunk.length() < 0 || chunk.end() > length ? Optional.empty() : Optional.of(chunk);
+    return chunk.length() < 0 || chunk.end() > length ? null : chunk;
   }
 
-  /** Returns the content of a chunk. */
   byte[] read(Chunk chunk) throws IOException {
     byte[] content = new byte[chunk.length()];
     file.readFully(chunk.position(), content, 0, content.length);
@@ -72,9 +71,8 @@ final class PngChunks {
       @Override
       public int read(byte[] bytes, int offset, int wanted) throws IOException {
         while (done == chunk.length()) {
-          Chunk next =
-              at(chunk.end()).filter(found -> found.type().equals(first.type())).orElse(null);
-          if (next == null) {
+          Chunk next = at(chunk.end());
+          if (next == null || !next.type().equals(first.type())) {
             return -1;
           }
           chunk = next;

@@ -171,9 +171,7 @@ final class PngMetadata {
           boxes = boxes.withIptc(Photoshop.iptc(text.rawProfile()).orElse(text.rawProfile()));
       case PngText.RAW_PROFILE + "8bim" -> {
         boxes = Photoshop.iptc(text.rawProfile()).map(boxes::withIptc).orElse(boxes);
-        if (Photoshop.hasPaths(text.rawProfile())) {
-          warn.accept(LOSS.warning("its Photoshop paths are left out"));
-        }
+        Photoshop.warnOfPaths(text.rawProfile(), warn);
       }
       case PngText.COMMENT, "comment" -> comments.add(text.text());
       default -> {
@@ -236,11 +234,9 @@ final class PngMetadata {
       return plain;
     }
     String name = String.format(Locale.ROOT, "PNG, gamma %.2f", gamma);
-    return Profiles.add(
-        plain,
-        colors == 1 ? MatrixProfile.gray(name, gamma) : MatrixProfile.rgb(name, gamma, xy),
-        colors,
-        warn);
+    byte[] made =
+        colors == 1 ? MatrixProfile.gray(name, gamma) : MatrixProfile.rgb(name, gamma, xy);
+    return Profiles.add(plain, made, colors, warn);
   }
 
   private Optional<Resolution> resolution() {

@@ -44,10 +44,19 @@ final class PngRows {
 
   /** Returns the bytes of a row, which hold until the next call. */
   byte[] get(int y) throws IOException {
-    if (header.interlaced()) {
-      whole = whole == null ? deinterlace() : whole;
-      return whole[y];
+    try {
+      if (header.interlaced()) {
+        whole = whole == null ? deinterlace() : whole;
+        return whole[y];
+      }
+      return advanceTo(y);
+    } catch (EOFException | ZipException e) {
+      String cause = e instanceof EOFException ? "it is cut short" : e.getMessage();
+      throw new Jpeg2000Exception("cannot read the PNG image: " + cause);
     }
+  }
+
+  private byte[] advanceTo(int y) throws IOException {
     int reached = y < current ? restart() : current;
     // After a failure, the next call starts over.
     current = Integer.MAX_VALUE;
@@ -61,7 +70,6 @@ final class PngRows {
     return row;
   }
 
-  /** Returns a sample of a row. */
   static int sample(byte[] row, int index, int depth) {
     return switch (depth) {
       case 8 -> row[index] & 0xFF;
@@ -108,30 +116,16 @@ final class PngRows {
     byte[] spare = above;
     above = row;
     row = spare;
-    try {
-      int filter = in.read();
-      if (in.readNBytes(row, 0, length) < length) {
-        throw new EOFException("it is cut short");
-      }
-      unfilter(filter, length);
-    } catch (EOFException | ZipException e) {
-      throw damaged(e);
+    int filter = in.read();
+    if (in.readNBytes(row, 0, length) < length) {
+      throw new EOFException();
     }
+    unfilter(filter, length);
   }
 
   /** The checksums of the last chunk and of the whole stream are tested only on reaching them. */
   private void readEnd() throws IOException {
-    try {
-      in.readNBytes(1);
-    } catch (EOFException | ZipException e) {
-      throw damaged(e);
-    }
-  }
-
-  private static IOException damaged(IOException cause) {
-    return new Jpeg2000Exception(
-        "cannot read the PNG image: "
-            + (cause instanceof EOFException ? "it is cut short" : cause.getMessage()));
+    in.readNBytes(1);
   }
 
   private void unfilter(int filter, int length) throws ZipException {

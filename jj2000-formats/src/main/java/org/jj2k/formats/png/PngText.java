@@ -15,8 +15,6 @@ import org.jj2k.io.Jpeg2000Exception;
 /**
  * A text chunk (PNG 11.3.4). Besides comments these hold XMP, and the "raw profiles" in which
  * ImageMagick and ExifTool keep IPTC and Exif.
- *
- * @param keyword what the text is
  */
 record PngText(String keyword, String text) {
   static final String XMP = "XML:com.adobe.xmp";
@@ -57,7 +55,6 @@ record PngText(String keyword, String text) {
     return new PngText(RAW_PROFILE + kind, text.toString());
   }
 
-  /** Returns the binary data of a raw profile. */
   byte[] rawProfile() throws Jpeg2000Exception {
     String[] lines = text.split("\n", 4);
     try {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jj2k.fileformat.ChannelDefinition;
+import org.jj2k.fileformat.ChannelDefinition.Type;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
@@ -15,6 +16,7 @@ import org.jj2k.fileformat.LabParameters;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.picture.FittingStages;
 import org.jj2k.formats.picture.Profiles;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Jpeg2000Exception;
@@ -88,12 +90,11 @@ final class Colors {
         !layout.hasOneDepth(3) || (depth != Byte.SIZE && depth != Short.SIZE),
         "Lab of other than 8 or 16 bits");
     int zero = 1 << (depth - 1);
-    int range = depth == Byte.SIZE ? 255 : 256;
     boolean signed = layout.photometric == Photometric.CIE_LAB;
     if (!signed && depth == Short.SIZE) {
       layout.page.warn(LOSS, "JP2 cannot state that white is 65280, so lightness is 0.4% too low");
     }
-    LabParameters scale = new LabParameters(100, 0, range, zero, range, zero, LabParameters.D50);
+    LabParameters scale = FittingStages.tiffLabRanges(depth);
     ColorSpecification lab =
         new ColorSpecification.Enumerated(
             0, 0, EnumeratedColorSpace.CIELAB.code(), Optional.of(scale));
@@ -112,13 +113,12 @@ final class Colors {
           "the ICC profile is left out: it is past the limit '" + Limit.ICC_BYTES.key() + "'");
       return Optional.empty();
     }
-    if (profileColors(layout.photometric) == 0) {
+    int colors = profileColors(layout.photometric);
+    if (colors == 0) {
       page.warn(LOSS, "the ICC profile is left out: the image is not grey, RGB or CMYK");
       return Optional.empty();
     }
-    return Profiles.add(
-            FileMetadata.NONE, bytes, profileColors(layout.photometric), page.warnings())
-        .color();
+    return Profiles.add(FileMetadata.NONE, bytes, colors, page.warnings()).color();
   }
 
   private static int profileColors(Photometric photometric) {
@@ -157,16 +157,13 @@ final class Colors {
       // The tag describes the last bands.
       int index = band - Math.max(colors, layout.bands - kinds.length);
       long kind = index < 0 ? 0 : kinds[index];
+      int channel = band + shift;
       if ((kind == ALPHA || kind == PREMULTIPLIED) && alphas++ == 0) {
-        ChannelDefinition.Type type =
-            kind == ALPHA
-                ? ChannelDefinition.Type.OPACITY
-                : ChannelDefinition.Type.PREMULTIPLIED_OPACITY;
-        extras.add(new ChannelDefinition(band + shift, type, ChannelDefinition.WHOLE_IMAGE));
+        Type type = kind == ALPHA ? Type.OPACITY : Type.PREMULTIPLIED_OPACITY;
+        extras.add(new ChannelDefinition(channel, type, ChannelDefinition.WHOLE_IMAGE));
       } else {
         extras.add(
-            new ChannelDefinition(
-                band + shift, ChannelDefinition.Type.UNSPECIFIED, ChannelDefinition.UNASSOCIATED));
+            new ChannelDefinition(channel, Type.UNSPECIFIED, ChannelDefinition.UNASSOCIATED));
       }
     }
     if (alphas > 1) {

@@ -61,10 +61,6 @@ final class Column {
     }
   }
 
-  void close() {
-    restartAt(0);
-  }
-
   private void closeSegment() {
     if (open != null) {
       open.close();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Resolution;
@@ -33,9 +34,7 @@ final class Descriptions {
             .map(metadata::withIptc)
             .orElse(metadata);
     TiffDirectory exif = tags.select(TiffTag::isDescriptive);
-    if (exif.child(TiffTag.EXIF_DIRECTORY)
-        .flatMap(camera -> camera.field(TiffTag.MAKER_NOTE))
-        .isPresent()) {
+    if (Exif.hasMakerNote(exif)) {
       page.warn(LOSS, "its maker note is moved, so positions inside it may no longer hold");
     }
     Set<Integer> unread = tags.unread();
@@ -80,12 +79,9 @@ final class Descriptions {
       layout.page.warn(
           LOSS, "its no-data value is left out, since the samples are stated another way");
     }
-    TiffDirectory tags =
-        layout
-            .page
-            .tags()
-            .select(
-                tag -> TiffTag.GEOGRAPHIC.contains(tag) && !(lost && tag == TiffTag.GDAL_NO_DATA));
+    IntPredicate kept =
+        tag -> TiffTag.GEOGRAPHIC.contains(tag) && !(lost && tag == TiffTag.GDAL_NO_DATA);
+    TiffDirectory tags = layout.page.tags().select(kept);
     if (noData.isPresent() && layout.photometric == Photometric.WHITE_IS_ZERO) {
       long inverted = noData.getAsLong() ^ Colors.inversion(meaning.formats().get(0));
       tags.put(TiffTag.GDAL_NO_DATA, TiffField.ofText(Long.toString(inverted)));

@@ -53,14 +53,8 @@ abstract class ImageSegment implements Decompressor {
         || width > layout.segmentWidth + 64L
         || height > layout.segmentHeight + 1024L
         || bands != layout.bandsPerPlane()) {
-      throw new Jpeg2000Exception(
-          "it holds "
-              + width
-              + "x"
-              + height
-              + " pixels of "
-              + bands
-              + " bands, which is not what the directory says");
+      String held = width + "x" + height + " pixels of " + bands + " bands";
+      throw new Jpeg2000Exception("it holds " + held + ", which is not what the directory says");
     }
   }
 }

@@ -11,12 +11,12 @@ import org.jj2k.picture.Picture;
 
 /** A source of the samples of one page of a TIFF file. Top to bottom is the fast order. */
 public final class ImgReaderTIFF extends ImgReader {
-  private final StoredBands stored;
+
   private final Bands bands;
 
-  private ImgReaderTIFF(Layout layout, StoredBands stored, DescribedBands meaning) {
+  private ImgReaderTIFF(Layout layout, DescribedBands meaning) {
     super(layout.width, layout.height, meaning.formats());
-    this.stored = stored;
+
     this.bands = meaning.bands();
   }
 
@@ -36,11 +36,8 @@ public final class ImgReaderTIFF extends ImgReader {
     StoredBands stored = new StoredBands(layout);
     TripleBytes.checkOrder(layout, stored);
     DescribedBands meaning = Colors.describe(layout, stored);
-    return Picture.of(
-        new ImgReaderTIFF(layout, stored, meaning),
-        Descriptions.addTo(meaning, layout),
-        List.of(),
-        limits);
+    ImgReaderTIFF reader = new ImgReaderTIFF(layout, meaning);
+    return Picture.of(reader, Descriptions.addTo(meaning, layout), List.of(), limits);
   }
 
   @Override
@@ -48,10 +45,5 @@ public final class ImgReaderTIFF extends ImgReader {
     if (width > 0) {
       bands.read(c, x, y, width, into);
     }
-  }
-
-  @Override
-  public void close() {
-    stored.close();
   }
 }

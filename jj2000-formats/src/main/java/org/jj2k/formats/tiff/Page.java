@@ -15,11 +15,7 @@ import org.jj2k.io.WarningKind;
 /**
  * The image that is being read, and what every step of reading it needs.
  *
- * @param file the whole file
- * @param order its byte order
  * @param position where the directory starts
- * @param tags the directory
- * @param limits what the file may ask for
  * @param decoding the threads for JPEG 2000, and the listener
  */
 record Page(

@@ -50,14 +50,10 @@ enum Photometric {
     if (stated != OTHER && stated.colors <= bands) {
       return stated;
     }
+    String what = name(code) + " in " + bands + (bands == 1 ? " band" : " bands");
     page.warn(
         LOSS,
-        "JP2 has no colour space for "
-            + name(code)
-            + " in "
-            + bands
-            + (bands == 1 ? " band" : " bands")
-            + ", so the samples are kept without their meaning");
+        "JP2 has no colour space for " + what + ", so the samples are kept without their meaning");
     return OTHER;
   }
 

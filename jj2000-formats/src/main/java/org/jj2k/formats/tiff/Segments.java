@@ -109,13 +109,10 @@ final class Segments {
       case DEFLATE -> new Deflate(in);
       case ZSTD -> new Zstandard(in, (long) rowBytes * layout.segmentHeight, layout::checkMemory);
       case MODIFIED_HUFFMAN -> new Fax(in, Fax.Kind.MODIFIED_HUFFMAN, width);
-      case GROUP_3 ->
-          new Fax(
-              in,
-              (page.tags().number(TiffTag.T4_OPTIONS, 0) & 1) == 0
-                  ? Fax.Kind.GROUP_3
-                  : Fax.Kind.GROUP_3_TWO_DIMENSIONAL,
-              width);
+      case GROUP_3 -> {
+        boolean plain = (page.tags().number(TiffTag.T4_OPTIONS, 0) & 1) == 0;
+        yield new Fax(in, plain ? Fax.Kind.GROUP_3 : Fax.Kind.GROUP_3_TWO_DIMENSIONAL, width);
+      }
       case GROUP_4 -> new Fax(in, Fax.Kind.GROUP_4, width);
       case JPEG, OLD_JPEG ->
           new JpegSegment(

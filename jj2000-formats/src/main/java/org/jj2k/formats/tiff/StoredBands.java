@@ -68,12 +68,6 @@ final class StoredBands implements Bands {
     }
   }
 
-  void close() {
-    for (Column column : columns) {
-      column.close();
-    }
-  }
-
   /** As in GDAL, a no-data value outside the range becomes the nearest inside. */
   private int blank(int band) {
     ComponentFormat format = formats.get(band);
@@ -139,13 +133,10 @@ final class StoredBands implements Bands {
     }
     for (int i = at; depth > format.depth() && i < at + count; i++) {
       if (into[i] < format.minValue() || into[i] > format.maxValue()) {
+        long value = format.signed() ? into[i] : Integer.toUnsignedLong(into[i]);
+        String range = format.minValue() + " to " + format.maxValue();
         throw new Jpeg2000Exception(
-            "the 32-bit sample "
-                + (format.signed() ? into[i] : Integer.toUnsignedLong(into[i]))
-                + " is past the limit of 31 bits, which hold "
-                + format.minValue()
-                + " to "
-                + format.maxValue());
+            "the 32-bit sample " + value + " is past the limit of 31 bits, which hold " + range);
       }
     }
   }

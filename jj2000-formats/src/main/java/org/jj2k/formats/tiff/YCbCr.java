@@ -10,6 +10,7 @@ import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.row.Rows;
 
 /** YCbCr (TIFF 6.0, section 21), as sYCC where the tags say just that, and else as RGB. */
 final class YCbCr implements Bands {
@@ -52,11 +53,9 @@ final class YCbCr implements Bands {
           .in(EnumeratedColorSpace.SRGB);
     }
     DescribedBands sycc = stored.in(EnumeratedColorSpace.SYCC);
-    if (layout.page.tags().number(TiffTag.YCBCR_POSITIONING, 1) != CO_SITED) {
-      // JPEG 2000 puts chroma on the first pixel of its block, so centred chroma stays repeated.
-      return sycc;
-    }
-    return layout.isInBlocks() ? subsampled(layout, sycc) : sycc;
+    // JPEG 2000 puts chroma on the first pixel of its block, so centred chroma stays repeated.
+    boolean coSited = layout.page.tags().number(TiffTag.YCBCR_POSITIONING, 1) == CO_SITED;
+    return coSited && layout.isInBlocks() ? subsampled(layout, sycc) : sycc;
   }
 
   /** Warns if the tags contradict the conversion that JPEG data always gets. */
@@ -77,7 +76,7 @@ final class YCbCr implements Bands {
       return;
     }
     for (int c = 0; c < 3; c++) {
-      rows[c] = rows[c].length < width ? new int[width] : rows[c];
+      rows[c] = Rows.atLeast(rows[c], width);
       stored.read(c, x, y, width, rows[c]);
     }
     for (int i = 0; i < width; i++) {

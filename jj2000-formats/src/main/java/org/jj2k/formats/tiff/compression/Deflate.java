@@ -11,7 +11,6 @@ public final class Deflate implements Decompressor {
   private final Inflater inflater = new Inflater();
   private final byte[] buffer;
 
-  /** Creates a decoder. */
   public Deflate(CodedBytes in) {
     this.in = in;
     this.buffer = new byte[(int) Math.min(CodedBytes.BUFFER, in.remaining())];

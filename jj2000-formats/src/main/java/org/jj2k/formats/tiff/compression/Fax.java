@@ -42,7 +42,6 @@ public final class Fax implements Decompressor {
   /** How many zeros have been put after the end of the data. */
   private int madeUp;
 
-  /** Creates a decoder of rows of a width. */
   public Fax(CodedBytes in, Kind kind, int width) {
     this.in = in;
     this.kind = kind;

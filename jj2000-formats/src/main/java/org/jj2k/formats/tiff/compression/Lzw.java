@@ -29,7 +29,6 @@ public final class Lzw implements Decompressor {
   private int bitCount;
   private boolean ended;
 
-  /** Creates a decoder. */
   public Lzw(CodedBytes in) throws IOException {
     this.in = in;
     if (in.remaining() >= 2) {

@@ -14,7 +14,6 @@ public final class PackBits implements Decompressor {
   private boolean literal;
   private int value;
 
-  /** Creates a decoder. */
   public PackBits(CodedBytes in) {
     this.in = in;
   }
