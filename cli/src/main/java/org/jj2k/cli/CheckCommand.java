@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
       ""
     },
     footer = {"  jj2k check scan.jp2", "  jj2k check masters/ --json"})
-final class CheckCommand extends Subcommand {
+final class CheckCommand implements Subcommand {
   @Mixin private ReportOptions files;
 
   @Option(
@@ -53,7 +53,7 @@ final class CheckCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     return files.run(terminal, input -> report(input, terminal));
   }
 

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
       ""
     },
     footer = {"  jj2k compare scan.tif scan.jp2", "  jj2k compare a.jp2 b.jph --json"})
-final class CompareCommand extends Subcommand {
+final class CompareCommand implements Subcommand {
   @Parameters(paramLabel = "IMAGE", arity = "2", description = "The two images.")
   private List<String> names = List.of();
 
@@ -58,7 +58,7 @@ final class CompareCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     return Failures.attempt(terminal, String.join(" and ", names), () -> compare(terminal));
   }
 

@@ -9,9 +9,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "completion",
     description = "Prints a script that completes commands and options in bash and zsh.",
-    footerHeading = "%nExample:%n",
     footer = "  source <(jj2k completion)")
-final class CompletionCommand extends Subcommand {
+final class CompletionCommand implements Subcommand {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -19,7 +18,7 @@ final class CompletionCommand extends Subcommand {
   boolean help;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     terminal.text().print(AutoComplete.bash("jj2k", FullParser.all()));
     return true;
   }

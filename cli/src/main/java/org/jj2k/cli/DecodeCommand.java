@@ -48,7 +48,7 @@ import picocli.CommandLine.Option;
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
       "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
     })
-final class DecodeCommand extends Subcommand {
+final class DecodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
 
@@ -90,7 +90,7 @@ final class DecodeCommand extends Subcommand {
   private boolean strict;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     String suffix = files.suffix("png", Suffixes.decoded(), false);
     require(reduce >= 0, "--reduce must not be negative");
     require(layers >= 1, "--layers must be at least 1");

@@ -52,7 +52,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
       "  jj2k encode scans/ --out-dir copies/ --preset access"
     })
-final class EncodeCommand extends Subcommand {
+final class EncodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private CodingOptions coding;
   @Mixin private PictureOptions changes;
@@ -81,7 +81,7 @@ final class EncodeCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     String suffix =
         files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
     metadata.check(Suffixes.BARE.contains(suffix));

@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
       "  jj2k extract slide.jp2 --tiles -o tile.j2k",
       "  jj2k extract book.pdf --all --whole -o page.jp2"
     })
-final class ExtractCommand extends Subcommand {
+final class ExtractCommand implements Subcommand {
   @Mixin private ConversionOptions files;
 
   @Option(
@@ -76,7 +76,7 @@ final class ExtractCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     BoxChoice choice = boxChoice();
     String suffix =
         files.anySuffix(choice != null ? choice.suffix() : whole ? "jp2" : "j2k", false);

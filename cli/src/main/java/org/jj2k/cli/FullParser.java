@@ -7,6 +7,7 @@ import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 
 /**
@@ -64,9 +65,9 @@ final class FullParser {
       return refuse(terminal, name, arguments, "unknown option");
     }
     try {
-      return printsHelp(line, arguments, terminal)
-          ? ExitStatus.DONE
-          : ExitStatus.of(line.<Subcommand>getCommand().run(terminal));
+      boolean done =
+          printsHelp(line, arguments, terminal) || line.<Subcommand>getCommand().run(terminal);
+      return done ? ExitStatus.DONE : ExitStatus.FAILED;
     } catch (ParameterException wrong) {
       return refuse(terminal, name, arguments, String.valueOf(wrong.getMessage()));
     }
@@ -83,14 +84,22 @@ final class FullParser {
     CommandLine line = new CommandLine(new FullParser());
     line.getCommandSpec().version(Main.version());
     for (String name : Main.COMMANDS) {
-      line.addSubcommand(name, Main.command(name));
+      line.addSubcommand(name, withHelp(name));
     }
     return line;
   }
 
   /** Only the command that is used is analysed, since that is most of picocli's time. */
   static CommandLine one(String name) {
-    return new CommandLine(Main.command(name)).setCommandName("jj2k " + name);
+    return withHelp(name).setCommandName("jj2k " + name);
+  }
+
+  /** Gives a command the form of help that all share. */
+  private static CommandLine withHelp(String name) {
+    CommandLine line = new CommandLine(Main.command(name));
+    UsageMessageSpec help = line.getCommandSpec().usageMessage().sortOptions(false);
+    help.footerHeading(help.footer().length == 1 ? "%nExample:%n" : "%nExamples:%n");
+    return line;
   }
 
   /** Fills in a command, and prints its help or the version if they are asked for. */

@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
       "  jj2k info scan.jp2 --boxes --markers",
       "  jj2k info masters/ --json"
     })
-final class InfoCommand extends Subcommand {
+final class InfoCommand implements Subcommand {
   @Mixin private ReportOptions files;
 
   @Option(names = "--boxes", description = "List the boxes, with offsets and lengths.")
@@ -57,7 +57,7 @@ final class InfoCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     return files.run(terminal, input -> report(input, terminal));
   }
 

@@ -79,9 +79,10 @@ public final class Main {
     List<String> arguments = words.subList(1, words.size());
     Subcommand command = command(name);
     try {
-      return QuickParser.parse(command, arguments)
-          ? ExitStatus.of(command.run(terminal))
-          : FullParser.run(terminal, name, arguments);
+      if (!QuickParser.parse(command, arguments)) {
+        return FullParser.run(terminal, name, arguments);
+      }
+      return command.run(terminal) ? ExitStatus.DONE : ExitStatus.FAILED;
     } catch (UsageException wrong) {
       return FullParser.refuse(
           terminal,

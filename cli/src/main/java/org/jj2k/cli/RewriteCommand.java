@@ -44,7 +44,7 @@ import picocli.CommandLine.Option;
       "  jj2k rewrite scan.jp2 -o out.jp2 --xmp new.xmp --remove exif,comments",
       "  jj2k rewrite masters/ --out-dir indexed/ --markers TLM,PLT"
     })
-final class RewriteCommand extends Subcommand {
+final class RewriteCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private PacketOptions packets;
   @Mixin private MetadataOptions additions;
@@ -57,7 +57,7 @@ final class RewriteCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     // With no suffix, a batch keeps each name, and standard output gets the input's kind of file.
     String suffix =
         files.anySuffix("", false).isEmpty() ? "" : files.suffix("", Suffixes.JPEG_2000, false);

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
       "  jj2k transcode scan.jph -o scan.jp2 --part1 --verify",
       "  jj2k transcode masters/ --out-dir fast/ --markers TLM,PLT"
     })
-final class TranscodeCommand extends Subcommand {
+final class TranscodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
 
@@ -47,7 +47,7 @@ final class TranscodeCommand extends Subcommand {
   @Mixin private ReadingOptions reading;
 
   @Override
-  boolean run(Terminal terminal) {
+  public boolean run(Terminal terminal) {
     String suffix = files.suffix(part1 ? "jp2" : "jph", Suffixes.JPEG_2000, false);
     require(
         !part1 || !Suffixes.HIGH_THROUGHPUT.contains(suffix),

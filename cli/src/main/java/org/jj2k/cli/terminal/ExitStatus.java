@@ -12,8 +12,4 @@ public final class ExitStatus {
   public static final int USAGE = 2;
 
   private ExitStatus() {}
-
-  public static int of(boolean done) {
-    return done ? DONE : FAILED;
-  }
 }
