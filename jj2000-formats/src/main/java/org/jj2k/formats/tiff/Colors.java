@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jj2k.fileformat.ChannelDefinition;
-import org.jj2k.fileformat.ChannelDefinition.Type;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
@@ -159,11 +158,15 @@ final class Colors {
       long kind = index < 0 ? 0 : kinds[index];
       int channel = band + shift;
       if ((kind == ALPHA || kind == PREMULTIPLIED) && alphas++ == 0) {
-        Type type = kind == ALPHA ? Type.OPACITY : Type.PREMULTIPLIED_OPACITY;
+        ChannelDefinition.Type type =
+            kind == ALPHA
+                ? ChannelDefinition.Type.OPACITY
+                : ChannelDefinition.Type.PREMULTIPLIED_OPACITY;
         extras.add(new ChannelDefinition(channel, type, ChannelDefinition.WHOLE_IMAGE));
       } else {
         extras.add(
-            new ChannelDefinition(channel, Type.UNSPECIFIED, ChannelDefinition.UNASSOCIATED));
+            new ChannelDefinition(
+                channel, ChannelDefinition.Type.UNSPECIFIED, ChannelDefinition.UNASSOCIATED));
       }
     }
     if (alphas > 1) {

@@ -1,5 +1,7 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.fileformat.tiff.TiffField.Type.SHORT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +11,6 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
-import org.jj2k.fileformat.tiff.TiffField.Type;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.picture.Exif;
@@ -34,9 +35,9 @@ final class OutputTags {
     ColorInfo color = picture.color();
     ComponentFormat format = picture.format();
     int count = picture.channelCount();
-    tags.put(TiffTag.IMAGE_WIDTH, Type.LONG, picture.width());
-    tags.put(TiffTag.IMAGE_LENGTH, Type.LONG, picture.height());
-    tags.put(TiffTag.BITS_PER_SAMPLE, Type.SHORT, repeat(count, bits));
+    tags.put(TiffTag.IMAGE_WIDTH, TiffField.Type.LONG, picture.width());
+    tags.put(TiffTag.IMAGE_LENGTH, TiffField.Type.LONG, picture.height());
+    tags.put(TiffTag.BITS_PER_SAMPLE, SHORT, repeat(count, bits));
     int photometric =
         switch (color.space()) {
           case GRAY -> GRAY;
@@ -44,24 +45,25 @@ final class OutputTags {
           case CMYK -> INKS;
           case LAB -> CIELAB;
         };
-    tags.put(TiffTag.PHOTOMETRIC, Type.SHORT, photometric);
-    tags.put(TiffTag.SAMPLES_PER_PIXEL, Type.SHORT, count);
-    tags.put(TiffTag.PLANAR_CONFIGURATION, Type.SHORT, 1);
-    tags.put(TiffTag.SAMPLE_FORMAT, Type.SHORT, repeat(count, format.signed() ? 2 : 1));
+    tags.put(TiffTag.PHOTOMETRIC, SHORT, photometric);
+    tags.put(TiffTag.SAMPLES_PER_PIXEL, SHORT, count);
+    tags.put(TiffTag.PLANAR_CONFIGURATION, SHORT, 1);
+    tags.put(TiffTag.SAMPLE_FORMAT, SHORT, repeat(count, format.signed() ? 2 : 1));
     // Samples that do not fill their bits keep their values, and these tags tell the true depth.
     if (format.depth() < bits && bits <= Short.SIZE && !format.signed()) {
-      tags.put(TiffTag.MAX_SAMPLE_VALUE, Type.SHORT, repeat(count, format.maxValue()));
+      tags.put(TiffTag.MAX_SAMPLE_VALUE, SHORT, repeat(count, format.maxValue()));
     } else if (format.depth() < bits) {
-      Type type = format.signed() ? Type.SIGNED_LONG : Type.LONG;
+      TiffField.Type type = format.signed() ? TiffField.Type.SIGNED_LONG : TiffField.Type.LONG;
       tags.put(TiffTag.S_MIN_SAMPLE_VALUE, type, repeat(count, format.minValue()));
       tags.put(TiffTag.S_MAX_SAMPLE_VALUE, type, repeat(count, format.maxValue()));
     }
     long[] extras = new long[count - color.space().colors()];
     if (extras.length > 0) {
       extras[0] = color.alpha() == ColorInfo.Alpha.PREMULTIPLIED ? 1 : color.hasAlpha() ? 2 : 0;
-      tags.put(TiffTag.EXTRA_SAMPLES, Type.SHORT, extras);
+      tags.put(TiffTag.EXTRA_SAMPLES, SHORT, extras);
     }
-    putBytes(tags, TiffTag.ICC_PROFILE, Type.UNDEFINED, color.profile().map(Icc::profile));
+    putBytes(
+        tags, TiffTag.ICC_PROFILE, TiffField.Type.UNDEFINED, color.profile().map(Icc::profile));
     picture.resolution().ifPresent(resolution -> putResolution(tags, resolution));
     return tags;
   }
@@ -70,21 +72,22 @@ final class OutputTags {
   private static void putResolution(TiffDirectory tags, Resolution resolution) {
     long across = Math.round(resolution.horizontalPixelsPerMeter() * 2.54);
     long down = Math.round(resolution.verticalPixelsPerMeter() * 2.54);
-    tags.put(TiffTag.RESOLUTION_UNIT, Type.SHORT, 2);
-    tags.put(TiffTag.X_RESOLUTION, Type.RATIONAL, across, 100);
-    tags.put(TiffTag.Y_RESOLUTION, Type.RATIONAL, down, 100);
+    tags.put(TiffTag.RESOLUTION_UNIT, SHORT, 2);
+    tags.put(TiffTag.X_RESOLUTION, TiffField.Type.RATIONAL, across, 100);
+    tags.put(TiffTag.Y_RESOLUTION, TiffField.Type.RATIONAL, down, 100);
   }
 
-  private static void putBytes(TiffDirectory tags, int tag, Type type, Optional<byte[]> data) {
+  private static void putBytes(
+      TiffDirectory tags, int tag, TiffField.Type type, Optional<byte[]> data) {
     data.ifPresent(bytes -> tags.put(tag, TiffField.ofBytes(type, bytes)));
   }
 
   private static void describe(FittedPicture picture, TiffDirectory tags) {
     FileMetadata metadata = picture.metadata();
     Exif.of(metadata).ifPresent(exif -> tags.putAll(exif.select(TiffTag::isDescriptive)));
-    putBytes(tags, TiffTag.XMP, Type.BYTE, metadata.xmp());
+    putBytes(tags, TiffTag.XMP, TiffField.Type.BYTE, metadata.xmp());
     // By custom IPTC has the type LONG, though its bytes have no order.
-    putBytes(tags, TiffTag.IPTC, Type.LONG, metadata.iptc());
+    putBytes(tags, TiffTag.IPTC, TiffField.Type.LONG, metadata.iptc());
     metadata
         .georeferencing()
         .flatMap(place -> TiffFile.parse(place.toGeoTiff()))
