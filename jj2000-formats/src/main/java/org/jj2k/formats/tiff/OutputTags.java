@@ -79,7 +79,9 @@ final class OutputTags {
 
   private static void putBytes(
       TiffDirectory tags, int tag, TiffField.Type type, Optional<byte[]> data) {
-    data.ifPresent(bytes -> tags.put(tag, TiffField.ofBytes(type, bytes)));
+    if (data.isPresent()) {
+      tags.put(tag, TiffField.ofBytes(type, data.get()));
+    }
   }
 
   private static void describe(FittedPicture picture, TiffDirectory tags) {
