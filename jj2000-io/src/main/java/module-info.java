@@ -7,7 +7,8 @@ module org.jj2k.io {
 
   exports org.jj2k.fileformat;
   exports org.jj2k.fileformat.content to
-      org.jj2k;
+      org.jj2k,
+      org.jj2k.formats;
   exports org.jj2k.fileformat.tiff to
       org.jj2k,
       org.jj2k.formats;

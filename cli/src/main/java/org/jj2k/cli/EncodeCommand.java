@@ -109,8 +109,7 @@ final class EncodeCommand implements Subcommand {
         images.add(inputs.open(input, layoutOfRaw, index));
       }
       Picture picture =
-          changes.windowed(
-              (images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn)).picture());
+          (images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn)).picture();
       // What the options say of the colours is said of the input, and the rest of the output.
       if (metadata.statesColors()) {
         picture =
@@ -120,7 +119,7 @@ final class EncodeCommand implements Subcommand {
                     picture.samples().getNumComps(),
                     reading.limits()));
       }
-      picture = changes.fittedAndRendered(picture);
+      picture = changes.fittedAndRendered(changes.windowed(picture));
       SourceImage image = SourceImage.of(picture);
       FileMetadata stated =
           metadata.addDescriptionsTo(layout.kept(image.metadata()), reading.limits());

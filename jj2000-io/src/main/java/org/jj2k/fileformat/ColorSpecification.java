@@ -3,6 +3,7 @@ package org.jj2k.fileformat;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jj2k.fileformat.content.IccHeader;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,19 @@ public sealed interface ColorSpecification {
         ? named.code() >= EnumeratedColorSpace.SRGB.code()
             && named.code() <= EnumeratedColorSpace.SYCC.code()
         : method() == 2;
+  }
+
+  /** Returns how many channels the colours take, unless the colour space is not known. */
+  default OptionalInt colorCount() {
+    if (this instanceof Enumerated named) {
+      return switch (named.space()) {
+        case GRAYSCALE, BILEVEL, BILEVEL_2 -> OptionalInt.of(1);
+        case CMYK, YCCK -> OptionalInt.of(4);
+        case UNKNOWN -> OptionalInt.empty();
+        default -> OptionalInt.of(3);
+      };
+    }
+    return OptionalInt.of(this instanceof Icc icc ? IccHeader.colors(icc.profile) : 3);
   }
 
   /**

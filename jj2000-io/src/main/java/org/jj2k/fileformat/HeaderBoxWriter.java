@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.jj2k.fileformat.content.IccHeader;
 
 /** Makes the JP2 header box (T.800 I.5.3). */
 final class HeaderBoxWriter {
@@ -130,20 +129,7 @@ final class HeaderBoxWriter {
   }
 
   private int colorCount() {
-    return colorCount(color, channelCount);
-  }
-
-  /** Returns how many channels a colour space takes; an unknown one takes all. */
-  static int colorCount(ColorSpecification color, int channelCount) {
-    if (color instanceof ColorSpecification.Enumerated named) {
-      return switch (named.space()) {
-        case GRAYSCALE, BILEVEL, BILEVEL_2 -> 1;
-        case CMYK, YCCK -> 4;
-        case UNKNOWN -> channelCount;
-        default -> 3;
-      };
-    }
-    return color instanceof ColorSpecification.Icc icc ? IccHeader.colors(icc.profile()) : 3;
+    return color.colorCount().orElse(channelCount);
   }
 
   private static ByteBuffer colorContent(HeaderContent.Color each, boolean jpx) {

@@ -28,7 +28,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jj2k.fileformat.HeaderBoxParser.MalformedBoxException;
-import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.fileformat.content.Payloads;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -266,8 +265,8 @@ final class HeaderCollector {
                 .filter(
                     color ->
                         anyInks
-                            && color instanceof ColorSpecification.Icc icc
-                            && IccHeader.colors(icc.profile()) == 4),
+                            && color instanceof ColorSpecification.Icc
+                            && color.colorCount().orElse(0) == 4),
             ranked.stream())
         .findFirst();
   }
@@ -283,7 +282,7 @@ final class HeaderCollector {
             .map(List::size)
             .or(() -> imageHeader.get().map(ImageHeader::componentCount))
             .orElse(Integer.MAX_VALUE);
-    return known && HeaderBoxWriter.colorCount(specification, channelCount) <= channelCount;
+    return known && specification.colorCount().orElse(0) <= channelCount;
   }
 
   private static Optional<String> fault(ColorSpecification specification) {

@@ -3,7 +3,6 @@ package org.jj2k.cli.options;
 import static org.jj2k.cli.options.UsageException.require;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.UUID;
 import org.jj2k.cli.files.Input;
 import org.jj2k.fileformat.ChannelDefinition;
-import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
@@ -25,8 +23,6 @@ import picocli.CommandLine.Option;
  * The options of {@code encode} and {@code rewrite} that add to what the input says about itself.
  */
 public final class MetadataOptions {
-  /** Where a profile names its colour space (ICC.1 7.2.6). */
-  private static final int PROFILE_SPACE = 16;
 
   /** The colour spaces that can be named. */
   enum Space {
@@ -137,7 +133,8 @@ public final class MetadataOptions {
       throws IOException {
     int mapped = metadata.header().componentMapping().size();
     int count = mapped > 0 ? mapped : components;
-    int colors = colorCount(metadata, count);
+    int stated = metadata.color().map(color -> color.colorCount().orElse(3)).orElse(3);
+    int colors = stated == 3 && count < 3 ? 1 : stated;
     if (alpha && count <= colors) {
       throw new IOException("--alpha needs a component beyond the colours, and there is none");
     }
@@ -160,21 +157,5 @@ public final class MetadataOptions {
   private static boolean isOpacity(ChannelDefinition definition) {
     return definition.type() == ChannelDefinition.Type.OPACITY
         || definition.type() == ChannelDefinition.Type.PREMULTIPLIED_OPACITY;
-  }
-
-  private static int colorCount(FileMetadata metadata, int channels) {
-    ColorSpecification color = metadata.color().orElse(null);
-    String space = "";
-    if (color instanceof ColorSpecification.Enumerated named) {
-      space = named.space().name();
-    } else if (color instanceof ColorSpecification.Icc icc
-        && icc.profile().length >= PROFILE_SPACE + 4) {
-      space = new String(icc.profile(), PROFILE_SPACE, 4, StandardCharsets.ISO_8859_1);
-    }
-    return switch (space) {
-      case "GRAY", "GRAYSCALE" -> 1;
-      case "CMYK", "YCCK" -> 4;
-      default -> channels < 3 ? 1 : 3;
-    };
   }
 }

@@ -2,17 +2,15 @@ package org.jj2k.formats.picture;
 
 import static org.jj2k.io.WarningKind.LOSS;
 
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.io.Warning;
 import org.jj2k.picture.Picture;
 
 /** Takes over the ICC profile of a file, if it can be right. */
 public final class Profiles {
-  /** Where a profile names its colour space (ICC.1 7.2.6). */
-  private static final int SPACE = 16;
 
   private Profiles() {}
 
@@ -30,7 +28,7 @@ public final class Profiles {
     String fault;
     try {
       FileMetadata stated = metadata.withIccProfile(profile);
-      String space = new String(profile, SPACE, 4, StandardCharsets.ISO_8859_1).trim();
+      String space = IccHeader.space(profile).trim();
       String wanted = colors == 1 ? "GRAY" : colors == 3 ? "RGB" : "CMYK";
       fault =
           space.equals(wanted)
