@@ -20,7 +20,6 @@ import org.jj2k.coding.Target;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
-import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodeSettings;
@@ -396,13 +395,7 @@ public final class EncodeOptions {
    * @throws IOException if the picture cannot be read
    */
   public Picture asStored(Picture picture) throws IOException {
-    // A window of itself is whole even where the region of a decoding cut subsampled components.
-    Picture described =
-        values.metadata != null
-            ? picture.withMetadata(values.metadata)
-            : picture.placement().isWhole()
-                ? picture
-                : picture.window(new Region(0, 0, picture.width(), picture.height()));
+    Picture described = values.metadata != null ? picture.withMetadata(values.metadata) : picture;
     return values.bare
             || (!isLossless() && described.meaning().readMetadata(warning -> {}).hasPalette())
         ? described.withoutPalette()

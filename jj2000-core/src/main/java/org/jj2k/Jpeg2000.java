@@ -23,6 +23,7 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodePlan;
@@ -232,19 +233,29 @@ public final class Jpeg2000 {
     Picture stored = options.asStored(picture);
     FileMetadata metadata = stored.meaning().readMetadata(losses::add);
     losses.addAll(stored.meaning().warnings());
+    if (metadata.color().isEmpty()
+        && !stored.meaning().statedColor().equals(picture.meaning().statedColor())) {
+      losses.add(
+          WarningKind.COLOR_LOSS.warning("the options' metadata lacks the picture's colours"));
+    }
     if (options.isBareCodestream()) {
       Losses.ofBareCodestream(metadata, losses::add);
     }
     Losses.ofOrientation(
         own, options.isBareCodestream() ? FileMetadata.NONE : metadata, losses::add);
+    BlkImgDataSrc samples = stored.samples();
+    if (picture.placement().x() + picture.placement().y() > 0
+        && !EncodePlan.isAligned(samples.getGeometry())) {
+      losses.add(
+          WarningKind.LOSS.warning(
+              "the window begins between subsampled samples, so its edge lacks its own colours"));
+    }
     losses.forEach(options.warningListener());
     EncodeOptions described = options.withMetadata(metadata);
     for (String comment : picture.meaning().comments()) {
       described = described.withComment(comment);
     }
-    // A window does not keep the offset and the tiles of its original.
-    boolean anew = !picture.placement().isWhole() && options.tileSize().isEmpty();
-    encode(stored.samples(), anew ? described.withTiles(0, 0) : described, out);
+    encode(samples, described, out);
   }
 
   /**

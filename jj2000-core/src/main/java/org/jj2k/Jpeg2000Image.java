@@ -51,7 +51,6 @@ import org.jj2k.strip.StripTarget;
 public final class Jpeg2000Image implements Closeable {
   private final FileFormatReader file;
   private final CodestreamIndex index;
-
   private final Closeable owned;
   final ParsedImage parsed;
 
@@ -61,7 +60,6 @@ public final class Jpeg2000Image implements Closeable {
     this.file = file;
     this.index =
         new CodestreamIndex(new Codestream(source, file.getCodeStreams().get(number)), limits);
-
     this.owned = owned;
     this.parsed =
         new ParsedImage(

@@ -51,7 +51,6 @@ import picocli.CommandLine.Option;
 final class DecodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
-
   @Mixin private PictureOptions changes;
 
   @Option(names = "--reduce", paramLabel = "N", description = "Halve each side N times.")

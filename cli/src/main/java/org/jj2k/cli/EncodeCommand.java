@@ -56,7 +56,6 @@ final class EncodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private CodingOptions coding;
   @Mixin private PictureOptions changes;
-
   @Mixin private LayoutOptions layout;
   @Mixin private MetadataOptions metadata;
 
@@ -138,7 +137,6 @@ final class EncodeCommand implements Subcommand {
 
   private void encodeAndVerify(SourceImage image, EncodeOptions options, Output output, Job job)
       throws IOException {
-
     Comparison comparison;
     try (Jpeg2000Image written =
         Verification.writeAndOpen(output, reading.limits(), out -> image.encode(options, out))) {

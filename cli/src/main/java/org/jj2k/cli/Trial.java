@@ -39,7 +39,6 @@ public final class Trial {
 
   /** Works in a temporary folder, which it removes. */
   public static void main(String[] args) throws IOException {
-
     Path folder = Files.createTempDirectory("jj2k");
     try {
       // Large enough for a second thread to be used.

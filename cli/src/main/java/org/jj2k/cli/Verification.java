@@ -22,7 +22,6 @@ import picocli.CommandLine.Option;
 
 /** {@code --verify} of the commands that promise the very same samples. */
 final class Verification {
-
   /**
    * What the new file must decode to.
    *
@@ -45,7 +44,6 @@ final class Verification {
         output.commit();
         return;
       }
-
       Comparison comparison;
       try (Jpeg2000Image written = writeAndOpen(output, limits, content)) {
         comparison = compare(expected, written, job.threads());

@@ -14,6 +14,7 @@ import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.IccProfiles;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Samples;
+import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -85,6 +86,47 @@ class EncodeChangesTest {
     Run.ok("encode", inputs.resolve("tagged.png"), "--dpi", "150.5", "-o", output);
     // 150.5 / 2.54, per centimetre.
     assertThat(Tools.run(Peer.GDALINFO, output)).contains("TIFFTAG_XRESOLUTION=59.25");
+  }
+
+  private Path rgbStating(byte[]... colours) throws IOException {
+    TestImage rgb = TestImages.named("jp2-rgb");
+    return Files.write(
+        folder.resolve("in.jp2"),
+        Bytes.concat(
+            Boxes.start("jp2 ", "jp2 ", "jpx "),
+            Boxes.header(rgb.picture(), colours),
+            Boxes.box("jp2c", Boxes.codestream(rgb.bytes()))));
+  }
+
+  @Test
+  void aProfileThatJp2AdmitsIsStatedAsJp2Does() throws IOException {
+    byte[] profile = IccProfiles.wideRgb();
+    Path input =
+        rgbStating(
+            Boxes.iccColour(profile), Boxes.box("colr", new Bytes().u8(3, 2, 1).add(profile)));
+    Path output = folder.resolve("out.jp2");
+    Run.ok("encode", input, "--fit", "20x20", "-o", output);
+    assertThat(Files.readAllBytes(output)).containsSequence(Boxes.iccColour(profile));
+    assertThat(Tools.tags(output, "MajorBrand#")).containsExactly("jp2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--fit=20x20", "--srgb"})
+  void aColourSpaceThatIsNotUnderstoodIsNotRestatedAsFact(String flag) throws IOException {
+    Path output = folder.resolve("out.jp2");
+    Run run = Run.ok("encode", rgbStating(Boxes.colour(99)), flag, "-o", output);
+    assertThat(run.errors()).contains("is taken as RGB");
+    byte[] file = Files.readAllBytes(output);
+    // UnkC is the thirteenth byte of the image header box (T.800 I.5.3.1).
+    assertThat(file[new String(file, StandardCharsets.ISO_8859_1).indexOf("ihdr") + 4 + 12])
+        .isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--fit=20x20", "--srgb", "--region=1,1,9,9"})
+  void aColourSpaceOfTooManyColoursIsRefused(String flag) {
+    Run.of("encode", Run.file("jp2-rgb"), "--color-space=cmyk", flag, "-o", folder.resolve("x.jp2"))
+        .assertFailed("the colour space has 4 colours, and the image only 3");
   }
 
   private static void assertDescribed(

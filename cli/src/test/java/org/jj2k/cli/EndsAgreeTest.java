@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
@@ -41,9 +42,11 @@ import org.jj2k.imageio.J2KImageReadParam;
 import org.jj2k.imageio.Rendering;
 import org.jj2k.picture.Meaning;
 import org.jj2k.picture.Picture;
+import org.jj2k.testimages.Peer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -91,6 +94,10 @@ class EndsAgreeTest {
 
     Picture rendered(Picture picture) {
       return srgb ? Rendering.toSrgb(picture) : picture;
+    }
+
+    Picture of(Picture whole) throws IOException {
+      return rendered(sized(window ? whole.window(WINDOW) : whole));
     }
 
     byte[] run(String command, Path file, String format) {
@@ -153,6 +160,30 @@ class EndsAgreeTest {
         command(file, request, expected);
         sourceImage(image, source, request, expected);
         imageIo(file, image, request, expected);
+      }
+    }
+    assertThat(differences).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jp2-rgb, png", "jp2-rgba, png", "jp2-rgb-u16, tif", "jp2-rgb, bmp"})
+  void allEndsGiveTheSameOfOtherFormats(String name, String suffix) throws IOException {
+    Path file = folder.resolve(name + "." + suffix);
+    Tools.run(Peer.OPJ_DECOMPRESS, "-i", Run.file(name), "-o", file);
+    Picture read = Rendering.toPicture(ImageIO.read(file.toFile()));
+    try (SourceImage source = SourceImage.open(file)) {
+      for (Request request : Request.ALL) {
+        if (request.size() == Size.HALVED) {
+          continue;
+        }
+        Picture expected = request.of(source.picture());
+        sameSamples("ImageIO, " + request, request.of(read).readPixels(SampleType.INT), expected);
+        ByteArrayOutputStream tiff = new ByteArrayOutputStream();
+        SourceImage.of(expected).write(WriteOptions.of(PictureFormat.TIFF), tiff);
+        sameFile("SourceImage.write, " + request, tiff.toByteArray(), expected);
+        if (request.size() != Size.EXACT) {
+          sameFile("encode, " + request, request.run("encode", file, "jp2"), expected);
+        }
       }
     }
     assertThat(differences).isEmpty();
@@ -258,16 +289,23 @@ class EndsAgreeTest {
     try (SourceImage written =
         SourceImage.open(new ByteArrayInputStream(file), ReadOptions.defaults())) {
       Picture picture = written.picture();
-      int[] samples = picture.readPixels(SampleType.INT);
       Map<String, Object> facts = facts(picture);
       Map<String, Object> wanted = facts(expected);
+      // A window between chroma samples is stored without its first ones, and with a warning.
+      int edge =
+          picture.samples().getImgULX() > 0
+                  && picture.samples().getCompSubsX(picture.samples().getNumComps() - 1) > 1
+              ? 1
+              : 0;
+      Region inner = Region.between(edge, edge, expected.width(), expected.height());
+      int[] samples = picture.window(inner).readPixels(SampleType.INT);
       boolean isTiff = file[0] != 0;
       if (isTiff && expected.meaning().channels().get(0).depth() == 12) {
         // TIFF stretches 12-bit colour to 16 bits.
         Arrays.setAll(samples, i -> Math.round(samples[i] * 4095f / 65535));
         wanted.put("channels", List.of(DEEP, DEEP, DEEP));
       }
-      sameSamples(what, samples, expected);
+      sameSamples(what, samples, expected.window(inner));
       wanted.forEach(
           (fact, value) ->
               expect(
@@ -313,8 +351,8 @@ class EndsAgreeTest {
   }
 
   private static List<Long> camera(byte[] exif) {
-    TiffDirectory tags =
-        TiffFile.parse(exif).orElseThrow().child(TiffTag.EXIF_DIRECTORY).orElseThrow();
+    TiffDirectory all = TiffFile.parse(exif).orElseThrow();
+    TiffDirectory tags = all.child(TiffTag.EXIF_DIRECTORY).orElse(all);
     return IntStream.of(ISO_SPEED, TiffTag.PIXEL_X_DIMENSION, TiffTag.PIXEL_Y_DIMENSION)
         .mapToObj(tag -> tags.number(tag, -1))
         .toList();

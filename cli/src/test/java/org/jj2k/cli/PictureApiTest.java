@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -17,11 +18,14 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.SourceImage;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.imageio.Rendering;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
@@ -264,6 +268,93 @@ class PictureApiTest {
     return new Bytes().u16(0xFF64, 4 + text.length(), 1).ascii(text).toArray();
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1, true", "2, 3, true", "2, 4, false"})
+  void aWindowKeepsSubsampledChromaAndWarnsIfItCutsIt(int x, int y, boolean cut)
+      throws IOException {
+    Region region = new Region(x, y, 10, 10);
+    Path file = Run.file("jp2-sycc-420");
+    Path output = folder.resolve("out.jp2");
+    try (Jpeg2000Image image = Jpeg2000.open(file)) {
+      Picture chosen = image.picture(DecodeOptions.defaults().withRegion(region));
+      for (Picture part : List.of(chosen, image.picture().window(region))) {
+        List<Warning> warnings = new ArrayList<>();
+        EncodeOptions options = EncodeOptions.lossless().withMetadata(image.readMetadata());
+        Jpeg2000.encode(part, options.withWarningListener(warnings::add), output);
+        String area = x + "," + y + "," + (x + 10) + "," + (y + 10);
+        assertThat(Peer.decode(output))
+            .usingRecursiveComparison()
+            .isEqualTo(Peer.decode(file, "-d", area));
+        assertThat(warnings)
+            .map(Warning::kind)
+            .isEqualTo(cut ? List.of(WarningKind.LOSS) : List.of());
+      }
+    }
+  }
+
+  @Test
+  void aRegionOfTheOptionsKeepsItsGridAndAWindowDoesNot() throws IOException {
+    Region region = new Region(7, 5, 40, 30);
+    try (Jpeg2000Image image = Jpeg2000.open(Run.file("tiles-odd-53"))) {
+      BlkImgDataSrc chosen = image.picture(DecodeOptions.defaults().withRegion(region)).samples();
+      assertThat(chosen.getGeometry().area()).isEqualTo(new Region(20, 14, 40, 30));
+      assertThat(chosen.getNumTiles()).isGreaterThan(1);
+      BlkImgDataSrc part = image.picture().window(region).samples();
+      assertThat(part.getGeometry().area()).isEqualTo(new Region(0, 0, 40, 30));
+      assertThat(part.getNumTiles()).isOne();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jp2-palette", "jpx-cielab-ranges"})
+  void anotherDepthKeepsTheColours(String name) throws IOException {
+    Path output = folder.resolve("out.jp2");
+    try (Jpeg2000Image image = Jpeg2000.open(Run.file(name))) {
+      Picture deep = image.picture(DecodeOptions.defaults().withDepth(16));
+      Jpeg2000.encode(deep, EncodeOptions.lossless(), output);
+    }
+    int[] shown = pixels(Jpeg2000.open(Files.readAllBytes(output)).picture().toSrgb());
+    assertThat(Pixels.distance(shown, pixels(open(name).toSrgb()))).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void anotherDepthLeavesOutTheNoDataValue() throws IOException {
+    Path tiff = folder.resolve("in.tif");
+    Tools.run(
+        Peer.GDAL_TRANSLATE, "-a_nodata", 7, "-a_ullr", 0, 30, 40, 0, Run.file("jp2-grey"), tiff);
+    Path file = folder.resolve("in.jp2");
+    Run.ok("encode", tiff, "-o", file);
+    try (Jpeg2000Image image = Jpeg2000.open(file)) {
+      for (int depth : new int[] {8, 16}) {
+        List<Warning> warnings = new ArrayList<>();
+        Picture picture = image.picture(DecodeOptions.defaults().withDepth(depth));
+        FileMetadata metadata = picture.meaning().readMetadata(warnings::add);
+        assertThat(metadata.georeferencing().orElseThrow().noData().isPresent())
+            .isEqualTo(depth == 8);
+        assertThat(warnings).hasSize(depth == 8 ? 0 : 1);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jpx-cmyk, 1", "jp2-icc-rgb, 1", "jp2-rgb, 0"})
+  void metadataThatReplacesTheColoursByNoneIsALoss(String name, int count) throws IOException {
+    List<Warning> warnings = new ArrayList<>();
+    EncodeOptions options =
+        EncodeOptions.lossless().withMetadata(FileMetadata.NONE.withXml("<a/>"));
+    Jpeg2000.encode(
+        open(name), options.withWarningListener(warnings::add), folder.resolve("x.jp2"));
+    assertThat(warnings).hasSize(count).allMatch(each -> each.kind() == WarningKind.COLOR_LOSS);
+  }
+
+  @Test
+  void aFormatKeepsTheCallersResampling() throws IOException {
+    Path output = folder.resolve("out.pgm");
+    Picture numbers = open("depth-u4").withResampling(Set.of(Picture.Resampling.KEEP_DEPTH));
+    SourceImage.of(numbers.resize(7, 7)).write(output);
+    assertThat(output).content(StandardCharsets.ISO_8859_1).startsWith("P5\n7 7\n15\n");
+  }
+
   @Test
   void impossibleRequestsAreRefused() throws IOException {
     Picture picture = open("jp2-rgb-u16");
@@ -277,6 +368,8 @@ class PictureApiTest {
     assertThatIllegalArgumentException().isThrownBy(() -> picture.fit(0, 5));
     assertThatIllegalArgumentException().isThrownBy(() -> picture.resize(5, -1));
     assertThatIllegalArgumentException().isThrownBy(() -> picture.readPixels(SampleType.BYTE));
+    assertThatThrownBy(() -> picture.resize(2_000_000_000, 1).channels())
+        .isInstanceOf(LimitExceededException.class);
     assertThatThrownBy(() -> picture.resize(100_000, 100_000).readArgb())
         .isInstanceOf(Jpeg2000Exception.class)
         .hasMessageContaining("do not fit in one array");

@@ -55,10 +55,6 @@ public final class J2KImageReader extends ImageReader {
     T run(ReaderInput input) throws IOException;
   }
 
-  private interface Filling {
-    void run(DecodeOptions options) throws IOException;
-  }
-
   private Limits limits = Limits.defaults();
   private @Nullable ReaderInput current;
 
@@ -282,17 +278,10 @@ public final class J2KImageReader extends ImageReader {
             : Destinations.newImage(
                 type, window.target(), WrittenBoxes.propertiesOf(window.placement()), limits);
     int[] bands = destinationBands != null ? destinationBands : Destinations.allBands(bandCount);
-    RasterFiller filler = new RasterFiller(result.getRaster(), window, bands);
-    if (decode(
-        index,
-        param,
-        options ->
-            filler.fill(
-                image,
-                options.withView(chosen.view()),
-                chosen.stage(),
-                chosen.resampling(sourceBands),
-                this::progress))) {
+    RasterFiller filler =
+        new RasterFiller(
+            result.getRaster(), window, bands, chosen.stage(), chosen.resampling(sourceBands));
+    if (decode(image, index, J2KImageReadParam.optionsOf(param).withView(chosen.view()), filler)) {
       Rectangle area = window.target();
       if (sourceBands == null && destinationBands == null) {
         Destinations.matchAlpha(result, area, type.getColorModel());
@@ -321,17 +310,11 @@ public final class J2KImageReader extends ImageReader {
         param.getDestinationBands() != null
             ? param.getDestinationBands()
             : Destinations.allBands(chosen.length);
-    RasterFiller filler = new RasterFiller(raster, window, bands);
-    if (decode(
-        index,
-        param,
-        options ->
-            filler.fill(
-                image,
-                options.withView(View.UPSAMPLED).withComponents(chosen),
-                UnaryOperator.identity(),
-                Set.of(Picture.Resampling.KEEP_DEPTH),
-                this::progress))) {
+    Set<Picture.Resampling> numbers = Set.of(Picture.Resampling.KEEP_DEPTH);
+    RasterFiller filler =
+        new RasterFiller(raster, window, bands, UnaryOperator.identity(), numbers);
+    DecodeOptions options = J2KImageReadParam.optionsOf(param).withView(View.UPSAMPLED);
+    if (decode(image, index, options.withComponents(chosen), filler)) {
       processImageComplete();
     }
     return raster;
@@ -350,15 +333,16 @@ public final class J2KImageReader extends ImageReader {
   }
 
   /** Fills a raster, and tells whether that went to the end without an abort. */
-  private boolean decode(int index, ImageReadParam param, Filling filling) throws IOException {
-    DecodeOptions options =
-        J2KImageReadParam.optionsOf(param)
-            .withWarningListener(warning -> processWarningOccurred(warning.toString()));
+  private boolean decode(Jpeg2000Image image, int index, DecodeOptions options, RasterFiller filler)
+      throws IOException {
     clearAbortRequest();
     processImageStarted(index);
     try {
       checkAbort();
-      filling.run(options);
+      filler.fill(
+          image,
+          options.withWarningListener(warning -> processWarningOccurred(warning.toString())),
+          this::progress);
       return true;
     } catch (Aborted aborted) {
       processReadAborted();

@@ -13,7 +13,6 @@ import org.jj2k.image.ImageGeometry;
 
 /** Writes the segments of main and tile-part headers (T.800 A.4 to A.9, T.814 A.3). */
 public final class HeaderWriter {
-
   /**
    * With the next two, bits of Ccap15: RGN may occur, tiles may have parameters of their own, and
    * the 9/7 wavelet may be used.

@@ -141,6 +141,12 @@ public final class ChannelMapping {
     return statedColor;
   }
 
+  /** Tells whether a specification is understood, and gives colours of a space. */
+  public static boolean states(ColorSpecification specification, ColorInfo.Space space) {
+    StatedColor stated = StatedColor.of(specification);
+    return stated != null && stated.space() == space;
+  }
+
   /** Tells whether a specification is of red, green and blue, stored as they are. */
   public static boolean isRgb(ColorSpecification specification) {
     StatedColor stated = StatedColor.of(specification);

@@ -19,7 +19,6 @@ record StatedColor(
     @Nullable ColorEncoding encoding,
     Optional<ColorSpecification.Icc> profile,
     Optional<LabParameters> lab) {
-
   static StatedColor plain(ColorInfo.Space space, @Nullable ColorEncoding encoding) {
     return new StatedColor(space, encoding, Optional.empty(), Optional.empty());
   }
@@ -39,7 +38,6 @@ record StatedColor(
   }
 
   private static @Nullable StatedColor ofProfile(ColorSpecification.Icc icc) {
-
     ColorInfo.Space space =
         switch (IccHeader.space(icc.profile())) {
           case "GRAY" -> ColorInfo.Space.GRAY;

@@ -25,7 +25,6 @@ final class BlockQueue {
 
   /** Code-blocks that one thread has claimed. */
   record Task(Pending pending, int first, int end) {
-
     void run(BlockTools tools) throws IOException {
       for (int block = first; block < end; block++) {
         pending.visitor.visit(block, tools);

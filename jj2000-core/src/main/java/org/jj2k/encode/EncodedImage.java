@@ -33,7 +33,6 @@ public record EncodedImage(
     List<OutgoingTile> blocks,
     BlockStore store,
     FileLayout layout) {
-
   /** Returns the size of the file if it ended after so many layers. */
   long length(int layers) throws IOException {
     List<long[]> parts = partLengths(layers);

@@ -26,7 +26,6 @@ import org.jj2k.row.RowReader;
  * @param depth that to which the errors of every component are scaled
  */
 record ErrorMeter(BlkImgDataSrc source, int depth, Helpers helpers) {
-
   /** Returns the squared error of all samples when so many layers are decoded. */
   double measure(EncodedImage image, int layers) throws IOException {
     try (BlockStore file = new BlockStore(Runtime.getRuntime().maxMemory() / 6)) {

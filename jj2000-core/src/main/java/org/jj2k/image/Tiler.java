@@ -72,7 +72,8 @@ public final class Tiler extends ImgDataAdapter {
   }
 
   /**
-   * Returns a part of a source as one tile, which keeps its place on the source's grid.
+   * Returns a part of a source as one tile, which keeps its place on the source's grid, or the
+   * source itself if the window covers it.
    *
    * @throws IllegalArgumentException if the window lies outside the source
    */

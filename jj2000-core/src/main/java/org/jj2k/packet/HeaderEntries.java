@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jj2k.block.StuffedBitWriter;
 import org.jj2k.packet.syntax.DamagedPacketException;
-import org.jj2k.packet.syntax.HeaderBitWriter;
 import org.jj2k.packet.syntax.HeaderBits;
 
 /**
@@ -67,7 +67,7 @@ final class HeaderEntries {
     return entries.getOrDefault(block, List.of());
   }
 
-  void write(Entry entry, HeaderBitWriter out) {
+  void write(Entry entry, StuffedBitWriter out) {
     for (int bit = entry.firstBit; bit < entry.bitEnd; bit++) {
       out.writeBits(bits.get(bit) ? 1 : 0, 1);
     }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.jj2k.block.StuffedBitWriter;
 import org.jj2k.image.Region;
-import org.jj2k.packet.syntax.HeaderBitWriter;
 import org.jj2k.packet.syntax.TagTree;
 import org.jj2k.packet.write.BlockBytes;
 import org.jj2k.packet.write.OutgoingPrecinct;
@@ -54,7 +54,7 @@ final class PrecinctCopier implements OutgoingPrecinct {
   }
 
   @Override
-  public long writeHeader(int layer, HeaderBitWriter bits) {
+  public long writeHeader(int layer, StuffedBitWriter bits) {
     boolean any = hasEntries(layer);
     bits.writeBits(any ? 1 : 0, 1);
     long length = 0;
@@ -100,7 +100,7 @@ final class PrecinctCopier implements OutgoingPrecinct {
   }
 
   /** Writes what a header says of one code-block, and returns its bytes in the packet's body. */
-  private int writeBlock(Band band, int index, int layer, HeaderBitWriter bits) {
+  private int writeBlock(Band band, int index, int layer, StuffedBitWriter bits) {
     List<HeaderEntries.Entry> block = band.blocks().get(index);
     HeaderEntries.Entry entry = find(block, layer);
     int x = index % band.width();

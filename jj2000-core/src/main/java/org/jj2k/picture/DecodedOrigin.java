@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileMetadata;
@@ -15,6 +16,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
@@ -34,9 +36,10 @@ final class DecodedOrigin implements Origin {
   private final ParsedImage image;
   private final DecodeSettings settings;
   private final Meaning meaning;
+  private final ImageGeometry chosen;
 
-  /** The window, the reduction and the channels that the settings choose. */
-  final ImageGeometry chosen;
+  /** Indices and CIELab mean something else at another depth, so their channels are stored. */
+  private final boolean storesChannels;
 
   DecodedOrigin(ParsedImage image, DecodeSettings settings) throws IOException {
     this.image = image;
@@ -51,9 +54,10 @@ final class DecodedOrigin implements Origin {
     ColorInfo color = some ? ColorInfo.guess(count) : atDepth(mapping.color());
     ColorInfo stated =
         some ? color.withAlpha(ColorInfo.Alpha.NONE) : atDepth(mapping.statedColor());
+    boolean indexed = !some && image.file().getHeader().palette().isPresent();
+    this.storesChannels = settings.depth.isPresent() && (indexed || color.lab().isPresent());
     this.meaning =
-        new Meaning(
-            chosen.components(), color, stated, comments, List.of(), listener -> readMetadata());
+        new Meaning(chosen.components(), color, stated, comments, List.of(), this::readMetadata);
   }
 
   @Override
@@ -62,18 +66,18 @@ final class DecodedOrigin implements Origin {
   }
 
   @Override
-  public List<ComponentFormat> formats() {
-    return image.header().geometry().components();
+  public ImageGeometry chosen() {
+    return chosen;
   }
 
   @Override
   public Meaning meaning() {
-    return meaning;
+    return storesChannels ? meaning.ofChannels() : meaning;
   }
 
   @Override
   public BlkImgDataSrc components(Region window, int reduction) throws IOException {
-    return plan(of(window, reduction), false).pipeline();
+    return plan(of(window, reduction), storesChannels).pipeline();
   }
 
   @Override
@@ -114,8 +118,13 @@ final class DecodedOrigin implements Origin {
   /**
    * The colours, the palette and the channels are those of all components, and say nothing of some.
    */
-  private FileMetadata readMetadata() throws IOException {
+  private FileMetadata readMetadata(Consumer<Warning> listener) throws IOException {
     FileMetadata all = image.readMetadata();
+    boolean rescaled =
+        settings.depth.isPresent()
+            && image.header().geometry().components().stream()
+                .anyMatch(format -> format.depth() != settings.depth.getAsInt());
+    all = rescaled ? GdalTags.withoutNoData(all, listener) : all;
     return settings.components.isEmpty()
         ? all
         : GdalTags.ofBands(all.withoutColor(), settings.components);

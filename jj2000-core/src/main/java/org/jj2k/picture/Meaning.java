@@ -1,5 +1,6 @@
 package org.jj2k.picture;
 
+import static org.jj2k.io.WarningKind.GUESS;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jj2k.color.ChannelMapping;
 import org.jj2k.color.srgb.SrgbStage;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
@@ -91,19 +93,16 @@ public final class Meaning {
 
   /** Returns the meaning of a part, or of another size. */
   Meaning at(Placement placement) {
-    return new Meaning(
-        channels,
-        color,
-        statedColor,
-        comments,
-        warnings,
-        listener -> placement.describe(boxes.read(listener), listener));
+    return with(listener -> placement.describe(boxes.read(listener), listener));
   }
 
   /** Returns the meaning where the channels are stored in place of the components. */
   Meaning ofChannels() {
-    return new Meaning(
-        channels, color, statedColor, comments, warnings, ofChannels(statedColor, false));
+    return with(channelBoxes(statedColor, false));
+  }
+
+  private Meaning with(Boxes other) {
+    return new Meaning(channels, color, statedColor, comments, warnings, other);
   }
 
   /**
@@ -126,7 +125,7 @@ public final class Meaning {
     if (stretched) {
       all.add(LOSS.warning("resampling stretches samples of under 8 bits to that depth"));
     }
-    Boxes kept = ofChannels(statedColor, stretched);
+    Boxes kept = channelBoxes(statedColor, stretched);
     return new Meaning(
         formats,
         color,
@@ -155,24 +154,30 @@ public final class Meaning {
     for (ComponentFormat format : channels) {
       changed |= format.depth() != Byte.SIZE || format.signed();
     }
-    return new Meaning(
-        Collections.nCopies(shown.channels(), SRGB_SAMPLE),
-        shown,
-        stated,
-        comments,
-        all,
-        ofChannels(stated, changed));
+    List<ComponentFormat> bytes = Collections.nCopies(shown.channels(), SRGB_SAMPLE);
+    return new Meaning(bytes, shown, stated, comments, all, channelBoxes(stated, changed));
   }
 
   /** Returns the boxes of a file whose components are the channels, perhaps with other values. */
-  private Boxes ofChannels(ColorInfo stated, boolean valuesChanged) {
+  private Boxes channelBoxes(ColorInfo stated, boolean valuesChanged) {
     return listener -> {
       FileMetadata before = boxes.read(listener);
       FileMetadata metadata =
           (valuesChanged || before.hasPalette() ? GdalTags.withoutNoData(before, listener) : before)
               .withoutColor();
-      metadata = before.color().isEmpty() ? metadata : metadata.withColor(specification(stated));
-      metadata = before.isColorSpaceUnknown() ? metadata.withColorSpaceUnknown() : metadata;
+      boolean guessed =
+          before
+              .color()
+              .filter(box -> !ChannelMapping.states(box, statedColor.space()))
+              .isPresent();
+      if (guessed) {
+        listener.accept(
+            GUESS.warning(
+                "the colour space is unknown or misfits, and is taken as " + color.space()));
+      }
+      metadata = before.color().isEmpty() ? metadata : withColor(metadata, stated);
+      metadata =
+          guessed || before.isColorSpaceUnknown() ? metadata.withColorSpaceUnknown() : metadata;
       return stated.hasAlpha()
           ? metadata.withAlpha(
               stated.space().colors(), stated.alpha() == ColorInfo.Alpha.PREMULTIPLIED)
@@ -180,7 +185,7 @@ public final class Meaning {
     };
   }
 
-  private static ColorSpecification specification(ColorInfo color) {
+  private static FileMetadata withColor(FileMetadata metadata, ColorInfo color) {
     EnumeratedColorSpace space =
         switch (color.space()) {
           case GRAY -> EnumeratedColorSpace.GRAYSCALE;
@@ -190,7 +195,7 @@ public final class Meaning {
           case LAB -> EnumeratedColorSpace.CIELAB;
         };
     return color.profile().isPresent()
-        ? color.profile().get()
-        : new ColorSpecification.Enumerated(0, 0, space.code(), color.lab());
+        ? metadata.withIccProfile(color.profile().get().profile())
+        : metadata.withColor(new ColorSpecification.Enumerated(0, 0, space.code(), color.lab()));
   }
 }

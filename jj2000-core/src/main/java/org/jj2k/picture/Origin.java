@@ -1,9 +1,8 @@
 package org.jj2k.picture;
 
 import java.io.IOException;
-import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
 import org.jj2k.stage.Fit;
@@ -13,8 +12,8 @@ interface Origin {
   /** Returns the whole image on that grid. */
   Region area();
 
-  /** Returns the formats of the stored components. */
-  List<ComponentFormat> formats();
+  /** Returns the window and the reduction with which a picture starts. */
+  ImageGeometry chosen();
 
   /** Returns what the whole image means. */
   Meaning meaning();

@@ -2,6 +2,7 @@ package org.jj2k.picture;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,11 +20,14 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
+import org.jj2k.image.Tiler;
+import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.plan.DecodeSettings;
+import org.jj2k.plan.EncodePlan;
 import org.jj2k.plan.ParsedImage;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
@@ -53,16 +57,10 @@ public final class Picture {
 
   private record Rendering(Converter converter, boolean appliesProfile) {}
 
-  // The steps apply in this order, in whatever order they were asked for.
+  // The steps apply in this order. A window of a resized picture has that as its origin.
   private final Origin origin;
   private final Region window;
   private final int reduction;
-
-  /**
-   * Whether the window begins between two samples of a component, and so lacks one that it needs.
-   */
-  private final boolean cut;
-
   private final @Nullable Fit size;
   private final Set<Resampling> resampling;
   private final @Nullable Rendering srgb;
@@ -71,21 +69,19 @@ public final class Picture {
       Origin origin,
       Region window,
       int reduction,
-      boolean cut,
       @Nullable Fit size,
       Set<Resampling> resampling,
       @Nullable Rendering srgb) {
     this.origin = origin;
     this.window = window;
     this.reduction = reduction;
-    this.cut = cut;
     this.size = size;
     this.resampling = resampling;
     this.srgb = srgb;
   }
 
   private Picture(Origin origin) {
-    this(origin, origin.area(), 0, false, null, Set.of(), null);
+    this(origin, origin.chosen().fullArea(), origin.chosen().reduction(), null, Set.of(), null);
   }
 
   /** Returns the picture of any samples, with what is to be said about them. */
@@ -110,9 +106,7 @@ public final class Picture {
    */
   @SuppressWarnings("InvalidBlockTag")
   public static Picture of(ParsedImage image, DecodeSettings settings) throws IOException {
-    DecodedOrigin origin = new DecodedOrigin(image, settings);
-    return new Picture(
-        origin, origin.chosen.fullArea(), settings.reduce, false, null, Set.of(), null);
+    return new Picture(new DecodedOrigin(image, settings));
   }
 
   /** Returns the width in pixels. */
@@ -134,13 +128,13 @@ public final class Picture {
   public Meaning meaning() {
     Region area = origin.area();
     Meaning meaning = origin.meaning().at(within(Placement.whole(area.width(), area.height())));
-    meaning = cut && size == null ? meaning.ofChannels() : meaning;
     meaning = size == null ? meaning : meaning.resampled(resampledFormats(), origin.hasIndices());
     return srgb == null ? meaning : meaning.inSrgb(srgb.appliesProfile());
   }
 
   /**
-   * Returns a part, which is given in this picture's pixels from its top left and clipped to it.
+   * Returns a part, which is given in this picture's pixels from its top left and clipped to it. Of
+   * a resized picture it has the pixels as they are now, whatever {@link Resampling} follows.
    *
    * @throws IllegalArgumentException if the region is empty, or lies outside the picture
    * @throws IOException if a resized picture cannot be read
@@ -160,15 +154,7 @@ public final class Picture {
             (own.y() + part.y()) << reduction,
             (int) Math.min(window.right(), (long) (own.x() + part.right()) << reduction),
             (int) Math.min(window.bottom(), (long) (own.y() + part.bottom()) << reduction));
-    Region whole = origin.area().reduce(reduction);
-    // The image's own first row and column have no sample before them to lose.
-    int x = own.x() + part.x() == whole.x() ? 0 : own.x() + part.x();
-    int y = own.y() + part.y() == whole.y() ? 0 : own.y() + part.y();
-    boolean between = false;
-    for (ComponentFormat format : origin.formats()) {
-      between |= x % format.subsamplingX() != 0 || y % format.subsamplingY() != 0;
-    }
-    return new Picture(origin, full, reduction, between, null, resampling, srgb);
+    return new Picture(origin, full, reduction, null, resampling, srgb);
   }
 
   /**
@@ -193,21 +179,15 @@ public final class Picture {
   public Picture resize(int width, int height) {
     Fit wanted = new Fit(width, height);
     Region own = window.reduce(reduction);
-    return new Picture(
-        origin,
-        window,
-        reduction,
-        cut,
-        width == own.width() && height == own.height() ? null : wanted,
-        resampling,
-        srgb);
+    boolean same = width == own.width() && height == own.height();
+    return new Picture(origin, window, reduction, same ? null : wanted, resampling, srgb);
   }
 
-  /**
-   * Returns this picture with departures from the usual resampling, in place of any earlier ones.
-   */
+  /** Returns this picture with departures from the usual resampling, besides any earlier ones. */
   public Picture withResampling(Set<Resampling> departures) {
-    return new Picture(origin, window, reduction, cut, size, Set.copyOf(departures), srgb);
+    Set<Resampling> all = new HashSet<>(resampling);
+    all.addAll(departures);
+    return new Picture(origin, window, reduction, size, all, srgb);
   }
 
   /**
@@ -228,14 +208,8 @@ public final class Picture {
     Optional<Converter> profiled = Converters.ofProfile(stored.color(), engine);
     Converter converter =
         profiled.orElseGet(() -> Converters.ofSpace(stored.color(), stored.channels()));
-    return new Picture(
-        origin,
-        window,
-        reduction,
-        cut,
-        size,
-        resampling,
-        new Rendering(converter, profiled.isPresent()));
+    Rendering rendering = new Rendering(converter, profiled.isPresent());
+    return new Picture(origin, window, reduction, size, resampling, rendering);
   }
 
   /**
@@ -269,13 +243,17 @@ public final class Picture {
 
   /**
    * Returns the components that a file of this picture stores. Palette indices and subsampled YCbCr
-   * stay as they are, unless the picture is resized or rendered, or is a {@link #window} that
-   * begins between two samples of a component.
+   * stay as they are, unless the picture is resized or rendered. A {@link #window} is one tile at
+   * the origin, unless it begins between two samples of a component.
    *
    * @throws IOException if reading them would be past a limit
    */
   public BlkImgDataSrc samples() throws IOException {
-    return size == null && srgb == null && !cut ? origin.components(window, reduction) : channels();
+    BlkImgDataSrc stored =
+        size == null && srgb == null ? origin.components(window, reduction) : channels();
+    boolean moved =
+        !window.equals(origin.chosen().fullArea()) && EncodePlan.isAligned(stored.getGeometry());
+    return moved ? new Tiler(stored, 0, 0) : stored;
   }
 
   /**
@@ -339,6 +317,7 @@ public final class Picture {
   }
 
   private BlkImgDataSrc resampled(Fit wanted) throws IOException {
+    origin.limits().check(Limit.MEMORY, Resampler.bytes(wanted, resampledFormats().size()), -1);
     BlkImgDataSrc source = origin.channels(window, origin.reduction(window, wanted));
     source =
         stretches()

@@ -126,8 +126,7 @@ public record Placement(
       return unplaced;
     }
     if (associations(unplaced) < associations(metadata)) {
-      listener.accept(
-          LOSS.warning("of the GMLJP2, only the position follows this part of the image"));
+      listener.accept(LOSS.warning("what the GMLJP2 states besides the position is left out"));
     }
     place.warning().ifPresent(listener);
     return unplaced.withGeoreferencing(place.window(x, y, scaleX, scaleY));

@@ -67,8 +67,8 @@ record PlainOrigin(
   }
 
   @Override
-  public List<ComponentFormat> formats() {
-    return samples.getGeometry().components();
+  public ImageGeometry chosen() {
+    return samples.getGeometry();
   }
 
   @Override

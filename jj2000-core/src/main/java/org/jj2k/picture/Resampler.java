@@ -22,7 +22,6 @@ import org.jj2k.strip.ParallelSource;
  * filter downwards. So read the result from the top, and all components of a row before the next.
  */
 final class Resampler extends RowStage {
-
   private final RowReader[] readers;
   private final ColorInfo.Alpha alpha;
   private final int alphaComponent;
@@ -91,6 +90,11 @@ final class Resampler extends RowStage {
     return given.reduction() == 0 && size.equals(new Fit(area.width(), area.height()))
         ? source
         : new Resampler(source, size, alpha, alphaComponent);
+  }
+
+  /** Returns about how much memory the weights and the rows of a size take. */
+  static long bytes(Fit size, int channels) {
+    return 64L * size.width() * (channels + 1);
   }
 
   @Override

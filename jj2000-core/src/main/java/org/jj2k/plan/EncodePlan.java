@@ -167,7 +167,7 @@ public final class EncodePlan {
     BlkImgDataSrc tiled = source;
     if (values.tileSize != null || values.imageOffset != null || own.reduction() > 0) {
       Coord size = values.tileSize != null ? values.tileSize : new Coord();
-      Coord kept = nearestOrigin(own);
+      Coord kept = isAligned(own) ? new Coord() : new Coord(own.area().x(), own.area().y());
       Coord image = values.imageOffset != null ? values.imageOffset : kept;
       Coord grid = values.imageOffset != null ? values.tileOffset : kept;
       tiled = new Tiler(source, image.x, image.y, grid.x, grid.y, size.x, size.y);
@@ -184,15 +184,12 @@ public final class EncodePlan {
     return tiled;
   }
 
-  /** Subsampled components keep their samples only if the image moves by whole steps of each. */
-  private static Coord nearestOrigin(ImageGeometry image) {
+  /** Tells whether an image starts on a sample of each component, and so can move to the origin. */
+  public static boolean isAligned(ImageGeometry image) {
     Region area = image.area();
-    boolean aligned =
-        image.components().stream()
-            .allMatch(
-                format ->
-                    area.x() % format.subsamplingX() == 0 && area.y() % format.subsamplingY() == 0);
-    return aligned ? new Coord() : new Coord(area.x(), area.y());
+    return image.components().stream()
+        .allMatch(
+            each -> area.x() % each.subsamplingX() == 0 && area.y() % each.subsamplingY() == 0);
   }
 
   private FileMetadata metadataFor(ImageGeometry geometry) {

@@ -27,7 +27,6 @@ import org.jj2k.io.Jpeg2000Exception;
  * place on the reference grid, on which its sub-bands and precincts depend (T.800 B.5, B.6).
  */
 public final class TileCopier {
-
   /** The main segments that are written anew, or are true only of the whole image. */
   private static final Set<Integer> NOT_COPIED =
       Set.of(Marker.SIZ, Marker.TLM, Marker.PLM, Marker.PPM, Marker.CPF, Marker.PRF, Marker.SOT);

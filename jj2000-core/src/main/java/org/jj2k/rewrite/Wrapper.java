@@ -4,7 +4,6 @@ import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,6 +18,7 @@ import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileFormatWriter;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.content.RawBox;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
@@ -88,7 +88,7 @@ final class Wrapper {
     }
     for (Box box : copied) {
       if (box.payloadOffset() == codestream.start()) {
-        out.write(codestreamBoxHeader(content.length()));
+        out.write(RawBox.header(box.type(), content.length()));
         content.write(out, progress);
       } else {
         source.copy(box.offset(), Math.min(box.end(), codestream.source().length()), out);
@@ -157,13 +157,5 @@ final class Wrapper {
         StrayBytes.leaveOut(new ByteReader(codestream.source(), length), end, length, warnings);
       }
     }
-  }
-
-  /** Returns LBox and TBox, and XLBox if the length needs it (T.800 I.4). */
-  private static byte[] codestreamBoxHeader(long length) {
-    int type = FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX;
-    return length + 8 <= 0xFFFFFFFFL
-        ? ByteBuffer.allocate(8).putInt((int) (length + 8)).putInt(type).array()
-        : ByteBuffer.allocate(16).putInt(1).putInt(type).putLong(length + 16).array();
   }
 }

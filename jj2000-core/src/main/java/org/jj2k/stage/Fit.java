@@ -1,6 +1,5 @@
 package org.jj2k.stage;
 
-import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 
@@ -70,10 +69,7 @@ public record Fit(int width, int height) {
    * are those of {@link #reduction}.
    */
   public static int greatestReduction(ImageGeometry stored, int levels, boolean indexed) {
-    int depth = 1;
-    for (ComponentFormat format : stored.components()) {
-      depth = Math.max(depth, format.depth());
-    }
-    return indexed || depth <= TOO_SHALLOW ? 0 : levels;
+    boolean shallow = stored.components().stream().allMatch(each -> each.depth() <= TOO_SHALLOW);
+    return indexed || shallow ? 0 : levels;
   }
 }

@@ -3,20 +3,22 @@ package org.jj2k.wavelet;
 import java.util.List;
 
 /**
- * The 5/3 wavelet (T.800 F.3.8.1), for samples that leave its sums room in an {@code int}. Analysis
- * first <em>predicts</em> each odd sample from its neighbours and keeps the error, and then
- * <em>updates</em> each even sample from the errors beside it. Synthesis rounds in the same way, so
- * it undoes both exactly.
+ * The 5/3 wavelet (T.800 F.3.8.1). Analysis first <em>predicts</em> each odd sample from its
+ * neighbours and keeps the error, and then <em>updates</em> each even sample from the errors beside
+ * it. Synthesis rounds in the same way, so it undoes both exactly.
  */
 public enum Reversible53 implements Filter<int[]> {
-  FILTER;
+  /** For samples that leave its sums room in an {@code int}. */
+  FILTER,
+  /** Adds in {@code long}, and throws a {@link CoefficientOverflowException} at an overflow. */
+  CHECKED;
 
   /** From this depth on, sums may not fit an {@code int}. */
   private static final int DEEP = 27;
 
   /** Returns the 5/3 wavelet that is safe for samples of a depth. */
   public static Filter<int[]> forDepth(int depth) {
-    return depth >= DEEP ? CheckedReversible53.FILTER : FILTER;
+    return depth >= DEEP ? CHECKED : FILTER;
   }
 
   @Override
@@ -32,7 +34,12 @@ public enum Reversible53 implements Filter<int[]> {
   @Override
   public void synthesize(
       int step, int[] source, int[] before, int[] after, int[] target, int from, int to) {
-    if (step == 0) {
+    if (this == CHECKED) {
+      for (int i = from; i < to; i++) {
+        target[i] =
+            CoefficientOverflowException.narrow(source[i] + change(step, before[i], after[i]));
+      }
+    } else if (step == 0) {
       undoUpdate(source, before, after, target, from, to);
     } else {
       undoPrediction(source, before, after, target, from, to);
@@ -41,7 +48,11 @@ public enum Reversible53 implements Filter<int[]> {
 
   @Override
   public void synthesizeColumns(List<int[]> rows, int count) {
-    liftTwoRows(rows.get(0), rows.get(1), rows.get(2), rows.get(3), count);
+    if (this == CHECKED) {
+      Filter.super.synthesizeColumns(rows, count);
+    } else {
+      liftTwoRows(rows.get(0), rows.get(1), rows.get(2), rows.get(3), count);
+    }
   }
 
   @Override
@@ -53,7 +64,12 @@ public enum Reversible53 implements Filter<int[]> {
 
   @Override
   public void analyze(int step, int[] target, int[] before, int[] after, int count) {
-    if (step == 0) {
+    if (this == CHECKED) {
+      for (int i = 0; i < count; i++) {
+        target[i] =
+            CoefficientOverflowException.narrow(target[i] - change(step, before[i], after[i]));
+      }
+    } else if (step == 0) {
       update(target, before, after, count);
     } else {
       predict(target, before, after, count);
@@ -65,6 +81,10 @@ public enum Reversible53 implements Filter<int[]> {
     for (int i = 0; i < count; i++) {
       row[i] = CoefficientOverflowException.narrow(2L * row[i]);
     }
+  }
+
+  private static long change(int step, long before, long after) {
+    return step == 0 ? -((before + after + 2) >> 2) : (before + after) >> 1;
   }
 
   private static void update(int[] low, int[] before, int[] after, int count) {

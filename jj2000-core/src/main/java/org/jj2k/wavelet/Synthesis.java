@@ -22,7 +22,6 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
   private final SplitRow<R> horizontal;
   private final RowRing<R> ring;
   private final Interleaving interleaving;
-
   private final ColumnLifting columns;
 
   /** The row that is being asked for. */

@@ -31,14 +31,12 @@ import org.jspecify.annotations.Nullable;
 public final class Container {
   private final ContainerKind kind;
   private final @Nullable DicomFrames frames;
-
   private final CodestreamFinder finder;
   private final Limits limits;
 
   private Container(RandomAccessIO source, ContainerKind kind, Limits limits) throws IOException {
     this.kind = kind;
     this.frames = kind == ContainerKind.DICOM ? DicomFrames.read(source, limits) : null;
-
     this.finder = new CodestreamFinder(frames == null ? source : frames.bytes(), kind, limits);
     this.limits = limits;
   }
@@ -75,14 +73,14 @@ public final class Container {
   }
 
   /** Returns a warning that names what such a file may state in vain. */
-  public Warning unapplied() {
+  public Warning caveatWarning() {
     return LOSS.warning(kind.caveat());
   }
 
   /**
    * Returns the text of that warning.
    *
-   * @deprecated use {@link #unapplied}, which has a kind
+   * @deprecated use {@link #caveatWarning}, which has a kind
    */
   @Deprecated
   public String caveat() {

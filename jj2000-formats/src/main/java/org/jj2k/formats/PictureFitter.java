@@ -100,7 +100,6 @@ final class PictureFitter {
           || (color.space() != ColorInfo.Space.GRAY && color.space() != ColorInfo.Space.RGB)) {
         options.warn(COLOR_LOSS, "NPY cannot hold the colour space");
       }
-
     } else if (color.space() == ColorInfo.Space.LAB) {
       fitLab(color.lab().orElseThrow());
     } else if (color.space() == ColorInfo.Space.ROMM_RGB) {

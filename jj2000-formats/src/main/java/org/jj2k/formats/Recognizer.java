@@ -101,7 +101,7 @@ final class Recognizer {
     if (!container.has(index)) {
       index = options.choose(container.count(), "codestreams");
     }
-    options.warnings().accept(container.unapplied());
+    options.warnings().accept(container.caveatWarning());
     container.warnings().forEach(options.warnings());
     return SourceImage.of(container.image(index), options.decoding);
   }

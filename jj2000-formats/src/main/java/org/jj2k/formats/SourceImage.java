@@ -292,7 +292,6 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read or the stream cannot be written
    */
   public void write(WriteOptions options, OutputStream out) throws IOException {
-
     try (ImgWriter writer =
         options.format.writer(new PictureFitter(picture(), options).fit(), options, out)) {
       writer.writeAll();

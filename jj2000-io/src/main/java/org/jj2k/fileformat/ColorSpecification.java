@@ -28,7 +28,7 @@ public sealed interface ColorSpecification {
         : method() == 2;
   }
 
-  /** Returns how many channels the colours take, unless the colour space is not known. */
+  /** Returns how many channels the colours take: none for an unknown code, and 3 if in doubt. */
   default OptionalInt colorCount() {
     if (this instanceof Enumerated named) {
       return switch (named.space()) {

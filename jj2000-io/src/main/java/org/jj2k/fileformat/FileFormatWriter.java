@@ -76,11 +76,7 @@ public final class FileFormatWriter {
    * @throws IOException if the stream fails
    */
   public void write(OutputStream out, long codestreamLength) throws IOException {
-    int headerLength = (int) (length(codestreamLength) - boxes.length);
-    ByteBuffer header = ByteBuffer.allocate(16);
-    header.putInt(headerLength == 8 ? (int) (codestreamLength + 8) : 1);
-    header.putInt(FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX).putLong(codestreamLength + 16);
     out.write(boxes);
-    out.write(header.array(), 0, headerLength);
+    out.write(RawBox.header(FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX, codestreamLength));
   }
 }

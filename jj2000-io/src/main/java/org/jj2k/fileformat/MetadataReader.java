@@ -17,7 +17,6 @@ import org.jj2k.io.RandomAccessIO;
 
 /** Reads the metadata boxes of a box tree. Those too short to mean anything are left out. */
 record MetadataReader(RandomAccessIO source, Limits limits) {
-
   private static final int URL_VERSION_AND_FLAGS = 4;
   private static final int MAX_DECLARATION = 200;
   private static final Pattern DECLARED_ENCODING =

@@ -5,7 +5,6 @@ import java.io.InputStream;
 
 /** A value for every {@link Limit}. Instances are immutable. */
 public final class Limits {
-
   private static final Limit[] ALL = Limit.values();
 
   /** The cap on {@link Limit#BOX_DEPTH}: boxes are walked by recursion, and the stack must hold. */

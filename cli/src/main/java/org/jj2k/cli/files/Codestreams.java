@@ -60,7 +60,7 @@ public final class Codestreams implements Series, Closeable {
   public List<Warning> caveats() throws IOException {
     List<Warning> caveats = new ArrayList<>();
     if (container != null) {
-      caveats.add(container.unapplied());
+      caveats.add(container.caveatWarning());
       caveats.addAll(container.warnings());
     }
     return caveats;

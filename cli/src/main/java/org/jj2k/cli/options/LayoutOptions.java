@@ -12,7 +12,6 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code encode} and {@code transcode} share: what surrounds the code-blocks. */
 public final class LayoutOptions {
-
   @Option(
       names = "--tile-parts",
       paramLabel = "BY",

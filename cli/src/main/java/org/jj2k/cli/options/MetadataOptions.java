@@ -23,7 +23,6 @@ import picocli.CommandLine.Option;
  * The options of {@code encode} and {@code rewrite} that add to what the input says about itself.
  */
 public final class MetadataOptions {
-
   /** The colour spaces that can be named. */
   enum Space {
     GRAY(EnumeratedColorSpace.GRAYSCALE),
@@ -134,6 +133,10 @@ public final class MetadataOptions {
     int mapped = metadata.header().componentMapping().size();
     int count = mapped > 0 ? mapped : components;
     int stated = metadata.color().map(color -> color.colorCount().orElse(3)).orElse(3);
+    if (stated > count && (space != null || profile != null)) {
+      throw new IOException(
+          "the colour space has " + stated + " colours, and the image only " + count);
+    }
     int colors = stated == 3 && count < 3 ? 1 : stated;
     if (alpha && count <= colors) {
       throw new IOException("--alpha needs a component beyond the colours, and there is none");

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object, whose fields keep their order. */
 public final class Json {
-
-  /** Returns a map of keys and values given in turn, which keeps their order. */
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
   /** Adds a string, number, boolean, list or object, unless it is null. */

@@ -10,7 +10,6 @@ import org.jj2k.fileformat.Georeferencing;
 
 /** The XMP, Exif, IPTC and georeferencing of an image, for people and as JSON. */
 final class MetadataSummary {
-
   // Tags of Exif.
   private static final int MAKE = 271;
   private static final int MODEL = 272;

@@ -67,17 +67,19 @@ public final class ColorModels {
             && bands.stream()
                 .allMatch(band -> band.depth() == DataBuffer.getDataTypeSize(dataType));
     if (plain) {
-      return new ComponentColorModel(
-          space,
-          color.hasAlpha(),
-          color.alpha() == ColorInfo.Alpha.PREMULTIPLIED,
-          color.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-          dataType);
+      return plain(space, color.alpha(), dataType);
     }
     if (others > 0) {
       space = new MultibandColorSpace(space, color.space().colors() + others);
     }
     return new SampleColorModel(space, color, bands, dataType);
+  }
+
+  public static ComponentColorModel plain(ColorSpace space, ColorInfo.Alpha alpha, int dataType) {
+    boolean opaque = alpha == ColorInfo.Alpha.NONE;
+    int transparency = opaque ? Transparency.OPAQUE : Transparency.TRANSLUCENT;
+    return new ComponentColorModel(
+        space, !opaque, alpha == ColorInfo.Alpha.PREMULTIPLIED, transparency, dataType);
   }
 
   /**

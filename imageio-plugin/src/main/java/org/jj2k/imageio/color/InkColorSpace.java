@@ -6,6 +6,8 @@ import java.awt.color.ColorSpace;
 final class InkColorSpace extends ColorSpace {
   static final InkColorSpace INSTANCE = new InkColorSpace();
 
+  private static final long serialVersionUID = 1L;
+
   private InkColorSpace() {
     super(TYPE_CMYK, 4);
   }

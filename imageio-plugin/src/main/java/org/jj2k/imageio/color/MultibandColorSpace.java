@@ -5,6 +5,8 @@ import java.util.Arrays;
 
 /** A colour space followed by bands that have no bearing on the colour. */
 final class MultibandColorSpace extends ColorSpace {
+  private static final long serialVersionUID = 1L;
+
   private final ColorSpace colors;
 
   MultibandColorSpace(ColorSpace colors, int bands) {

@@ -43,6 +43,7 @@ public record WrittenBoxes(List<BoxNode> boxes) {
    */
   FileMetadata addTo(
       FileMetadata colors, IIOImage image, Placement written, Consumer<Warning> listener) {
+    // Two steps lead from the file to the new one: the read, to the image in hand, and the write.
     Dimension inHand = new Dimension(written.originalWidth(), written.originalHeight());
     List<BoxNode> described = boxes.stream().flatMap(WrittenBoxes::describing).toList();
     Optional<Dimension> copied = copiedSize();
@@ -141,7 +142,7 @@ public record WrittenBoxes(List<BoxNode> boxes) {
             ? stated
             : null;
     if (part == null && (size.equals(source) || !fills(whole, raster))) {
-      return Optional.of(whole).filter(any -> size.equals(source));
+      return size.equals(source) ? Optional.of(whole) : Optional.empty();
     }
     int left = raster.getMinX() - raster.getSampleModelTranslateX();
     int top = raster.getMinY() - raster.getSampleModelTranslateY();

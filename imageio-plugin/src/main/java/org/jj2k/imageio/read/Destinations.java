@@ -126,7 +126,6 @@ public final class Destinations {
       return chosen;
     }
     // Samples that are too deep for the destination are scaled down rather than cut.
-
     boolean bandForBand = allBands && chosen.bands().size() == model.getNumBands();
     return chosen.followedBy(
         source ->

@@ -1,9 +1,7 @@
 package org.jj2k.imageio.read;
 
-import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
-import java.awt.image.ComponentColorModel;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
@@ -112,12 +110,8 @@ public final class PdfLayout {
   private static ColorModel convertingModel(
       ColorInfo color, List<ComponentFormat> channels, int dataType) {
     int type = color.space() == ColorInfo.Space.LAB ? ColorSpace.TYPE_Lab : ColorSpace.TYPE_RGB;
-    return new ComponentColorModel(
-        new ConvertedColorSpace(type, 3, Converters.ofSpace(color, channels)),
-        color.hasAlpha(),
-        color.alpha() == ColorInfo.Alpha.PREMULTIPLIED,
-        color.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-        dataType);
+    ColorSpace space = new ConvertedColorSpace(type, 3, Converters.ofSpace(color, channels));
+    return ColorModels.plain(space, color.alpha(), dataType);
   }
 
   /** In a PDF, four components that say nothing of their meaning are seldom RGB and alpha. */

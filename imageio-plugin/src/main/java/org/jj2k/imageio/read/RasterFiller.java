@@ -26,11 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes a window into a raster. */
 public final class RasterFiller {
-
   private final WritableRaster raster;
   private final Rectangle target;
   private final SourceWindow window;
   private final int[] bands;
+  private final UnaryOperator<BlkImgDataSrc> stage;
+  private final Set<Picture.Resampling> resampling;
 
   /** The first row of the target that is still to be filled. */
   private int nextRow;
@@ -38,28 +39,24 @@ public final class RasterFiller {
   /**
    * Prepares to fill a part of a raster, once.
    *
-   * @param bands the raster's band for each decoded component
+   * @param bands the raster's band for each result of the stage
    */
-  public RasterFiller(WritableRaster raster, SourceWindow window, int[] bands) {
+  public RasterFiller(
+      WritableRaster raster,
+      SourceWindow window,
+      int[] bands,
+      UnaryOperator<BlkImgDataSrc> stage,
+      Set<Picture.Resampling> resampling) {
     this.raster = raster;
     this.target = window.target();
     this.window = window;
     this.bands = bands;
+    this.stage = stage;
+    this.resampling = resampling;
   }
 
-  /**
-   * Decodes the window.
-   *
-   * @param options the view, and any components
-   * @param stage what makes the bands of those
-   * @param progress is told how much is done, from 0 to 1
-   */
-  public void fill(
-      Jpeg2000Image image,
-      DecodeOptions options,
-      UnaryOperator<BlkImgDataSrc> stage,
-      Set<Picture.Resampling> resampling,
-      DoubleConsumer progress)
+  /** Decodes the window in the view of some options, and tells how much is done, from 0 to 1. */
+  public void fill(Jpeg2000Image image, DecodeOptions options, DoubleConsumer progress)
       throws IOException {
     Dimension size = window.rendered();
     if (size == null) {

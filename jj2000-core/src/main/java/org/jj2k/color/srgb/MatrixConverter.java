@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts by tone curves and a matrix: the restricted ICC profiles of JP2 (T.800 I.3.2). */
 final class MatrixConverter implements Converter {
-
   /** The primaries of ROMM RGB in XYZ, one after another. */
   private static final double[] ROMM = {
     0.7977, 0.2880, 0, 0.1352, 0.7119, 0, 0.0313, 0.0001, 0.8249

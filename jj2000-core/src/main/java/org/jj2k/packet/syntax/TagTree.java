@@ -2,6 +2,7 @@ package org.jj2k.packet.syntax;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.jj2k.block.StuffedBitWriter;
 
 /**
  * A tag tree (T.800 B.10.2), which codes a grid of numbers in few bits if neighbours are alike.
@@ -75,7 +76,7 @@ public final class TagTree {
   }
 
   /** Writes the bits that {@link #probe} reads. */
-  public void write(int x, int y, int threshold, HeaderBitWriter bits) {
+  public void write(int x, int y, int threshold, StuffedBitWriter bits) {
     int least = 0;
     for (int level = levelStarts.length - 1; level >= 0 && least < threshold; level--) {
       int node = node(x, y, level);

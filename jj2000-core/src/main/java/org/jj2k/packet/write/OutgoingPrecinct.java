@@ -2,8 +2,8 @@ package org.jj2k.packet.write;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jj2k.block.StuffedBitWriter;
 import org.jj2k.codestream.tile.ResolutionLevel;
-import org.jj2k.packet.syntax.HeaderBitWriter;
 
 /** The packets of one precinct, as {@link TileWriter} asks for them: each layer once, in order. */
 public interface OutgoingPrecinct {
@@ -13,7 +13,7 @@ public interface OutgoingPrecinct {
   }
 
   /** Writes the header of the next layer's packet, and returns the length of its body. */
-  long writeHeader(int layer, HeaderBitWriter bits);
+  long writeHeader(int layer, StuffedBitWriter bits);
 
   void writeBody(int layer, BlockBytes store, OutputStream out) throws IOException;
 }

@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockStyle;
+import org.jj2k.block.StuffedBitWriter;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.image.Region;
 import org.jj2k.packet.PacketHeaderReader;
-import org.jj2k.packet.syntax.HeaderBitWriter;
 import org.jj2k.packet.syntax.HeaderBits;
 import org.jj2k.packet.syntax.TagTree;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +77,7 @@ final class PrecinctWriter implements OutgoingPrecinct {
    *
    * @param ignored receives bits that mean nothing
    */
-  void skipTo(int layer, HeaderBitWriter ignored) {
+  void skipTo(int layer, StuffedBitWriter ignored) {
     int lastWithData = -1;
     for (Band band : bands) {
       for (int i = 0; i < band.blocks.length; i++) {
@@ -100,7 +100,7 @@ final class PrecinctWriter implements OutgoingPrecinct {
   }
 
   @Override
-  public long writeHeader(int layer, HeaderBitWriter bits) {
+  public long writeHeader(int layer, StuffedBitWriter bits) {
     boolean any = false;
     for (Band band : bands) {
       for (OutgoingBlock block : band.blocks) {
@@ -133,7 +133,7 @@ final class PrecinctWriter implements OutgoingPrecinct {
   }
 
   /** Writes what a header says of one code-block, and returns its bytes in the packet's body. */
-  private static long writeBlock(Band band, int index, int layer, HeaderBitWriter bits) {
+  private static long writeBlock(Band band, int index, int layer, StuffedBitWriter bits) {
     OutgoingBlock block = band.blocks[index];
     int done = block == null ? 0 : block.passes(layer - 1);
     int passEnd = block == null ? 0 : block.passes(layer);
@@ -179,7 +179,7 @@ final class PrecinctWriter implements OutgoingPrecinct {
   }
 
   /** Writes the number of new coding passes (T.800 Table B.4). */
-  private static void writePassCount(int passes, HeaderBitWriter bits) {
+  private static void writePassCount(int passes, StuffedBitWriter bits) {
     if (passes <= 2) {
       bits.writeBits(2L * (passes - 1), passes);
     } else if (passes <= 5) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jj2k.block.StuffedBitWriter;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.Marker;
@@ -15,7 +16,6 @@ import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.TilePartDivision;
 import org.jj2k.image.Region;
-import org.jj2k.packet.syntax.HeaderBitWriter;
 import org.jj2k.packet.syntax.PacketOrder;
 import org.jj2k.packet.syntax.PrecinctKey;
 
@@ -38,7 +38,7 @@ public final class TileWriter {
   }
 
   private final Tile tile;
-  private final HeaderBitWriter headers = new HeaderBitWriter();
+  private final StuffedBitWriter headers = new StuffedBitWriter();
   private final List<List<Packet>> parts = new ArrayList<>();
 
   /** Per tile-part, the header from after SOT to SOD. */
@@ -69,7 +69,7 @@ public final class TileWriter {
 
   /** Returns the bytes of one layer's packets, with their entries in PLT if that is written. */
   public static long layerLength(Tile tile, OutgoingTile blocks, int layer, boolean packetLengths) {
-    HeaderBitWriter bits = new HeaderBitWriter();
+    StuffedBitWriter bits = new StuffedBitWriter();
     int markers =
         (tile.style().startOfPacket() ? 6 : 0) + (tile.style().endOfPacketHeader() ? 2 : 0);
     long total = 0;

@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jj2k.Bits;
+import org.jj2k.block.StuffedBitWriter;
 import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.junit.jupiter.api.Test;
@@ -80,7 +81,7 @@ class TagTreeTest {
   @Test
   void aWorkedExampleIsWritten() throws IOException {
     TagTree tree = treeOf(EXAMPLE);
-    HeaderBitWriter bits = new HeaderBitWriter();
+    StuffedBitWriter bits = new StuffedBitWriter();
     for (int x = 0; x < 5; x++) {
       tree.write(x, 0, Integer.MAX_VALUE, bits);
     }
@@ -109,7 +110,7 @@ class TagTreeTest {
     }
     StandardTree standard = new StandardTree(leaves);
     TagTree writing = treeOf(leaves);
-    HeaderBitWriter written = new HeaderBitWriter();
+    StuffedBitWriter written = new StuffedBitWriter();
     for (int threshold = 1; threshold <= 6; threshold++) {
       for (int i = 0; i < width * leaves.length; i++) {
         standard.code(i % width, i / width, 0, threshold);
@@ -157,7 +158,7 @@ class TagTreeTest {
     return tree;
   }
 
-  private static byte[] bytesOf(HeaderBitWriter bits) throws IOException {
+  private static byte[] bytesOf(StuffedBitWriter bits) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     bits.align();
     bits.writeTo(out, 0, bits.size());

@@ -106,7 +106,6 @@ public enum ContainerKind {
 
   /** Says why a file of this kind, in which nothing was found, cannot be read. */
   public String refusal(RandomAccessIO file) throws IOException {
-
     if (this == PDF && contains(file, "/Encrypt")) {
       return "the PDF file is encrypted; decrypt it first, as with qpdf --decrypt";
     }

@@ -11,7 +11,6 @@ import org.jj2k.picture.Picture;
 
 /** Takes over the ICC profile of a file, if it can be right. */
 public final class Profiles {
-
   private Profiles() {}
 
   /** Returns the number of colours of a picture that is grey or RGB. */

@@ -11,7 +11,6 @@ import org.jj2k.picture.Picture;
 
 /** A source of the samples of one page of a TIFF file. Top to bottom is the fast order. */
 public final class ImgReaderTIFF extends ImgReader {
-
   private final Bands bands;
 
   private ImgReaderTIFF(Layout layout, DescribedBands meaning) {

@@ -18,6 +18,13 @@ public record RawBox(int type, ByteBuffer content) {
     return new RawBox(FileFormatBoxes.UUID_BOX, content.flip());
   }
 
+  /** Returns LBox and TBox, and XLBox if the content's length needs it (T.800 I.4). */
+  public static byte[] header(int type, long length) {
+    return length + 8 <= 0xFFFFFFFFL
+        ? ByteBuffer.allocate(8).putInt((int) (length + 8)).putInt(type).array()
+        : ByteBuffer.allocate(16).putInt(1).putInt(type).putLong(length + 16).array();
+  }
+
   public boolean isUuid(UUID id) {
     return type == FileFormatBoxes.UUID_BOX
         && content.limit() >= UUID_LENGTH

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A failure of a request, in words fit for the user, and whether to try again. */
 final class HttpFailure extends IOException {
+  private static final long serialVersionUID = 1L;
+
   private final @Nullable Duration pause;
 
   private HttpFailure(String message, @Nullable Duration pause) {

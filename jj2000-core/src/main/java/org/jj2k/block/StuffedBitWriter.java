@@ -1,11 +1,14 @@
-package org.jj2k.packet.syntax;
+package org.jj2k.block;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 
-/** Collects the bytes of packet headers, with their stuffing (T.800 B.10.1). */
-public final class HeaderBitWriter {
+/**
+ * Collects bits, highest first, of which a byte after 0xFF takes only seven: packet headers (T.800
+ * B.10.1) and the MEL bit-stream (T.814 7.3.3).
+ */
+public final class StuffedBitWriter {
   private byte[] bytes = new byte[256];
   private int size;
   private int current;
@@ -22,7 +25,7 @@ public final class HeaderBitWriter {
     }
   }
 
-  /** Ends a header, which never ends in 0xFF. */
+  /** Pads the last byte, or adds one so that it is not 0xFF. */
   public void align() {
     if (free < 8) {
       append(current << free);
@@ -50,6 +53,12 @@ public final class HeaderBitWriter {
 
   public void writeTo(OutputStream out, int from, int to) throws IOException {
     out.write(bytes, from, to - from);
+  }
+
+  /** Copies all bytes, and returns the index after them. */
+  public int copyTo(byte[] out, int start) {
+    System.arraycopy(bytes, 0, out, start, size);
+    return start + size;
   }
 
   private void append(int value) {
