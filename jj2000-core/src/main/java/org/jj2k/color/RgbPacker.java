@@ -36,6 +36,7 @@ final class RgbPacker extends SeparateCode<RuntimeException> {
     count = width;
     to = pixels;
     at = index;
+    // Keeps these loops out of the strip packer: 4% less code to optimise.
     runSeparately();
   }
 

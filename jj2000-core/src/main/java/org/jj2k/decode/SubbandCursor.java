@@ -58,6 +58,7 @@ final class SubbandCursor<R> extends SeparateCode<IOException> implements RowSou
     }
     if (current == null || current.number() != window.blockRowAt(y)) {
       wanted = y;
+      // Keeps the scheduler out of the wavelet: 2% less code to optimise.
       runSeparately();
     }
     return Objects.requireNonNull(current).row(y);

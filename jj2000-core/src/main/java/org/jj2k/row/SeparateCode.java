@@ -6,7 +6,8 @@ package org.jj2k.row;
  * <p>Left alone, its optimising compiler copies every small method into each one above it in the
  * pipeline. Those then take most of a second to compile, and in them it often gives up vectorising
  * the loops. It cannot do that through a call that reaches many classes, so all such code is
- * started by the one call here, and its arguments wait in fields.
+ * started by the one call here, and its arguments wait in fields. That needs three or more classes,
+ * of which none makes nine tenths of the calls.
  *
  * @param <X> what the code may throw
  */

@@ -67,6 +67,7 @@ final class SplitRow<R> extends SeparateCode<RuntimeException> {
     // only step that takes the low-pass half to its target.
     firstStep = highPass == null && filter.steps() > 2 ? 1 : 0;
     if (lowCount > 0 && highCount > 0) {
+      // This saves little itself, but is as frequent as Synthesis, and so keeps that separate.
       runSeparately();
     } else {
       type.copy(lowSource, 0, lowTarget, 0, lowCount);

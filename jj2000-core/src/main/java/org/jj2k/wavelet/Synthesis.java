@@ -21,8 +21,9 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
   private final List<RowSource<R>> subbands;
   private final SplitRow<R> horizontal;
   private final RowRing<R> ring;
-  private final Interleaving interleaving;
-  private final ColumnLifting columns;
+  private final R[] interleaved;
+  private final R zeros;
+  private final List<R> lifted = new ArrayList<>();
 
   /** The row that is being asked for. */
   private int wanted;
@@ -59,15 +60,18 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
     this.subbands = subbands;
     this.horizontal = new SplitRow<>(filter, pool, support.x(), support.right());
     this.ring = new RowRing<>(pool, support.height(), window.width());
-    this.columns = new ColumnLifting();
-    this.interleaving = new Interleaving();
+    this.zeros = pool.zeros(window.width());
+    this.interleaved = pool.take(1, window.width());
     this.top = support.y();
     this.next = top;
   }
 
   @Override
   public R row(int y) throws IOException {
-    return interleaving.of(splitRow(y));
+    R split = splitRow(y);
+    int width = window.width();
+    filter.rowType().interleave(split, 0, split, (width + 1) >> 1, interleaved[0], width);
+    return interleaved[0];
   }
 
   /**
@@ -76,6 +80,7 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
    */
   public R splitRow(int y) throws IOException {
     wanted = y;
+    // Inlined into the stages above, this adds a fifth to all the code that HotSpot optimises.
     runSeparately();
     return ring.get(y);
   }
@@ -114,7 +119,7 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
   public void release() {
     horizontal.release();
     ring.release(pool);
-    pool.give(interleaving.result, window.width());
+    pool.give(interleaved, window.width());
   }
 
   private void synthesizeHorizontally(int y) throws IOException {
@@ -143,7 +148,7 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
     int last = support.bottom() - 1;
     if (highPassRow <= last && highPassRow - filter.steps() > top) {
       // Away from the edges no row is a mirror image, and all steps go in one loop.
-      columns.liftAbove(highPassRow);
+      liftAllSteps(highPassRow);
       return;
     }
     for (int step = 0; step < filter.steps() && top < last; step++) {
@@ -156,54 +161,21 @@ public final class Synthesis<R> extends SeparateCode<IOException> implements Row
     }
   }
 
-  /** All vertical steps at once. */
-  private final class ColumnLifting extends SeparateCode<RuntimeException> {
-    private final List<R> rows = new ArrayList<>();
-
-    private final R zeros = pool.zeros(window.width());
-
-    /** Whether the two newest high-pass rows are both blank. */
-    private boolean smooth;
-
-    void liftAbove(int highPassRow) {
-      boolean newestIsBlank = (blank >> highPassRow & 1) != 0;
-      smooth = newestIsBlank && (blank >> (highPassRow - 2) & 1) != 0;
-      if (smooth) {
-        blank ^= 1 << (highPassRow - 2);
-      }
-      rows.clear();
-      rows.add(newestIsBlank ? zeros : ring.get(highPassRow));
-      for (int y = highPassRow - 1; y >= highPassRow - filter.steps() - 1; y--) {
-        rows.add(filled(y));
-      }
-      runSeparately();
+  private void liftAllSteps(int highPassRow) {
+    boolean newestIsBlank = (blank >> highPassRow & 1) != 0;
+    boolean smooth = newestIsBlank && (blank >> (highPassRow - 2) & 1) != 0;
+    if (smooth) {
+      blank ^= 1 << (highPassRow - 2);
     }
-
-    @Override
-    protected void code() {
-      if (smooth) {
-        filter.synthesizeSmoothColumns(rows, window.width());
-      } else {
-        filter.synthesizeColumns(rows, window.width());
-      }
+    lifted.clear();
+    lifted.add(newestIsBlank ? zeros : ring.get(highPassRow));
+    for (int y = highPassRow - 1; y >= highPassRow - filter.steps() - 1; y--) {
+      lifted.add(filled(y));
     }
-  }
-
-  /** Puts the samples of a split row in order. */
-  private final class Interleaving extends SeparateCode<RuntimeException> {
-    final R[] result = pool.take(1, window.width());
-    private R split = result[0];
-
-    R of(R row) {
-      split = row;
-      runSeparately();
-      return result[0];
-    }
-
-    @Override
-    protected void code() {
-      int width = window.width();
-      filter.rowType().interleave(split, 0, split, (width + 1) >> 1, result[0], width);
+    if (smooth) {
+      filter.synthesizeSmoothColumns(lifted, window.width());
+    } else {
+      filter.synthesizeColumns(lifted, window.width());
     }
   }
 }

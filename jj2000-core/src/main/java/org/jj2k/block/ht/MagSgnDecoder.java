@@ -2,7 +2,6 @@ package org.jj2k.block.ht;
 
 import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
-import org.jj2k.row.SeparateCode;
 import org.jj2k.row.VectorApi;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * (T.814 7.3.7, 7.3.8). A significant sample becomes v + 2, which is twice its magnitude plus its
  * sign. The package's description explains the symbols.
  */
-final class MagSgnDecoder extends SeparateCode<RuntimeException> {
+final class MagSgnDecoder {
   /** A quicker way through a span of dense quads, which need not manage every span. */
   interface Shortcut {
     /**
@@ -67,7 +66,6 @@ final class MagSgnDecoder extends SeparateCode<RuntimeException> {
   int stride;
 
   private int maxBound;
-  private @Nullable QuadDecoder quads;
 
   /** The first U_q that was too great, or 0. */
   private int refusedBound;
@@ -91,19 +89,12 @@ final class MagSgnDecoder extends SeparateCode<RuntimeException> {
    * @return 0, or the first U_q that was too great, in which case the samples are of no use
    */
   final int decode(
-      byte[] data, int pcup, QuadDecoder decoded, int greatestBound, BlockSamples samples) {
+      byte[] data, int pcup, QuadDecoder quads, int greatestBound, BlockSamples samples) {
     magSgn.loadForward(data, 0, pcup, true);
-    quads = decoded;
     values = samples.values();
     stride = samples.stride();
     maxBound = greatestBound;
     refusedBound = 0;
-    runSeparately();
-    return refusedBound;
-  }
-
-  @Override
-  protected final void code() {
     if (quads instanceof SparseQuads sparse) {
       Arrays.fill(lower, 0, 2 * stride * sparse.down, 0);
       decodeListed(sparse.quads(), sparse.places(), sparse.count());
@@ -114,6 +105,7 @@ final class MagSgnDecoder extends SeparateCode<RuntimeException> {
         at = decodeRow(dense.quads(), 2 * stride * row, at);
       }
     }
+    return refusedBound;
   }
 
   private void decodeListed(int[] listed, int[] places, int count) {

@@ -52,6 +52,7 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
     position = 4;
     begin();
     decodeFirstRow();
+    // Compiled together with MagSgn, this takes the optimiser a fifth longer on an HT file.
     runSeparately();
     return (size.width() % 2 == 0 || (lastColumn & CodeTables.RIGHT) == 0)
         && (size.height() % 2 == 0 || !hasBottomSampleInLastRow());

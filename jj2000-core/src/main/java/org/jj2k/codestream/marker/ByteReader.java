@@ -36,6 +36,7 @@ public final class ByteReader extends SeparateCode<IOException> {
   public int byteAt(long position) throws IOException {
     if (position < bufferStart || position >= bufferStart + buffered) {
       bufferStart = position;
+      // Keeps the source's read out of every parser: up to 3% less code to optimise.
       runSeparately();
       if (buffered == 0) {
         return -1;
