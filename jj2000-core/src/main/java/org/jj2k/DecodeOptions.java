@@ -1,5 +1,7 @@
 package org.jj2k;
 
+import static org.jj2k.plan.Settings.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -220,11 +222,5 @@ public final class DecodeOptions {
 
   private DecodeOptions with(Consumer<DecodeSettings> change) {
     return new DecodeOptions(values.with(change));
-  }
-
-  private static void require(boolean condition, String problem) {
-    if (!condition) {
-      throw new IllegalArgumentException(problem);
-    }
   }
 }

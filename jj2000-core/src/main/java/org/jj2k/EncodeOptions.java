@@ -1,5 +1,7 @@
 package org.jj2k;
 
+import static org.jj2k.plan.Settings.require;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -441,11 +443,5 @@ public final class EncodeOptions {
 
   private static Coord sides(CellSize size) {
     return new Coord(1 << size.exponentX(), 1 << size.exponentY());
-  }
-
-  private static void require(boolean condition, String problem) {
-    if (!condition) {
-      throw new IllegalArgumentException(problem);
-    }
   }
 }

@@ -233,7 +233,8 @@ public final class Jpeg2000 {
     Picture stored = options.asStored(picture);
     FileMetadata metadata = stored.meaning().readMetadata(losses::add);
     losses.addAll(stored.meaning().warnings());
-    if (metadata.color().isEmpty()
+    if (own.color().isPresent()
+        && metadata.color().isEmpty()
         && !stored.meaning().statedColor().equals(picture.meaning().statedColor())) {
       losses.add(
           WarningKind.COLOR_LOSS.warning("the options' metadata lacks the picture's colours"));

@@ -1,5 +1,7 @@
 package org.jj2k;
 
+import static org.jj2k.plan.Settings.require;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -86,9 +88,7 @@ public final class RewriteOptions {
    * @throws IllegalArgumentException if that is less than 1
    */
   public RewriteOptions withLayers(int layers) {
-    if (layers < 1) {
-      throw new IllegalArgumentException("at least one layer is needed");
-    }
+    require(layers >= 1, "at least one layer is needed");
     return with(next -> next.layers = layers);
   }
 
@@ -99,9 +99,9 @@ public final class RewriteOptions {
    * @throws IllegalArgumentException unless it is 0 to 32
    */
   public RewriteOptions withReduce(int levels) {
-    if (levels < 0 || levels > ComponentStyle.MAX_LEVELS) {
-      throw new IllegalArgumentException("the reduction must be 0 to 32, not " + levels);
-    }
+    require(
+        levels >= 0 && levels <= ComponentStyle.MAX_LEVELS,
+        "the reduction must be 0 to 32, not " + levels);
     return with(next -> next.reduce = levels);
   }
 

@@ -128,7 +128,6 @@ final class CheckCommand implements Subcommand {
     if (refusal instanceof LimitExceededException unjudged) {
       throw unjudged;
     }
-
     return refusal instanceof UnsupportedFeatureException
         ? new CheckReport(
             List.of(), Optional.of(UNSUPPORTED.warning(refusal.reason(), refusal.offset())))

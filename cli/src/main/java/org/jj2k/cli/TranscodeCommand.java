@@ -58,7 +58,6 @@ final class TranscodeCommand implements Subcommand {
 
   private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
     FileMetadata kept = layout.kept(image.readMetadata());
-
     EncodeOptions options =
         job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept);
     verification.write(

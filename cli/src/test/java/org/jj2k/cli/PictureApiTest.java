@@ -293,6 +293,17 @@ class PictureApiTest {
   }
 
   @Test
+  void aReducedCursorIsAPictureOfItsOwnSize() throws IOException {
+    try (Jpeg2000Image image = Jpeg2000.open(Run.file("tiles-odd-53"))) {
+      BlkImgDataSrc cursor = image.pipeline(DecodeOptions.defaults().withReduce(1));
+      Picture picture = Picture.of(cursor, FileMetadata.NONE);
+      assertThat(picture.placement().isWhole()).isTrue();
+      assertThat(pixels(picture))
+          .isEqualTo(Inputs.interleaved(Peer.decode(Run.file("tiles-odd-53"), "-r", "1")));
+    }
+  }
+
+  @Test
   void aRegionOfTheOptionsKeepsItsGridAndAWindowDoesNot() throws IOException {
     Region region = new Region(7, 5, 40, 30);
     try (Jpeg2000Image image = Jpeg2000.open(Run.file("tiles-odd-53"))) {

@@ -200,7 +200,7 @@ public class J2KImageReadParam extends ImageReadParam {
     return own.threads == 0 ? options : options.withThreads(own.threads);
   }
 
-  private static void require(boolean condition, String problem) {
+  static void require(boolean condition, String problem) {
     if (!condition) {
       throw new IllegalArgumentException(problem);
     }

@@ -1,5 +1,7 @@
 package org.jj2k.imageio;
 
+import static org.jj2k.imageio.J2KImageReadParam.require;
+
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -161,9 +163,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
    *     product is at most 4096
    */
   public void setCodeBlockSize(int[] size) {
-    if (size.length != 2) {
-      throw new IllegalArgumentException("a code-block size is a width and a height");
-    }
+    require(size.length == 2, "a code-block size is a width and a height");
     EncodeOptions.lossless().withBlockSize(size[0], size[1]).check();
     this.codeBlockSize = size.clone();
   }
@@ -180,10 +180,9 @@ public class J2KImageWriteParam extends ImageWriteParam {
    * @throws IllegalArgumentException for any other name
    */
   public void setProgressionType(String type) {
-    if (!PROGRESSIONS.containsKey(type)) {
-      throw new IllegalArgumentException(
-          "the progression must be one of " + new TreeSet<>(PROGRESSIONS.keySet()));
-    }
+    require(
+        PROGRESSIONS.containsKey(type),
+        "the progression must be one of " + new TreeSet<>(PROGRESSIONS.keySet()));
     this.progressionType = type;
   }
 
@@ -238,9 +237,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
    * @throws IllegalArgumentException if the number is negative
    */
   public void setThreads(int threads) {
-    if (threads < 0) {
-      throw new IllegalArgumentException("the number of threads must not be negative");
-    }
+    require(threads >= 0, "the number of threads must not be negative");
     this.threads = threads;
   }
 

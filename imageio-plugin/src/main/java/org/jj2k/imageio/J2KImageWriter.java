@@ -80,7 +80,6 @@ public final class J2KImageWriter extends ImageWriter {
     }
     EncodeOptions options = J2KImageWriteParam.optionsOf(param);
     boolean bare = param instanceof J2KImageWriteParam own && own.getWriteCodeStreamOnly();
-
     ImgReaderRendered source =
         image.hasRaster()
             ? ImgReaderRendered.of(image.getRaster(), param)

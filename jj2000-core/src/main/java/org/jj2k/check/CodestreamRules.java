@@ -60,7 +60,6 @@ public final class CodestreamRules {
     Map<Integer, List<TilePart>> byTile =
         parts.stream()
             .collect(Collectors.groupingBy(TilePart::tile, TreeMap::new, Collectors.toList()));
-
     for (List<TilePart> tile : byTile.values()) {
       List<TilePartHeader> headers = new ArrayList<>();
       for (int index = 0; index < tile.size(); index++) {
@@ -74,7 +73,6 @@ public final class CodestreamRules {
             tile.get(0).start());
       }
     }
-
     checkEnd(parts);
     if (unsupported != null) {
       throw unsupported;

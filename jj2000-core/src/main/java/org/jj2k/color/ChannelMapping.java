@@ -31,7 +31,8 @@ public final class ChannelMapping {
 
   private final List<PaletteStage.Column> columns = new ArrayList<>();
 
-  /** The channels in their final order, as components of the palette stage. */
+  // The channels as components of the palette stage: in the file's order, and in the final one.
+  private final List<Integer> channels;
   private final int[] order;
 
   private final @Nullable ColorEncoding encoding;
@@ -52,7 +53,7 @@ public final class ChannelMapping {
    */
   public ChannelMapping(
       Jp2Header header, List<ComponentFormat> components, boolean transformed, boolean cinema) {
-    List<Integer> channels = mapChannels(header, components.size());
+    channels = mapChannels(header, components.size());
     List<ChannelDefinition> definitions = new ArrayList<>();
     for (ChannelDefinition definition : header.channelDefinitions()) {
       if (definition.channel() < channels.size()) {
@@ -112,20 +113,10 @@ public final class ChannelMapping {
             : color.withAlpha(arranged.alpha());
   }
 
-  /** Returns the mapping that only looks up a header's palette, and keeps the file's order. */
-  public static ChannelMapping ofPalette(Jp2Header header, List<ComponentFormat> components) {
-    Jp2Header lookUpOnly =
-        new Jp2Header(
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            Optional.empty(),
-            header.palette(),
-            header.componentMapping(),
-            List.of(),
-            Optional.empty(),
-            Optional.empty());
-    return new ChannelMapping(lookUpOnly, components, false, false);
+  /** Adds only the stage that looks up the palette, and keeps the file's order and encoding. */
+  public BlkImgDataSrc lookUp(BlkImgDataSrc components) {
+    BlkImgDataSrc source = columns.isEmpty() ? components : new PaletteStage(components, columns);
+    return ImgDataJoiner.select(source, channels.stream().mapToInt(Integer::intValue).toArray());
   }
 
   /** Returns what the channels mean. */
@@ -212,16 +203,16 @@ public final class ChannelMapping {
         }
       }
     }
-    List<Integer> channels = new ArrayList<>();
+    List<Integer> mapped = new ArrayList<>();
     int column = 0;
     for (ComponentMapping mapping : mappings) {
-      channels.add(
+      mapped.add(
           mapping.paletteColumn().isPresent() ? column++ : columns.size() + mapping.component());
     }
     for (int c = 0; mappings.isEmpty() && c < componentCount; c++) {
-      channels.add(c);
+      mapped.add(c);
     }
-    return channels;
+    return mapped;
   }
 
   private int depth(int channel, List<ComponentFormat> components) {

@@ -66,8 +66,8 @@ final class DecodedOrigin implements Origin {
   }
 
   @Override
-  public ImageGeometry chosen() {
-    return chosen;
+  public Region chosen() {
+    return chosen.fullArea();
   }
 
   @Override

@@ -108,26 +108,24 @@ public final class Meaning {
   /**
    * Returns the meaning after resampling.
    *
-   * @param formats the channels, of which shallow ones may have been stretched
+   * @param stretched whether shallow channels are stretched to 8 bits
    * @param indices whether one holds indices into a palette
    */
-  Meaning resampled(List<ComponentFormat> formats, boolean indices) {
+  Meaning resampled(boolean stretched, boolean indices) {
+    List<ComponentFormat> formats = new ArrayList<>(channels);
     List<Warning> all = new ArrayList<>(warnings);
     if (indices) {
       all.add(
           LOSS.warning(
               "resampling mixes palette indices; choose no components to get the colours"));
     }
-    boolean stretched = false;
-    for (int c = 0; c < formats.size(); c++) {
-      stretched |= formats.get(c).depth() != channels.get(c).depth();
-    }
     if (stretched) {
       all.add(LOSS.warning("resampling stretches samples of under 8 bits to that depth"));
+      formats.replaceAll(each -> new ComponentFormat(Math.max(Byte.SIZE, each.depth()), false));
     }
     Boxes kept = channelBoxes(statedColor, stretched);
     return new Meaning(
-        formats,
+        List.copyOf(formats),
         color,
         statedColor,
         comments,

@@ -2,7 +2,6 @@ package org.jj2k.picture;
 
 import java.io.IOException;
 import org.jj2k.image.BlkImgDataSrc;
-import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
 import org.jj2k.stage.Fit;
@@ -12,8 +11,10 @@ interface Origin {
   /** Returns the whole image on that grid. */
   Region area();
 
-  /** Returns the window and the reduction with which a picture starts. */
-  ImageGeometry chosen();
+  /** Returns the window with which a picture starts. */
+  default Region chosen() {
+    return area();
+  }
 
   /** Returns what the whole image means. */
   Meaning meaning();

@@ -81,7 +81,7 @@ public final class Picture {
   }
 
   private Picture(Origin origin) {
-    this(origin, origin.chosen().fullArea(), origin.chosen().reduction(), null, Set.of(), null);
+    this(origin, origin.chosen(), 0, null, Set.of(), null);
   }
 
   /** Returns the picture of any samples, with what is to be said about them. */
@@ -106,7 +106,8 @@ public final class Picture {
    */
   @SuppressWarnings("InvalidBlockTag")
   public static Picture of(ParsedImage image, DecodeSettings settings) throws IOException {
-    return new Picture(new DecodedOrigin(image, settings));
+    Origin origin = new DecodedOrigin(image, settings);
+    return new Picture(origin, origin.chosen(), settings.reduce, null, Set.of(), null);
   }
 
   /** Returns the width in pixels. */
@@ -128,7 +129,7 @@ public final class Picture {
   public Meaning meaning() {
     Region area = origin.area();
     Meaning meaning = origin.meaning().at(within(Placement.whole(area.width(), area.height())));
-    meaning = size == null ? meaning : meaning.resampled(resampledFormats(), origin.hasIndices());
+    meaning = size == null ? meaning : meaning.resampled(stretches(), origin.hasIndices());
     return srgb == null ? meaning : meaning.inSrgb(srgb.appliesProfile());
   }
 
@@ -235,10 +236,12 @@ public final class Picture {
       return this;
     }
     BlkImgDataSrc indices = samples();
-    ChannelMapping lookUp = ChannelMapping.ofPalette(header, indices.getGeometry().components());
+    ChannelMapping mapping =
+        new ChannelMapping(header, indices.getGeometry().components(), false, false);
     metadata = metadata.hasPalette() ? GdalTags.withoutNoData(metadata, warnings::add) : metadata;
-    return restated(
-        Strips.addStage(indices, PlainOrigin.stages(lookUp)), metadata.withoutPalette(), warnings);
+    BlkImgDataSrc colors =
+        Strips.addStage(indices, all -> mapping.lookUp(PlainOrigin.upsampled(all)));
+    return restated(colors, metadata.withoutPalette(), warnings);
   }
 
   /**
@@ -251,9 +254,8 @@ public final class Picture {
   public BlkImgDataSrc samples() throws IOException {
     BlkImgDataSrc stored =
         size == null && srgb == null ? origin.components(window, reduction) : channels();
-    boolean moved =
-        !window.equals(origin.chosen().fullArea()) && EncodePlan.isAligned(stored.getGeometry());
-    return moved ? new Tiler(stored, 0, 0) : stored;
+    boolean part = window.size() < origin.chosen().size();
+    return part && EncodePlan.isAligned(stored.getGeometry()) ? new Tiler(stored, 0, 0) : stored;
   }
 
   /**
@@ -306,18 +308,16 @@ public final class Picture {
   }
 
   private Picture restated(BlkImgDataSrc samples, FileMetadata metadata, List<Warning> warnings) {
+    List<String> comments = origin.meaning().comments();
     return new Picture(
-        PlainOrigin.of(
-            samples,
-            metadata,
-            origin.meaning().comments(),
-            warnings,
-            placement(),
-            origin.limits()));
+        PlainOrigin.of(samples, metadata, comments, warnings, placement(), origin.limits()));
   }
 
   private BlkImgDataSrc resampled(Fit wanted) throws IOException {
-    origin.limits().check(Limit.MEMORY, Resampler.bytes(wanted, resampledFormats().size()), -1);
+    // The weights and a few rows of doubles follow the width.
+    origin
+        .limits()
+        .check(Limit.MEMORY, 64L * wanted.width() * (meaning().channels().size() + 1), -1);
     BlkImgDataSrc source = origin.channels(window, origin.reduction(window, wanted));
     source =
         stretches()
@@ -333,15 +333,6 @@ public final class Picture {
         wanted,
         unweighted ? ColorInfo.Alpha.NONE : stated.alpha(),
         stated.space().colors());
-  }
-
-  private List<ComponentFormat> resampledFormats() {
-    List<ComponentFormat> formats = origin.meaning().channels();
-    return stretches()
-        ? formats.stream()
-            .map(format -> new ComponentFormat(Math.max(Byte.SIZE, format.depth()), false))
-            .toList()
-        : formats;
   }
 
   /** CIELab is never stretched, since its offsets are stated for its depth. */

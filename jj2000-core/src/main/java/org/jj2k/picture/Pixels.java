@@ -6,7 +6,6 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
-import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.row.RowPacker;
@@ -19,7 +18,9 @@ final class Pixels {
   static <A> A read(Picture picture, SampleType<A> type, Limits limits) throws IOException {
     List<ComponentFormat> channels = picture.meaning().channels();
     RowPacker.checkDepths(channels, type);
-    A pixels = allocate(picture, channels.size(), type, limits);
+    A pixels =
+        RowPacker.allocate(
+            (long) picture.width() * picture.height(), channels.size(), type, limits);
     int rowLength = picture.width() * channels.size();
     stream(
         picture,
@@ -32,7 +33,8 @@ final class Pixels {
   /** Packs a picture that is in 8-bit sRGB or its grey. */
   static int[] readArgb(Picture picture, Limits limits) throws IOException {
     Meaning meaning = picture.meaning();
-    int[] pixels = allocate(picture, 1, SampleType.INT, limits);
+    int[] pixels =
+        RowPacker.allocate((long) picture.width() * picture.height(), 1, SampleType.INT, limits);
     stream(
         picture,
         SampleType.BYTE,
@@ -53,13 +55,6 @@ final class Pixels {
               | (samples[from + step] & 0xFF) << 8
               | (samples[from + 2 * step] & 0xFF);
     }
-  }
-
-  private static <A> A allocate(Picture picture, int channels, SampleType<A> type, Limits limits)
-      throws IOException {
-    int length = RowPacker.checkLength((long) picture.width() * picture.height(), channels, limits);
-    limits.check(Limit.MEMORY, (long) length * type.bits() / Byte.SIZE, -1);
-    return RowPacker.of(type).newResult(length);
   }
 
   private static <A> void stream(Picture picture, SampleType<A> type, Strip.Consumer<A> consumer)

@@ -26,13 +26,11 @@ record PlainOrigin(
     Placement placement,
     Limits limits)
     implements Origin {
-  /** Returns the stages that a mapping needs, for components that may be subsampled. */
-  static UnaryOperator<BlkImgDataSrc> stages(ChannelMapping mapping) {
-    return source -> {
-      ImageGeometry geometry = source.getGeometry();
-      boolean subsampled = geometry.components().stream().anyMatch(ComponentFormat::isSubsampled);
-      return mapping.apply(subsampled ? new Upsampler(source, geometry.fullArea()) : source);
-    };
+  /** Returns a source whose components are all full-size. */
+  static BlkImgDataSrc upsampled(BlkImgDataSrc source) {
+    ImageGeometry geometry = source.getGeometry();
+    boolean subsampled = geometry.components().stream().anyMatch(ComponentFormat::isSubsampled);
+    return subsampled ? new Upsampler(source, geometry.fullArea()) : source;
   }
 
   /** Returns the origin of samples whose meaning follows from metadata. */
@@ -45,30 +43,17 @@ record PlainOrigin(
       Limits limits) {
     ChannelMapping mapping =
         new ChannelMapping(metadata.header(), samples.getGeometry().components(), false, false);
-    UnaryOperator<BlkImgDataSrc> stages = stages(mapping);
+    UnaryOperator<BlkImgDataSrc> stages = source -> mapping.apply(upsampled(source));
     List<ComponentFormat> channels = stages.apply(samples).getGeometry().components();
-    return new PlainOrigin(
-        samples,
-        stages,
+    Meaning meaning =
         new Meaning(
-            channels,
-            mapping.color(),
-            mapping.statedColor(),
-            comments,
-            warnings,
-            listener -> metadata),
-        placement,
-        limits);
+            channels, mapping.color(), mapping.statedColor(), comments, warnings, any -> metadata);
+    return new PlainOrigin(samples, stages, meaning, placement, limits);
   }
 
   @Override
   public Region area() {
     return samples.getGeometry().area();
-  }
-
-  @Override
-  public ImageGeometry chosen() {
-    return samples.getGeometry();
   }
 
   @Override

@@ -92,11 +92,6 @@ final class Resampler extends RowStage {
         : new Resampler(source, size, alpha, alphaComponent);
   }
 
-  /** Returns about how much memory the weights and the rows of a size take. */
-  static long bytes(Fit size, int channels) {
-    return 64L * size.width() * (channels + 1);
-  }
-
   @Override
   protected int[] row(int c, int x, int y, int width) throws IOException {
     if (resultRow != y) {

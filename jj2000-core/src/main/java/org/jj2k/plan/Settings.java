@@ -31,6 +31,13 @@ public abstract class Settings<S extends Settings<S>> implements Cloneable {
     }
   }
 
+  /** Refuses an option whose value is impossible. */
+  public static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw new IllegalArgumentException(problem);
+    }
+  }
+
   public final Helpers helpers() {
     return new Helpers(threads != null ? threads : Helpers.defaultThreads(), executor);
   }

@@ -1,5 +1,6 @@
 package org.jj2k.row;
 
+import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.List;
 import org.jj2k.image.ComponentFormat;
@@ -43,6 +44,14 @@ public abstract sealed class RowPacker<A> {
     }
     limits.check(Limit.RESULT_SAMPLES, samples, -1);
     return (int) samples;
+  }
+
+  /** Returns a new array for some pixels, unless it is past a limit. */
+  public static <A> A allocate(long pixels, int components, SampleType<A> type, Limits limits)
+      throws IOException {
+    int length = checkLength(pixels, components, limits);
+    limits.check(Limit.MEMORY, (long) length * type.bits() / Byte.SIZE, -1);
+    return of(type).newResult(length);
   }
 
   /** Throws {@link IllegalArgumentException} unless a type holds samples of these formats. */

@@ -3,40 +3,22 @@ package org.jj2k.io;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jj2k.io.http.HttpSettings;
-import org.jspecify.annotations.Nullable;
 
 /** How {@link HttpRandomAccessIO} fetches and keeps bytes. Each {@code with} returns a copy. */
 public final class HttpOptions {
   private static final long MIN_MEMORY = 64 << 10;
   private static final Pattern HEADER_NAME = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");
-  private static final HttpOptions DEFAULTS =
-      new HttpOptions(Duration.ofSeconds(30), 3, 16L << 20, 4L << 30, Map.of(), null);
+  private static final HttpOptions DEFAULTS = new HttpOptions(new HttpSettings());
 
-  private final Duration timeout;
-  private final int retries;
-  private final long memoryLimit;
-  private final long spoolLimit;
-  private final Map<String, String> headers;
-  private final @Nullable DiskCache diskCache;
+  final HttpSettings values;
 
-  private HttpOptions(
-      Duration timeout,
-      int retries,
-      long memoryLimit,
-      long spoolLimit,
-      Map<String, String> headers,
-      @Nullable DiskCache diskCache) {
-    this.timeout = timeout;
-    this.retries = retries;
-    this.memoryLimit = memoryLimit;
-    this.spoolLimit = spoolLimit;
-    this.headers = headers;
-    this.diskCache = diskCache;
+  private HttpOptions(HttpSettings values) {
+    this.values = values;
   }
 
   /** Returns a time-out of 30 s, 3 retries, 16 MiB of memory, 4 GiB of spool and no disk cache. */
@@ -51,7 +33,9 @@ public final class HttpOptions {
    */
   public HttpOptions withTimeout(Duration limit) {
     require(!limit.isNegative() && !limit.isZero(), "the time-out must be positive");
-    return new HttpOptions(limit, retries, memoryLimit, spoolLimit, headers, diskCache);
+    boolean endless = limit.compareTo(Duration.ofMillis(Integer.MAX_VALUE)) > 0;
+    int millis = endless ? Integer.MAX_VALUE : (int) Math.max(1, limit.toMillis());
+    return with(next -> next.timeoutMillis = millis);
   }
 
   /**
@@ -62,7 +46,7 @@ public final class HttpOptions {
    */
   public HttpOptions withRetries(int count) {
     require(count >= 0, "the number of retries must not be negative");
-    return new HttpOptions(timeout, count, memoryLimit, spoolLimit, headers, diskCache);
+    return with(next -> next.retries = count);
   }
 
   /**
@@ -72,7 +56,7 @@ public final class HttpOptions {
    */
   public HttpOptions withMemoryLimit(long bytes) {
     require(bytes >= MIN_MEMORY, "the memory limit must be at least " + MIN_MEMORY + " bytes");
-    return new HttpOptions(timeout, retries, bytes, spoolLimit, headers, diskCache);
+    return with(next -> next.memoryLimit = bytes);
   }
 
   /**
@@ -82,7 +66,7 @@ public final class HttpOptions {
    */
   public HttpOptions withSpoolLimit(long bytes) {
     require(bytes >= 0, "the spool limit must not be negative");
-    return new HttpOptions(timeout, retries, memoryLimit, bytes, headers, diskCache);
+    return with(next -> next.spoolLimit = bytes);
   }
 
   /**
@@ -99,10 +83,9 @@ public final class HttpOptions {
         value.chars().noneMatch(c -> c < ' ' && c != '\t'),
         "the value of " + name + " has a control character");
     Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    all.putAll(headers);
+    all.putAll(values.headers);
     all.put(name, value);
-    return new HttpOptions(
-        timeout, retries, memoryLimit, spoolLimit, Collections.unmodifiableMap(all), diskCache);
+    return with(next -> next.headers = Collections.unmodifiableMap(all));
   }
 
   /**
@@ -110,22 +93,13 @@ public final class HttpOptions {
    * does not say {@code no-store}.
    */
   public HttpOptions withDiskCache(DiskCache cache) {
-    return new HttpOptions(
-        timeout, retries, memoryLimit, spoolLimit, headers, Objects.requireNonNull(cache));
+    return with(next -> next.diskCache = Optional.of(cache.folder()));
   }
 
-  HttpSettings settings() {
-    int timeoutMillis =
-        timeout.compareTo(Duration.ofMillis(Integer.MAX_VALUE)) > 0
-            ? Integer.MAX_VALUE
-            : (int) Math.max(1, timeout.toMillis());
-    return new HttpSettings(
-        timeoutMillis,
-        retries,
-        memoryLimit,
-        spoolLimit,
-        headers,
-        Optional.ofNullable(diskCache).map(DiskCache::folder));
+  private HttpOptions with(Consumer<HttpSettings> change) {
+    HttpSettings next = values.copy();
+    change.accept(next);
+    return new HttpOptions(next);
   }
 
   private static void require(boolean condition, String problem) {

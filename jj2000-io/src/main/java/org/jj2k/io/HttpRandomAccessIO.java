@@ -40,7 +40,7 @@ public final class HttpRandomAccessIO extends ReadOnlyRandomAccessIO {
    *     refuses
    */
   public HttpRandomAccessIO(URI address, HttpOptions options) throws IOException {
-    this.file = new RemoteFile(address, options.settings());
+    this.file = new RemoteFile(address, options.values);
   }
 
   /**

@@ -51,7 +51,6 @@ final class MatrixConverter implements Converter {
     ToneCurve[] curves = new ToneCurve[3];
     for (int c = 0; c < 3; c++) {
       ToneCurve curve = ToneCurve.read(tags.get("rgb".charAt(c) + "TRC"));
-
       if (colors != 3 || curve == null) {
         return null;
       }

@@ -41,7 +41,6 @@ public final class SrgbStage extends PixelStage {
   /** Returns what renders a picture to 8 bits: grey or RGB, then straight alpha if it has any. */
   public static UnaryOperator<BlkImgDataSrc> of(ColorInfo color, Converter converter) {
     boolean plain = isPlain(color);
-
     int[] meaningful = IntStream.range(0, color.channels()).toArray();
     return picture -> {
       BlkImgDataSrc source = ImgDataJoiner.select(picture, meaningful);

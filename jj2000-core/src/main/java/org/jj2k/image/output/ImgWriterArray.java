@@ -3,7 +3,6 @@ package org.jj2k.image.output;
 import java.io.IOException;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.SampleType;
-import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.row.RowPacker;
 import org.jj2k.row.Rows;
@@ -49,9 +48,7 @@ public final class ImgWriterArray extends ImgWriter {
     if (samples == null) {
       Limits limits =
           source instanceof ParallelSource decoded ? decoded.limits() : Limits.defaults();
-      int length = RowPacker.checkLength(size(), 1, limits);
-      limits.check(Limit.MEMORY, (long) Integer.BYTES * length, -1);
-      samples = RowPacker.of(SampleType.INT).newResult(length);
+      samples = RowPacker.allocate(size(), 1, SampleType.INT, limits);
     }
     // A strip is either one row or full-width, so it is one run of the array.
     strip.copyTo(samples, strip.area().y() * source.getCompImgWidth(0) + strip.area().x());

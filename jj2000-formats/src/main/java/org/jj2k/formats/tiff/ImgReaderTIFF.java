@@ -15,7 +15,6 @@ public final class ImgReaderTIFF extends ImgReader {
 
   private ImgReaderTIFF(Layout layout, DescribedBands meaning) {
     super(layout.width, layout.height, meaning.formats());
-
     this.bands = meaning.bands();
   }
 

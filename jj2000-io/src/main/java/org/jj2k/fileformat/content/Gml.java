@@ -98,7 +98,6 @@ public final class Gml {
             : Math.abs(across[1]) > Math.abs(across[0]);
     int x = northFirst ? 1 : 0;
     int y = 1 - x;
-
     String nil = content(text, "nilValue", 0);
     String noData = numbers(nil).length == 1 ? nil.substring(nil.indexOf('>') + 1).trim() : null;
     return Optional.of(

@@ -37,7 +37,7 @@ final class HttpRequester {
       throw new IOException("the address has no valid host and port");
     }
     Addresses.authorization(address).ifPresent(value -> headers.put("Authorization", value));
-    headers.putAll(settings.headers());
+    headers.putAll(settings.headers);
     headers.remove("Range");
     this.address = Addresses.target(address);
     this.settings = settings;
@@ -103,8 +103,8 @@ final class HttpRequester {
   private HttpURLConnection prepare(URI at, @Nullable String range) throws IOException {
     HttpURLConnection request = (HttpURLConnection) at.toURL().openConnection();
     request.setInstanceFollowRedirects(false);
-    request.setConnectTimeout(settings.timeoutMillis());
-    request.setReadTimeout(settings.timeoutMillis());
+    request.setConnectTimeout(settings.timeoutMillis);
+    request.setReadTimeout(settings.timeoutMillis);
     // An installed ResponseCache may mix up ranges, so it is bypassed. Without one, caching stays
     // on, since turning it off also tells proxies not to answer from theirs.
     request.setUseCaches(ResponseCache.getDefault() == null);

@@ -66,7 +66,7 @@ final class RangeClient implements Closeable {
   RangeClient(URI address, HttpSettings settings) throws IOException {
     this.requester = new HttpRequester(address, settings);
     this.settings = settings;
-    settings.headers().forEach(this::noteCaching);
+    settings.headers.forEach(this::noteCaching);
   }
 
   long requestCount() {
@@ -328,10 +328,10 @@ final class RangeClient implements Closeable {
   }
 
   private void requireSpoolable(long length) throws HttpFailure {
-    if (length > settings.spoolLimit()) {
+    if (length > settings.spoolLimit) {
       throw HttpFailure.permanent(
           "the server ignores Range requests, and the file is longer than the "
-              + settings.spoolLimit()
+              + settings.spoolLimit
               + " bytes that may be downloaded whole");
     }
   }
@@ -355,7 +355,7 @@ final class RangeClient implements Closeable {
 
   private void pauseOrGiveUp(IOException cause, int failures) throws IOException {
     HttpFailure failure = explain(cause);
-    if (failure.pause().isEmpty() || failures > settings.retries()) {
+    if (failure.pause().isEmpty() || failures > settings.retries) {
       throw new IOException(
           failure.getMessage() + (failures > 1 ? " (" + failures + " attempts)" : ""), cause);
     }
@@ -381,7 +381,7 @@ final class RangeClient implements Closeable {
     }
     if (cause instanceof SocketTimeoutException) {
       return HttpFailure.temporary(
-          "no answer from " + host + " within " + settings.timeoutMillis() + " ms", Duration.ZERO);
+          "no answer from " + host + " within " + settings.timeoutMillis + " ms", Duration.ZERO);
     }
     String what = cause instanceof ConnectException ? "cannot connect to " : "cannot read from ";
     String why = Objects.requireNonNullElse(cause.getMessage(), "the connection ended");

@@ -69,11 +69,11 @@ public final class RemoteFile implements Closeable {
     this.length = version.length();
     this.stored =
         settings
-            .diskCache()
+            .diskCache
             .filter(cache -> opened.isStorable() && !version.validator().isEmpty())
             .map(cache -> new StoredChunks(cache, address, version))
             .orElse(null);
-    this.memory = new ChunkCache(settings.memoryLimit(), length);
+    this.memory = new ChunkCache(settings.memoryLimit, length);
     keep(cut(0, head), Long.MAX_VALUE);
   }
 
