@@ -49,8 +49,8 @@
 
     <!-- The folder that holds .mvn, wherever Maven is started. -->
     <jj2k.root>${maven.multiModuleProjectDirectory}</jj2k.root>
-    <!-- Options of the test JVM; a module or the command line may replace them. -->
-    <argLine/>
+    <!-- Options of the test JVM. Only the core's tests run long enough to gain from full optimising. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
 
     <jai-imageio.version>1.4.0</jai-imageio.version>
     <jmh.version>1.37</jmh.version>
@@ -272,6 +272,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
               <java.util.logging.config.file>${jj2k.root}/config/test-logging.properties</java.util.logging.config.file>

@@ -15,6 +15,7 @@
   <description>JPEG 2000 codestreams to samples and back</description>
 
   <properties>
+    <argLine/>
     <!-- Late, or they would also run whenever one other test is asked for. -->
     <vector-tests.phase>integration-test</vector-tests.phase>
   </properties>
