@@ -9,7 +9,14 @@ import org.jj2k.benchmarks.Encoding.Mode;
 import org.jj2k.benchmarks.Program.Clocked;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The table of encoding times. */
+/**
+ * The table of encoding times.
+ *
+ * <p>The control is half the time of two one-thread encodings side by side, over that of one alone:
+ * 0.5 where the machine gives two whole processors. The serial share is the part of one thread's
+ * time in the source's reads and after the last code-block. It is a lower bound, since it leaves
+ * out copying rows, and that a component's wavelet serves one thread at a time.
+ */
 final class EncodeTimes {
   private final Peers peers;
   private final Table table =

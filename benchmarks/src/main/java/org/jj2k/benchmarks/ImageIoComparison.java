@@ -28,6 +28,8 @@ final class ImageIoComparison {
     return new Jmh(PdfBenchmark.class, "page")
         .with("file", file)
         .with("plugin", plugin)
+        // With any plugin, the first ten to thirty pages take three times as long as the rest.
+        .warmingUp(20, 1000)
         .flag("-Djava.awt.headless=true")
         .time();
   }
