@@ -141,7 +141,7 @@
 
   <profiles>
     <profile>
-      <!-- ReleasedModulesTest reads every library's classes. The launcher's build needs no Tika. -->
+      <!-- Some tests read every library's classes. The launcher's build needs no Tika. -->
       <id>all-libraries</id>
       <activation>
         <property>
