@@ -1,5 +1,7 @@
 package org.jj2k;
 
+import static org.jj2k.io.WarningKind.COLOR_LOSS;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,9 +25,9 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
-import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Picture;
+import org.jj2k.picture.Placement;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.rewrite.Rewriter;
 import org.jj2k.rewrite.Transcoding;
@@ -236,8 +238,7 @@ public final class Jpeg2000 {
     if (own.color().isPresent()
         && metadata.color().isEmpty()
         && !stored.meaning().statedColor().equals(picture.meaning().statedColor())) {
-      losses.add(
-          WarningKind.COLOR_LOSS.warning("the options' metadata lacks the picture's colours"));
+      losses.add(COLOR_LOSS.warning("the options' metadata lacks the picture's colours"));
     }
     if (options.isBareCodestream()) {
       Losses.ofBareCodestream(metadata, losses::add);
@@ -245,12 +246,10 @@ public final class Jpeg2000 {
     Losses.ofOrientation(
         own, options.isBareCodestream() ? FileMetadata.NONE : metadata, losses::add);
     BlkImgDataSrc samples = stored.samples();
-    if (picture.placement().x() + picture.placement().y() > 0
-        && !EncodePlan.isAligned(samples.getGeometry())) {
-      losses.add(
-          WarningKind.LOSS.warning(
-              "the window begins between subsampled samples, so its edge lacks its own colours"));
-    }
+    // The image's own first row and column have no sample before them to lose.
+    Placement place = picture.placement();
+    boolean left = place.x() >= place.scaleX();
+    Losses.ofEdges(samples.getGeometry(), left, place.y() >= place.scaleY(), losses::add);
     losses.forEach(options.warningListener());
     EncodeOptions described = options.withMetadata(metadata);
     for (String comment : picture.meaning().comments()) {

@@ -293,6 +293,31 @@ class PictureApiTest {
   }
 
   @Test
+  void anImagesOwnOddEdgeIsNoCutAndAWindowWithoutChromaIsRefused() throws IOException {
+    List<Warning> warnings = new ArrayList<>();
+    EncodeOptions options = EncodeOptions.lossless().withWarningListener(warnings::add);
+    Path output = folder.resolve("out.jp2");
+    try (Jpeg2000Image image = Jpeg2000.open(Run.file("subsampled-420-odd"))) {
+      Jpeg2000.encode(image.picture(DecodeOptions.defaults().withReduce(1)), options, output);
+      Jpeg2000.encode(image.picture().window(new Region(0, 0, 9, 9)), options, output);
+    }
+    assertThat(warnings).isEmpty();
+    Picture column = open("jp2-sycc-420").window(new Region(3, 0, 1, 16));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Jpeg2000.encode(column, options, output))
+        .withMessageContaining("between subsampled samples");
+  }
+
+  @Test
+  void theDepthThatIndicesHaveKeepsTheirPalette() throws IOException {
+    try (Jpeg2000Image image = Jpeg2000.open(Run.file("jp2-palette"))) {
+      SourceImage same = SourceImage.of(image, DecodeOptions.defaults().withDepth(8));
+      assertThat(same.samples().getNumComps()).isOne();
+      assertThat(same.metadata().hasPalette()).isTrue();
+    }
+  }
+
+  @Test
   void aReducedCursorIsAPictureOfItsOwnSize() throws IOException {
     try (Jpeg2000Image image = Jpeg2000.open(Run.file("tiles-odd-53"))) {
       BlkImgDataSrc cursor = image.pipeline(DecodeOptions.defaults().withReduce(1));

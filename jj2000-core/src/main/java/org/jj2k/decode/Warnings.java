@@ -22,7 +22,6 @@ public final class Warnings {
   private final Set<String> seen = new HashSet<>();
   private final List<Warning> untold = new ArrayList<>();
 
-  /** Creates an empty collection. */
   public Warnings(boolean strict, Consumer<Warning> listener) {
     this.strict = strict;
     this.listener = listener;

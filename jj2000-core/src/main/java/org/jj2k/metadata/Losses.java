@@ -5,6 +5,9 @@ import static org.jj2k.io.WarningKind.NOTE;
 
 import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.ImageGeometry;
+import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
 
 /** The warnings that every way of writing a picture shares. */
@@ -29,6 +32,24 @@ public final class Losses {
                   + count
                   + (count == 1 ? " channel" : " channels")
                   + " beyond the colours"));
+    }
+  }
+
+  /**
+   * Warns if a window's left or top edge cuts a subsampled component, and throws if none is left.
+   */
+  public static void ofEdges(
+      ImageGeometry window, boolean left, boolean top, Consumer<Warning> listener) {
+    Region area = window.area();
+    for (ComponentFormat each : window.components()) {
+      if ((left && area.x() % each.subsamplingX() != 0)
+          || (top && area.y() % each.subsamplingY() != 0)) {
+        if (each.samplesIn(area).isEmpty()) {
+          throw new IllegalArgumentException("the window lies between subsampled samples");
+        }
+        listener.accept(
+            LOSS.warning("the window cuts subsampled samples, so its edge is off colour"));
+      }
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileMetadata;
@@ -16,7 +15,6 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
-import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
@@ -55,9 +53,15 @@ final class DecodedOrigin implements Origin {
     ColorInfo stated =
         some ? color.withAlpha(ColorInfo.Alpha.NONE) : atDepth(mapping.statedColor());
     boolean indexed = !some && image.file().getHeader().palette().isPresent();
-    this.storesChannels = settings.depth.isPresent() && (indexed || color.lab().isPresent());
-    this.meaning =
-        new Meaning(chosen.components(), color, stated, comments, List.of(), this::readMetadata);
+    int depth = settings.depth.orElse(0);
+    boolean rescales =
+        depth > 0
+            && image.header().geometry().components().stream()
+                .anyMatch(each -> each.depth() != depth);
+    this.storesChannels = rescales && (indexed || color.lab().isPresent());
+    Meaning.Boxes boxes =
+        listener -> rescales ? GdalTags.withoutNoData(readMetadata(), listener) : readMetadata();
+    this.meaning = new Meaning(chosen.components(), color, stated, comments, List.of(), boxes);
   }
 
   @Override
@@ -118,13 +122,8 @@ final class DecodedOrigin implements Origin {
   /**
    * The colours, the palette and the channels are those of all components, and say nothing of some.
    */
-  private FileMetadata readMetadata(Consumer<Warning> listener) throws IOException {
+  private FileMetadata readMetadata() throws IOException {
     FileMetadata all = image.readMetadata();
-    boolean rescaled =
-        settings.depth.isPresent()
-            && image.header().geometry().components().stream()
-                .anyMatch(format -> format.depth() != settings.depth.getAsInt());
-    all = rescaled ? GdalTags.withoutNoData(all, listener) : all;
     return settings.components.isEmpty()
         ? all
         : GdalTags.ofBands(all.withoutColor(), settings.components);

@@ -148,10 +148,9 @@ public final class Meaning {
     }
     ColorInfo shown = SrgbStage.result(color);
     ColorInfo stated = statedColor.hasAlpha() ? shown : shown.withAlpha(ColorInfo.Alpha.NONE);
-    boolean changed = !SrgbStage.isPlain(color);
-    for (ComponentFormat format : channels) {
-      changed |= format.depth() != Byte.SIZE || format.signed();
-    }
+    boolean changed =
+        !SrgbStage.isPlain(color)
+            || channels.stream().anyMatch(each -> each.depth() != Byte.SIZE || each.signed());
     List<ComponentFormat> bytes = Collections.nCopies(shown.channels(), SRGB_SAMPLE);
     return new Meaning(bytes, shown, stated, comments, all, channelBoxes(stated, changed));
   }

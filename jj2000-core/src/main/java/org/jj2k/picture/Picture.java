@@ -141,20 +141,16 @@ public final class Picture {
    * @throws IOException if a resized picture cannot be read
    */
   public Picture window(Region region) throws IOException {
-    Region part = Fit.clip(region, width(), height());
     if (size != null) {
       return new Picture(
               new PlainOrigin(
                   channels(), UnaryOperator.identity(), meaning(), placement(), origin.limits()))
-          .window(part);
+          .window(region);
     }
-    Region own = window.reduce(reduction);
-    Region full =
-        Region.between(
-            (own.x() + part.x()) << reduction,
-            (own.y() + part.y()) << reduction,
-            (int) Math.min(window.right(), (long) (own.x() + part.right()) << reduction),
-            (int) Math.min(window.bottom(), (long) (own.y() + part.bottom()) << reduction));
+    Region part = Fit.clip(region, window.reduce(reduction));
+    int right = (int) Math.min(window.right(), (long) part.right() << reduction);
+    int bottom = (int) Math.min(window.bottom(), (long) part.bottom() << reduction);
+    Region full = Region.between(part.x() << reduction, part.y() << reduction, right, bottom);
     return new Picture(origin, full, reduction, null, resampling, srgb);
   }
 

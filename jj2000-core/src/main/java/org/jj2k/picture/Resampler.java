@@ -87,9 +87,8 @@ final class Resampler extends RowStage {
     if (area.isEmpty() || given.components().stream().anyMatch(ComponentFormat::isSubsampled)) {
       throw new IllegalArgumentException("resampling needs pixels that have all components");
     }
-    return given.reduction() == 0 && size.equals(new Fit(area.width(), area.height()))
-        ? source
-        : new Resampler(source, size, alpha, alphaComponent);
+    boolean same = given.reduction() == 0 && size.equals(new Fit(area.width(), area.height()));
+    return same ? source : new Resampler(source, size, alpha, alphaComponent);
   }
 
   @Override

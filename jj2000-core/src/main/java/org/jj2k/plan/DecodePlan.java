@@ -68,7 +68,10 @@ public final class DecodePlan {
     this.index = parsed.index();
     this.settings = settings;
     this.image = index.codestream().header().geometry();
-    this.window = window(image.fullArea(), settings.region.orElse(null));
+    this.window =
+        settings.region.isEmpty()
+            ? image.fullArea()
+            : Fit.clip(settings.region.get(), image.fullArea());
     if (settings.picture || settings.components.isEmpty()) {
       for (int c = 0; c < image.components().size(); c++) {
         used.add(c);
@@ -236,15 +239,6 @@ public final class DecodePlan {
       fewest = Math.min(fewest, coding.components().get(c).style().levels());
     }
     return fewest;
-  }
-
-  private static Region window(Region area, @Nullable Region region) {
-    if (region == null) {
-      return area;
-    }
-    Region inside = Fit.clip(region, area.width(), area.height());
-    return new Region(
-        area.x() + inside.x(), area.y() + inside.y(), inside.width(), inside.height());
   }
 
   private ImageGeometry decoded() {

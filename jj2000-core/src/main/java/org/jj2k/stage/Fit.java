@@ -33,14 +33,14 @@ public record Fit(int width, int height) {
         (int) Math.max(1, Math.round(area.height() * scale)));
   }
 
-  /** Returns the part of a region that lies in an image, and throws if there is none. */
-  public static Region clip(Region region, int width, int height) {
-    Region part = region.intersect(new Region(0, 0, width, height));
+  /** Returns a region of an area, clipped to it and on its grid, and throws if nothing is left. */
+  public static Region clip(Region region, Region area) {
+    Region part = region.intersect(new Region(0, 0, area.width(), area.height()));
     if (part.isEmpty()) {
       throw new IllegalArgumentException(
-          "the region lies outside the image of " + width + "x" + height);
+          "the region lies outside the image of " + area.width() + "x" + area.height());
     }
-    return part;
+    return new Region(area.x() + part.x(), area.y() + part.y(), part.width(), part.height());
   }
 
   /**

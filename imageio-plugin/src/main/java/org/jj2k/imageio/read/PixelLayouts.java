@@ -113,10 +113,7 @@ public final class PixelLayouts {
   }
 
   private static BlkImgDataSrc widenToBytes(BlkImgDataSrc source) {
-    boolean shallow = false;
-    for (ComponentFormat format : source.getGeometry().components()) {
-      shallow |= format.depth() < 8;
-    }
+    boolean shallow = source.getGeometry().components().stream().anyMatch(c -> c.depth() < 8);
     return shallow ? DepthScaler.scale(source, 8, ComponentFormat.MAX_DEPTH) : source;
   }
 
