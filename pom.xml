@@ -236,7 +236,7 @@
             <failOnWarnings>true</failOnWarnings>
             <detectOfflineLinks>false</detectOfflineLinks>
             <!-- Exported to our own modules alone, which Javadoc does not tell from API. -->
-            <excludePackageNames>org.jj2k.codestream.marker,org.jj2k.row,org.jj2k.strip,org.jj2k.stage,org.jj2k.color,org.jj2k.color.srgb,org.jj2k.metadata,org.jj2k.imageio.color,org.jj2k.fileformat.content,org.jj2k.fileformat.tiff</excludePackageNames>
+            <excludePackageNames>org.jj2k.codestream.marker,org.jj2k.parallel,org.jj2k.row,org.jj2k.strip,org.jj2k.stage,org.jj2k.color,org.jj2k.color.srgb,org.jj2k.metadata,org.jj2k.imageio.color,org.jj2k.fileformat.content,org.jj2k.fileformat.tiff</excludePackageNames>
             <locale>en</locale>
             <quiet>true</quiet>
           </configuration>

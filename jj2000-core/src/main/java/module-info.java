@@ -12,6 +12,7 @@ module org.jj2k {
   exports org.jj2k.image.input;
   exports org.jj2k.image.output;
   exports org.jj2k.picture;
+  exports org.jj2k.validation;
   exports org.jj2k.color.srgb to
       org.jj2k.imageio;
   exports org.jj2k.color to
@@ -20,6 +21,8 @@ module org.jj2k {
   exports org.jj2k.codestream.marker to
       org.jj2k.formats;
   exports org.jj2k.metadata to
+      org.jj2k.formats;
+  exports org.jj2k.parallel to
       org.jj2k.formats;
   exports org.jj2k.row to
       org.jj2k.imageio,

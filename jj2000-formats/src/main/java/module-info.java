@@ -11,4 +11,5 @@ module org.jj2k.formats {
   requires static org.jspecify;
 
   exports org.jj2k.formats;
+  exports org.jj2k.formats.batch;
 }

@@ -1,10 +1,15 @@
 package org.jj2k;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jj2k.check.Rule;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
+import org.jj2k.validation.Finding;
+import org.jj2k.validation.Verdict;
 
 /**
  * What {@link Jpeg2000Image#examine} found.
@@ -16,6 +21,19 @@ public record CheckReport(List<Warning> faults, Optional<Warning> unsupported) {
   /** Creates a report. */
   public CheckReport {
     faults = List.copyOf(faults);
+  }
+
+  static CheckReport of(Verdict verdict) {
+    List<Warning> faults = new ArrayList<>();
+    Optional<Warning> unsupported = Optional.empty();
+    for (Finding each : verdict.findings()) {
+      if (each.severity() == Finding.Severity.ERROR) {
+        faults.add(Rule.withId(each.id()).kind().warning(each.found(), each.offset()));
+      } else if (each.severity() == Finding.Severity.UNDECIDED && unsupported.isEmpty()) {
+        unsupported = Optional.of(WarningKind.UNSUPPORTED.warning(each.found(), each.offset()));
+      }
+    }
+    return new CheckReport(faults, unsupported);
   }
 
   /** Returns the faults and the unsupported feature together, by offset. */

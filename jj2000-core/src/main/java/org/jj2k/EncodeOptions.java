@@ -16,16 +16,20 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.Budget;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Palette;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Warning;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodeSettings;
 import org.jj2k.plan.LayerSpacing;
+import org.jj2k.plan.Settings;
 
 /**
  * How to encode. Instances are immutable: start from {@link #lossless}, {@link #of} or a preset,
@@ -58,10 +62,13 @@ public final class EncodeOptions {
 
   /**
    * Returns the preset for a lossless master: tiled and indexed, with markers and symbols that
-   * confine and reveal damage.
+   * confine and reveal damage, and with {@linkplain #withChecksums checksums}.
    */
   public static EncodeOptions archiveMaster() {
-    return indexed().withMarkers(OptionalMarker.values()).withBlockModes(BlockMode.SEGMENTATION);
+    return indexed()
+        .withMarkers(OptionalMarker.values())
+        .withBlockModes(BlockMode.SEGMENTATION)
+        .withChecksums(true);
   }
 
   /** Returns the preset for a zooming viewer: 20:1, tiled and indexed, small sizes first. */
@@ -91,18 +98,41 @@ public final class EncodeOptions {
           isBetter(targets[layer], targets[layer - 1]),
           "each layer's target must be of the same kind as the one before and better, or lossless");
     }
-    return with(next -> next.targets = List.of(targets));
+    return with(
+        next -> {
+          next.targets = List.of(targets);
+          next.spacedLayers = false;
+        });
   }
 
   /**
    * Makes so many quality layers that lead up to the last target, in place of any before it. Each
-   * is a third of the size of the next, or more if there are many.
+   * is a third of the size of the next, or more if there are many. Where a layer would then show
+   * nothing new, the encoder shares the bytes out otherwise.
    *
    * @throws IllegalArgumentException unless there are 1 to 255
    */
   public EncodeOptions withLayers(int layers) {
     require(layers >= 1 && layers <= 255, "there must be 1 to 255 layers");
-    return withTargets(LayerSpacing.upTo(values.targets.get(values.targets.size() - 1), layers));
+    return withTargets(LayerSpacing.upTo(values.targets.get(values.targets.size() - 1), layers))
+        .with(next -> next.spacedLayers = true);
+  }
+
+  /**
+   * Sets what a target of size counts; by default the whole file. Metadata that takes more than a
+   * tenth of that is warned of as a loss, and refused if it leaves no room for the picture.
+   */
+  public EncodeOptions withBudget(Budget budget) {
+    return with(next -> next.budget = Objects.requireNonNull(budget));
+  }
+
+  /**
+   * Stores SHA-256 digests of the header box, the codestream and, if lossless, the samples, or does
+   * not. By default encoding stores none, and transcoding does as the old file did. A bare
+   * codestream has no place for them.
+   */
+  public EncodeOptions withChecksums(boolean checksums) {
+    return with(next -> next.checksums = checksums);
   }
 
   /** Chooses HTJ2K, which is several times faster and a little larger. It has one layer. */
@@ -214,6 +244,14 @@ public final class EncodeOptions {
     return with(next -> next.tileParts = Objects.requireNonNull(division));
   }
 
+  /**
+   * Sets the order of all tiles' tile-parts. That by resolution implies a tile-part per resolution
+   * level, and RPCL unless another progression is set.
+   */
+  public EncodeOptions withTilePartOrder(TilePartOrder order) {
+    return with(next -> next.tilePartOrder = Objects.requireNonNull(order));
+  }
+
   /** Sets the optional markers; by default there are none. */
   public EncodeOptions withMarkers(OptionalMarker... markers) {
     return with(next -> next.markers = Set.copyOf(List.of(markers)));
@@ -224,8 +262,12 @@ public final class EncodeOptions {
    * which {@link Jpeg2000Image#comments} gives back as text.
    */
   public EncodeOptions withComment(String comment) {
+    return withComments(List.of(comment));
+  }
+
+  EncodeOptions withComments(List<String> comments) {
     List<String> all = new ArrayList<>(values.comments);
-    all.add(comment);
+    all.addAll(comments);
     return with(next -> next.comments = List.copyOf(all));
   }
 
@@ -329,7 +371,7 @@ public final class EncodeOptions {
 
   /** Returns how tiles are cut into tile-parts. */
   public TilePartDivision tileParts() {
-    return values.tileParts;
+    return values.division().orElse(TilePartDivision.NONE);
   }
 
   /** Returns the optional markers. */
@@ -380,6 +422,10 @@ public final class EncodeOptions {
         !values.highThroughput
             || Set.of(BlockMode.CAUSAL, BlockMode.SEGMENTATION).containsAll(values.blockModes),
         "of the block modes, HTJ2K has only the causal one");
+    if (values.tilePartOrder == TilePartOrder.RESOLUTION) {
+      Settings.requireResolutionsFirst(
+          tileParts(), progression().orElse(Progression.RPCL), values.targets.size());
+    }
     Coord image = values.imageOffset;
     Coord tile = values.tileSize;
     require(
@@ -391,15 +437,20 @@ public final class EncodeOptions {
   }
 
   /**
-   * Returns a picture as these options store it: with their metadata if they have any, and with a
-   * palette replaced by its colours if the coding is lossy or the codestream bare.
+   * Returns a picture as these options store it: with their metadata if they have any, or else
+   * {@linkplain Picture#forStoring as its own can}, and with a palette replaced by its colours if
+   * the coding is lossy, the codestream bare, or the palette longer than JP2 allows.
    *
    * @throws IOException if the picture cannot be read
    */
   public Picture asStored(Picture picture) throws IOException {
-    Picture described = values.metadata != null ? picture.withMetadata(values.metadata) : picture;
+    Picture described =
+        values.metadata != null ? picture.withMetadata(values.metadata) : picture.forStoring();
+    Optional<Palette> palette = described.meaning().readMetadata(warning -> {}).header().palette();
     return values.bare
-            || (!isLossless() && described.meaning().readMetadata(warning -> {}).hasPalette())
+            || palette
+                .filter(own -> !isLossless() || own.entryCount() > Palette.MAX_ENTRIES)
+                .isPresent()
         ? described.withoutPalette()
         : described;
   }
@@ -441,7 +492,7 @@ public final class EncodeOptions {
     return new Coord(mutable.x, mutable.y);
   }
 
-  private static Coord sides(CellSize size) {
+  static Coord sides(CellSize size) {
     return new Coord(1 << size.exponentX(), 1 << size.exponentY());
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jj2k.check.Examination;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
@@ -27,10 +28,10 @@ import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Picture;
-import org.jj2k.picture.Placement;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.rewrite.Rewriter;
 import org.jj2k.rewrite.Transcoding;
+import org.jj2k.validation.Verdict;
 
 /**
  * Opens JP2, JPH and JPX files and bare codestreams, which are told apart by content, and writes
@@ -246,22 +247,15 @@ public final class Jpeg2000 {
     Losses.ofOrientation(
         own, options.isBareCodestream() ? FileMetadata.NONE : metadata, losses::add);
     BlkImgDataSrc samples = stored.samples();
-    // The image's own first row and column have no sample before them to lose.
-    Placement place = picture.placement();
-    boolean left = place.x() >= place.scaleX();
-    Losses.ofEdges(samples.getGeometry(), left, place.y() >= place.scaleY(), losses::add);
     losses.forEach(options.warningListener());
-    EncodeOptions described = options.withMetadata(metadata);
-    for (String comment : picture.meaning().comments()) {
-      described = described.withComment(comment);
-    }
-    encode(samples, described, out);
+    encode(samples, options.withMetadata(metadata).withComments(picture.meaning().comments()), out);
   }
 
   /**
    * Recodes an image as HTJ2K block by block, so that it decodes to the very same samples, also if
-   * it is lossy. Its boxes and comments are kept, and its layers become one. Of the options only
-   * those apply that leave the blocks alone: boxes, markers, tile-parts, comments and threads.
+   * it is lossy. Its boxes, comments, markers, tile-parts and checksums are kept, and its layers
+   * become one. Of the options only those apply that leave the blocks alone: boxes, further
+   * markers, tile-parts, comments, checksums and threads.
    *
    * @throws Jpeg2000Exception if the image is damaged
    * @throws IOException if the input cannot be read or the output cannot be written
@@ -333,6 +327,35 @@ public final class Jpeg2000 {
   public static void rewrite(Jpeg2000Image image, RewriteOptions options, OutputStream out)
       throws IOException {
     Rewriter.rewrite(image.parsed, options.values, out);
+  }
+
+  /**
+   * Tells whether a file is whole and conforming, and if not, all that is wrong with it. A file
+   * that cannot be opened as an image gets a verdict too.
+   *
+   * @throws IllegalArgumentException if the options name a codestream that the file lacks
+   * @throws IOException if the file cannot be read, or is past a limit before any error is found
+   */
+  public static Verdict check(Path file, CheckOptions options) throws IOException {
+    if (!file.getFileSystem().equals(FileSystems.getDefault()) || !Files.isRegularFile(file)) {
+      try (InputStream stream = Files.newInputStream(file)) {
+        return check(
+            new ByteBufferRandomAccessIO(options.values.limits.readWhole(stream)), options);
+      }
+    }
+    try (RandomAccessIO source = new BEBufferedRandomAccessFile(file, "r", 1)) {
+      return check(source, options);
+    }
+  }
+
+  /**
+   * Like {@link #check(Path, CheckOptions)}, for a source that stays open.
+   *
+   * @throws IllegalArgumentException if the options name a codestream that the file lacks
+   * @throws IOException if the source cannot be read, or is past a limit before any error is found
+   */
+  public static Verdict check(RandomAccessIO source, CheckOptions options) throws IOException {
+    return Examination.of(source, options.values);
   }
 
   private static Jpeg2000Image open(RandomAccessIO source, Limits limits, Closeable owned)

@@ -7,11 +7,11 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jj2k.check.CheckSettings;
+import org.jj2k.check.ChecksumRules;
 import org.jj2k.check.Examination;
-import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.Profile;
-import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
@@ -29,6 +29,7 @@ import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.packet.Completeness;
+import org.jj2k.packet.TileLayout;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.ParsedImage;
@@ -51,6 +52,7 @@ import org.jj2k.strip.StripTarget;
 public final class Jpeg2000Image implements Closeable {
   private final FileFormatReader file;
   private final CodestreamIndex index;
+  private final int number;
   private final Closeable owned;
   final ParsedImage parsed;
 
@@ -58,18 +60,10 @@ public final class Jpeg2000Image implements Closeable {
       RandomAccessIO source, FileFormatReader file, int number, Limits limits, Closeable owned)
       throws IOException {
     this.file = file;
-    this.index =
-        new CodestreamIndex(new Codestream(source, file.getCodeStreams().get(number)), limits);
+    this.parsed = ParsedImage.of(source, file, number, limits);
+    this.index = parsed.index();
+    this.number = number;
     this.owned = owned;
-    this.parsed =
-        new ParsedImage(
-            file,
-            index,
-            new ChannelMapping(
-                file.getHeader(),
-                components(),
-                coding().componentTransform(),
-                Profile.isCinema(capabilities())));
   }
 
   /** Returns the width in pixels. */
@@ -183,6 +177,25 @@ public final class Jpeg2000Image implements Closeable {
    */
   public List<MarkerSegment> readMarkers() throws IOException {
     return MarkerSegment.readAll(index.codestream());
+  }
+
+  /**
+   * Reads the precincts, the markers, the block modes and the tile-parts of the first tile.
+   *
+   * @throws IOException if the input cannot be read, or is past a limit
+   */
+  public LayoutInfo readLayout() throws IOException {
+    return LayoutInfo.of(TileLayout.read(index, 0));
+  }
+
+  /**
+   * Reads the whole file if it stores checksums, and returns a warning of damage if its header box
+   * or its codestream has changed since. Decoding does not look at them.
+   *
+   * @throws IOException if the input cannot be read
+   */
+  public List<Warning> verifyChecksums() throws IOException {
+    return ChecksumRules.verify(parsed, stated -> {});
   }
 
   /**
@@ -398,7 +411,8 @@ public final class Jpeg2000Image implements Closeable {
   }
 
   /**
-   * Checks the structure of this codestream and decodes every code-block of it.
+   * Checks the structure of this codestream and decodes every code-block of it. {@link
+   * Jpeg2000#check} says more of each finding, and needs no file that opens.
    *
    * @param options the threads and the progress listener; what they select is ignored
    * @return what is damaged or breaks the standard, by offset; nothing if the image is sound
@@ -414,8 +428,16 @@ public final class Jpeg2000Image implements Closeable {
    * @throws IOException if the input cannot be read, or is past a limit
    */
   public CheckReport examine(DecodeOptions options) throws IOException {
-    Examination examination = new Examination(parsed, options.values);
-    return new CheckReport(examination.run(), examination.unsupported());
+    CheckSettings values =
+        new CheckSettings()
+            .with(
+                next -> {
+                  next.index = number;
+                  next.limits = index.limits();
+                  next.threads = options.values.threads;
+                  next.progressListener = options.values.progressListener;
+                });
+    return CheckReport.of(Examination.of(index.codestream().source(), values));
   }
 
   /** Closes the file, if the image opened it. A source or stream that was passed in stays open. */

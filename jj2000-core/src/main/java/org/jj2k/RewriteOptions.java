@@ -15,6 +15,7 @@ import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
 import org.jj2k.io.Warning;
@@ -59,6 +60,22 @@ public final class RewriteOptions {
   /** Cuts each tile into tile-parts, or joins them. */
   public RewriteOptions withTileParts(TilePartDivision division) {
     return with(next -> next.tileParts = Objects.requireNonNull(division));
+  }
+
+  /**
+   * Sets the order of all tiles' tile-parts. That by resolution implies a tile-part per resolution
+   * level, and RPCL unless the progression allows those or is set.
+   */
+  public RewriteOptions withTilePartOrder(TilePartOrder order) {
+    return with(next -> next.tilePartOrder = Objects.requireNonNull(order));
+  }
+
+  /**
+   * Stores checksums, or drops them. By default a file that has some keeps them, and is refused if
+   * they show that it has changed; with false, that is only a warning.
+   */
+  public RewriteOptions withChecksums(boolean checksums) {
+    return with(next -> next.checksums = checksums);
   }
 
   /** Adds optional markers to those that the file has. */

@@ -65,6 +65,7 @@ class CarriedFactsTest {
     String packet =
         """
         <rdf:Description xmlns:t='http://ns.adobe.com/tiff/1.0/' xmlns:tiff="urn:other"
+            xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:xmpMM="urn:media"
             xmlns:exif="http://ns.adobe.com/exif/1.0/" tiff:ImageWidth="7" t:Artist="Zoë $1"
             t:ImageWidth="%d" t:ImageLength='%d' t:XResolution="%s">
           <exif:PixelXDimension>%1$d</exif:PixelXDimension>

@@ -73,8 +73,7 @@ class PacketLengthsTest {
   @Test
   void aLengthOfNoPacketIsFound() throws IOException {
     assertThat(Jpeg2000.open(gathered(false, 9)).check(DecodeOptions.defaults()))
-        .singleElement()
-        .asString()
-        .contains("PLT does not add up");
+        .hasSize(4)
+        .allMatch(finding -> finding.message().contains("PLT does not add up"));
   }
 }

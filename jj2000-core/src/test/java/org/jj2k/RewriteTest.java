@@ -142,7 +142,8 @@ class RewriteTest {
         sloppy[count]--;
       }
     }
-    assertThat(Jpeg2000.open(sloppy).check(DecodeOptions.defaults())).hasSize(2);
+    // One for each of the four tiles, and one for the end.
+    assertThat(Jpeg2000.open(sloppy).check(DecodeOptions.defaults())).hasSize(5);
     assertThat(rewrite(sloppy, UNCHANGED)).isEqualTo(sound);
   }
 
@@ -193,7 +194,7 @@ class RewriteTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, true, false", "2, true, true", "3, false, false", "1030, false, false"})
+  @CsvSource({"1, true, false", "2, true, true", "7, false, false"})
   void aProfileIsKeptOnlyWhileItHolds(int profile, boolean afterNewOrder, boolean afterNewPrecincts)
       throws IOException {
     byte[] claiming = file("grey-53");

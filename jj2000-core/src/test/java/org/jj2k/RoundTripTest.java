@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.jj2k.coding.Budget;
 import org.jj2k.coding.Target;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Picture;
@@ -87,7 +88,12 @@ class RoundTripTest {
 
   private static byte[] encode(RandomCase random, Target target) throws IOException {
     return Encoded.bytes(
-        random.source(), random.options().withTargets(target).withWarningListener(warning -> {}));
+        random.source(),
+        random
+            .options()
+            .withTargets(target)
+            .withBudget(Budget.CODESTREAM)
+            .withWarningListener(warning -> {}));
   }
 
   @ParameterizedTest

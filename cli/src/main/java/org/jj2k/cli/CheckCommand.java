@@ -1,29 +1,35 @@
 package org.jj2k.cli;
 
-import static org.jj2k.io.WarningKind.DAMAGE;
-import static org.jj2k.io.WarningKind.UNSUPPORTED;
-
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import org.jj2k.CheckReport;
+import java.util.function.DoubleConsumer;
+import org.jj2k.CheckOptions;
 import org.jj2k.DecodeOptions;
+import org.jj2k.Jpeg2000;
+import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.ReportOptions;
-import org.jj2k.cli.report.Json;
-import org.jj2k.cli.terminal.ProgressBar;
+import org.jj2k.cli.options.UsageException;
+import org.jj2k.cli.report.VerdictReport;
+import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.formats.Container;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
+import org.jj2k.validation.Conformance;
+import org.jj2k.validation.Finding;
+import org.jj2k.validation.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,13 +39,51 @@ import picocli.CommandLine.Option;
 @Command(
     name = "check",
     description = {
-      "Tells whether files are whole and conforming, by checking their structure and decoding every"
-          + " code-block. The exit status is 0 if all are sound, and 1 if not.",
+      "Tells whether files are whole and conforming: by the rules for their boxes and headers, by"
+          + " any checksums, and by decoding every code-block. The exit status is 0 if all are"
+          + " sound, and 1 if not. A finding that is mendable is mended by rewrite.",
       ""
     },
-    footer = {"  jj2k check scan.jp2", "  jj2k check masters/ --json"})
+    abbreviateSynopsis = true,
+    footer = {
+      "  jj2k check scan.jp2",
+      "  jj2k check masters/ --quick --json",
+      "  jj2k check delivery/ --profile jp2 --expect house.txt"
+    })
 final class CheckCommand implements Subcommand {
+  /** The profiles by the names that they have here. */
+  enum Profile {
+    JP2(Conformance.JP2),
+    JPH(Conformance.JPH),
+    CINEMA2K(Conformance.CINEMA_2K),
+    CINEMA4K(Conformance.CINEMA_4K),
+    IMF(Conformance.IMF);
+
+    private final Conformance demanded;
+
+    Profile(Conformance demanded) {
+      this.demanded = demanded;
+    }
+  }
+
   @Mixin private ReportOptions files;
+
+  @Option(
+      names = "--quick",
+      description = "Check structure, packet headers and checksums, and decode nothing.")
+  private boolean quick;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "Demand jp2, jph, cinema2k, cinema4k or imf, whatever the file claims.")
+  private @Nullable Profile profile;
+
+  @Option(
+      names = "--expect",
+      paramLabel = "FILE",
+      description = "Hold the files to the options of encode in a text file.")
+  private @Nullable Path optionFile;
 
   @Option(
       names = "--index",
@@ -50,88 +94,161 @@ final class CheckCommand implements Subcommand {
               + " counted from 0 (default: all).")
   private @Nullable Integer index;
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Use at most N threads (default: one per processor).")
+  private int threads = DecodeOptions.defaults().threads();
+
   @Mixin private ReadingOptions reading;
+
+  private @Nullable EncodeCommand expected;
 
   @Override
   public boolean run(Terminal terminal) {
-    return files.run(terminal, input -> report(input, terminal));
-  }
-
-  private boolean report(Input input, Terminal terminal) throws IOException {
-    CheckReport report = examine(input, terminal);
-    List<Warning> findings = report.findings();
-    if (files.json) {
-      new Json()
-          .put("file", input.name())
-          .put("sound", findings.isEmpty())
-          .put("findings", findings.stream().map(CheckCommand::toJson).toList())
-          .put("checked", report.unsupported().isEmpty())
-          .print(terminal.text());
-    } else {
-      terminal.text().println(Terminal.printable(input.label()) + ": " + verdict(report));
-      findings.forEach(each -> terminal.text().println("  " + Terminal.printable(each.toString())));
+    UsageException.require(threads >= 1, "--threads must be at least 1");
+    try {
+      expected = optionFile == null ? null : FullParser.encodeWith(optionFile);
+    } catch (IOException unreadable) {
+      Failures.report(terminal, "--expect", unreadable);
+      return false;
     }
-    return findings.isEmpty();
+    CheckOptions common = CheckOptions.defaults().withQuick(quick).withLimits(reading.limits());
+    CheckOptions options = profile == null ? common : common.withProfile(profile.demanded);
+    return files.run(
+        terminal,
+        threads,
+        (input, out, own, progress) ->
+            report(input, options.withThreads(own), progress, out, terminal));
   }
 
-  private static Json toJson(Warning finding) {
-    return new Json().put("offset", finding.offset()).put("message", finding.message());
-  }
-
-  private static String verdict(CheckReport report) {
-    if (!report.faults().isEmpty()) {
-      return "not sound";
-    }
-    return report.unsupported().isPresent() ? "cannot be checked" : "sound";
-  }
-
-  private CheckReport examine(Input input, Terminal terminal) throws IOException {
-    Set<Warning> faults = new LinkedHashSet<>();
-    List<Warning> unsupported = new ArrayList<>();
+  private boolean report(
+      Input input,
+      CheckOptions options,
+      DoubleConsumer progress,
+      PrintWriter out,
+      Terminal terminal)
+      throws IOException {
+    Verdict verdict;
     try (Codestreams all = reading.open(input, terminal)) {
       Container container = all.container().orElse(null);
-      if (container != null) {
-        faults.addAll(container.warnings());
+      verdict =
+          container != null
+              ? check(all, container, options, progress)
+              : check(
+                  all.bytes(),
+                  input.name(),
+                  (index == null ? options : options.withIndex(index))
+                      .withProgressListener(progress));
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      // A container that is refused is a verdict; a file that cannot be read is an error too.
+      boolean judged =
+          failure instanceof Jpeg2000Exception && !(failure instanceof LimitExceededException);
+      String reason =
+          judged ? Failures.describe(failure) : Failures.report(terminal, input.label(), failure);
+      if (!judged && !files.json) {
+        return false;
       }
-      int first = index == null ? 0 : index;
-      int count = index == null ? all.count() : 1;
-      try (ProgressBar bar = new ProgressBar(terminal, count)) {
-        for (int number = first; number - first < count; number++) {
-          String where = container == null ? "" : "codestream " + number + ": ";
-          CheckReport report = examine(all, number, bar);
-          for (Warning fault : report.faults()) {
-            faults.add(within(where, fault));
-          }
-          report.unsupported().ifPresent(why -> unsupported.add(within(where, why)));
-        }
-      }
-    } catch (Jpeg2000Exception refusal) {
-      return reportOf(refusal);
+      verdict = new Verdict(List.of(findingOf(failure, terminal.withoutSecrets(reason))), Set.of());
     }
-    return new CheckReport(List.copyOf(faults), unsupported.stream().findFirst());
+    if (files.json) {
+      new VerdictReport(verdict).toJson(input.name()).print(out);
+    } else {
+      new VerdictReport(verdict).print(input.label(), out);
+    }
+    return verdict.isSound();
   }
 
-  private static CheckReport examine(Codestreams all, int number, ProgressBar bar)
+  private Verdict check(RandomAccessIO bytes, String name, CheckOptions options)
       throws IOException {
-    try {
-      return all.image(number).examine(DecodeOptions.defaults().withProgressListener(bar.part()));
-    } catch (Jpeg2000Exception refusal) {
-      return reportOf(refusal);
+    if (expected == null) {
+      return Jpeg2000.check(bytes, options);
+    }
+    try (Jpeg2000Image image = Jpeg2000.open(bytes, reading.limits())) {
+      Verdict verdict = Jpeg2000.check(bytes, options.withExpected(expected.expected(image, name)));
+      List<Finding> findings = new ArrayList<>(expected.differences(image));
+      findings.addAll(verdict.findings());
+      return new Verdict(findings, verdict.checks());
+    } catch (Jpeg2000Exception unopened) {
+      Verdict verdict = Jpeg2000.check(bytes, options);
+      if (verdict.isSound()) {
+        throw unopened;
+      }
+      return verdict;
     }
   }
 
-  private static Warning within(String where, Warning finding) {
-    return finding.kind().warning(where + finding.message(), finding.offset());
+  private Verdict check(
+      Codestreams all, Container container, CheckOptions options, DoubleConsumer progress)
+      throws IOException {
+    List<Finding> findings = new ArrayList<>();
+    Set<Verdict.Check> checks = EnumSet.allOf(Verdict.Check.class);
+    for (Warning fault : container.warnings()) {
+      findings.add(ofContainer(Finding.Severity.ERROR, fault.offset(), fault.message()));
+    }
+    int first = index == null ? 0 : index;
+    int count = index == null ? all.count() : 1;
+    all.require(first);
+    for (int number = first; number - first < count; number++) {
+      double before = number - first;
+      Verdict part =
+          check(
+              container.bytes(number),
+              "",
+              options.withProgressListener(done -> progress.accept((before + done) / count)));
+      checks.retainAll(part.checks());
+      for (Finding each : part.findings()) {
+        // What is not checked of one frame is not checked of any, and rewrite takes no container.
+        String where =
+            each.severity() == Finding.Severity.NOTE ? "" : "codestream " + number + ": ";
+        findings.add(
+            new Finding(
+                each.id(),
+                each.severity(),
+                each.clause(),
+                each.offset(),
+                where + each.found(),
+                each.required(),
+                false));
+      }
+    }
+    findings.add(
+        ofContainer(
+            Finding.Severity.NOTE,
+            -1,
+            "the structure of the " + container.format() + " file is not checked"));
+    return new Verdict(findings.stream().distinct().toList(), checks);
   }
 
-  private static CheckReport reportOf(Jpeg2000Exception refusal) throws LimitExceededException {
-    if (refusal instanceof LimitExceededException unjudged) {
-      throw unjudged;
+  private static Finding ofContainer(Finding.Severity severity, long offset, String found) {
+    return new Finding(
+        "container",
+        severity,
+        "docs/containers.md",
+        offset,
+        found,
+        "the images that it lists can be found",
+        false);
+  }
+
+  private static Finding findingOf(Throwable failure, String reason) {
+    boolean limited =
+        failure instanceof LimitExceededException || failure instanceof OutOfMemoryError;
+    if (failure instanceof Jpeg2000Exception refusal && !limited) {
+      boolean lacking = refusal instanceof UnsupportedFeatureException;
+      return ofContainer(
+          lacking ? Finding.Severity.UNDECIDED : Finding.Severity.ERROR,
+          refusal.offset(),
+          refusal.reason());
     }
-    return refusal instanceof UnsupportedFeatureException
-        ? new CheckReport(
-            List.of(), Optional.of(UNSUPPORTED.warning(refusal.reason(), refusal.offset())))
-        : new CheckReport(
-            List.of(DAMAGE.warning(refusal.reason(), refusal.offset())), Optional.empty());
+    String required = limited ? "the file is within the limits" : "the file can be read";
+    return new Finding(
+        limited ? "limit" : "unreadable",
+        Finding.Severity.UNDECIDED,
+        "docs/limits.md",
+        -1,
+        reason,
+        required,
+        false);
   }
 }

@@ -8,13 +8,13 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Output;
-import org.jj2k.cli.files.OutputSet;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.PictureFormat;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.formats.WriteOptions;
@@ -22,6 +22,9 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.image.output.ImgWriterPGX;
 import org.jj2k.image.output.ImgWriterRaw;
+import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -118,12 +121,26 @@ final class DecodeCommand implements Subcommand {
     if (picture.width() == 0 || picture.height() == 0) {
       throw new IOException("no pixel is left of the region at this reduction");
     }
+    // To look at the checksums is to read the whole file, which a part of the picture need not.
+    if (job.outputs().failsOnLoss() || picture.placement().isWhole()) {
+      for (Warning change : image.verifyChecksums()) {
+        if (strict) {
+          throw new Jpeg2000Exception(change.message(), change.offset());
+        }
+        job.warn(change);
+      }
+    }
     PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
     if (format != null) {
       writePicture(SourceImage.of(picture), format, job);
       return;
     }
     picture.meaning().warnings().forEach(job::warn);
+    if (job.outputs().failsOnLoss() && statesMore(picture)) {
+      job.warn(
+          WarningKind.LOSS.warning(
+              "." + suffix + " holds the samples alone, and not what is stated of them"));
+    }
     BlkImgDataSrc samples = picture.samples();
     if (suffix.equals("pgx")) {
       writePgx(samples, job);
@@ -132,16 +149,21 @@ final class DecodeCommand implements Subcommand {
     }
   }
 
+  private boolean statesMore(Picture picture) throws IOException {
+    FileMetadata all = picture.meaning().readMetadata(warning -> {});
+    return strip
+        ? all.withoutExif().withoutXmp().withoutIptc().needsBoxes()
+        : all.needsBoxes() || !picture.meaning().comments().isEmpty();
+  }
+
   private void writePicture(SourceImage picture, PictureFormat format, Job job) throws IOException {
     WriteOptions options =
         WriteOptions.of(format)
+            .withSrgb(changes.srgb)
             .withStrip(strip)
             .withCompression(compress)
             .withWarningListener(job::warn);
-    try (Output output = job.open()) {
-      picture.write(quality == null ? options : options.withQuality(quality), output.stream());
-      output.commit();
-    }
+    picture.write(quality == null ? options : options.withQuality(quality), job.open().stream());
   }
 
   private static void writePgx(BlkImgDataSrc samples, Job job) throws IOException {
@@ -149,26 +171,21 @@ final class DecodeCommand implements Subcommand {
     if (standard && samples.getNumComps() > 1) {
       throw new IOException("PGX holds one component; choose it with --components, or use raw");
     }
-    try (OutputSet outputs = new OutputSet()) {
-      ImgWriterPGX.Streams streams =
-          c -> outputs.add(c, job.open(standard ? job.output() : job.numbered(c))).stream();
-      try (ImgWriter writer = ImgWriterPGX.ofComponents(streams, samples)) {
-        writer.writeAll();
-      }
-      outputs.commit();
+    ImgWriterPGX.Streams streams =
+        c -> job.open(standard ? job.output() : job.numbered(c)).stream();
+    try (ImgWriter writer = ImgWriterPGX.ofComponents(streams, samples)) {
+      writer.writeAll();
     }
   }
 
   private static void writeRaw(BlkImgDataSrc samples, ByteOrder order, Job job) throws IOException {
-    try (Output output = job.open()) {
-      // Several planes are decoded together, so they are not written in order.
-      try (ImgWriter writer =
-          samples.getNumComps() == 1
-              ? new ImgWriterRaw(output.stream(), samples, order)
-              : new ImgWriterRaw(output.channel(), samples, order)) {
-        writer.writeAll();
-      }
-      output.commit();
+    Output output = job.open();
+    // Several planes are decoded together, so they are not written in order.
+    try (ImgWriter writer =
+        samples.getNumComps() == 1
+            ? new ImgWriterRaw(output.stream(), samples, order)
+            : new ImgWriterRaw(output.channel(), samples, order)) {
+      writer.writeAll();
     }
   }
 }

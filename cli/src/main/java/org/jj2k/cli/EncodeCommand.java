@@ -1,13 +1,18 @@
 package org.jj2k.cli;
 
+import static org.jj2k.cli.options.UsageException.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.batch.Verified;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Output;
@@ -17,15 +22,21 @@ import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.LayoutOptions;
 import org.jj2k.cli.options.MetadataOptions;
+import org.jj2k.cli.options.OptionFile;
 import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.RawOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.UsageException;
+import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Comparison;
+import org.jj2k.formats.SourceFile;
 import org.jj2k.formats.SourceImage;
+import org.jj2k.image.ColorInfo;
+import org.jj2k.image.Coord;
 import org.jj2k.picture.Picture;
+import org.jj2k.validation.Finding;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,11 +61,18 @@ import picocli.CommandLine.Option;
       "  jj2k encode photo.png -o photo.jph --quality 85",
       "  jj2k encode scan.tif -o preview.jp2 --fit 2000x2000 --srgb --ratio 20",
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
-      "  jj2k encode scans/ --out-dir copies/ --preset access"
+      "  jj2k encode scans/ --out-dir masters/ --options house.txt --report masters.jsonl"
     })
 final class EncodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private CodingOptions coding;
+
+  @Option(
+      names = OptionFile.FLAG,
+      paramLabel = "FILE",
+      description = "Read options from a text file; those on the command line override it.")
+  private @Nullable Path optionFile;
+
   @Mixin private PictureOptions changes;
   @Mixin private LayoutOptions layout;
   @Mixin private MetadataOptions metadata;
@@ -66,8 +84,19 @@ final class EncodeCommand implements Subcommand {
       names = "--verify",
       description =
           "Decode the result before it takes its name, and compare it with the input: exactly if"
-              + " lossless, else print the PSNR.")
+              + " lossless, else print the PSNR. A damaged input fails.")
   private boolean verify;
+
+  @Option(
+      names = "--min-psnr",
+      paramLabel = "DB",
+      description = "Verify, and leave no output that is below a PSNR.")
+  private @Nullable Double leastDecibels;
+
+  @Option(
+      names = "--all",
+      description = "Write every page or frame, numbering the output: x gives x_0, x_1, ...")
+  private boolean all;
 
   @Option(
       names = "--index",
@@ -82,9 +111,14 @@ final class EncodeCommand implements Subcommand {
   @Override
   public boolean run(Terminal terminal) {
     String suffix =
-        files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, true);
+        files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, !all);
     metadata.check(Suffixes.BARE.contains(suffix));
     changes.check();
+    require(leastDecibels == null || leastDecibels > 0, "--min-psnr must be above 0");
+    require(
+        !all || (index == null && raw == null), "--all cannot be combined with --index or --raw");
+    require(!all || !files.isStandardOutput(), "--all cannot go to standard output");
+    files.requireNoScreen(terminal);
     RawOptions layoutOfRaw;
     try {
       // Mistakes are found before any input is opened; only --size depends on the image.
@@ -94,7 +128,60 @@ final class EncodeCommand implements Subcommand {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
     Predicate<Path> wanted = raw == null ? InputFiles::isImage : InputFiles::isRaw;
-    return files.run(terminal, suffix, wanted, job -> encode(job, suffix, layoutOfRaw));
+    return files.run(terminal, suffix, all, wanted, job -> encode(job, suffix, layoutOfRaw));
+  }
+
+  /** Refuses options that no file can be held to. */
+  void checkExpectable() {
+    try {
+      changes.check();
+      metadata.check(false);
+      options(files.formatOr("jp2"), 1, 1).check();
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns what these options would make of an image, if it is written under a name. */
+  EncodeOptions expected(Jpeg2000Image image, String name) throws IOException {
+    String own = Suffixes.JPEG_2000.contains(Suffixes.of(name)) ? Suffixes.of(name) : "jp2";
+    boolean bare = Suffixes.BARE.contains(own) && !layout.needsBoxes();
+    String suffix = files.formatOr(bare || Suffixes.BOXED.contains(own) ? own : "jp2");
+    FileMetadata stated =
+        changes.srgb
+            ? FileMetadata.NONE
+            : metadata.addColorsTo(FileMetadata.NONE, image.components().size(), reading.limits());
+    return options(suffix, image.width(), image.height())
+        .withMetadata(metadata.addDescriptionsTo(stated, reading.limits()));
+  }
+
+  /** Returns how an image differs from what the options that change a picture would leave of it. */
+  List<Finding> differences(Jpeg2000Image image) throws IOException {
+    List<Finding> found = new ArrayList<>();
+    Coord bounds = changes.bounds();
+    if (bounds != null && (image.width() > bounds.x || image.height() > bounds.y)) {
+      found.add(
+          difference(
+              "the size is " + image.width() + "x" + image.height(),
+              "at most " + bounds.x + "x" + bounds.y));
+    }
+    ColorInfo color = image.color();
+    if (changes.srgb
+        && (color.profile().isPresent()
+            || !Set.of(ColorInfo.Space.GRAY, ColorInfo.Space.RGB).contains(color.space())
+            || image.components().stream()
+                .anyMatch(each -> each.depth() != Byte.SIZE || each.signed()))) {
+      found.add(difference("the picture has other colours or another depth", "8-bit sRGB"));
+    }
+    if (layout.strip && !layout.omitted(image.readMetadata()).isEmpty()) {
+      found.add(difference("there is Exif, XMP or IPTC", "none"));
+    }
+    return found;
+  }
+
+  private static Finding difference(String found, String required) {
+    return new Finding(
+        "expected", Finding.Severity.ERROR, "docs/archives.md", -1, found, required, false);
   }
 
   private EncodeOptions options(String suffix, int width, int height) {
@@ -102,47 +189,76 @@ final class EncodeCommand implements Subcommand {
   }
 
   private void encode(Job job, String suffix, @Nullable RawOptions layoutOfRaw) throws IOException {
-    try (OpenImages inputs = new OpenImages(job.terminal(), reading, job.threads())) {
+    try (OpenImages inputs =
+        new OpenImages(job.terminal(), reading, job.threads(), job.outputs()::warn)) {
+      if (all) {
+        // No page takes its name before all are written, so that none can be missed.
+        SourceFile file = inputs.openAll(job.input());
+        for (int number = 0; number < file.count(); number++) {
+          Job part = job.part("image", number, number, file.count());
+          try {
+            encode(part, file.image(number), suffix);
+          } catch (IOException e) {
+            throw Failures.about(part.label(), e);
+          }
+        }
+        return;
+      }
       List<SourceImage> images = new ArrayList<>();
       for (Input input : job.inputs()) {
         images.add(inputs.open(input, layoutOfRaw, index));
       }
-      Picture picture =
-          (images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn)).picture();
-      // What the options say of the colours is said of the input, and the rest of the output.
-      if (metadata.statesColors()) {
-        picture =
-            picture.withMetadata(
-                metadata.addColorsTo(
-                    picture.meaning().readMetadata(job::warn),
-                    picture.samples().getNumComps(),
-                    reading.limits()));
-      }
-      picture = changes.fittedAndRendered(changes.windowed(picture));
-      SourceImage image = SourceImage.of(picture);
-      FileMetadata stated =
-          metadata.addDescriptionsTo(layout.kept(image.metadata()), reading.limits());
-      EncodeOptions described =
-          job.encoding(options(suffix, picture.width(), picture.height())).withMetadata(stated);
-      try (Output output = job.open()) {
-        if (verify) {
-          encodeAndVerify(image, described, output, job);
-        } else {
-          image.encode(described, output.stream());
-          output.commit();
-        }
-      }
+      encode(job, images.size() == 1 ? images.get(0) : SourceImage.join(images, job::warn), suffix);
     }
   }
 
-  private void encodeAndVerify(SourceImage image, EncodeOptions options, Output output, Job job)
-      throws IOException {
-    Comparison comparison;
-    try (Jpeg2000Image written =
-        Verification.writeAndOpen(output, reading.limits(), out -> image.encode(options, out))) {
-      comparison = image.verify(options, written);
+  private void encode(Job job, SourceImage source, String suffix) throws IOException {
+    Picture picture = source.picture();
+    // What the options say of the colours is said of the input, and the rest of the output.
+    if (metadata.statesColors()) {
+      picture =
+          picture.withMetadata(
+              metadata.addColorsTo(
+                  picture.meaning().readMetadata(job::warn),
+                  picture.samples().getNumComps(),
+                  reading.limits()));
     }
-    output.commit();
-    job.report("verified: " + comparison + changes.proviso(), output);
+    SourceImage image =
+        source.derive(changes.fittedAndRendered(changes.windowed(picture)).forStoring());
+    picture = image.picture();
+    FileMetadata own = image.metadata();
+    EncodeOptions options =
+        job.encoding(options(suffix, picture.width(), picture.height()))
+            .withMetadata(metadata.addDescriptionsTo(layout.kept(own), reading.limits()));
+    Output output = job.open();
+    if (verify || leastDecibels != null) {
+      Comparison comparison;
+      try (Jpeg2000Image written =
+          Verification.writeAndOpen(output, reading.limits(), out -> image.encode(options, out))) {
+        comparison = image.verify(options, written);
+      }
+      comparison.requirePsnr(Objects.requireNonNullElse(leastDecibels, Double.NEGATIVE_INFINITY));
+      List<String> compared =
+          options.isBareCodestream()
+              ? List.of("samples")
+              : List.of("samples", "colours", "metadata");
+      job.outputs()
+          .verified(output, new Verified(comparison, compared, omitted(source.metadata(), own)));
+    } else {
+      image.encode(options, output.stream());
+      source.findDamage().ifPresent(job::warn);
+    }
+    output.finish();
+  }
+
+  /** Returns in words what the options change of the input, or leave out. */
+  private List<String> omitted(FileMetadata input, FileMetadata own) {
+    List<String> omitted = new ArrayList<>(changes.omitted());
+    omitted.addAll(layout.omitted(own));
+    omitted.addAll(metadata.replaced(input));
+    if (index != null) {
+      omitted.add(Index.OTHERS);
+    }
+    return omitted;
   }
 }

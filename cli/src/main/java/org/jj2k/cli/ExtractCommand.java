@@ -12,7 +12,6 @@ import org.jj2k.cli.extract.BoxChoice;
 import org.jj2k.cli.extract.ByteRange;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Output;
-import org.jj2k.cli.files.OutputSet;
 import org.jj2k.cli.files.Series;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
@@ -168,15 +167,12 @@ final class ExtractCommand implements Subcommand {
   }
 
   private static void split(Job job, Jpeg2000Image image) throws IOException {
-    try (OutputSet outputs = new OutputSet()) {
-      int count = image.geometry().tileCount();
-      for (int tile = 0; tile < count; tile++) {
-        Output output = outputs.add(tile, job.open(job.numbered(tile)));
-        image.copyTile(tile, output.stream());
-        output.finish();
-        job.progress().accept((tile + 1.0) / count);
-      }
-      outputs.commit();
+    int count = image.geometry().tileCount();
+    for (int tile = 0; tile < count; tile++) {
+      Output output = job.open(job.numbered(tile));
+      image.copyTile(tile, output.stream());
+      output.finish();
+      job.progress().accept((tile + 1.0) / count);
     }
   }
 

@@ -1,9 +1,16 @@
 package org.jj2k.cli;
 
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jj2k.cli.advice.Advice;
+import org.jj2k.cli.options.OptionFile;
 import org.jj2k.cli.options.QuickParser;
+import org.jj2k.cli.options.UsageException;
 import org.jj2k.cli.terminal.ExitStatus;
+import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,6 +80,33 @@ final class FullParser {
     }
   }
 
+  /** Does the same with the options of the file that the arguments name, too. */
+  static int runWithFile(Terminal terminal, String name, List<String> arguments) {
+    List<String> all;
+    try {
+      all = OptionFile.expand(arguments, one(name).getCommandSpec());
+    } catch (IOException | InvalidPathException unreadable) {
+      Failures.report(terminal, OptionFile.FLAG, unreadable);
+      return ExitStatus.FAILED;
+    }
+    terminal.keepSecretsOf(all.toArray(new String[0]));
+    return run(terminal, name, all);
+  }
+
+  /** Returns the command {@code encode} with the options of a file. */
+  static EncodeCommand encodeWith(Path file) throws IOException {
+    CommandLine line = one("encode");
+    List<String> words = OptionFile.read(file, line.getCommandSpec(), Set.of());
+    words.add("-");
+    try {
+      parse(line, words);
+      line.<EncodeCommand>getCommand().checkExpectable();
+    } catch (ParameterException | UsageException wrong) {
+      throw new UsageException(file + ": " + wrong.getMessage());
+    }
+    return line.getCommand();
+  }
+
   /** Reports wrong usage of a command, with advice. */
   static int refuse(Terminal terminal, String name, List<String> arguments, String problem) {
     terminal.usageError(
@@ -104,7 +138,11 @@ final class FullParser {
 
   /** Fills in a command, and prints its help or the version if they are asked for. */
   static boolean printsHelp(CommandLine line, List<String> arguments, Terminal terminal) {
-    line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setOut(terminal.text());
-    return CommandLine.printHelpIfRequested(line.parseArgs(arguments.toArray(new String[0])));
+    return CommandLine.printHelpIfRequested(parse(line.setOut(terminal.text()), arguments));
+  }
+
+  private static CommandLine.ParseResult parse(CommandLine line, List<String> arguments) {
+    line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return line.parseArgs(arguments.toArray(new String[0]));
   }
 }

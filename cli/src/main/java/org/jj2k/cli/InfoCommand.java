@@ -3,6 +3,7 @@ package org.jj2k.cli;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,10 +59,10 @@ final class InfoCommand implements Subcommand {
 
   @Override
   public boolean run(Terminal terminal) {
-    return files.run(terminal, input -> report(input, terminal));
+    return files.run(terminal, 1, (input, out, threads, progress) -> report(input, out, terminal));
   }
 
-  private boolean report(Input input, Terminal terminal) throws IOException {
+  private boolean report(Input input, PrintWriter out, Terminal terminal) throws IOException {
     try (Codestreams all = reading.open(input, terminal)) {
       int number = index == null ? 0 : index;
       Jpeg2000Image image = all.image(number);
@@ -82,12 +83,12 @@ final class InfoCommand implements Subcommand {
       if (files.json) {
         Json json = summary.toJson(input.name());
         trees.forEach((name, tree) -> json.put(name, TreeEntry.toJson(tree)));
-        json.put("listing", listed ? Listing.toJson(all) : null).print(terminal.text());
+        json.put("listing", listed ? Listing.toJson(all) : null).print(out);
       } else {
-        summary.print(input.label(), terminal.text());
-        trees.forEach((name, tree) -> TreeEntry.print(name, tree, terminal.text()));
+        summary.print(input.label(), out);
+        trees.forEach((name, tree) -> TreeEntry.print(name, tree, out));
         if (listed) {
-          Listing.print(all, terminal.text());
+          Listing.print(all, out);
         }
       }
     }

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
 import java.util.Objects;
+import org.jj2k.cli.options.OptionFile;
 import org.jj2k.cli.options.QuickParser;
 import org.jj2k.cli.options.UsageException;
 import org.jj2k.cli.terminal.ExitStatus;
@@ -79,6 +80,9 @@ public final class Main {
     List<String> arguments = words.subList(1, words.size());
     Subcommand command = command(name);
     try {
+      if (name.equals("encode") && OptionFile.isAmong(arguments)) {
+        return FullParser.runWithFile(terminal, name, arguments);
+      }
       if (!QuickParser.parse(command, arguments)) {
         return FullParser.run(terminal, name, arguments);
       }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.RawOptions;
@@ -12,9 +13,11 @@ import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.ReadOptions;
+import org.jj2k.formats.SourceFile;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.image.input.ImgReaderRaw;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs of one {@code encode} or {@code compare}, which stay open until it is done. */
@@ -22,9 +25,12 @@ final class OpenImages implements Closeable {
   private final Terminal terminal;
   private final ReadingOptions reading;
   private final int threads;
+  private final Consumer<Warning> listener;
   private final List<Closeable> files = new ArrayList<>();
 
-  OpenImages(Terminal terminal, ReadingOptions reading, int threads) {
+  /** Creates the inputs, of whose warnings a listener is told besides the terminal. */
+  OpenImages(Terminal terminal, ReadingOptions reading, int threads, Consumer<Warning> listener) {
+    this.listener = listener;
     this.terminal = terminal;
     this.reading = reading;
     this.threads = threads;
@@ -47,15 +53,7 @@ final class OpenImages implements Closeable {
         return SourceImage.of(
             new ImgReaderRaw(file, raw.layout(input.name(), file.length())), FileMetadata.NONE);
       }
-      if (Suffixes.RAW.contains(Suffixes.of(input.name()))) {
-        throw new IOException("raw samples have no header; describe them with --raw");
-      }
-      ReadOptions options =
-          ReadOptions.defaults()
-              .withLimits(reading.limits())
-              .withThreads(threads)
-              .withWarningListener(warning -> terminal.warning(input.label(), warning));
-      options = index == null ? options : options.withIndex(index);
+      ReadOptions options = index == null ? options(input) : options(input).withIndex(index);
       // A file is opened by its name, so that its sidecars are noticed.
       return input.path().isPresent()
           ? keep(SourceImage.open(input.readableFile(), options))
@@ -63,6 +61,24 @@ final class OpenImages implements Closeable {
     } catch (IOException e) {
       throw Failures.about(input.label(), e);
     }
+  }
+
+  /** Opens an input with all its images. */
+  SourceFile openAll(Input input) throws IOException {
+    return keep(
+        input.path().isPresent()
+            ? SourceFile.open(input.readableFile(), options(input))
+            : SourceFile.open(keep(reading.openBytes(input, terminal)), options(input)));
+  }
+
+  private ReadOptions options(Input input) throws IOException {
+    if (Suffixes.RAW.contains(Suffixes.of(input.name()))) {
+      throw new IOException("raw samples have no header; describe them with --raw");
+    }
+    return ReadOptions.defaults()
+        .withLimits(reading.limits())
+        .withThreads(threads)
+        .withWarningListener(listener.andThen(warning -> terminal.warning(input.label(), warning)));
   }
 
   private <T extends Closeable> T keep(T file) {

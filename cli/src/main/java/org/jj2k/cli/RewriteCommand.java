@@ -13,6 +13,7 @@ import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ConversionOptions;
+import org.jj2k.cli.options.FileOptions;
 import org.jj2k.cli.options.MetadataOptions;
 import org.jj2k.cli.options.PacketOptions;
 import org.jj2k.cli.options.ReadingOptions;
@@ -47,6 +48,8 @@ import picocli.CommandLine.Option;
 final class RewriteCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private PacketOptions packets;
+  @Mixin private FileOptions layout;
+
   @Mixin private MetadataOptions additions;
   @Mixin private RemovalOptions removals;
 
@@ -63,6 +66,7 @@ final class RewriteCommand implements Subcommand {
         files.anySuffix("", false).isEmpty() ? "" : files.suffix("", Suffixes.JPEG_2000, false);
     additions.check(Suffixes.BARE.contains(suffix));
     removals.check();
+    layout.check(Suffixes.BARE.contains(suffix));
     RewriteOptions options;
     try {
       options = withComments(packets.toOptions());
@@ -89,14 +93,19 @@ final class RewriteCommand implements Subcommand {
           suffix.isEmpty() ? !image.fileFormat().isJP2() : Suffixes.BARE.contains(suffix);
       boolean edits = !additions.isEmpty() || (!bare && removals.removesBoxes());
       RewriteOptions options =
-          (edits ? given.withMetadata(metadata -> edit(metadata, image)) : given)
+          layout
+              .addTo(edits ? given.withMetadata(metadata -> edit(metadata, image)) : given, bare)
               .withBareCodestream(bare)
               .withWarningListener(job::warn)
               .withProgressListener(job.progress());
       boolean sameColors = !additions.statesColors() && !removals.removesProfile();
+      List<String> omitted = new ArrayList<>(packets.omitted(image));
+      if (removals.removesBoxes() || removals.removesComments() || !additions.isEmpty()) {
+        omitted.add("the metadata that the options remove or replace");
+      }
       verification.write(
           job,
-          new Verification.Expected(image, packets.kept(), sameColors),
+          new Verification.Expected(image, packets.kept(), sameColors, omitted),
           reading.limits(),
           out -> Jpeg2000.rewrite(image, options, out));
       boolean highThroughput = image.coding().highThroughput();

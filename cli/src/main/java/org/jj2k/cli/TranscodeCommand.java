@@ -4,6 +4,8 @@ import static org.jj2k.cli.options.UsageException.require;
 import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
@@ -25,8 +27,8 @@ import picocli.CommandLine.Option;
     name = "transcode",
     description = {
       "Recodes JPEG 2000 as HTJ2K, which decodes several times faster, or with --part1 back again."
-          + " The result decodes to the very same samples, also if the input is lossy. Boxes are"
-          + " kept, and quality layers become one.",
+          + " The result decodes to the very same samples, also if the input is lossy. Boxes,"
+          + " markers and tile-parts are kept, and quality layers become one.",
       ""
     },
     abbreviateSynopsis = true,
@@ -52,17 +54,21 @@ final class TranscodeCommand implements Subcommand {
     require(
         !part1 || !Suffixes.HIGH_THROUGHPUT.contains(suffix),
         "." + suffix + " means HTJ2K; with --part1, write .jp2 or .j2k");
+    layout.addTo(EncodeOptions.lossless(), suffix);
     return choice.run(
         files, reading, terminal, suffix, (job, image) -> transcode(job, image, suffix));
   }
 
   private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
-    FileMetadata kept = layout.kept(image.readMetadata());
+    FileMetadata all = image.readMetadata();
+    FileMetadata kept = layout.kept(all);
+    List<String> omitted = new ArrayList<>(layout.omitted(all));
+    omitted.addAll(choice.omitted());
     EncodeOptions options =
         job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept);
     verification.write(
         job,
-        new Verification.Expected(image, DecodeOptions.defaults(), true),
+        new Verification.Expected(image, DecodeOptions.defaults(), true, omitted),
         reading.limits(),
         part1
             ? out -> Jpeg2000.transcodeToPart1(image, options, out)

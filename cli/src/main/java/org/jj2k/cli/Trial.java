@@ -32,6 +32,8 @@ public final class Trial {
       transcode lossy.jp2 -o lossy.jph
       info lossy.jp2 --json
       check lossy.jp2
+      encode out.tif -o master.jp2 --preset archive --xmp note.xml --report report.jsonl
+      check master.jp2 lossy.jph --quick --json
       decode --help
       """;
 
@@ -46,6 +48,7 @@ public final class Trial {
       new Random(1).nextBytes(pixels);
       Files.writeString(folder.resolve("in.ppm"), "P6 400 300 255\n");
       Files.write(folder.resolve("in.ppm"), pixels, StandardOpenOption.APPEND);
+      Files.writeString(folder.resolve("note.xml"), "<note/>");
       Files.writeString(folder.resolve("deep.pgm"), "P5 200 100 65535\n");
       Files.write(
           folder.resolve("deep.pgm"),

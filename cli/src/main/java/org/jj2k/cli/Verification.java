@@ -11,6 +11,7 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.batch.Verified;
 import org.jj2k.cli.files.Output;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Comparison;
@@ -27,33 +28,34 @@ final class Verification {
    *
    * @param options what of the original was kept
    * @param sameColors whether the samples must also mean the same
+   * @param omitted in words, what the options leave out
    */
-  record Expected(Jpeg2000Image original, DecodeOptions options, boolean sameColors) {}
+  record Expected(
+      Jpeg2000Image original, DecodeOptions options, boolean sameColors, List<String> omitted) {}
 
   @Option(
       names = "--verify",
       description = "Decode both files and compare them before the output takes its name.")
   private boolean wanted;
 
-  /** Writes a job's output, and gives it its name unless it is verified and found different. */
+  /** Writes a job's output, and throws if it is verified and found different. */
   void write(Job job, Expected expected, Limits limits, PendingFile.Content content)
       throws IOException {
-    try (Output output = job.open()) {
-      if (!wanted) {
-        content.writeTo(output.stream());
-        output.commit();
-        return;
-      }
-      Comparison comparison;
-      try (Jpeg2000Image written = writeAndOpen(output, limits, content)) {
-        comparison = compare(expected, written, job.threads());
-      }
-      if (!comparison.isIdentical()) {
-        throw new IOException("the result is not kept, since it fails verification: " + comparison);
-      }
-      output.commit();
-      job.report("verified: " + comparison, output);
+    Output output = job.open();
+    if (!wanted) {
+      content.writeTo(output.stream());
+      return;
     }
+    Comparison comparison;
+    try (Jpeg2000Image written = writeAndOpen(output, limits, content)) {
+      comparison = compare(expected, written, job.threads());
+    }
+    if (!comparison.isIdentical()) {
+      throw new IOException("the result is not kept, since it fails verification: " + comparison);
+    }
+    List<String> compared =
+        expected.sameColors() ? List.of("samples", "colours") : List.of("samples");
+    job.outputs().verified(output, new Verified(comparison, compared, expected.omitted()));
   }
 
   /** Writes an output without committing it, and opens what was written. */
@@ -77,6 +79,7 @@ final class Verification {
             source(written, whole, expected.sameColors()));
     // What is wrong with the original's boxes has been reported, or put right.
     damage.removeAll(expected.original().fileFormat().getWarnings());
+    damage.addAll(written.verifyChecksums());
     if (!damage.isEmpty()) {
       throw new IOException(
           "the result is not kept, since decoding finds damage: " + damage.get(0));

@@ -1,11 +1,12 @@
 package org.jj2k.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,11 +16,14 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.RewriteOptions;
-import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.batch.Converter;
+import org.jj2k.cli.batch.Runner;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.batch.Batch;
+import org.jj2k.formats.batch.Conversion;
 import org.jj2k.io.Limits;
 import org.jj2k.testimages.Boxes;
 import org.jj2k.testimages.Corpus;
@@ -167,17 +171,23 @@ class RewriteCommandTest {
     Verification verification = CommandLine.populateCommand(new Verification(), "--verify");
     Path out = folder.resolve("out.j2k");
     Terminal terminal =
-        new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err);
-    Job job = new Job(terminal, List.of(new Input("in")), out.toString(), 1, done -> {});
+        new Terminal(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+    Batch batch = Batch.of(file -> true);
+    Conversion file = batch.plan("in", out.toString());
     try (Jpeg2000Image image = Jpeg2000.open(Run.file("layers-53"))) {
-      var expected = new Verification.Expected(image, DecodeOptions.defaults(), true);
+      var expected = new Verification.Expected(image, DecodeOptions.defaults(), true, List.of());
       RewriteOptions lossy = RewriteOptions.defaults().withLayers(1);
-      assertThatThrownBy(
-              () ->
-                  verification.write(
-                      job, expected, Limits.defaults(), to -> Jpeg2000.rewrite(image, lossy, to)))
-          .hasMessageContaining("fails verification");
+      Converter converter =
+          job ->
+              verification.write(
+                  job, expected, Limits.defaults(), to -> Jpeg2000.rewrite(image, lossy, to));
+      new Runner(terminal, null, null, converter)
+          .run(batch, List.of(file), List.of(new Input("in")), false);
     }
+    assertThat(file.reason()).contains("fails verification");
     assertThat(folder).isEmptyDirectory();
   }
 

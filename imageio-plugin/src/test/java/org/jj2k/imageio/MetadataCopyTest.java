@@ -212,7 +212,8 @@ class MetadataCopyTest {
     writing.setSourceRegion(new Rectangle(30, 50, 100, 100));
     writing.setSourceSubsampling(2, 3, 1, 0);
     assertPlaced(image, 31, 50, 2, 3);
-    assertThat(warnings).hasSize(gml ? 1 : 0).allMatch(warning -> warning.contains("GMLJP2"));
+    // GDAL's GMLJP2 states nothing but the position, which is kept.
+    assertThat(warnings).isEmpty();
   }
 
   @Test

@@ -1,5 +1,9 @@
 package org.jj2k.block;
 
+import java.util.EnumSet;
+import java.util.Set;
+import org.jj2k.coding.BlockMode;
+
 /**
  * The code-block style byte of COD and COC (T.800 Table A.19, T.814 A.4). It also decides which
  * passes share a <em>codeword segment</em>: a run of bytes that is decoded as one, and has a length
@@ -22,6 +26,32 @@ public record BlockStyle(int bits) {
 
   public boolean has(int flag) {
     return (bits & flag) != 0;
+  }
+
+  /** Returns the style of some modes. Of those, HTJ2K has only the causal one. */
+  public static BlockStyle of(Set<BlockMode> modes, boolean highThroughput) {
+    int bits = 0;
+    for (BlockMode mode : modes) {
+      bits |= flagOf(mode);
+    }
+    return new BlockStyle(highThroughput ? HIGH_THROUGHPUT | (bits & VERTICALLY_CAUSAL) : bits);
+  }
+
+  public Set<BlockMode> modes() {
+    Set<BlockMode> modes = EnumSet.allOf(BlockMode.class);
+    modes.removeIf(mode -> !has(flagOf(mode)));
+    return modes;
+  }
+
+  private static int flagOf(BlockMode mode) {
+    return switch (mode) {
+      case BYPASS -> BYPASS;
+      case RESET -> RESET_CONTEXTS;
+      case TERMINATE -> TERMINATE_EACH_PASS;
+      case CAUSAL -> VERTICALLY_CAUSAL;
+      case PREDICTABLE -> PREDICTABLE_TERMINATION;
+      case SEGMENTATION -> SEGMENTATION_SYMBOLS;
+    };
   }
 
   /** Tells whether a pass of a Part 1 code-block bypasses the arithmetic coder. */

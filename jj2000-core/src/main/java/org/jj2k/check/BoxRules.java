@@ -1,161 +1,223 @@
 package org.jj2k.check;
 
-import static org.jj2k.io.WarningKind.DAMAGE;
-import static org.jj2k.io.WarningKind.NONCONFORMANCE;
-
-import java.util.Collections;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import org.jj2k.codestream.ImageSize;
-import org.jj2k.fileformat.BitDepth;
+import org.jj2k.codestream.StrayBytes;
+import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.fileformat.Box;
-import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileFormatBoxes;
-import org.jj2k.fileformat.FileFormatReader;
-import org.jj2k.fileformat.ImageHeader;
-import org.jj2k.fileformat.Jp2Header;
-import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.Region;
-import org.jj2k.io.Warning;
+import org.jj2k.fileformat.content.Payloads;
+import org.jj2k.fileformat.content.Signatures;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
 
-/** The rules of T.800 Annex I and T.814 Annex D that a reader can get by without. */
+/** The rules for the lengths, the order and the number of boxes, and for the brand. */
 final class BoxRules {
-  private final FileFormatReader file;
-  private final Jp2Header header;
-  private final ImageGeometry image;
-  private final long length;
-  private final Consumer<Warning> findings;
-  private final boolean plain;
-
-  BoxRules(FileFormatReader file, ImageGeometry image, long length, Consumer<Warning> findings) {
-    this.file = file;
-    this.header = file.getHeader();
-    this.image = image;
-    this.length = length;
-    this.findings = findings;
-    this.plain =
-        file.getFileType().map(type -> type.brand() == FileFormatBoxes.JP2_BRAND).orElse(true);
+  /** The brands that are known here. A file with any other is held to JP2. */
+  enum Brand {
+    JP2,
+    JPH,
+    JPX
   }
 
-  void check() {
+  private static final Set<String> ONCE =
+      Set.of(
+          "jP  ", "ftyp", "jp2h", "ihdr", "bpcc", "pclr", "cmap", "cdef", "res ", "resc", "resd");
+
+  /** The superbox in which each of these belongs. */
+  private static final Map<String, String> HOMES =
+      Map.of(
+          "ihdr", "jp2h", "bpcc", "jp2h", "colr", "jp2h", "pclr", "jp2h", "cmap", "jp2h", "cdef",
+          "jp2h", "res ", "jp2h", "resc", "res ", "resd", "res ");
+
+  private final RandomAccessIO source;
+  private final Limits limits;
+  private final Findings findings;
+  private final ByteReader reader;
+  private final List<Box> boxes;
+  private final List<String> compatibility = new ArrayList<>();
+  private Brand brand = Brand.JP2;
+  private long count;
+
+  /** Walks the boxes by their stated lengths, and checks those and the file type. */
+  BoxRules(RandomAccessIO source, Limits limits, Findings findings) throws IOException {
+    this.source = source;
+    this.limits = limits;
+    this.findings = findings;
+    this.reader = new ByteReader(source, source.length());
+    this.boxes = walk(0, source.length(), "");
+    checkFileType();
     checkOrder();
-    checkImageHeader();
-    checkColor();
-    checkChannels();
+  }
+
+  Brand brand() {
+    return brand;
+  }
+
+  List<Box> boxes() {
+    return boxes;
+  }
+
+  static List<Box> all(List<Box> among, String type) {
+    return among.stream().filter(box -> box.typeName().equals(type)).toList();
+  }
+
+  static Optional<Box> first(List<Box> among, String type) {
+    return all(among, type).stream().findFirst();
+  }
+
+  ByteBuffer read(Box box) throws IOException {
+    Limit limit = box.typeName().equals("colr") ? Limit.ICC_BYTES : Limit.METADATA_BYTES;
+    return ByteBuffer.wrap(Payloads.read(source, box.payloadOffset(), box.end(), limits, limit));
+  }
+
+  /** Returns the first bytes of a box's content, or as many as there are. */
+  ByteBuffer peek(Box box, int length) throws IOException {
+    long end = Math.min(box.end(), box.payloadOffset() + length);
+    return ByteBuffer.wrap(Payloads.read(source, box.payloadOffset(), end));
+  }
+
+  /** Checks the length of a box's content, and tells whether it has all its fields. */
+  boolean hasSize(Box box, long size) {
+    findings.require(
+        Rule.BOX_SIZE,
+        box.payloadLength() == size,
+        box.offset(),
+        "the '" + box.typeName() + "' box holds " + box.payloadLength() + " bytes, not " + size);
+    return box.payloadLength() >= size;
+  }
+
+  /** Checks the brands against the kind of codestream. */
+  void checkContent(boolean highThroughput) {
+    String wrong = highThroughput ? "jp2 " : "jph ";
+    findings.require(
+        Rule.BRAND_CONTENT,
+        !compatibility.contains(wrong) && brand != (highThroughput ? Brand.JP2 : Brand.JPH),
+        first(boxes, "ftyp").map(Box::offset).orElse(0L),
+        "the file claims '" + wrong + "', and holds " + (highThroughput ? "HTJ2K" : "Part 1"));
+  }
+
+  private List<Box> walk(long start, long end, String parent) throws IOException {
+    List<Box> found = new ArrayList<>();
+    for (long at = start; at < end; at = found.get(found.size() - 1).end()) {
+      limits.check(Limit.BOX_COUNT, ++count, at);
+      // LBox is 1 if XLBox follows the type, and 0 if the box runs to the end of the file.
+      long stated = reader.intAt(at);
+      int header = stated == 1 ? 16 : 8;
+      long length =
+          stated == 1
+              ? reader.intAt(at + 8) << 32 | reader.intAt(at + 12)
+              : stated == 0 ? source.length() - at : stated;
+      int type = (int) reader.intAt(at + 4);
+      String name = FileFormatBoxes.name(type);
+      if (end - at < header || length < header || (stated == 0 && type == 0)) {
+        findings.add(
+            Rule.BOX_LENGTH,
+            at,
+            (end - at) + " bytes follow the last box that is whole",
+            StrayBytes.isHarmless(reader, at, end));
+        break;
+      }
+      String outer = parent.isEmpty() ? "the file" : "'" + parent + "'";
+      findings.require(
+          Rule.BOX_LENGTH,
+          length <= end - at,
+          at,
+          "the box '" + name + "' runs past the end of " + outer);
+      long boxEnd = at + Math.min(length, end - at);
+      boolean opened =
+          parent.isEmpty()
+              ? Set.of("jp2h", "res ", "uinf").contains(name)
+              : parent.equals("jp2h") && name.equals("res ");
+      List<Box> children = opened ? walk(at + header, boxEnd, name) : List.of();
+      found.add(new Box(type, at, at + header, boxEnd, children));
+    }
+    checkPlaces(found, parent);
+    return found;
+  }
+
+  private void checkPlaces(List<Box> siblings, String parent) {
+    Set<String> seen = new HashSet<>();
+    for (Box box : siblings) {
+      String name = box.typeName();
+      String home = HOMES.getOrDefault(name, parent);
+      findings.require(
+          Rule.BOX_ONCE,
+          seen.add(name) || !ONCE.contains(name),
+          box.offset(),
+          "there is a further '" + name + "' box");
+      findings.require(
+          Rule.BOX_PLACE,
+          home.equals(parent),
+          box.offset(),
+          "the box '"
+              + name
+              + "' is outside the "
+              + (home.equals("jp2h") ? "JP2 header" : "resolution")
+              + " box");
+    }
+  }
+
+  private void checkFileType() throws IOException {
+    findings.require(
+        Rule.FILE_TYPE,
+        boxes.size() > 1 && boxes.get(1).typeName().equals("ftyp"),
+        Signatures.LENGTH,
+        "the second box is not the file type box");
+    Box box = first(boxes, "ftyp").orElse(null);
+    if (box == null || !hasSize(box, Math.max(12, box.payloadLength() / 4 * 4))) {
+      return;
+    }
+    ByteBuffer fields = read(box);
+    String name = FileFormatBoxes.name(fields.getInt());
+    int version = fields.getInt();
+    while (fields.remaining() >= Integer.BYTES) {
+      compatibility.add(FileFormatBoxes.name(fields.getInt()));
+    }
+    brand = name.equals("jph ") ? Brand.JPH : name.equals("jpx ") ? Brand.JPX : Brand.JP2;
+    long at = box.offset();
+    findings.require(
+        Rule.BRAND, brand != Brand.JP2 || name.equals("jp2 "), at, "the brand is '" + name + "'");
+    findings.require(
+        Rule.BRAND, compatibility.contains(name), at, "the brand is not in the compatibility list");
+    findings.require(
+        Rule.MINOR_VERSION, version == 0, at, "MinV is " + Integer.toUnsignedString(version));
   }
 
   private void checkOrder() {
-    List<Box> boxes = file.getBoxes();
-    require(
-        boxes.size() > 1 && boxes.get(1).type() == FileFormatBoxes.FILE_TYPE_BOX,
-        "the second box is not the file type box",
-        12);
-    file.getFileType()
-        .ifPresent(
-            type ->
-                require(
-                    type.compatibility().contains(type.brand()),
-                    "the brand is not in the compatibility list",
-                    offsetOf(FileFormatBoxes.FILE_TYPE_BOX)));
-    List<Box> headers = file.findBoxes(FileFormatBoxes.JP2_HEADER_BOX);
-    if (headers.size() != 1 || headers.get(0).offset() > file.getFirstCodeStreamPos()) {
-      require(
-          !plain && headers.isEmpty(),
-          "there must be one JP2 header box, before the codestream",
-          offsetOf(FileFormatBoxes.JP2_HEADER_BOX));
+    Box codestream = first(boxes, "jp2c").orElse(null);
+    Box header = first(boxes, "jp2h").orElse(null);
+    findings.require(Rule.CODESTREAM_BOX, codestream != null, -1, "there is no codestream box");
+    if (header == null) {
+      // JPX may describe each codestream in a box of its own.
+      boolean own = brand == Brand.JPX && first(boxes, "jpch").isPresent();
+      findings.require(Rule.HEADER_BOX, own, -1, "there is no JP2 header box");
     } else {
-      List<Box> inside = headers.get(0).children();
-      require(
-          !inside.isEmpty() && inside.get(0).type() == FileFormatBoxes.IMAGE_HEADER_BOX,
-          "the JP2 header box does not begin with the image header box",
-          headers.get(0).offset());
+      findings.require(
+          Rule.HEADER_BOX,
+          codestream == null || header.offset() < codestream.offset(),
+          header.offset(),
+          "the JP2 header box follows the codestream");
+      findings.require(
+          Rule.HEADER_BOX,
+          !header.children().isEmpty() && header.children().get(0).typeName().equals("ihdr"),
+          header.offset(),
+          "the JP2 header box does not begin with the image header box");
     }
-    for (Box box : boxes) {
-      boolean misplaced =
-          Set.of("ihdr", "bpcc", "colr", "pclr", "cmap", "cdef", "res ").contains(box.typeName());
-      require(
-          !misplaced,
-          "the box '" + box.typeName() + "' is outside the JP2 header box",
-          box.offset());
-    }
-    Box last = boxes.get(boxes.size() - 1);
-    if (!last.runsToEnd() && last.end() > length) {
-      findings.accept(
-          DAMAGE.warning(
-              "the box '" + last.typeName() + "' runs past the end of the file", last.offset()));
-    }
-    require(last.runsToEnd() || last.end() >= length, "bytes follow the last box", last.end());
-  }
-
-  private void checkImageHeader() {
-    long at = offsetOf(FileFormatBoxes.IMAGE_HEADER_BOX);
-    ImageHeader stated = header.imageHeader().orElse(null);
-    if (stated == null) {
-      require(false, "there is no image header box", at);
-      return;
-    }
-    Region area = image.area();
-    String says = stated.width() + "x" + stated.height();
-    String is = area.width() + "x" + area.height();
-    require(
-        says.equals(is), "the image header box says " + says + ", and the codestream " + is, at);
-    List<BitDepth> real = ImageSize.depths(image);
-    List<BitDepth> depths =
-        stated
-            .depth()
-            .map(depth -> Collections.nCopies(stated.componentCount(), depth))
-            .orElse(header.bitsPerComponent());
-    require(depths.equals(real), "the components or their depths differ from the codestream's", at);
-    require(stated.compressionType() == 7, "the compression type is not 7", at);
-  }
-
-  private void checkColor() {
-    long at = offsetOf(FileFormatBoxes.COLOR_SPECIFICATION_BOX);
-    boolean optional =
-        !plain && header.imageHeader().map(ImageHeader::colorSpaceUnknown).orElse(false);
-    require(
-        optional || !header.colorSpecifications().isEmpty(),
-        "there is no colour specification box",
-        at);
-    if (plain && !header.colorSpecifications().isEmpty()) {
-      ColorSpecification first = header.colorSpecifications().get(0);
-      require(
-          first.isAllowedInJp2(),
-          "JP2 does not allow this colour specification; the brand should be JPX",
-          at);
-    }
-  }
-
-  private void checkChannels() {
-    int components = image.components().size();
-    require(
-        file.findBoxes(FileFormatBoxes.PALETTE_BOX).isEmpty()
-                == file.findBoxes(FileFormatBoxes.COMPONENT_MAPPING_BOX).isEmpty()
-            || !plain,
-        "a palette box and a component mapping box need each other",
-        offsetOf(FileFormatBoxes.JP2_HEADER_BOX));
-    require(
-        header.componentMapping().stream().allMatch(mapping -> mapping.component() < components),
-        "the component mapping names a component that does not exist",
-        offsetOf(FileFormatBoxes.COMPONENT_MAPPING_BOX));
-    int channels =
-        header.componentMapping().isEmpty() ? components : header.componentMapping().size();
-    require(
-        header.channelDefinitions().stream()
-            .allMatch(definition -> definition.channel() < channels),
-        "a channel definition names a channel that does not exist",
-        offsetOf(FileFormatBoxes.CHANNEL_DEFINITION_BOX));
-  }
-
-  /** Returns the place of the first box of a type, or else of the file's start. */
-  private long offsetOf(int type) {
-    return file.findBoxes(type).stream().mapToLong(Box::offset).findFirst().orElse(0);
-  }
-
-  private void require(boolean condition, String problem, long offset) {
-    if (!condition) {
-      findings.accept(NONCONFORMANCE.warning(problem, offset));
+    if (brand == Brand.JPX) {
+      findings.require(
+          Rule.READER_REQUIREMENTS,
+          first(boxes, "rreq").isPresent(),
+          -1,
+          "there is no reader requirements box");
+      findings.add(Rule.NOT_CHECKED, -1, "the boxes that JPX adds to those of JP2 are not checked");
     }
   }
 }

@@ -39,6 +39,10 @@ public final class Codestream {
     return new ByteReader(source, range.end());
   }
 
+  public CodeStreamRange range() {
+    return range;
+  }
+
   /** Returns the position of the SOC marker. */
   public long start() {
     return range.start();

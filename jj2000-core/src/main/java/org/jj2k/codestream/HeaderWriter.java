@@ -2,6 +2,7 @@ package org.jj2k.codestream;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentWriter;
@@ -54,27 +55,25 @@ public final class HeaderWriter {
     out.begin(Marker.CAP).writeInt(MainHeader.PART_15).writeShort(ccap15(main, tiles));
   }
 
+  /** Returns in words what the tiles have although a Ccap15 says that they do not. */
+  public static List<String> brokenPromises(int stated, Coding main, Collection<Coding> tiles) {
+    int unannounced = ccap15(main, tiles) & ~stated;
+    Map<Integer, String> promises =
+        Map.of(
+            DECLARED, "Part 1 code-blocks",
+            WITH_REGIONS, "RGN",
+            HETEROGENEOUS, "tiles with parameters of their own",
+            IRREVERSIBLE, "the 9/7 wavelet");
+    return promises.entrySet().stream()
+        .filter(promise -> (unannounced & promise.getKey()) != 0)
+        .map(Map.Entry::getValue)
+        .sorted()
+        .toList();
+  }
+
   /** Writes a SOT segment. */
   public static void writeTilePart(SegmentWriter out, int tile, long length, int index, int count) {
     out.begin(Marker.SOT).writeShort(tile).writeInt(length).writeByte(index).writeByte(count);
-  }
-
-  /** Writes TLM segments for tile-parts in codestream order, given their lengths by tile. */
-  public static void writeTilePartLengths(SegmentWriter out, List<long[]> lengths) {
-    int segments = 0;
-    for (int tile = 0; tile < lengths.size(); tile++) {
-      for (long length : lengths.get(tile)) {
-        if (segments == 0 || out.room() < 6) {
-          // Ztlm, then an Stlm that gives each entry two bytes of tile index and four of
-          // length.
-          out.begin(Marker.TLM).writeByte(segments++).writeByte(0x60);
-        }
-        out.writeShort(tile).writeInt(length);
-      }
-    }
-    if (segments > 256) {
-      throw new IllegalArgumentException("there are too many tile-parts for TLM");
-    }
   }
 
   /**
@@ -116,9 +115,11 @@ public final class HeaderWriter {
             blocks.has(BlockStyle.MIXED)
                 ? MIXED
                 : blocks.has(BlockStyle.HIGH_THROUGHPUT) ? 0 : DECLARED;
+        flags |= component.regionShift() > 0 ? WITH_REGIONS : 0;
         flags |=
-            (component.regionShift() > 0 ? WITH_REGIONS : 0)
-                | (component.style().reversible() ? 0 : IRREVERSIBLE);
+            blocks.has(BlockStyle.HIGH_THROUGHPUT) && !component.style().reversible()
+                ? IRREVERSIBLE
+                : 0;
         for (Quantization.Step step : component.quantization().steps()) {
           bound =
               Math.max(

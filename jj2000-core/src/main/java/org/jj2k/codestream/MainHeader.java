@@ -34,7 +34,7 @@ public record MainHeader(
     List<Comment> commentSegments,
     List<SegmentPlace> segments) {
   /** The bit of Pcap that stands for Part 15 (T.814 A.3). */
-  static final int PART_15 = 1 << (32 - 15);
+  public static final int PART_15 = 1 << (32 - 15);
 
   /** Reads the header of the codestream whose SOC marker is at {@code start}. */
   public static MainHeader read(ByteReader reader, long start) throws IOException {
@@ -70,6 +70,20 @@ public record MainHeader(
   /** Returns the comments that are text. */
   public List<String> comments() {
     return commentSegments.stream().flatMap(comment -> comment.text().stream()).toList();
+  }
+
+  /** Returns the position of the first segment of a kind, or -1. */
+  public long offsetOf(int marker) {
+    for (SegmentPlace place : segments) {
+      if (place.marker() == marker) {
+        return place.offset();
+      }
+    }
+    return -1;
+  }
+
+  public boolean has(int marker) {
+    return offsetOf(marker) >= 0;
   }
 
   /** Returns the position of the first SOT marker. */

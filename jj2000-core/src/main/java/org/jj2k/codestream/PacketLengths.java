@@ -17,15 +17,27 @@ public final class PacketLengths {
   /** How many of the listed lengths belong to the tile-parts so far. */
   private int used;
 
-  /** Tells whether every PLT segment of a tile agrees with the lengths of the tile-parts. */
-  public static boolean agreeWith(List<TilePartHeader> tile, ByteReader reader) throws IOException {
+  /**
+   * Tells whether every PLT segment of a tile is true.
+   *
+   * @param starts where the tile's packets start, in order; with none, only the sums are compared
+   */
+  public static boolean agreeWith(List<TilePartHeader> tile, long[] starts, ByteReader reader)
+      throws IOException {
     PacketLengths lengths = new PacketLengths();
+    int packet = 0;
     for (TilePartHeader header : tile) {
-      boolean covered =
-          lengths.hasMore()
-              || header.segments().stream().anyMatch(place -> place.marker() == Marker.PLT);
-      if (lengths.next(header, reader) == null && covered) {
+      boolean covered = lengths.hasMore() || header.has(Marker.PLT);
+      int[] listed = lengths.next(header, reader);
+      if (listed == null && covered) {
         return false;
+      }
+      long at = header.dataStart();
+      for (int i = 0; packet < starts.length && header.holds(starts[packet]); packet++, i++) {
+        if (listed != null && (i == listed.length || starts[packet] != at)) {
+          return false;
+        }
+        at += listed == null ? 0 : listed[i];
       }
     }
     return !lengths.hasMore();

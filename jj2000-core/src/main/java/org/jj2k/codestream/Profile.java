@@ -14,7 +14,12 @@ public final class Profile {
   /** The bit that announces CAP. */
   public static final int HAS_CAP = 0x4000;
 
-  private static final int PART_2 = 0x8000;
+  /** The bit that announces Part 2. */
+  public static final int PART_2 = 0x8000;
+
+  /** The number which says that PRF names the profile. */
+  private static final int IN_PRF = 0x0FFF;
+
   private static final int FIRST_CINEMA = 3;
   private static final int LAST_CINEMA = 7;
 
@@ -41,7 +46,11 @@ public final class Profile {
           "IMF 4K reversible",
           "IMF 8K reversible");
 
-  private static final int FIRST_IMF = 4;
+  /** The first family of IMF; the three before it are of broadcast. */
+  public static final int FIRST_IMF = 4;
+
+  /** By main level, the highest sub-level of IMF; main level 0 sets no limit. */
+  private static final int[] SUB_LEVELS = {9, 1, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 
   private Profile() {}
 
@@ -65,6 +74,19 @@ public final class Profile {
     }
     String subLevel = family >= FIRST_IMF ? ", sub-level " + (number >> 4 & 0xF) : "";
     return Optional.of(BY_FAMILY.get(family - 1) + ", main level " + (number & 0xF) + subLevel);
+  }
+
+  /** Tells whether Rsiz has a value to which no Part gives a meaning. */
+  public static boolean isReserved(int capabilities) {
+    int number = capabilities & PROFILE_BITS;
+    int family = number >> 8;
+    int level = number & 0xF;
+    if ((capabilities & PART_2) != 0 || number == IN_PRF || family == 0) {
+      return number > (family == 0 && (capabilities & PART_2) == 0 ? BY_NUMBER.size() : IN_PRF);
+    }
+    return family > BY_FAMILY.size()
+        || level >= SUB_LEVELS.length
+        || (number >> 4 & 0xF) > (family < FIRST_IMF ? 0 : SUB_LEVELS[level]);
   }
 
   /** Returns the number of the profile, or 0. Under the Part 2 flag the bits name extensions. */

@@ -57,6 +57,15 @@ public record TilePartHeader(
         part, dataStart, segments.resolve(main.coding()), segments.volumes(), packed, places);
   }
 
+  public boolean has(int marker) {
+    return segments.stream().anyMatch(place -> place.marker() == marker);
+  }
+
+  /** Tells whether a position lies among the tile-part's packets. */
+  boolean holds(long position) {
+    return position >= dataStart && position < part.end();
+  }
+
   /** Returns the bytes of packets that the tile-part is said to have. */
   long statedDataLength() {
     return (part.statedLength() == 0 ? part.end() : part.start() + part.statedLength()) - dataStart;

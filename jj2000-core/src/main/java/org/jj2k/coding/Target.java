@@ -6,7 +6,8 @@ public sealed interface Target {
   Target LOSSLESS = new Lossless();
 
   /**
-   * Returns the target of at most so many bytes, boxes included, for an image of a size.
+   * Returns the target of at most so many bytes, for an image of a size. What a size counts is its
+   * {@link Budget}.
    *
    * @throws IllegalArgumentException unless all three are positive
    */
@@ -20,7 +21,7 @@ public sealed interface Target {
   record Lossless() implements Target {}
 
   /**
-   * A size, boxes included, of at most the bits of all samples divided by a ratio.
+   * A size of at most the bits of all samples divided by a ratio.
    *
    * @param value above 1, such as 20 for 20:1
    */
@@ -36,7 +37,7 @@ public sealed interface Target {
   }
 
   /**
-   * A size, boxes included, of at most so many bits per pixel over all components.
+   * A size of at most so many bits per pixel over all components.
    *
    * @param value above 0
    */

@@ -119,6 +119,11 @@ public final class ChannelMapping {
     return ImgDataJoiner.select(source, channels.stream().mapToInt(Integer::intValue).toArray());
   }
 
+  /** Tells whether the components are YCbCr or the like, which the channels are not. */
+  public boolean isEncoded() {
+    return encoding != null;
+  }
+
   /** Returns what the channels mean. */
   public ColorInfo color() {
     return color;

@@ -3,21 +3,22 @@ package org.jj2k.encode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jj2k.checksum.Checksums;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.marker.Comment;
-import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingWriter;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.PendingFile;
 import org.jj2k.packet.write.BlockStore;
 import org.jj2k.packet.write.OutgoingTile;
+import org.jj2k.packet.write.TilePartSequence;
 import org.jj2k.packet.write.TileWriter;
-import org.jj2k.parallel.Team;
 
 /**
  * An image whose code-blocks are all encoded. Every length is therefore known before the first byte
@@ -25,6 +26,7 @@ import org.jj2k.parallel.Team;
  *
  * @param codings the parameters of each tile
  * @param blocks the code-blocks of each tile
+ * @param samples the digest of the samples, if the checksums are to have one
  */
 public record EncodedImage(
     ImageGeometry geometry,
@@ -32,12 +34,13 @@ public record EncodedImage(
     List<Coding> codings,
     List<OutgoingTile> blocks,
     BlockStore store,
-    FileLayout layout) {
+    FileLayout layout,
+    Optional<String> samples) {
   /** Returns the size of the file if it ended after so many layers. */
   long length(int layers) throws IOException {
-    List<long[]> parts = partLengths(layers);
-    long codestream = codestreamLength(mainHeader(parts), parts);
-    return codestream + (layout.boxes() == null ? 0 : layout.boxes().length(codestream));
+    TilePartSequence parts = tileParts(layers, 0);
+    long codestream = parts.lengthAfter(mainHeader(parts));
+    return codestream + layout.boxesLength(codestream, samples.isPresent());
   }
 
   /** Returns the bytes of one layer's packets, with their entries in PLT. */
@@ -55,50 +58,33 @@ public record EncodedImage(
   }
 
   public void write(OutputStream target) throws IOException {
-    int layers = main.style().layers();
-    List<long[]> parts = partLengths(layers);
+    TilePartSequence parts = tileParts(main.style().layers(), TilePartSequence.MEMORY);
     SegmentWriter header = mainHeader(parts);
+    long length = parts.lengthAfter(header);
+    PendingFile.Content codestream =
+        to -> {
+          header.writeTo(to);
+          parts.write(store, to, done -> {});
+        };
     OutputStream out = new BufferedOutputStream(target, 1 << 16);
-    if (layout.boxes() != null) {
-      layout.boxes().write(out, codestreamLength(header, parts));
-    }
-    header.writeTo(out);
-    for (int tile = 0; tile < blocks.size(); tile++) {
-      Team.checkInterrupt();
-      writerOf(tile, layers).write(store, out);
-    }
-    new SegmentWriter().marker(Marker.EOC).writeTo(out);
+    Checksums.writeFile(layout.boxes(), layout.checksums(), length, codestream, samples, out);
     out.flush();
   }
 
-  private static long codestreamLength(SegmentWriter header, List<long[]> parts) {
-    long length = header.size() + 2L;
-    for (long[] tile : parts) {
-      for (long part : tile) {
-        length += part;
-      }
-    }
-    return length;
-  }
-
-  private SegmentWriter mainHeader(List<long[]> parts) {
+  private SegmentWriter mainHeader(TilePartSequence parts) throws IOException {
     SegmentWriter header = new SegmentWriter();
     HeaderWriter.writeMain(header, geometry, main, codings);
     header.append(layout.carried());
     layout.comments().forEach(comment -> comment.write(header));
     if (layout.markers().contains(OptionalMarker.TLM)) {
-      HeaderWriter.writeTilePartLengths(header, parts);
+      parts.writeLengths(header);
     }
     return header;
   }
 
-  /** The packet headers are made again for writing, so that only one tile's are ever held. */
-  private List<long[]> partLengths(int layers) throws IOException {
-    List<long[]> parts = new ArrayList<>();
-    for (int tile = 0; tile < blocks.size(); tile++) {
-      parts.add(writerOf(tile, layers).lengths());
-    }
-    return parts;
+  private TilePartSequence tileParts(int layers, long memory) throws IOException {
+    return new TilePartSequence(
+        blocks.size(), tile -> writerOf(tile, layers), layout.order(), memory);
   }
 
   private TileWriter writerOf(int tile, int layers) throws IOException {

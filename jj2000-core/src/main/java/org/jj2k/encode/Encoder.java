@@ -1,10 +1,10 @@
 package org.jj2k.encode;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jj2k.checksum.SampleDigest;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.coding.Target;
@@ -12,7 +12,6 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.write.BlockStore;
-import org.jj2k.parallel.Team;
 import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +54,13 @@ public final class Encoder {
    */
   private static final int FLOAT_BITS = 20;
 
+  /** So many bytes of metadata are the cause of a blank picture, however small the budget is. */
+  private static final int LEAST_TO_BLAME = 1000;
+
   private final BlkImgDataSrc source;
   private final ImageGeometry geometry;
   private final CodingStyle style;
+  private final LayerPlan layers;
   private final List<Target> targets;
   private final FileLayout layout;
   private final EncodeContext context;
@@ -67,6 +70,9 @@ public final class Encoder {
 
   /** Measured only for a quality target. */
   private final @Nullable SampleSpans spans;
+
+  /** The digest of the samples as they were read, if the checksums are to have one. */
+  private Optional<String> samples = Optional.empty();
 
   /** The step that would about meet the last target, once it is known. */
   private double estimatedStep = Double.NaN;
@@ -82,26 +88,24 @@ public final class Encoder {
    * Prepares an encoding.
    *
    * @param source tiled as the file is to be
-   * @param targets one per layer
    */
   public Encoder(
       BlkImgDataSrc source,
       CodingStyle style,
-      List<Target> targets,
+      LayerPlan layers,
       FileLayout layout,
       EncodeContext context) {
     this.source = source;
     this.geometry = source.getGeometry();
     this.style = style;
-    this.targets = targets;
+    this.layers = layers;
+    this.targets = layers.targets();
     this.layout = layout;
     this.context = context;
     this.steps = new StepSizes(geometry, style);
     this.goals = new Goals(geometry, steps.depth());
     this.spans =
-        targets.get(targets.size() - 1) instanceof Target.Quality
-            ? new SampleSpans(geometry.components())
-            : null;
+        layers.last() instanceof Target.Quality ? new SampleSpans(geometry.components()) : null;
   }
 
   /**
@@ -119,9 +123,23 @@ public final class Encoder {
    * @throws CoefficientOverflowException if a reversible coefficient needs more than 31 bits
    */
   public EncodedImage encode(BlockStore store) throws IOException {
-    Target last = targets.get(targets.size() - 1);
+    Target last = layers.last();
+    long budget = goals.budget(last).orElse(Long.MAX_VALUE);
+    long metadata = layout.metadataLength(layers.budget());
+    if (metadata >= Math.max(budget, LEAST_TO_BLAME)) {
+      throw Shortfalls.noRoom(metadata, budget);
+    }
     Attempt best =
         last instanceof Target.Lossless ? encodeDownTo(0, store) : encodeLossily(last, store);
+    if (metadata > budget / 10) {
+      // A size that the headers alone exceed is a missed target, whatever little else there is.
+      if (best.blank()
+          && (metadata >= LEAST_TO_BLAME
+              || best.image().length(targets.size()) - metadata < budget)) {
+        throw Shortfalls.noRoom(metadata, budget);
+      }
+      context.warnings().accept(Shortfalls.metadata(metadata, budget));
+    }
     best.miss().ifPresent(context.warnings());
     if (spans != null && last instanceof Target.Quality quality) {
       Shortfalls.quality(quality, goals, steps.depth(), spans.unusedBits())
@@ -137,8 +155,14 @@ public final class Encoder {
    *
    * @param threshold the slope at which its last layer stopped, or 0 if it took every pass
    * @param miss about the first layer that did not reach its target
+   * @param blank whether there was no room for any of the picture
    */
-  private record Attempt(EncodedImage image, double threshold, Optional<Warning> miss) {}
+  private record Attempt(
+      EncodedImage image, double threshold, Optional<Warning> miss, boolean blank) {
+    Attempt(EncodedImage whole) {
+      this(whole, 0, Optional.empty(), false);
+    }
+  }
 
   private Attempt encodeLossily(Target last, BlockStore store) throws IOException {
     if (targets.size() == 1
@@ -146,7 +170,7 @@ public final class Encoder {
         && !style.components().reversible()) {
       double step = goals.step(quality);
       BlockCoding blocks = code(step, BlockCoding.Plan.WHOLE, store);
-      return new Attempt(assemble(blocks, step, store), 0, Optional.empty());
+      return new Attempt(assemble(blocks, step, store));
     }
     double finest = Math.max(FINEST_STEP, estimatedStep() / 2);
     Attempt attempt = encodeDownTo(finest, store);
@@ -164,7 +188,7 @@ public final class Encoder {
 
   private double estimatedStep() throws IOException {
     if (Double.isNaN(estimatedStep)) {
-      estimatedStep = estimateStep(targets.get(targets.size() - 1));
+      estimatedStep = estimateStep(layers.last());
     }
     return estimatedStep;
   }
@@ -213,15 +237,26 @@ public final class Encoder {
     BlockCoding blocks =
         code(step, new BlockCoding.Plan(finest, rated, withEnergy, nextPlaneIsSparse), store);
     EncodedImage image = assemble(blocks, step, store);
-    return rated ? allocate(image, blocks) : new Attempt(image, 0, Optional.empty());
+    if (!rated) {
+      return new Attempt(image);
+    }
+    Layering layering = new Layering(layers, goals, image, blocks);
+    layering.run(new ErrorMeter(source, steps.depth(), context.helpers()));
+    return new Attempt(image, layering.threshold(), layering.miss(), layering.isBlank());
   }
 
   private BlockCoding code(double step, BlockCoding.Plan plan, BlockStore store)
       throws IOException {
     BlockCoding blocks = new BlockCoding(steps, plan, store);
+    SampleDigest digest =
+        layout.checksums() && layers.last() instanceof Target.Lossless
+            ? new SampleDigest(geometry.components())
+            : null;
+    SampleObserver observer = digest != null ? digest::addCentred : spans;
     new ImageAnalysis(
-            source, steps.coding(step, GUARD_BITS), blocks, pools, spans, context.progress())
+            source, steps.coding(step, GUARD_BITS), blocks, pools, observer, context.progress())
         .run(context.helpers());
+    samples = digest == null ? Optional.empty() : Optional.of(digest.finish());
     return blocks;
   }
 
@@ -234,54 +269,7 @@ public final class Encoder {
         Collections.nCopies(geometry.tileCount(), coding),
         blocks.tiles(),
         store,
-        layout);
-  }
-
-  /** Fills each layer to its target. */
-  private Attempt allocate(EncodedImage image, BlockCoding blocks) throws IOException {
-    RateAllocator allocator = new RateAllocator(image, blocks.ratedBlocks());
-    LayerSizes sizes = new LayerSizes(image, targets.size());
-    long[] budgets = budgets(sizes);
-    List<Warning> misses = new ArrayList<>();
-    for (int layer = 0; layer < targets.size(); layer++) {
-      Team.checkInterrupt();
-      Target target = targets.get(layer);
-      if (target instanceof Target.Lossless) {
-        allocator.takeAll(layer);
-      } else if (target instanceof Target.Psnr psnr) {
-        double limit = goals.squaredError(psnr);
-        double error =
-            allocator.reachError(
-                layer,
-                limit,
-                blocks.energy(),
-                new ErrorMeter(source, steps.depth(), context.helpers()));
-        if (error > limit) {
-          misses.add(Shortfalls.psnr(psnr, goals.decibels(error), layer, targets.size()));
-        }
-      } else if (target instanceof Target.Quality quality) {
-        allocator.reachSlope(layer, Goals.slopeAt(goals.step(quality)));
-      } else {
-        long size = allocator.fitSize(layer, budgets[layer], sizes);
-        if (size > goals.budget(target).orElseThrow()) {
-          misses.add(Shortfalls.size(size, layer, targets.size()));
-        }
-      }
-    }
-    return new Attempt(image, allocator.threshold(), misses.stream().findFirst());
-  }
-
-  /**
-   * Returns the greatest size of the file up to each layer. Even a layer of empty packets takes
-   * bytes, so each budget is lowered to leave room for the layers after it.
-   */
-  private long[] budgets(LayerSizes sizes) {
-    long[] budgets = new long[targets.size()];
-    long later = Long.MAX_VALUE;
-    for (int layer = budgets.length - 1; layer >= 0; layer--) {
-      budgets[layer] = Math.min(later, goals.budget(targets.get(layer)).orElse(Long.MAX_VALUE));
-      later = layer == 0 ? 0 : budgets[layer] - 2 * sizes.leastAddedBy(layer);
-    }
-    return budgets;
+        layout,
+        samples);
   }
 }

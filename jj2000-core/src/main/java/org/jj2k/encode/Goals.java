@@ -10,7 +10,7 @@ import org.jj2k.image.ImageGeometry;
  *
  * @param depth that of the deepest component
  */
-record Goals(ImageGeometry geometry, int depth) {
+public record Goals(ImageGeometry geometry, int depth) {
   /** See {@link #slopeAt}. */
   private static final double SLOPE_PER_SQUARED_STEP = 1.4;
 
@@ -23,6 +23,11 @@ record Goals(ImageGeometry geometry, int depth) {
 
   /** Returns the bytes that a target allows, if it is one of size. */
   OptionalLong budget(Target target) {
+    return budget(target, geometry);
+  }
+
+  /** Returns the same for any image. */
+  public static OptionalLong budget(Target target, ImageGeometry geometry) {
     if (target instanceof Target.BitsPerPixel rate) {
       return OptionalLong.of((long) (rate.value() * geometry.area().size() / Byte.SIZE));
     }

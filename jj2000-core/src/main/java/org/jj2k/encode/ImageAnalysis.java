@@ -58,7 +58,7 @@ final class ImageAnalysis {
       Coding coding,
       BlockVisitor visitor,
       TileAnalysis.Pools pools,
-      @Nullable SampleSpans spans,
+      @Nullable SampleObserver observer,
       DoubleConsumer progress) {
     this.source = source;
     this.coding = coding;
@@ -74,7 +74,7 @@ final class ImageAnalysis {
             List.of(RowReader.ofFirst(source.getNumComps(), source)),
             source instanceof ImgReader,
             pools,
-            spans,
+            observer,
             this::add);
   }
 

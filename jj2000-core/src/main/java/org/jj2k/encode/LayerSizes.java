@@ -52,6 +52,11 @@ final class LayerSizes {
     finished += layer < layers - 2 ? image.layerLength(layer) : 0;
   }
 
+  /** Returns the size of the file up to a layer, if no layer takes anything. */
+  long emptyUpTo(int layer) {
+    return overhead(layer + 1) + (layer + 1) * emptyLayer;
+  }
+
   /** Returns the bytes that a layer after the first adds even if it takes nothing. */
   long leastAddedBy(int layer) {
     return emptyLayer + overhead(layer + 1) - overhead(layer);

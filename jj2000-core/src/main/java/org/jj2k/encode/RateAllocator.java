@@ -95,7 +95,6 @@ final class RateAllocator {
     }
     settle(layer, low);
     long filled = fillUp(layer, size < 0 ? sizes.upTo(layer) : size, budget, sizes);
-    sizes.finish(layer);
     return filled;
   }
 
@@ -178,6 +177,26 @@ final class RateAllocator {
     return Double.isNaN(within) ? meter.measure(image, layer + 1) : within;
   }
 
+  /** Returns about the bytes of all increments, before any layer has been filled. */
+  double cost() {
+    return runningCosts()[increments.length];
+  }
+
+  /** Returns likewise those of the increments that bring the error down to an amount. */
+  double costOfError(double error, double energy) {
+    return runningCosts()[incrementsFor(error, energy)];
+  }
+
+  /** Returns likewise those of the increments of at least a slope. */
+  double costOfSlope(double least) {
+    return runningCosts()[incrementsDownTo(least)];
+  }
+
+  /** Returns how many increments the finished layers hold. */
+  int used() {
+    return Arrays.stream(settled).sum();
+  }
+
   /** Returns how many increments it takes to bring the estimated error down to an amount. */
   private int incrementsFor(double error, double energy) {
     int[] corners = new int[blocks.size()];
@@ -198,11 +217,15 @@ final class RateAllocator {
 
   /** Gives a layer all increments of at least a slope. */
   void reachSlope(int layer, double least) {
+    settle(layer, incrementsDownTo(least));
+  }
+
+  private int incrementsDownTo(double slope) {
     int count = taken;
-    while (count < increments.length && slope(count) >= least) {
+    while (count < increments.length && slope(count) >= slope) {
       count++;
     }
-    settle(layer, count);
+    return count;
   }
 
   /** Gives a layer all that is left. */
@@ -211,6 +234,7 @@ final class RateAllocator {
     for (RatedBlock block : blocks) {
       block.takeAll(layer);
     }
+    Arrays.setAll(settled, b -> blocks.get(b).corners());
   }
 
   private void settle(int layer, int count) {

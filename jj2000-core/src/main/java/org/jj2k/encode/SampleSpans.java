@@ -9,7 +9,7 @@ import org.jj2k.image.ComponentFormat;
  * The least and the greatest sample of each component, which tell how much of its depth the data
  * fills.
  */
-final class SampleSpans {
+final class SampleSpans implements SampleObserver {
   private final List<ComponentFormat> formats;
   private final int[] least;
   private final int[] greatest;
@@ -22,7 +22,8 @@ final class SampleSpans {
     Arrays.fill(greatest, Integer.MIN_VALUE);
   }
 
-  void add(int component, int[] samples, int count) {
+  @Override
+  public void add(int component, int[] samples, int count) {
     int low = least[component];
     int high = greatest[component];
     for (int i = 0; i < count; i++) {

@@ -9,6 +9,9 @@ import org.jj2k.io.WarningKind;
 
 /** The warnings of an encoding that gives less than its targets promise. */
 final class Shortfalls {
+  private static final String WAYS_OUT =
+      "allow more, leave metadata out, or let the budget count the codestream alone";
+
   private Shortfalls() {}
 
   static Warning size(long length, int layer, int layers) {
@@ -28,6 +31,33 @@ final class Shortfalls {
         ofLayer(layer, layers),
         Math.floor(10 * reached) / 10,
         BigDecimal.valueOf(target.decibels()).stripTrailingZeros().toPlainString());
+  }
+
+  static Warning emptyLayers(int empty, int layers) {
+    return warning(
+        WarningKind.NOTE,
+        "%d of the %d layers add nothing, since there is too little to share out",
+        empty,
+        layers);
+  }
+
+  static Warning metadata(long bytes, long budget) {
+    return warning(
+        WarningKind.LOSS,
+        "the metadata takes %d of the %d bytes allowed, at the picture's cost; %s",
+        bytes,
+        budget,
+        WAYS_OUT);
+  }
+
+  static IllegalArgumentException noRoom(long bytes, long budget) {
+    return new IllegalArgumentException(
+        "the metadata takes "
+            + bytes
+            + " bytes, which leaves no room for the picture in the "
+            + budget
+            + " allowed; "
+            + WAYS_OUT);
   }
 
   static Warning precision(int depth) {

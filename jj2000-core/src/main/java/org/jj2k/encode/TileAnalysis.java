@@ -38,7 +38,7 @@ final class TileAnalysis {
       List<RowReader> readers,
       boolean inRange,
       Pools pools,
-      @Nullable SampleSpans spans,
+      @Nullable SampleObserver observer,
       Consumer<CoefficientRow<?>> finished) {}
 
   /** The wavelet of one tile-component, which takes strips from the top, one thread at a time. */
@@ -100,8 +100,8 @@ final class TileAnalysis {
                 c,
                 gridY / step - area.y(),
                 area.width());
-        if (context.spans() != null) {
-          context.spans().add(c, row, area.width());
+        if (context.observer() != null) {
+          context.observer().add(c, row, area.width());
         }
       }
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedPasses;
@@ -64,13 +65,14 @@ public final class Transcoder {
   }
 
   /** Transcodes into a store. Damaged input is refused, since the result would hide the damage. */
-  public EncodedImage transcode(FileLayout layout, BlockStore store) throws IOException {
+  public EncodedImage transcode(FileLayout layout, Optional<String> samples, BlockStore store)
+      throws IOException {
     Team.run(context.helpers(), () -> work(store), this::stop);
     context.progress().accept(1);
     Coding main = recoded(index.codestream().header().coding());
     codings.replaceAll(
         coding -> coding.isSameAs(index.codestream().header().coding()) ? main : recoded(coding));
-    return new EncodedImage(geometry, main, codings, tiles, store, layout);
+    return new EncodedImage(geometry, main, codings, tiles, store, layout, samples);
   }
 
   private Coding recoded(Coding coding) {

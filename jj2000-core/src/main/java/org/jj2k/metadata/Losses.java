@@ -4,11 +4,14 @@ import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
 import java.util.function.Consumer;
+import org.jj2k.codestream.ImageSize;
+import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.FileFormatWriter;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.image.ComponentFormat;
+import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.image.ImageGeometry;
-import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
 /** The warnings that every way of writing a picture shares. */
 public final class Losses {
@@ -23,6 +26,41 @@ public final class Losses {
     }
   }
 
+  /** Returns the boxes of a valid file, and says what that took: tidying, or JPX. */
+  public static FileFormatWriter validBoxes(
+      ImageGeometry image, FileMetadata given, boolean highThroughput, Consumer<Warning> listener) {
+    FileMetadata metadata = given.tidied(image.components().size(), listener);
+    FileFormatWriter boxes =
+        new FileFormatWriter(
+            image.area().width(),
+            image.area().height(),
+            ImageSize.depths(image),
+            metadata,
+            highThroughput);
+    if (boxes.isJpx()) {
+      listener.accept(
+          WarningKind.NEEDS_JPX.warning(
+              "the file is JPX, since "
+                  + (highThroughput ? "JPH" : "JP2")
+                  + " cannot state "
+                  + metadata.header().colorSpecifications().stream()
+                      .filter(color -> !color.isAllowedInJp2())
+                      .findFirst()
+                      .map(Losses::describe)
+                      .orElse("these channels")));
+    }
+    return boxes;
+  }
+
+  private static String describe(ColorSpecification color) {
+    if (color instanceof ColorSpecification.Icc icc) {
+      return "this ICC profile" + IccHeader.excess(icc.profile()).map(why -> ": " + why).orElse("");
+    }
+    return color instanceof ColorSpecification.Enumerated named
+        ? "the colour space " + named.space()
+        : "colours by method " + color.method();
+  }
+
   /** Warns if there are any channels beyond the colours and alpha to be dropped. */
   public static void ofExtraChannels(int count, Consumer<Warning> listener) {
     if (count > 0) {
@@ -32,24 +70,6 @@ public final class Losses {
                   + count
                   + (count == 1 ? " channel" : " channels")
                   + " beyond the colours"));
-    }
-  }
-
-  /**
-   * Warns if a window's left or top edge cuts a subsampled component, and throws if none is left.
-   */
-  public static void ofEdges(
-      ImageGeometry window, boolean left, boolean top, Consumer<Warning> listener) {
-    Region area = window.area();
-    for (ComponentFormat each : window.components()) {
-      if ((left && area.x() % each.subsamplingX() != 0)
-          || (top && area.y() % each.subsamplingY() != 0)) {
-        if (each.samplesIn(area).isEmpty()) {
-          throw new IllegalArgumentException("the window lies between subsampled samples");
-        }
-        listener.accept(
-            LOSS.warning("the window cuts subsampled samples, so its edge is off colour"));
-      }
     }
   }
 

@@ -52,6 +52,8 @@ final class PacketScanner {
    */
   private @Nullable Warning loss;
 
+  private @Nullable PacketObserver observer;
+
   /** Creates a scanner that, if given {@code entries}, keeps the headers for copying. */
   PacketScanner(TileParts parts, Tile tile, @Nullable HeaderEntries entries) {
     this.parts = parts;
@@ -76,6 +78,10 @@ final class PacketScanner {
       wanted = wanted == null ? sequence.find(level, column, row) : wanted;
     }
     return wanted;
+  }
+
+  void setObserver(@Nullable PacketObserver observer) {
+    this.observer = observer;
   }
 
   /** Reads all packets, and returns the precincts that had any. */
@@ -175,7 +181,11 @@ final class PacketScanner {
     HeaderBits header =
         bytes.hasPackedHeaders() ? Objects.requireNonNull(bytes.seekPackedHeader()) : body;
     long length = headers.read(precinct, layer, header);
-    if (header.skip(Marker.EPH, 2)) {
+    boolean delimited = header.skip(Marker.EPH, 2);
+    if (observer != null) {
+      observer.observe(bytes.position(), lastNumbered, delimited);
+    }
+    if (delimited) {
       seenEndOfHeader = true;
     } else if (seenEndOfHeader && style.endOfPacketHeader()) {
       throw new DamagedPacketException("a packet header does not end at its EPH marker");

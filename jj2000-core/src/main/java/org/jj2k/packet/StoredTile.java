@@ -8,10 +8,8 @@ import java.util.Map;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.codestream.marker.SegmentWriter;
-import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.ComponentCoding;
-import org.jj2k.codestream.parameters.ProgressionVolume;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.codestream.tile.Tile;
@@ -21,7 +19,6 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
-import org.jj2k.packet.syntax.PacketOrder;
 import org.jj2k.packet.syntax.PrecinctKey;
 import org.jj2k.packet.write.TileWriter;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +33,18 @@ public final class StoredTile {
   private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
   private final IndexMemory memory;
   private final Tile tile;
+  private final TileLayout layout;
   private final long padding;
+  private boolean complete = true;
 
   /**
    * Reads a tile's packet headers.
    *
+   * @param observer is told of each packet of a tile that is only checked; null for one to repack
    * @throws Jpeg2000Exception if any of its data is damaged or missing
    */
-  public StoredTile(CodestreamIndex index, int number) throws IOException {
+  public StoredTile(CodestreamIndex index, int number, @Nullable PacketObserver observer)
+      throws IOException {
     Codestream codestream = index.codestream();
     this.memory = new IndexMemory(index.limits().get(Limit.MEMORY) / 2);
     TileParts parts = new TileParts(codestream, number, memory);
@@ -56,7 +57,9 @@ public final class StoredTile {
     }
     this.tile = Tile.of(codestream.header().geometry(), number, coding());
 
-    PacketScanner scanner = new PacketScanner(parts, tile, entries);
+    this.layout = new TileLayout(codestream.header(), tile, List.copyOf(headers));
+    PacketScanner scanner = new PacketScanner(parts, tile, observer == null ? entries : null);
+    scanner.setObserver(observer);
     scanner.findAll();
     for (ResolutionLevel level : tile.resolutions()) {
       takePrecincts(scanner, level);
@@ -68,24 +71,18 @@ public final class StoredTile {
     return headers.get(0).coding();
   }
 
-  public List<TilePartHeader> headers() {
-    return List.copyOf(headers);
+  public TileLayout layout() {
+    return layout;
+  }
+
+  /** Tells whether the encoder has left no packet out. */
+  public boolean isComplete() {
+    return complete;
   }
 
   /** Returns how many bytes of its tile-parts follow the last packet. */
   public long padding() {
     return padding;
-  }
-
-  /** Returns the division that gives as many tile-parts as the tile has, or else none. */
-  public TilePartDivision division() {
-    long count = headers.stream().filter(each -> each.dataStart() < each.part().end()).count();
-    for (TilePartDivision division : TilePartDivision.values()) {
-      if (count <= 1 || countParts(division) == count) {
-        return division;
-      }
-    }
-    return TilePartDivision.NONE;
   }
 
   /**
@@ -126,23 +123,12 @@ public final class StoredTile {
       for (int column = grid.x(); column < grid.right(); column++) {
         Precinct precinct = scanner.find(level, column, row, layers);
         refuse(scanner.lossOf(precinct, layers));
+        complete &= precinct != null && precinct.packets >= layers;
         if (precinct != null) {
           precincts.put(new PrecinctKey(level, column, row), precinct);
         }
       }
     }
-  }
-
-  private int countParts(TilePartDivision division) {
-    PacketOrder order = new PacketOrder(tile);
-    order.begin(ProgressionVolume.firstLayers(tile.style().layers(), tile.style().progression()));
-    int count = 0;
-    for (int previous = -1; count <= headers.size() && order.next(); ) {
-      int current = order.partKey(division);
-      count += current == previous ? 0 : 1;
-      previous = current;
-    }
-    return count;
   }
 
   /**
@@ -156,13 +142,13 @@ public final class StoredTile {
     if (before.width() != after.width() || before.height() != after.height()) {
       throw new IllegalArgumentException(
           "precincts of "
-              + describe(level.precinctSize())
+              + level.precinctSize().describe()
               + " would change the code-blocks of resolution level "
               + level.index()
               + ", which are "
-              + describe(stored.blockSize())
+              + stored.blockSize().describe()
               + " in precincts of "
-              + describe(storedLevel(level).precinctSize()));
+              + storedLevel(level).precinctSize().describe());
     }
     return after;
   }
@@ -194,10 +180,6 @@ public final class StoredTile {
 
   private ResolutionLevel storedLevel(ResolutionLevel level) {
     return tile.components().get(level.component()).resolutions().get(level.index());
-  }
-
-  private static String describe(CellSize size) {
-    return (1 << size.exponentX()) + "x" + (1 << size.exponentY());
   }
 
   private static void refuse(@Nullable Warning damage) throws Jpeg2000Exception {

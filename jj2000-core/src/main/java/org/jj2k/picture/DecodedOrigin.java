@@ -61,7 +61,9 @@ final class DecodedOrigin implements Origin {
     this.storesChannels = rescales && (indexed || color.lab().isPresent());
     Meaning.Boxes boxes =
         listener -> rescales ? GdalTags.withoutNoData(readMetadata(), listener) : readMetadata();
-    this.meaning = new Meaning(chosen.components(), color, stated, comments, List.of(), boxes);
+    this.meaning =
+        new Meaning(
+            chosen.components(), color, stated, comments, List.of(), boxes, mapping.isEncoded());
   }
 
   @Override

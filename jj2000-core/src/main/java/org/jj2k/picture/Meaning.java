@@ -19,6 +19,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
+import org.jj2k.metadata.SrgbLabel;
 
 /** What the samples of a {@link Picture} mean, and all else that is said of it. It is immutable. */
 public final class Meaning {
@@ -36,13 +37,18 @@ public final class Meaning {
   private final List<Warning> warnings;
   private final Boxes boxes;
 
+  /** Whether the boxes' colour space is not that of the channels, as with YCbCr. */
+  private final boolean encoded;
+
   Meaning(
       List<ComponentFormat> channels,
       ColorInfo color,
       ColorInfo statedColor,
       List<String> comments,
       List<Warning> warnings,
-      Boxes boxes) {
+      Boxes boxes,
+      boolean encoded) {
+    this.encoded = encoded;
     this.channels = channels;
     this.color = color;
     this.statedColor = statedColor;
@@ -93,16 +99,14 @@ public final class Meaning {
 
   /** Returns the meaning of a part, or of another size. */
   Meaning at(Placement placement) {
-    return with(listener -> placement.describe(boxes.read(listener), listener));
+    Boxes placed = listener -> placement.describe(boxes.read(listener), listener);
+    return new Meaning(channels, color, statedColor, comments, warnings, placed, encoded);
   }
 
   /** Returns the meaning where the channels are stored in place of the components. */
   Meaning ofChannels() {
-    return with(channelBoxes(statedColor, false));
-  }
-
-  private Meaning with(Boxes other) {
-    return new Meaning(channels, color, statedColor, comments, warnings, other);
+    Boxes restated = channelBoxes(statedColor, encoded || color.lab().isPresent(), false);
+    return new Meaning(channels, color, statedColor, comments, warnings, restated, false);
   }
 
   /**
@@ -121,9 +125,9 @@ public final class Meaning {
     }
     if (stretched) {
       all.add(LOSS.warning("resampling stretches samples of under 8 bits to that depth"));
-      formats.replaceAll(each -> new ComponentFormat(Math.max(Byte.SIZE, each.depth()), false));
+      formats.replaceAll(Meaning::stretched);
     }
-    Boxes kept = channelBoxes(statedColor, stretched);
+    Boxes kept = channelBoxes(statedColor, encoded, stretched);
     return new Meaning(
         List.copyOf(formats),
         color,
@@ -136,7 +140,13 @@ public final class Meaning {
             listener.accept(LOSS.warning("resampling mixes the no-data value with its neighbours"));
           }
           return metadata;
-        });
+        },
+        false);
+  }
+
+  /** Returns the format that a channel gets so as to have room for shades. */
+  static ComponentFormat stretched(ComponentFormat format) {
+    return format.depth() < Byte.SIZE && !format.signed() ? SRGB_SAMPLE : format;
   }
 
   /** Returns the meaning after rendering to sRGB. An alpha that was a guess stays one. */
@@ -152,34 +162,44 @@ public final class Meaning {
         !SrgbStage.isPlain(color)
             || channels.stream().anyMatch(each -> each.depth() != Byte.SIZE || each.signed());
     List<ComponentFormat> bytes = Collections.nCopies(shown.channels(), SRGB_SAMPLE);
-    return new Meaning(bytes, shown, stated, comments, all, channelBoxes(stated, changed));
+    Boxes rendered = channelBoxes(stated, true, changed);
+    Boxes labelled = listener -> SrgbLabel.correct(rendered.read(listener));
+    return new Meaning(
+        bytes, shown, stated, comments, all, SrgbStage.isPlain(color) ? rendered : labelled, false);
   }
 
-  /** Returns the boxes of a file whose components are the channels, perhaps with other values. */
-  private Boxes channelBoxes(ColorInfo stated, boolean valuesChanged) {
+  /**
+   * Returns the boxes of a file whose components are the channels.
+   *
+   * @param restates whether the colours must be stated anew; if not, all their boxes still hold
+   */
+  private Boxes channelBoxes(ColorInfo stated, boolean restates, boolean valuesChanged) {
     return listener -> {
       FileMetadata before = boxes.read(listener);
       FileMetadata metadata =
-          (valuesChanged || before.hasPalette() ? GdalTags.withoutNoData(before, listener) : before)
-              .withoutColor();
-      boolean guessed =
-          before
-              .color()
-              .filter(box -> !ChannelMapping.states(box, statedColor.space()))
-              .isPresent();
-      if (guessed) {
-        listener.accept(
-            GUESS.warning(
-                "the colour space is unknown or misfits, and is taken as " + color.space()));
-      }
-      metadata = before.color().isEmpty() ? metadata : withColor(metadata, stated);
+          valuesChanged || before.hasPalette() ? GdalTags.withoutNoData(before, listener) : before;
       metadata =
-          guessed || before.isColorSpaceUnknown() ? metadata.withColorSpaceUnknown() : metadata;
+          restates
+              ? restated(metadata, stated, listener)
+              : metadata.withoutPalette().withChannels(List.of());
       return stated.hasAlpha()
           ? metadata.withAlpha(
               stated.space().colors(), stated.alpha() == ColorInfo.Alpha.PREMULTIPLIED)
           : metadata;
     };
+  }
+
+  private FileMetadata restated(FileMetadata before, ColorInfo stated, Consumer<Warning> listener) {
+    boolean guessed =
+        before.color().filter(box -> !ChannelMapping.states(box, statedColor.space())).isPresent();
+    if (guessed) {
+      listener.accept(
+          GUESS.warning(
+              "the colour space is unknown or misfits, and is taken as " + color.space()));
+    }
+    FileMetadata metadata =
+        before.color().isEmpty() ? before.withoutColor() : withColor(before.withoutColor(), stated);
+    return guessed || before.isColorSpaceUnknown() ? metadata.withColorSpaceUnknown() : metadata;
   }
 
   private static FileMetadata withColor(FileMetadata metadata, ColorInfo color) {

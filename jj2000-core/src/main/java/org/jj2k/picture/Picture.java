@@ -17,7 +17,6 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorEngine;
 import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ColorInfo;
-import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Tiler;
@@ -25,6 +24,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.plan.DecodeSettings;
 import org.jj2k.plan.EncodePlan;
@@ -241,6 +241,39 @@ public final class Picture {
   }
 
   /**
+   * Returns this picture as a file can store it. A window that begins between two samples of a
+   * subsampled component would lack those of its first row or column, so it is stored as its
+   * channels. A map that is resized keeps its numbers, where other pictures get room for shades.
+   *
+   * @throws IOException if the picture cannot be read
+   */
+  public Picture forStoring() throws IOException {
+    if (size != null) {
+      boolean map =
+          stretches() && origin.meaning().readMetadata(any -> {}).georeferencing().isPresent();
+      return map ? withResampling(Set.of(Resampling.KEEP_DEPTH)) : this;
+    }
+    // The image's own first row and column have no sample before them to lose.
+    Region area = window.reduce(reduction);
+    Region whole = origin.area().reduce(reduction);
+    if (srgb != null
+        || (area.x() == whole.x() && area.y() == whole.y())
+        || samples().getGeometry().components().stream()
+            .noneMatch(
+                each ->
+                    (area.x() > whole.x() && area.x() % each.subsamplingX() != 0)
+                        || (area.y() > whole.y() && area.y() % each.subsamplingY() != 0))) {
+      return this;
+    }
+    List<Warning> warnings = new ArrayList<>(meaning().warnings());
+    warnings.add(
+        WarningKind.LOSS.warning(
+            "the window cuts subsampled samples, so it is stored at full size, and YCbCr as RGB"));
+    FileMetadata metadata = meaning().ofChannels().readMetadata(warnings::add);
+    return restated(new Tiler(channels(), 0, 0), metadata, warnings);
+  }
+
+  /**
    * Returns the components that a file of this picture stores. Palette indices and subsampled YCbCr
    * stay as they are, unless the picture is resized or rendered. A {@link #window} is one tile at
    * the origin, unless it begins between two samples of a component.
@@ -317,8 +350,7 @@ public final class Picture {
     BlkImgDataSrc source = origin.channels(window, origin.reduction(window, wanted));
     source =
         stretches()
-            ? Strips.addStage(
-                source, shallow -> DepthScaler.scale(shallow, Byte.SIZE, ComponentFormat.MAX_DEPTH))
+            ? Strips.addStage(source, shallow -> DepthScaler.reformat(shallow, Meaning::stretched))
             : source;
     // A guessed alpha may be a band like the others, which must not weight them.
     ColorInfo stated = origin.meaning().statedColor();

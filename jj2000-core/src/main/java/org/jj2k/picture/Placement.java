@@ -3,9 +3,7 @@ package org.jj2k.picture;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.function.Consumer;
-import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Jp2Header;
@@ -125,15 +123,11 @@ public record Placement(
       }
       return unplaced;
     }
-    if (associations(unplaced) < associations(metadata)) {
+    if (metadata.hasFurtherGml()) {
       listener.accept(LOSS.warning("what the GMLJP2 states besides the position is left out"));
     }
     place.warning().ifPresent(listener);
     return unplaced.withGeoreferencing(place.window(x, y, scaleX, scaleY));
-  }
-
-  private static int associations(FileMetadata metadata) {
-    return Collections.frequency(metadata.boxTypes(), FileFormatBoxes.ASSOCIATION_BOX);
   }
 
   /** Returns metadata whose Exif data no longer states the size or resolution of another image. */

@@ -47,7 +47,13 @@ record PlainOrigin(
     List<ComponentFormat> channels = stages.apply(samples).getGeometry().components();
     Meaning meaning =
         new Meaning(
-            channels, mapping.color(), mapping.statedColor(), comments, warnings, any -> metadata);
+            channels,
+            mapping.color(),
+            mapping.statedColor(),
+            comments,
+            warnings,
+            any -> metadata,
+            mapping.isEncoded());
     return new PlainOrigin(samples, stages, meaning, placement, limits);
   }
 

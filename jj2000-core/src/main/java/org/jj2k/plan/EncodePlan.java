@@ -5,10 +5,9 @@ import static org.jj2k.io.WarningKind.LOSS;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.ImageSize;
@@ -18,19 +17,19 @@ import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.codestream.tile.Tile;
-import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
+import org.jj2k.coding.TilePartDivision;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.encode.EncodeContext;
 import org.jj2k.encode.EncodedImage;
 import org.jj2k.encode.Encoder;
 import org.jj2k.encode.FileLayout;
+import org.jj2k.encode.LayerPlan;
 import org.jj2k.encode.Transcoder;
-import org.jj2k.fileformat.BitDepth;
 import org.jj2k.fileformat.EnumeratedColorSpace;
-import org.jj2k.fileformat.FileFormatWriter;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
@@ -39,6 +38,7 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.metadata.Losses;
 import org.jj2k.packet.write.BlockStore;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.wavelet.CoefficientOverflowException;
@@ -57,7 +57,7 @@ public final class EncodePlan {
 
   private final EncodeSettings values;
   private final boolean reversible;
-  private final List<Target> targets;
+  private final LayerPlan layers;
 
   /** Creates the plan of settings that do not contradict each other. */
   public EncodePlan(EncodeSettings values) {
@@ -69,7 +69,8 @@ public final class EncodePlan {
     }
     // An early layer of indices would decode to unrelated colours.
     boolean indexed = values.metadata != null && values.metadata.hasPalette();
-    this.targets = indexed ? List.of(Target.LOSSLESS) : values.targets;
+    List<Target> targets = indexed ? List.of(Target.LOSSLESS) : values.targets;
+    this.layers = new LayerPlan(targets, values.spacedLayers, values.budget);
   }
 
   /** Encodes an image, and then writes it. */
@@ -82,24 +83,22 @@ public final class EncodePlan {
   /**
    * Recodes an image as HTJ2K or as Part 1, and then writes it.
    *
-   * @param indexes the index markers, TLM and PLT, that the image has and is to keep
    * @param carried the segments of its main header, comments among them, that are taken over
+   * @param samples the digest of its samples, if the checksums are to have one
    */
   public void transcode(
       ParsedImage image,
       boolean highThroughput,
       FileMetadata metadata,
-      Set<OptionalMarker> indexes,
       SegmentWriter carried,
+      Optional<String> samples,
       OutputStream out)
       throws IOException {
     ImageGeometry geometry = image.header().geometry();
-    Set<OptionalMarker> markers = new HashSet<>(values.markers);
-    markers.addAll(indexes);
-    FileLayout layout = layout(geometry, metadata, highThroughput, markers, carried);
+    FileLayout layout = layout(geometry, metadata, highThroughput, carried);
     try (BlockStore store = newStore()) {
-      new Transcoder(image.index(), highThroughput, markers, context(geometry))
-          .transcode(layout, store)
+      new Transcoder(image.index(), highThroughput, values.markers, context(geometry))
+          .transcode(layout, samples, store)
           .write(out);
     }
   }
@@ -112,8 +111,7 @@ public final class EncodePlan {
     BlkImgDataSrc source = tiled(given);
     ImageGeometry geometry = source.getGeometry();
     FileMetadata metadata = metadataFor(geometry);
-    FileLayout layout =
-        layout(geometry, metadata, values.highThroughput, values.markers, new SegmentWriter());
+    FileLayout layout = layout(geometry, metadata, values.highThroughput, new SegmentWriter());
 
     int side =
         Math.max(
@@ -126,7 +124,7 @@ public final class EncodePlan {
     boolean transform = transforms(geometry, metadata);
     EncodeContext context = context(geometry);
     Function<CodingStyle, Encoder> encoders =
-        style -> new Encoder(source, style, targets, layout, context);
+        style -> new Encoder(source, style, layers, layout, context);
     try {
       Encoder usual = encoders.apply(style(geometry, levels, transform, reversible));
       if (values.reversible == null && usual.isTooFineForWavelet()) {
@@ -215,20 +213,21 @@ public final class EncodePlan {
       ImageGeometry geometry, int levels, boolean transform, boolean integers) {
     List<CellSize> precincts = new ArrayList<>();
     for (int resolution = 0; resolution <= levels; resolution++) {
-      precincts.add(
-          values.precincts.isEmpty()
-              ? ComponentStyle.LARGEST_PRECINCT
-              : values.precincts.get(Math.min(levels - resolution, values.precincts.size() - 1)));
+      precincts.add(values.precinctSize(levels - resolution));
     }
+    BlockStyle blocks = BlockStyle.of(values.blockModes, values.highThroughput);
     ComponentStyle components =
         new ComponentStyle(
-            levels, blockSize(geometry.area()), blockStyle(), integers, List.copyOf(precincts));
-    Progression usual = values.highThroughput ? Progression.RPCL : Progression.LRCP;
+            levels, blockSize(geometry.area()), blocks, integers, List.copyOf(precincts));
+    Progression usual =
+        values.highThroughput || values.tilePartOrder == TilePartOrder.RESOLUTION
+            ? Progression.RPCL
+            : Progression.LRCP;
     return new CodingStyle(
         values.markers.contains(OptionalMarker.SOP),
         values.markers.contains(OptionalMarker.EPH),
         values.progression != null ? values.progression : usual,
-        targets.size(),
+        layers.targets().size(),
         transform,
         components);
   }
@@ -244,38 +243,21 @@ public final class EncodePlan {
     return area.width() >= area.height() ? new CellSize(10, 2) : new CellSize(2, 10);
   }
 
-  private BlockStyle blockStyle() {
-    int bits = 0;
-    for (BlockMode mode : values.blockModes) {
-      bits |=
-          switch (mode) {
-            case BYPASS -> BlockStyle.BYPASS;
-            case RESET -> BlockStyle.RESET_CONTEXTS;
-            case TERMINATE -> BlockStyle.TERMINATE_EACH_PASS;
-            case CAUSAL -> BlockStyle.VERTICALLY_CAUSAL;
-            case PREDICTABLE -> BlockStyle.PREDICTABLE_TERMINATION;
-            case SEGMENTATION -> BlockStyle.SEGMENTATION_SYMBOLS;
-          };
-    }
-    return new BlockStyle(
-        values.highThroughput
-            ? BlockStyle.HIGH_THROUGHPUT | (bits & BlockStyle.VERTICALLY_CAUSAL)
-            : bits);
-  }
-
   private FileLayout layout(
       ImageGeometry geometry,
       FileMetadata metadata,
       boolean highThroughput,
-      Set<OptionalMarker> markers,
       SegmentWriter carried) {
-    List<BitDepth> depths = ImageSize.depths(geometry);
-    Region area = geometry.area();
-    FileFormatWriter boxes =
+    return new FileLayout(
+        values.division().orElse(TilePartDivision.NONE),
+        Objects.requireNonNullElse(values.tilePartOrder, TilePartOrder.TILE),
+        values.markers,
+        ownComments(),
+        carried,
         values.bare
             ? null
-            : new FileFormatWriter(area.width(), area.height(), depths, metadata, highThroughput);
-    return new FileLayout(values.tileParts, markers, ownComments(), carried, boxes);
+            : Losses.validBoxes(geometry, metadata, highThroughput, values.warnings()),
+        !values.bare && Boolean.TRUE.equals(values.checksums));
   }
 
   private List<Comment> ownComments() {

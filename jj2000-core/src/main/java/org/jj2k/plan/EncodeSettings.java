@@ -1,13 +1,17 @@
 package org.jj2k.plan;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jj2k.codestream.parameters.CellSize;
+import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.Budget;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Coord;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** The values behind {@code EncodeOptions}. A null leaves the choice to {@link EncodePlan}. */
 public final class EncodeSettings extends Settings<EncodeSettings> {
   public List<Target> targets = List.of(Target.LOSSLESS);
+
+  /** Whether the targets before the last were chosen by {@link LayerSpacing}. */
+  public boolean spacedLayers;
+
+  public Budget budget = Budget.FILE;
   public boolean highThroughput;
   public boolean bare;
   public @Nullable Boolean reversible;
@@ -27,10 +36,25 @@ public final class EncodeSettings extends Settings<EncodeSettings> {
   public Set<BlockMode> blockModes = Set.of();
   public List<CellSize> precincts = List.of();
   public @Nullable Progression progression;
-  public TilePartDivision tileParts = TilePartDivision.NONE;
+  public @Nullable TilePartDivision tileParts;
+  public @Nullable TilePartOrder tilePartOrder;
+  public @Nullable Boolean checksums;
   public Set<OptionalMarker> markers = Set.of();
   public List<String> comments = List.of();
   public @Nullable FileMetadata metadata;
+
+  /** Returns the division into tile-parts that is stated, or that their order implies. */
+  public Optional<TilePartDivision> division() {
+    boolean implied = tileParts == null && tilePartOrder == TilePartOrder.RESOLUTION;
+    return Optional.ofNullable(implied ? TilePartDivision.RESOLUTION : tileParts);
+  }
+
+  /** Returns the size of the precincts so many levels below the full resolution. */
+  public CellSize precinctSize(int reduction) {
+    return precincts.isEmpty()
+        ? ComponentStyle.LARGEST_PRECINCT
+        : precincts.get(Math.min(reduction, precincts.size() - 1));
+  }
 
   /** Tells whether the last layer gives back every sample exactly. */
   public boolean isLossless() {

@@ -3,6 +3,9 @@ package org.jj2k.plan;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.jj2k.codestream.parameters.CodingStyle;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.TilePartDivision;
 import org.jj2k.io.Warning;
 import org.jj2k.parallel.Helpers;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,16 @@ public abstract class Settings<S extends Settings<S>> implements Cloneable {
     if (!condition) {
       throw new IllegalArgumentException(problem);
     }
+  }
+
+  /** Refuses an order of tile-parts by resolution where a tile's packets do not allow one. */
+  public static void requireResolutionsFirst(
+      TilePartDivision division, Progression progression, int layers) {
+    require(
+        division == TilePartDivision.RESOLUTION
+            && CodingStyle.leadsByResolution(progression, layers),
+        "tile-parts can be ordered by resolution only if they are cut by resolution, and the"
+            + " progression is RPCL or RLCP");
   }
 
   public final Helpers helpers() {

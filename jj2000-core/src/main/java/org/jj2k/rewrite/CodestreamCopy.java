@@ -5,19 +5,15 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.codestream.marker.SegmentWriter;
-import org.jj2k.io.Warning;
-import org.jj2k.packet.CodestreamIndex;
-import org.jj2k.packet.StoredTile;
-import org.jj2k.parallel.Team;
 
 /**
  * A codestream whose tile-parts stay as they are and where they are. It is copied byte for byte,
@@ -35,30 +31,24 @@ final class CodestreamCopy implements NewCodestream {
   private final SegmentWriter newHeader = new SegmentWriter();
   private final long length;
 
-  /** Plans the copy, after reading every packet header to be sure that nothing is damaged. */
-  CodestreamCopy(
-      CodestreamIndex index,
-      RewriteSettings values,
-      SourceBytes source,
-      NewHeader header,
-      boolean mends,
-      Consumer<Warning> warnings,
-      DoubleConsumer progress)
+  /**
+   * Plans the copy.
+   *
+   * @param mends whether what frames the tile-parts is to be mended
+   * @param renewsHeader whether Rsiz or a comment is
+   */
+  CodestreamCopy(Codestream codestream, NewHeader header, boolean mends, boolean renewsHeader)
       throws IOException {
-    this.codestream = index.codestream();
-    this.source = source;
+    this.codestream = codestream;
+    this.source = header.source();
     this.mends = mends;
     this.parts = codestream.findAllTileParts();
     MainHeader main = codestream.header();
-    int count = main.geometry().tileCount();
-    for (int tile = 0; tile < count; tile++) {
-      Team.checkInterrupt();
-      new StoredTile(index, tile);
-      progress.accept((tile + 1.0) / count);
-    }
+    RewriteSettings values = header.values();
 
-    List<SegmentPlace> strays = mends ? StrayBytes.findComments(codestream, warnings) : List.of();
-    if (!values.keepsComments || !values.comments.isEmpty() || !strays.isEmpty()) {
+    List<SegmentPlace> strays =
+        mends ? StrayBytes.findComments(codestream, header.warnings()) : List.of();
+    if (renewsHeader || !values.keepsComments || !values.comments.isEmpty() || !strays.isEmpty()) {
       writeHeader(values, header, strays);
     }
     this.length =
@@ -125,7 +115,7 @@ final class CodestreamCopy implements NewCodestream {
     // A frame of cinema or broadcast may be just as large as its profile allows.
     boolean holds = header.profile() <= NewHeader.PROFILE_1 || added.size() <= freed;
     ByteBuffer size = source.read(segments.get(0));
-    size.putShort(0, (short) header.capabilities(holds, false));
+    size.putShort(0, (short) header.capabilities(holds, codestream.header().has(Marker.CAP)));
     newHeader.marker(Marker.SOC).begin(Marker.SIZ);
     while (size.hasRemaining()) {
       newHeader.writeByte(size.get());

@@ -9,6 +9,8 @@ import org.jj2k.codestream.parameters.ComponentCoding;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.Progression;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.image.ImageGeometry;
 
 /** Applies the options to the coding parameters of a main header or a tile. */
@@ -31,12 +33,17 @@ final class NewCoding {
     // The steps are listed from the lowest resolution up, so those that remain keep their places.
     List<ComponentCoding> components = old.restyled(style -> restyle(style, values));
     CodingStyle style = old.style();
+    int layers = Math.min(values.layers, style.layers());
+    boolean reordered =
+        values.tilePartOrder == TilePartOrder.RESOLUTION
+            && !CodingStyle.leadsByResolution(style.progression(), layers);
+    Progression kept = reordered ? Progression.RPCL : style.progression();
     return new Coding(
         new CodingStyle(
             values.writes(OptionalMarker.SOP, style.startOfPacket()),
             values.writes(OptionalMarker.EPH, style.endOfPacketHeader()),
-            values.progression != null ? values.progression : style.progression(),
-            Math.min(values.layers, style.layers()),
+            values.progression != null ? values.progression : kept,
+            layers,
             style.componentTransform() && Tile.allowsComponentTransform(image.components()),
             components.get(0).style()),
         components);

@@ -14,10 +14,19 @@ import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
-/** Writes the parts of headers that are carried over: the profile, comments and other segments. */
+/**
+ * Writes the parts of headers that are carried over: the profile, comments and other segments.
+ *
+ * @param claimHolds whether the source's Rsiz is true of it
+ */
 record NewHeader(
-    MainHeader main, RewriteSettings values, SourceBytes source, Consumer<Warning> warnings) {
+    MainHeader main,
+    RewriteSettings values,
+    SourceBytes source,
+    Consumer<Warning> warnings,
+    boolean claimHolds) {
   /** With the next, the profiles of T.800 A.10 in Rsiz. Later ones also limit the data rate. */
   static final int PROFILE_0 = 1;
 
@@ -46,29 +55,30 @@ record NewHeader(
     return Profile.number(main.size().capabilities());
   }
 
-  /** Tells whether the source's main header has a kind of segment. */
-  boolean has(int marker) {
-    return main.segments().stream().anyMatch(place -> place.marker() == marker);
-  }
-
   /** Returns the new Rsiz, and warns of a profile that is given up. */
-  int capabilities(boolean profileHolds, boolean addsCap) {
-    int stated = main.size().capabilities();
-    if (!profileHolds) {
+  int capabilities(boolean profileHolds, boolean hasCap) {
+    if (!profileHolds || !claimHolds) {
       warnOfDroppedProfile();
     }
-    return (profileHolds ? stated : stated & Profile.HAS_CAP) | (addsCap ? Profile.HAS_CAP : 0);
+    return (profileHolds && claimHolds ? profile() : 0) | (hasCap ? Profile.HAS_CAP : 0);
   }
 
   /** Warns that the profile in Rsiz is given up, if there is one. */
   void warnOfDroppedProfile() {
     int stated = main.size().capabilities();
     if (profile() != 0) {
-      warn(
-          "the claim to meet \""
-              + Profile.name(stated).orElseThrow()
-              + "\" is dropped, since it may no longer hold"
-              + (Profile.isCinema(stated) ? "; only boxes can now say that it is X'Y'Z'" : ""));
+      // A false claim is no loss, unless it is all that tells the colours.
+      WarningKind kind = claimHolds || Profile.isCinema(stated) ? LOSS : WarningKind.TIDIED;
+      warnings.accept(
+          kind.warning(
+              "the claim to meet \""
+                  + Profile.name(stated).orElseThrow()
+                  + (claimHolds
+                      ? "\" is dropped, since it may no longer hold"
+                      : "\" is dropped, since it is false")
+                  + (Profile.isCinema(stated)
+                      ? "; only boxes can now say that it is X'Y'Z'"
+                      : "")));
     }
   }
 
@@ -81,6 +91,7 @@ record NewHeader(
   void copy(
       List<SegmentPlace> segments, Set<Integer> replaced, boolean keepsProfiles, SegmentWriter out)
       throws IOException {
+    boolean registered = false;
     for (SegmentPlace place : segments) {
       int marker = place.marker();
       if (replaced.contains(marker) || (marker == Marker.COM && !values.keepsComments)) {
@@ -88,7 +99,12 @@ record NewHeader(
       }
       if (!keepsProfiles && (marker == Marker.CPF || marker == Marker.PRF)) {
         warn("the profile in " + Marker.name(marker) + " is dropped, since it may no longer hold");
+      } else if (marker == Marker.COM) {
+        source.readComments(place).forEach(comment -> comment.write(out));
+      } else if (isMisplaced(place) || (marker == Marker.CRG && registered)) {
+        warn("a misplaced or malformed " + Marker.name(marker) + " segment is left out");
       } else if (marker == Marker.CRG) {
+        registered = true;
         // Its offsets are shares of the distance between samples (T.800 A.9.1), which grows.
         out.begin(marker);
         for (ByteBuffer offsets = source.read(place); offsets.remaining() >= 2; ) {
@@ -98,6 +114,13 @@ record NewHeader(
         source.copy(place, out);
       }
     }
+  }
+
+  private boolean isMisplaced(SegmentPlace place) {
+    int marker = place.marker();
+    return marker == Marker.SOC
+        || (Marker.isOfMainHeader(marker) && place.offset() > main.end())
+        || (marker == Marker.CRG && place.length() != 2 + 4 * main.geometry().components().size());
   }
 
   void addComments(SegmentWriter out) {

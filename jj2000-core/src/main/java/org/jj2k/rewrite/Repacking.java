@@ -4,34 +4,37 @@ import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.ref.SoftReference;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.codestream.parameters.Coding;
+import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.codestream.parameters.CodingWriter;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
-import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.packet.StoredTile;
+import org.jj2k.packet.TileLayout;
+import org.jj2k.packet.write.TilePartSequence;
 import org.jj2k.packet.write.TileWriter;
 import org.jj2k.parallel.Team;
+import org.jj2k.plan.Settings;
 
 /**
  * A codestream whose code-blocks are put into new packets. The tiles are gone through twice: first
@@ -53,79 +56,72 @@ final class Repacking implements NewCodestream {
   private final SegmentWriter mainHeader = new SegmentWriter();
   private final Set<Coding> codings = new HashSet<>();
 
-  /** By tile, the lengths of its tile-parts. */
-  private final List<long[]> lengths = new ArrayList<>();
+  private final TilePartOrder order;
+  private final TilePartSequence parts;
 
-  /** By tile, its new packet headers. They are made again if the heap has needed their room. */
-  private final List<SoftReference<TileWriter>> writers = new ArrayList<>();
+  /** How many tiles have been read for the first time, and the padding in them. */
+  private int planned;
+
+  private long padding;
 
   /**
    * Plans the codestream.
    *
    * @param packetLengths whether to write PLT segments
+   * @param renewsCap whether the source's CAP segment is wrong, or missing
    */
   Repacking(
       CodestreamIndex index,
-      RewriteSettings values,
-      SourceBytes source,
       NewHeader header,
       boolean packetLengths,
-      Consumer<Warning> warnings,
+      boolean renewsCap,
       DoubleConsumer progress)
       throws IOException {
     this.index = index;
-    this.values = values;
-    this.source = source;
+    this.values = header.values();
+    this.source = header.source();
     this.header = header;
     this.packetLengths = packetLengths;
     this.old = index.codestream().header();
     this.main = NewCoding.of(old.coding(), old.geometry(), values);
     this.geometry = ReducedGrid.of(old.geometry(), values.reduce);
 
-    long padding = 0;
-    for (int tile = 0; tile < geometry.tileCount(); tile++) {
-      StoredTile stored = read(tile);
-      padding += stored.padding() > USUAL_PADDING ? stored.padding() : 0;
-      TileWriter writer = repack(stored, tile);
-      lengths.add(writer.lengths());
-      writers.add(new SoftReference<>(writer));
-      progress.accept((tile + 1.0) / geometry.tileCount());
-    }
+    this.order =
+        values.tilePartOrder != null ? values.tilePartOrder : TileLayout.read(index, 0).order();
+    this.parts =
+        new TilePartSequence(
+            geometry.tileCount(), tile -> open(tile, progress), order, TilePartSequence.MEMORY);
+    Consumer<Warning> warnings = header.warnings();
     if (padding > 0) {
       warnings.accept(
           LOSS.warning(
               padding + " bytes that follow a tile's last packet are left out as padding"));
     }
-    writeMainHeader(StrayBytes.findComments(index.codestream(), warnings));
+    writeMainHeader(StrayBytes.findComments(index.codestream(), warnings), renewsCap);
   }
 
   @Override
   public long length() {
-    return mainHeader.size() + lengths.stream().flatMapToLong(Arrays::stream).sum() + 2;
+    return parts.lengthAfter(mainHeader);
   }
 
   @Override
   public void write(OutputStream out, DoubleConsumer progress) throws IOException {
     mainHeader.writeTo(out);
-    for (int tile = 0; tile < lengths.size(); tile++) {
-      progress.accept((double) tile / lengths.size());
-      TileWriter writer = writers.get(tile).get();
-      writers.get(tile).clear();
-      writer = writer != null ? writer : repack(read(tile), tile);
-      if (!Arrays.equals(writer.lengths(), lengths.get(tile))) {
-        throw new Jpeg2000Exception("the input changed while it was read");
-      }
-      writer.write(source, out);
-    }
-    new SegmentWriter().marker(Marker.EOC).writeTo(out);
+    parts.write(source, out, progress);
   }
 
-  /** Reads the tile of the source that becomes a tile of the result. */
-  private StoredTile read(int tile) throws IOException {
+  /** Lays out a tile of the result, from the tile of the source that it was. */
+  private TileWriter open(int tile, DoubleConsumer progress) throws IOException {
     Team.checkInterrupt();
     Region area = geometry.tileArea(tile);
-    return new StoredTile(
-        index, old.geometry().withReduction(values.reduce).tileAt(area.x(), area.y()));
+    int number = old.geometry().withReduction(values.reduce).tileAt(area.x(), area.y());
+    StoredTile stored = new StoredTile(index, number, null);
+    if (tile == planned) {
+      padding += stored.padding() > USUAL_PADDING ? stored.padding() : 0;
+      progress.accept((double) ++planned / geometry.tileCount());
+    }
+    return repack(stored, tile);
   }
 
   private TileWriter repack(StoredTile stored, int tile) throws IOException {
@@ -138,29 +134,46 @@ final class Repacking implements NewCodestream {
     if (!coding.isSameAs(main)) {
       CodingWriter.writeTile(first, coding, main);
     }
-    for (TilePartHeader part : stored.headers()) {
-      header.copy(part.segments(), NewHeader.OF_PACKETS, true, first);
+    for (TilePartHeader part : stored.layout().headers()) {
+      header.copy(part.segments(), NewHeader.OF_PACKETS, false, first);
     }
 
-    // A division that suits one order would cut another into hundreds of tile-parts.
-    boolean sameOrder = coding.style().progression() == stored.coding().style().progression();
-    TilePartDivision division =
-        values.tileParts != null
-            ? values.tileParts
-            : sameOrder ? stored.division() : TilePartDivision.NONE;
-    return stored.repack(Tile.of(geometry, tile, coding), division, packetLengths, first);
+    return stored.repack(
+        Tile.of(geometry, tile, coding), division(stored, coding.style()), packetLengths, first);
   }
 
-  private void writeMainHeader(List<SegmentPlace> strayComments) throws IOException {
-    boolean addsCap =
-        !header.has(Marker.CAP) && codings.stream().anyMatch(Coding::isHighThroughput);
-    new ImageSize(header.capabilities(profileHolds(), addsCap), geometry)
+  private TilePartDivision division(StoredTile stored, CodingStyle style) {
+    if (values.tilePartOrder == TilePartOrder.RESOLUTION) {
+      TilePartDivision division =
+          Objects.requireNonNullElse(values.tileParts, TilePartDivision.RESOLUTION);
+      Settings.requireResolutionsFirst(division, style.progression(), style.layers());
+      return division;
+    }
+    if (values.tileParts != null) {
+      return values.tileParts;
+    }
+    TilePartDivision own = stored.layout().nearestDivision();
+    // A division that suits one order would cut another into hundreds of tile-parts.
+    boolean suits =
+        style.progression() == stored.coding().style().progression()
+            || (own == TilePartDivision.RESOLUTION
+                && CodingStyle.leadsByResolution(style.progression(), style.layers()));
+    return suits ? own : TilePartDivision.NONE;
+  }
+
+  private void writeMainHeader(List<SegmentPlace> strayComments, boolean renewsCap)
+      throws IOException {
+    boolean highThroughput =
+        main.isHighThroughput() || codings.stream().anyMatch(Coding::isHighThroughput);
+    new ImageSize(
+            header.capabilities(profileHolds(), renewsCap ? highThroughput : old.has(Marker.CAP)),
+            geometry)
         .write(mainHeader.marker(Marker.SOC));
-    if (addsCap) {
+    if (renewsCap && highThroughput) {
       HeaderWriter.writeCapabilities(mainHeader, main, codings);
     }
     for (SegmentPlace place : old.segments()) {
-      if (place.marker() == Marker.CAP) {
+      if (place.marker() == Marker.CAP && !renewsCap) {
         source.copy(place, mainHeader);
       }
     }
@@ -168,8 +181,8 @@ final class Repacking implements NewCodestream {
     header.copy(old.segments(), NewHeader.OF_PACKETS, false, mainHeader);
     header.copy(strayComments, NewHeader.OF_PACKETS, false, mainHeader);
     header.addComments(mainHeader);
-    if (values.writes(OptionalMarker.TLM, header.has(Marker.TLM))) {
-      HeaderWriter.writeTilePartLengths(mainHeader, lengths);
+    if (values.writes(OptionalMarker.TLM, old.has(Marker.TLM))) {
+      parts.writeLengths(mainHeader);
     }
   }
 
@@ -185,7 +198,7 @@ final class Repacking implements NewCodestream {
           case NewHeader.PROFILE_0 ->
               !values.changesPrecincts()
                   && codings.equals(Set.of(main))
-                  && (lengths.size() == 1 || lengths.stream().allMatch(tile -> tile.length == 1));
+                  && (geometry.tileCount() == 1 || !parts.isDivided());
           default -> false;
         };
   }

@@ -7,6 +7,7 @@ import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.TilePartDivision;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.plan.Settings;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class RewriteSettings extends Settings<RewriteSettings> {
   public @Nullable Progression progression;
   public @Nullable TilePartDivision tileParts;
+
+  public @Nullable TilePartOrder tilePartOrder;
+  public @Nullable Boolean checksums;
 
   /** The markers to add, and those to drop. */
   public Map<OptionalMarker, Boolean> markers = Map.of();
@@ -34,6 +38,7 @@ public final class RewriteSettings extends Settings<RewriteSettings> {
   boolean changesPackets() {
     return progression != null
         || tileParts != null
+        || tilePartOrder != null
         || !markers.isEmpty()
         || changesPrecincts()
         || layers < Integer.MAX_VALUE

@@ -4,18 +4,23 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.jj2k.check.CodestreamRules;
+import org.jj2k.check.Examination;
+import org.jj2k.check.Findings;
+import org.jj2k.check.Rule;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.io.Warning;
-import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.plan.ParsedImage;
 
 /** Chooses how little of a file has to be written anew, and writes it. */
@@ -30,41 +35,61 @@ public final class Rewriter {
     List<Warning> warnings = new ArrayList<>();
     DoubleConsumer progress = values.progress();
     SourceBytes source = new SourceBytes(image.index().codestream().source());
+    boolean bare = values.bare != null ? values.bare : !image.file().isJP2();
+    boolean sameSamples =
+        values.reduce == 0 && values.layers >= image.header().coding().style().layers();
+    CarriedChecksums checksums =
+        CarriedChecksums.of(image, values, values.checksums, bare, sameSamples, warnings::add);
     NewCodestream codestream =
-        plan(image.index(), values, source, warnings::add, done -> progress.accept(done / 2));
-    Wrapper wrapper = new Wrapper(image, values, source, warnings::add);
+        plan(image, values, source, warnings::add, done -> progress.accept(done / 2));
+    Wrapper wrapper = new Wrapper(image, values, bare, source, warnings::add);
     warnings.forEach(values.warnings());
 
     OutputStream out = new BufferedOutputStream(target, 1 << 16);
-    wrapper.write(codestream, out, done -> progress.accept((1 + done) / 2));
+    wrapper.write(codestream, checksums, out, done -> progress.accept((1 + done) / 2));
     out.flush();
     progress.accept(1);
   }
 
   private static NewCodestream plan(
-      CodestreamIndex index,
+      ParsedImage image,
       RewriteSettings values,
       SourceBytes source,
       Consumer<Warning> warnings,
       DoubleConsumer progress)
       throws IOException {
-    Codestream codestream = index.codestream();
-    NewHeader header = new NewHeader(codestream.header(), values, source, warnings);
+    Codestream codestream = image.index().codestream();
+    MainHeader main = codestream.header();
     Set<Integer> inTileParts = new HashSet<>();
     for (TilePart part : codestream.findAllTileParts()) {
       codestream.readHeader(part).segments().forEach(place -> inTileParts.add(place.marker()));
     }
-    if (!values.changesPackets() && (values.keepsComments || !inTileParts.contains(Marker.COM))) {
-      List<Warning> findings = new ArrayList<>();
-      CodestreamRules rules = new CodestreamRules(codestream, findings::add);
-      rules.check();
-      boolean mends = !findings.isEmpty();
-      if (!mends || (rules.foundOnlyFraming() && CodestreamCopy.canMend(codestream))) {
-        return new CodestreamCopy(index, values, source, header, mends, warnings, progress);
-      }
+    boolean repacks =
+        values.changesPackets() || (!values.keepsComments && inTileParts.contains(Marker.COM));
+    // Repacking reads the packets itself, and refuses any damage.
+    Examination.Depth depth = repacks ? Examination.Depth.HEADERS : Examination.Depth.PACKETS;
+    Set<Rule.Breach> mends = EnumSet.noneOf(Rule.Breach.class);
+    boolean claimHolds = (main.size().capabilities() & Profile.PART_2) == 0;
+    boolean renewsCap = false;
+    for (Findings.Entry finding : Examination.ofCodestream(image, depth, progress)) {
+      Rule rule = finding.rule();
+      mends.add(rule.breach());
+      claimHolds &= !rule.isOfClaim();
+      renewsCap |=
+          Set.of(Rule.CAP, Rule.CAP_HT, Rule.SEGMENT_LENGTH, Rule.SEGMENT_ONCE).contains(rule);
+      repacks |= rule == Rule.COMMENT && finding.offset() > main.end();
     }
-    boolean indexed = inTileParts.contains(Marker.PLT) || header.has(Marker.PLM);
+    NewHeader header = new NewHeader(main, values, source, warnings, claimHolds);
+    boolean reframes = mends.contains(Rule.Breach.NEW_FRAME);
+    if (!repacks
+        && Collections.disjoint(
+            mends, Set.of(Rule.Breach.NEW_PACKETS, Rule.Breach.FATAL, Rule.Breach.UNDECIDED))
+        && (!reframes || CodestreamCopy.canMend(codestream))) {
+      boolean renewsHeader = !claimHolds || mends.contains(Rule.Breach.NEW_HEADER);
+      return new CodestreamCopy(codestream, header, reframes, renewsHeader);
+    }
+    boolean indexed = inTileParts.contains(Marker.PLT) || main.has(Marker.PLM);
     boolean packetLengths = values.writes(OptionalMarker.PLT, indexed);
-    return new Repacking(index, values, source, header, packetLengths, warnings, progress);
+    return new Repacking(image.index(), header, packetLengths, renewsCap, progress);
   }
 }

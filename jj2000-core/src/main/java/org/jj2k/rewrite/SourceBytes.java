@@ -3,6 +3,9 @@ package org.jj2k.rewrite;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.List;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Comment;
 import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.io.RandomAccessIO;
@@ -34,6 +37,11 @@ final class SourceBytes implements BlockBytes {
     for (ByteBuffer parameters = read(place); parameters.hasRemaining(); ) {
       out.writeByte(parameters.get());
     }
+  }
+
+  /** Returns the comment in a COM segment, unless that is empty. */
+  List<Comment> readComments(SegmentPlace place) throws IOException {
+    return Comment.readAll(List.of(place), new ByteReader(source, place.end()));
   }
 
   /** Returns the parameters of a marker segment, which hold until the next call. */

@@ -62,7 +62,7 @@ public final class TileCopier {
 
   private void write() throws IOException {
     List<TilePartHeader> parts = readTileParts();
-    boolean soundLengths = PacketLengths.agreeWith(parts, reader);
+    boolean soundLengths = PacketLengths.agreeWith(parts, new long[0], reader);
     writeMainHeader(parts);
     for (int index = 0; index < parts.size(); index++) {
       writeTilePart(parts.get(index), index, parts.size(), soundLengths);

@@ -5,23 +5,27 @@ import static org.jj2k.io.WarningKind.LOSS;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.coding.OptionalMarker;
+import org.jj2k.coding.TilePartOrder;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
+import org.jj2k.packet.TileLayout;
 import org.jj2k.plan.EncodePlan;
 import org.jj2k.plan.EncodeSettings;
 import org.jj2k.plan.ParsedImage;
+import org.jj2k.plan.Settings;
 
 /** Runs the transcoder, and carries over or warns of all else in the file, as rewriting does. */
 public final class Transcoding {
@@ -43,17 +47,33 @@ public final class Transcoding {
     if (values.bare && image.file().isJP2()) {
       Losses.ofBareCodestream(stated, losses::add);
     }
-    Codestream codestream = image.index().codestream();
-    Set<OptionalMarker> indexes = EnumSet.noneOf(OptionalMarker.class);
+    CarriedChecksums checksums =
+        CarriedChecksums.of(image, values, values.checksums, values.bare, true, losses::add);
+    TileLayout first = TileLayout.read(image.index(), 0);
+    Set<OptionalMarker> markers = first.markers();
+    markers.addAll(values.markers);
     SegmentWriter carried = new SegmentWriter();
-    carrySegments(codestream, indexes, carried, losses::add);
-    new EncodePlan(values).transcode(image, highThroughput, metadata, indexes, carried, out);
+    carrySegments(image.index().codestream(), markers, carried, losses::add);
+    if (values.tilePartOrder == TilePartOrder.RESOLUTION) {
+      Settings.requireResolutionsFirst(
+          values.division().orElseThrow(), first.tile().style().progression(), 1);
+    }
+    EncodeSettings kept =
+        values.with(
+            next -> {
+              next.markers = markers;
+              next.tileParts = values.division().orElse(first.nearestDivision());
+              next.tilePartOrder = Objects.requireNonNullElse(values.tilePartOrder, first.order());
+              next.checksums = checksums.wanted();
+            });
+    new EncodePlan(kept)
+        .transcode(image, highThroughput, metadata, carried, checksums.samples(), out);
     losses.forEach(listener);
   }
 
   private static void carrySegments(
       Codestream codestream,
-      Set<OptionalMarker> indexes,
+      Set<OptionalMarker> markers,
       SegmentWriter carried,
       Consumer<Warning> losses)
       throws IOException {
@@ -62,17 +82,16 @@ public final class Transcoding {
             codestream.header(),
             new RewriteSettings(),
             new SourceBytes(codestream.source()),
-            losses);
+            losses,
+            true);
     // No profile is known to hold after recoding.
     header.warnOfDroppedProfile();
     header.copy(codestream.header().segments(), NewHeader.OF_PACKETS, false, carried);
-    if (header.has(Marker.TLM)) {
-      indexes.add(OptionalMarker.TLM);
-    }
+
     for (TilePart part : codestream.findAllTileParts()) {
       for (SegmentPlace place : codestream.readHeader(part).segments()) {
         if (place.marker() == Marker.PLT) {
-          indexes.add(OptionalMarker.PLT);
+          markers.add(OptionalMarker.PLT);
         } else if (place.marker() != Marker.COM && !NewHeader.OF_PACKETS.contains(place.marker())) {
           String name = Marker.name(place.marker());
           losses.accept(LOSS.warning("a tile's " + name + " segment is left out", place.offset()));

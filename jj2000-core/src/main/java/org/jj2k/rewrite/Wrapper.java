@@ -9,18 +9,24 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.check.Examination;
+import org.jj2k.check.Rule;
+import org.jj2k.checksum.ChecksumBox;
+import org.jj2k.checksum.Checksums;
 import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.ImageSize;
+import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.marker.ByteReader;
-import org.jj2k.fileformat.BitDepth;
+import org.jj2k.codestream.marker.Marker;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileFormatWriter;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.content.RawBox;
+import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.PendingFile;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Placement;
@@ -45,7 +51,12 @@ final class Wrapper {
   private @Nullable FileFormatWriter written;
 
   /** Plans the boxes, and refuses a file whose boxes are damaged or would lose an image. */
-  Wrapper(ParsedImage image, RewriteSettings values, SourceBytes source, Consumer<Warning> warnings)
+  Wrapper(
+      ParsedImage image,
+      RewriteSettings values,
+      boolean bare,
+      SourceBytes source,
+      Consumer<Warning> warnings)
       throws IOException {
     this.image = image;
     this.file = image.file();
@@ -54,7 +65,6 @@ final class Wrapper {
     this.source = source;
     this.warnings = warnings;
 
-    boolean bare = values.bare != null ? values.bare : !file.isJP2();
     if (bare && values.metadata != null) {
       throw new IllegalArgumentException("a bare codestream has no boxes for metadata");
     }
@@ -79,23 +89,37 @@ final class Wrapper {
     leaveOutTrailingBytes();
   }
 
-  void write(NewCodestream content, OutputStream out, DoubleConsumer progress) throws IOException {
-    if (written != null) {
-      written.write(out, content.length());
-    }
+  void write(
+      NewCodestream content, CarriedChecksums checksums, OutputStream out, DoubleConsumer progress)
+      throws IOException {
+    PendingFile.Content bytes = to -> content.write(to, progress);
     if (copied.isEmpty()) {
-      content.write(out, progress);
+      Checksums.writeFile(
+          written, checksums.wanted(), content.length(), bytes, checksums.samples(), out);
     }
     for (Box box : copied) {
-      if (box.payloadOffset() == codestream.start()) {
-        out.write(RawBox.header(box.type(), content.length()));
-        content.write(out, progress);
-      } else {
+      if (box.payloadOffset() != codestream.start()) {
         source.copy(box.offset(), Math.min(box.end(), codestream.source().length()), out);
+        continue;
       }
+      if (checksums.wanted()) {
+        List<Checksums.Part> parts = new ArrayList<>();
+        for (Box each : copied) {
+          parts.add(
+              each.equals(box)
+                  ? new Checksums.Part(box.type(), bytes)
+                  : Checksums.Part.of(each, codestream.source()));
+        }
+        Checksums.of(parts, checksums.samples().filter(any -> image.isFirst()))
+            .toBox()
+            .writeTo(out);
+      }
+      out.write(RawBox.header(box.type(), content.length()));
+      bytes.writeTo(out);
     }
   }
 
+  /** Tells whether the boxes break no rule that new ones would keep. */
   private boolean areSound() throws IOException {
     return file.getWarnings().isEmpty()
         && file.getBoxes().stream()
@@ -103,11 +127,17 @@ final class Wrapper {
                 box ->
                     box.type() == FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX
                         && box.payloadOffset() == codestream.start())
-        && Examination.ofBoxes(image).isEmpty();
+        && Examination.ofBoxes(image).stream()
+            .allMatch(
+                finding ->
+                    finding.breach() == Rule.Breach.NOTE
+                        || finding.rule() == Rule.COLOR_COUNT
+                        || (finding.rule() == Rule.COLOR_RANK && file.getCodeStreams().size() > 1));
   }
 
-  private void planCopy() {
+  private void planCopy() throws IOException {
     copied.addAll(new LostBoxes(file, warnings).leaveOutOfCopy());
+    ChecksumBox.find(file, codestream.source()).ifPresent(old -> copied.remove(old.box()));
     if (file.getCodeStreams().size() > 1 && values.changesPackets()) {
       warnings.accept(
           NOTE.warning(
@@ -134,9 +164,10 @@ final class Wrapper {
     refuseDamage(
         !edited.header().colorSpecifications().equals(metadata.header().colorSpecifications()));
 
-    List<BitDepth> depths = ImageSize.depths(image.header().geometry());
-    boolean highThroughput = image.header().coding().isHighThroughput();
-    written = new FileFormatWriter(area.width(), area.height(), depths, edited, highThroughput);
+    MainHeader main = image.header();
+    boolean highThroughput = main.coding().isHighThroughput() || main.has(Marker.CAP);
+    ImageGeometry geometry = ReducedGrid.of(main.geometry(), values.reduce);
+    written = Losses.validBoxes(geometry, edited, highThroughput, warnings);
   }
 
   /** Throws if a box is damaged, unless that states the colours and they are replaced. */
@@ -154,7 +185,8 @@ final class Wrapper {
       long end = file.getBoxes().get(file.getBoxes().size() - 1).end();
       long length = codestream.source().length();
       if (end < length && end > codestream.start()) {
-        StrayBytes.leaveOut(new ByteReader(codestream.source(), length), end, length, warnings);
+        StrayBytes.leaveOut(
+            new ByteReader(codestream.source(), length), end, length, new ArrayList<>(), warnings);
       }
     }
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
@@ -27,13 +28,13 @@ public final class DepthScaler extends ImgDataAdapter {
 
   /** Returns a source whose components are unsigned and of one depth. */
   public static BlkImgDataSrc scale(BlkImgDataSrc source, int depth) {
-    return scale(source, depth, depth);
+    return scale(source, c -> depth);
   }
 
-  /** Returns a source whose components are unsigned, and as near their depths as a range allows. */
-  public static BlkImgDataSrc scale(BlkImgDataSrc source, int leastDepth, int greatestDepth) {
-    return scale(
-        source, c -> Math.max(leastDepth, Math.min(greatestDepth, source.getNomRangeBits(c))));
+  /** Returns a source whose components have the formats that a function makes of their own. */
+  public static BlkImgDataSrc reformat(
+      BlkImgDataSrc source, UnaryOperator<ComponentFormat> change) {
+    return new DepthScaler(source, source.getGeometry().components().stream().map(change).toList());
   }
 
   /** Returns a source whose components are unsigned, and each of the depth given for its index. */

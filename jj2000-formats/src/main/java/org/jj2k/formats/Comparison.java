@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.Jp2Header;
+import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
@@ -29,9 +30,12 @@ public final class Comparison {
   private final List<Difference> components;
   private final List<String> mismatches = new ArrayList<>();
 
+  private final int depthMismatches;
+
   private Comparison(BlkImgDataSrc first, BlkImgDataSrc second) throws IOException {
     this.components = measure(first, second);
     compare("depth", first, second, format -> format.depth() + " bits");
+    this.depthMismatches = mismatches.size();
     compare("sign", first, second, format -> format.signed() ? "signed" : "unsigned");
   }
 
@@ -63,6 +67,18 @@ public final class Comparison {
   /** Tells whether the samples are the same, and have the same depth, sign and meaning. */
   public boolean isIdentical() {
     return overall().peakError() == 0 && mismatches.isEmpty();
+  }
+
+  /**
+   * Throws unless the PSNR over all components is at least so high. The images may differ in depth,
+   * but not in sign or colour meaning, across which a PSNR says nothing.
+   *
+   * @throws IOException if it is not
+   */
+  public void requirePsnr(double leastDecibels) throws IOException {
+    if (mismatches.size() > depthMismatches || overall().psnr() < leastDecibels) {
+      throw new IOException("a PSNR of " + leastDecibels + " dB is not reached: " + this);
+    }
   }
 
   /**
@@ -142,7 +158,9 @@ public final class Comparison {
   private void compareMeaning(Meaning first, Meaning second) {
     for (ColorInfo left : List.of(first.color(), first.statedColor())) {
       for (ColorInfo right : List.of(second.color(), second.statedColor())) {
-        if (describe(left).equals(describe(right)) && left.lab().equals(right.lab())) {
+        if (describe(left).equals(describe(right))
+            && Arrays.equals(profile(left), profile(right))
+            && left.lab().equals(right.lab())) {
           return;
         }
       }
@@ -155,12 +173,16 @@ public final class Comparison {
             + ")");
   }
 
+  /** Tidying changes no colour. */
+  private static byte[] profile(ColorInfo color) {
+    return color.profile().map(icc -> IccHeader.tidy(icc.profile())).orElse(new byte[0]);
+  }
+
   private static String describe(ColorInfo color) {
     String profile =
-        color
-            .profile()
-            .map(icc -> String.format(" by ICC profile %08X", Arrays.hashCode(icc.profile())))
-            .orElse("");
+        color.profile().isEmpty()
+            ? ""
+            : String.format(" by ICC profile %08X", Arrays.hashCode(profile(color)));
     return color.space()
         + profile
         + (color.hasAlpha()

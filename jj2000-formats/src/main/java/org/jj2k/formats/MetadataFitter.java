@@ -86,6 +86,9 @@ final class MetadataFitter {
       note(
           place.isEmpty(),
           format == PictureFormat.TIFF ? "this kind of georeferencing" : "the georeferencing");
+      note(
+          place.isPresent() && plain.hasFurtherGml(),
+          "what the GMLJP2 states besides the position");
       place.flatMap(Georeferencing::warning).ifPresent(options.warningListener);
     }
     // A UUID info box only says where the other boxes are explained.

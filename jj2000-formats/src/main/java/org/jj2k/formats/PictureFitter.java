@@ -18,12 +18,14 @@ import org.jj2k.fileformat.LabParameters;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.picture.FittingStages;
 import org.jj2k.formats.tiff.ImgWriterTIFF;
+import org.jj2k.formats.tiff.LayoutDescription;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.Rendering;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
+import org.jj2k.metadata.SrgbLabel;
 import org.jj2k.picture.Meaning;
 import org.jj2k.picture.Picture;
 import org.jj2k.stage.DepthScaler;
@@ -42,6 +44,7 @@ final class PictureFitter {
   private BlkImgDataSrc source;
   private ColorInfo color;
   private boolean valuesChanged;
+  private final boolean rendered;
 
   PictureFitter(Picture given, WriteOptions options) throws IOException {
     this.options = options;
@@ -50,7 +53,8 @@ final class PictureFitter {
     if (obstacle != null) {
       options.warn(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
     }
-    Picture picture = options.srgb || obstacle != null ? Rendering.toSrgb(given) : given;
+    this.rendered = options.srgb || obstacle != null;
+    Picture picture = rendered ? Rendering.toSrgb(given) : given;
     picture = picture.placement().isWhole() ? picture : picture.withResampling(resampling(picture));
     this.meaning = picture.meaning();
     this.source = picture.channels();
@@ -73,6 +77,11 @@ final class PictureFitter {
     FileMetadata metadata = described.metadata;
     if (format == PictureFormat.TIFF && (valuesChanged || metadata.hasPalette())) {
       metadata = GdalTags.withoutNoData(metadata, options.warningListener);
+    }
+    if (format == PictureFormat.TIFF) {
+      metadata = LayoutDescription.keepIfTrue(metadata, source, options.warningListener);
+    } else if (format == PictureFormat.JPEG && rendered) {
+      metadata = SrgbLabel.add(metadata);
     }
     return new FittedPicture(
         source, color, described.resolution, metadata, described.comments, depth);

@@ -9,7 +9,6 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
-import org.jj2k.io.WarningKind;
 
 /**
  * How to open an image. Instances are immutable: start from {@link #defaults} and chain the {@code
@@ -58,8 +57,8 @@ public final class ReadOptions {
 
   /**
    * Chooses one of a file's images, counted from 0: a directory of TIFF, a frame of GIF or a
-   * codestream of JPX. Opening fails if there is no such image. Without this the first is read, and
-   * a warning tells of any others.
+   * codestream of JPX. Opening fails if there is no such image. Without this the first is read that
+   * is no preview, and a warning tells of any others; {@link SourceFile} gives them all.
    *
    * @throws IllegalArgumentException if the index is negative
    */
@@ -70,20 +69,22 @@ public final class ReadOptions {
     return new ReadOptions(limits, decoding, OptionalInt.of(newIndex));
   }
 
+  ReadOptions withoutIndex() {
+    return new ReadOptions(limits, decoding, OptionalInt.empty());
+  }
+
   /** Returns the index of the image to read in a file of so many, and warns of those not read. */
   int choose(int count, String noun) throws Jpeg2000Exception {
     if (index.isEmpty() && count > 1) {
-      warn(UNREAD_IMAGES, "only the first of its " + count + " " + noun + " is read");
+      warnings()
+          .accept(
+              UNREAD_IMAGES.warning("only the first of its " + count + " " + noun + " is read"));
     }
     if (index.orElse(0) >= count) {
       throw new Jpeg2000Exception(
           "there is no image " + index.orElse(0) + ": the last has the index " + (count - 1));
     }
     return index.orElse(0);
-  }
-
-  void warn(WarningKind kind, String message) {
-    warnings().accept(kind.warning(message));
   }
 
   Consumer<Warning> warnings() {

@@ -5,6 +5,7 @@ import static org.jj2k.io.WarningKind.LOSS;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.EnumeratedColorSpace;
@@ -17,103 +18,142 @@ import org.jj2k.formats.gif.GifInput;
 import org.jj2k.formats.jpeg.JpegInput;
 import org.jj2k.formats.npy.ImgReaderNPY;
 import org.jj2k.formats.png.ImgReaderPNG;
-import org.jj2k.formats.tiff.ImgReaderTIFF;
+import org.jj2k.formats.tiff.Pages;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
+import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
 import org.jj2k.picture.Picture;
 
-/** Tells the format of a file by its first bytes, and opens it with that format's reader. */
+/**
+ * Tells the format of a file by its first bytes, and finds its images with that format's reader.
+ */
 final class Recognizer {
   private static final int SIGNATURE_LENGTH = 12;
 
+  /** Opens one of a file's images. */
+  interface Opener {
+    SourceImage open(int number, ReadOptions options) throws IOException;
+  }
+
+  /** The images of a file, and what they are called. */
+  record Images(int count, String noun, Opener opener) {}
+
+  private interface Reader {
+    Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn) throws IOException;
+  }
+
   private Recognizer() {}
 
-  static SourceImage open(RandomAccessIO file, ReadOptions options) throws IOException {
+  /**
+   * Finds the images of a file.
+   *
+   * @param all whether to find them all, or only enough for the one that the options choose
+   */
+  static Images find(RandomAccessIO file, ReadOptions given, boolean all) throws IOException {
+    Limits limits = given.limits;
     byte[] first = new byte[SIGNATURE_LENGTH];
     if (file.read(0, first, 0, first.length) <= 0) {
       throw new IOException("the file is empty");
     }
     if (FileFormatReader.recognizes(first)) {
       // MJ2 and JPM start as JP2 does.
-      Container relative = Container.open(file, options.limits).orElse(null);
+      Container relative = Container.open(file, limits).orElse(null);
       if (relative != null) {
-        return ofContainer(relative, options);
+        return ofContainer(relative, given);
       }
-      Jpeg2000Image image = Jpeg2000.open(file, options.limits);
-      int index = options.choose(image.codestreamCount(), "codestreams");
-      return SourceImage.of(index == 0 ? image : image.codestream(index), options.decoding);
+      Jpeg2000Image image = Jpeg2000.open(file, limits);
+      return new Images(
+          image.codestreamCount(),
+          "codestreams",
+          (number, options) ->
+              SourceImage.of(number == 0 ? image : image.codestream(number), options.decoding));
     }
     if (TiffFile.recognizes(first)) {
-      return SourceImage.of(
-          ImgReaderTIFF.open(file, options.index, options.limits, options.decoding));
+      // An index counts directories, so the chosen one is the first of these pages.
+      Pages pages = new Pages(file, limits, given.index, all);
+      int skipped = given.index.orElse(0);
+      return new Images(
+          skipped + pages.count(),
+          "images",
+          (number, options) -> SourceImage.of(pages.open(number - skipped, options.decoding)));
     }
     // An editor may have put a UTF-8 byte-order mark before a text header.
     int start = first[0] == (byte) 0xEF ? 3 : 0;
     if (first[start] == 'P' && first[start + 1] == 'G') {
-      options.choose(1, "images");
-      return plain(new ImgReaderPGX(file), FileMetadata.NONE, options);
+      return one(
+          file, (bytes, own, warn) -> plain(new ImgReaderPGX(bytes), FileMetadata.NONE, own));
     }
     if (first[start] == 'P' && first[start + 1] >= '1' && first[start + 1] <= '7') {
-      options.choose(1, "images");
-      return ofNetpbm(new ImgReaderPNM(file), options);
+      return one(file, Recognizer::ofNetpbm);
     }
     int mark = ByteBuffer.wrap(first).getChar();
     if (mark == 0xFFFE || mark == 0xFEFF) {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
     }
     if (ImgReaderNPY.recognizes(first)) {
-      options.choose(1, "images");
-      return plain(ImgReaderNPY.open(file, options.limits), FileMetadata.NONE, options);
+      return one(
+          file, (bytes, own, warn) -> plain(ImgReaderNPY.open(bytes, own), FileMetadata.NONE, own));
     }
     if (ImgReaderPNG.recognizes(first)) {
-      options.choose(1, "images");
-      return SourceImage.of(ImgReaderPNG.open(file, options.limits, options.warnings()));
+      return one(file, ImgReaderPNG::open);
     }
     if (JpegInput.recognizes(first)) {
-      options.choose(1, "images");
-      return SourceImage.of(JpegInput.open(file, options.limits, options.warnings()));
+      return one(file, JpegInput::open);
     }
     if (BmpInput.recognizes(first)) {
-      options.choose(1, "images");
-      return SourceImage.of(BmpInput.open(file, options.limits, options.warnings()));
+      return one(file, BmpInput::open);
     }
     if (GifInput.recognizes(first)) {
-      GifInput gif = new GifInput(file, options.limits);
-      return SourceImage.of(gif.open(options.choose(gif.count(), "images"), options.warnings()));
+      GifInput gif = new GifInput(file, limits);
+      return new Images(
+          gif.count(),
+          "images",
+          (number, options) -> SourceImage.of(gif.open(number, options.warnings())));
     }
-    Container container = Container.open(file, options.limits).orElse(null);
+    Container container = Container.open(file, limits).orElse(null);
     if (container != null) {
-      return ofContainer(container, options);
+      return ofContainer(container, given);
     }
-    int count =
-        AwtImages.read(
-            file, 0, options.limits, options.warnings(), reader -> reader.getNumImages(true));
-    return SourceImage.of(
-        AwtImages.open(file, options.choose(count, "images"), options.limits, options.warnings()));
+    return new Images(
+        AwtImages.read(file, 0, limits, given.warnings(), reader -> reader.getNumImages(true)),
+        "images",
+        (number, options) ->
+            SourceImage.of(AwtImages.open(file, number, limits, options.warnings())));
   }
 
-  private static SourceImage ofContainer(Container container, ReadOptions options)
-      throws IOException {
+  private static Images one(RandomAccessIO file, Reader reader) {
+    return new Images(
+        1,
+        "images",
+        (number, options) -> SourceImage.of(reader.open(file, options.limits, options.warnings())));
+  }
+
+  private static Images ofContainer(Container container, ReadOptions given) throws IOException {
     // Counting means searching to the end, which a chosen codestream that is there does not need.
-    int index = options.index.orElse(-1);
-    if (!container.has(index)) {
-      index = options.choose(container.count(), "codestreams");
-    }
-    options.warnings().accept(container.caveatWarning());
-    container.warnings().forEach(options.warnings());
-    return SourceImage.of(container.image(index), options.decoding);
+    int index = given.index.orElse(-1);
+    return new Images(
+        container.has(index) ? index + 1 : container.count(),
+        "codestreams",
+        (number, options) -> {
+          options.warnings().accept(container.caveatWarning());
+          container.warnings().forEach(options.warnings());
+          return SourceImage.of(container.image(number), options.decoding);
+        });
   }
 
-  private static SourceImage ofNetpbm(ImgReaderPNM reader, ReadOptions options) {
+  private static Picture ofNetpbm(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+      throws IOException {
+    ImgReaderPNM reader = new ImgReaderPNM(file);
     int greatest = reader.getCompFormat(0).maxValue();
     if (reader.getMaxValue() != greatest) {
       String white = reader.getMaxValue() + " of " + greatest;
-      options.warn(LOSS, "the samples keep their values, so white is " + white);
+      warn.accept(LOSS.warning("the samples keep their values, so white is " + white));
     }
     if (reader.hasFurtherImages()) {
-      options.warn(LOSS, "the images after its first are left out");
+      warn.accept(LOSS.warning("the images after its first are left out"));
     }
     String type = reader.getTupleType();
     FileMetadata metadata = FileMetadata.NONE;
@@ -123,11 +163,10 @@ final class Recognizer {
     if (type.endsWith("_ALPHA") && reader.getNumComps() > 1) {
       metadata = metadata.withAlpha(reader.getNumComps() - 1, false);
     }
-    return plain(reader, metadata, options);
+    return plain(reader, metadata, limits);
   }
 
-  private static SourceImage plain(
-      BlkImgDataSrc samples, FileMetadata metadata, ReadOptions options) {
-    return SourceImage.of(Picture.of(samples, metadata, List.of(), options.limits));
+  private static Picture plain(BlkImgDataSrc samples, FileMetadata metadata, Limits limits) {
+    return Picture.of(samples, metadata, List.of(), limits);
   }
 }

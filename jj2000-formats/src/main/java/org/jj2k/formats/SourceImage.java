@@ -4,8 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +16,6 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.output.ImgWriter;
-import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
@@ -48,14 +45,20 @@ public final class SourceImage implements Closeable {
     Picture open() throws IOException;
   }
 
+  private interface Audit {
+    Optional<Warning> findDamage() throws IOException;
+  }
+
   private final Opening picture;
+  private final Audit audit;
 
   /** What the header boxes of JPEG 2000 say, without guesses; null for all other images. */
   final @Nullable Jp2Header boxes;
 
   private final Closeable owned;
 
-  private SourceImage(Opening picture, @Nullable Jp2Header boxes, Closeable owned) {
+  private SourceImage(Opening picture, @Nullable Jp2Header boxes, Audit audit, Closeable owned) {
+    this.audit = audit;
     this.picture = picture;
     this.boxes = boxes;
     this.owned = owned;
@@ -77,21 +80,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if it cannot be read, is not an image in a known format, or is past a limit
    */
   public static SourceImage open(Path file, ReadOptions options) throws IOException {
-    if (!file.getFileSystem().equals(FileSystems.getDefault()) || !Files.isRegularFile(file)) {
-      // A pipe or an entry of an archive can be read only once, from the start.
-      try (InputStream stream = Files.newInputStream(file)) {
-        return open(stream, options);
-      }
-    }
-    RandomAccessIO bytes = new BEBufferedRandomAccessFile(file, "r");
-    try {
-      SourceImage image = Recognizer.open(bytes, options);
-      Sidecars.warnOf(file, options.warnings());
-      return new SourceImage(image.picture, image.boxes, bytes);
-    } catch (IOException | RuntimeException | Error e) {
-      bytes.close();
-      throw e;
-    }
+    return SourceFile.open(file, options, false).chosen();
   }
 
   /**
@@ -109,7 +98,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if it cannot be read, is not an image in a known format, or is past a limit
    */
   public static SourceImage open(RandomAccessIO source, ReadOptions options) throws IOException {
-    return Recognizer.open(source, options);
+    return SourceFile.open(source, options, false).chosen();
   }
 
   /**
@@ -117,7 +106,13 @@ public final class SourceImage implements Closeable {
    * view is ignored.
    */
   public static SourceImage of(Jpeg2000Image image, DecodeOptions options) {
-    return new SourceImage(() -> image.picture(options), image.fileFormat().getHeader(), NOTHING);
+    DamageLog log = new DamageLog(options.warningListener());
+    return new SourceImage(
+            () -> image.picture(options.withWarningListener(log)),
+            image.fileFormat().getHeader(),
+            () -> image.verifyChecksums().stream().findFirst(),
+            NOTHING)
+        .watchedBy(log);
   }
 
   /** Returns the image of any source of samples, with what is to be said about them. */
@@ -127,7 +122,7 @@ public final class SourceImage implements Closeable {
 
   /** Returns the image of any picture, such as a window of {@linkplain #picture another's}. */
   public static SourceImage of(Picture picture) {
-    return new SourceImage(() -> picture, null, NOTHING);
+    return new SourceImage(() -> picture, null, Optional::empty, NOTHING);
   }
 
   /**
@@ -140,7 +135,43 @@ public final class SourceImage implements Closeable {
    */
   public static SourceImage join(List<SourceImage> images, Consumer<Warning> listener)
       throws IOException {
-    return of(Joining.join(images, listener));
+    Picture joined = Joining.join(images, listener);
+    Audit all =
+        () -> {
+          Optional<Warning> damage = Optional.empty();
+          for (SourceImage image : images) {
+            damage = damage.isPresent() ? damage : image.findDamage();
+          }
+          return damage;
+        };
+    return new SourceImage(() -> joined, null, all, NOTHING);
+  }
+
+  /**
+   * Returns the image of a picture that was made from this one's, such as a window. Verifying it
+   * fails if this one is damaged.
+   */
+  public SourceImage derive(Picture derived) {
+    return new SourceImage(() -> derived, null, audit, NOTHING);
+  }
+
+  /**
+   * Returns the first damage that reading has met so far, or else what the checksums of a JPEG 2000
+   * file show.
+   *
+   * @throws IOException if the file cannot be read
+   */
+  public Optional<Warning> findDamage() throws IOException {
+    return audit.findDamage();
+  }
+
+  SourceImage watchedBy(DamageLog log) {
+    return new SourceImage(
+        picture, boxes, () -> log.first().isPresent() ? log.first() : findDamage(), owned);
+  }
+
+  SourceImage owning(Closeable file) {
+    return new SourceImage(picture, boxes, audit, file);
   }
 
   /**
@@ -177,7 +208,7 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read
    */
   public SourceImage withoutPalette() throws IOException {
-    return metadata().hasPalette() ? of(picture().withoutPalette()) : this;
+    return metadata().hasPalette() ? derive(picture().withoutPalette()) : this;
   }
 
   /**
@@ -192,8 +223,8 @@ public final class SourceImage implements Closeable {
     Picture whole = picture();
     Picture fitted = whole.fit(width, height);
     return fitted.width() == whole.width() && fitted.height() == whole.height()
-        ? new SourceImage(picture, boxes, NOTHING)
-        : of(fitted);
+        ? owning(NOTHING)
+        : derive(fitted);
   }
 
   /**
@@ -228,13 +259,26 @@ public final class SourceImage implements Closeable {
    * @throws IOException if the image cannot be read, or the file cannot be written or is not right
    */
   public Comparison encodeAndVerify(EncodeOptions options, Path file) throws IOException {
+    return encodeAndVerify(options, file, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Like {@link #encodeAndVerify(EncodeOptions, Path)}, but leaves no file that is below a PSNR.
+   *
+   * @throws IllegalArgumentException if the options do not fit the image
+   * @throws IOException if the image cannot be read, or the file cannot be written or is not right
+   */
+  public Comparison encodeAndVerify(EncodeOptions options, Path file, double leastDecibels)
+      throws IOException {
     try (PendingFile pending = PendingFile.create(file)) {
       pending.fill(out -> encode(options, out));
       Comparison comparison;
       try (Jpeg2000Image written = Jpeg2000.open(pending.path())) {
         comparison = verify(options, written);
       }
+      comparison.requirePsnr(leastDecibels);
       pending.commit();
+      PendingFile.forceFolder(pending.path().resolveSibling("."));
       return comparison;
     }
   }
@@ -244,18 +288,35 @@ public final class SourceImage implements Closeable {
    * image, which is read again.
    *
    * @return how far lossy samples are from their source
-   * @throws IOException if the file is damaged, if its samples have another size, depth, sign or
-   *     meaning, or if they should be lossless and differ
+   * @throws IOException if the image or the file is damaged, if the file's samples have another
+   *     size, depth, sign or meaning, if they should be lossless and differ, or if the file lacks
+   *     metadata that was to be written
    */
   public Comparison verify(EncodeOptions options, Jpeg2000Image written) throws IOException {
-    Comparison comparison =
-        Comparison.ofStored(
-            of(options.asStored(picture())),
-            of(written, DecodeOptions.defaults().withStrict(true)));
+    SourceImage stored = of(options.asStored(picture()));
+    SourceImage copy =
+        of(written, DecodeOptions.defaults().withThreads(options.threads()).withStrict(true));
+    Comparison comparison = Comparison.ofStored(stored, copy);
+    Optional<Warning> damage = findDamage();
+    if (damage.isPresent()) {
+      throw new IOException("nothing can be verified against a damaged image: " + damage.get());
+    }
+    if (copy.findDamage().isPresent()
+        || !(options.isBareCodestream() || hasMetadataOf(stored, copy))) {
+      throw new IOException("the written file does not give back its metadata or its checksums");
+    }
     if (!comparison.mismatches().isEmpty() || (options.isLossless() && !comparison.isIdentical())) {
       throw new IOException("the written file is not its source: " + comparison);
     }
     return comparison;
+  }
+
+  private static boolean hasMetadataOf(SourceImage source, SourceImage copy) throws IOException {
+    FileMetadata wanted = source.metadata().tidied(copy.samples().getNumComps(), any -> {});
+    FileMetadata found = copy.metadata();
+    return wanted.boxTypesMissingIn(found).isEmpty()
+        && wanted.header().captureResolution().equals(found.header().captureResolution())
+        && wanted.header().displayResolution().equals(found.header().displayResolution());
   }
 
   /**

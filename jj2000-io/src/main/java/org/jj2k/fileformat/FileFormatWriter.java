@@ -1,9 +1,9 @@
 package org.jj2k.fileformat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jj2k.fileformat.content.RawBox;
 
@@ -21,12 +21,17 @@ public final class FileFormatWriter {
    */
   private static final byte[] REQUIREMENTS = {1, -128, -128, 0, 1, 0, 5, -128, 0, 0};
 
-  private final byte[] boxes;
+  /** The same with no feature, since none of those is true of HTJ2K. */
+  private static final byte[] NO_REQUIREMENTS = {1, 0, 0, 0, 0, 0, 0};
+
+  private final List<RawBox> boxes = new ArrayList<>();
+  private final boolean jpx;
 
   /**
    * Prepares the boxes of an image.
    *
    * @param depths the depth of each component
+   * @param metadata written as it is; {@link FileMetadata#tidied} makes it fit for a valid file
    * @param highThroughput whether the codestream is HTJ2K, which makes the file JPH
    * @throws IllegalArgumentException if the metadata does not fit the components
    */
@@ -37,36 +42,37 @@ public final class FileFormatWriter {
       FileMetadata metadata,
       boolean highThroughput) {
     HeaderBoxWriter header = new HeaderBoxWriter(metadata, depths);
-    boolean jpx = !highThroughput && !header.isPlainJp2();
-    int brand =
-        highThroughput
-            ? FileFormatBoxes.JPH_BRAND
-            : jpx ? FileFormatBoxes.JPX_BRAND : FileFormatBoxes.JP2_BRAND;
+    this.jpx = !header.fits(highThroughput);
+    int plain = highThroughput ? FileFormatBoxes.JPH_BRAND : FileFormatBoxes.JP2_BRAND;
+    int brand = jpx ? FileFormatBoxes.JPX_BRAND : plain;
     ByteBuffer type = ByteBuffer.allocate(16).putInt(brand).putInt(0).putInt(brand);
-    if (jpx && header.isReadableAsJp2()) {
+    if (jpx && !highThroughput && header.isReadableAsJp2()) {
       // Readers of JP2 can still get at the samples.
       type.putInt(FileFormatBoxes.JP2_BRAND);
     }
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    all.writeBytes(
-        HeaderBoxWriter.box(
-            FileFormatBoxes.JP2_SIGNATURE_BOX, ByteBuffer.allocate(4).putInt(0, SIGNATURE)));
-    all.writeBytes(HeaderBoxWriter.box(FileFormatBoxes.FILE_TYPE_BOX, type.flip()));
+    boxes.add(
+        new RawBox(FileFormatBoxes.JP2_SIGNATURE_BOX, ByteBuffer.allocate(4).putInt(0, SIGNATURE)));
+    boxes.add(new RawBox(FileFormatBoxes.FILE_TYPE_BOX, type.flip()));
     if (jpx) {
-      all.writeBytes(
-          HeaderBoxWriter.box(
-              FileFormatBoxes.READER_REQUIREMENTS_BOX, ByteBuffer.wrap(REQUIREMENTS)));
+      byte[] needs = highThroughput ? NO_REQUIREMENTS : REQUIREMENTS;
+      boxes.add(new RawBox(FileFormatBoxes.READER_REQUIREMENTS_BOX, ByteBuffer.wrap(needs)));
     }
-    all.writeBytes(header.toBytes(width, height, jpx));
-    for (RawBox box : metadata.boxes) {
-      all.writeBytes(HeaderBoxWriter.box(box.type(), box.content()));
-    }
-    this.boxes = all.toByteArray();
+    boxes.add(header.toBox(width, height, jpx));
+    boxes.addAll(metadata.boxes);
+  }
+
+  /** Tells whether the file is JPX, since JP2 or JPH cannot hold what is stated. */
+  public boolean isJpx() {
+    return jpx;
   }
 
   /** Returns how many bytes {@link #write} puts before a codestream of the given length. */
   public long length(long codestreamLength) {
-    return boxes.length + (codestreamLength + 8 > 0xFFFFFFFFL ? 16L : 8L);
+    long length = codestreamLength + 8 > 0xFFFFFFFFL ? 16 : 8;
+    for (RawBox box : boxes) {
+      length += box.length();
+    }
+    return length;
   }
 
   /**
@@ -76,7 +82,9 @@ public final class FileFormatWriter {
    * @throws IOException if the stream fails
    */
   public void write(OutputStream out, long codestreamLength) throws IOException {
-    out.write(boxes);
+    for (RawBox box : boxes) {
+      box.writeTo(out);
+    }
     out.write(RawBox.header(FileFormatBoxes.CONTIGUOUS_CODESTREAM_BOX, codestreamLength));
   }
 }

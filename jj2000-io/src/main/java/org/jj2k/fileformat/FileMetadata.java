@@ -14,10 +14,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.fileformat.content.KnownBoxes;
+import org.jj2k.fileformat.content.Photoshop;
 import org.jj2k.fileformat.content.RawBox;
+import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.io.Warning;
 
 /**
  * What a file that is to be written says besides its codestream. Instances are immutable: start
@@ -45,7 +48,8 @@ public final class FileMetadata {
 
   /**
    * Returns all that a file says: colours, palette, channels, resolution, and its other boxes. They
-   * are written again as they are, with nothing added.
+   * are written again as they are, with nothing added. Checksums are left out, since they hold only
+   * for that file.
    *
    * @throws org.jj2k.io.LimitExceededException if the boxes together are larger than the limit on
    *     metadata
@@ -65,17 +69,28 @@ public final class FileMetadata {
           boolean restated =
               child.type() == FileFormatBoxes.OPACITY_BOX
                   && !file.getHeader().channelDefinitions().isEmpty();
-          boolean misplaced =
-              child.type() == FileFormatBoxes.UUID_BOX || child.type() == FileFormatBoxes.XML_BOX;
+          boolean misplaced = Set.of("uuid", "xml ", "uinf", "jp2i").contains(child.typeName());
           if (!isStructural(child.type()) && !restated) {
             (misplaced ? boxes : inHeader).add(copy(file, child));
           }
         }
       }
     }
+    boxes.removeIf(box -> box.isUuid(KnownBoxes.CHECKSUMS));
     return new FileMetadata(
         HeaderContent.copyOf(file).with(next -> next.others = List.copyOf(inHeader)),
         List.copyOf(boxes));
+  }
+
+  /**
+   * Returns this as a valid file of so many components can hold it, which is what encoding,
+   * transcoding and rewriting write. No colour changes. A listener is told of every change, and of
+   * what is lost: a profile that cannot be right, and XML that is kept only as quoted text.
+   */
+  public FileMetadata tidied(int components, Consumer<Warning> listener) {
+    Tidying tidying = new Tidying(listener);
+    return new FileMetadata(
+        tidying.header(header, components), boxes.stream().flatMap(tidying::box).toList());
   }
 
   /** Tells whether a type of box describes the samples or holds them, and so cannot be added. */
@@ -300,6 +315,11 @@ public final class FileMetadata {
     return boxes.stream().map(RawBox::type).toList();
   }
 
+  /** Returns the type of each of those boxes that other metadata lacks, with the same content. */
+  public List<Integer> boxTypesMissingIn(FileMetadata other) {
+    return boxes.stream().filter(box -> !other.boxes.contains(box)).map(RawBox::type).toList();
+  }
+
   /** Returns a copy of the XMP packet, which is XML. */
   public Optional<byte[]> xmp() {
     return find(KnownBoxes::isXmp);
@@ -312,7 +332,9 @@ public final class FileMetadata {
 
   /** Removes the XMP data. */
   public FileMetadata withoutXmp() {
-    return without(KnownBoxes::isXmp);
+    return without(KnownBoxes::isXmp)
+        .without(KnownBoxes::isQuotedXmp)
+        .withoutResources(Photoshop.OF_XMP);
   }
 
   /** Returns a copy of the Exif data, which is a TIFF structure with no image. */
@@ -346,12 +368,12 @@ public final class FileMetadata {
 
   /** Removes the Exif data. */
   public FileMetadata withoutExif() {
-    return without(KnownBoxes::isExif);
+    return without(KnownBoxes::isExif).withoutResources(Photoshop.OF_EXIF);
   }
 
   /** Returns a copy of the IPTC data, which is IIM records. */
   public Optional<byte[]> iptc() {
-    return find(KnownBoxes::isIptc);
+    return find(KnownBoxes::isIptc).or(() -> uuid(KnownBoxes.PHOTOSHOP).flatMap(Photoshop::iptc));
   }
 
   /** Sets the IPTC data, which is IIM records, in place of any that is there. */
@@ -359,14 +381,32 @@ public final class FileMetadata {
     return withoutIptc().withUuid(KnownBoxes.IPTC, data);
   }
 
-  /** Removes the IPTC data. */
+  /** Removes the IPTC data, also from Photoshop's resources. */
   public FileMetadata withoutIptc() {
-    return without(KnownBoxes::isIptc);
+    FileMetadata rest = without(KnownBoxes::isIptc).withoutResources(Photoshop.OF_IPTC);
+    // The tags of a TIFF file travel as Exif, its Photoshop resources among them.
+    TiffDirectory tags = exif().flatMap(TiffFile::parse).orElse(new TiffDirectory());
+    byte[] resources =
+        tags.field(TiffTag.PHOTOSHOP_RESOURCES).map(TiffField::bytes).orElse(new byte[0]);
+    byte[] kept = Photoshop.without(resources, Photoshop.OF_IPTC);
+    if (kept.length == resources.length && tags.field(TiffTag.IPTC).isEmpty()) {
+      return rest;
+    }
+    tags = tags.select(tag -> tag != TiffTag.PHOTOSHOP_RESOURCES && tag != TiffTag.IPTC);
+    if (kept.length > 0) {
+      tags.put(TiffTag.PHOTOSHOP_RESOURCES, TiffField.ofBytes(TiffField.Type.BYTE, kept));
+    }
+    return rest.without(KnownBoxes::isExif).withUuid(KnownBoxes.EXIF, tags.toFile());
   }
 
   /** Returns where the image lies on the earth, from GeoJP2 or else from GMLJP2. */
   public Optional<Georeferencing> georeferencing() {
     return Georeferencing.of(boxes);
+  }
+
+  /** Tells whether there is GMLJP2 that states more than {@link #georeferencing} gives. */
+  public boolean hasFurtherGml() {
+    return KnownBoxes.hasRichGml(boxes);
   }
 
   /** Sets a GeoJP2 box, in place of any georeferencing that is there. */
@@ -445,6 +485,18 @@ public final class FileMetadata {
 
   private FileMetadata without(Predicate<RawBox> unwanted) {
     return new FileMetadata(header, boxes.stream().filter(unwanted.negate()).toList());
+  }
+
+  private FileMetadata withoutResources(Set<Integer> unwanted) {
+    List<RawBox> kept = new ArrayList<>();
+    for (RawBox box : boxes) {
+      byte[] rest =
+          box.isUuid(KnownBoxes.PHOTOSHOP) ? Photoshop.without(box.data(), unwanted) : null;
+      if (rest == null || rest.length > 0) {
+        kept.add(rest == null ? box : RawBox.ofUuid(KnownBoxes.PHOTOSHOP, rest));
+      }
+    }
+    return new FileMetadata(header, kept);
   }
 
   private Optional<byte[]> find(Predicate<RawBox> wanted) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.jj2k.fileformat.content.RawBox;
 
 /** Makes the JP2 header box (T.800 I.5.3). */
 final class HeaderBoxWriter {
@@ -45,6 +46,9 @@ final class HeaderBoxWriter {
                     new ColorSpecification.Enumerated(0, 0, usual.code(), Optional.empty()), null))
             : header.colors;
     this.color = header.preferred.orElse(colors.get(0).specification());
+    if (header.palette.filter(palette -> palette.entryCount() > Palette.MAX_ENTRIES).isPresent()) {
+      throw new IllegalArgumentException("the palette has more than the 1024 entries of JP2");
+    }
     if (colorCount() > channelCount && header.copiedForComponents != depths.size()) {
       throw new IllegalArgumentException(
           "the colour space has " + colorCount() + " colours, and the image only " + channelCount);
@@ -65,17 +69,34 @@ final class HeaderBoxWriter {
    * image.
    */
   boolean isReadableAsJp2() {
-    // JP2 has a component mapping only beside a palette (T.800 I.5.3.5).
-    return colors.get(0).specification().isAllowedInJp2()
-        && (header.mapping.isEmpty() || header.palette.isPresent());
+    return colors.get(0).specification().isAllowedInJp2() && hasPlainMapping();
   }
 
-  /** Tells whether nothing needs JPX, such as a better colour specification after the first. */
-  boolean isPlainJp2() {
-    return isReadableAsJp2() && color.equals(colors.get(0).specification());
+  /**
+   * Tells whether all can be said in JP2, or in JPH, which adds two methods of stating colours and
+   * a type of channel (T.814 D.4).
+   */
+  boolean fits(boolean jph) {
+    for (HeaderContent.Color each : colors) {
+      int method = each.specification().method();
+      if (!each.specification().isAllowedInJp2() && !(jph && (method == 3 || method == 5))) {
+        return false;
+      }
+    }
+    for (ChannelDefinition each : header.channels) {
+      if (!jph && each.type() == ChannelDefinition.Type.APPLICATION_DEFINED) {
+        return false;
+      }
+    }
+    return hasPlainMapping();
   }
 
-  byte[] toBytes(long width, long height, boolean jpx) {
+  /** JP2 has a component mapping only beside a palette (T.800 I.5.3.5). */
+  private boolean hasPlainMapping() {
+    return header.mapping.isEmpty() || header.palette.isPresent();
+  }
+
+  RawBox toBox(long width, long height, boolean jpx) {
     ByteArrayOutputStream boxes = new ByteArrayOutputStream();
     boolean uniform = depths.stream().distinct().count() == 1;
     boolean rights =
@@ -125,7 +146,7 @@ final class HeaderBoxWriter {
       boxes.writeBytes(box(FileFormatBoxes.RESOLUTION_BOX, both.flip()));
     }
     header.others.forEach(other -> boxes.writeBytes(box(other.type(), other.content())));
-    return box(FileFormatBoxes.JP2_HEADER_BOX, ByteBuffer.wrap(boxes.toByteArray()));
+    return new RawBox(FileFormatBoxes.JP2_HEADER_BOX, ByteBuffer.wrap(boxes.toByteArray()));
   }
 
   private int colorCount() {
@@ -136,7 +157,7 @@ final class HeaderBoxWriter {
     ColorSpecification color = each.specification();
     ByteBuffer copied = each.content();
     ByteBuffer content =
-        copied == null
+        copied == null || color.isAllowedInJp2()
             ? newColorContent(color)
             : ByteBuffer.allocate(copied.limit()).put(0, copied, 0, copied.limit());
     // PREC and APPROX: JPX must state how exact the specification is, and the others must not.

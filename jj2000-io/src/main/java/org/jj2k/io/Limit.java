@@ -19,7 +19,7 @@ public enum Limit {
   /** The boxes of a file. */
   BOX_COUNT("boxes", 100_000),
   /** The bytes of a box that is read, and of all the header's boxes together. */
-  METADATA_BYTES("bytes of metadata", 32 << 20),
+  METADATA_BYTES("bytes of metadata", Math.max(32 << 20, Runtime.getRuntime().maxMemory() / 8)),
   /** The bytes of an ICC profile. */
   ICC_BYTES("bytes of ICC profile", 16 << 20),
   /** The tiles, each counted once per component and resolution level. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -15,6 +16,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -80,9 +84,7 @@ public final class PendingFile implements Closeable {
     if (Files.exists(real) && !Files.isWritable(real)) {
       throw new AccessDeniedException(target.toString());
     }
-    String name = String.valueOf(real.getFileName());
-    int kept = Math.min(MAX_STEM, name.codePointCount(0, name.length()));
-    String stem = "." + name.substring(0, name.offsetByCodePoints(0, kept)) + ".";
+    String stem = "." + stem(String.valueOf(real.getFileName())) + ".";
     PosixFileAttributes replaced = FileAccess.of(real);
     // Set at creation: whoever opens the file before a later change could go on reading it.
     FileAttribute<?>[] access =
@@ -102,6 +104,53 @@ public final class PendingFile implements Closeable {
         throw new AccessDeniedException(target.toString(), null, "its folder is not writable");
       }
     }
+  }
+
+  /**
+   * Deletes the temporary files that a killed process has left in a folder for some targets, also
+   * for those with a number before their suffix, as in {@code x_0.jp2}.
+   *
+   * @param names the names of the targets, which nothing may be writing now
+   * @throws IOException if the folder cannot be listed, or a file cannot be deleted
+   */
+  public static void deleteLeftovers(Path folder, Collection<String> names) throws IOException {
+    Set<String> stems = new HashSet<>();
+    for (String name : names) {
+      stems.add(stem(name));
+    }
+    try (DirectoryStream<Path> hidden = Files.newDirectoryStream(folder, ".*.part")) {
+      for (Path file : hidden) {
+        String name = String.valueOf(file.getFileName());
+        String stem = name.replaceFirst("(?s)^\\.(.*)\\.[0-9a-f]{1,16}\\.part$", "$1");
+        String unnumbered = stem.replaceFirst("_\\d+(\\.\\w+)$", "$1");
+        if (stems.contains(stem) || stems.contains(unnumbered)) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
+  /**
+   * Forces the names in a folder to the disk, so that a file which was committed there outlasts a
+   * loss of power. Where the system has no way to, as Windows has not, this does nothing.
+   *
+   * @throws IOException if the disk fails
+   */
+  public static void forceFolder(Path folder) throws IOException {
+    FileChannel channel;
+    try {
+      channel = FileChannel.open(folder, StandardOpenOption.READ);
+    } catch (IOException | UnsupportedOperationException noWay) {
+      return;
+    }
+    try (channel) {
+      channel.force(true);
+    }
+  }
+
+  private static String stem(String name) {
+    int kept = Math.min(MAX_STEM, name.codePointCount(0, name.length()));
+    return name.substring(0, name.offsetByCodePoints(0, kept));
   }
 
   /**

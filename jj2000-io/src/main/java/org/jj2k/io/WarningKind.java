@@ -26,7 +26,11 @@ public enum WarningKind {
    */
   COARSE_QUALITY,
   /** Nothing is lost, but the result may not be what one expects. */
-  NOTE;
+  NOTE,
+  /** Metadata was put in order for a valid file, and says what it said before. */
+  TIDIED,
+  /** Only JPX can hold what is stated, so the file is no JP2 or JPH, and fewer programs read it. */
+  NEEDS_JPX;
 
   /** Returns a warning of this kind that belongs to no one place in the input. */
   public Warning warning(String message) {

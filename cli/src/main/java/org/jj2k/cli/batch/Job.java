@@ -10,8 +10,8 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Output;
-import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.batch.Batch;
 import org.jj2k.io.Warning;
 
 /**
@@ -19,6 +19,7 @@ import org.jj2k.io.Warning;
  *
  * @param inputs what is read; more than one only when they are the components of one image
  * @param output the name to write
+ * @param outputs what is written, which takes its name when the converter has returned
  * @param threads how many threads it may use
  * @param progress is told how much is done, from 0 to 1
  * @param label what messages call the input, or the part of it that is converted
@@ -27,13 +28,10 @@ public record Job(
     Terminal terminal,
     List<Input> inputs,
     String output,
+    Outputs outputs,
     int threads,
     DoubleConsumer progress,
     String label) {
-  public Job(
-      Terminal terminal, List<Input> inputs, String output, int threads, DoubleConsumer progress) {
-    this(terminal, inputs, output, threads, progress, inputs.get(0).label());
-  }
 
   /** Returns the job for one of several things in the input, whose output bears its number. */
   public Job part(String noun, int number, int doneBefore, int count) {
@@ -41,6 +39,7 @@ public record Job(
         terminal,
         inputs,
         numbered(number),
+        outputs,
         threads,
         done -> progress.accept((doneBefore + done) / count),
         label + ": " + noun + " " + number);
@@ -52,16 +51,8 @@ public record Job(
 
   /** Damage at an offset is of one part of the input. The rest is said once for all its parts. */
   public void warn(Warning warning) {
+    outputs.warn(warning);
     terminal.warning(warning.offset() < 0 ? input().label() : label, warning);
-  }
-
-  /** Prints a result about the output: on standard output, unless the image may be going there. */
-  public void report(String result, Output written) {
-    if (written.isStream()) {
-      terminal.note(result);
-    } else {
-      terminal.result(output + ": " + result);
-    }
   }
 
   public Output open() throws IOException {
@@ -79,17 +70,12 @@ public record Job(
         throw new FileSystemException(name, null, "the output is the input");
       }
     }
-    return new Output(name, terminal);
+    return outputs.open(name);
   }
 
   /** Returns the output's name with a number before its suffix, as in {@code x_0.pgx}. */
   public String numbered(int number) {
-    return numbered(output, number);
-  }
-
-  public static String numbered(String name, int number) {
-    String stem = Suffixes.stem(name);
-    return stem + "_" + number + name.substring(stem.length());
+    return Batch.numbered(output, number);
   }
 
   /** Returns encoding options with this job's threads, warnings and progress. */

@@ -25,21 +25,19 @@ public record ByteRange(long start, long end) {
     ByteRange present = new ByteRange(start, Math.min(end, input.length()));
     // A part of a container has other positions than the file.
     Path file = input instanceof BufferedRandomAccessFile ? job.input().path().orElse(null) : null;
-    try (Output output = job.open()) {
-      if (file == null) {
-        present.stream(input, output, job);
-      } else if (output.isStream()) {
-        present.transfer(file, Channels.newChannel(output.stream()));
-      } else {
-        try (FileChannel target = FileChannel.open(output.file(), StandardOpenOption.WRITE)) {
-          present.transfer(file, target);
-        } catch (EOFException shrunk) {
-          throw shrunk;
-        } catch (IOException e) {
-          throw output.blame(e);
-        }
+    Output output = job.open();
+    if (file == null) {
+      present.stream(input, output, job);
+    } else if (output.isStream()) {
+      present.transfer(file, Channels.newChannel(output.stream()));
+    } else {
+      try (FileChannel target = FileChannel.open(output.file(), StandardOpenOption.WRITE)) {
+        present.transfer(file, target);
+      } catch (EOFException shrunk) {
+        throw shrunk;
+      } catch (IOException e) {
+        throw output.blame(e);
       }
-      output.commit();
     }
   }
 

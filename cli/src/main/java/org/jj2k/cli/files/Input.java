@@ -21,8 +21,13 @@ import org.jj2k.io.RandomAccessIO;
  * Something to read: a file, an HTTP address, or {@code -} for standard input.
  *
  * @param argument as the user wrote it, so perhaps with secrets; {@link #name} is the one to show
+ * @param obstacle why it is known not to open, or empty
  */
-public record Input(String argument) {
+public record Input(String argument, String obstacle) {
+  public Input(String argument) {
+    this(argument, "");
+  }
+
   /** Returns the argument, or of an address what is left without user, password and query. */
   public String name() {
     return HttpRandomAccessIO.withoutSecrets(argument);
@@ -44,15 +49,6 @@ public record Input(String argument) {
 
   public URI address() throws IOException {
     return HttpRandomAccessIO.parseAddress(argument);
-  }
-
-  /** Returns the last part of the name, after which an output is called. */
-  public String fileName() {
-    if (!isRemote()) {
-      return String.valueOf(Path.of(name()).getFileName());
-    }
-    String[] parts = name().split("/", 0);
-    return parts[parts.length - 1];
   }
 
   /** Returns the name for messages. */
@@ -82,6 +78,9 @@ public record Input(String argument) {
 
   /** Returns the file after checking that it can be read. */
   public Path readableFile() throws IOException {
+    if (!obstacle.isEmpty()) {
+      throw new FileSystemException(name(), null, obstacle);
+    }
     Path file = Path.of(argument);
     if (Files.isDirectory(file)) {
       throw new FileSystemException(name(), null, "is a folder");

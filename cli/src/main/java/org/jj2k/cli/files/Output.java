@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.io.PendingFile;
@@ -28,25 +29,50 @@ public final class Output implements Closeable {
   /** What an interrupted command has to remove. */
   private static final Set<Output> UNFINISHED = ConcurrentHashMap.newKeySet();
 
+  /**
+   * Held for reading while a temporary file is made, opened or named. An interrupted command takes
+   * it for good, so that no thread makes one after they have been removed.
+   */
+  private static final ReentrantReadWriteLock RUNNING = new ReentrantReadWriteLock();
+
   static {
     Runtime.getRuntime().addShutdownHook(new Thread(Output::discardAll));
   }
 
   private final String name;
   private final Terminal terminal;
+  private final boolean held;
   private final @Nullable PendingFile pending;
   private volatile @Nullable Path spool;
   private @Nullable OutputStream stream;
   private @Nullable SeekableByteChannel channel;
 
-  public Output(String name, Terminal terminal) throws IOException {
+  /**
+   * Opens an output.
+   *
+   * @param held whether even a stream gets nothing before {@link #commit}
+   */
+  public Output(String name, Terminal terminal, boolean held) throws IOException {
     this.name = name;
     this.terminal = terminal;
-    this.pending =
-        name.equals(STANDARD) || leadsToStream(Path.of(name))
-            ? null
-            : PendingFile.create(Path.of(name));
-    UNFINISHED.add(this);
+    this.held = held;
+    boolean streamed = name.equals(STANDARD) || leadsToStream(Path.of(name));
+    RUNNING.readLock().lock();
+    try {
+      this.pending = streamed ? null : PendingFile.create(Path.of(name));
+      UNFINISHED.add(this);
+    } finally {
+      RUNNING.readLock().unlock();
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Tells whether it is being written. */
+  public boolean isOpen() {
+    return stream != null || channel != null;
   }
 
   public boolean isStream() {
@@ -56,13 +82,26 @@ public final class Output implements Closeable {
   /** Returns the stream for content that is written in order. */
   public OutputStream stream() throws IOException {
     if (stream == null) {
-      OutputStream raw =
-          pending != null
-              ? new FileOutputStream(pending.path().toFile())
-              : name.equals(STANDARD) ? terminal.out() : new FileOutputStream(name);
-      stream = new BufferedOutputStream(new Blamed(raw), BUFFER_SIZE);
+      stream = buffered(pending != null || held ? openFile() : target());
     }
     return stream;
+  }
+
+  private OutputStream openFile() throws IOException {
+    RUNNING.readLock().lock();
+    try {
+      return new FileOutputStream(file().toFile());
+    } finally {
+      RUNNING.readLock().unlock();
+    }
+  }
+
+  private OutputStream target() throws IOException {
+    return name.equals(STANDARD) ? terminal.out() : new FileOutputStream(name);
+  }
+
+  private OutputStream buffered(OutputStream raw) {
+    return new BufferedOutputStream(new Blamed(raw), BUFFER_SIZE);
   }
 
   /** Returns a file for content that is not written in order; a stream gets it at the end. */
@@ -100,21 +139,28 @@ public final class Output implements Closeable {
   public void commit() throws IOException {
     finish();
     if (spool != null) {
-      Files.copy(spool, stream());
+      stream = buffered(target());
+      Files.copy(spool, stream);
       finish();
     }
+    RUNNING.readLock().lock();
     try {
       if (pending != null) {
         pending.commit();
       }
     } catch (IOException e) {
       throw blame(e);
+    } finally {
+      RUNNING.readLock().unlock();
     }
   }
 
   /** Removes what was not committed. */
   @Override
   public void close() throws IOException {
+    // In an interrupted command this waits for the end, and so reports no failure of its own.
+    RUNNING.readLock().lock();
+    RUNNING.readLock().unlock();
     try {
       finish();
     } finally {
@@ -133,6 +179,7 @@ public final class Output implements Closeable {
   }
 
   private static void discardAll() {
+    RUNNING.writeLock().lock();
     for (Output output : UNFINISHED) {
       Failures.attempt(output.terminal, output.name, output::discard);
     }
@@ -180,7 +227,7 @@ public final class Output implements Closeable {
 
     @Override
     public void close() throws IOException {
-      if (!name.equals(STANDARD)) {
+      if (!target.equals(terminal.out())) {
         target.close();
       }
     }

@@ -5,6 +5,7 @@ import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Converter;
@@ -46,6 +47,11 @@ public final class ChoiceOptions {
       names = "--all",
       description = "Write every codestream, numbering the output: x gives x_0, x_1, ...")
   private boolean all;
+
+  /** Returns what a verdict must add, if one of the images was picked. */
+  public List<String> omitted() {
+    return index == null ? List.of() : List.of(Index.OTHERS);
+  }
 
   /** Converts the chosen images of all inputs, and tells whether all went well. */
   public boolean run(
@@ -107,7 +113,9 @@ public final class ChoiceOptions {
       Job part = job.part(series.noun(), number, done, count);
       try {
         converter.convert(part, number);
+        job.outputs().endPart(true);
       } catch (Jpeg2000Exception | IllegalArgumentException unfit) {
+        job.outputs().endPart(false);
         job.terminal().error(part.label(), Failures.describe(unfit));
         failed++;
       }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.coding.BlockMode;
+import org.jj2k.coding.Budget;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.image.Coord;
@@ -76,9 +77,14 @@ public final class CodingOptions {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description =
-          "archive: a lossless master that reveals damage. access: 20:1, for zooming viewers.")
+      description = "archive: a lossless master with checksums. access: 20:1, for zooming viewers.")
   private @Nullable Preset preset;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "WHAT",
+      description = "What a size, ratio or bit rate counts: file (default), or codestream alone.")
+  private Budget budget = Budget.FILE;
 
   @Option(names = "--ht", description = "Write HTJ2K, as an output named .jph or .jhc also does.")
   private boolean highThroughput;
@@ -155,6 +161,7 @@ public final class CodingOptions {
     options = layers == null || targets.size() > 1 ? options : options.withLayers(layers);
     options =
         options.withHighThroughput(highThroughput || Suffixes.HIGH_THROUGHPUT.contains(suffix));
+    options = options.withBudget(budget);
     options = reversible ? options.withReversible(true) : options;
     options = untransformed ? options.withComponentTransform(false) : options;
     options = levels == null ? options : options.withLevels(levels);

@@ -3,6 +3,8 @@ package org.jj2k.cli.options;
 import static org.jj2k.cli.options.UsageException.require;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,15 +13,16 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jj2k.DecodeOptions;
-import org.jj2k.cli.batch.Batch;
 import org.jj2k.cli.batch.Converter;
-import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.batch.Runner;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.terminal.Failures;
-import org.jj2k.cli.terminal.ProgressBar;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.batch.Batch;
+import org.jj2k.formats.batch.Conversion;
+import org.jj2k.io.FailOn;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -58,6 +61,32 @@ public final class ConversionOptions {
   private boolean skipExisting;
 
   @Option(
+      names = "--include",
+      paramLabel = "GLOB",
+      description = "Of a batch, take only the files that fit a pattern, such as '*.tif'.")
+  private List<String> included = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "GLOB",
+      description = "Leave out the files and folders that fit a pattern.")
+  private List<String> excluded = new ArrayList<>();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write a line of JSON for every file that is met, with digests and warnings.")
+  private @Nullable String report;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "WHAT",
+      description =
+          "Fail, and write nothing, on damage, on any loss of what the input states, or on any"
+              + " warning.")
+  private @Nullable FailOn failOn;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Use at most N threads (default: one per processor).")
@@ -94,13 +123,22 @@ public final class ConversionOptions {
         !new Input(Objects.requireNonNullElse(output, folder)).isRemote(),
         "an output cannot be an address");
     require(folder != null || joins || inputs.size() == 1, "several inputs need --out-dir");
+    require(
+        folder != null || (included.isEmpty() && excluded.isEmpty()),
+        "--include and --exclude need --out-dir");
+    require(
+        !isStandardOutput() || !Output.STANDARD.equals(report),
+        "the image and the report cannot both go to standard output");
     require(folder == null || !inputs.contains("-"), "standard input needs -o");
     for (String name : inputs) {
       require(folder != null || !new File(name).isDirectory(), "a folder needs --out-dir: " + name);
     }
-    return format != null
-        ? Suffixes.of("." + format)
-        : output != null ? Suffixes.of(output) : inBatches;
+    return formatOr(output != null ? Suffixes.of(output) : inBatches);
+  }
+
+  /** Returns the suffix that {@code --format} names, or else another. */
+  public String formatOr(String suffix) {
+    return format == null ? suffix : Suffixes.of("." + format);
   }
 
   public boolean isStandardOutput() {
@@ -134,22 +172,50 @@ public final class ConversionOptions {
       boolean numbered,
       Predicate<Path> wanted,
       Converter converter) {
-    Predicate<String> done =
-        name -> skipExisting && new File(numbered ? Job.numbered(name, 0) : name).isFile();
-    if (output == null) {
-      return new Batch(terminal, threads, done, converter)
-          .run(inputs, wanted, Objects.requireNonNull(folder), suffix);
+    Batch batch = batch(wanted).withNumberedOutputs(numbered);
+    Runner runner = new Runner(terminal, failOn, report, converter);
+    boolean[] well = {false};
+    return Failures.attempt(
+            terminal,
+            Objects.requireNonNullElse(output, folder),
+            () -> well[0] = run(batch, runner, suffix))
+        && well[0];
+  }
+
+  private boolean run(Batch batch, Runner runner, String suffix) throws IOException {
+    if (output != null) {
+      List<Input> all = new ArrayList<>();
+      for (String name : inputs) {
+        all.add(new Input(name));
+      }
+      return runner.run(batch, List.of(batch.plan(inputs.get(0), output)), all, skipExisting);
     }
-    if (done.test(output)) {
-      return true;
+    List<Conversion> files = batch.plan(inputs, Path.of(Objects.requireNonNull(folder)), suffix);
+    boolean any =
+        files.stream()
+            .map(Conversion::status)
+            .anyMatch(
+                each -> each != Conversion.Status.SKIPPED && each != Conversion.Status.EXCLUDED);
+    boolean well = runner.run(batch, files, List.of(), skipExisting);
+    if (!any) {
+      throw new FileSystemException(
+          String.join(" ", inputs), null, "there are no images to convert");
     }
-    List<Input> all = new ArrayList<>();
-    for (String name : inputs) {
-      all.add(new Input(name));
-    }
-    try (ProgressBar bar = new ProgressBar(terminal, 1)) {
-      Job job = new Job(terminal, all, output, threads, bar.part());
-      return Failures.attempt(terminal, job.input().label(), () -> converter.convert(job));
+    return well;
+  }
+
+  private Batch batch(Predicate<Path> wanted) {
+    Batch batch = Batch.of(wanted).withThreads(threads).withSkipExisting(skipExisting);
+    try {
+      for (String glob : included) {
+        batch = batch.withInclude(glob);
+      }
+      for (String glob : excluded) {
+        batch = batch.withExclude(glob);
+      }
+      return batch;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -5,6 +5,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the value of {@code --index}. */
 public final class Index implements ITypeConverter<Integer> {
+  /** What an output lacks of an input from which one image was picked. */
+  public static final String OTHERS = "any other images, by --index";
+
   @Override
   public Integer convert(String text) {
     try {

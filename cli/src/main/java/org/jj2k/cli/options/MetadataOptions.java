@@ -3,6 +3,7 @@ package org.jj2k.cli.options;
 import static org.jj2k.cli.options.UsageException.require;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -79,6 +81,31 @@ public final class MetadataOptions {
         "a bare codestream has no boxes for --icc, --dpi, --xmp, --xml or --uuid");
   }
 
+  /** Reads a file, unless the image could then not be opened under the same limits. */
+  static byte[] read(Path file, Limits limits, Limit limit) throws IOException {
+    if (Files.isRegularFile(file)) {
+      // The other boxes count too, and take some room.
+      limits.check(limit, Files.size(file) + 256, -1);
+    }
+    return Input.readWhole(file, limits);
+  }
+
+  /** Returns in words what an input states, and these options state anew. */
+  public List<String> replaced(FileMetadata input) {
+    List<String> replaced = new ArrayList<>();
+    if ((space != null || profile != null) && input.color().isPresent()) {
+      replaced.add("its own colour space");
+    }
+    if (perInch != null && input.header().resolution().isPresent()) {
+      replaced.add("its own resolution");
+    }
+    if ((packet != null && input.xmp().isPresent())
+        || vendorData.keySet().stream().anyMatch(id -> input.uuid(id).isPresent())) {
+      replaced.add("its own XMP or UUID box");
+    }
+    return replaced;
+  }
+
   public boolean isEmpty() {
     return !statesColors() && !needsBoxes();
   }
@@ -101,7 +128,9 @@ public final class MetadataOptions {
     FileMetadata metadata = given;
     metadata = space == null ? metadata : metadata.withColorSpace(space.stated);
     metadata =
-        profile == null ? metadata : metadata.withIccProfile(Input.readWhole(profile, limits));
+        profile == null
+            ? metadata
+            : metadata.withIccProfile(read(profile, limits, Limit.ICC_BYTES));
     return statesColors() ? withChannelsToMatch(metadata, components) : metadata;
   }
 
@@ -119,7 +148,7 @@ public final class MetadataOptions {
       metadata =
           metadata
               .withoutUuid(entry.getKey())
-              .withUuid(entry.getKey(), Input.readWhole(entry.getValue(), limits));
+              .withUuid(entry.getKey(), read(entry.getValue(), limits, Limit.METADATA_BYTES));
     }
     return metadata;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jj2k.DecodeOptions;
+import org.jj2k.Jpeg2000Image;
 import org.jj2k.RewriteOptions;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
@@ -82,6 +83,13 @@ public final class PacketOptions {
   /** Returns the options that decode of the input what is kept of it. */
   public DecodeOptions kept() {
     return DecodeOptions.defaults().withLayers(layers).withReduce(reduce);
+  }
+
+  /** Returns in words what of an image is not kept. */
+  public List<String> omitted(Jpeg2000Image image) {
+    return reduce > 0 || layers < image.layers()
+        ? List.of("the layers or resolutions that the options drop")
+        : List.of();
   }
 
   private static RewriteOptions withMarker(RewriteOptions options, String given) {

@@ -4,6 +4,7 @@ import static org.jj2k.cli.options.UsageException.require;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.jj2k.DecodeOptions;
 import org.jj2k.image.Coord;
 import org.jj2k.image.Region;
@@ -47,10 +48,15 @@ public final class PictureOptions {
   }
 
   /** Returns what a verdict must add, lest the output be taken for a copy of the whole input. */
-  public String proviso() {
+  public List<String> omitted() {
     return fit == null && region == null && !srgb
-        ? ""
-        : "; compared with the changed picture, not with the input";
+        ? List.of()
+        : List.of("the input's own samples, since it is compared with the changed picture");
+  }
+
+  /** Returns the size that a picture is to fit in, or null. */
+  public @Nullable Coord bounds() {
+    return bounds;
   }
 
   /** Returns options with the window, which must be applied before a reduction. */

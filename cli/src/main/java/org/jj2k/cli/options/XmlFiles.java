@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
-import org.jj2k.cli.files.Input;
+import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -24,7 +24,7 @@ final class XmlFiles {
    * refers to is opened.
    */
   static byte[] read(Path file, Limits limits) throws IOException {
-    byte[] bytes = Input.readWhole(file, limits);
+    byte[] bytes = MetadataOptions.read(file, limits, Limit.METADATA_BYTES);
     try {
       SAXParserFactory parsers = SAXParserFactory.newDefaultInstance();
       parsers.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);

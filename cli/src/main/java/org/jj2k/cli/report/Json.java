@@ -10,11 +10,25 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jj2k.formats.Difference;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object, whose fields keep their order. */
 public final class Json {
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
   private final Map<String, Object> fields = new LinkedHashMap<>();
+
+  /** Returns how samples differ. Identical ones have no PSNR, since JSON has no infinity. */
+  public static Json of(Difference difference) {
+    boolean identical = difference.peakError() == 0;
+    return new Json()
+        .put("identical", identical)
+        .put("peakError", difference.peakError())
+        .put("mse", difference.meanSquaredError())
+        .put("psnr", identical ? null : difference.psnr());
+  }
 
   /** Adds a string, number, boolean, list or object, unless it is null. */
   public Json put(String key, @Nullable Object value) {
@@ -27,9 +41,8 @@ public final class Json {
   /** Prints it in ASCII and on one line, so that the results of many files can be streamed. */
   public void print(PrintWriter out) throws IOException {
     StringWriter text = new StringWriter();
-    JsonFactory factory =
-        new JsonFactoryBuilder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-    try (JsonGenerator json = factory.createGenerator(text)) {
+
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
       write(this, json);
     }
     out.println(text.toString().replace("\u007F", "\\u007F"));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jj2k.CodingInfo;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.LayoutInfo;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.ColorSpecification;
@@ -18,6 +19,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of an image, for people and as JSON. */
@@ -71,7 +73,7 @@ public final class Summary {
     image.comments().forEach(comment -> line(out, "comment", comment));
   }
 
-  public Json toJson(String name) {
+  public Json toJson(String name) throws IOException {
     Json json = new Json();
     json.put("file", name)
         .put("format", container())
@@ -97,7 +99,28 @@ public final class Summary {
     json.put("rsiz", image.capabilities());
     json.put("profile", image.profile().orElse(null));
     metadata.addTo(json);
+    try {
+      addLayout(image.readLayout(), json);
+    } catch (Jpeg2000Exception unreadable) {
+      // The main header is still worth describing; check says what is wrong.
+    }
     return json;
+  }
+
+  private static void addLayout(LayoutInfo layout, Json json) {
+    json.put(
+        "precincts",
+        layout.precincts().stream()
+            .map(size -> new Json().put("width", size.x).put("height", size.y))
+            .toList());
+    json.put("optionalMarkers", layout.markers().stream().map(Enum::name).toList());
+    json.put("blockModes", layout.blockModes().stream().map(Summary::lower).toList());
+    json.put(
+        "tileParts",
+        new Json()
+            .put("perTile", layout.tileParts())
+            .put("division", layout.division().map(Summary::lower).orElse("other"))
+            .put("order", lower(layout.order())));
   }
 
   private Json colorJson() {

@@ -25,16 +25,8 @@ public final class Failures {
     try {
       work.run();
       return true;
-    } catch (UncheckedIOException e) {
-      report(terminal, file, e.getCause());
-    } catch (InvalidPathException e) {
-      terminal.error(file, "not a usable file name (is the locale UTF-8?): " + e.getReason());
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       report(terminal, file, e);
-    } catch (OutOfMemoryError e) {
-      terminal.error(file, "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g");
-    } catch (RuntimeException e) {
-      terminal.error(file, "internal error, please report it: " + e);
     }
     return false;
   }
@@ -49,15 +41,36 @@ public final class Failures {
     return named;
   }
 
-  private static void report(Terminal terminal, String file, @Nullable Throwable failure) {
-    if (failure instanceof FileSystemException problem) {
-      terminal.error(Objects.requireNonNullElse(problem.getFile(), file), reason(problem));
-    } else if (failure instanceof IIOException
-        && failure.getCause() instanceof FileSystemException) {
-      report(terminal, file, failure.getCause());
-    } else {
-      terminal.error(file, describe(failure));
+  /**
+   * Reports a failure of the work on a file, and returns its cause, with any other file to blame.
+   */
+  public static String report(Terminal terminal, String file, Throwable failure) {
+    Throwable cause = failure.getCause();
+    if (cause != null
+        && (failure instanceof UncheckedIOException
+            || (failure instanceof IIOException && cause instanceof FileSystemException))) {
+      return report(terminal, file, cause);
     }
+    String blamed =
+        failure instanceof FileSystemException problem
+            ? Objects.requireNonNullElse(problem.getFile(), file)
+            : file;
+    String reason = explain(failure);
+    terminal.error(blamed, reason);
+    return blamed.equals(file) ? reason : blamed + ": " + reason;
+  }
+
+  private static String explain(Throwable failure) {
+    if (failure instanceof FileSystemException problem) {
+      return reason(problem);
+    } else if (failure instanceof InvalidPathException invalid) {
+      return "not a usable file name (is the locale UTF-8?): " + invalid.getReason();
+    } else if (failure instanceof OutOfMemoryError) {
+      return "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g";
+    }
+    return failure instanceof IOException || failure instanceof IllegalArgumentException
+        ? describe(failure)
+        : "internal error, please report it: " + failure;
   }
 
   /** Returns the cause of a failure, with the option that lifts a limit. */

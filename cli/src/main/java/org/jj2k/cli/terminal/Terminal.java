@@ -27,6 +27,7 @@ public final class Terminal {
 
   private final Set<String> warned = new LinkedHashSet<>();
   private volatile boolean readerLeft;
+  private boolean reserved;
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream errors;
@@ -70,6 +71,15 @@ public final class Terminal {
   private synchronized Secrets secrets() {
     secrets = secrets == null ? new Secrets(arguments) : secrets;
     return secrets;
+  }
+
+  public String withoutSecrets(String message) {
+    return message.isEmpty() ? message : secrets().removeFrom(message);
+  }
+
+  /** Keeps standard output for one kind of result, so that others go to standard error. */
+  public synchronized void reserveOutput() {
+    reserved = true;
   }
 
   public InputStream in() {
@@ -140,9 +150,19 @@ public final class Terminal {
 
   /** Prints a line on standard output at once, clear of the progress bar. */
   public synchronized void result(String line) {
+    if (reserved) {
+      note(line);
+      return;
+    }
     showBar("");
     text.println(printable(line));
     text.flush();
+  }
+
+  /** Prints lines on standard output as they are, clear of the progress bar. */
+  public synchronized void print(String lines) {
+    showBar("");
+    text.print(lines);
   }
 
   /** Replaces the progress bar; an empty one removes it. */

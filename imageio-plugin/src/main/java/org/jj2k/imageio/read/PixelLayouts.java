@@ -114,7 +114,9 @@ public final class PixelLayouts {
 
   private static BlkImgDataSrc widenToBytes(BlkImgDataSrc source) {
     boolean shallow = source.getGeometry().components().stream().anyMatch(c -> c.depth() < 8);
-    return shallow ? DepthScaler.scale(source, 8, ComponentFormat.MAX_DEPTH) : source;
+    return shallow
+        ? DepthScaler.scale(source, c -> Math.max(8, source.getNomRangeBits(c)))
+        : source;
   }
 
   /**

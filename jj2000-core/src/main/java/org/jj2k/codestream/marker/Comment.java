@@ -36,14 +36,15 @@ public final class Comment {
 
   /** Returns the segments that hold a text: one, unless it is empty or very long. */
   public static List<Comment> of(String text) {
-    boolean latin = StandardCharsets.ISO_8859_1.newEncoder().canEncode(text);
+    // A soft hyphen is Latin text too, but jpylyzer takes it for a control character.
+    boolean latin = text.chars().allMatch(each -> isLatinText(each) && each != 0xAD);
     CharsetEncoder encoder =
         (latin ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8)
             .newEncoder()
             .onMalformedInput(CodingErrorAction.REPLACE);
     List<Comment> segments = new ArrayList<>();
     for (CharBuffer rest = CharBuffer.wrap(text); rest.hasRemaining(); ) {
-      ByteBuffer bytes = ByteBuffer.allocate(MAX_BYTES);
+      ByteBuffer bytes = ByteBuffer.allocate((int) Math.min(MAX_BYTES, 3L * rest.remaining() + 3));
       if (!latin) {
         bytes.put(BYTE_ORDER_MARK.getBytes(StandardCharsets.UTF_8));
       }
@@ -82,8 +83,30 @@ public final class Comment {
         : Optional.empty();
   }
 
+  /** Returns what about the segment breaks the standard. */
+  public Optional<String> fault() {
+    if (registration > LATIN_TEXT) {
+      return Optional.of("a comment has the reserved Rcom " + registration);
+    }
+    for (int i = 0; i < data.length && registration == LATIN_TEXT; i++) {
+      if (!isLatinText(data[i] & 0xFF)) {
+        return Optional.of(String.format("a comment has the control character 0x%02X", data[i]));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isLatinText(int code) {
+    return code <= 0xFF && (!Character.isISOControl(code) || "\t\n\r".indexOf(code) >= 0);
+  }
+
+  /** Writes the comment, as binary data if it has a fault as it is. */
   public void write(SegmentWriter out) {
-    out.begin(Marker.COM).writeShort(registration);
+    if (registration == LATIN_TEXT && fault().isPresent()) {
+      of(text().orElseThrow()).forEach(mended -> mended.write(out));
+      return;
+    }
+    out.begin(Marker.COM).writeShort(registration == LATIN_TEXT ? LATIN_TEXT : BINARY);
     for (byte each : data) {
       out.writeByte(each);
     }

@@ -38,6 +38,14 @@ public final class Marker {
     return marker == 0xFF5A || marker == 0xFF5B || (marker >= 0xFF70 && marker <= 0xFF79);
   }
 
+  /** Tells whether a segment belongs in the main header alone (T.800 Table A.2). */
+  public static boolean isOfMainHeader(int marker) {
+    return switch (marker) {
+      case SOC, SIZ, CAP, PRF, CPF, TLM, PLM, PPM, CRG -> true;
+      default -> false;
+    };
+  }
+
   /** Returns a marker's abbreviation, or its code in hexadecimal. */
   public static String name(int marker) {
     return switch (marker) {
@@ -47,6 +55,7 @@ public final class Marker {
       case COD -> "COD";
       case COC -> "COC";
       case TLM -> "TLM";
+      case PRF -> "PRF";
       case PLM -> "PLM";
       case PLT -> "PLT";
       case CPF -> "CPF";

@@ -40,6 +40,11 @@ public final class Segment {
     return componentCount > 256 ? readShort() : readByte();
   }
 
+  public void skip(int count) throws Jpeg2000Exception {
+    require(count <= remaining(), "it is too short");
+    next += count;
+  }
+
   public byte[] readRest() {
     byte[] rest = Arrays.copyOfRange(body, next, body.length);
     next = body.length;

@@ -30,7 +30,12 @@ public record SegmentPlace(int marker, long offset, int length) {
   /** Lists the segments of a header, and last the marker that ends it (T.800 A.1). */
   public static List<SegmentPlace> listHeader(ByteReader reader, long start, int endMarker)
       throws IOException {
-    List<SegmentPlace> places = new ArrayList<>();
+    return listHeader(reader, start, endMarker, new ArrayList<>());
+  }
+
+  /** Likewise adds them to a list, which keeps those before any damage, and returns that. */
+  public static List<SegmentPlace> listHeader(
+      ByteReader reader, long start, int endMarker, List<SegmentPlace> places) throws IOException {
     long position = start;
     while (true) {
       int marker = reader.shortAt(position);

@@ -11,6 +11,11 @@ import org.jj2k.image.Region;
  * @param exponentY the base-2 logarithm of the height
  */
 public record CellSize(int exponentX, int exponentY) {
+  /** Returns the sides, as in 64x64. */
+  public String describe() {
+    return (1 << exponentX) + "x" + (1 << exponentY);
+  }
+
   /** Returns the columns and rows of the cells that touch an area; none if that is empty. */
   public Region cellsOver(Region area) {
     if (area.isEmpty()) {

@@ -30,6 +30,13 @@ public record CodingStyle(
   static final int START_OF_PACKET = 0x02;
   static final int END_OF_PACKET_HEADER = 0x04;
 
+  /** Tells whether an order of packets finishes one resolution level before it begins the next. */
+  public static boolean leadsByResolution(Progression progression, int layers) {
+    return progression == Progression.RPCL
+        || progression == Progression.RLCP
+        || (progression == Progression.LRCP && layers == 1);
+  }
+
   public static CodingStyle read(Segment segment) throws Jpeg2000Exception {
     int flags = segment.readByte();
     if (flags > 7) {

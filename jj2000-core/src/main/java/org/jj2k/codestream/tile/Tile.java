@@ -62,6 +62,18 @@ public record Tile(
     return all;
   }
 
+  /** Returns about the bytes of heap that an index of all its code-blocks takes. */
+  public long memory() {
+    double bytes = 1000;
+    for (ResolutionLevel level : resolutions()) {
+      bytes += 600 + 600.0 * level.precincts().size();
+      for (Subband subband : level.subbands()) {
+        bytes += (100 + 30.0 * Math.min(8, style.layers())) * subband.blocks().size();
+      }
+    }
+    return (long) Math.min(bytes, 1L << 40);
+  }
+
   /** Tells whether the first three components have one size, as the RCT and ICT need. */
   public static boolean allowsComponentTransform(List<ComponentFormat> formats) {
     return formats.size() >= 3

@@ -21,7 +21,8 @@ import org.jj2k.packet.syntax.PrecinctKey;
 
 /** Lays out one tile's packets as tile-parts, and writes them. */
 public final class TileWriter {
-  private static final int MAX_PARTS = 255;
+  /** The most tile-parts of a tile. */
+  public static final int MAX_PARTS = 255;
 
   /**
    * With the next, where a tile-part is ended so that Psot and the PLT segments can describe it.
@@ -89,7 +90,7 @@ public final class TileWriter {
   }
 
   /** Returns the length of each tile-part. */
-  public long[] lengths() {
+  long[] lengths() {
     long[] lengths = new long[parts.size()];
     for (int part = 0; part < lengths.length; part++) {
       lengths[part] = (long) TilePart.SOT_SIZE + partHeaders.get(part).size();
@@ -100,18 +101,24 @@ public final class TileWriter {
     return lengths;
   }
 
-  /** Writes the tile-parts. */
-  public void write(BlockBytes store, OutputStream out) throws IOException {
-    long[] lengths = lengths();
-    for (int part = 0; part < lengths.length; part++) {
-      SegmentWriter start = new SegmentWriter();
-      HeaderWriter.writeTilePart(start, tile.index(), lengths[part], part, lengths.length);
-      start.writeTo(out);
-      partHeaders.get(part).writeTo(out);
-      for (Packet packet : parts.get(part)) {
-        headers.writeTo(out, packet.headerStart(), packet.headerEnd());
-        packet.precinct().writeBody(packet.layer(), store, out);
-      }
+  /** Returns about the bytes of heap that this holds. */
+  long memory() {
+    long packets = 0;
+    for (List<Packet> part : parts) {
+      packets += part.size();
+    }
+    return tile.memory() + 400L * parts.size() + 100 * packets + 32L * headers.size();
+  }
+
+  /** Writes a tile-part, whose length {@link #lengths} has given. */
+  void write(int part, long length, BlockBytes store, OutputStream out) throws IOException {
+    SegmentWriter start = new SegmentWriter();
+    HeaderWriter.writeTilePart(start, tile.index(), length, part, parts.size());
+    start.writeTo(out);
+    partHeaders.get(part).writeTo(out);
+    for (Packet packet : parts.get(part)) {
+      headers.writeTo(out, packet.headerStart(), packet.headerEnd());
+      packet.precinct().writeBody(packet.layer(), store, out);
     }
   }
 

@@ -21,8 +21,8 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.content.Photoshop;
 import org.jj2k.formats.picture.FittedPicture;
-import org.jj2k.formats.picture.Photoshop;
 import org.jj2k.formats.picture.SequentialWriter;
 import org.jj2k.image.output.StripSamples;
 

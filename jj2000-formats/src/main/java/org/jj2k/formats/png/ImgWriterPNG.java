@@ -11,9 +11,9 @@ import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.content.Photoshop;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.picture.PackedRows;
-import org.jj2k.formats.picture.Photoshop;
 import org.jj2k.formats.picture.SequentialWriter;
 import org.jj2k.image.output.StripSamples;
 

@@ -10,11 +10,11 @@ import java.util.function.IntPredicate;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.fileformat.content.Photoshop;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.picture.Exif;
-import org.jj2k.formats.picture.Photoshop;
 
 /** Carries over what a directory says besides its samples: resolution, place, Exif, XMP, IPTC. */
 final class Descriptions {

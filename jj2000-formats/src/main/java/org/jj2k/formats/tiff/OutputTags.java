@@ -24,7 +24,6 @@ final class OutputTags {
   private static final int RGB = 2;
   private static final int INKS = 5;
   private static final int CIELAB = 8;
-  private static final int IMAGE_DESCRIPTION = 270;
 
   private OutputTags() {}
 
@@ -96,8 +95,9 @@ final class OutputTags {
         .ifPresent(place -> tags.putAll(place.select(TiffTag.GEOGRAPHIC::contains)));
     if (!picture.comments().isEmpty()) {
       List<String> lines = new ArrayList<>(picture.comments());
-      tags.field(IMAGE_DESCRIPTION).ifPresent(description -> lines.add(0, description.text()));
-      tags.put(IMAGE_DESCRIPTION, TiffField.ofText(String.join("\n", lines)));
+      tags.field(TiffTag.IMAGE_DESCRIPTION)
+          .ifPresent(description -> lines.add(0, description.text()));
+      tags.put(TiffTag.IMAGE_DESCRIPTION, TiffField.ofText(String.join("\n", lines)));
     }
   }
 

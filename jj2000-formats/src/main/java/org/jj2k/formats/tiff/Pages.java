@@ -3,9 +3,10 @@ package org.jj2k.formats.tiff;
 import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
-import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -18,110 +19,197 @@ import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
-import org.jspecify.annotations.Nullable;
+import org.jj2k.picture.Picture;
 
-/** Chooses among the directories of a file, and warns of the images that are passed over. */
-final class Pages {
+/**
+ * The images of a file. A directory is one unless it is a mask, or a smaller copy of another: an
+ * overview after it, or a preview before it.
+ */
+public final class Pages {
   // The bits of NewSubfileType.
   private static final int REDUCED = 1;
   private static final int MASK = 4;
 
-  /** So many directories are looked at for overviews; further ones count as pages. */
+  /** The tag that NewSubfileType replaced, and its value for a reduced image. */
+  private static final int SUBFILE_TYPE = 255;
+
+  private static final int OLD_REDUCED = 2;
+
+  /**
+   * So many directories after an image are looked at, to open only that; the rest count as pages.
+   */
   private static final int MOST_EXAMINED = 64;
 
   private static final int MOST_COUNTED = 1 << 16;
-  private static final int DESCRIPTION = 270;
   private static final Set<Integer> TELLING =
-      Set.of(TiffTag.NEW_SUBFILE_TYPE, TiffTag.IMAGE_WIDTH, TiffTag.IMAGE_LENGTH, DESCRIPTION);
+      Set.of(
+          TiffTag.NEW_SUBFILE_TYPE,
+          SUBFILE_TYPE,
+          TiffTag.IMAGE_WIDTH,
+          TiffTag.IMAGE_LENGTH,
+          TiffTag.IMAGE_DESCRIPTION,
+          TiffTag.SUB_DIRECTORIES);
 
+  /** An image: where its directory is, and that of a preview, which may describe it; or 0. */
+  private static final class Image {
+    final long position;
+    long preview;
+    boolean masked;
+
+    Image(long position) {
+      this.position = position;
+    }
+  }
+
+  private final RandomAccessIO bytes;
+  private final Limits limits;
   private final TiffFile file;
   private final List<Long> positions;
+  private final List<Image> images = new ArrayList<>();
   private boolean broken;
 
-  private Pages(TiffFile file, int wanted) throws IOException {
-    this.file = file;
+  /**
+   * Finds the images.
+   *
+   * @param index the directory that is to be the first, whatever it is
+   * @param all whether more than the first may be opened
+   */
+  public Pages(RandomAccessIO bytes, Limits limits, OptionalInt index, boolean all)
+      throws IOException {
+    this.bytes = bytes;
+    this.limits = limits;
+    this.file = new TiffFile(bytes, limits);
+    int first = index.orElse(0);
     Set<Long> chain = new LinkedHashSet<>(List.of(file.first()));
     try {
       long next = file.next(file.first());
-      while (next != 0 && chain.size() - MOST_COUNTED < wanted && !chain.contains(next)) {
+      while (next != 0 && (all || chain.size() - MOST_COUNTED < first) && !chain.contains(next)) {
         long after = file.next(next);
         chain.add(next);
         next = after;
       }
     } catch (Jpeg2000Exception outsideTheFile) {
-      broken = true;
+      broken = index.isEmpty();
     }
     this.positions = List.copyOf(chain);
-  }
-
-  /** Reads the directory of an index, or else the first. */
-  static Page open(RandomAccessIO bytes, OptionalInt index, Limits limits, DecodeOptions decoding)
-      throws IOException {
-    TiffFile file = new TiffFile(bytes, limits);
-    Pages pages = new Pages(file, index.orElse(0));
-    int count = pages.positions.size();
-    if (index.orElse(0) >= count) {
+    if (first >= positions.size()) {
       throw new Jpeg2000Exception(
-          "there is no image " + index.orElse(0) + ": the last has the index " + (count - 1));
+          "there is no image " + first + ": the last has the index " + (positions.size() - 1));
     }
-    long position = pages.positions.get(index.orElse(0));
-    Page page = new Page(bytes, file.order(), position, file.read(position), limits, decoding);
-    pages.warnOfChain(page, index);
-    pages.warnOfSubDirectories(page);
-    return page;
+    sort(
+        positions.subList(first, positions.size()),
+        all ? Integer.MAX_VALUE : MOST_EXAMINED,
+        index.isEmpty());
   }
 
-  private void warnOfChain(Page page, OptionalInt index) throws IOException {
-    int others = 0;
-    boolean masked = false;
-    int chosen = index.orElse(0);
-    for (int i = chosen + 1; i < positions.size(); i++) {
-      TiffDirectory other = i - chosen < MOST_EXAMINED ? skim(positions.get(i)) : null;
-      if (other != null && is(other, MASK)) {
-        // A mask follows its page.
-        masked |= others == 0;
-      } else if (other == null || !isOverview(other, page.tags())) {
-        others++;
-      }
+  public int count() {
+    return images.size();
+  }
+
+  /** Opens an image. The file must stay open while its samples are read. */
+  public Picture open(int number, DecodeOptions decoding) throws IOException {
+    Image image = images.get(number);
+    TiffDirectory tags = file.read(image.position);
+    Page page = new Page(bytes, file.order(), image.position, tags, limits, decoding);
+    if (image.preview != 0) {
+      inherit(page, file.read(image.preview));
     }
-    if (masked) {
+    if (image.masked) {
       page.warn(LOSS, "its transparency mask is left out");
-    }
-    if (index.isPresent()) {
-      return;
-    }
-    if (others > 0) {
-      page.warn(UNREAD_IMAGES, "only the first of its " + (others + 1) + " images is read");
     }
     if (broken) {
       page.warn(DAMAGE, "a further image is announced but not there, so the file may be cut short");
     }
-    if (is(page.tags(), REDUCED)) {
+    if (isReduced(tags) && image.position == positions.get(0)) {
       page.warn(NOTE, "the image that is read is marked as a reduced copy of another");
     }
     // Past 4 GiB, ImageJ writes the first directory alone, and all slices after it.
-    if (positions.size() == 1 && description(page.tags()).matches("(?s)ImageJ=.*\nimages=.*")) {
+    if (positions.size() == 1 && description(tags).matches("(?s)ImageJ=.*\nimages=(?!1\\b).*")) {
       page.warn(LOSS, "only the first slice of its ImageJ stack is read");
+    }
+    warnOfSubDirectories(page, tags, image.position);
+    if (image.preview != 0) {
+      warnOfSubDirectories(page, skim(image.preview), image.position);
+    }
+    return ImgReaderTIFF.open(page);
+  }
+
+  private void sort(List<Long> chain, int examined, boolean mayPassOver) throws IOException {
+    TiffDirectory current = new TiffDirectory();
+    for (int i = 0; i < chain.size(); i++) {
+      TiffDirectory tags = i < examined ? skim(chain.get(i)) : new TiffDirectory();
+      Image last = images.isEmpty() ? null : images.get(images.size() - 1);
+      if (last != null && is(tags, MASK)) {
+        // A mask follows its page.
+        last.masked = true;
+      } else if (last == null || !isOverview(tags, current)) {
+        Image image = new Image(chain.get(i));
+        for (long child : mayPassOver ? children(tags) : new long[0]) {
+          // TIFF/EP and DNG keep the picture below its preview.
+          if (image.preview == 0 && isPreview(tags, skim(child))) {
+            image = new Image(child);
+            image.preview = chain.get(i);
+          }
+        }
+        tags = image.preview == 0 ? tags : skim(image.position);
+        if (last != null
+            && mayPassOver
+            && isPreview(current, tags)
+            && (images.size() == 1 || isOverview(current, tags))) {
+          image.preview = last.preview != 0 ? last.preview : last.position;
+          images.remove(images.size() - 1);
+        }
+        images.add(image);
+        current = tags;
+      }
     }
   }
 
-  private void warnOfSubDirectories(Page page) throws IOException {
-    long[] children = page.tags().numbers(TiffTag.SUB_DIRECTORIES);
+  /** Gives a page what only its preview says of the picture. */
+  private static void inherit(Page page, TiffDirectory preview) {
+    TiffDirectory tags = page.tags();
+    tags.putAll(
+        preview.select(
+            tag ->
+                (TiffTag.isDescriptive(tag) || tag == TiffTag.XMP || tag == TiffTag.IPTC)
+                    && tags.field(tag).isEmpty()
+                    && tags.child(tag).isEmpty()));
+    page.warn(NOTE, "the full picture is read, and not the preview that comes before it");
+    for (int tag : List.of(TiffTag.ICC_PROFILE, TiffTag.GEO_KEYS)) {
+      if (preview.field(tag).isPresent() && tags.field(tag).isEmpty()) {
+        page.warn(LOSS, "a profile or a position that only its preview has is left out");
+      }
+    }
+  }
+
+  private void warnOfSubDirectories(Page page, TiffDirectory parent, long own) throws IOException {
+    long[] children = parent.numbers(TiffTag.SUB_DIRECTORIES);
     for (int i = 0; i < children.length; i++) {
-      TiffDirectory child = i < MOST_EXAMINED ? skim(children[i]) : null;
-      if (child == null || is(child, MASK) || !isOverview(child, page.tags())) {
+      TiffDirectory child = i < MOST_EXAMINED ? skim(children[i]) : new TiffDirectory();
+      if (children[i] != own && (is(child, MASK) || !isOverview(child, page.tags()))) {
         page.warn(LOSS, "the images in its sub-directories (tag 330) are left out");
         return;
       }
     }
   }
 
-  private @Nullable TiffDirectory skim(long position) throws IOException {
+  private static long[] children(TiffDirectory tags) {
+    long[] children = isReduced(tags) ? tags.numbers(TiffTag.SUB_DIRECTORIES) : new long[0];
+    return Arrays.copyOf(children, Math.min(MOST_EXAMINED, children.length));
+  }
+
+  /** Returns the tags that tell what a directory is, or none if it is damaged. */
+  private TiffDirectory skim(long position) throws IOException {
     try {
       return file.read(position, TELLING::contains);
     } catch (Jpeg2000Exception damaged) {
-      return null;
+      return new TiffDirectory();
     }
+  }
+
+  /** A preview may have another shape than its picture, having been padded or cut to a size. */
+  private static boolean isPreview(TiffDirectory other, TiffDirectory page) {
+    return isReduced(other) && !is(page, MASK) && area(other) < area(page);
   }
 
   /**
@@ -137,8 +225,17 @@ final class Pages {
     // Each side may have been rounded by a pixel.
     boolean sameShape = Math.abs(width * fullHeight - height * fullWidth) <= fullWidth + fullHeight;
     return sameShape
-        && width * height < fullWidth * fullHeight
-        && (slide ? !description(other).matches("(?s).*\n(label|macro).*") : is(other, REDUCED));
+        && area(other) > 0
+        && area(other) < area(page)
+        && (slide ? !description(other).matches("(?s).*\n(label|macro).*") : isReduced(other));
+  }
+
+  private static double area(TiffDirectory tags) {
+    return (double) tags.number(TiffTag.IMAGE_WIDTH, 0) * tags.number(TiffTag.IMAGE_LENGTH, 0);
+  }
+
+  private static boolean isReduced(TiffDirectory tags) {
+    return is(tags, REDUCED) || tags.number(SUBFILE_TYPE, 0) == OLD_REDUCED;
   }
 
   private static boolean is(TiffDirectory directory, int kind) {
@@ -146,6 +243,6 @@ final class Pages {
   }
 
   private static String description(TiffDirectory directory) {
-    return directory.field(DESCRIPTION).map(TiffField::text).orElse("");
+    return directory.field(TiffTag.IMAGE_DESCRIPTION).map(TiffField::text).orElse("");
   }
 }

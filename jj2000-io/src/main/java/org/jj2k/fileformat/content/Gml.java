@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the grid of GMLJP2 (OGC 05-047 and 08-085). The few values are found by their element
- * names, with no XML parser, so no entity is ever resolved and the module needs no {@code
- * java.xml}.
+ * names, with no XML parser, so no entity is ever resolved.
  */
 public final class Gml {
   private static final Pattern SYSTEM = Pattern.compile("srsName\\s*+=\\s*+[\"']([^\"']{1,200})");
   private static final Pattern EPSG_CODE = Pattern.compile("(?i)EPSG.*[:/#](\\d{1,8})\\s*$");
+
+  /** An element that holds text, which is not one of those that say where the grid lies. */
+  private static final Pattern OTHER_TEXT =
+      Pattern.compile(
+          "[^\\s>]\\s*+</(?:\\w++:)?+(?!(?:axisName|axisLabels|low|high|pos|coordinates|offsetVector"
+              + "|lowerCorner|upperCorner|fileName|fileStructure)\\s*+>)");
 
   /** Ranges of codes of geographic systems, all of which put latitude first. */
   private static final int[][] GEOGRAPHIC = {
@@ -70,6 +75,11 @@ public final class Gml {
       @Nullable Warning caveat) {}
 
   private Gml() {}
+
+  /** Tells whether a document states nothing but a grid. */
+  static boolean isOnlyGrid(String xml) {
+    return !OTHER_TEXT.matcher(xml).find();
+  }
 
   /** Returns a document's first rectified grid. */
   public static Optional<Grid> read(String document) {

@@ -1,5 +1,6 @@
 package org.jj2k.fileformat.content;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,11 @@ public final class KnownBoxes {
   public static final UUID EXIF = UUID.fromString("4a706754-6966-6645-7869-662d3e4a5032");
   public static final UUID IPTC = UUID.fromString("33c7a4d2-b81d-4723-a0ba-f1a3e097ad38");
   public static final UUID GEO_JP2 = UUID.fromString("b14bf8bd-083d-4b43-a5ae-8cd7d5a6ce03");
+
+  public static final UUID PHOTOSHOP = UUID.fromString("2c4c0100-8504-40b9-a03e-562148d6dfeb");
+
+  /** The box of digests, which holds only for the file that it is in. */
+  public static final UUID CHECKSUMS = UUID.fromString("6a6a326b-7375-4d73-9c1e-5b0f3a7d84e2");
 
   // Photoshop's own identifiers for the same things.
   private static final UUID OTHER_EXIF = UUID.fromString("0537cdab-9d0c-4431-a72a-fa561f2a113e");
@@ -32,11 +38,18 @@ public final class KnownBoxes {
     if (box.type() != FileFormatBoxes.XML_BOX) {
       return box.isUuid(XMP);
     }
-    String start =
-        StandardCharsets.ISO_8859_1
-            .decode(box.content().slice(0, Math.min(XMP_START, box.content().limit())))
-            .toString();
+    String start = start(box);
     return start.contains("<?xpacket begin") || start.contains("<x:xmpmeta");
+  }
+
+  /** Tells whether a box holds what was XMP, {@linkplain XmlText#quote quoted} as text. */
+  public static boolean isQuotedXmp(RawBox box) {
+    return box.type() == FileFormatBoxes.XML_BOX && start(box).startsWith(XmlText.opening("XMP"));
+  }
+
+  private static String start(RawBox box) {
+    ByteBuffer start = box.content().slice(0, Math.min(XMP_START, box.content().limit()));
+    return StandardCharsets.ISO_8859_1.decode(start).toString();
   }
 
   public static boolean isExif(RawBox box) {
@@ -56,6 +69,15 @@ public final class KnownBoxes {
     return data.length >= length && Arrays.equals(data, 0, length, EXIF_PREFIX, 0, length)
         ? Arrays.copyOfRange(data, length, data.length)
         : data;
+  }
+
+  /** Tells whether there is GMLJP2 that states more than a grid. */
+  public static boolean hasRichGml(List<RawBox> boxes) {
+    // The label and the root instance are all that a plain one holds.
+    return boxes.stream().anyMatch(box -> box.hasLabel("gml.data") && box.children().size() > 2)
+        || gml(boxes)
+            .filter(xml -> !Gml.isOnlyGrid(new String(xml, StandardCharsets.UTF_8)))
+            .isPresent();
   }
 
   /** Returns the XML of GMLJP2. */

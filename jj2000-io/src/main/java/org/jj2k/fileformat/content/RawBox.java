@@ -1,5 +1,7 @@
 package org.jj2k.fileformat.content;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -25,6 +27,20 @@ public record RawBox(int type, ByteBuffer content) {
         : ByteBuffer.allocate(16).putInt(1).putInt(type).putLong(length + 16).array();
   }
 
+  /** Returns the bytes of the whole box. */
+  public long length() {
+    return (long) HEADER_LENGTH + content.limit();
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    out.write(header(type, content.limit()));
+    writeContentTo(out);
+  }
+
+  public void writeContentTo(OutputStream out) throws IOException {
+    out.write(content.array(), content.arrayOffset(), content.limit());
+  }
+
   public boolean isUuid(UUID id) {
     return type == FileFormatBoxes.UUID_BOX
         && content.limit() >= UUID_LENGTH
@@ -40,7 +56,7 @@ public record RawBox(int type, ByteBuffer content) {
   }
 
   /** Returns the boxes inside a superbox, as far as they are sound. */
-  List<RawBox> children() {
+  public List<RawBox> children() {
     List<RawBox> children = new ArrayList<>();
     for (int at = 0; content.limit() - at >= HEADER_LENGTH; ) {
       int length = content.getInt(at) == 0 ? content.limit() - at : content.getInt(at);

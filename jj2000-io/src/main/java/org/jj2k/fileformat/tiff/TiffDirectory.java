@@ -177,7 +177,8 @@ public final class TiffDirectory {
     return out.array();
   }
 
-  void putChild(int tag, TiffDirectory child) {
+  /** Sets a sub-directory. */
+  public void putChild(int tag, TiffDirectory child) {
     children.put(tag, child);
   }
 

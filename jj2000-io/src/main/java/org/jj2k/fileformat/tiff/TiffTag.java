@@ -11,6 +11,7 @@ public final class TiffTag {
   public static final int COMPRESSION = 259;
   public static final int PHOTOMETRIC = 262;
   public static final int FILL_ORDER = 266;
+  public static final int IMAGE_DESCRIPTION = 270;
   public static final int STRIP_OFFSETS = 273;
   public static final int ORIENTATION = 274;
   public static final int SAMPLES_PER_PIXEL = 277;
@@ -54,6 +55,7 @@ public final class TiffTag {
   public static final int GPS_DIRECTORY = 34853;
   public static final int MAKER_NOTE = 37500;
   public static final int PHOTOSHOP_LAYERS = 37724;
+  public static final int COLOR_SPACE = 40961;
   public static final int PIXEL_X_DIMENSION = 40962;
   public static final int PIXEL_Y_DIMENSION = 40963;
   public static final int INTEROPERABILITY_DIRECTORY = 40965;

@@ -1,4 +1,4 @@
-package org.jj2k.rewrite;
+package org.jj2k.codestream;
 
 import static org.jj2k.io.WarningKind.LOSS;
 
@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jj2k.codestream.Codestream;
-import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentPlace;
@@ -15,7 +13,7 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 
 /** Sorts what lies in a codestream after its main header, but in none of its tile-parts. */
-final class StrayBytes {
+public final class StrayBytes {
   private StrayBytes() {}
 
   /**
@@ -24,36 +22,44 @@ final class StrayBytes {
    *
    * @throws Jpeg2000Exception if they hold another codestream
    */
-  static List<SegmentPlace> findComments(Codestream codestream, Consumer<Warning> warnings)
+  public static List<SegmentPlace> findComments(Codestream codestream, Consumer<Warning> warnings)
       throws IOException {
     List<SegmentPlace> comments = new ArrayList<>();
     ByteReader reader = codestream.newReader();
     long position = codestream.header().end();
     for (TilePart part : codestream.findAllTileParts()) {
-      sort(reader, position, part.start(), comments, warnings);
+      leaveOut(reader, position, part.start(), comments, warnings);
       position = part.end();
     }
-    sort(reader, position, codestream.end(), comments, warnings);
+    leaveOut(reader, position, codestream.end(), comments, warnings);
     return comments;
   }
 
-  /** Warns that a range is left out, or throws if an image would be lost with it. */
-  static void leaveOut(ByteReader reader, long from, long to, Consumer<Warning> warnings)
-      throws IOException {
-    long another = reader.find(Marker.SOC, Marker.SIZ, from, to);
-    if (another >= 0) {
-      throw new Jpeg2000Exception("a further codestream follows, which would be lost", another);
-    }
-    warnings.accept(LOSS.warning((to - from) + " stray bytes are left out", from));
+  /** Tells whether a range holds only comments, padding and EOC markers. */
+  public static boolean isHarmless(ByteReader reader, long from, long to) throws IOException {
+    return skipHarmless(reader, from, to, new ArrayList<>()) >= to;
   }
 
-  private static void sort(
+  /** Warns that a range is left out unless it is harmless, or throws if it holds an image. */
+  public static void leaveOut(
       ByteReader reader,
       long from,
       long to,
       List<SegmentPlace> comments,
       Consumer<Warning> warnings)
       throws IOException {
+    long at = skipHarmless(reader, from, to, comments);
+    long another = reader.find(Marker.SOC, Marker.SIZ, at, to);
+    if (another >= 0) {
+      throw new Jpeg2000Exception("a further codestream follows, which would be lost", another);
+    }
+    if (at < to) {
+      warnings.accept(LOSS.warning((to - at) + " stray bytes are left out", at));
+    }
+  }
+
+  private static long skipHarmless(
+      ByteReader reader, long from, long to, List<SegmentPlace> comments) throws IOException {
     long at = from;
     while (at < to) {
       int marker = reader.shortAt(at);
@@ -69,9 +75,9 @@ final class StrayBytes {
       } else if (marker != Marker.SOC && (reader.byteAt(at) == 0 || reader.byteAt(at) == 0xFF)) {
         at++;
       } else {
-        leaveOut(reader, at, to, warnings);
-        return;
+        break;
       }
     }
+    return at;
   }
 }

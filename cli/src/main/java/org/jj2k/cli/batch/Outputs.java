@@ -1,0 +1,125 @@
+package org.jj2k.cli.batch;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.batch.Conversion;
+import org.jj2k.formats.batch.FileDigest;
+import org.jj2k.io.FailOn;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** The outputs of one input. They take their names together, unless a warning forbids that. */
+public final class Outputs implements Closeable {
+  /** An output that has its name; the digest is known only for a file, and only if it is wanted. */
+  record Written(String name, @Nullable FileDigest digest, @Nullable Verified verified) {}
+
+  private final Terminal terminal;
+  private final Conversion conversion;
+  private final @Nullable FailOn failOn;
+  private final boolean digested;
+  private final List<Output> open = new ArrayList<>();
+  private final Map<Output, Verified> verified = new IdentityHashMap<>();
+  private final List<Written> written = new ArrayList<>();
+
+  Outputs(Terminal terminal, Conversion conversion, @Nullable FailOn failOn, boolean digested) {
+    this.terminal = terminal;
+    this.conversion = conversion;
+    this.failOn = failOn;
+    this.digested = digested;
+  }
+
+  /** Tells whether a loss would end the work, so that even one which goes without saying counts. */
+  public boolean failsOnLoss() {
+    return failOn != null;
+  }
+
+  /** Notes what verifying an output has shown, to be said once that has its name. */
+  public void verified(Output output, Verified result) {
+    verified.put(output, result);
+  }
+
+  /**
+   * Ends one of several things in the input. Its outputs take their names, or if it has failed are
+   * removed. Where a later warning could forbid them, they wait.
+   */
+  public void endPart(boolean succeeded) throws IOException {
+    if (!succeeded) {
+      close();
+    } else if (failOn == null) {
+      commit();
+    }
+    for (int i = open.size() - 1; i >= 0 && open.get(i).isOpen(); i--) {
+      open.get(i).finish();
+    }
+  }
+
+  public void warn(Warning warning) {
+    conversion.warn(warning);
+  }
+
+  Output open(String name) throws IOException {
+    requireNoForbiddenWarning();
+    open.add(new Output(name, terminal, failOn != null));
+    return open.get(open.size() - 1);
+  }
+
+  List<Written> written() {
+    return written;
+  }
+
+  /** The first comes last, so that its presence tells a resumed batch that all are there. */
+  void commit() throws IOException {
+    requireNoForbiddenWarning();
+    Collections.reverse(open);
+    for (Output output : open) {
+      output.finish();
+      FileDigest digest = digested && !output.isStream() ? FileDigest.of(output.file()) : null;
+      output.commit();
+      Verified result = verified.get(output);
+      written.add(new Written(output.name(), digest, result));
+      if (result != null && output.isStream()) {
+        terminal.note(result.describe(conversion.warnings()));
+      } else if (result != null) {
+        terminal.result(output.name() + ": " + result.describe(conversion.warnings()));
+      }
+    }
+    close();
+  }
+
+  private void requireNoForbiddenWarning() throws IOException {
+    FailOn level = failOn != null ? failOn : verified.isEmpty() ? null : FailOn.DAMAGE;
+    for (Warning warning : level == null ? List.<Warning>of() : conversion.warnings()) {
+      if (level != null && level.covers(warning)) {
+        String option =
+            failOn == null ? "--verify" : "--fail-on " + failOn.name().toLowerCase(Locale.ROOT);
+        throw new IOException("nothing is written, because of " + option + ": " + warning);
+      }
+    }
+  }
+
+  /** Removes what has no name yet. */
+  @Override
+  public void close() throws IOException {
+    IOException failure = null;
+    for (Output output : open) {
+      try {
+        output.close();
+      } catch (IOException e) {
+        failure = failure == null ? e : failure;
+      }
+    }
+    open.clear();
+    verified.clear();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.jj2k.cli.batch;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jj2k.cli.files.Input;
+import org.jj2k.cli.files.Output;
+import org.jj2k.cli.report.Json;
+import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.batch.Conversion;
+import org.jj2k.formats.batch.FileDigest;
+import org.jj2k.io.PendingFile;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file of {@code --report}: a JSON object per input, each written out as soon as it is known. A
+ * resumed batch keeps the lines of the files that an earlier run has written.
+ */
+final class Report implements Closeable {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private final String name;
+  private final PrintWriter out;
+
+  /** The inputs whose lines are there already. */
+  private final Set<Conversion> told = new HashSet<>();
+
+  /** Opens the report of some files, and takes over what still holds of an earlier one. */
+  Report(String name, List<Conversion> files, boolean resumes, Terminal terminal)
+      throws IOException {
+    this.name = name;
+    if (name.equals(Output.STANDARD)) {
+      terminal.reserveOutput();
+      this.out = terminal.text();
+      return;
+    }
+    Path path = Path.of(name).toAbsolutePath().normalize();
+    Map<String, Conversion> byInput = new HashMap<>();
+    for (Conversion file : files) {
+      byInput.put(absolute(file.input()), file);
+      boolean converted =
+          file.status() == Conversion.Status.PENDING || file.status() == Conversion.Status.EXISTING;
+      if (converted && (isAt(file.input(), path) || isAt(file.output(), path))) {
+        throw new FileSystemException(name, null, "the report is an input or an output");
+      }
+    }
+    Files.createDirectories(path.resolveSibling("."));
+    boolean carries = resumes && Files.isRegularFile(path);
+    if (carries) {
+      PendingFile.deleteLeftovers(
+          path.resolveSibling("."), List.of(String.valueOf(path.getFileName())));
+      PendingFile.write(path, kept -> carry(path, byInput, kept));
+    }
+    this.out = new PrintWriter(new FileOutputStream(name, carries), false, StandardCharsets.UTF_8);
+  }
+
+  /** Adds a file's line. */
+  void add(
+      Conversion file, @Nullable FileDigest input, List<Outputs.Written> outputs, String reason)
+      throws IOException {
+    if (told.contains(file)) {
+      return;
+    }
+    boolean written = file.status() == Conversion.Status.WRITTEN;
+    Json json = new Json().put("input", absolute(file.input()));
+    json.put(
+        "status",
+        written ? "written" : file.status() == Conversion.Status.FAILED ? "failed" : "skipped");
+    json.put("reason", written ? null : reason);
+    if (input != null) {
+      json.put("inputSize", input.size()).put("inputSha256", input.sha256());
+    }
+    List<Warning> warnings = file.warnings();
+    if (!outputs.isEmpty()) {
+      // The first of a series is written last.
+      describe(outputs.get(outputs.size() - 1), warnings, json);
+    }
+    if (outputs.size() > 1) {
+      json.put(
+          "outputs", outputs.stream().map(each -> describe(each, warnings, new Json())).toList());
+    }
+    json.put("warnings", warnings.stream().map(Report::describe).toList()).print(out);
+    if (out.checkError()) {
+      throw new FileSystemException(name, null, "cannot be written");
+    }
+  }
+
+  private static Json describe(Outputs.Written output, List<Warning> warnings, Json json) {
+    json.put("output", absolute(output.name()));
+    FileDigest digest = output.digest();
+    if (digest != null) {
+      json.put("outputSize", digest.size()).put("outputSha256", digest.sha256());
+    }
+    Verified verified = output.verified();
+    return verified == null
+        ? json
+        : json.put(
+            "verification",
+            Json.of(verified.comparison().overall())
+                .put("identical", verified.comparison().isIdentical())
+                .put("compared", verified.compared())
+                .put("notKept", verified.notKept(warnings)));
+  }
+
+  private static Json describe(Warning warning) {
+    return new Json()
+        .put("kind", warning.kind().name().toLowerCase(Locale.ROOT))
+        .put("message", warning.message())
+        .put("offset", warning.offset() < 0 ? null : warning.offset());
+  }
+
+  /** Copies the lines of written files, unless this run has something else to say of those. */
+  private void carry(Path earlier, Map<String, Conversion> files, OutputStream kept)
+      throws IOException {
+    try (BufferedReader lines = Files.newBufferedReader(earlier, StandardCharsets.ISO_8859_1)) {
+      for (String line; (line = lines.readLine()) != null; ) {
+        Map<String, String> fields = fields(line);
+        Conversion file = files.get(fields.get("input"));
+        if ("written".equals(fields.get("status"))
+            && (file == null
+                || file.status() == Conversion.Status.EXISTING
+                || file.status() == Conversion.Status.EXCLUDED)) {
+          kept.write((line + System.lineSeparator()).getBytes(StandardCharsets.ISO_8859_1));
+          if (file != null) {
+            told.add(file);
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns the plain fields of a line, or none of one that a kill has cut short. */
+  private static Map<String, String> fields(String line) throws IOException {
+    Map<String, String> fields = new HashMap<>();
+    try (JsonParser parser = JSON.createParser(line)) {
+      parser.nextToken();
+      for (String field; (field = parser.nextFieldName()) != null; parser.skipChildren()) {
+        parser.nextToken();
+        fields.put(field, parser.getText());
+      }
+      return fields;
+    } catch (JsonProcessingException cut) {
+      return Map.of();
+    }
+  }
+
+  /** A report is read later and from elsewhere, so its paths are absolute. */
+  private static String absolute(String argument) {
+    Input input = new Input(argument);
+    return input.isRemote() || input.isStandard()
+        ? input.name()
+        : new File(argument).getAbsolutePath();
+  }
+
+  private static boolean isAt(String argument, Path path) {
+    return new Input(argument)
+        .path()
+        .filter(own -> own.toAbsolutePath().normalize().equals(path))
+        .isPresent();
+  }
+
+  @Override
+  public void close() {
+    if (!name.equals(Output.STANDARD)) {
+      out.close();
+    }
+  }
+}
