@@ -1,5 +1,7 @@
 package org.jj2k.formats.png;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -57,9 +59,9 @@ public final class ImgReaderPNG extends ImgReader {
     PngHeader header = PngHeader.parse(chunks.read(chunk));
     PngMetadata metadata = new PngMetadata(header, limits, warn);
     PngChunks.Chunk data = null;
-    for (chunk = chunks.at(chunk.end());
-        chunk != null && !chunk.type().equals("IEND");
-        chunk = chunks.at(chunk.end())) {
+    long next = chunk.end();
+    while ((chunk = chunks.at(next)) != null && !chunk.type().equals("IEND")) {
+      next = chunk.end();
       if (chunk.type().equals("IDAT")) {
         data = data == null ? chunk : data;
       } else {
@@ -71,6 +73,10 @@ public final class ImgReaderPNG extends ImgReader {
         || (double) rowLength * header.height() > (double) GREATEST_RATIO * file.length()) {
       throw new Jpeg2000Exception("cannot read the PNG image: it is cut short");
     }
+    if (!chunks.endsAt(next)) {
+      String fault = "the PNG file is cut short, or a chunk has a false length";
+      warn.accept(DAMAGE.warning(fault + ", so whatever followed is lost", next));
+    }
     limits.check(
         Limit.MEMORY,
         rowLength > Integer.MAX_VALUE / 8
@@ -78,7 +84,7 @@ public final class ImgReaderPNG extends ImgReader {
             : rowLength * (header.interlaced() ? header.height() + 2L : 2),
         -1);
     PngChunks.Chunk first = data;
-    PngRows rows = new PngRows(header, () -> chunks.imageData(first));
+    PngRows rows = new PngRows(header, () -> chunks.imageData(first), metadata.entries(), warn);
     ImgReaderPNG reader = new ImgReaderPNG(header, rows, metadata.transparentColor());
     return Picture.of(reader, metadata.toBoxes(), metadata.comments(), limits);
   }

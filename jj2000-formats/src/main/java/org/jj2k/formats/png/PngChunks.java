@@ -46,6 +46,25 @@ final class PngChunks {
     return chunk.length() < 0 || chunk.end() > length ? null : chunk;
   }
 
+  /** Tells whether the last chunk starts at a position, if only with its length and type. */
+  boolean endsAt(long position) throws IOException {
+    byte[] header = new byte[8];
+    file.read(position, header, 0, header.length);
+    return new String(header, 4, 4, StandardCharsets.ISO_8859_1).equals("IEND");
+  }
+
+  /** Tests the checksum of a chunk of any length. */
+  boolean isSound(Chunk chunk) throws IOException {
+    CRC32 crc = checksum(chunk.type());
+    byte[] part = new byte[Math.min(chunk.length(), 1 << 13)];
+    for (long done = 0; done < chunk.length(); done += part.length) {
+      int count = (int) Math.min(part.length, chunk.length() - done);
+      file.readFully(chunk.position() + done, part, 0, count);
+      crc.update(part, 0, count);
+    }
+    return matches(chunk, crc);
+  }
+
   byte[] read(Chunk chunk) throws IOException {
     byte[] content = new byte[chunk.length()];
     file.readFully(chunk.position(), content, 0, content.length);
@@ -98,10 +117,14 @@ final class PngChunks {
     return crc;
   }
 
-  private void check(Chunk chunk, CRC32 crc) throws IOException {
+  private boolean matches(Chunk chunk, CRC32 crc) throws IOException {
     byte[] stated = new byte[Integer.BYTES];
     file.readFully(chunk.position() + chunk.length(), stated, 0, stated.length);
-    if (ByteBuffer.wrap(stated).getInt() != (int) crc.getValue()) {
+    return ByteBuffer.wrap(stated).getInt() == (int) crc.getValue();
+  }
+
+  private void check(Chunk chunk, CRC32 crc) throws IOException {
+    if (!matches(chunk, crc)) {
       throw new Jpeg2000Exception(
           "the PNG chunk " + chunk.type() + " fails its checksum", chunk.position());
     }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,16 +21,18 @@ import java.util.stream.IntStream;
 import org.jj2k.color.MatrixProfile;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Palette;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.fileformat.content.Photoshop;
 import org.jj2k.formats.picture.Exif;
+import org.jj2k.formats.picture.Palettes;
 import org.jj2k.formats.picture.Profiles;
 import org.jj2k.formats.picture.Resolutions;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what the chunks around a PNG image say, and restates it as JP2 boxes. */
@@ -60,18 +63,18 @@ final class PngMetadata {
   private final Map<String, ByteBuffer> deferred = new HashMap<>();
   private final List<String> comments = new ArrayList<>();
   private final Set<String> unknown = new TreeSet<>();
-  private final long profileLimit;
+  private final Set<String> warned = new HashSet<>();
+  private final Limits limits;
   private FileMetadata boxes = FileMetadata.NONE;
   private byte @Nullable [] profile;
 
-  /** The bytes that metadata may still take. */
-  private long budget;
+  /** The bytes that metadata has taken. */
+  private long used;
 
   PngMetadata(PngHeader header, Limits limits, Consumer<Warning> warn) {
     this.header = header;
     this.warn = warn;
-    this.budget = limits.get(Limit.METADATA_BYTES);
-    this.profileLimit = limits.get(Limit.ICC_BYTES);
+    this.limits = limits;
   }
 
   /**
@@ -84,21 +87,31 @@ final class PngMetadata {
     } else if (DEFERRED.containsKey(type)
         || Set.of("iCCP", "eXIf", "tEXt", "zTXt", "iTXt").contains(type)) {
       try {
-        if (chunk.length() > budget || chunk.length() < DEFERRED.getOrDefault(type, 0)) {
-          throw new Jpeg2000Exception(
-              "the PNG chunk " + type + " is too short, or past the limit on metadata");
+        if (chunk.length() < DEFERRED.getOrDefault(type, 0)) {
+          throw new Jpeg2000Exception("the PNG chunk " + type + " is too short");
         }
-        budget -= chunk.length();
+        limits.check(Limit.METADATA_BYTES, used + chunk.length(), chunk.position());
+        used += chunk.length();
         interpret(type, chunks.read(chunk));
       } catch (Jpeg2000Exception damaged) {
         if (type.equals("PLTE") || type.equals("tRNS")) {
           throw damaged;
         }
-        warn.accept(DAMAGE.warning("a " + type + " chunk is left out: " + damaged.reason()));
+        WarningKind kind = damaged instanceof LimitExceededException ? LOSS : DAMAGE;
+        warnOnce(kind, type, damaged.reason());
       }
+    } else if (!HINTS.contains(type) && !chunks.isSound(chunk)) {
+      // Its type may be what is damaged.
+      warnOnce(DAMAGE, "PNG", "its type is unknown, and it fails its checksum");
     } else if (!HINTS.contains(type) && unknown.size() < 10) {
       unknown.add(type);
     }
+  }
+
+  /** Returns how many indices have a colour, which without a palette all values have. */
+  int entries() {
+    ByteBuffer colors = deferred.get("PLTE");
+    return header.hasPalette() && colors != null ? colors.limit() / 3 : Integer.MAX_VALUE;
   }
 
   /** Returns the samples of the colour that is transparent, or none. */
@@ -125,43 +138,48 @@ final class PngMetadata {
     }
     FileMetadata all = boxes;
     int colors = header.hasColor() ? 3 : 1;
-    boolean alpha = header.hasAlpha() || transparentColor().length > 0;
     if (header.hasPalette()) {
       int[][] columns = palette();
-      alpha = columns.length > 3;
       // Grey needs one column, but a profile would be one for RGB.
-      colors =
-          profile == null
-                  && Arrays.equals(columns[0], columns[1])
-                  && Arrays.equals(columns[0], columns[2])
-              ? 1
-              : 3;
-      int[][] used = Arrays.copyOfRange(columns, 3 - colors, columns.length);
-      int top = columns[0].length - 1;
-      boolean ramp =
-          used.length == 1
-              && IntStream.rangeClosed(0, top).allMatch(i -> used[0][i] == i * 255 / top);
-      all = ramp ? all : all.withPalette(Palette.of(Byte.SIZE, used));
+      colors = profile == null ? Palettes.colors(columns) : 3;
+      all = Palettes.add(all, columns, colors, header.depth());
+    } else if (header.hasAlpha() || transparentColor().length > 0) {
+      all = all.withAlpha(colors, false);
+    } else if (deferred.containsKey("tRNS") && deferred.get("tRNS").limit() > 0) {
+      warn.accept(DAMAGE.warning("a tRNS chunk is left out: it is too short"));
     }
-    all = withColor(alpha ? all.withAlpha(colors, false) : all, colors);
+    all = withColor(all, colors);
     return resolution()
         .or(() -> Exif.of(boxes).flatMap(Exif::resolution))
         .map(all::withResolution)
         .orElse(all);
   }
 
+  /** A file may have any number of chunks with one fault. */
+  private void warnOnce(WarningKind kind, String type, String reason) {
+    if (warned.add(kind + type)) {
+      warn.accept(kind.warning("a " + type + " chunk is left out: " + reason));
+    }
+  }
+
   private void interpret(String type, byte[] content) throws IOException {
     switch (type) {
       case "iCCP" ->
-          profile = PngText.inflate(content, PngText.afterText(content, 0) + 1, profileLimit);
+          profile =
+              PngText.inflate(
+                  content,
+                  PngText.afterText(content, 0) + 1,
+                  Limit.ICC_BYTES,
+                  limits.get(Limit.ICC_BYTES));
       case "eXIf" -> boxes = boxes.withExif(content);
-      case "tEXt", "zTXt", "iTXt" -> interpret(PngText.parse(type, content, budget));
+      case "tEXt", "zTXt", "iTXt" ->
+          interpret(PngText.parse(type, content, limits.get(Limit.METADATA_BYTES) - used));
       default -> deferred.putIfAbsent(type, ByteBuffer.wrap(content));
     }
   }
 
   private void interpret(PngText text) throws Jpeg2000Exception {
-    budget -= text.text().length();
+    used += text.text().length();
     switch (text.keyword()) {
       case PngText.XMP -> boxes = boxes.withXmp(text.text().getBytes(StandardCharsets.UTF_8));
       case PngText.RAW_PROFILE + "xmp" -> boxes = boxes.withXmp(text.rawProfile());

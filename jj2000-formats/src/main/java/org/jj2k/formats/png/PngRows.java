@@ -1,15 +1,22 @@
 package org.jj2k.formats.png;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
+
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
+import org.jj2k.formats.picture.Palettes;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +33,9 @@ final class PngRows {
 
   private final PngHeader header;
   private final Supplier<InputStream> compressed;
+  private final int entries;
+  private final Consumer<Warning> warn;
+  private final Set<Warning> warned = new HashSet<>();
   private final Inflater inflater = new Inflater();
   private InputStream in = InputStream.nullInputStream();
   private byte[] row;
@@ -35,7 +45,10 @@ final class PngRows {
   /** The row that {@link #row} holds, or past the last if the stream must be opened anew. */
   private int current = Integer.MAX_VALUE;
 
-  PngRows(PngHeader header, Supplier<InputStream> compressed) {
+  /** Creates the rows of an image whose palette, if it has one, has so many entries. */
+  PngRows(PngHeader header, Supplier<InputStream> compressed, int entries, Consumer<Warning> warn) {
+    this.entries = entries;
+    this.warn = warn;
     this.header = header;
     this.compressed = compressed;
     this.row = new byte[(int) header.rowLength(header.width())];
@@ -61,7 +74,7 @@ final class PngRows {
     // After a failure, the next call starts over.
     current = Integer.MAX_VALUE;
     for (; reached < y; reached++) {
-      readRow(row.length);
+      readRow(header.width());
       if (reached + 2 == header.height()) {
         readEnd();
       }
@@ -97,7 +110,7 @@ final class PngRows {
       int count = header.width() > pass[0] ? (header.width() - pass[0] - 1) / pass[2] + 1 : 0;
       Arrays.fill(row, (byte) 0);
       for (int y = pass[1]; y < header.height() && count > 0; y += pass[3]) {
-        readRow((int) header.rowLength(count));
+        readRow(count);
         for (int i = 0, x = pass[0]; i < count; i++, x += pass[2]) {
           if (bits >= Byte.SIZE) {
             System.arraycopy(row, i * (bits / 8), image[y], x * (bits / 8), bits / 8);
@@ -112,7 +125,8 @@ final class PngRows {
     return image;
   }
 
-  private void readRow(int length) throws IOException {
+  private void readRow(int pixels) throws IOException {
+    int length = (int) header.rowLength(pixels);
     byte[] spare = above;
     above = row;
     row = spare;
@@ -121,11 +135,28 @@ final class PngRows {
       throw new EOFException();
     }
     unfilter(filter, length);
+    for (int i = 0; entries < 1 << header.depth() && i < pixels; i++) {
+      if (sample(row, i, header.depth()) >= entries) {
+        warnOnce(Palettes.exceeded(entries));
+        break;
+      }
+    }
   }
 
   /** The checksums of the last chunk and of the whole stream are tested only on reaching them. */
   private void readEnd() throws IOException {
-    in.readNBytes(1);
+    byte[] surplus = in.readNBytes(row.length + 1);
+    // A few zeros are a writer's padding.
+    if (surplus.length > row.length || !Arrays.equals(surplus, new byte[surplus.length])) {
+      String size = header.width() + "x" + header.height();
+      warnOnce(DAMAGE.warning("the PNG data runs on past its " + size + " pixels"));
+    }
+  }
+
+  private void warnOnce(Warning warning) {
+    if (warned.add(warning)) {
+      warn.accept(warning);
+    }
   }
 
   private void unfilter(int filter, int length) throws ZipException {

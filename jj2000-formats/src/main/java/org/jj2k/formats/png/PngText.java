@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
 
 /**
  * A text chunk (PNG 11.3.4). Besides comments these hold XMP, and the "raw profiles" in which
@@ -34,7 +36,7 @@ record PngText(String keyword, String text) {
     at = international ? afterText(content, afterText(content, at + 2)) : compressed ? at + 1 : at;
     byte[] text =
         compressed
-            ? inflate(content, at, allowed)
+            ? inflate(content, at, Limit.METADATA_BYTES, allowed)
             : Arrays.copyOfRange(content, at, content.length);
     return new PngText(
         keyword,
@@ -87,15 +89,15 @@ record PngText(String keyword, String text) {
     throw new Jpeg2000Exception("it is too short");
   }
 
-  /** Inflates the end of a chunk's content, to at most so many bytes. */
-  static byte[] inflate(byte[] content, int start, long allowed) throws IOException {
+  /** Inflates the end of a chunk's content, to at most what a limit still allows. */
+  static byte[] inflate(byte[] content, int start, Limit limit, long allowed) throws IOException {
     int most = (int) Math.max(0, Math.min(allowed, Integer.MAX_VALUE - 16));
     try (InputStream in =
         new InflaterInputStream(
             new ByteArrayInputStream(content, start, Math.max(0, content.length - start)))) {
       byte[] bytes = in.readNBytes(most + 1);
       if (bytes.length > most) {
-        throw new Jpeg2000Exception("it is past the limit on metadata");
+        throw new LimitExceededException(limit, bytes.length, most, -1);
       }
       return bytes;
     } catch (EOFException | ZipException e) {
