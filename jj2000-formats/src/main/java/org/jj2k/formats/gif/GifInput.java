@@ -1,5 +1,6 @@
 package org.jj2k.formats.gif;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
@@ -9,14 +10,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.tiff.TiffField;
-import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.picture.Profiles;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -29,6 +31,7 @@ public final class GifInput {
   // The first byte of a block, and the label of an extension.
   private static final int FRAME = 0x2C;
   private static final int EXTENSION = 0x21;
+  private static final int TRAILER = 0x3B;
   private static final int CONTROL = 0xF9;
   private static final int COMMENT = 0xFE;
   private static final int APPLICATION = 0xFF;
@@ -39,12 +42,13 @@ public final class GifInput {
   /** How often to repeat an animation, and ImageMagick's note of gamma, which viewers ignore. */
   private static final Set<String> HINTS = Set.of("NETSCAPE2.0", "ANIMEXTS1.0", "ImageMagick");
 
-  private record Frame(int x, int y, int width, int height) {}
-
   private final RandomAccessIO file;
   private final Limits limits;
-  private final Frame screen;
-  private final List<Frame> frames = new ArrayList<>();
+  private final int screenWidth;
+  private final int screenHeight;
+  private final GifFrame.Table globalTable;
+  private final boolean whole;
+  private final List<GifFrame> frames = new ArrayList<>();
   private final List<String> comments = new ArrayList<>();
   private final Set<String> leftOut = new TreeSet<>();
   private byte @Nullable [] xmp;
@@ -52,24 +56,30 @@ public final class GifInput {
   private long position;
   private long metadataBytes;
 
+  /** The transparent index of the next frame, or -1. */
+  private int transparent = -1;
+
   /** Finds the blocks of a file, as far as they are whole. */
   public GifInput(RandomAccessIO file, Limits limits) throws IOException {
     this.file = file;
     this.limits = limits;
     ByteBuffer header = take(13);
-    screen = new Frame(0, 0, header.getChar(6), header.getChar(8));
+    screenWidth = header.getChar(6);
+    screenHeight = header.getChar(8);
     // The byte is 64 times the ratio of a pixel's sides, less 15; 0 states nothing.
     if (header.get(12) != 0 && header.get(12) != 49) {
       leftOut.add("the shape of the pixels");
     }
-    skipPalette(header.get(10));
-    for (int kind = next(); kind == FRAME || kind == EXTENSION; kind = next()) {
+    globalTable = skipTable(header.get(10));
+    int kind = nextKind();
+    for (; kind == FRAME || kind == EXTENSION; kind = nextKind()) {
       if (kind == FRAME) {
         readFrame();
       } else {
         readExtension(next());
       }
     }
+    whole = kind == TRAILER;
   }
 
   public static boolean recognizes(byte[] start) {
@@ -82,14 +92,23 @@ public final class GifInput {
   }
 
   public Picture open(int index, Consumer<Warning> warn) throws IOException {
-    Picture image = AwtImages.open(file, index, limits, warn);
+    String fault = isPastEnd() ? "is cut short" : "has a block of no known kind";
+    long at = Math.min(position - 1, file.length());
+    if (frames.isEmpty()) {
+      throw new Jpeg2000Exception(
+          "cannot read the GIF image: it " + (whole ? "is empty" : fault), at);
+    } else if (!whole) {
+      warn.accept(DAMAGE.warning("the GIF file " + fault + ", so whatever followed is lost", at));
+    }
+    GifFrame frame = frames.get(index);
+    Picture image = frame.read(file, limits, warn);
     if (index > 0) {
       warn.accept(NOTE.warning("a frame is read as it is stored, not drawn over those before it"));
     }
-    Frame frame = frames.isEmpty() ? screen : frames.get(index);
-    if (frame.x + frame.y > 0 || frame.width < screen.width || frame.height < screen.height) {
-      String size = screen.width + "x" + screen.height;
-      leftOut.add("the frame's place at " + frame.x + "," + frame.y + " on a screen of " + size);
+    if (frame.x() + frame.y() > 0 || frame.width() < screenWidth || frame.height() < screenHeight) {
+      String size = screenWidth + "x" + screenHeight;
+      leftOut.add(
+          "the frame's place at " + frame.x() + "," + frame.y() + " on a screen of " + size);
     }
     leftOut.forEach(what -> warn.accept(LOSS.warning(what + " is left out")));
     FileMetadata metadata = image.meaning().readMetadata(warn);
@@ -102,8 +121,20 @@ public final class GifInput {
 
   private void readFrame() throws IOException {
     ByteBuffer place = take(9);
-    frames.add(new Frame(place.getChar(0), place.getChar(2), place.getChar(4), place.getChar(6)));
-    skipPalette(place.get(8));
+    GifFrame.Table own = skipTable(place.get(8));
+    if (position < file.length()) {
+      frames.add(
+          new GifFrame(
+              place.getChar(0),
+              place.getChar(2),
+              place.getChar(4),
+              place.getChar(6),
+              (place.get(8) & 0x40) != 0,
+              own.entries() > 0 ? own : globalTable,
+              transparent,
+              position));
+    }
+    transparent = -1;
     // The size of the first LZW codes comes before the data.
     position++;
     skipSubBlocks();
@@ -114,10 +145,12 @@ public final class GifInput {
       comments.add(TiffField.ofBytes(TiffField.Type.ASCII, readSubBlocks()).text());
     } else if (label == APPLICATION) {
       readApplication(new String(take(next()).array(), StandardCharsets.ISO_8859_1));
+    } else if (label == CONTROL) {
+      // Flags, the delay in two bytes, and the index (GIF89a, section 23).
+      byte[] control = Arrays.copyOf(readSubBlocks(), 4);
+      transparent = (control[0] & 1) == 0 ? -1 : control[3] & 0xFF;
     } else {
-      if (label != CONTROL) {
-        leftOut.add("an extension of plain text or of an unknown kind");
-      }
+      leftOut.add("an extension of plain text or of an unknown kind");
       skipSubBlocks();
     }
   }
@@ -130,7 +163,7 @@ public final class GifInput {
     long start = position;
     skipSubBlocks();
     long length = position - start - XMP_TRAILER;
-    if (name.equals("XMP DataXMP") && length > 0 && position <= file.length()) {
+    if (name.equals("XMP DataXMP") && length > 0 && !isPastEnd()) {
       charge(length);
       xmp = new byte[(int) length];
       file.readFully(start, xmp, 0, xmp.length);
@@ -139,8 +172,14 @@ public final class GifInput {
     }
   }
 
-  private void skipPalette(byte flags) {
-    position += flags < 0 ? 3 * (2 << (flags & 7)) : 0;
+  private GifFrame.Table skipTable(byte flags) {
+    GifFrame.Table table = new GifFrame.Table(position, flags < 0 ? 2 << (flags & 7) : 0);
+    position += 3L * table.entries();
+    return table;
+  }
+
+  private boolean isPastEnd() throws IOException {
+    return position > file.length();
   }
 
   private void skipSubBlocks() throws IOException {
@@ -161,6 +200,12 @@ public final class GifInput {
   private void charge(long bytes) throws IOException {
     metadataBytes += bytes;
     limits.check(Limit.METADATA_BYTES, bytes > 1 << 30 ? Long.MAX_VALUE : metadataBytes, position);
+  }
+
+  /** Some writers put a further zero after a block. */
+  private int nextKind() throws IOException {
+    int kind = next();
+    return kind == 0 ? next() : kind;
   }
 
   private int next() throws IOException {

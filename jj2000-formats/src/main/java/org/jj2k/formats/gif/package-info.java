@@ -1,2 +1,2 @@
-/** GIF, which is only read: the JDK decodes a frame, and the blocks around it are read here. */
+/** GIF, which is only read. */
 package org.jj2k.formats.gif;
