@@ -6,12 +6,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStreamImpl;
 import org.jj2k.imageio.Rendering;
 import org.jj2k.io.Limit;
@@ -47,14 +50,20 @@ public final class AwtImages {
     readers.sort(Comparator.comparing(reader -> !reader.getClass().getModule().isNamed()));
     IOException failure = null;
     for (ImageReader reader : readers) {
+      // Held back, since a reader may yet fail, and a listener's exception is not about the data.
+      Set<String> remarks = new LinkedHashSet<>();
+      T result;
       try {
         reader.setInput(new View(file));
-        reader.addIIOReadWarningListener((source, warning) -> warn.accept(DAMAGE.warning(warning)));
+        reader.addIIOReadWarningListener((source, remark) -> remarks.add(remark));
         if (index > 0 && index >= reader.getNumImages(true)) {
           throw new IOException("it has no image of index " + index);
         }
-        limits.check(Limit.MEMORY, (long) reader.getWidth(index) * reader.getHeight(index), -1);
-        return reading.apply(reader);
+        limits.check(Limit.MEMORY, bytesOf(reader, index), -1);
+        if (reader.getFormatName().equalsIgnoreCase("pcx")) {
+          Pcx.check(file);
+        }
+        result = reading.apply(reader);
       } catch (LimitExceededException tooLarge) {
         throw tooLarge;
       } catch (IOException | RuntimeException e) {
@@ -63,11 +72,21 @@ public final class AwtImages {
           String format = reader.getFormatName().toUpperCase(Locale.ROOT);
           failure = new IOException("cannot read the " + format + " image: " + describe(e), e);
         }
+        continue;
       } finally {
         reader.dispose();
       }
+      remarks.forEach(remark -> warn.accept(DAMAGE.warning(remark)));
+      return result;
     }
     throw failure != null ? failure : new IOException("not an image in a format that jj2k reads");
+  }
+
+  private static long bytesOf(ImageReader reader, int index) throws IOException {
+    // The JDK has no type for four inks.
+    ImageTypeSpecifier type = reader.getRawImageType(index);
+    int bits = type == null ? Integer.SIZE : type.getColorModel().getPixelSize();
+    return (long) ((double) reader.getWidth(index) * reader.getHeight(index) * bits / Byte.SIZE);
   }
 
   private static String describe(Throwable failure) {

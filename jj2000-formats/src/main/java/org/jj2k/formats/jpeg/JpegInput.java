@@ -30,7 +30,13 @@ public final class JpegInput {
         segments.components == 4
             ? reader -> ofInks(reader.readRaster(0, null), segments.adobeTransform)
             : reader -> Rendering.toPicture(reader.read(0)).samples();
-    BlkImgDataSrc samples = AwtImages.read(segments.pixels(file), 0, limits, warn, reading);
+    Consumer<Warning> remarks =
+        remark -> {
+          if (!segments.isOfPadding(remark)) {
+            warn.accept(remark);
+          }
+        };
+    BlkImgDataSrc samples = AwtImages.read(segments.pixels(file), 0, limits, remarks, reading);
     return Picture.of(samples, segments.toBoxes(warn), segments.comments, limits);
   }
 

@@ -1,5 +1,6 @@
 package org.jj2k.formats.jpeg;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.ByteArrayOutputStream;
@@ -16,6 +17,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jj2k.color.MatrixProfile;
 import org.jj2k.fileformat.EnumeratedColorSpace;
@@ -25,7 +28,7 @@ import org.jj2k.fileformat.content.Photoshop;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
-import org.jj2k.formats.container.JoinedBytes;
+import org.jj2k.formats.container.JoinedBytes.Stretch;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.formats.picture.Profiles;
 import org.jj2k.formats.picture.Resolutions;
@@ -34,6 +37,7 @@ import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** The marker segments of a JPEG file, sorted into what a decoder needs and metadata. */
 final class JpegSegments {
@@ -52,6 +56,9 @@ final class JpegSegments {
   static final int END_OF_IMAGE = 0xD9;
   static final int START_OF_SCAN = 0xDA;
 
+  private static final Pattern STRAY_BYTES =
+      Pattern.compile(" (\\d{1,9}) extraneous bytes before marker 0xd9");
+
   private final ByteArrayOutputStream needed = new ByteArrayOutputStream();
   private final NavigableMap<Integer, byte[]> profileParts = new TreeMap<>();
   private final ByteArrayOutputStream resources = new ByteArrayOutputStream();
@@ -69,32 +76,70 @@ final class JpegSegments {
    */
   int adobeTransform = -1;
 
-  /** The position of the first scan. */
+  /** The position of the first scan's data. */
   private long scan = 2;
 
   /** How many bytes follow the image, unless they are padding. */
   private long trailer;
 
+  private boolean progressive;
+
+  /** Whether one scan has all samples, so that the decoder itself notices any that are missing. */
+  private boolean oneScan;
+
+  /** Whether the marker that ends the image is there, and how many zeros precede it. */
+  private boolean ended;
+
+  private int zeros;
+
+  private @Nullable Warning damage;
+
   JpegSegments(RandomAccessIO file, Limits limits) throws IOException {
     needed.writeBytes(new byte[] {(byte) 0xFF, (byte) 0xD8});
     byte[] start = new byte[4];
-    while (file.read(scan, start, 0, start.length) == start.length
-        && (start[0] != -1 || (start[1] & 0xFF) != START_OF_SCAN)) {
+    while (true) {
+      readHeader(file, scan, start);
       limits.check(Limit.METADATA_BYTES, scan, scan);
       if (start[0] != -1 || start[1] == -1 || start[1] == 0) {
         // Fill bytes, or junk that decoders skip.
+        if (start[0] != -1 && start[0] != 0 && damage == null) {
+          damage = DAMAGE.warning("stray bytes, perhaps a broken JPEG segment, are left out", scan);
+        }
         scan++;
         continue;
       }
+      int marker = start[1] & 0xFF;
       byte[] content = new byte[Math.max(0, ByteBuffer.wrap(start).getChar(2) - 2)];
-      file.read(scan + start.length, content, 0, content.length);
-      if (!takeMetadata(start[1] & 0xFF, content)) {
+      readHeader(file, scan + start.length, content);
+      scan += start.length + content.length;
+      if (marker == START_OF_SCAN) {
+        settleAdobeTransform();
+        oneScan = !progressive && JpegScans.mendSequential(content, components);
+        needed.writeBytes(start);
+        needed.writeBytes(content);
+        break;
+      } else if (!takeMetadata(marker, content)) {
         needed.writeBytes(start);
         needed.writeBytes(content);
       }
-      scan += start.length + content.length;
     }
     readAfterFirstScan(file, limits);
+  }
+
+  private static void readHeader(RandomAccessIO file, long at, byte[] into) throws IOException {
+    if (file.read(at, into, 0, into.length) < into.length) {
+      throw new Jpeg2000Exception("cannot read the JPEG image: it is cut short");
+    }
+  }
+
+  /** States the transform that the decoder would assume, with a remark, for an unknown one. */
+  private void settleAdobeTransform() {
+    if (adobeTransform >= 0) {
+      adobeTransform = adobeTransform == 0 ? 0 : components == 4 ? 2 : 1;
+      // The marker, the length, the name, the version 100, and no flags.
+      needed.writeBytes("\377\356\0\16Adobe\0\144\0\0\0\0".getBytes(StandardCharsets.ISO_8859_1));
+      needed.write(adobeTransform);
+    }
   }
 
   /** Metadata may also follow a scan, and telephones append a film or a depth map to the file. */
@@ -103,22 +148,26 @@ final class JpegSegments {
     long metadataBytes = scan;
     long at = scan;
     for (int count = file.read(at, buffer, 0, buffer.length);
-        count >= 4;
+        count >= 2;
         count = file.read(at, buffer, 0, buffer.length)) {
       int i = 0;
-      while (i <= count - 4 && !startsSegment(buffer, i)) {
-        i++;
+      while (i <= count - 2 && !startsSegment(buffer, i)) {
+        zeros = buffer[i++] == 0 ? zeros + 1 : 0;
       }
       at += i;
-      if (i > count - 4) {
+      if (i > count - 2) {
         continue;
       }
       int marker = buffer[i + 1] & 0xFF;
       if (marker == END_OF_IMAGE) {
+        ended = true;
         trailer = isPadding(file, at + 2, buffer) ? 0 : file.length() - at - 2;
         return;
       }
-      int length = Math.max(0, ByteBuffer.wrap(buffer).getChar(i + 2) - 2);
+      // The decoder is to remark on a missing end once anything has followed the scan.
+      oneScan = false;
+      file.read(at + 2, buffer, 0, 2);
+      int length = Math.max(0, ByteBuffer.wrap(buffer).getChar(0) - 2);
       if (marker >= JFIF) {
         metadataBytes += length + 4;
         limits.check(Limit.METADATA_BYTES, metadataBytes, at);
@@ -151,10 +200,21 @@ final class JpegSegments {
 
   /** Returns the file without its metadata, which an {@code ImageIO} reader would mishandle. */
   RandomAccessIO pixels(RandomAccessIO file) throws IOException {
-    return JoinedBytes.spliced(needed.toByteArray(), file, scan);
+    return JpegScans.join(needed.toByteArray(), new Stretch(file, scan, file.length()), oneScan);
+  }
+
+  /** Tells whether a remark of the decoder is only about zeros that pad the last scan. */
+  boolean isOfPadding(Warning remark) {
+    Matcher stray = STRAY_BYTES.matcher(remark.message());
+    int used = ended && stray.find() ? zeros - Integer.parseInt(stray.group(1)) : -1;
+    // The decoder reads a few bytes ahead. More zeros went into samples, and may be a blanked part.
+    return used >= 0 && used <= Long.BYTES;
   }
 
   FileMetadata toBoxes(Consumer<Warning> warn) {
+    if (damage != null) {
+      warn.accept(damage);
+    }
     if (!unknown.isEmpty()) {
       warn.accept(LOSS.warning("these JPEG segments are left out: " + String.join(", ", unknown)));
     }
@@ -210,10 +270,11 @@ final class JpegSegments {
       ByteBuffer in = ByteBuffer.wrap(content);
       double meters = content[7] == 1 ? 0.0254 : content[7] == 2 ? 0.01 : Double.NaN;
       density = Resolutions.of(in.getChar(8) / meters, in.getChar(10) / meters);
+      // The decoder would remark on any other version.
+      content[5] = 1;
       return false;
     } else if (marker == ADOBE && text.startsWith("Adobe") && content.length >= 12) {
-      adobeTransform = content[11];
-      return false;
+      adobeTransform = content[11] & 0xFF;
     } else if (marker == EXIF_OR_XMP && text.startsWith(EXIF_PREFIX) && boxes.exif().isEmpty()) {
       boxes = boxes.withExif(after(EXIF_PREFIX.length(), content));
     } else if (marker == EXIF_OR_XMP && text.startsWith(XMP_PREFIX) && boxes.xmp().isEmpty()) {
@@ -250,6 +311,7 @@ final class JpegSegments {
       return;
     }
     components = content[5];
+    progressive = marker == 0xC2;
     String kind =
         marker >= 0xC9
             ? "arithmetic-coded"

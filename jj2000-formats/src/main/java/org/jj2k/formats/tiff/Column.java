@@ -3,6 +3,7 @@ package org.jj2k.formats.tiff;
 import static org.jj2k.io.WarningKind.DAMAGE;
 
 import java.io.IOException;
+import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.tiff.compression.Decompressor;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Column {
   private static final int USUAL_ROWS_KEPT = 64;
+  private static final int MOST_BLANK_ROWS = 1024;
 
   private final Layout layout;
   private final Segments segments;
@@ -87,7 +89,10 @@ final class Column {
       }
     }
     if (next - top == layout.storedRows(layout.visibleHeight(segment))) {
-      if (!in.endsWithin((long) (rowsPerSegment - (next - top)) * rowBytes)) {
+      // A lone strip may be filled up to its stated rows, but not with more of a picture.
+      long spare = layout.page.tags().number(TiffTag.ROWS_PER_STRIP, 0) - layout.height;
+      long zeros = layout.tiled ? 0 : Math.max(0, Math.min(spare, MOST_BLANK_ROWS)) * rowBytes;
+      if (!in.endsWithin((long) (rowsPerSegment - (next - top)) * rowBytes, zeros)) {
         segments.warnOnce(
             DAMAGE.warning(
                 "a " + segments.noun() + " does not end with its rows, so may be damaged"));

@@ -37,7 +37,7 @@ abstract class ImageSegment implements Decompressor {
   }
 
   @Override
-  public final boolean endsWithin(long padding) {
+  public final boolean endsWithin(long padding, long zeros) {
     return true;
   }
 

@@ -12,7 +12,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
@@ -27,10 +26,6 @@ import org.jspecify.annotations.Nullable;
  * only the directory says what they mean. YCbCr becomes RGB, exactly as in libtiff.
  */
 final class JpegSegment extends ImageSegment {
-  /** The decoder's warnings that leave every sample sound. It pads what it finds damaged. */
-  private static final Pattern HARMLESS =
-      Pattern.compile("JFIF|Adobe|profile|SOS parameters|extraneous bytes");
-
   // The factors of JFIF, in 16 fractional bits.
   private static final int RED_FROM_CR = 91881;
   private static final int GREEN_FROM_CB = -22554;
@@ -88,12 +83,11 @@ final class JpegSegment extends ImageSegment {
       reader.dispose();
     }
     for (String warning : warnings) {
-      if (!HARMLESS.matcher(warning).find()) {
+      // The decoder pads what it finds damaged, but stray bytes may leave every sample sound.
+      if (!warning.contains("extraneous bytes")) {
         throw new Jpeg2000Exception("its JPEG data is damaged: " + warning);
       }
-      if (warning.contains("extraneous")) {
-        warn.accept(DAMAGE.warning("its JPEG data has stray bytes, so may be damaged"));
-      }
+      warn.accept(DAMAGE.warning("its JPEG data has stray bytes, so may be damaged"));
     }
     return count;
   }

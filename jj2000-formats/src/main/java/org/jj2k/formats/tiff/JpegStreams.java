@@ -3,7 +3,6 @@ package org.jj2k.formats.tiff;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import javax.imageio.stream.ImageInputStream;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
@@ -11,6 +10,7 @@ import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.container.JoinedBytes;
 import org.jj2k.formats.container.JoinedBytes.Stretch;
+import org.jj2k.formats.jpeg.JpegScans;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
@@ -44,7 +44,6 @@ final class JpegStreams {
 
   private static final int FRAME_FIELDS = 6;
   private static final int MOST_MARKERS = 1 << 10;
-  private static final byte[] END = {(byte) 0xFF, (byte) EOI};
 
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
   private final Stretch scan;
@@ -52,6 +51,7 @@ final class JpegStreams {
   private int frameMarker = SOF1;
   private byte[] scanHeader = {};
   private boolean jfif;
+  private boolean oneScan;
 
   JpegStreams(Layout layout, int segment, RandomAccessIO bytes) throws IOException {
     head.writeBytes(new byte[] {(byte) 0xFF, (byte) SOI});
@@ -74,7 +74,9 @@ final class JpegStreams {
       frame.putShort(3, (short) layout.segmentWidth);
     }
     write(frameMarker, frame.array());
-    write(SOS, scanHeader.length == 0 && old ? usualScanHeader(false) : scanHeader);
+    scanHeader = scanHeader.length == 0 && old ? usualScanHeader(false) : scanHeader;
+    oneScan = !isProgressive() && JpegScans.mendSequential(scanHeader, components());
+    write(SOS, scanHeader);
   }
 
   private JpegStreams(RandomAccessIO bytes) throws IOException {
@@ -122,10 +124,8 @@ final class JpegStreams {
     return jfif;
   }
 
-  /** Returns the stream, which ends with a marker even if the segment does not. */
   ImageInputStream open() throws IOException {
-    return new AwtImages.View(
-        new JoinedBytes(List.of(Stretch.of(head.toByteArray()), scan, Stretch.of(END))));
+    return new AwtImages.View(JpegScans.join(head.toByteArray(), scan, oneScan));
   }
 
   /** Gathers the headers at the start of some bytes, and returns where they end. */

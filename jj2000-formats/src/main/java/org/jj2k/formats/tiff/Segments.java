@@ -1,5 +1,6 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.NONCONFORMANCE;
 import static org.jj2k.io.WarningKind.NOTE;
 
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import org.jj2k.Jpeg2000;
+import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.container.JoinedBytes;
@@ -66,12 +68,22 @@ final class Segments {
     for (int segment = 0; segment < needed; segment++) {
       if (isSparse(segment)) {
         absent++;
-      } else if (start(segment) <= 0 || start(segment) >= fileLength) {
-        throw fault(segment, "it lies outside the file, which may be cut short");
+      } else if (start(segment) < TiffDirectory.headerLength(false)
+          || start(segment) >= fileLength) {
+        throw fault(
+            segment, "its offset is false, or it lies outside the file, which may be cut short");
       } else if (layout.compression != Compression.NONE) {
         double size = (double) layout.rowBytes(layout.planeOf(segment)) * layout.segmentHeight;
         surplus += Math.max(0, (double) statedLength(segment) - 2 * size - HEADER_BYTES);
       }
+    }
+    if (listed > needed
+        && counts != null
+        && counts.number((int) needed) > 0
+        && start((int) needed) > 0) {
+      page.warn(
+          DAMAGE,
+          "it has " + listed + " " + noun() + "s, of which its size takes " + (long) needed);
     }
     // Segments may share their bytes, but each could then make us scan the whole file for nothing.
     if (surplus > 16.0 * (double) fileLength + (1 << 24)) {
@@ -169,20 +181,35 @@ final class Segments {
     return toNext > 0 ? Math.min(toNext, rest) : rest;
   }
 
-  /** Mends the count of a lone plain strip, if its rows would end before the directory. */
+  /** Checks the count of plain rows against their room, and mends that of a lone strip. */
   private long length(int segment, int rowBytes) {
     long stated = statedLength(segment);
-    long needed = (long) rowBytes * layout.storedRows(layout.height);
-    long room = (page.position() > start(segment) ? page.position() : fileLength) - start(segment);
-    if (layout.compression != Compression.NONE || offsets.count() > 1 || stated >= needed) {
+    if (layout.compression != Compression.NONE) {
       return stated;
     }
-    if (room < needed) {
-      return Math.min(stated, room);
+    int rows = layout.storedRows(layout.segmentHeight);
+    long needed = (long) rowBytes * rows;
+    long room = (page.position() > start(segment) ? page.position() : fileLength) - start(segment);
+    if (offsets.count() == 1 && stated < needed && room >= needed) {
+      // If the rows do not just fill their room, the size may be false instead of the count.
+      warnOnce(
+          stated == 0 || room - needed < Long.BYTES
+              ? NONCONFORMANCE.warning(
+                  "the byte count of its only strip is too small, and is ignored")
+              : DAMAGE.warning("its only strip is too short, and is filled with what follows it"));
+      return needed;
     }
-    warnOnce(
-        NONCONFORMANCE.warning("the byte count of its only strip is too small, and is ignored"));
-    return needed;
+    // A count may be rounded up, or be that of a full strip, but seldom gives just longer rows.
+    boolean longerRows = stated - needed >= Math.max(rows, Long.BYTES) && stated % rows == 0;
+    if (longerRows
+        && rows > 1
+        && stated <= room
+        && counts != null
+        && stated == counts.number(segment)
+        && stated != rowBytes * page.tags().number(TiffTag.ROWS_PER_STRIP, 0)) {
+      warnOnce(DAMAGE.warning("its " + noun() + "s hold longer rows than its width takes"));
+    }
+    return Math.min(stated, room);
   }
 
   private Optional<TiffField> either(int ofTiles, int ofStrips) {

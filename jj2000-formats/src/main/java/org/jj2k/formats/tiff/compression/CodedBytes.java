@@ -29,7 +29,7 @@ public final class CodedBytes implements Decompressor {
   }
 
   /** Returns the next byte, or -1 at the end. */
-  int read() throws IOException {
+  public int read() throws IOException {
     if (next == limit) {
       if (buffer.length == 0) {
         buffer = new byte[(int) Math.min(BUFFER, remaining())];
@@ -50,7 +50,7 @@ public final class CodedBytes implements Decompressor {
 
   /** Whatever follows plain rows is no sign of damage to them. */
   @Override
-  public boolean endsWithin(long padding) {
+  public boolean endsWithin(long padding, long zeros) {
     return true;
   }
 

@@ -13,14 +13,18 @@ public interface Decompressor {
 
   /**
    * Reads on after the last row that is needed, so that any checksum is met, and tells whether the
-   * data ends within so many bytes.
+   * data ends within so many bytes of any padding and then so many zeros.
    */
-  default boolean endsWithin(long padding) throws IOException {
-    byte[] rest = new byte[(int) Math.min(padding + 1, 1 << 12)];
-    for (long left = padding; left >= 0; left -= rest.length) {
+  default boolean endsWithin(long padding, long zeros) throws IOException {
+    byte[] rest = new byte[(int) Math.min(padding + zeros + 1, 1 << 12)];
+    boolean blank = true;
+    for (long done = 0; done <= padding + zeros; done += rest.length) {
       int count = read(rest, rest.length);
+      for (long i = Math.max(0, padding - done); i < count; i++) {
+        blank &= rest[(int) i] == 0;
+      }
       if (count < rest.length) {
-        return count <= left;
+        return blank && done + count <= padding + zeros;
       }
     }
     return false;

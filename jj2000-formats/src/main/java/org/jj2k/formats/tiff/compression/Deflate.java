@@ -38,13 +38,16 @@ public final class Deflate implements Decompressor {
 
   /** Damage often shows only in the checksum, so even surplus data is followed for a while. */
   @Override
-  public boolean endsWithin(long padding) throws IOException {
+  public boolean endsWithin(long padding, long zeros) throws IOException {
     long needed = inflater.getBytesWritten();
-    boolean ended = Decompressor.super.endsWithin(needed + padding + CodedBytes.BUFFER);
-    if (ended && !inflater.finished() && inflater.getBytesWritten() > needed + padding) {
+    boolean sound = Decompressor.super.endsWithin(padding, needed + zeros + CodedBytes.BUFFER);
+    if (!inflater.finished()
+        && in.remaining() == 0
+        && inflater.needsInput()
+        && inflater.getBytesWritten() > needed + padding) {
       throw new Jpeg2000Exception("its Deflate data is damaged: it runs on past the last row");
     }
-    return inflater.finished();
+    return sound && inflater.finished();
   }
 
   @Override

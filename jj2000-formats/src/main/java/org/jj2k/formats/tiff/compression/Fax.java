@@ -76,7 +76,7 @@ public final class Fax implements Decompressor {
 
   /** Only end-of-line codes, which are one bit or two among many zeros, may follow the rows. */
   @Override
-  public boolean endsWithin(long padding) throws IOException {
+  public boolean endsWithin(long padding, long zeros) throws IOException {
     if (kind == Kind.MODIFIED_HUFFMAN) {
       take(bitCount % Byte.SIZE);
     }

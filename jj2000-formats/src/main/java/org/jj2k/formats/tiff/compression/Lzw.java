@@ -55,9 +55,10 @@ public final class Lzw implements Decompressor {
 
   /** Some writers give the end code the wrong width, which makes it any other. */
   @Override
-  public boolean endsWithin(long padding) throws IOException {
+  public boolean endsWithin(long padding, long zeros) throws IOException {
     try {
-      return (next == CODES && in.remaining() <= 2) || Decompressor.super.endsWithin(padding);
+      return (next == CODES && in.remaining() <= 2)
+          || Decompressor.super.endsWithin(padding, zeros);
     } catch (Jpeg2000Exception afterTheLastRow) {
       return false;
     }
