@@ -1,20 +1,18 @@
 package org.jj2k.formats.bmp;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
+import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Resolution;
-import org.jj2k.formats.awt.AwtImages;
 import org.jj2k.formats.container.JoinedBytes;
+import org.jj2k.formats.jpeg.JpegInput;
+import org.jj2k.formats.picture.Palettes;
 import org.jj2k.formats.picture.Profiles;
-import org.jj2k.formats.picture.Resolutions;
+import org.jj2k.formats.png.ImgReaderPNG;
+import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -22,22 +20,10 @@ import org.jj2k.io.Warning;
 import org.jj2k.picture.Picture;
 
 /**
- * Opens BMP. The JDK reads the pixels, unless they have 16 or 32 bits. The resolution and the
- * colour space come from the header here.
+ * Opens BMP. The JDK's reader would fill up missing pixels in silence, allocate whatever a false
+ * offset says, and drop the fourth channel of most files.
  */
 public final class BmpInput {
-  // Positions in the file. Each version of the header is longer than the one before.
-  private static final int HEADER = 14;
-  private static final int RESOLUTION = 38;
-  private static final int COLOR_SPACE = 70;
-  private static final int END_POINTS = 74;
-  private static final int PROFILE = 126;
-  private static final int LONGEST = 138;
-
-  private static final int CALIBRATED = 0;
-  private static final int EMBEDDED = 0x4D424544; // "MBED"
-  private static final int LINKED = 0x4C494E4B; // "LINK"
-
   private BmpInput() {}
 
   public static boolean recognizes(byte[] start) {
@@ -46,37 +32,49 @@ public final class BmpInput {
 
   public static Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
       throws IOException {
-    byte[] head = new byte[LONGEST];
-    int length = Math.max(0, file.read(0, head, 0, head.length));
-    ByteBuffer header = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
-    int end = HEADER + header.getInt(HEADER);
-    boolean hasSpace = end == LONGEST || end == HEADER + ImgWriterBMP.VERSION_4_HEADER;
-    int space = hasSpace ? header.getInt(COLOR_SPACE) : ImgWriterBMP.SRGB;
-    if (hasSpace) {
-      // The JDK refuses some colour spaces, and would open the file that a link names.
-      header.putInt(COLOR_SPACE, ImgWriterBMP.SRGB);
-    }
-    Picture image =
-        MaskedPixels.areIn(header, end - HEADER)
-            ? MaskedPixels.open(file, header, end - HEADER, limits, warn)
-            : AwtImages.open(
-                JoinedBytes.spliced(Arrays.copyOf(head, length), file, length), 0, limits, warn);
+    BmpHeader header = new BmpHeader(file);
+    Picture image = pixels(file, header, limits, warn);
     FileMetadata metadata = image.meaning().readMetadata(warn);
-    if (space == EMBEDDED && end == LONGEST) {
-      int size = Math.max(0, header.getInt(PROFILE + 4));
-      limits.check(Limit.ICC_BYTES, size, PROFILE);
-      byte[] profile = new byte[size];
-      file.read(HEADER + Integer.toUnsignedLong(header.getInt(PROFILE)), profile, 0, size);
+    long size = header.profileLength();
+    if (size > 0 && size > file.length() - header.profileStart()) {
+      warn.accept(DAMAGE.warning("the ICC profile is left out: the file ends before it does"));
+    } else if (size > 0) {
+      limits.check(Limit.ICC_BYTES, size > 1 << 30 ? Long.MAX_VALUE : size, header.profileStart());
+      byte[] profile = new byte[(int) size];
+      file.readFully(header.profileStart(), profile, 0, profile.length);
       metadata = Profiles.add(metadata, profile, Profiles.colorsOf(image), warn);
-    } else if (space == LINKED || (space == CALIBRATED && header.getInt(END_POINTS) != 0)) {
-      String what = space == LINKED ? "the link to a profile" : "the calibration of the colours";
-      warn.accept(LOSS.warning(what + " is left out"));
     }
-    Optional<Resolution> resolution =
-        end < RESOLUTION + 8
-            ? Optional.empty()
-            : Resolutions.of(header.getInt(RESOLUTION), header.getInt(RESOLUTION + 4));
-    metadata = resolution.map(metadata::withResolution).orElse(metadata);
-    return Picture.of(image.samples(), metadata, List.of(), limits);
+    header.otherColors().ifPresent(what -> warn.accept(LOSS.warning(what + " is left out")));
+    metadata = header.resolution().map(metadata::withResolution).orElse(metadata);
+    return Picture.of(image.samples(), metadata, image.meaning().comments(), limits);
+  }
+
+  private static Picture pixels(
+      RandomAccessIO file, BmpHeader header, Limits limits, Consumer<Warning> warn)
+      throws IOException {
+    if (header.compression == BmpHeader.JPEG || header.compression == BmpHeader.PNG) {
+      RandomAccessIO inner = JoinedBytes.excerpt(file, header.start, header.end);
+      return header.compression == BmpHeader.JPEG
+          ? JpegInput.open(inner, limits, warn)
+          : ImgReaderPNG.open(inner, limits, warn);
+    }
+    if (header.isPlain()) {
+      limits.check(
+          Limit.MEMORY, header.rowLength() > 1 << 27 ? Long.MAX_VALUE : header.rowLength(), -1);
+      header.warnOfSurplus(warn);
+    }
+    if (header.bits > Byte.SIZE) {
+      return PlainPixels.ofMasks(file, header, warn);
+    }
+    BlkImgDataSrc indices =
+        header.isPlain()
+            ? new PlainPixels(file, header, warn, (1 << header.bits) - 1)
+            : new RunLengths(file, header, limits).decode(warn);
+    int[][] columns = header.palette();
+    int colors = Palettes.colors(columns);
+    FileMetadata space =
+        FileMetadata.NONE.withColorSpace(
+            colors == 1 ? EnumeratedColorSpace.GRAYSCALE : EnumeratedColorSpace.SRGB);
+    return Picture.of(indices, Palettes.add(space, columns, colors, header.bits));
   }
 }

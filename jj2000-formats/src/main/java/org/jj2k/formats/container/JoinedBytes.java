@@ -42,12 +42,6 @@ public final class JoinedBytes extends ReadOnlyRandomAccessIO {
     return new JoinedBytes(List.of(new Stretch(file, start, end)));
   }
 
-  /** Returns a file whose bytes before a position are replaced by a head. */
-  public static JoinedBytes spliced(byte[] head, RandomAccessIO file, long rest)
-      throws IOException {
-    return new JoinedBytes(List.of(Stretch.of(head), new Stretch(file, rest, file.length())));
-  }
-
   /** Returns where one of the joined bytes lies in its source. */
   public long sourcePosition(long position) {
     int stretch = stretchAt(position);
