@@ -109,8 +109,7 @@ final class HeaderText {
         position++;
       }
     }
-    return position
-        + (seenWindowsLineEnd && peek(0) == '\r' && peek(1) == '\n' && spare >= 2 ? 2 : 1);
+    return position + (seenWindowsLineEnd && peek(0) == '\r' && peek(1) == '\n' ? 2 : 1);
   }
 
   /** Moves to a position, and tells whether another Netpbm header begins there. */

@@ -97,6 +97,7 @@ class NetpbmTest {
   @ParameterizedTest
   @CsvSource({
     "P5 2 2 255 abc, too short",
+    "'P5\r\n2 1\r\n255\r\na', too short",
     "P5 0 1 255 a, the width",
     "P5 1 1 65536 ab, the maximum value",
     "P2 1 1 9 10, each sample",
