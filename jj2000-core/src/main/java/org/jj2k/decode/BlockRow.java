@@ -186,7 +186,7 @@ final class BlockRow<R> {
   }
 
   private Region cell(int index) {
-    return window.subband().blockSize().cell(grid.x() + index, number, window.subband().area());
+    return window.subband().blockSize().cell(grid.x() + index, grid.y(), window.subband().area());
   }
 
   private void decode(CodeBlock block, Region samples, RandomAccessIO source, BlockWorker worker)

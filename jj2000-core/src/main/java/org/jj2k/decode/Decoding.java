@@ -14,6 +14,7 @@ import org.jj2k.packet.TileIndex;
 public final class Decoding {
   private final CodestreamIndex index;
   private final Request request;
+  private final Footprint footprint;
   private final Warnings warnings;
   private final Workspace workspace;
   private final BlockScheduler scheduler;
@@ -27,7 +28,13 @@ public final class Decoding {
   /** Those tiles, by their number within the window. */
   private final BitSet counted = new BitSet();
 
-  Decoding(CodestreamIndex index, Request request, Warnings warnings, Workspace workspace) {
+  Decoding(
+      CodestreamIndex index,
+      Request request,
+      Footprint footprint,
+      Warnings warnings,
+      Workspace workspace) {
+    this.footprint = footprint;
     this.index = index;
     this.request = request;
     this.warnings = warnings;
@@ -37,7 +44,7 @@ public final class Decoding {
 
   /** Returns a lone cursor over the components, ahead of which helpers decode code-blocks. */
   public static BlkImgDataSrc cursor(CodestreamIndex index, Request request, Warnings warnings) {
-    Decoding decoding = new Decoding(index, request, warnings, new Workspace());
+    Decoding decoding = new Decoding(index, request, Footprint.USUAL, warnings, new Workspace());
     decoding.scheduler.decodeAhead();
     return new WaveletSource(decoding, new BlockWorker(), true).withComponentTransform();
   }
@@ -56,6 +63,10 @@ public final class Decoding {
 
   Request request() {
     return request;
+  }
+
+  Footprint footprint() {
+    return footprint;
   }
 
   Warnings warnings() {

@@ -37,15 +37,19 @@ public final class StripReader<A> {
   public StripReader(
       CodestreamIndex index,
       Request request,
+      Footprint footprint,
       Warnings warnings,
       UnaryOperator<BlkImgDataSrc> stages,
       ImageGeometry result,
       RowPacker<A> packer,
       StripTarget<A> target) {
-    this.decoding = new Decoding(index, request, warnings, Workspace.borrow());
+    this.decoding = new Decoding(index, request, footprint, warnings, Workspace.borrow());
     this.stages = stages;
     this.area = result.area();
-    this.plan = new StripPlan(result);
+    this.plan =
+        footprint == Footprint.USUAL
+            ? new StripPlan(result)
+            : new StripPlan(result, Footprint.LOW_STRIP);
     this.packer = packer;
     this.target = target;
   }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The part of one sub-band that a read needs.
  *
  * @param area the coefficients that are needed, in the sub-band's coordinates
+ * @param rowExponent the base-2 logarithm of the height of a {@link BlockRow}, which is that of a
+ *     code-block unless memory is short
  * @param step the quantisation step, with the wavelet's scaling folded in
  * @param layers the number of layers to decode
  * @param sparse whether the read leaves some of the tile's packets out
@@ -20,6 +22,7 @@ record SubbandWindow<R>(
     ResolutionLevel level,
     Subband subband,
     Region area,
+    int rowExponent,
     double step,
     int layers,
     boolean sparse,
@@ -27,13 +30,14 @@ record SubbandWindow<R>(
     @Nullable DecodedBlocks cache) {
   /** Returns the row of code-blocks that holds a row of samples. */
   int blockRowAt(int y) {
-    return y >> subband.blockSize().exponentY();
+    return y >> rowExponent;
   }
 
   /** Returns the samples in a row of code-blocks. */
   Region areaOf(int blockRow) {
-    Region rows = subband.blockSize().cell(0, blockRow, area);
-    return new Region(area.x(), rows.y(), area.width(), rows.height());
+    int bottom = (int) Math.min(area.bottom(), (blockRow + 1L) << rowExponent);
+    return Region.between(
+        area.x(), Math.max(area.y(), blockRow << rowExponent), area.right(), bottom);
   }
 
   /** Returns a key that is unique in the codestream: tile, component, level and orientation. */

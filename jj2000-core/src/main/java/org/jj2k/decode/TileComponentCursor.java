@@ -110,6 +110,10 @@ final class TileComponentCursor<R> {
     heldTop = top;
     heldBottom = bottom;
     finished = false;
+    if (decoding.footprint() != Footprint.USUAL) {
+      // Each sub-band then takes its code-blocks as it comes to them.
+      return;
+    }
     Region wanted = window.intersect(Region.between(window.x(), top, window.right(), bottom));
     for (Level<R> level : levels) {
       boolean lowest = level.subbands().size() == 1;
@@ -183,6 +187,7 @@ final class TileComponentCursor<R> {
             level,
             subband,
             area,
+            decoding.footprint().rowExponent(subband.blockSize().exponentY(), area.height()),
             subband.step() * gain,
             decoding.layers(index, level),
             decoding.isSparse(index.tile()),

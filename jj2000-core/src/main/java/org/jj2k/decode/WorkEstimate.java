@@ -25,6 +25,12 @@ public final class WorkEstimate {
   /** About the bytes that the objects of one open resolution level of a tile-component take. */
   private static final int LEVEL_BYTES = 2500;
 
+  /** The least that they take, with one row of code-blocks for each sub-band. */
+  private static final int LEAN_LEVEL_BYTES = 1500;
+
+  /** The least that a row takes besides its samples, which tells in narrow tile-components. */
+  private static final int ROW_BYTES = 20;
+
   /** {@link Limit#BLANK_SAMPLES} is granted once more for so many bytes of the codestream. */
   private static final int BLANK_BYTES = 4096;
 
@@ -74,6 +80,36 @@ public final class WorkEstimate {
   /** Returns about how many bytes each thread holds. */
   public long threadBytes() {
     return (long) threadBytes;
+  }
+
+  /**
+   * Returns the bytes that a read holds with a small footprint. Unlike {@link #threadBytes} this
+   * goes level by level and has nothing to spare, since it decides whether the read is refused.
+   */
+  public static double leanBytes(
+      ImageGeometry window, Coding coding, List<Integer> components, Footprint footprint) {
+    double bytes = 0;
+    for (int c : components) {
+      ComponentStyle style = coding.components().get(c).style();
+      double width = window.componentArea(c).width();
+      int tileHeight = ((window.firstTile().height() - 1) >> Math.min(31, window.reduction())) + 1;
+      int height = Math.min(window.componentArea(c).height(), tileHeight);
+      for (int resolution = style.levels() - window.reduction(); resolution >= 0; resolution--) {
+        // The lowest level is one sub-band. Each other has three of half its size, and a wavelet.
+        int subbandHeight = resolution == 0 ? height : height - height / 2;
+        int held = 1 << footprint.rowExponent(style.blockSize().exponentY(), subbandHeight);
+        int lowRows = Math.min(held, subbandHeight);
+        int highRows = resolution == 0 ? 0 : 2 * Math.min(held, height / 2);
+        // The wavelet keeps its ring and one more row, and three half rows.
+        int waveletRows = resolution == 0 ? 0 : Math.min(8, height) + 1;
+        double widths = resolution == 0 ? lowRows : (lowRows + highRows + 3) / 2.0 + waveletRows;
+        double objects = LEAN_LEVEL_BYTES + ROW_BYTES * (lowRows + highRows);
+        bytes += Integer.BYTES * width * widths + objects * window.tilesAcross();
+        width /= 2;
+        height = subbandHeight;
+      }
+    }
+    return bytes;
   }
 
   /**

@@ -13,6 +13,7 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.decode.Decoding;
+import org.jj2k.decode.Footprint;
 import org.jj2k.decode.Request;
 import org.jj2k.decode.StripReader;
 import org.jj2k.decode.Warnings;
@@ -45,6 +46,11 @@ public final class DecodePlan {
 
   /** About how many rows of integers the stages of one pipeline hold. */
   private static final int STAGE_ROWS = 3;
+
+  /** A small footprint must fit so many times to be chosen over a still smaller, slower one. */
+  private static final double MARGIN = 1.5;
+
+  private record BulkRead(Request request, Footprint footprint) {}
 
   private final ParsedImage parsed;
   private final CodestreamIndex index;
@@ -121,10 +127,9 @@ public final class DecodePlan {
       throw new IllegalArgumentException(
           "the array holds " + Array.getLength(into) + " samples, and " + length + " are needed");
     }
-    Request request =
-        prepare(result, into == null ? (long) length * type.bits() / Byte.SIZE : 0, 0);
+    BulkRead bulk = prepare(result, into == null ? (long) length * type.bits() / Byte.SIZE : 0, 0);
     A array = into == null ? packer.newResult(length) : into;
-    read(request, result, packer, new StripTarget.Whole<>(array), startWarnings());
+    read(bulk, result, packer, new StripTarget.Whole<>(array), startWarnings());
     return array;
   }
 
@@ -185,29 +190,56 @@ public final class DecodePlan {
   }
 
   /**
-   * Checks the limits, and returns the request with as many threads as they allow.
+   * Checks the limits, and returns the fastest way to read that they allow.
    *
    * @param resultBytes the size of an array that is still to be made, or 0
    * @param sampleBytes the size of a sample if strips are streamed, or 0
    */
-  private Request prepare(ImageGeometry result, long resultBytes, int sampleBytes)
+  private BulkRead prepare(ImageGeometry result, long resultBytes, int sampleBytes)
       throws IOException {
     double samplesInRow = (double) result.area().width() * result.components().size();
-    double bytesPerColumn =
-        Integer.BYTES * STAGE_ROWS
-            + (double) sampleBytes * Math.min(STRIP_ROWS, result.area().height());
-    return request((long) (estimate().threadBytes() + samplesInRow * bytesPerColumn), resultBytes);
+    // A writer copies a strip of wider samples into bytes.
+    double stripRow = samplesInRow * sampleBytes * Math.min(2, sampleBytes);
+    double stages = samplesInRow * Integer.BYTES * STAGE_ROWS;
+    // The usual way holds two rows of code-blocks.
+    double decoder =
+        Math.max((double) estimate().threadBytes(), 2 * leanBytes(Footprint.ONE_BLOCK_ROW));
+    double usual = decoder + stages + stripRow * Math.min(STRIP_ROWS, result.area().height());
+    double room = (double) index.limits().get(Limit.MEMORY) - resultBytes;
+    if (usual <= room) {
+      return new BulkRead(request((long) usual, resultBytes), Footprint.USUAL);
+    }
+    // The stages of such an image seldom hold more than a row.
+    double strip = samplesInRow * Integer.BYTES + stripRow * Footprint.LOW_STRIP;
+    Footprint footprint = Footprint.QUARTER_BLOCK_ROW;
+    for (Footprint larger : List.of(Footprint.HALF_BLOCK_ROW, Footprint.ONE_BLOCK_ROW)) {
+      footprint = MARGIN * (leanBytes(larger) + strip) <= room ? larger : footprint;
+    }
+    index.limits().check(Limit.MEMORY, (long) (leanBytes(footprint) + strip + resultBytes), -1);
+    return new BulkRead(request(new Helpers(1, null)), footprint);
+  }
+
+  private double leanBytes(Footprint footprint) {
+    return WorkEstimate.leanBytes(decoded(), index.codestream().header().coding(), used, footprint);
   }
 
   private <A> void read(
-      Request request,
+      BulkRead bulk,
       ImageGeometry result,
       RowPacker<A> packer,
       StripTarget<A> target,
       Warnings warnings)
       throws IOException {
     try {
-      new StripReader<>(index, request, warnings, this::addStages, result, packer, target)
+      new StripReader<>(
+              index,
+              bulk.request,
+              bulk.footprint,
+              warnings,
+              this::addStages,
+              result,
+              packer,
+              target)
           .read(settings.progress());
     } catch (OutOfMemoryError heapIsShared) {
       // The read was within its limit, but other work had taken the heap.
@@ -248,11 +280,13 @@ public final class DecodePlan {
   private Request request(long threadBytes, long resultBytes) throws IOException {
     Limits limits = index.limits();
     limits.check(Limit.MEMORY, (long) ((double) threadBytes + resultBytes), -1);
-    ImageGeometry decoded = decoded();
-    long samples = (long) ((double) decoded.area().size() * used.size());
-    Helpers helpers =
-        settings.helpers().limitedTo(samples, limits.get(Limit.MEMORY) - resultBytes, threadBytes);
-    return new Request(decoded, used, settings.layers, share(), helpers, settings.cache);
+    long samples = (long) ((double) decoded().area().size() * used.size());
+    return request(
+        settings.helpers().limitedTo(samples, limits.get(Limit.MEMORY) - resultBytes, threadBytes));
+  }
+
+  private Request request(Helpers helpers) throws IOException {
+    return new Request(decoded(), used, settings.layers, share(), helpers, settings.cache);
   }
 
   /** The subsampled sample that covers the window's first pixel may lie just outside it. */

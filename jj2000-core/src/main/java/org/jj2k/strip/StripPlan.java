@@ -20,10 +20,17 @@ public final class StripPlan {
 
   private final ImageGeometry geometry;
   private final Region area;
+  private final int mostRows;
   private int next;
 
   /** Starts at the top of an image. */
   public StripPlan(ImageGeometry geometry) {
+    this(geometry, Integer.MAX_VALUE);
+  }
+
+  /** Starts at the top of an image, whose strips are to have at most so many rows. */
+  public StripPlan(ImageGeometry geometry, int mostRows) {
+    this.mostRows = mostRows;
     this.geometry = geometry;
     this.area = geometry.area();
     this.next = area.isEmpty() ? area.bottom() : area.y();
@@ -39,7 +46,7 @@ public final class StripPlan {
     // The next multiple of HEIGHT less the margin, but never a sliver of under a quarter of a
     // strip.
     int cut = ((top + MARGIN + HEIGHT / 4) / HEIGHT + 1) * HEIGHT - MARGIN;
-    next = tileBottom - cut < HEIGHT / 4 ? tileBottom : cut;
+    next += Math.min(mostRows, (tileBottom - cut < HEIGHT / 4 ? tileBottom : cut) - top);
     return Region.between(area.x(), top, area.right(), next);
   }
 }
