@@ -70,10 +70,11 @@ public final class ImgReaderPNG extends ImgReader {
     }
     long rowLength = header.rowLength(header.width());
     if (data == null
+        || chunks.typeAt(next).equals("IDAT")
         || (double) rowLength * header.height() > (double) GREATEST_RATIO * file.length()) {
       throw new Jpeg2000Exception("cannot read the PNG image: it is cut short");
     }
-    if (!chunks.endsAt(next)) {
+    if (!chunks.typeAt(next).equals("IEND")) {
       String fault = "the PNG file is cut short, or a chunk has a false length";
       warn.accept(DAMAGE.warning(fault + ", so whatever followed is lost", next));
     }

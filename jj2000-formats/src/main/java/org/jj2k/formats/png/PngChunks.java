@@ -46,11 +46,11 @@ final class PngChunks {
     return chunk.length() < 0 || chunk.end() > length ? null : chunk;
   }
 
-  /** Tells whether the last chunk starts at a position, if only with its length and type. */
-  boolean endsAt(long position) throws IOException {
+  /** Returns the type of a chunk that may be cut short; zeros if even that is missing. */
+  String typeAt(long position) throws IOException {
     byte[] header = new byte[8];
     file.read(position, header, 0, header.length);
-    return new String(header, 4, 4, StandardCharsets.ISO_8859_1).equals("IEND");
+    return new String(header, 4, 4, StandardCharsets.ISO_8859_1);
   }
 
   /** Tests the checksum of a chunk of any length. */
