@@ -83,8 +83,7 @@ final class Recognizer {
     // An editor may have put a UTF-8 byte-order mark before a text header.
     int start = first[0] == (byte) 0xEF ? 3 : 0;
     if (first[start] == 'P' && first[start + 1] == 'G') {
-      return one(
-          file, (bytes, own, warn) -> plain(new ImgReaderPGX(bytes), FileMetadata.NONE, own));
+      return one(file, Recognizer::ofPgx);
     }
     if (first[start] == 'P' && first[start + 1] >= '1' && first[start + 1] <= '7') {
       return one(file, Recognizer::ofNetpbm);
@@ -94,8 +93,7 @@ final class Recognizer {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
     }
     if (ImgReaderNPY.recognizes(first)) {
-      return one(
-          file, (bytes, own, warn) -> plain(ImgReaderNPY.open(bytes, own), FileMetadata.NONE, own));
+      return one(file, Recognizer::ofNumPy);
     }
     if (ImgReaderPNG.recognizes(first)) {
       return one(file, ImgReaderPNG::open);
@@ -154,6 +152,8 @@ final class Recognizer {
     }
     if (reader.hasFurtherImages()) {
       warn.accept(LOSS.warning("the images after its first are left out"));
+    } else {
+      warnOfSurplus(reader.getSurplus(), warn);
     }
     String type = reader.getTupleType();
     FileMetadata metadata = FileMetadata.NONE;
@@ -164,6 +164,27 @@ final class Recognizer {
       metadata = metadata.withAlpha(reader.getNumComps() - 1, false);
     }
     return plain(reader, metadata, limits);
+  }
+
+  private static Picture ofPgx(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+      throws IOException {
+    ImgReaderPGX reader = new ImgReaderPGX(file);
+    warnOfSurplus(reader.getSurplus(), warn);
+    return plain(reader, FileMetadata.NONE, limits);
+  }
+
+  private static Picture ofNumPy(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+      throws IOException {
+    ImgReaderNPY reader = ImgReaderNPY.open(file, limits);
+    warnOfSurplus(reader.surplus(), warn);
+    return plain(reader, FileMetadata.NONE, limits);
+  }
+
+  /** A line end or two after the samples is an editor's; more may be rows that a header hides. */
+  private static void warnOfSurplus(long bytes, Consumer<Warning> warn) {
+    if (bytes > 4) {
+      warn.accept(LOSS.warning("the " + bytes + " bytes after the last sample are left out"));
+    }
   }
 
   private static Picture plain(BlkImgDataSrc samples, FileMetadata metadata, Limits limits) {

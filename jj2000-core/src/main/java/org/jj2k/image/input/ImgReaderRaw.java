@@ -98,6 +98,15 @@ public class ImgReaderRaw extends ImgReader {
     Arrays.setAll(starts, layout::startOf);
   }
 
+  /**
+   * Returns how many bytes follow the last sample.
+   *
+   * @throws IOException if the file cannot be read
+   */
+  public final long getSurplus() throws IOException {
+    return file.length() - layout.end();
+  }
+
   /** Opens and parses a file, and closes it if that fails. */
   static <T> T open(Path path, Parser<T> parser) throws IOException {
     RandomAccessIO file = new BEBufferedRandomAccessFile(path, "r");

@@ -92,7 +92,7 @@ final class FileFinder {
     } else if (Files.exists(path) && !Files.isRegularFile(path)) {
       file.end(Status.SKIPPED, "it is not a regular file");
     } else if (!wanted.test(path) && included.stream().noneMatch(glob -> glob.names(relative))) {
-      file.end(Status.SKIPPED, "its suffix is not that of an image to convert");
+      file.end(Status.SKIPPED, "it is not of a kind to convert, by its suffix");
     } else if (!isNamed(path)) {
       file.end(
           Status.FAILED,

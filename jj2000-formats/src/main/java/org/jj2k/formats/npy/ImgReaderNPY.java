@@ -55,6 +55,11 @@ public final class ImgReaderNPY extends ImgReader {
         file, header, new ComponentFormat(depth, header.kind() == 'i'), (int) held);
   }
 
+  /** Returns how many bytes follow the array. */
+  public long surplus() throws IOException {
+    return file.length() - header.start() - header.size() * header.elements();
+  }
+
   @Override
   protected void readRow(int c, int x, int y, int width, int[] into) throws IOException {
     int row = header.columnsFirst() ? 0 : y;

@@ -1,5 +1,6 @@
 package org.jj2k.formats.tiff;
 
+import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.util.Arrays;
@@ -42,7 +43,9 @@ final class Descriptions {
       page.warn(LOSS, "its Photoshop layers are left out");
     }
     if (!unread.isEmpty()) {
-      page.warn(LOSS, "the tags " + unread + " are left out, being damaged, too large or pointers");
+      page.warn(
+          tags.isDamaged() ? DAMAGE : LOSS,
+          "the tags " + unread + " are left out, being damaged, too large or pointers");
     }
     return exif.isEmpty() ? metadata : metadata.withExif(exif.toFile());
   }

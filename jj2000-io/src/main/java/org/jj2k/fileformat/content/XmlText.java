@@ -123,7 +123,8 @@ public final class XmlText {
     text = utf8 ? text : new String(bytes, StandardCharsets.ISO_8859_1);
     StringBuilder quoted = new StringBuilder(opening(kind));
     quoted.append(" encoding=\"").append(utf8 ? "UTF-8" : "ISO-8859-1").append("\">");
-    for (char each : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char each = text.charAt(i);
       switch (each) {
         case '<' -> quoted.append("&lt;");
         case '>' -> quoted.append("&gt;");

@@ -15,6 +15,7 @@ public final class TiffDirectory {
   private final NavigableMap<Integer, TiffField> fields = new TreeMap<>();
   private final NavigableMap<Integer, TiffDirectory> children = new TreeMap<>();
   private final Set<Integer> unread = new TreeSet<>();
+  private boolean damaged;
 
   /** Returns a new directory with some of this one's fields. Sub-directories are copied whole. */
   public TiffDirectory select(IntPredicate wanted) {
@@ -100,6 +101,11 @@ public final class TiffDirectory {
     return all;
   }
 
+  /** Tells whether a value here or below is unread because it lies outside the file. */
+  public boolean isDamaged() {
+    return damaged || children.values().stream().anyMatch(TiffDirectory::isDamaged);
+  }
+
   /** Returns a little-endian TIFF file of this directory alone, as Exif and GeoJP2 are. */
   public byte[] toFile() {
     int start = headerLength(false);
@@ -180,6 +186,10 @@ public final class TiffDirectory {
   /** Sets a sub-directory. */
   public void putChild(int tag, TiffDirectory child) {
     children.put(tag, child);
+  }
+
+  void markDamaged() {
+    damaged = true;
   }
 
   void markUnread(int tag) {

@@ -113,7 +113,7 @@ public final class TiffFile {
         continue;
       }
       // Photoshop's layers can be far larger than the image, and are of no use without it.
-      TiffField field = tag == TiffTag.PHOTOSHOP_LAYERS ? null : field(entries, at);
+      TiffField field = tag == TiffTag.PHOTOSHOP_LAYERS ? null : field(directory, entries, at);
       if (field == null) {
         directory.markUnread(tag);
       } else if (tag == TiffTag.EXIF_DIRECTORY
@@ -145,10 +145,12 @@ public final class TiffFile {
       parent.putChild(tag, read(pointer.number(0), any -> true, nesting + 1));
     } catch (Jpeg2000Exception damaged) {
       parent.markUnread(tag);
+      parent.markDamaged();
     }
   }
 
-  private @Nullable TiffField field(ByteBuffer entries, int at) throws IOException {
+  private @Nullable TiffField field(TiffDirectory directory, ByteBuffer entries, int at)
+      throws IOException {
     TiffField.Type type = TiffField.Type.of(entries.getChar(at + 2)).orElse(null);
     long count = wordAt(entries, at + 4);
     if (type == null || count < 0 || count > Integer.MAX_VALUE) {
@@ -156,7 +158,10 @@ public final class TiffFile {
     }
     long size = count * type.size;
     long position = wordAt(entries, at + 4 + word);
-    if (size > word && (size > budget || position < 0 || position > length - size)) {
+    if (size > word && (position < 0 || position > length - size)) {
+      directory.markDamaged();
+      return null;
+    } else if (size > word && size > budget) {
       return null;
     }
     byte[] value = new byte[(int) size];
