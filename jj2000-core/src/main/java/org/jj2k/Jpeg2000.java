@@ -1,6 +1,7 @@
 package org.jj2k;
 
 import static org.jj2k.io.WarningKind.COLOR_LOSS;
+import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.jj2k.check.Examination;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.HttpOptions;
@@ -29,6 +31,7 @@ import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodePlan;
+import org.jj2k.plan.Settings;
 import org.jj2k.rewrite.Rewriter;
 import org.jj2k.rewrite.Transcoding;
 import org.jj2k.validation.Verdict;
@@ -247,6 +250,17 @@ public final class Jpeg2000 {
     Losses.ofOrientation(
         own, options.isBareCodestream() ? FileMetadata.NONE : metadata, losses::add);
     BlkImgDataSrc samples = stored.samples();
+    if (options.metadata().isPresent()
+        && samples.getGeometry().components().stream().anyMatch(ComponentFormat::isSubsampled)
+        && !picture.forStoring().meaning().warnings().equals(picture.meaning().warnings())) {
+      // The options describe the components as they are, so those cannot be converted.
+      for (int c = 0; c < samples.getNumComps(); c++) {
+        Settings.require(
+            !samples.getGeometry().componentArea(c).isEmpty(),
+            "the window lies between subsampled samples");
+      }
+      losses.add(LOSS.warning("the window cuts subsampled samples, so its edge is off colour"));
+    }
     losses.forEach(options.warningListener());
     encode(samples, options.withMetadata(metadata).withComments(picture.meaning().comments()), out);
   }

@@ -71,6 +71,7 @@ final class EncodeCommand implements Subcommand {
       names = OptionFile.FLAG,
       paramLabel = "FILE",
       description = "Read options from a text file; those on the command line override it.")
+  @SuppressWarnings("UnusedVariable") // OptionFile has read it before the command is filled in.
   private @Nullable Path optionFile;
 
   @Mixin private PictureOptions changes;

@@ -15,7 +15,6 @@ import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.codestream.parameters.ComponentCoding;
 import org.jj2k.codestream.parameters.ComponentStyle;
-import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.Budget;
 import org.jj2k.coding.Target;
 import org.jj2k.encode.Goals;
@@ -97,13 +96,12 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
     if ((values.targets.size() > 1 || values.spacedLayers) && !hasPalette()) {
       same("the number of layers", Marker.COD, style.layers(), values.targets.size());
     }
-    if (Tile.allowsComponentTransform(image.header().geometry().components())) {
-      same(
-          "the use of a component transform",
-          Marker.COD,
-          style.componentTransform(),
-          values.componentTransform);
-    }
+    // To turn it on is to ask for it where the components allow it.
+    expect(
+        !style.componentTransform() || !Boolean.FALSE.equals(values.componentTransform),
+        Marker.COD,
+        "there is a component transform",
+        "none");
   }
 
   private void checkStyle(ComponentStyle style) {

@@ -102,9 +102,10 @@ final class HeaderBoxRules {
         says.equals(is),
         at,
         "the image header box says " + says + ", and the codestream " + is);
+    int count = fields.getChar(8);
     List<Integer> depths = new ArrayList<>();
     if (depth != VARYING_DEPTH) {
-      depths.addAll(Collections.nCopies(fields.getChar(8), depth));
+      depths.addAll(Collections.nCopies(count, depth));
     } else if (!all("bpcc").isEmpty()) {
       for (byte each : file.peek(all("bpcc").get(0), ImageSize.MAX_COMPONENTS + 1).array()) {
         depths.add(each & 0xFF);
@@ -112,12 +113,10 @@ final class HeaderBoxRules {
     }
     findings.require(
         Rule.IMAGE_DEPTH,
-        depths.equals(size.depths()) && fields.getChar(8) == depths.size(),
+        depths.equals(size.depths()) && count == depths.size(),
         at,
         "the components or their depths differ from the codestream's: "
-            + (describe(fields.getChar(8), depths)
-                + " and "
-                + describe(size.depths().size(), size.depths())));
+            + (describe(count, depths) + " and " + describe(size.depths().size(), size.depths())));
   }
 
   private static String describe(int count, List<Integer> depths) {
@@ -244,7 +243,8 @@ final class HeaderBoxRules {
       }
       colors = named.colorCount().orElse(0);
     } else if (method == 2 || method == 3) {
-      byte[] profile = Arrays.copyOfRange(fields.array(), 3, fields.limit());
+      byte[] profile = new byte[fields.remaining()];
+      fields.get(profile);
       checkProfile(profile, method == 2, at);
       colors = IccHeader.colors(profile);
     }

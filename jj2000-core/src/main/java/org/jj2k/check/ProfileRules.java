@@ -222,7 +222,7 @@ final class ProfileRules {
   /** IMF: 2K, 4K and 8K for the sizes 0 to 2. */
   private void checkImf(int size, boolean reversible) throws IOException {
     checkFilm(IMF_WIDTH << size, IMF_HEIGHT << size, reversible);
-    Region tile = image.tileCount() == 1 ? image.area() : image.firstTile();
+    Region tile = image.firstTile();
     int side = tile.width();
     requireOfTiles(
         reversible

@@ -42,10 +42,13 @@ record SubbandWindow<R>(
 
   /** Returns a key that is unique in the codestream: tile, component, level and orientation. */
   long identity() {
-    return (long) index.tile().index() << 22
-        | (long) level.component() << 8
-        | (long) level.index() << 2
-        | (subband.orientation().highY() ? 2 : 0)
-        | (subband.orientation().highX() ? 1 : 0);
+    long key =
+        (long) index.tile().index() << 22
+            | (long) level.component() << 8
+            | (long) level.index() << 2
+            | (subband.orientation().highY() ? 2 : 0)
+            | (subband.orientation().highX() ? 1 : 0);
+    // An odd factor keeps keys apart, and spreads a row of tiles over a hash table.
+    return key * 0x9E3779B97F4A7C15L;
   }
 }

@@ -138,7 +138,7 @@ public final class Transcoder {
   private synchronized @Nullable Task next() throws IOException {
     Team.checkInterrupt();
     while (!stopped && tasks.isEmpty() && tiles.size() < geometry.tileCount()) {
-      openTile(index.tile(tiles.size()));
+      openTile(index.newTile(tiles.size()));
     }
     return stopped ? null : tasks.poll();
   }

@@ -50,16 +50,21 @@ public final class CodestreamIndex {
     WeakReference<TileIndex> reference = tiles.get(index);
     TileIndex known = reference == null ? null : reference.get();
     if (known == null) {
-      // A read holds a whole row of tiles, which share half of the memory limit. No lock is
-      // needed, since threads that race here make equal indices.
-      long share = limits.get(Limit.MEMORY) / 2 / codestream.header().geometry().tilesAcross();
-      known = new TileIndex(codestream, index, new IndexMemory(Math.max(LEAST_TILE_MEMORY, share)));
+      // No lock is needed, since threads that race here make equal indices.
+      known = newTile(index);
       if (known.absence() == null) {
         tiles.put(index, new WeakReference<>(known));
         keep(known);
       }
     }
     return known;
+  }
+
+  /** Returns an index that is not kept, for work that comes to each tile once. */
+  public TileIndex newTile(int index) throws IOException {
+    // A read holds a whole row of tiles, which share half of the memory limit.
+    long share = limits.get(Limit.MEMORY) / 2 / codestream.header().geometry().tilesAcross();
+    return new TileIndex(codestream, index, new IndexMemory(Math.max(LEAST_TILE_MEMORY, share)));
   }
 
   private synchronized void keep(TileIndex index) {

@@ -5,14 +5,17 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.EncodeOptions;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.formats.batch.Batch;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 
 /**
  * One conversion.
@@ -51,6 +54,11 @@ public record Job(
 
   /** Damage at an offset is of one part of the input. The rest is said once for all its parts. */
   public void warn(Warning warning) {
+    // Whoever names the output JPX need not be told that it is.
+    if (warning.kind() == WarningKind.NEEDS_JPX
+        && Set.of("jpx", "jpf").contains(Suffixes.of(output))) {
+      return;
+    }
     outputs.warn(warning);
     terminal.warning(warning.offset() < 0 ? input().label() : label, warning);
   }

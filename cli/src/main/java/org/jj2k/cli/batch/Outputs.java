@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +26,7 @@ public final class Outputs implements Closeable {
   private final @Nullable FailOn failOn;
   private final boolean digested;
   private final List<Output> open = new ArrayList<>();
-  private final Map<Output, Verified> verified = new IdentityHashMap<>();
+  private final Map<Output, Verified> verified = new HashMap<>();
   private final List<Written> written = new ArrayList<>();
 
   Outputs(Terminal terminal, Conversion conversion, @Nullable FailOn failOn, boolean digested) {

@@ -158,13 +158,16 @@ public final class Output implements Closeable {
   /** Removes what was not committed. */
   @Override
   public void close() throws IOException {
-    // In an interrupted command this waits for the end, and so reports no failure of its own.
-    RUNNING.readLock().lock();
-    RUNNING.readLock().unlock();
     try {
       finish();
     } finally {
-      discard();
+      // In an interrupted command this waits for the end, and so no failure is reported.
+      RUNNING.readLock().lock();
+      try {
+        discard();
+      } finally {
+        RUNNING.readLock().unlock();
+      }
     }
   }
 
