@@ -4,8 +4,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jj2k.CheckOptions;
+import org.jj2k.Jpeg2000;
 import org.jj2k.benchmarks.Program.Clocked;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -44,6 +47,43 @@ final class CommandComparison {
     png();
     tiny();
     firstDecodes();
+  }
+
+  /** Checks a thousand files: the public JP2 files that are sound, each under many names. */
+  void checking() throws IOException, RunnerException {
+    List<Path> sound = new ArrayList<>();
+    try (Stream<Path> field = Files.list(TestFile.SCAN.path().getParent())) {
+      for (Path file : field.filter(each -> each.toString().endsWith(".jp2")).sorted().toList()) {
+        if (Jpeg2000.check(file, CheckOptions.defaults().withQuick(true)).isSound()) {
+          sound.add(file);
+        }
+      }
+    }
+    Object[] files = new Object[1000];
+    long bytes = 0;
+    for (int i = 0; i < files.length; i++) {
+      bytes += Files.size(sound.get(i % sound.size()));
+      files[i] = peers.link("check-" + i + ".jp2", sound.get(i % sound.size()).toAbsolutePath());
+    }
+    Work ours = OURS.and("check", "--quick", "--json").and(files);
+    Work alone = OURS.and("check", "--quick", "--json", "--threads", 1).and(files);
+    Work peer = Program.of("jpylyzer").and(files);
+    Turns turns = Turns.take(Turns.jvm(), 0, 5, List.of(ours, alone, peer));
+    new Table(
+            "check --quick of 1,000 files, ms",
+            "MB",
+            "jj2k",
+            "1 thread",
+            "jpylyzer",
+            "/ jpylyzer",
+            "1 thread / jpylyzer")
+        .row(
+            bytes >> 20,
+            turns.of(ours),
+            turns.of(alone),
+            turns.of(peer),
+            turns.ratio(ours, peer),
+            turns.ratio(alone, peer));
   }
 
   private void addRow(

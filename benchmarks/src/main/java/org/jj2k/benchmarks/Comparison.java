@@ -14,6 +14,7 @@ public final class Comparison {
           "decode",
           "tiles",
           "command",
+          "check",
           "loops",
           "vectors",
           "windows",
@@ -46,6 +47,7 @@ public final class Comparison {
           case "decode" -> decoding.wholeImages();
           case "tiles" -> decoding.tiles();
           case "command" -> new CommandComparison(peers).run();
+          case "check" -> new CommandComparison(peers).checking();
           case "loops" -> decoding.loops();
           case "vectors" -> decoding.vectors();
           case "windows" -> {

@@ -44,7 +44,7 @@ public final class Growth {
 
   /** Finds the most that is in use after a full collection, at every tenth of a run. */
   private static final class HeapWatch {
-    private final long before = usedWithoutCaches();
+    private final long before = used();
     private long peak;
     private double next;
 
@@ -57,12 +57,6 @@ public final class Growth {
 
     void sample() {
       peak = Math.max(peak, used() - before);
-    }
-
-    /** With the flags that docs/limits.md gives, a second collection drops what is softly held. */
-    private static long usedWithoutCaches() {
-      System.gc();
-      return used();
     }
 
     private static long used() {
@@ -85,6 +79,8 @@ public final class Growth {
         List.of(
             new Dimension("height", 512, rows -> new Job(rows, 3, plain)),
             new Dimension("tiles", 64, tiles -> new Job(8 * tiles, 3, tiled)),
+            new Dimension(
+                "16x16 tiles", 6528, tiles -> new Job(tiles / 2, 1, plain.withTiles(16, 16))),
             new Dimension("tile-parts", 384, parts -> new Job(8 * parts / 6, 3, divided)),
             new Dimension(
                 "layers", 25, layers -> new Job(512, 3, plain.withTargets(rates(layers)))),

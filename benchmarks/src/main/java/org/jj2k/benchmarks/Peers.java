@@ -91,7 +91,7 @@ final class Peers implements Closeable {
     return link("null." + suffix, Path.of("/dev/null"));
   }
 
-  private Path link(String name, Path target) throws IOException {
+  Path link(String name, Path target) throws IOException {
     return Files.isSymbolicLink(scratch(name))
         ? scratch(name)
         : Files.createSymbolicLink(scratch(name), target);
