@@ -51,6 +51,8 @@
     <jj2k.root>${maven.multiModuleProjectDirectory}</jj2k.root>
     <!-- Options of the test JVM. Only the core's tests run long enough to gain from full optimising. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <!-- The longest tests are left to .ci/run. -->
+    <excludedGroups>slow</excludedGroups>
 
     <jai-imageio.version>1.4.0</jai-imageio.version>
     <jmh.version>1.37</jmh.version>

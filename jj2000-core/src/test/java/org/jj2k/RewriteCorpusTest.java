@@ -24,6 +24,7 @@ import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImage;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Rewrites every sound public file with random options, and turns every HT one into Part 1. The
  * property {@code jj2k.rewrite.seed} chooses other options.
  */
+@Tag("slow")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class RewriteCorpusTest {
   private static final Pattern VERDICT =

@@ -19,11 +19,13 @@ import org.jj2k.io.Warning;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the input, rewriting and the way to Part 1 either refuse it or keep its samples. */
+@Tag("slow")
 class RewriteDamageTest {
   private interface Conversion {
     void write(Jpeg2000Image image, OutputStream out) throws IOException;

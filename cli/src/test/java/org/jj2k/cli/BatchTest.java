@@ -30,8 +30,8 @@ class BatchTest {
     Run first = Run.of("decode", folder.resolve("in"), "--out-dir", out, "--format", "ppm");
     assertThat(first.status()).isEqualTo(ExitStatus.FAILED);
     assertThat(first.errors())
-        .contains("bad.jp2: ", "2 converted, 0 skipped, 1 failed")
-        .hasLineCount(2);
+        .contains("bad.jp2: ", "notes.txt: ", "2 converted, 1 skipped, 1 failed")
+        .hasLineCount(3);
     assertThat(out.resolve("a b.ppm")).hasSameBinaryContentAs(out.resolve("deep/er/no-suffix.ppm"));
 
     put("bad.jp2", good);
@@ -45,15 +45,17 @@ class BatchTest {
                     "ppm",
                     "--skip-existing")
                 .errors())
-        .contains("1 converted, 2 skipped, 0 failed");
+        .contains("1 converted, 3 skipped, 0 failed");
   }
 
   @Test
-  void inputsThatWouldShareAnOutputAreRefusedBeforeAnyWork() throws IOException {
+  void inputsThatWouldShareAnOutputFailAndStopNoOther() throws IOException {
     put("a.jp2", TestImages.named("jp2-grey").bytes());
     put("a.j2k", TestImages.named("rgb-53").bytes());
-    Run.of("decode", folder.resolve("in"), "--out-dir", folder.resolve("out"))
-        .assertFailed("would be written to it");
-    assertThat(folder.resolve("out")).doesNotExist();
+    put("b.j2k", TestImages.named("rgb-53").bytes());
+    Run run = Run.of("decode", folder.resolve("in"), "--out-dir", folder.resolve("out"));
+    assertThat(run.status()).isEqualTo(ExitStatus.FAILED);
+    assertThat(run.errors()).contains("would be written to", "1 converted, 0 skipped, 2 failed");
+    assertThat(folder.resolve("out").toFile().list()).containsExactly("b.png");
   }
 }

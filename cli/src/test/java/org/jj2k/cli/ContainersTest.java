@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import org.jj2k.Jpeg2000;
+import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.testimages.Boxes;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.TestImages;
@@ -133,11 +134,13 @@ class ContainersTest {
     dicom(random(2 * PIXELS * FRAMES));
     Path out = folder.resolve("out");
 
-    Run.of("extract", folder, "--out-dir", out).assertFailed("no images");
+    Run none = Run.of("extract", folder, "--out-dir", out);
+    assertThat(none.status()).isEqualTo(ExitStatus.FAILED);
+    assertThat(none.errors()).contains("skipped: ", "ct.dcm", "no images");
     Run.ok("extract", folder, "--all", "--out-dir", out);
     assertThat(out.toFile().list()).containsOnly("ct_0.j2k", "ct_1.j2k", "ct_2.j2k");
     assertThat(Run.ok("extract", folder, "--all", "--out-dir", out, "--skip-existing").errors())
-        .contains("1 skipped");
+        .contains("0 converted, 3 skipped");
   }
 
   @Test
@@ -283,7 +286,7 @@ class ContainersTest {
     assertThat(Run.ok("info", file, "--json").text())
         .contains("\"codestreams\":" + count + ",", "\"container\":\"" + format + "\"")
         .contains("{\"index\":" + (count - 1) + ",");
-    assertThat(Run.ok("check", file).text()).endsWith(": sound" + System.lineSeparator());
+    assertThat(Run.ok("check", file).text()).contains(": sound", "file is not checked");
     assertThatThrownBy(() -> Jpeg2000.open(file)).hasMessageContaining("not a JPEG 2000 file");
     assertThat(ImageIO.read(file.toFile())).isNull();
   }

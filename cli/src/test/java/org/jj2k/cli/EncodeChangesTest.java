@@ -7,8 +7,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.SampleType;
+import org.jj2k.image.input.ImgReaderArray;
+import org.jj2k.picture.Picture;
 import org.jj2k.testimages.Boxes;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.IccProfiles;
@@ -110,11 +116,55 @@ class EncodeChangesTest {
     assertThat(Tools.tags(output, "MajorBrand#")).containsExactly("jp2");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"--fit=20x20", "--srgb"})
-  void aColourSpaceThatIsNotUnderstoodIsNotRestatedAsFact(String flag) throws IOException {
+  @Test
+  void resizingKeepsEveryColourBox() throws IOException {
     Path output = folder.resolve("out.jp2");
-    Run run = Run.ok("encode", rgbStating(Boxes.colour(99)), flag, "-o", output);
+    Run.ok("encode", Inputs.photoshopCmyk(folder), "--fit=9x9", "-o", output);
+    assertThat(Tools.run(Peer.EXIFTOOL, "-a", "-n", "-s3", "-ColorSpecMethod", output).lines())
+        .containsExactly("1", "3");
+    Run.ok("encode", rgbStating(Boxes.colour(99)), "--fit=20x20", "-o", output);
+    assertThat(Tools.tags(output, "ColorSpace")).containsExactly("99");
+  }
+
+  @Test
+  void aWindowThatCutsChromaHasTheColoursOfThePicture() throws IOException {
+    Path file = Run.file("jp2-sycc-420");
+    Path output = folder.resolve("out.jp2");
+    Path whole = folder.resolve("whole.ppm");
+    Path part = folder.resolve("part.ppm");
+    assertThat(Run.ok("encode", file, "--region=5,3,11,7", "-o", output).errors())
+        .contains("as RGB");
+    Tools.run(Peer.OPJ_DECOMPRESS, "-i", file, "-o", whole);
+    Tools.run(Peer.OPJ_DECOMPRESS, "-i", output, "-o", part);
+    int[] expected = Tools.rgb(folder, whole, "-crop", "11x7+5+3");
+    int[] found = Tools.rgb(folder, part);
+    assertThat(found).hasSameSizeAs(expected);
+    assertThat(IntStream.range(0, found.length).map(i -> Math.abs(found[i] - expected[i])))
+        .allMatch(error -> error < 3);
+  }
+
+  @Test
+  void aResizedMapKeepsItsNumbersAndADeepChannelItsSign() throws IOException {
+    Path map = folder.resolve("classes.tif");
+    Path output = folder.resolve("out.jp2");
+    Path ones = Files.writeString(folder.resolve("ones.pgm"), "P5 20 20 3\n" + "\1".repeat(400));
+    Tools.run(Peer.GDAL_TRANSLATE, "-co", "NBITS=2", "-a_ullr", 0, 20, 20, 0, ones, map);
+    Run.ok("encode", map, "--fit=10x10", "-o", output);
+    assertThat(Peer.decode(output).get(0).samples()).containsOnly(1);
+
+    int[] low = new int[400];
+    Arrays.fill(low, -100);
+    List<ComponentFormat> formats =
+        List.of(new ComponentFormat(16, true), new ComponentFormat(1, false));
+    Picture mixed =
+        Picture.of(ImgReaderArray.ofPlanes(20, 20, formats, low, new int[400]), FileMetadata.NONE);
+    assertThat(mixed.fit(10, 10).readPixels(SampleType.INT)).containsOnly(-100, 0);
+  }
+
+  @Test
+  void aColourSpaceThatIsNotUnderstoodIsNotRestatedAsFact() throws IOException {
+    Path output = folder.resolve("out.jp2");
+    Run run = Run.ok("encode", rgbStating(Boxes.colour(99)), "--srgb", "-o", output);
     assertThat(run.errors()).contains("is taken as RGB");
     byte[] file = Files.readAllBytes(output);
     // UnkC is the thirteenth byte of the image header box (T.800 I.5.3.1).
@@ -197,7 +247,7 @@ class EncodeChangesTest {
     assertThat(
             Run.ok("encode", inputs.resolve("tagged.tif"), "--fit", "9x9", "--verify", "-o", output)
                 .text())
-        .contains("verified: identical", "not with the input");
+        .contains("verified: identical", "not kept: the input's own samples");
   }
 
   @Test

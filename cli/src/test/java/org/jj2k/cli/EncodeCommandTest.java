@@ -53,7 +53,9 @@ class EncodeCommandTest {
     Path picture = folder.resolve("x." + suffix);
     Path again = folder.resolve("x.jp2");
     Run.ok("decode", Run.file(name), "-o", picture);
-    assertThat(Run.ok("encode", picture, "-o", again).errors()).isEmpty();
+    assertThat(Run.ok("encode", picture, "-o", again).errors().lines())
+        .hasSize(name.startsWith("jpx") ? 1 : 0)
+        .allMatch(line -> line.contains("the file is JPX"));
     Jpeg2000Image before = Jpeg2000.open(TestImages.named(name).bytes());
     Jpeg2000Image after = Jpeg2000.open(Files.readAllBytes(again));
     assertThat(after.components()).isEqualTo(before.components());
@@ -208,7 +210,7 @@ class EncodeCommandTest {
     assertThat(Run.ok("encode", folder, "--out-dir", folder, "--skip-existing").errors())
         .contains("1 converted");
     assertThat(Run.ok("encode", folder, "--out-dir", folder, "--skip-existing").errors())
-        .contains("0 converted, 1 skipped");
+        .contains("0 converted, 2 skipped");
   }
 
   @Test

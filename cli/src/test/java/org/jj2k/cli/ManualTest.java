@@ -33,7 +33,8 @@ class ManualTest {
           + " javax.imageio.metadata javax.imageio.spi"
           + " javax.imageio.stream org.w3c.dom org.jj2k org.jj2k.coding"
           + " org.jj2k.fileformat org.jj2k.image org.jj2k.image.input org.jj2k.image.output"
-          + " org.jj2k.imageio org.jj2k.picture org.jj2k.io org.jj2k.formats";
+          + " org.jj2k.imageio org.jj2k.picture org.jj2k.io org.jj2k.formats"
+          + " org.jj2k.formats.batch org.jj2k.validation";
 
   @TempDir Path folder;
 
@@ -42,6 +43,8 @@ class ManualTest {
       strings = {
         "README.md",
         "docs/api.md",
+        "docs/archives.md",
+        "docs/validation.md",
         "docs/containers.md",
         "docs/formats.md",
         "docs/frameworks.md",
@@ -92,7 +95,8 @@ class ManualTest {
         Files.writeString(
             folder.resolve("Examples.java"),
             imports
-                + "import org.jj2k.formats.Container;\n"
+                + "import org.jj2k.formats.Container; import java.util.List;\n"
+                + "import java.util.function.Consumer;\n"
                 + "public class Examples { public static void run() throws Exception {\n"
                 + body
                 + "}}");

@@ -110,10 +110,11 @@ class MeaningTest {
     byte[] vendors = box("colr", hex("04 00 00"), new byte[20]);
     Run.ok(
         command, wrap("jp2 ", new int[] {1, 2, 3, 4}, named(0, 16), second, vendors), "-o", output);
+    // Only JPX has a vendor's method, and there each box must say how exact it is.
     assertThat(Files.readAllBytes(output))
-        .containsSequence(named(0, 16))
-        .containsSequence(second)
-        .containsSequence(vendors);
+        .containsSequence(box("colr", hex("01 00 01 00 00 00 10")))
+        .containsSequence(box("colr", hex("02 00 01"), profile()))
+        .containsSequence(box("colr", hex("04 00 01"), new byte[20]));
     assertThat(Files.readString(output, StandardCharsets.ISO_8859_1)).doesNotContain("cdef");
 
     byte[] reversed = box("cmap", hex("00 02 00 00 00 01 00 00 00 00 00 00"));

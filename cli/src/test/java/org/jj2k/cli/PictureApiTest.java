@@ -293,7 +293,7 @@ class PictureApiTest {
   }
 
   @Test
-  void anImagesOwnOddEdgeIsNoCutAndAWindowWithoutChromaIsRefused() throws IOException {
+  void anImagesOwnOddEdgeIsNoCutAndAWindowWithoutChromaCannotKeepIt() throws IOException {
     List<Warning> warnings = new ArrayList<>();
     EncodeOptions options = EncodeOptions.lossless().withWarningListener(warnings::add);
     Path output = folder.resolve("out.jp2");
@@ -304,7 +304,7 @@ class PictureApiTest {
     assertThat(warnings).isEmpty();
     Picture column = open("jp2-sycc-420").window(new Region(3, 0, 1, 16));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Jpeg2000.encode(column, options, output))
+        .isThrownBy(() -> Jpeg2000.encode(column, options.withMetadata(FileMetadata.NONE), output))
         .withMessageContaining("between subsampled samples");
   }
 

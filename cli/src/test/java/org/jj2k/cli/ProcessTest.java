@@ -11,11 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.jj2k.cli.terminal.ExitStatus;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -77,6 +79,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("slow")
   void aGiantIsRewrittenAndVerifiedInASmallHeap() throws Exception {
     Path band = Corpus.file("large/geo-sentinel2-aot-10m-10980px.jp2");
     Path out = folder.resolve("out.jp2");
@@ -94,6 +97,49 @@ class ProcessTest {
         .assertFailed("File too large");
     assertThat(folder.toFile().list()).hasSize(1);
     assertThat(old).hasContent("old");
+  }
+
+  @Test
+  void aBatchThatIsStoppedLeavesNothingAndResumesToAWholeReport() throws Exception {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Path out = folder.resolve("out");
+    Path report = folder.resolve("report.jsonl");
+    int count = 600;
+    for (int i = 0; i < count; i++) {
+      Files.writeString(in.resolve(i + ".pgm"), "P5 4 4 255\n" + "%16d".formatted(i));
+    }
+    Object[] batch = {
+      "encode", in, "--out-dir", out, "--skip-existing", "--report", report, "--threads", 4
+    };
+    for (int stop = 1; stop <= 2; stop++) {
+      Process process = start("", "64m", batch);
+      while (process.isAlive() && (!Files.exists(out) || out.toFile().list().length < 60 * stop)) {
+        Thread.sleep(5);
+      }
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isEqualTo(128 + 15);
+      assertThat(out.toFile().list()).noneMatch(name -> name.endsWith(".part"));
+    }
+    Run.ok(batch);
+    assertThat(out.toFile().list()).hasSize(count);
+    assertThat(Tools.run(Peer.JQ, "-r", ".input", report).lines())
+        .hasSize(count)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  @Tag("slow")
+  void theMostTilesPassThroughASmallHeap() throws Exception {
+    byte[] samples = new byte[1028 * 1020];
+    new Random(1).nextBytes(samples);
+    Path raw = Files.write(folder.resolve("in.raw"), samples);
+    Path tiled = folder.resolve("tiled.j2k");
+    Run.ok("encode", raw, "--raw", "1028x1020,1,u8", "--tile", "4x4", "--levels", 1, "-o", tiled);
+    for (String command : List.of("rewrite --preset access", "transcode")) {
+      List<Object> words = new ArrayList<>(List.of(command.split(" ")));
+      words.addAll(List.of(tiled, "-o", "-", "--format", "j2k"));
+      assertThat(drain(start("", "80m", words.toArray()))).isGreaterThan(samples.length);
+    }
   }
 
   @Test

@@ -19,9 +19,11 @@ import org.jj2k.image.SampleType;
 import org.jj2k.testimages.ConformanceCase;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.FieldCase;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 class CorpusImageTest {
   static Stream<Object> files() {
     Stream<Object> conformance =

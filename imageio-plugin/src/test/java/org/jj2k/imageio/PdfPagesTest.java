@@ -16,11 +16,13 @@ import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.Peer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Pages of every kind of image, drawn with no settings, against MuPDF and Poppler. */
+@Tag("slow")
 class PdfPagesTest {
   private static final int WIDTH = 700;
 

@@ -32,6 +32,7 @@ public enum Peer {
   QPDF,
   SH,
   JPYLYZER,
+  JQ,
   MUTOOL,
   PDFTOPPM,
   GDAL_TRANSLATE,
