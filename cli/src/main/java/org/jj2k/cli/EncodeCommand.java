@@ -61,7 +61,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode photo.png -o photo.jph --quality 85",
       "  jj2k encode scan.tif -o preview.jp2 --fit 2000x2000 --srgb --ratio 20",
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
-      "  jj2k encode scans/ --out-dir masters/ --options house.txt --report masters.jsonl"
+      "  jj2k encode scans/ --out-dir masters/ --options house.txt --report run.jsonl"
     })
 final class EncodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;

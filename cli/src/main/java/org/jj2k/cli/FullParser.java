@@ -133,6 +133,7 @@ final class FullParser {
     CommandLine line = new CommandLine(Main.command(name));
     UsageMessageSpec help = line.getCommandSpec().usageMessage().sortOptions(false);
     help.footerHeading(help.footer().length == 1 ? "%nExample:%n" : "%nExamples:%n");
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpGroups::render);
     return line;
   }
 

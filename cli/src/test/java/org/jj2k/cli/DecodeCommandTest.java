@@ -262,7 +262,8 @@ class DecodeCommandTest {
   @Test
   void helpHasExamplesAndThereIsAVersion() {
     assertThat(Run.ok("--help").text()).contains("Examples:", "decode", "info");
-    assertThat(Run.ok("decode", "--help").text()).contains("Usage: jj2k decode", "Examples:");
+    assertThat(Run.ok("decode", "--help").text())
+        .containsSubsequence("Usage: jj2k decode", "--fit", "Many files:", "--report", "Examples:");
     assertThat(Run.ok("--version").text()).startsWith("jj2k ");
   }
 }

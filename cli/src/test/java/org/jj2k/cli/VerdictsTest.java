@@ -239,6 +239,7 @@ class VerdictsTest {
         "--levles 3; line 2: '--levles'",
         "--tile --ht; line 2: --tile needs",
         "--comment \"a; not closed",
+        " # nothing more; holds no options",
         "scan.tif; 'scan.tif' is not an option"
       })
   void aMistakeInAFileOfOptionsIsNamed(String line, String cause) throws IOException {

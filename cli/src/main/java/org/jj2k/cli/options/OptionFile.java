@@ -87,6 +87,7 @@ public final class OptionFile {
       throws IOException {
     List<String> options = new ArrayList<>();
     OptionSpec waiting = null;
+    boolean empty = true;
     String where = file.toString();
     List<String> lines = decode(file).lines().toList();
     for (int line = 0; line < lines.size(); line++) {
@@ -98,6 +99,7 @@ public final class OptionFile {
         if (token.group(1) == null) {
           continue;
         }
+        empty = false;
         String word = QUOTED.matcher(token.group(1)).replaceAll("$1$2$3$4");
         OptionSpec option = waiting;
         if (option == null) {
@@ -119,6 +121,8 @@ public final class OptionFile {
         }
       }
     }
+    // An empty profile would make plain files, and pass any.
+    require(!empty, file + " holds no options");
     require(waiting == null, where + "the last option needs a value");
     return options;
   }
