@@ -122,7 +122,8 @@ class ProcessTest {
     }
     Run.ok(batch);
     assertThat(out.toFile().list()).hasSize(count);
-    assertThat(Tools.run(Peer.JQ, "-r", ".input", report).lines())
+    assertThat(folder.toFile().list()).noneMatch(name -> name.endsWith(".journal"));
+    assertThat(Tools.run(Peer.JQ, "-r", "select(.status == \"written\").input", report).lines())
         .hasSize(count)
         .doesNotHaveDuplicates();
   }

@@ -3,7 +3,6 @@ package org.jj2k.cli.batch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +24,13 @@ public final class Outputs implements Closeable {
   private final Conversion conversion;
   private final @Nullable FailOn failOn;
   private final boolean digested;
+
+  /** In the order in which they will take their names. */
   private final List<Output> open = new ArrayList<>();
+
+  /** How many of them belong to parts that have ended. */
+  private int ended;
+
   private final Map<Output, Verified> verified = new HashMap<>();
   private final List<Written> written = new ArrayList<>();
 
@@ -54,10 +59,10 @@ public final class Outputs implements Closeable {
     if (!succeeded) {
       close();
     } else if (failOn == null) {
-      commit();
+      commit(() -> {});
     }
-    for (int i = open.size() - 1; i >= 0 && open.get(i).isOpen(); i--) {
-      open.get(i).finish();
+    while (ended < open.size()) {
+      open.get(ended++).finish();
     }
   }
 
@@ -67,24 +72,32 @@ public final class Outputs implements Closeable {
 
   Output open(String name) throws IOException {
     requireNoForbiddenWarning();
-    open.add(new Output(name, terminal, failOn != null));
-    return open.get(open.size() - 1);
+    // The first comes last, so that its presence tells a resumed batch that all are there.
+    open.add(ended, new Output(name, terminal, failOn != null));
+    return open.get(ended);
   }
 
   List<Written> written() {
     return written;
   }
 
-  /** The first comes last, so that its presence tells a resumed batch that all are there. */
-  void commit() throws IOException {
+  /** Gives the outputs their names, and calls back before the last, when all is known of them. */
+  void commit(Runnable beforeLast) throws IOException {
     requireNoForbiddenWarning();
-    Collections.reverse(open);
     for (Output output : open) {
       output.finish();
       FileDigest digest = digested && !output.isStream() ? FileDigest.of(output.file()) : null;
-      output.commit();
       Verified result = verified.get(output);
       written.add(new Written(output.name(), digest, result));
+      if (output.equals(open.get(open.size() - 1))) {
+        beforeLast.run();
+      }
+      try {
+        output.commit();
+      } catch (IOException e) {
+        written.remove(written.size() - 1);
+        throw e;
+      }
       if (result != null && output.isStream()) {
         terminal.note(result.describe(conversion.warnings()));
       } else if (result != null) {
@@ -117,6 +130,7 @@ public final class Outputs implements Closeable {
       }
     }
     open.clear();
+    ended = 0;
     verified.clear();
     if (failure != null) {
       throw failure;

@@ -33,18 +33,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The file of {@code --report}: a JSON object per input, each written out as soon as it is known. A
  * resumed batch keeps the lines of the files that an earlier run has written.
+ *
+ * <p>A kill can come between an output's taking its name and its line. So the line goes first to a
+ * hidden journal, from which a resumed batch takes it if the output has the digest that it states.
  */
 final class Report implements Closeable {
   private static final JsonFactory JSON = new JsonFactory();
 
   private final String name;
   private final PrintWriter out;
+  private @Nullable Path journalPath;
+  private @Nullable PrintWriter journal;
 
   /** The inputs whose lines are there already. */
   private final Set<Conversion> told = new HashSet<>();
 
   /** Opens the report of some files, and takes over what still holds of an earlier one. */
-  Report(String name, List<Conversion> files, boolean resumes, Terminal terminal)
+  Report(String name, List<Conversion> files, boolean inBatch, boolean resumes, Terminal terminal)
       throws IOException {
     this.name = name;
     if (name.equals(Output.STANDARD)) {
@@ -64,12 +69,33 @@ final class Report implements Closeable {
     }
     Files.createDirectories(path.resolveSibling("."));
     boolean carries = resumes && Files.isRegularFile(path);
+    Path hidden = path.resolveSibling("." + path.getFileName() + ".journal");
     if (carries) {
       PendingFile.deleteLeftovers(
           path.resolveSibling("."), List.of(String.valueOf(path.getFileName())));
-      PendingFile.write(path, kept -> carry(path, byInput, kept));
+      PendingFile.write(
+          path,
+          kept -> {
+            carry(path, false, byInput, kept);
+            if (Files.isRegularFile(hidden)) {
+              carry(hidden, true, byInput, kept);
+            }
+          });
     }
     this.out = new PrintWriter(new FileOutputStream(name, carries), false, StandardCharsets.UTF_8);
+    if (inBatch && Files.isRegularFile(path) && Files.isWritable(path.resolveSibling("."))) {
+      journalPath = hidden;
+      journal = new PrintWriter(hidden.toFile(), StandardCharsets.UTF_8);
+    }
+  }
+
+  /** Notes the line that a file will have, before the last of its outputs takes its name. */
+  synchronized void announce(
+      Conversion file, @Nullable FileDigest input, List<Outputs.Written> outputs) {
+    if (journal != null) {
+      line(file, "written", input, outputs, null).print(journal);
+      journal.flush();
+    }
   }
 
   /** Adds a file's line. */
@@ -80,11 +106,22 @@ final class Report implements Closeable {
       return;
     }
     boolean written = file.status() == Conversion.Status.WRITTEN;
+    String status =
+        written ? "written" : file.status() == Conversion.Status.FAILED ? "failed" : "skipped";
+    line(file, status, input, outputs, written ? null : reason).print(out);
+    if (out.checkError()) {
+      throw new FileSystemException(name, null, "cannot be written");
+    }
+  }
+
+  private static Json line(
+      Conversion file,
+      String status,
+      @Nullable FileDigest input,
+      List<Outputs.Written> outputs,
+      @Nullable String reason) {
     Json json = new Json().put("input", absolute(file.input()));
-    json.put(
-        "status",
-        written ? "written" : file.status() == Conversion.Status.FAILED ? "failed" : "skipped");
-    json.put("reason", written ? null : reason);
+    json.put("status", status).put("reason", reason);
     if (input != null) {
       json.put("inputSize", input.size()).put("inputSha256", input.sha256());
     }
@@ -97,10 +134,7 @@ final class Report implements Closeable {
       json.put(
           "outputs", outputs.stream().map(each -> describe(each, warnings, new Json())).toList());
     }
-    json.put("warnings", warnings.stream().map(Report::describe).toList()).print(out);
-    if (out.checkError()) {
-      throw new FileSystemException(name, null, "cannot be written");
-    }
+    return json.put("warnings", warnings.stream().map(Report::describe).toList());
   }
 
   private static Json describe(Outputs.Written output, List<Warning> warnings, Json json) {
@@ -128,16 +162,20 @@ final class Report implements Closeable {
   }
 
   /** Copies the lines of written files, unless this run has something else to say of those. */
-  private void carry(Path earlier, Map<String, Conversion> files, OutputStream kept)
+  private void carry(
+      Path earlier, boolean announced, Map<String, Conversion> files, OutputStream kept)
       throws IOException {
     try (BufferedReader lines = Files.newBufferedReader(earlier, StandardCharsets.ISO_8859_1)) {
       for (String line; (line = lines.readLine()) != null; ) {
         Map<String, String> fields = fields(line);
         Conversion file = files.get(fields.get("input"));
-        if ("written".equals(fields.get("status"))
-            && (file == null
+        boolean stays =
+            file == null
                 || file.status() == Conversion.Status.EXISTING
-                || file.status() == Conversion.Status.EXCLUDED)) {
+                || file.status() == Conversion.Status.EXCLUDED;
+        if ("written".equals(fields.get("status"))
+            && stays
+            && (!announced || (file != null && !told.contains(file) && cameTrue(fields)))) {
           kept.write((line + System.lineSeparator()).getBytes(StandardCharsets.ISO_8859_1));
           if (file != null) {
             told.add(file);
@@ -145,6 +183,12 @@ final class Report implements Closeable {
         }
       }
     }
+  }
+
+  private static boolean cameTrue(Map<String, String> announced) throws IOException {
+    Path output = Path.of(announced.getOrDefault("output", ""));
+    return Files.isRegularFile(output)
+        && FileDigest.of(output).sha256().equals(announced.get("outputSha256"));
   }
 
   /** Returns the plain fields of a line, or none of one that a kill has cut short. */
@@ -178,7 +222,11 @@ final class Report implements Closeable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
+    if (journal != null && journalPath != null) {
+      journal.close();
+      Files.deleteIfExists(journalPath);
+    }
     if (!name.equals(Output.STANDARD)) {
       out.close();
     }

@@ -66,14 +66,16 @@ public final class Runner {
       pending += file.status() == Conversion.Status.PENDING ? 1 : 0;
     }
     try (Report report =
-            reportName == null ? null : new Report(reportName, files, resumes, terminal);
+            reportName == null
+                ? null
+                : new Report(reportName, files, joined.isEmpty(), resumes, terminal);
         ProgressBar bar =
             joined.isEmpty()
                 ? ProgressBar.ofFiles(terminal, pending)
                 : new ProgressBar(terminal, 1)) {
       batch.run(
           files,
-          (file, threads) -> convert(file, joined, threads, bar.part()),
+          (file, threads) -> convert(file, joined, threads, bar.part(), report),
           file -> end(file, report));
     }
     for (Path folder : folders) {
@@ -85,7 +87,12 @@ public final class Runner {
     return failed == 0;
   }
 
-  private void convert(Conversion file, List<Input> joined, int threads, DoubleConsumer progress)
+  private void convert(
+      Conversion file,
+      List<Input> joined,
+      int threads,
+      DoubleConsumer progress,
+      @Nullable Report report)
       throws IOException {
     List<Input> inputs = joined.isEmpty() ? List.of(new Input(file.input())) : joined;
     Input first = inputs.get(0);
@@ -93,10 +100,16 @@ public final class Runner {
       // A pipe can be read only once.
       Path path =
           reportName == null ? null : first.path().filter(Files::isRegularFile).orElse(null);
-      results.put(file, new Result(path == null ? null : FileDigest.of(path), outputs));
+      FileDigest digest = path == null ? null : FileDigest.of(path);
+      results.put(file, new Result(digest, outputs));
       converter.convert(
           new Job(terminal, inputs, file.output(), outputs, threads, progress, first.label()));
-      outputs.commit();
+      outputs.commit(
+          () -> {
+            if (report != null) {
+              report.announce(file, digest, outputs.written());
+            }
+          });
     } finally {
       progress.accept(1);
     }

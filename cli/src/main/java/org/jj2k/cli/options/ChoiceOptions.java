@@ -113,7 +113,10 @@ public final class ChoiceOptions {
       Job part = job.part(series.noun(), number, done, count);
       try {
         converter.convert(part, number);
-        job.outputs().endPart(true);
+        // If all went well, the last part ends with the job.
+        if (number != 0 || failed > 0) {
+          job.outputs().endPart(true);
+        }
       } catch (Jpeg2000Exception | IllegalArgumentException unfit) {
         job.outputs().endPart(false);
         job.terminal().error(part.label(), Failures.describe(unfit));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +40,12 @@ public final class Json {
   }
 
   /** Prints it in ASCII and on one line, so that the results of many files can be streamed. */
-  public void print(PrintWriter out) throws IOException {
+  public void print(PrintWriter out) {
     StringWriter text = new StringWriter();
-
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       write(this, json);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
     }
     out.println(text.toString().replace("\u007F", "\\u007F"));
   }
