@@ -190,7 +190,8 @@ public final class Jpeg2000Image implements Closeable {
 
   /**
    * Reads the whole file if it stores checksums, and returns a warning of damage if its header box
-   * or its codestream has changed since. Decoding does not look at them.
+   * or its codestream has changed since, and a note if its metadata has. Decoding does not look at
+   * them.
    *
    * @throws IOException if the input cannot be read
    */

@@ -105,7 +105,9 @@ final class CompareCommand implements Subcommand {
     }
     comparison.requirePsnr(Objects.requireNonNullElse(leastDecibels, 0.0));
     for (Warning warning : warnings) {
-      if (warning.kind() == WarningKind.DAMAGE || warning.kind() == WarningKind.UNREAD_IMAGES) {
+      if (warning.kind() == WarningKind.DAMAGE
+          || warning.kind() == WarningKind.UNREAD_IMAGES
+          || warning.kind() == WarningKind.UNREADABLE_IMAGES) {
         throw new IOException("not all could be compared: " + warning);
       }
     }

@@ -124,7 +124,7 @@ final class DecodeCommand implements Subcommand {
     // To look at the checksums is to read the whole file, which a part of the picture need not.
     if (job.outputs().failsOnLoss() || picture.placement().isWhole()) {
       for (Warning change : image.verifyChecksums()) {
-        if (strict) {
+        if (strict && change.kind() == WarningKind.DAMAGE) {
           throw new Jpeg2000Exception(change.message(), change.offset());
         }
         job.warn(change);

@@ -153,6 +153,9 @@ final class ExtractCommand implements Subcommand {
     FileFormatReader file = new FileFormatReader(input, reading.limits());
     file.readFileFormat();
     file.getWarnings().forEach(job::warn);
+    if (job.outputs().failsOnLoss() && file.isJP2() && choice == null && !whole) {
+      job.warn(LOSS.warning("a bare codestream lacks what the boxes state; see rewrite"));
+    }
     if (whole) {
       if (!file.isJP2()) {
         throw new Jpeg2000Exception("it is a bare codestream: leave out --whole");

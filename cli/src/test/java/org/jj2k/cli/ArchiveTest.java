@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -52,7 +53,11 @@ class ArchiveTest {
       save('scans/box/padded.tif', (rgb, {'extratags': tags(icc[:12] + b'spac' + icc[16:] + bytes(9), xmp + bytes(1))}))
       preview = {'subfiletype': 1, 'extratags': tags(xmp=xmp)}
       save('scans/preview.tif', (rgb[::4, ::4], preview), (rgb, {}))
-      save('below.tif', (rgb[:30, :30], {'subifds': 1, **preview}), (rgb, {}))
+      save('label.tif', (rgb[:10, :60], {'subfiletype': 1}), (rgb, {}))
+      save('shelf.tif', (rgb[::4, ::4], {'subfiletype': 1, 'description': 'F12'}), (rgb, {'description': 'page'}))
+      save('scale.tif', (rgb[::4, ::4], {'subfiletype': 1, 'resolution': (75, 75)}), (rgb, {}))
+      tifffile.imwrite('stack.tif', numpy.moveaxis(rgb, 2, 0), truncate=True, photometric='minisblack')
+      save('below.tif', (rgb[:30, :40], {'subifds': 1, **preview}), (rgb, {}))
       save('pages.tif', (rgb, {}), (rgb[::2, ::2], {'subfiletype': 1}), (rgb[::-1], {}))
       planar = {'photometric': 'rgb', 'planarconfig': 'separate'}
       tifffile.imwrite('shaped.tif', numpy.moveaxis(rgb, 2, 0), **planar)
@@ -133,6 +138,13 @@ class ArchiveTest {
         "--exact",
         folder.resolve("scans/box/padded.tif"),
         folder.resolve("masters/box/padded.jp2"));
+
+    // A shell goes on after a failure, and must still list nothing once a scan has changed.
+    Files.copy(
+        input("same.tif"), folder.resolve("scans/plain.tif"), StandardCopyOption.REPLACE_EXISTING);
+    String listing = page.substring(page.indexOf("rm -f may-go")).split("```", -1)[0];
+    Tools.run(Peer.SH, "-c", "cd \"$0\"; jj2k() { :; }\n" + listing + "true", folder);
+    assertThat(folder.resolve("may-go.txt")).doesNotExist();
   }
 
   @Test
@@ -146,6 +158,45 @@ class ArchiveTest {
                 .text())
         .contains("not kept: any other images");
     assertThat(Tools.tags(master, "ImageWidth")).containsExactly("40");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"label, preview", "shelf, description", "scale, resolution", "stack, first slice"})
+  void whatOnlyAPreviewOrAnUnlistedSliceHasIsALoss(String name, String loss) throws IOException {
+    Run run =
+        Run.of("encode", input(name + ".tif"), "-o", folder.resolve("x.jp2"), "--fail-on", "loss");
+    assertThat(run.status()).isEqualTo(ExitStatus.FAILED);
+    assertThat(run.errors()).containsPattern("--fail-on loss: .*" + loss);
+  }
+
+  @Test
+  void aStackIsNotItsFirstSlice() throws IOException {
+    Path slice = folder.resolve("x.jp2");
+    Run.ok("encode", input("stack.tif"), "-o", slice);
+    assertThat(Run.of("compare", "--exact", input("stack.tif"), slice).errors())
+        .contains("not all could be compared");
+  }
+
+  @Test
+  void aPageReplacesNeitherAnInputNorAnotherMaster() throws IOException {
+    Path book = Files.copy(input("pages.tif"), folder.resolve("book.tif"));
+    Path other = folder.resolve("book_1.jp2");
+    Run.ok("encode", input("same.tif"), "-o", other);
+    byte[] before = Files.readAllBytes(other);
+
+    assertThat(Run.of("encode", book, "--all", "--out-dir", folder, "--skip-existing").errors())
+        .contains("book_1.jp2: exists with other content");
+    assertThat(Run.of("encode", book, other, "--all", "--out-dir", folder).errors())
+        .contains("book_1.jp2: the output is another input");
+    assertThat(other).hasBinaryContent(before);
+    assertThat(folder.resolve("book_0.jp2")).doesNotExist();
+
+    // A kill leaves the later pages, which are no obstacle.
+    Path out = folder.resolve("out");
+    Run.ok("encode", book, "--all", "--out-dir", out);
+    Files.delete(out.resolve("book_0.jp2"));
+    Run.ok("encode", book, "--all", "--out-dir", out, "--skip-existing");
+    assertIsThePicture(out.resolve("book_0.jp2"));
   }
 
   @Test

@@ -89,6 +89,7 @@ class ManualTest {
             .replace("\"scan.jp2\"", literal(TestImages.sample()) + "\"")
             .replaceAll("\"https?://[^\"]*\\.jp2\"", "\"" + server + "\"")
             .replace("\"ct.dcm\"", literal(dicom()) + "\"")
+            .replace("\"scans\"", literal(scans()) + "\"")
             .replace("\"cache\"", literal(folder.resolve("cache")) + "\"")
             .replace("\"out.", literal(folder.resolve("out.")));
     Path source =
@@ -113,6 +114,11 @@ class ManualTest {
                 System.getProperty("java.class.path"),
                 source.toString());
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+  }
+
+  private Path scans() {
+    Run.ok("decode", TestImages.sample(), "--out-dir", folder.resolve("scans"), "--format", "tif");
+    return folder.resolve("scans");
   }
 
   /** Returns the least DICOM file that holds the sample: pixel data of one fragment (PS3.5 A.4). */

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -69,6 +70,7 @@ class VerdictsTest {
     "encode, jpx-cmyk, jp2, warning, loss",
     "transcode, jp2-xml-uuid, jhc, loss, damage",
     "transcode, jp2-rgb, jp2, warning, loss",
+    "extract, jp2-resolution, j2k, loss, damage",
     "rewrite, jp2-resolution, j2k, loss, damage"
   })
   void failingLeavesNoOutputNotEvenInAPipe(
@@ -105,6 +107,61 @@ class VerdictsTest {
         .assertFailed("not reached");
     assertThat(output).doesNotExist();
     Run.ok("encode", input, "-o", output, "--psnr", 30, "--min-psnr", 30);
+  }
+
+  @Test
+  void changedMetadataIsNotSealedAgainInSilence() throws IOException {
+    Path xml = text("rights.xml", "<year>1999</year>");
+    byte[] master =
+        Run.ok(
+                "encode",
+                picture("in.pgm"),
+                "-o",
+                "-",
+                "--format",
+                "jp2",
+                "--checksum",
+                "--xml",
+                xml)
+            .output();
+    master[new String(master, StandardCharsets.ISO_8859_1).indexOf("1999") + 2] ^= 1;
+    Path changed = put("changed.jp2", master);
+    for (String command : List.of("rewrite", "encode", "transcode")) {
+      assertThat(Run.ok(command, changed, "-o", folder.resolve("new.jp2")).errors())
+          .contains("the metadata has changed");
+    }
+  }
+
+  @Test
+  void aResumedReportStatesOnlyWhatStillHolds() throws IOException {
+    for (String name : List.of("a", "b", "c", "d")) {
+      picture("in/" + name + ".pgm");
+    }
+    batch();
+    put("out/a.jp2", new byte[9]);
+    byte[] rescanned = Files.readAllBytes(folder.resolve("in/b.pgm"));
+    rescanned[100]++;
+    put("in/b.pgm", rescanned);
+    // The line of d is as a kill leaves it: only in the journal.
+    List<String> lines = Files.readAllLines(folder.resolve("report.jsonl"));
+    Files.write(folder.resolve(".report.jsonl.journal"), lines);
+    Files.write(
+        folder.resolve("report.jsonl"),
+        lines.stream().filter(line -> !line.contains("d.pgm")).toList());
+    Files.setLastModifiedTime(folder.resolve("report.jsonl"), FileTime.fromMillis(0));
+
+    assertThat(batch("--skip-existing").status()).isEqualTo(ExitStatus.FAILED);
+    assertThat(query(".input[-5:] + \" \" + .status"))
+        .containsExactlyInAnyOrder(
+            "a.pgm failed", "b.pgm failed", "c.pgm written", "d.pgm written");
+  }
+
+  @Test
+  void aReportReplacesOnlyAReport() throws IOException {
+    picture("in/a.pgm");
+    Path other = text("report.jsonl", "--levels 3");
+    batch().assertFailed("is no report");
+    assertThat(other).hasContent("--levels 3");
   }
 
   @Test

@@ -19,7 +19,8 @@ public final class ChecksumRules {
   private ChecksumRules() {}
 
   /**
-   * Returns a warning of damage for each of the header box and the codestream that has changed.
+   * Returns a warning of damage for each of the header box and the codestream that has changed, and
+   * a note if the metadata has.
    *
    * @param stated is given the checksums, if the file has some that can be read
    */
@@ -28,8 +29,11 @@ public final class ChecksumRules {
     Findings findings = new Findings();
     check(image.file(), image.index().codestream().source(), findings).ifPresent(stated);
     return findings.entries().stream()
-        .filter(each -> each.breach() == Rule.Breach.FATAL)
-        .map(each -> WarningKind.DAMAGE.warning(each.found(), each.offset()))
+        .filter(each -> each.rule() != Rule.UNSUPPORTED)
+        .map(
+            each ->
+                (each.rule() == Rule.CHECKSUM_METADATA ? WarningKind.NOTE : WarningKind.DAMAGE)
+                    .warning(each.found(), each.offset()))
         .toList();
   }
 

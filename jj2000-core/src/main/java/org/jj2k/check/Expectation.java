@@ -183,6 +183,9 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
         values.budget == Budget.FILE
             ? codestream.source().length()
             : codestream.end() - codestream.start();
+    if (values.targets.size() > 1 && !values.spacedLayers) {
+      findings.add(Rule.NOT_CHECKED, -1, "the targets of the lower layers are not checked");
+    }
     if (values.isLossless()) {
       expect(Completeness.isLossless(image.index()), Marker.COD, "the coding is lossy", "lossless");
     } else if (budget < 0) {

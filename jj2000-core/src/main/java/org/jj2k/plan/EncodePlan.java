@@ -38,6 +38,7 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.Losses;
 import org.jj2k.packet.write.BlockStore;
 import org.jj2k.parallel.Helpers;
@@ -248,6 +249,11 @@ public final class EncodePlan {
       FileMetadata metadata,
       boolean highThroughput,
       SegmentWriter carried) {
+    if (values.bare && Boolean.TRUE.equals(values.checksums)) {
+      values
+          .warnings()
+          .accept(WarningKind.NOTE.warning("a bare codestream has no box for checksums"));
+    }
     return new FileLayout(
         values.division().orElse(TilePartDivision.NONE),
         Objects.requireNonNullElse(values.tilePartOrder, TilePartOrder.TILE),

@@ -13,6 +13,7 @@ import org.jj2k.checksum.Checksums;
 import org.jj2k.checksum.SampleDigest;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.packet.Completeness;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
@@ -45,7 +46,7 @@ record CarriedChecksums(boolean wanted, Optional<String> samples) {
     List<Checksums> stated = new ArrayList<>();
     boolean unwanted = Boolean.FALSE.equals(asked);
     for (Warning change : ChecksumRules.verify(image, stated::add)) {
-      if (!unwanted) {
+      if (!unwanted && change.kind() == WarningKind.DAMAGE) {
         throw new Jpeg2000Exception(change.message(), change.offset());
       }
       warnings.accept(change);

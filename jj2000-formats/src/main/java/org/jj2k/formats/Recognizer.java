@@ -25,6 +25,7 @@ import org.jj2k.image.input.ImgReaderPNM;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
 
 /**
@@ -151,7 +152,7 @@ final class Recognizer {
       warn.accept(LOSS.warning("the samples keep their values, so white is " + white));
     }
     if (reader.hasFurtherImages()) {
-      warn.accept(LOSS.warning("the images after its first are left out"));
+      warn.accept(WarningKind.UNREADABLE_IMAGES.warning("the images after its first are left out"));
     } else {
       warnOfSurplus(reader.getSurplus(), warn);
     }

@@ -20,6 +20,7 @@ import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +111,17 @@ public final class SourceImage implements Closeable {
     return new SourceImage(
             () -> image.picture(options.withWarningListener(log)),
             image.fileFormat().getHeader(),
-            () -> image.verifyChecksums().stream().findFirst(),
+            () -> {
+              Optional<Warning> damage = Optional.empty();
+              for (Warning change : image.verifyChecksums()) {
+                if (change.kind() != WarningKind.DAMAGE) {
+                  options.warningListener().accept(change);
+                } else if (damage.isEmpty()) {
+                  damage = Optional.of(change);
+                }
+              }
+              return damage;
+            },
             NOTHING)
         .watchedBy(log);
   }
@@ -314,7 +325,10 @@ public final class SourceImage implements Closeable {
   private static boolean hasMetadataOf(SourceImage source, SourceImage copy) throws IOException {
     FileMetadata wanted = source.metadata().tidied(copy.samples().getNumComps(), any -> {});
     FileMetadata found = copy.metadata();
-    return wanted.boxTypesMissingIn(found).isEmpty()
+    // A long comment takes several segments.
+    String comments = String.join("", copy.picture().meaning().comments());
+    return source.picture().meaning().comments().stream().allMatch(comments::contains)
+        && wanted.boxTypesMissingIn(found).isEmpty()
         && wanted.header().captureResolution().equals(found.header().captureResolution())
         && wanted.header().displayResolution().equals(found.header().displayResolution());
   }

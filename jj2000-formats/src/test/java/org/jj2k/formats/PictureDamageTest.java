@@ -25,6 +25,7 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
 import org.jj2k.testimages.Bytes;
+import org.jj2k.testimages.Peer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,30 @@ class PictureDamageTest {
       }
     }
     assertThat(Reading.of(Arrays.copyOf(file, file.length - spare))).isEqualTo(Reading.of(file));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "gif, -colors 4, second image, bytes after the GIF",
+    "png, -strip, second image, bytes after the PNG",
+    "gif, ( +clone -negate ) -set delay 20, '', timing",
+    "jpg, -strip -units Undefined -density 2x1, '', shape of the pixels"
+  })
+  void whatCannotBeKeptIsNamed(String kind, String options, String appended, String loss)
+      throws IOException {
+    byte[] file =
+        Bytes.concat(Reading.rose(folder, kind, options), new Bytes().ascii(appended).toArray());
+    assertThat(Reading.of(file).warnings())
+        .anyMatch(
+            warning -> warning.kind() == WarningKind.LOSS && warning.message().contains(loss));
+  }
+
+  @Test
+  void theUnknownPixelShapeOfFfmpegIsNoLoss() throws IOException {
+    Path png = folder.resolve("ffmpeg.png");
+    Path rose = Files.write(folder.resolve("rose.ppm"), Reading.rose(folder, "ppm", "-strip"));
+    Peer.FFMPEG.succeed(List.of("-i", rose, png));
+    assertThat(Reading.of(Files.readAllBytes(png)).warnings()).isEmpty();
   }
 
   /** Codes of three bits, from the lowest: 4 clears, 5 ends, and 6 is the first string. */

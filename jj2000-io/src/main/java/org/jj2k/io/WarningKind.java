@@ -30,7 +30,10 @@ public enum WarningKind {
   /** Metadata was put in order for a valid file, and says what it said before. */
   TIDIED,
   /** Only JPX can hold what is stated, so the file is no JP2 or JPH, and fewer programs read it. */
-  NEEDS_JPX;
+  NEEDS_JPX,
+
+  /** A loss of the file's other images, which no index reaches. */
+  UNREADABLE_IMAGES;
 
   /** Returns a warning of this kind that belongs to no one place in the input. */
   public Warning warning(String message) {

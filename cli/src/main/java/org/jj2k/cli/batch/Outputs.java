@@ -2,6 +2,8 @@ package org.jj2k.cli.batch;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,10 +22,16 @@ public final class Outputs implements Closeable {
   /** An output that has its name; the digest is known only for a file, and only if it is wanted. */
   record Written(String name, @Nullable FileDigest digest, @Nullable Verified verified) {}
 
+  /** Throws if a finished output must not replace the file that has its name. */
+  interface Guard {
+    void check(Path old, Path next) throws IOException;
+  }
+
   private final Terminal terminal;
   private final Conversion conversion;
   private final @Nullable FailOn failOn;
   private final boolean digested;
+  private final Guard guard;
 
   /** In the order in which they will take their names. */
   private final List<Output> open = new ArrayList<>();
@@ -34,7 +42,13 @@ public final class Outputs implements Closeable {
   private final Map<Output, Verified> verified = new HashMap<>();
   private final List<Written> written = new ArrayList<>();
 
-  Outputs(Terminal terminal, Conversion conversion, @Nullable FailOn failOn, boolean digested) {
+  Outputs(
+      Terminal terminal,
+      Conversion conversion,
+      @Nullable FailOn failOn,
+      boolean digested,
+      Guard guard) {
+    this.guard = guard;
     this.terminal = terminal;
     this.conversion = conversion;
     this.failOn = failOn;
@@ -86,6 +100,11 @@ public final class Outputs implements Closeable {
     requireNoForbiddenWarning();
     for (Output output : open) {
       output.finish();
+      if (!output.isStream() && Files.isRegularFile(Path.of(output.name()))) {
+        guard.check(Path.of(output.name()), output.file());
+      }
+    }
+    for (Output output : open) {
       FileDigest digest = digested && !output.isStream() ? FileDigest.of(output.file()) : null;
       Verified result = verified.get(output);
       written.add(new Written(output.name(), digest, result));

@@ -8,12 +8,14 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 final class Report implements Closeable {
   private static final JsonFactory JSON = new JsonFactory();
 
+  /** The name of the folder itself, within a path. */
+  private static final String HERE = "(?<=[/\\\\])\\.[/\\\\]";
+
   private final String name;
   private final PrintWriter out;
   private @Nullable Path journalPath;
@@ -47,6 +52,9 @@ final class Report implements Closeable {
 
   /** The inputs whose lines are there already. */
   private final Set<Conversion> told = new HashSet<>();
+
+  /** The inputs whose outputs exist, and whose earlier lines have ceased to be true. */
+  private final Set<Conversion> stale = new HashSet<>();
 
   /** Opens the report of some files, and takes over what still holds of an earlier one. */
   Report(String name, List<Conversion> files, boolean inBatch, boolean resumes, Terminal terminal)
@@ -61,11 +69,12 @@ final class Report implements Closeable {
     Map<String, Conversion> byInput = new HashMap<>();
     for (Conversion file : files) {
       byInput.put(absolute(file.input()), file);
-      boolean converted =
-          file.status() == Conversion.Status.PENDING || file.status() == Conversion.Status.EXISTING;
-      if (converted && (isAt(file.input(), path) || isAt(file.output(), path))) {
-        throw new FileSystemException(name, null, "the report is an input or an output");
+      if (isAt(file.output(), path) && file.status() == Conversion.Status.PENDING) {
+        throw new FileSystemException(name, null, "the report is an output");
       }
+    }
+    if (Files.isRegularFile(path) && !isReport(path)) {
+      throw new FileSystemException(name, null, "exists and is no report, so it is not replaced");
     }
     Files.createDirectories(path.resolveSibling("."));
     boolean carries = resumes && Files.isRegularFile(path);
@@ -98,6 +107,10 @@ final class Report implements Closeable {
     }
   }
 
+  boolean isStale(Conversion file) {
+    return stale.contains(file);
+  }
+
   /** Adds a file's line. */
   void add(
       Conversion file, @Nullable FileDigest input, List<Outputs.Written> outputs, String reason)
@@ -106,8 +119,8 @@ final class Report implements Closeable {
       return;
     }
     boolean written = file.status() == Conversion.Status.WRITTEN;
-    String status =
-        written ? "written" : file.status() == Conversion.Status.FAILED ? "failed" : "skipped";
+    boolean failed = file.status() == Conversion.Status.FAILED || isStale(file);
+    String status = written ? "written" : failed ? "failed" : "skipped";
     line(file, status, input, outputs, written ? null : reason).print(out);
     if (out.checkError()) {
       throw new FileSystemException(name, null, "cannot be written");
@@ -161,34 +174,51 @@ final class Report implements Closeable {
         .put("offset", warning.offset() < 0 ? null : warning.offset());
   }
 
-  /** Copies the lines of written files, unless this run has something else to say of those. */
+  /** Copies the lines of written files that this run does not write again, while they are true. */
   private void carry(
       Path earlier, boolean announced, Map<String, Conversion> files, OutputStream kept)
       throws IOException {
+    FileTime since = announced ? FileTime.fromMillis(0) : Files.getLastModifiedTime(earlier);
     try (BufferedReader lines = Files.newBufferedReader(earlier, StandardCharsets.ISO_8859_1)) {
       for (String line; (line = lines.readLine()) != null; ) {
         Map<String, String> fields = fields(line);
         Conversion file = files.get(fields.get("input"));
-        boolean stays =
-            file == null
-                || file.status() == Conversion.Status.EXISTING
-                || file.status() == Conversion.Status.EXCLUDED;
-        if ("written".equals(fields.get("status"))
-            && stays
-            && (!announced || (file != null && !told.contains(file) && cameTrue(fields)))) {
+        boolean exists = file != null && file.status() == Conversion.Status.EXISTING;
+        if (!"written".equals(fields.get("status"))
+            || (file != null && file.status() == Conversion.Status.PENDING)
+            || (announced && (!exists || told.contains(file)))) {
+          continue;
+        }
+        if (!exists || (holds(fields, "input", since) && holds(fields, "output", since))) {
           kept.write((line + System.lineSeparator()).getBytes(StandardCharsets.ISO_8859_1));
-          if (file != null) {
+          if (file != null && file.status() != Conversion.Status.FAILED) {
             told.add(file);
           }
+        } else if (file != null && !announced) {
+          stale.add(file);
         }
       }
     }
   }
 
-  private static boolean cameTrue(Map<String, String> announced) throws IOException {
-    Path output = Path.of(announced.getOrDefault("output", ""));
-    return Files.isRegularFile(output)
-        && FileDigest.of(output).sha256().equals(announced.get("outputSha256"));
+  /** Tells whether a file is as a line states. It is read only if it was modified since then. */
+  private static boolean holds(Map<String, String> line, String role, FileTime since)
+      throws IOException {
+    String digest = line.get(role + "Sha256");
+    if (digest == null) {
+      return true;
+    }
+    Path file = Path.of(line.getOrDefault(role, ""));
+    return Files.isRegularFile(file)
+        && Long.toString(Files.size(file)).equals(line.get(role + "Size"))
+        && (Files.getLastModifiedTime(file).compareTo(since) < 0
+            || FileDigest.of(file).sha256().equals(digest));
+  }
+
+  private static boolean isReport(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return "{\"input\"".startsWith(new String(in.readNBytes(8), StandardCharsets.ISO_8859_1));
+    }
   }
 
   /** Returns the plain fields of a line, or none of one that a kill has cut short. */
@@ -211,7 +241,7 @@ final class Report implements Closeable {
     Input input = new Input(argument);
     return input.isRemote() || input.isStandard()
         ? input.name()
-        : new File(argument).getAbsolutePath();
+        : new File(argument).getAbsolutePath().replaceAll(HERE, "");
   }
 
   private static boolean isAt(String argument, Path path) {

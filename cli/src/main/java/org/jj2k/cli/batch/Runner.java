@@ -2,6 +2,7 @@ package org.jj2k.cli.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -38,6 +39,12 @@ public final class Runner {
   /** The folders of verified outputs, whose names must be on the disk before the command ends. */
   private final Set<Path> folders = new HashSet<>();
 
+  private List<Conversion> files = List.of();
+  private boolean resumes;
+
+  /** The real paths of the inputs, once they are needed. */
+  private @Nullable Set<Path> sources;
+
   private int converted;
   private int skipped;
   private int named;
@@ -61,6 +68,8 @@ public final class Runner {
    */
   public boolean run(Batch batch, List<Conversion> files, List<Input> joined, boolean resumes)
       throws IOException {
+    this.files = files;
+    this.resumes = resumes;
     int pending = 0;
     for (Conversion file : files) {
       pending += file.status() == Conversion.Status.PENDING ? 1 : 0;
@@ -96,7 +105,7 @@ public final class Runner {
       throws IOException {
     List<Input> inputs = joined.isEmpty() ? List.of(new Input(file.input())) : joined;
     Input first = inputs.get(0);
-    try (Outputs outputs = new Outputs(terminal, file, failOn, reportName != null)) {
+    try (Outputs outputs = new Outputs(terminal, file, failOn, reportName != null, this::guard)) {
       // A pipe can be read only once.
       Path path =
           reportName == null ? null : first.path().filter(Files::isRegularFile).orElse(null);
@@ -115,13 +124,38 @@ public final class Runner {
     }
   }
 
+  /** The numbered outputs of a file are not known when a batch is planned. */
+  private synchronized void guard(Path old, Path next) throws IOException {
+    if (sources == null) {
+      sources = new HashSet<>();
+      for (Conversion file : files) {
+        Path path = new Input(file.input()).path().filter(Files::isRegularFile).orElse(null);
+        if (path != null
+            && file.status() != Conversion.Status.SKIPPED
+            && file.status() != Conversion.Status.EXCLUDED) {
+          sources.add(path.toRealPath());
+        }
+      }
+    }
+    if (sources.contains(old.toRealPath())) {
+      throw new FileSystemException(old.toString(), null, "the output is another input");
+    }
+    // What a killed run has left of a series is made again, byte for byte.
+    if (resumes && Files.size(old) > 0 && Files.mismatch(old, next) >= 0) {
+      throw new FileSystemException(
+          old.toString(), null, "exists with other content, and --skip-existing leaves it alone");
+    }
+  }
+
   private void end(Conversion file, @Nullable Report report) {
     Result result = results.remove(file);
     List<Outputs.Written> written = result == null ? List.of() : result.outputs().written();
-    String reason = file.reason();
+    boolean stale = report != null && report.isStale(file);
+    String reason =
+        stale ? "it or its output has changed since the output was written" : file.reason();
     if (file.status() == Conversion.Status.WRITTEN) {
       converted++;
-    } else if (file.status() == Conversion.Status.FAILED) {
+    } else if (stale || file.status() == Conversion.Status.FAILED) {
       failed++;
       String label = new Input(file.input()).label();
       Throwable failure = file.failure().orElse(null);

@@ -1,5 +1,5 @@
 /**
  * Runs conversions. A {@link org.jj2k.cli.batch.Job} is one of them, and a {@link
- * org.jj2k.cli.batch.Batch} plans many and runs them side by side.
+ * org.jj2k.cli.batch.Runner} runs many and reports on them.
  */
 package org.jj2k.cli.batch;

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.formats.picture.Profiles;
+import org.jj2k.formats.picture.Trailer;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -55,6 +56,7 @@ public final class GifInput {
   private byte @Nullable [] profile;
   private long position;
   private long metadataBytes;
+  private boolean timed;
 
   /** The transparent index of the next frame, or -1. */
   private int transparent = -1;
@@ -99,6 +101,8 @@ public final class GifInput {
           "cannot read the GIF image: it " + (whole ? "is empty" : fault), at);
     } else if (!whole) {
       warn.accept(DAMAGE.warning("the GIF file " + fault + ", so whatever followed is lost", at));
+    } else {
+      Trailer.loss(file, position, "GIF").ifPresent(warn);
     }
     GifFrame frame = frames.get(index);
     Picture image = frame.read(file, limits, warn);
@@ -107,8 +111,11 @@ public final class GifInput {
     }
     if (frame.x() + frame.y() > 0 || frame.width() < screenWidth || frame.height() < screenHeight) {
       String size = screenWidth + "x" + screenHeight;
-      leftOut.add(
-          "the frame's place at " + frame.x() + "," + frame.y() + " on a screen of " + size);
+      String place = frame.x() + "," + frame.y() + " on a screen of " + size;
+      warn.accept(LOSS.warning("the frame's place at " + place + " is left out"));
+    }
+    if (timed && frames.size() > 1) {
+      warn.accept(LOSS.warning("the timing of the animation is left out"));
     }
     leftOut.forEach(what -> warn.accept(LOSS.warning(what + " is left out")));
     FileMetadata metadata = image.meaning().readMetadata(warn);
@@ -142,13 +149,14 @@ public final class GifInput {
 
   private void readExtension(int label) throws IOException {
     if (label == COMMENT) {
-      comments.add(TiffField.ofBytes(TiffField.Type.ASCII, readSubBlocks()).text());
+      comments.add(TiffField.ofBytes(TiffField.Type.ASCII, readSubBlocks()).allText());
     } else if (label == APPLICATION) {
       readApplication(new String(take(next()).array(), StandardCharsets.ISO_8859_1));
     } else if (label == CONTROL) {
       // Flags, the delay in two bytes, and the index (GIF89a, section 23).
       byte[] control = Arrays.copyOf(readSubBlocks(), 4);
       transparent = (control[0] & 1) == 0 ? -1 : control[3] & 0xFF;
+      timed |= (control[1] | control[2]) != 0;
     } else {
       leftOut.add("an extension of plain text or of an unknown kind");
       skipSubBlocks();

@@ -32,6 +32,7 @@ import org.jj2k.formats.container.JoinedBytes.Stretch;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.formats.picture.Profiles;
 import org.jj2k.formats.picture.Resolutions;
+import org.jj2k.formats.picture.Trailer;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -79,8 +80,10 @@ final class JpegSegments {
   /** The position of the first scan's data. */
   private long scan = 2;
 
-  /** How many bytes follow the image, unless they are padding. */
-  private long trailer;
+  private Optional<Warning> trailer = Optional.empty();
+
+  /** Whether JFIF states oblong pixels with no unit. */
+  private boolean oblong;
 
   private boolean progressive;
 
@@ -161,7 +164,7 @@ final class JpegSegments {
       int marker = buffer[i + 1] & 0xFF;
       if (marker == END_OF_IMAGE) {
         ended = true;
-        trailer = isPadding(file, at + 2, buffer) ? 0 : file.length() - at - 2;
+        trailer = Trailer.loss(file, at + 2, "JPEG");
         return;
       }
       // The decoder is to remark on a missing end once anything has followed the scan.
@@ -185,19 +188,6 @@ final class JpegSegments {
     return bytes[at] == -1 && marker >= 0xC0 && marker < 0xFF && (marker & 0xF8) != 0xD0;
   }
 
-  private static boolean isPadding(RandomAccessIO file, long from, byte[] buffer)
-      throws IOException {
-    for (long at = from; at < file.length(); at += buffer.length) {
-      int count = file.read(at, buffer, 0, buffer.length);
-      for (int i = 0; i < count; i++) {
-        if (buffer[i] != -1 && (buffer[i] & 0xFF) > ' ') {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
   /** Returns the file without its metadata, which an {@code ImageIO} reader would mishandle. */
   RandomAccessIO pixels(RandomAccessIO file) throws IOException {
     return JpegScans.join(needed.toByteArray(), new Stretch(file, scan, file.length()), oneScan);
@@ -218,10 +208,8 @@ final class JpegSegments {
     if (!unknown.isEmpty()) {
       warn.accept(LOSS.warning("these JPEG segments are left out: " + String.join(", ", unknown)));
     }
-    if (trailer > 0) {
-      warn.accept(LOSS.warning("the " + trailer + " bytes after the JPEG image are left out"));
-    }
-    Photoshop.warnOfPaths(resources.toByteArray(), warn);
+    trailer.ifPresent(warn);
+    Photoshop.warnOfOthers(resources.toByteArray(), warn);
     FileMetadata all = Photoshop.iptc(resources.toByteArray()).map(boxes::withIptc).orElse(boxes);
     all =
         all.withColorSpace(
@@ -248,6 +236,9 @@ final class JpegSegments {
             .min(
                 Comparator.comparing(
                     each -> Math.round(each.horizontalPixelsPerMeter() * 0.0254) == 72));
+    if (oblong && stated.isEmpty()) {
+      warn.accept(Resolutions.SHAPE_LOST);
+    }
     return stated.map(all::withResolution).orElse(all);
   }
 
@@ -270,6 +261,7 @@ final class JpegSegments {
       ByteBuffer in = ByteBuffer.wrap(content);
       double meters = content[7] == 1 ? 0.0254 : content[7] == 2 ? 0.01 : Double.NaN;
       density = Resolutions.of(in.getChar(8) / meters, in.getChar(10) / meters);
+      oblong = density.isEmpty() && Resolutions.isOblong(in.getChar(8), in.getChar(10));
       // The decoder would remark on any other version.
       content[5] = 1;
       return false;
@@ -287,7 +279,7 @@ final class JpegSegments {
     } else if (marker == PHOTOSHOP && text.startsWith(PHOTOSHOP_PREFIX)) {
       resources.writeBytes(after(PHOTOSHOP_PREFIX.length(), content));
     } else if (marker == COMMENT) {
-      comments.add(TiffField.ofBytes(TiffField.Type.ASCII, content).text());
+      comments.add(TiffField.ofBytes(TiffField.Type.ASCII, content).allText());
     } else if (marker >= JFIF && marker <= LAST_APPLICATION) {
       String name =
           text.startsWith("MPF\0")

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.Consumer;
+import org.jj2k.formats.picture.Trailer;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReader;
 import org.jj2k.io.Jpeg2000Exception;
@@ -77,6 +78,8 @@ public final class ImgReaderPNG extends ImgReader {
     if (!chunks.typeAt(next).equals("IEND")) {
       String fault = "the PNG file is cut short, or a chunk has a false length";
       warn.accept(DAMAGE.warning(fault + ", so whatever followed is lost", next));
+    } else if (chunk != null) {
+      Trailer.loss(file, chunk.end(), "PNG").ifPresent(warn);
     }
     limits.check(
         Limit.MEMORY,

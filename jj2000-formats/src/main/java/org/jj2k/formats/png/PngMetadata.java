@@ -2,6 +2,7 @@ package org.jj2k.formats.png;
 
 import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.UNREADABLE_IMAGES;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -83,7 +84,7 @@ final class PngMetadata {
   void add(PngChunks chunks, PngChunks.Chunk chunk) throws IOException {
     String type = chunk.type();
     if (type.equals("acTL")) {
-      warn.accept(LOSS.warning("only the first frame of the animation is read"));
+      warn.accept(UNREADABLE_IMAGES.warning("only the first frame of the animation is read"));
     } else if (DEFERRED.containsKey(type)
         || Set.of("iCCP", "eXIf", "tEXt", "zTXt", "iTXt").contains(type)) {
       try {
@@ -129,7 +130,9 @@ final class PngMetadata {
   }
 
   List<String> comments() {
-    return List.copyOf(comments);
+    // ImageMagick repeats each Exif field as text.
+    boolean repeated = boxes.exif().isPresent();
+    return comments.stream().filter(text -> !repeated || !text.startsWith("exif:")).toList();
   }
 
   FileMetadata toBoxes() throws Jpeg2000Exception {
@@ -181,24 +184,30 @@ final class PngMetadata {
   private void interpret(PngText text) throws Jpeg2000Exception {
     used += text.text().length();
     switch (text.keyword()) {
-      case PngText.XMP -> boxes = boxes.withXmp(text.text().getBytes(StandardCharsets.UTF_8));
-      case PngText.RAW_PROFILE + "xmp" -> boxes = boxes.withXmp(text.rawProfile());
+      case PngText.XMP -> addXmp(text.text().getBytes(StandardCharsets.UTF_8));
+      case PngText.RAW_PROFILE + "xmp" -> addXmp(text.rawProfile());
       case PngText.RAW_PROFILE + "exif", PngText.RAW_PROFILE + "APP1" ->
           boxes = boxes.withExif(boxes.withExif(text.rawProfile()).exif().orElseThrow());
       case PngText.RAW_PROFILE + "iptc" ->
           boxes = boxes.withIptc(Photoshop.iptc(text.rawProfile()).orElse(text.rawProfile()));
       case PngText.RAW_PROFILE + "8bim" -> {
         boxes = Photoshop.iptc(text.rawProfile()).map(boxes::withIptc).orElse(boxes);
-        Photoshop.warnOfPaths(text.rawProfile(), warn);
+        Photoshop.warnOfOthers(text.rawProfile(), warn);
       }
       case PngText.COMMENT, "comment" -> comments.add(text.text());
       default -> {
-        // ImageMagick repeats each Exif field as text.
-        if (!FILE_DATES.contains(text.keyword()) && !text.keyword().startsWith("exif:")) {
+        if (!FILE_DATES.contains(text.keyword())) {
           comments.add(text.keyword() + ": " + text.text());
         }
       }
     }
+  }
+
+  private void addXmp(byte[] packet) {
+    if (boxes.xmp().filter(earlier -> !Arrays.equals(earlier, packet)).isPresent()) {
+      warnOnce(LOSS, "text", "it holds one of several XMP packets");
+    }
+    boxes = boxes.withXmp(packet);
   }
 
   /**
@@ -259,8 +268,8 @@ final class PngMetadata {
 
   private Optional<Resolution> resolution() {
     ByteBuffer size = deferred.get("pHYs");
-    if (size != null && size.get(8) != 1 && size.getInt(0) != size.getInt(4)) {
-      warn.accept(LOSS.warning("the shape of the pixels is left out, since it comes with no unit"));
+    if (size != null && size.get(8) != 1 && Resolutions.isOblong(size.getInt(0), size.getInt(4))) {
+      warn.accept(Resolutions.SHAPE_LOST);
     }
     return size == null || size.get(8) != 1
         ? Optional.empty()

@@ -3,6 +3,7 @@ package org.jj2k.formats.tiff;
 import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
+import static org.jj2k.io.WarningKind.UNREADABLE_IMAGES;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
+import org.jj2k.formats.picture.Exif;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -34,6 +36,9 @@ public final class Pages {
   private static final int SUBFILE_TYPE = 255;
 
   private static final int OLD_REDUCED = 2;
+
+  /** A tag with a value for each plane. */
+  private static final int METAMORPH_PLANES = 33629;
 
   /**
    * So many directories after an image are looked at, to open only that; the rest count as pages.
@@ -123,9 +128,8 @@ public final class Pages {
     if (isReduced(tags) && image.position == positions.get(0)) {
       page.warn(NOTE, "the image that is read is marked as a reduced copy of another");
     }
-    // Past 4 GiB, ImageJ writes the first directory alone, and all slices after it.
-    if (positions.size() == 1 && description(tags).matches("(?s)ImageJ=.*\nimages=(?!1\\b).*")) {
-      page.warn(LOSS, "only the first slice of its ImageJ stack is read");
+    if (positions.size() == 1 && isStack(tags)) {
+      page.warn(UNREADABLE_IMAGES, "only the first slice of its stack is read");
     }
     warnOfSubDirectories(page, tags, image.position);
     if (image.preview != 0) {
@@ -165,16 +169,32 @@ public final class Pages {
     }
   }
 
+  /**
+   * ImageJ past 4 GiB, tifffile on request and MetaMorph always write the first directory alone,
+   * and all slices after it.
+   */
+  private static boolean isStack(TiffDirectory tags) {
+    return description(tags).matches("(?s)ImageJ=.*\nimages=(?!1\\b).*|\\{.*\"truncated\": ?true.*")
+        || tags.field(METAMORPH_PLANES).filter(planes -> planes.count() > 1).isPresent();
+  }
+
   /** Gives a page what only its preview says of the picture. */
   private static void inherit(Page page, TiffDirectory preview) {
     TiffDirectory tags = page.tags();
-    tags.putAll(
+    TiffDirectory stated =
         preview.select(
-            tag ->
-                (TiffTag.isDescriptive(tag) || tag == TiffTag.XMP || tag == TiffTag.IPTC)
-                    && tags.field(tag).isEmpty()
-                    && tags.child(tag).isEmpty()));
-    page.warn(NOTE, "the full picture is read, and not the preview that comes before it");
+            tag -> TiffTag.isDescriptive(tag) || tag == TiffTag.XMP || tag == TiffTag.IPTC);
+    boolean differs =
+        !stated.select(tag -> contradicts(preview, tags, tag)).isEmpty()
+            || (Exif.resolution(preview).isPresent() && Exif.resolution(tags).isEmpty());
+    tags.putAll(stated.select(tag -> tags.field(tag).isEmpty() && tags.child(tag).isEmpty()));
+    // One of another shape may be another picture, such as a label.
+    page.warn(
+        isOverview(preview, tags) ? NOTE : LOSS,
+        "the full picture is read, and not the preview that comes before it");
+    if (differs) {
+      page.warn(LOSS, "a description or a resolution that only its preview has is left out");
+    }
     for (int tag : List.of(TiffTag.ICC_PROFILE, TiffTag.GEO_KEYS)) {
       if (preview.field(tag).isPresent() && tags.field(tag).isEmpty()) {
         page.warn(LOSS, "a profile or a position that only its preview has is left out");
@@ -182,12 +202,20 @@ public final class Pages {
     }
   }
 
+  /** That tifffile describes each by its own shape is no contradiction. */
+  private static boolean contradicts(TiffDirectory preview, TiffDirectory page, int tag) {
+    TiffField said = preview.field(tag).orElse(null);
+    return said != null
+        && !said.text().matches("\\{\"shape\": [^]]*]}")
+        && page.field(tag).filter(own -> !Arrays.equals(own.bytes(), said.bytes())).isPresent();
+  }
+
   private void warnOfSubDirectories(Page page, TiffDirectory parent, long own) throws IOException {
     long[] children = parent.numbers(TiffTag.SUB_DIRECTORIES);
     for (int i = 0; i < children.length; i++) {
       TiffDirectory child = i < MOST_EXAMINED ? skim(children[i]) : new TiffDirectory();
       if (children[i] != own && (is(child, MASK) || !isOverview(child, page.tags()))) {
-        page.warn(LOSS, "the images in its sub-directories (tag 330) are left out");
+        page.warn(UNREADABLE_IMAGES, "the images in its sub-directories (tag 330) are left out");
         return;
       }
     }

@@ -16,6 +16,8 @@ import org.jj2k.io.Warning;
 public final class Photoshop {
   private static final int SIGNATURE = 0x3842494D; // "8BIM"
   private static final short IPTC = 0x0404;
+  private static final int COPYRIGHTED = 0x040A;
+  private static final int RIGHTS_ADDRESS = 0x040B;
   private static final int FIRST_PATH = 2000;
   private static final int LAST_PATH = 2997;
 
@@ -34,10 +36,14 @@ public final class Photoshop {
     return find(resources, IPTC, IPTC);
   }
 
-  /** Warns of any outlines that someone drew, such as a clipping path. */
-  public static void warnOfPaths(byte[] resources, Consumer<Warning> warn) {
+  /** Warns of what people stated besides IPTC. The other resources are the editor's settings. */
+  public static void warnOfOthers(byte[] resources, Consumer<Warning> warn) {
     if (find(resources, FIRST_PATH, LAST_PATH).isPresent()) {
       warn.accept(LOSS.warning("its Photoshop paths are left out"));
+    }
+    if (find(resources, COPYRIGHTED, COPYRIGHTED).filter(flag -> flag[0] != 0).isPresent()
+        || find(resources, RIGHTS_ADDRESS, RIGHTS_ADDRESS).isPresent()) {
+      warn.accept(LOSS.warning("its Photoshop copyright flag or address is left out"));
     }
   }
 

@@ -5,6 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The immutable value of a tag: some numbers, text or bytes, in the byte order of their file. */
 public final class TiffField {
@@ -123,6 +125,14 @@ public final class TiffField {
     }
     String text = new String(bytes, 0, end, StandardCharsets.UTF_8);
     return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, 0, end, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Returns the text with any that follows a NUL too, each on a line of its own. */
+  public String allText() {
+    String[] parts = new String(bytes, StandardCharsets.ISO_8859_1).split("\0++", -1);
+    String joined =
+        Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining("\n"));
+    return ofBytes(Type.ASCII, joined.getBytes(StandardCharsets.ISO_8859_1)).text();
   }
 
   int length() {
