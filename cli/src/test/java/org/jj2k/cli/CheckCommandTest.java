@@ -35,7 +35,7 @@ class CheckCommandTest {
     "sloppy-com-before-eoc, between the last tile-part and EOC",
     "sloppy-tnsot-too-small, number of tile-parts",
     "sloppy-jp2-no-colour, no colour specification",
-    "sloppy-jp2-colour-outside-header, outside the JP2 header box",
+    "sloppy-jp2-colour-outside-header, is outside",
     "sloppy-jp2-wrong-depth, depths differ",
     "sloppy-jp2-trailing-bytes, follow the last box"
   })

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.content.Payloads;
@@ -53,6 +54,7 @@ final class BoxRules {
     this.findings = findings;
     this.reader = new ByteReader(source, source.length());
     this.boxes = walk(0, source.length(), "");
+    checkPlaces(boxes, "");
     checkFileType();
     checkOrder();
   }
@@ -126,11 +128,12 @@ final class BoxRules {
         break;
       }
       String outer = parent.isEmpty() ? "the file" : "'" + parent + "'";
-      findings.require(
-          Rule.BOX_LENGTH,
-          length <= end - at,
-          at,
-          "the box '" + name + "' runs past the end of " + outer);
+      if (length > end - at) {
+        // The content of these shows by itself whether it is whole.
+        boolean known = name.equals("jp2c") || ONCE.contains(name) || HOMES.containsKey(name);
+        findings.add(
+            Rule.BOX_LENGTH, at, "the box '" + name + "' runs past the end of " + outer, known);
+      }
       long boxEnd = at + Math.min(length, end - at);
       boolean opened =
           parent.isEmpty()
@@ -139,30 +142,47 @@ final class BoxRules {
       List<Box> children = opened ? walk(at + header, boxEnd, name) : List.of();
       found.add(new Box(type, at, at + header, boxEnd, children));
     }
-    checkPlaces(found, parent);
+
     return found;
   }
 
-  private void checkPlaces(List<Box> siblings, String parent) {
+  private void checkPlaces(List<Box> siblings, String parent) throws IOException {
     Set<String> seen = new HashSet<>();
     for (Box box : siblings) {
       String name = box.typeName();
       String home = HOMES.getOrDefault(name, parent);
-      findings.require(
-          Rule.BOX_ONCE,
-          seen.add(name) || !ONCE.contains(name),
-          box.offset(),
-          "there is a further '" + name + "' box");
-      findings.require(
-          Rule.BOX_PLACE,
-          home.equals(parent),
-          box.offset(),
-          "the box '"
-              + name
-              + "' is outside the "
-              + (home.equals("jp2h") ? "JP2 header" : "resolution")
-              + " box");
+      if (!seen.add(name) && ONCE.contains(name)) {
+        findings.add(
+            Rule.BOX_ONCE, box.offset(), "there is a further '" + name + "' box", addsNothing(box));
+      }
+      if (!home.equals(parent)) {
+        String found = "the box '" + name + "' is outside '" + home + "'";
+        findings.add(Rule.BOX_PLACE, box.offset(), found, addsNothing(box));
+      }
+      checkPlaces(box.children(), name);
     }
+  }
+
+  /**
+   * Tells whether a surplus or misplaced box can go: it is made anew, or repeats the one in its
+   * place. If that place is empty, the first before the codestream is moved there.
+   */
+  private boolean addsNothing(Box box) throws IOException {
+    String name = box.typeName();
+    Box kept = inItsPlace(name).orElse(null);
+    if (kept == null && "jp2h".equals(HOMES.get(name))) {
+      long codestream = first(boxes, "jp2c").map(Box::offset).orElse(0L);
+      kept = first(boxes, name).filter(early -> early.offset() < codestream).orElse(null);
+    }
+    return Set.of("jP  ", "ftyp", "ihdr", "bpcc").contains(name)
+        || (kept != null && read(kept).equals(read(box)));
+  }
+
+  private Optional<Box> inItsPlace(String type) {
+    String home = HOMES.get(type);
+    return home == null
+        ? first(boxes, type)
+        : inItsPlace(home).flatMap(parent -> first(parent.children(), type));
   }
 
   private void checkFileType() throws IOException {
@@ -191,10 +211,16 @@ final class BoxRules {
         Rule.MINOR_VERSION, version == 0, at, "MinV is " + Integer.toUnsignedString(version));
   }
 
-  private void checkOrder() {
+  private void checkOrder() throws IOException {
     Box codestream = first(boxes, "jp2c").orElse(null);
     Box header = first(boxes, "jp2h").orElse(null);
     findings.require(Rule.CODESTREAM_BOX, codestream != null, -1, "there is no codestream box");
+    for (Box box : all(boxes, "jp2c")) {
+      if (box.payloadLength() < 2 || reader.shortAt(box.payloadOffset()) != Marker.SOC) {
+        findings.add(
+            Rule.CODESTREAM_BOX, box.offset(), "a codestream box holds no codestream", false);
+      }
+    }
     if (header == null) {
       // JPX may describe each codestream in a box of its own.
       boolean own = brand == Brand.JPX && first(boxes, "jpch").isPresent();

@@ -11,7 +11,10 @@ import java.util.function.DoubleConsumer;
 import org.jj2k.checksum.Checksums;
 import org.jj2k.checksum.SampleDigest;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.codestream.marker.Marker;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.CodeStreamRange;
 import org.jj2k.fileformat.FileFormatReader;
@@ -227,12 +230,20 @@ public final class Examination {
     Codestream codestream = image.index().codestream();
     TilePartRules tiles = new TilePartRules(codestream, segments, own);
     tiles.check();
+    // New packets cannot be promised to meet a profile other than Profile 1.
+    MainHeader main = codestream.header();
+    if ((Profile.number(main.size().capabilities()) | 2) != 2
+        || main.has(Marker.CPF)
+        || main.has(Marker.PRF)) {
+      own.setRepackingLoses();
+    }
     ProfileRules.check(codestream, tiles, values.demanded, own);
     if (depth == Depth.HEADERS) {
       return;
     }
     image.checkLimits();
-    PacketRules.check(image.index(), own, depth == Depth.PACKETS ? done : any -> {});
+    PacketRules.check(
+        image.index(), depth == Depth.CODE_BLOCKS, own, depth == Depth.PACKETS ? done : any -> {});
     checks.add(Verdict.Check.PACKETS);
     if (values.expected != null) {
       new Expectation(image, values.expected, own).check(tiles.codings());

@@ -16,13 +16,20 @@ public final class Findings {
   private static final int MOST_PER_RULE = 10;
 
   /** A breach; its meaning and its requirement are the rule's, unless the case has its own. */
-  public record Entry(Rule rule, Rule.Breach breach, long offset, String found, String required) {}
+  public record Entry(Rule rule, Rule.Breach breach, long offset, String found, String required) {
+    /** Tells whether rewriting mends it at the cost of something that the file states. */
+    public boolean isMendedAtALoss() {
+      return breach == Rule.Breach.LASTING && rule.breach.isMendable();
+    }
+  }
 
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Rule, Integer> counts = new EnumMap<>(Rule.class);
 
   /** Whether rewriting refuses the file, whatever its findings are. */
   private boolean unmendable;
+
+  private boolean repackingLoses;
 
   public List<Entry> entries() {
     return entries;
@@ -97,6 +104,10 @@ public final class Findings {
     unmendable = true;
   }
 
+  void setRepackingLoses() {
+    repackingLoses = true;
+  }
+
   /** Returns the findings in the order of their offsets. */
   List<Finding> toList() {
     boolean refused =
@@ -113,6 +124,7 @@ public final class Findings {
                     each.found,
                     each.required,
                     !refused
+                        && !(repackingLoses && each.breach == Rule.Breach.NEW_PACKETS)
                         && (each.breach.isMendable()
                             || (each.rule == Rule.COLOR_RANK && each.breach != Rule.Breach.NOTE))))
         .toList();

@@ -5,8 +5,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.ColorSpecification;
@@ -29,6 +31,9 @@ final class HeaderBoxRules {
 
   /** How many channels there are, as far as that is known. */
   private int channels;
+
+  /** How many colours the first specification that tells has. */
+  private int firstColors;
 
   /**
    * Prepares the check.
@@ -104,12 +109,13 @@ final class HeaderBoxRules {
         "the image header box says " + says + ", and the codestream " + is);
     int count = fields.getChar(8);
     List<Integer> depths = new ArrayList<>();
-    if (depth != VARYING_DEPTH) {
-      depths.addAll(Collections.nCopies(count, depth));
-    } else if (!all("bpcc").isEmpty()) {
-      for (byte each : file.peek(all("bpcc").get(0), ImageSize.MAX_COMPONENTS + 1).array()) {
+    for (Box listed : all("bpcc").stream().limit(1).toList()) {
+      for (byte each : file.peek(listed, ImageSize.MAX_COMPONENTS + 1).array()) {
         depths.add(each & 0xFF);
       }
+    }
+    if (depth != VARYING_DEPTH && (all("bpcc").isEmpty() || depths.equals(size.depths()))) {
+      depths = Collections.nCopies(count, depth);
     }
     findings.require(
         Rule.IMAGE_DEPTH,
@@ -252,7 +258,8 @@ final class HeaderBoxRules {
         Rule.COLOR_COUNT,
         colors <= channels,
         at,
-        colors + " colours have " + channels + " channels");
+        "of " + colors + " colours, only " + channels + " can have a channel");
+    firstColors = firstColors == 0 ? colors : firstColors;
   }
 
   private void checkProfile(byte[] profile, boolean restricted, long at) {
@@ -284,10 +291,19 @@ final class HeaderBoxRules {
     int count = fields.remaining() < 2 ? 0 : fields.getChar();
     findings.require(Rule.CHANNEL_DEFINITION, count > 0, box.offset(), "no channel is defined");
     file.hasSize(box, 2 + 6L * count);
+    Set<Integer> colors = new HashSet<>();
     for (; count > 0 && fields.remaining() >= 6; count--) {
       int channel = fields.getChar();
       int type = fields.getChar();
-      fields.getChar();
+      int association = fields.getChar();
+      if (type == 0 && association <= firstColors && !colors.add(association)) {
+        findings.add(Rule.COLOR_COUNT, box.offset(), "two channels are colour " + association);
+      }
+      findings.require(
+          Rule.COLOR_COUNT,
+          firstColors == 0 || association <= firstColors || association == 0xFFFF,
+          box.offset(),
+          "channel " + channel + " belongs to colour " + association + " of " + firstColors);
       // JPH adds a type that applications define (T.814 D.4).
       int types = file.brand() == BoxRules.Brand.JP2 ? 3 : 4;
       findings.require(
@@ -304,10 +320,14 @@ final class HeaderBoxRules {
     findings.require(
         Rule.RESOLUTION, !both.isEmpty(), superbox.offset(), "the resolution box states none");
     for (Box box : both) {
+      // Vertical, then horizontal: each a numerator and a denominator.
       ByteBuffer fields = file.peek(box, 8);
-      for (boolean whole = file.hasSize(box, 10); whole && fields.hasRemaining(); ) {
-        findings.require(
-            Rule.RESOLUTION, fields.getChar() > 0, box.offset(), "a numerator or denominator is 0");
+      int stated = 0;
+      for (int at = 0; at < fields.limit() - 3; at += 4) {
+        stated += fields.getChar(at) > 0 && fields.getChar(at + 2) > 0 ? 1 : 0;
+      }
+      if (file.hasSize(box, 10) && stated < 2) {
+        findings.add(Rule.RESOLUTION, box.offset(), "a numerator or denominator is 0", stated == 0);
       }
     }
   }

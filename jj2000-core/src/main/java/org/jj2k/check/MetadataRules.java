@@ -26,7 +26,11 @@ record MetadataRules(BoxRules file, Findings findings) {
 
   private void checkUuid(Box box) throws IOException {
     if (box.payloadLength() <= RawBox.UUID_LENGTH) {
-      findings.add(Rule.UUID, box.offset(), "a UUID box holds " + box.payloadLength() + " bytes");
+      findings.add(
+          Rule.UUID,
+          box.offset(),
+          "a UUID box holds " + box.payloadLength() + " bytes",
+          box.payloadLength() % RawBox.UUID_LENGTH == 0);
     } else if (new RawBox(box.type(), file.peek(box, RawBox.UUID_LENGTH)).isUuid(KnownBoxes.XMP)) {
       checkXml(box, "XMP");
     }
@@ -37,7 +41,9 @@ record MetadataRules(BoxRules file, Findings findings) {
         Rule.NOT_CHECKED, XmlText.canParse(), -1, "XML is not checked without the module java.xml");
     byte[] document = new RawBox(box.type(), file.read(box)).data();
     String fault = XmlText.fault(document).orElse(null);
-    if (fault != null) {
+    if (fault != null && XmlText.isPastLimit(fault)) {
+      findings.add(Rule.LIMIT, box.offset(), "the " + kind + " cannot be judged: " + fault);
+    } else if (fault != null) {
       findings.add(
           XmlText.mend(document).isPresent() ? Rule.XML_FRAME : Rule.XML,
           box.offset(),
@@ -48,11 +54,11 @@ record MetadataRules(BoxRules file, Findings findings) {
   private void checkUuidInfo(Box box) throws IOException {
     List<Box> lists = BoxRules.all(box.children(), "ulst");
     List<Box> addresses = BoxRules.all(box.children(), "url ");
-    findings.require(
-        Rule.UUID_INFO,
-        lists.size() == 1 && addresses.size() == 1,
-        box.offset(),
-        "it holds " + lists.size() + " lists and " + addresses.size() + " addresses");
+    if (lists.size() != 1 || addresses.size() != 1) {
+      String found = "it has 'ulst' " + lists.size() + " times, and 'url ' " + addresses.size();
+      findings.add(
+          Rule.UUID_INFO, box.offset(), found, Math.max(lists.size(), addresses.size()) < 2);
+    }
     for (Box list : lists) {
       ByteBuffer count = file.peek(list, Short.BYTES);
       findings.require(
@@ -65,13 +71,14 @@ record MetadataRules(BoxRules file, Findings findings) {
     for (Box address : addresses) {
       byte[] bytes = file.read(address).array();
       String text = new String(bytes, StandardCharsets.UTF_8);
-      findings.require(
-          Rule.UUID_INFO,
-          text.startsWith("\0\0\0\0")
-              && text.indexOf(0, 4) == text.length() - 1
-              && Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes),
-          address.offset(),
-          "the address has another version or flags, is no UTF-8, or does not end at a NUL");
+      boolean unicode = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
+      if (!unicode || !text.matches("\0{4}[^\0]*+\0")) {
+        findings.add(
+            Rule.UUID_INFO,
+            address.offset(),
+            "the address has another version or flags, is no UTF-8, or does not end at a NUL",
+            unicode && text.matches("[\0-\37]{4}[^\0]*+\0*+"));
+      }
     }
   }
 }

@@ -110,7 +110,9 @@ final class ProfileRules {
       unchecked("the size of the lowest resolution, the precincts, and the order of tile-parts");
     } else if (number <= CINEMA_4K) {
       checkCinema(number - CINEMA_2K);
-      unchecked("the lower limits on bytes at more than 24 frames a second");
+      unchecked(
+          "guard bits, which packets each tile-part holds, and the lower limits on bytes at more"
+              + " than 24 frames a second");
     } else if (isImf(number)) {
       checkImf((family - Profile.FIRST_IMF) % 3, family >= Profile.FIRST_IMF + 3);
       unchecked("the limits on samples and bits per second, which depend on the frame rate");
@@ -372,7 +374,7 @@ final class ProfileRules {
         Rule.PROFILE_PACKETS,
         parts.size() == perTile * image.tileCount(),
         Marker.SOT,
-        parts.size() + " tile-parts",
+        parts.size() + (parts.size() == 1 ? " tile-part" : " tile-parts"),
         perTile + " per tile");
     return parts;
   }

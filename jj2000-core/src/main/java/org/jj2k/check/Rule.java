@@ -1,4 +1,5 @@
 package org.jj2k.check;
+import java.util.UUID;
 
 import java.util.Locale;
 import org.jj2k.io.WarningKind;
@@ -18,7 +19,7 @@ public enum Rule {
   BOX_ONCE(
       "T.800 I.5",
       Breach.NEW_BOXES,
-      "the signature, file type and header boxes, and those inside the last but colr, occur once"),
+      "jP, ftyp and jp2h occur once, as does each box in jp2h other than colr"),
   BOX_PLACE(
       "T.800 I.5.3",
       Breach.NEW_BOXES,
@@ -39,7 +40,8 @@ public enum Rule {
       "T.800 I.5.3",
       Breach.NEW_BOXES,
       "a JP2 header box comes before the codestream, and begins with ihdr"),
-  CODESTREAM_BOX("T.800 I.5.4", Breach.NEW_BOXES, "there is a codestream box"),
+  CODESTREAM_BOX(
+      "T.800 I.5.4", Breach.NEW_BOXES, "there is a codestream box, and each begins with SOC"),
 
   // The JP2 header box.
   IMAGE_SIZE("T.800 I.5.3.1", Breach.NEW_BOXES, "the width and height in ihdr are those of SIZ"),
@@ -62,7 +64,7 @@ public enum Rule {
       Breach.WARNING,
       "PREC and APPROX are 0, except in JPX; readers ignore them, so this is an error only where"
           + " JP2 or JPH is demanded"),
-  COLOR_COUNT("T.800 I.5.3.3", Breach.WARNING, "there is a channel for each colour"),
+  COLOR_COUNT("T.800 I.5.3.3", Breach.WARNING, "there is a channel for each colour, also by cdef"),
   ICC_PROFILE(
       "T.800 I.3.2",
       Breach.FATAL,
@@ -121,7 +123,8 @@ public enum Rule {
   SEGMENT_ONCE(
       "T.800 A.6",
       Breach.NEW_PACKETS,
-      "a header has SIZ, CAP, COD, QCD, POC and CRG once, and COC, QCC and RGN once per component"),
+      "a header has SIZ, CAP, COD, QCD, POC and CRG once, COC, QCC and RGN once per component, and"
+          + " TLM once per index"),
   SEGMENT_COMPONENT(
       "T.800 A.6", Breach.NEW_PACKETS, "COC, QCC and RGN name a component that exists"),
   SEGMENT_UNKNOWN("T.800 A.2", Breach.WARNING, "a marker is one of Part 1 or Part 15"),
@@ -192,14 +195,20 @@ public enum Rule {
   PACKETS(
       "T.800 B.10",
       Breach.FATAL,
-      "every tile is there, and its packets can be read and fill its tile-parts"),
-  PACKETS_OMITTED("T.800 B.11", Breach.WARNING, "a tile has all the packets that COD calls for"),
+      "every tile is there, its packets can be read, and each precinct has at least one"),
+  PADDING(
+      "T.800 B.11", Breach.NEW_PACKETS, "a tile's packets fill its tile-parts, but for 8 bytes"),
+  PACKETS_OMITTED("T.800 B.12", Breach.WARNING, "a tile has all the layers that COD calls for"),
   CODE_BLOCK_DATA(
-      "T.800 D.5", Breach.FATAL, "every code-block decodes, and passes the checks of its style"),
+      "T.800 D.5",
+      Breach.FATAL,
+      "every code-block decodes, holds no marker, and passes the checks of its style"),
 
   // The profile that Rsiz claims, or that is demanded.
   PROFILE(
-      "T.800 A.10", Breach.LASTING, "the brand or Rsiz is that of the profile which is demanded"),
+      "T.800 A.10, I.5.2",
+      Breach.LASTING,
+      "the brand or Rsiz is that of the profile which is demanded"),
   PROFILE_GRID(
       "T.800 A.10",
       Breach.NEW_HEADER,

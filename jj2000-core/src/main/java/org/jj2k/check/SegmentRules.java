@@ -2,8 +2,10 @@ package org.jj2k.check;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.ImageSize;
@@ -98,7 +100,7 @@ final class SegmentRules {
   }
 
   void check(List<SegmentPlace> places, Header header) throws IOException {
-    Set<Integer> seen = new HashSet<>();
+    Map<Integer, SegmentPlace> seen = new HashMap<>();
     for (SegmentPlace place : places) {
       String name = Marker.name(place.marker());
       require(
@@ -113,11 +115,17 @@ final class SegmentRules {
       try {
         Segment segment = place.read(reader);
         int key = checkFields(place, segment);
-        require(
-            Rule.SEGMENT_ONCE,
-            key < 0 || seen.add(place.marker() << 16 | key),
-            place,
-            "there is a further " + name);
+        SegmentPlace first = key < 0 ? null : seen.putIfAbsent(place.marker() << 16 | key, place);
+        if (first != null) {
+          boolean same =
+              place.marker() == Marker.TLM
+                  || Arrays.equals(first.read(reader).readRest(), place.read(reader).readRest());
+          findings.add(
+              Rule.SEGMENT_ONCE,
+              place.offset(),
+              "there is a further " + name,
+              same && !isDropped(place));
+        }
         require(
             Rule.SEGMENT_LENGTH,
             segment.remaining() == 0,
@@ -129,13 +137,15 @@ final class SegmentRules {
     }
   }
 
-  /** Rewriting makes the segments of coding and of packets anew, and can only drop the others. */
   private void require(Rule rule, boolean holds, SegmentPlace place, String found) {
     if (!holds) {
-      boolean dropped =
-          Set.of(Marker.CRG, Marker.CPF, Marker.PRF, Marker.SOC).contains(place.marker());
-      findings.add(rule, place.offset(), found, !dropped);
+      findings.add(rule, place.offset(), found, !isDropped(place));
     }
+  }
+
+  /** Rewriting makes the segments of coding and of packets anew, and can only drop the others. */
+  private static boolean isDropped(SegmentPlace faulty) {
+    return Set.of(Marker.CRG, Marker.CPF, Marker.PRF, Marker.SOC).contains(faulty.marker());
   }
 
   private boolean isAllowed(int marker, Header header) {
@@ -172,7 +182,7 @@ final class SegmentRules {
       default -> {
         checkRepeatable(place, segment);
         segment.skip(segment.remaining());
-        return -1;
+        return marker == Marker.TLM ? reader.byteAt(place.offset() + 4) : -1;
       }
     }
     return component;

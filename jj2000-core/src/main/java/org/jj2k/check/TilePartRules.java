@@ -140,7 +140,9 @@ final class TilePartRules {
     }
     checkGap(position, end.getAsLong(), "bytes lie between the last tile-part and EOC");
     // DICOM pads a codestream to an even length, where no box says how long it is.
-    if (codestream.start() > 0 || codestream.end() - end.getAsLong() > 3) {
+    if (codestream.start() > 0
+        || codestream.end() - end.getAsLong() != 3
+        || !StrayBytes.isHarmless(codestream.newReader(), codestream.end() - 1, codestream.end())) {
       checkGap(end.getAsLong() + 2, codestream.end(), "bytes follow EOC");
     }
   }
@@ -164,6 +166,15 @@ final class TilePartRules {
           .forEach(
               what ->
                   findings.add(Rule.CAP_HT, main.offsetOf(Marker.CAP), "Ccap15 rules out " + what));
+    }
+    if (main.has(Marker.CAP)
+        && codings().stream().noneMatch(Coding::isHighThroughput)
+        && findings.entries().stream()
+            .anyMatch(each -> Set.of(Rule.CAP, Rule.CAP_HT).contains(each.rule()))) {
+      findings.addDamage(
+          Rule.CODE_BLOCK,
+          "CAP and COD leave open which block coder was used",
+          main.offsetOf(Marker.COD));
     }
   }
 }

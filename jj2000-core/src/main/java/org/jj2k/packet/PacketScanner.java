@@ -23,6 +23,9 @@ final class PacketScanner {
   private static final int SOP_LENGTH_FIELD = 4;
   private static final int SOP_SIZE = 6;
 
+  /** So many zeros are more than encoders pad a tile with. */
+  private static final int WIPED_BYTES = 64;
+
   private final TileParts parts;
   private final CodingStyle style;
   private final PacketSequence sequence;
@@ -37,6 +40,7 @@ final class PacketScanner {
 
   private boolean anyUnnumbered;
   private boolean seenEndOfHeader;
+  private boolean lastEmpty;
 
   /** How many packets were lost before the SOP segment at which reading has resumed. */
   private int packetsToSkip;
@@ -51,6 +55,12 @@ final class PacketScanner {
    * fault.
    */
   private @Nullable Warning loss;
+
+  /**
+   * The loss of a precinct whose first packet would come after the end of the data. That an encoder
+   * stops before its last layers is no fault.
+   */
+  private @Nullable Warning cutOff;
 
   private @Nullable PacketObserver observer;
 
@@ -102,7 +112,9 @@ final class PacketScanner {
   /** Returns why a precinct from {@link #find} lacks some of its first so many layers, or null. */
   @Nullable Warning lossOf(@Nullable Precinct precinct, int layers) {
     Warning own = precinct == null ? null : precinct.loss(layers);
-    return own != null || (precinct != null && precinct.packets >= layers) ? own : loss;
+    return own != null || (precinct != null && precinct.packets >= layers)
+        ? own
+        : loss != null || complete || (precinct != null && precinct.packets > 0) ? loss : cutOff;
   }
 
   /** Once all packets are read, returns how many bytes are left; throws unless they are padding. */
@@ -137,6 +149,7 @@ final class PacketScanner {
       if (gap != null) {
         resume(reader, gap, bytes.position(), packetNumber);
       } else if (bytes.hasPackedHeaders() ? bytes.seekPackedHeader() == null : !bodyLeft) {
+        cutOff = parts.warning("the data ends before each precinct has a packet", bytes.position());
         end(parts.shortfall());
       }
     }
@@ -162,6 +175,9 @@ final class PacketScanner {
         if (sequence.isAtLast() && !isOnlyPadding(reader)) {
           precinct.lose(
               layer, parts.warning("the packets end before the data does", bytes.position()));
+        } else if (sequence.isAtLast() && lastEmpty && isWiped(reader)) {
+          precinct.lose(
+              layer, parts.warning("zeros stand in the place of its last packets", start));
         }
         return;
       } catch (DamagedPacketException e) {
@@ -182,16 +198,17 @@ final class PacketScanner {
         bytes.hasPackedHeaders() ? Objects.requireNonNull(bytes.seekPackedHeader()) : body;
     long length = headers.read(precinct, layer, header);
     boolean delimited = header.skip(Marker.EPH, 2);
+    long start = body.position();
+    long end = Math.min(start + length, bytes.end());
+    lastEmpty = length == 0;
     if (observer != null) {
-      observer.observe(bytes.position(), lastNumbered, delimited);
+      observer.observe(bytes.position(), lastNumbered, delimited, start, end);
     }
     if (delimited) {
       seenEndOfHeader = true;
     } else if (seenEndOfHeader && style.endOfPacketHeader()) {
       throw new DamagedPacketException("a packet header does not end at its EPH marker");
     }
-    long start = body.position();
-    long end = Math.min(start + length, bytes.end());
     // No packet holds a SOP marker, so one inside shows that the lengths are wrong.
     if (style.startOfPacket()
         && (start + length > bytes.end()
@@ -274,6 +291,16 @@ final class PacketScanner {
       }
     }
     return true;
+  }
+
+  /** Each zero reads as an empty packet, so packets that were wiped show only by what is left. */
+  private boolean isWiped(ByteReader reader) throws IOException {
+    long at = bytes.position();
+    long enough = at + WIPED_BYTES;
+    while (at < Math.min(enough, bytes.end()) && reader.byteAt(at) == 0) {
+      at++;
+    }
+    return at == enough;
   }
 
   private void end(@Nullable Warning cause) {

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * put into other packets. Their bytes stay in the source.
  */
 public final class StoredTile {
+  /** Encoders leave a few bytes after a tile's last packet. */
+  private static final int USUAL_PADDING = 8;
+
   private final List<TilePartHeader> headers = new ArrayList<>();
   private final HeaderEntries entries = new HeaderEntries();
   private final Map<PrecinctKey, Precinct> precincts = new HashMap<>();
@@ -35,16 +38,19 @@ public final class StoredTile {
   private final Tile tile;
   private final TileLayout layout;
   private final long padding;
+  private final @Nullable PacketObserver observer;
   private boolean complete = true;
+  private boolean damaged;
 
   /**
    * Reads a tile's packet headers.
    *
    * @param observer is told of each packet of a tile that is only checked; null for one to repack
-   * @throws Jpeg2000Exception if any of its data is damaged or missing
+   * @throws Jpeg2000Exception if any of its data is damaged or missing, and no observer can be told
    */
   public StoredTile(CodestreamIndex index, int number, @Nullable PacketObserver observer)
       throws IOException {
+    this.observer = observer;
     Codestream codestream = index.codestream();
     this.memory = new IndexMemory(index.limits().get(Limit.MEMORY) / 2);
     TileParts parts = new TileParts(codestream, number, memory);
@@ -64,7 +70,7 @@ public final class StoredTile {
     for (ResolutionLevel level : tile.resolutions()) {
       takePrecincts(scanner, level);
     }
-    this.padding = scanner.countPadding();
+    this.padding = damaged ? 0 : scanner.countPadding();
   }
 
   public Coding coding() {
@@ -80,9 +86,9 @@ public final class StoredTile {
     return complete;
   }
 
-  /** Returns how many bytes of its tile-parts follow the last packet. */
+  /** Returns how many bytes of its tile-parts follow the last packet, or 0 if they are few. */
   public long padding() {
-    return padding;
+    return padding > USUAL_PADDING ? padding : 0;
   }
 
   /**
@@ -122,7 +128,14 @@ public final class StoredTile {
     for (int row = grid.y(); row < grid.bottom(); row++) {
       for (int column = grid.x(); column < grid.right(); column++) {
         Precinct precinct = scanner.find(level, column, row, layers);
-        refuse(scanner.lossOf(precinct, layers));
+        Warning loss = scanner.lossOf(precinct, layers);
+
+        if (loss != null && observer != null) {
+          damaged = true;
+          observer.noteLoss(loss);
+        } else {
+          refuse(loss);
+        }
         complete &= precinct != null && precinct.packets >= layers;
         if (precinct != null) {
           precincts.put(new PrecinctKey(level, column, row), precinct);

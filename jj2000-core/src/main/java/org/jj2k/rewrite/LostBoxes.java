@@ -5,6 +5,7 @@ import static org.jj2k.io.WarningKind.LOSS;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jj2k.check.Findings;
 import org.jj2k.fileformat.Box;
 import org.jj2k.fileformat.FileFormatBoxes;
 import org.jj2k.fileformat.FileFormatReader;
@@ -37,6 +38,11 @@ record LostBoxes(FileFormatReader file, Consumer<Warning> warnings) {
     warnOfLossesIn(FileFormatBoxes.CODESTREAM_HEADER_BOX);
     warnOfLossesIn(FileFormatBoxes.COMPOSITING_LAYER_HEADER_BOX);
     return kept;
+  }
+
+  /** Returns the warning that new boxes or headers cannot state what a fault does. */
+  static Warning lossOf(Findings.Entry fault) {
+    return LOSS.warning(fault.found() + "; what that states may be lost", fault.offset());
   }
 
   private static boolean isIndex(Box box) {

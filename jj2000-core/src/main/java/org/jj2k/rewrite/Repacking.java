@@ -42,8 +42,6 @@ import org.jj2k.plan.Settings;
  * Only one tile's packet headers need be in memory at a time, and no coded bytes.
  */
 final class Repacking implements NewCodestream {
-  /** Encoders leave a few bytes after a tile's last packet. Many may be packets that were wiped. */
-  private static final int USUAL_PADDING = 8;
 
   private final CodestreamIndex index;
   private final RewriteSettings values;
@@ -118,7 +116,7 @@ final class Repacking implements NewCodestream {
     int number = old.geometry().withReduction(values.reduce).tileAt(area.x(), area.y());
     StoredTile stored = new StoredTile(index, number, null);
     if (tile == planned) {
-      padding += stored.padding() > USUAL_PADDING ? stored.padding() : 0;
+      padding += stored.padding();
       progress.accept((double) ++planned / geometry.tileCount());
     }
     return repack(stored, tile);

@@ -20,6 +20,7 @@ import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.coding.OptionalMarker;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 import org.jj2k.plan.ParsedImage;
 
@@ -73,6 +74,12 @@ public final class Rewriter {
     boolean renewsCap = false;
     for (Findings.Entry finding : Examination.ofCodestream(image, depth, progress)) {
       Rule rule = finding.rule();
+      if (rule == Rule.CODE_BLOCK) {
+        throw new Jpeg2000Exception(finding.found(), finding.offset());
+      }
+      if (rule == Rule.SEGMENT_ONCE && finding.isMendedAtALoss()) {
+        warnings.accept(LostBoxes.lossOf(finding));
+      }
       mends.add(rule.breach());
       claimHolds &= !rule.isOfClaim();
       renewsCap |=

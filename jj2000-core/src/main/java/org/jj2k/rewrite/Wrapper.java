@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.check.Examination;
+import org.jj2k.check.Findings;
 import org.jj2k.check.Rule;
 import org.jj2k.checksum.ChecksumBox;
 import org.jj2k.checksum.Checksums;
@@ -164,6 +165,15 @@ final class Wrapper {
     refuseDamage(
         !edited.header().colorSpecifications().equals(metadata.header().colorSpecifications()));
 
+    for (Findings.Entry fault :
+        file.isJP2() ? Examination.ofBoxes(image) : List.<Findings.Entry>of()) {
+      // Tidying names a reserved method, and trailing bytes are counted later.
+      if (fault.isMendedAtALoss()
+          && fault.rule() != Rule.COLOR_METHOD
+          && fault.offset() < endOfBoxes()) {
+        warnings.accept(LostBoxes.lossOf(fault));
+      }
+    }
     MainHeader main = image.header();
     boolean highThroughput = main.coding().isHighThroughput() || main.has(Marker.CAP);
     ImageGeometry geometry = ReducedGrid.of(main.geometry(), values.reduce);
@@ -180,9 +190,13 @@ final class Wrapper {
     }
   }
 
+  private long endOfBoxes() {
+    return file.getBoxes().get(file.getBoxes().size() - 1).end();
+  }
+
   private void leaveOutTrailingBytes() throws IOException {
     if (file.isJP2()) {
-      long end = file.getBoxes().get(file.getBoxes().size() - 1).end();
+      long end = endOfBoxes();
       long length = codestream.source().length();
       if (end < length && end > codestream.start()) {
         StrayBytes.leaveOut(

@@ -19,6 +19,7 @@ import org.jj2k.testimages.TilePart;
 
 /**
  * Files that each break one rule, made from those of other encoders without any of our own code.
+ * Those named "lossy" must not be called mendable.
  */
 final class Faults {
   record Fault(Rule rule, String name, byte[] file) {
@@ -88,6 +89,12 @@ final class Faults {
     add(Rule.BOX_ONCE, "two ftyp", after(JP2, Arrays.copyOfRange(JP2, 12, 32)));
     add(Rule.BOX_ONCE, "two ihdr", wrap(RGB, SRGB, Arrays.copyOfRange(JP2, 40, 62)));
     add(Rule.BOX_ONCE, "two resc", wrap(RGB, SRGB, box("res ", RESC, RESC)));
+    add(
+        Rule.BOX_ONCE,
+        "lossy resc",
+        wrap(RGB, SRGB, box("res ", RESC, Boxes.resolution("resc", 600, 600))));
+    add(Rule.BOX_PLACE, "lossy colr", after(JP2, Boxes.iccColour(IccProfiles.wideRgb())));
+    add(Rule.CODESTREAM_BOX, "lossy junk", Bytes.concat(JP2, box("jp2c", ascii("junk"))));
     add(Rule.BOX_PLACE, "res outside", after(JP2, box("res ", RESC)));
     add(Rule.BOX_SIZE, "long colr", wrap(RGB, box("colr", new Bytes().u8(1, 0, 0).u32(16, 0))));
     add(Rule.FILE_TYPE, "none", patch(JP2, "ftyp", 0, 'g'));
@@ -117,6 +124,12 @@ final class Faults {
     add(Rule.COLOR_SPACE, "e-sRGB", patch(JP2, "colr", 10, 20));
     add(Rule.COLOR_RANK, "APPROX", patch(JP2, "colr", 6, 1));
     add(Rule.COLOR_COUNT, "sRGB of one", wrap(GREY, SRGB));
+    add(
+        Rule.COLOR_COUNT,
+        "all red",
+        wrap(RGB, SRGB, Boxes.channelDefinition(0, 0, 1, 1, 0, 1, 2, 0, 1)));
+    add(Rule.IMAGE_DEPTH, "false bpcc", wrap(RGB, SRGB, box("bpcc", new Bytes().u8(7, 7, 9))));
+    add(Rule.ICC_PROFILE, "curve of XYZ", patch(profiled, "curv", 0, 'X', 'Y', 'Z', ' '));
     add(Rule.ICC_PROFILE, "no green curve", patch(profiled, "gTRC", 0, 'x'));
     add(Rule.ICC_PROFILE, "long curve", patch(profiled, "curv", 9, 1));
     add(Rule.ICC_TAGS, "tag outside", patch(profiled, "cprt", 5, 1));
@@ -135,7 +148,10 @@ final class Faults {
         "channel",
         wrap(RGB, SRGB, Boxes.channelDefinition(0, 0, 1, 1, 0, 2, 2, 0, 3, 5, 1, 0)));
     add(Rule.RESOLUTION, "empty", wrap(RGB, SRGB, box("res ")));
-    add(Rule.RESOLUTION, "denominator", patch(wrap(RGB, SRGB, box("res ", RESC)), "resc", 6, 0, 0));
+    add(
+        Rule.RESOLUTION,
+        "lossy denominator",
+        patch(wrap(RGB, SRGB, box("res ", RESC)), "resc", 6, 0, 0));
   }
 
   private void ofMetadata() {
@@ -146,7 +162,15 @@ final class Faults {
         "UTF-16",
         after(JP2, box("xml ", "\uFEFF<a/>\0".getBytes(StandardCharsets.UTF_16LE))));
     add(Rule.XML, "crossed", after(JP2, box("xml ", ascii("<a><b>\1&</a>"))));
-    add(Rule.UUID, "short", after(JP2, box("uuid", new byte[9])));
+    add(Rule.UUID, "lossy short", after(JP2, box("uuid", new byte[9])));
+    add(
+        Rule.XML,
+        "text after XMP",
+        after(JP2, box("uuid", XMP_ID, ascii("<a/><?xpacket end='w'?>shelf"))));
+    add(
+        Rule.UUID_INFO,
+        "lossy flags",
+        after(JP2, box("uinf", LIST, box("url ", ascii("file:a\0")))));
     add(Rule.UUID_INFO, "no url", after(JP2, box("uinf", LIST)));
     add(Rule.UUID_INFO, "no NUL", after(JP2, box("uinf", LIST, box("url ", ascii("\0\0\0\0a")))));
   }
@@ -175,6 +199,8 @@ final class Faults {
         "late QCD",
         wrap(parts.mapTileParts(part -> part.part() == 1 ? part.with(steps) : part).toBytes()));
     add(Rule.SEGMENT_ONCE, "two COD", with(cod));
+    add(Rule.SEGMENT_ONCE, "lossy QCD", with(rgb.segment(Segment.QCD).withByte(0, 0x60)));
+    add(Rule.CODE_BLOCK, "CAP against COD", branded(changed(HT, Segment.COD, 8, 0), "jph "));
     add(Rule.SEGMENT_COMPONENT, "RGN", with(Segment.of(Segment.RGN, new Bytes().u8(7, 0, 0))));
     add(Rule.SEGMENT_UNKNOWN, "FF6F", with(new Segment(0xFF6F, new byte[2])));
     add(Rule.RSIZ, "reserved", changed(RGB, Segment.SIZ, 1, 0x40));
@@ -234,6 +260,25 @@ final class Faults {
             parts
                 .withTileParts(parts.tileParts().stream().filter(part -> part.tile() > 0).toList())
                 .toBytes()));
+    byte[] wiped = JP2.clone();
+    Arrays.fill(wiped, 400, wiped.length - 2, (byte) 0);
+    add(Rule.PACKETS, "wiped", wiped);
+    add(
+        Rule.PACKETS,
+        "a resolution missing",
+        wrap(
+            parts
+                .withTileParts(
+                    parts.tileParts().stream()
+                        .filter(part -> part.part() < 2)
+                        .map(part -> part.numbered(part.part(), 0))
+                        .toList())
+                .toBytes()));
+    byte[] padded =
+        Bytes.concat(
+            Arrays.copyOf(RGB, RGB.length - 2), new byte[40], new byte[] {-1, (byte) 0xD9});
+    add(Rule.PADDING, "lossy", patch(wrap(padded), "\u00FF\u0090\0\n", 6, 0, 0, 0, 0));
+    add(Rule.CODE_BLOCK_DATA, "marker", patch(JP2, "jp2c", RGB.length - 20, 0xFF, 0xD9));
     add(Rule.PACKETS_OMITTED, "a layer more", changed(RGB, Segment.COD, 3, 2));
     byte[] blocks = wrap(stream("style-segmentation"));
     Arrays.fill(blocks, blocks.length - 200, blocks.length - 196, (byte) 0x55);
@@ -278,7 +323,7 @@ final class Faults {
     return Bytes.concat(Boxes.start(brand, brand), Arrays.copyOfRange(file, 32, file.length));
   }
 
-  private static byte[] with(Segment segment) {
+  static byte[] with(Segment segment) {
     return wrap(Codestream.parse(RGB).with(List.of(segment)).toBytes());
   }
 

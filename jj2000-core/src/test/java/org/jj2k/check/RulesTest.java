@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.jj2k.io.FailOn;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
 import org.jj2k.testimages.Boxes;
+import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.ConformanceCase;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.Peer;
@@ -61,6 +63,10 @@ class RulesTest {
   void aFaultIsFoundByItsRuleAndMendedIfThatIsPromised(Faults.Fault fault) throws IOException {
     Verdict verdict = check(fault.file(), OPTIONS);
     assertThat(verdict.findings()).map(Finding::id).contains(fault.rule().id());
+    assertThat(verdict.findings())
+        .filteredOn(
+            finding -> fault.name().startsWith("lossy") && finding.id().equals(fault.rule().id()))
+        .noneMatch(Finding::mendable);
     assertThat(verdict.isSound())
         .isEqualTo(fault.rule().breach().compareTo(Rule.Breach.WARNING) >= 0);
     assertThat(check(fault.file(), OPTIONS.withQuick(true)).isSound())
@@ -73,9 +79,17 @@ class RulesTest {
       assertThat(Jpeg2000.open(mended).readPixels(SampleType.INT))
           .isEqualTo(Jpeg2000.open(fault.file()).readPixels(SampleType.INT));
     } else {
-      // Sloppiness that cannot be mended must be of the few kinds that lose something.
-      assertThat(fault.rule().breach().isMendable() ? fault.name() : "text")
-          .isIn("text", "reserved", "none");
+      // What is not called mendable is never mended in silence.
+      List<Warning> warnings = new ArrayList<>();
+      try {
+        byte[] result = rewrite(fault.file(), RewriteOptions.defaults(), warnings);
+        assertThat(
+                warnings.stream().anyMatch(FailOn.LOSS::covers)
+                    || !check(result, OPTIONS).isSound())
+            .isTrue();
+      } catch (Jpeg2000Exception | IllegalArgumentException refused) {
+        assertThat(verdict.findings()).noneMatch(Finding::mendable);
+      }
     }
   }
 
@@ -127,6 +141,23 @@ class RulesTest {
             tuple("minor-version", 12L, false),
             tuple("xml", 77L, false),
             tuple("coding-style", (long) Faults.indexOf(file, "\u00FFR"), false));
+  }
+
+  @Test
+  void aCommentOfUtf8IsMendedAsItWasTyped() throws IOException {
+    String typed = "Größe 5 €";
+    Segment comment =
+        Segment.of(Segment.COM, new Bytes().u16(1).add(typed.getBytes(StandardCharsets.UTF_8)));
+    byte[] mended = rewrite(Faults.with(comment), RewriteOptions.defaults(), new ArrayList<>());
+    assertThat(new String(mended, StandardCharsets.UTF_8)).contains(typed);
+  }
+
+  @Test
+  void xmlPastTheParsersLimitsIsUndecidedAndKept() throws IOException {
+    byte[] box = Boxes.box("xml ", Faults.ascii("<" + "a".repeat(5000) + "/>"));
+    byte[] file = Faults.after(Faults.wrap(Faults.stream("rgb-53")), box);
+    assertThat(check(file, OPTIONS).findings()).map(Finding::id).containsExactly("limit");
+    assertThat(rewrite(file, RewriteOptions.defaults(), new ArrayList<>())).containsSequence(box);
   }
 
   @Test

@@ -105,7 +105,7 @@ record Tidying(Consumer<Warning> listener) {
   private Stream<RawBox> xml(RawBox box) {
     byte[] document = box.data();
     String fault = XmlText.fault(document).orElse(null);
-    if (fault == null) {
+    if (fault == null || XmlText.isPastLimit(fault)) {
       return Stream.of(box);
     }
     String kind = KnownBoxes.isXmp(box) ? "XMP" : "XML";

@@ -74,10 +74,13 @@ public final class Comment {
     while (end > 0 && data[end - 1] == 0) {
       end--;
     }
-    if (registration == LATIN_TEXT) {
-      return Optional.of(new String(data, 0, end, StandardCharsets.ISO_8859_1));
-    }
     String text = new String(data, 0, end, StandardCharsets.UTF_8);
+    if (registration == LATIN_TEXT) {
+      String latin = new String(data, 0, end, StandardCharsets.ISO_8859_1);
+      // Encoders pass on UTF-8 as it is typed, which shows by bytes that Latin text cannot have.
+      boolean unicode = text.indexOf(0xFFFD) < 0 && !latin.chars().allMatch(Comment::isLatinText);
+      return Optional.of(unicode ? text : latin);
+    }
     return registration == BINARY && text.startsWith(BYTE_ORDER_MARK)
         ? Optional.of(text.substring(1))
         : Optional.empty();

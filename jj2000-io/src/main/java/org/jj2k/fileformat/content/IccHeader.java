@@ -184,6 +184,10 @@ public final class IccHeader {
       int offset = (int) unsigned(profile, at + 4);
       String name = text(profile, at);
       long needed = name.matches("[rgbk]TRC|[rgb]XYZ") ? needed(profile, offset) : 0;
+      // A curve in the place of a primary, or the reverse, is as good as missing.
+      if (needed > 0 && name.endsWith("XYZ") != text(profile, offset).equals("XYZ ")) {
+        needed = 1L << 32;
+      }
       int room = Objects.requireNonNull(starts.higher(offset)) - offset;
       tags.add(new Tag(name, at, offset, unsigned(profile, at + 8), room, needed));
     }

@@ -33,6 +33,9 @@ public final class XmlText {
 
   private static final String PACKET_END = "<?xpacket end";
 
+  /** Markup or a word, as opposed to the stray bytes of a buffer. */
+  private static final Pattern CONTENT = Pattern.compile("<|\\p{Alnum}{4}");
+
   /** The prefix of an element or an attribute, and one that is declared. */
   private static final Pattern PREFIX =
       Pattern.compile("(?:<|\\s(?=[\\w.-]++:[\\w.-]++\\s*+=))(?!xml)([A-Za-z_][\\w.-]*+):");
@@ -58,6 +61,11 @@ public final class XmlText {
   /** Returns why a document is not well-formed. Nothing that it refers to is opened. */
   public static Optional<String> fault(byte[] document) {
     return canParse() ? Parser.fault(document) : Optional.empty();
+  }
+
+  /** Tells whether a fault is only one of the parser's limits, by the JDK's code for those. */
+  public static boolean isPastLimit(String fault) {
+    return fault.contains("JAXP0001");
   }
 
   /**
@@ -100,7 +108,8 @@ public final class XmlText {
     boolean littleEndian = text.startsWith("\u00FF\u00FE") || text.startsWith("<\0");
     int last = text.lastIndexOf(PACKET_END);
     int close = last < 0 ? -1 : text.indexOf("?>", last);
-    int end = close < 0 || text.indexOf('<', close) >= 0 ? text.length() : close + 2;
+    boolean followed = close < 0 || CONTENT.matcher(text).region(close, text.length()).find();
+    int end = followed ? text.length() : close + 2;
     while (end > 0 && text.charAt(end - 1) <= ' ') {
       end--;
     }
