@@ -121,7 +121,9 @@ class ValidOutputTest {
     String packet = "<x:xmpmeta>Tom & Zoë\r\n</x:xmpmeta>";
     List<Warning> warnings = new ArrayList<>();
     FileMetadata tidy =
-        FileMetadata.NONE.withXmp(packet.getBytes(StandardCharsets.UTF_8)).tidied(1, warnings::add);
+        FileMetadata.NONE
+            .withXmp(packet.getBytes(StandardCharsets.UTF_8))
+            .tidied(1, false, warnings::add);
     byte[] file =
         Encoded.bytes(
             Encoded.sourceOf(Picture.grey(8, 8)), EncodeOptions.lossless().withMetadata(tidy));

@@ -211,8 +211,8 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
       return;
     }
     int components = image.header().geometry().components().size();
-    FileMetadata wanted = values.metadata.tidied(components, any -> {});
-    FileMetadata found = FileMetadata.copyOf(file).tidied(components, any -> {});
+    FileMetadata wanted = values.metadata.tidied(components, false, any -> {});
+    FileMetadata found = FileMetadata.copyOf(file).tidied(components, false, any -> {});
     wanted
         .color()
         .ifPresent(

@@ -29,7 +29,7 @@ public final class Losses {
   /** Returns the boxes of a valid file, and says what that took: tidying, or JPX. */
   public static FileFormatWriter validBoxes(
       ImageGeometry image, FileMetadata given, boolean highThroughput, Consumer<Warning> listener) {
-    FileMetadata metadata = given.tidied(image.components().size(), listener);
+    FileMetadata metadata = given.tidied(image.components().size(), highThroughput, listener);
     FileFormatWriter boxes =
         new FileFormatWriter(
             image.area().width(),

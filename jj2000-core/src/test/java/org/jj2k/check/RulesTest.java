@@ -1,4 +1,5 @@
 package org.jj2k.check;
+import org.jj2k.testimages.IccProfiles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -141,6 +142,16 @@ class RulesTest {
             tuple("minor-version", 12L, false),
             tuple("xml", 77L, false),
             tuple("coding-style", (long) Faults.indexOf(file, "\u00FFR"), false));
+  }
+
+  @Test
+  void aProfileOfAnyKindStaysOneInJph() throws IOException {
+    byte[] colors = Boxes.iccColour(IccProfiles.wideRgb());
+    colors[8] = 3;
+    byte[] file = Faults.wrap(Faults.stream("ht-rgb-53"), colors);
+    assertThat(rewrite(file, RewriteOptions.defaults(), new ArrayList<>()))
+        .containsSequence(Faults.ascii("ftypjph "))
+        .containsSequence(colors);
   }
 
   @Test

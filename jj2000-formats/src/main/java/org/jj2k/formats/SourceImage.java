@@ -323,7 +323,7 @@ public final class SourceImage implements Closeable {
   }
 
   private static boolean hasMetadataOf(SourceImage source, SourceImage copy) throws IOException {
-    FileMetadata wanted = source.metadata().tidied(copy.samples().getNumComps(), any -> {});
+    FileMetadata wanted = source.metadata().tidied(copy.samples().getNumComps(), false, any -> {});
     FileMetadata found = copy.metadata();
     // A long comment takes several segments.
     String comments = String.join("", copy.picture().meaning().comments());

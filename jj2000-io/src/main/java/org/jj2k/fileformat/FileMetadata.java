@@ -86,9 +86,11 @@ public final class FileMetadata {
    * Returns this as a valid file of so many components can hold it, which is what encoding,
    * transcoding and rewriting write. No colour changes. A listener is told of every change, and of
    * what is lost: a profile that cannot be right, and XML that is kept only as quoted text.
+   *
+   * @param jph whether the file is to hold HTJ2K, and so may state a profile by either method
    */
-  public FileMetadata tidied(int components, Consumer<Warning> listener) {
-    Tidying tidying = new Tidying(listener);
+  public FileMetadata tidied(int components, boolean jph, Consumer<Warning> listener) {
+    Tidying tidying = new Tidying(jph, listener);
     return new FileMetadata(
         tidying.header(header, components), boxes.stream().flatMap(tidying::box).toList());
   }

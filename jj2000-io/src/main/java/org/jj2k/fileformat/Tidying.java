@@ -18,7 +18,7 @@ import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
 
 /** Makes metadata fit for a valid file, and says what that changes. */
-record Tidying(Consumer<Warning> listener) {
+record Tidying(boolean jph, Consumer<Warning> listener) {
   /** The version and the flags, which come before an address and are zero (T.800 I.7.3.2). */
   private static final int URL_FLAGS = 4;
 
@@ -38,7 +38,7 @@ record Tidying(Consumer<Warning> listener) {
           next.palette = given.palette.filter(any -> !mapping.isEmpty());
           next.channels = channels;
           next.colors = given.colors.stream().flatMap(this::color).distinct().toList();
-          next.preferred = given.preferred.filter(Tidying::isUsable).map(Tidying::tidy);
+          next.preferred = given.preferred.filter(Tidying::isUsable).map(this::tidy);
           next.colorUnknown |= next.colors.isEmpty() && !given.colors.isEmpty();
         });
   }
@@ -93,13 +93,17 @@ record Tidying(Consumer<Warning> listener) {
     return !(color instanceof ColorSpecification.Icc icc) || icc.fault().isEmpty();
   }
 
-  private static ColorSpecification tidy(ColorSpecification color) {
+  private ColorSpecification tidy(ColorSpecification color) {
     if (!(color instanceof ColorSpecification.Icc icc)) {
       return color;
     }
     byte[] profile = IccHeader.tidy(icc.profile());
+    boolean stays = jph && icc.method() == 3 && Arrays.equals(profile, icc.profile());
     return new ColorSpecification.Icc(
-        IccHeader.isRestricted(profile) ? 2 : 3, icc.precedence(), icc.approximation(), profile);
+        IccHeader.isRestricted(profile) && !stays ? 2 : 3,
+        icc.precedence(),
+        icc.approximation(),
+        profile);
   }
 
   private Stream<RawBox> xml(RawBox box) {
