@@ -26,6 +26,10 @@ public final class ChecksumRules {
    */
   public static List<Warning> verify(ParsedImage image, Consumer<Checksums> stated)
       throws IOException {
+    // Most files have none, and a command starts sooner without the rules.
+    if (ChecksumBox.find(image.file(), image.index().codestream().source()).isEmpty()) {
+      return List.of();
+    }
     Findings findings = new Findings();
     check(image.file(), image.index().codestream().source(), findings).ifPresent(stated);
     return findings.entries().stream()

@@ -1,5 +1,4 @@
 package org.jj2k.check;
-import java.util.UUID;
 
 import java.util.Locale;
 import org.jj2k.io.WarningKind;

@@ -1,5 +1,4 @@
 package org.jj2k.check;
-import org.jj2k.testimages.IccProfiles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -27,6 +26,7 @@ import org.jj2k.testimages.Boxes;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.ConformanceCase;
 import org.jj2k.testimages.Corpus;
+import org.jj2k.testimages.IccProfiles;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Segment;
 import org.jj2k.testimages.TestImages;

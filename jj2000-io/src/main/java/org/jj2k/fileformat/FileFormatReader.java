@@ -2,7 +2,6 @@ package org.jj2k.fileformat;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -117,7 +116,8 @@ public final class FileFormatReader {
     scanner.scan(toEnd);
     List<Warning> warnings =
         Stream.concat(header.warnings().stream(), scanner.warnings().stream())
-            .sorted(Comparator.comparingLong(Warning::offset))
+            // The JVM cannot archive the lambdas of Comparator, and takes a while to make one.
+            .sorted((first, second) -> Long.compare(first.offset(), second.offset()))
             .toList();
     contents =
         new Contents(

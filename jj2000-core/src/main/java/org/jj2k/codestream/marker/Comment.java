@@ -78,7 +78,10 @@ public final class Comment {
     if (registration == LATIN_TEXT) {
       String latin = new String(data, 0, end, StandardCharsets.ISO_8859_1);
       // Encoders pass on UTF-8 as it is typed, which shows by bytes that Latin text cannot have.
-      boolean unicode = text.indexOf(0xFFFD) < 0 && !latin.chars().allMatch(Comment::isLatinText);
+      boolean unicode =
+          !text.equals(latin)
+              && text.indexOf(0xFFFD) < 0
+              && !latin.chars().allMatch(Comment::isLatinText);
       return Optional.of(unicode ? text : latin);
     }
     return registration == BINARY && text.startsWith(BYTE_ORDER_MARK)
