@@ -56,6 +56,7 @@
 
     <jai-imageio.version>1.4.0</jai-imageio.version>
     <jmh.version>1.37</jmh.version>
+    <pdfbox.version>3.0.8</pdfbox.version>
     <tika.version>3.3.3</tika.version>
 
     <!-- The newest releases of these three that run on JDK 17. -->
@@ -96,6 +97,11 @@
         <groupId>com.github.jai-imageio</groupId>
         <artifactId>jai-imageio-jpeg2000</artifactId>
         <version>${jai-imageio.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox</artifactId>
+        <version>${pdfbox.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

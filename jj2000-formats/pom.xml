@@ -24,6 +24,12 @@
       <artifactId>jai-imageio-core</artifactId>
     </dependency>
     <dependency>
+      <!-- Without it, a PDF file is searched. -->
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>

@@ -8,6 +8,8 @@ import org.jspecify.annotations.NullMarked;
 module org.jj2k.formats {
   requires transitive org.jj2k;
   requires org.jj2k.imageio;
+  requires static org.apache.pdfbox;
+  requires static org.apache.pdfbox.io;
   requires static org.jspecify;
 
   exports org.jj2k.formats;

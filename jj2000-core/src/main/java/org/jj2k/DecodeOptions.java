@@ -2,6 +2,7 @@ package org.jj2k;
 
 import static org.jj2k.plan.Settings.require;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
+import org.jj2k.picture.Picture;
 import org.jj2k.plan.DecodeSettings;
 
 /**
@@ -165,6 +167,31 @@ public final class DecodeOptions {
    */
   public DecodeOptions withProgressListener(DoubleConsumer listener) {
     return with(next -> next.progressListener = Objects.requireNonNull(listener));
+  }
+
+  /**
+   * Returns these options for the whole image: no region, reduction, components, stages or depth.
+   */
+  public DecodeOptions withoutChoices() {
+    return with(
+        next -> {
+          next.region = Optional.empty();
+          next.reduce = 0;
+          next.components = List.of();
+          next.stages = List.of();
+          next.depth = OptionalInt.empty();
+        });
+  }
+
+  /**
+   * Applies those choices to any picture. A reduction is made by {@linkplain Picture#resize
+   * resizing}, so it has no limit.
+   *
+   * @throws IllegalArgumentException if they do not fit the picture, or leave no pixel
+   * @throws IOException if the picture cannot be read
+   */
+  public Picture choose(Picture whole) throws IOException {
+    return Choices.apply(values, whole);
   }
 
   /** Returns how many times each side is halved. */

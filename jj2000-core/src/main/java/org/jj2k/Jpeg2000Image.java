@@ -59,8 +59,12 @@ public final class Jpeg2000Image implements Closeable {
   Jpeg2000Image(
       RandomAccessIO source, FileFormatReader file, int number, Limits limits, Closeable owned)
       throws IOException {
-    this.file = file;
-    this.parsed = ParsedImage.of(source, file, number, limits);
+    this(ParsedImage.of(source, file, number, limits), number, owned);
+  }
+
+  private Jpeg2000Image(ParsedImage parsed, int number, Closeable owned) {
+    this.file = parsed.file();
+    this.parsed = parsed;
     this.index = parsed.index();
     this.number = number;
     this.owned = owned;
@@ -142,7 +146,7 @@ public final class Jpeg2000Image implements Closeable {
 
   /** Returns the display resolution, or else the capture resolution, if the file states one. */
   public Optional<Resolution> resolution() {
-    return file.getHeader().resolution();
+    return parsed.boxes().resolution();
   }
 
   /** Returns the text comments of the main header. */
@@ -168,6 +172,15 @@ public final class Jpeg2000Image implements Closeable {
    */
   public FileMetadata readMetadata() throws IOException {
     return parsed.readMetadata();
+  }
+
+  /**
+   * Returns this image with other metadata, such as a container or a world file states. Its
+   * colours, pictures and {@link #readMetadata} follow that, while {@link #fileFormat} and
+   * rewriting still go by the file. It is usable until this one is closed.
+   */
+  public Jpeg2000Image withMetadata(FileMetadata metadata) {
+    return new Jpeg2000Image(parsed.withMetadata(metadata), number, () -> {});
   }
 
   /**

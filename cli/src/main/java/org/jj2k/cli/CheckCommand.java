@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jj2k.CheckOptions;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
+import org.jj2k.cli.options.ContainerOptions;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.ReportOptions;
@@ -26,7 +27,6 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.UnsupportedFeatureException;
-import org.jj2k.io.Warning;
 import org.jj2k.validation.Conformance;
 import org.jj2k.validation.Finding;
 import org.jj2k.validation.Verdict;
@@ -100,6 +100,7 @@ final class CheckCommand implements Subcommand {
       description = "Use at most N threads (default: one per processor).")
   private int threads = DecodeOptions.defaults().threads();
 
+  @Mixin private ContainerOptions within;
   @Mixin private ReadingOptions reading;
 
   private @Nullable EncodeCommand expected;
@@ -107,6 +108,7 @@ final class CheckCommand implements Subcommand {
   @Override
   public boolean run(Terminal terminal) {
     UsageException.require(threads >= 1, "--threads must be at least 1");
+    within.check(index != null);
     try {
       expected = optionFile == null ? null : FullParser.encodeWith(optionFile);
     } catch (IOException unreadable) {
@@ -130,8 +132,8 @@ final class CheckCommand implements Subcommand {
       Terminal terminal)
       throws IOException {
     Verdict verdict;
-    try (Codestreams all = reading.open(input, terminal)) {
-      Container container = all.container().orElse(null);
+    try (Codestreams all = within.open(input, reading, terminal)) {
+      Container container = within.chooses() ? within.container(all) : all.container().orElse(null);
       verdict =
           container != null
               ? check(all, container, options, progress)
@@ -181,43 +183,25 @@ final class CheckCommand implements Subcommand {
   private Verdict check(
       Codestreams all, Container container, CheckOptions options, DoubleConsumer progress)
       throws IOException {
-    List<Finding> findings = new ArrayList<>();
-    Set<Verdict.Check> checks = EnumSet.allOf(Verdict.Check.class);
-    for (Warning fault : container.warnings()) {
-      findings.add(ofContainer(Finding.Severity.ERROR, fault.offset(), fault.message()));
+    if (index != null) {
+      all.require(index);
     }
-    int first = index == null ? 0 : index;
-    int count = index == null ? all.count() : 1;
-    all.require(first);
-    for (int number = first; number - first < count; number++) {
-      double before = number - first;
-      Verdict part =
-          check(
-              container.bytes(number),
+    int count = all.count();
+    List<Integer> chosen =
+        within.chooses()
+            ? within.indices(all)
+            : index != null ? List.of(index) : IntStream.range(0, count).boxed().toList();
+    int[] done = {0};
+    return container.check(
+        chosen,
+        (number, bytes) -> {
+          double before = done[0]++;
+          return check(
+              bytes,
               "",
-              options.withProgressListener(done -> progress.accept((before + done) / count)));
-      checks.retainAll(part.checks());
-      for (Finding each : part.findings()) {
-        // What is not checked of one frame is not checked of any, and rewrite takes no container.
-        String where =
-            each.severity() == Finding.Severity.NOTE ? "" : "codestream " + number + ": ";
-        findings.add(
-            new Finding(
-                each.id(),
-                each.severity(),
-                each.clause(),
-                each.offset(),
-                where + each.found(),
-                each.required(),
-                false));
-      }
-    }
-    findings.add(
-        ofContainer(
-            Finding.Severity.NOTE,
-            -1,
-            "the structure of the " + container.format() + " file is not checked"));
-    return new Verdict(findings.stream().distinct().toList(), checks);
+              options.withProgressListener(
+                  part -> progress.accept((before + part) / chosen.size())));
+        });
   }
 
   private static Finding ofContainer(Finding.Severity severity, long offset, String found) {
@@ -227,7 +211,7 @@ final class CheckCommand implements Subcommand {
         "docs/containers.md",
         offset,
         found,
-        "the images that it lists can be found",
+        "the images that it lists are there, as it states them",
         false);
   }
 

@@ -85,7 +85,12 @@ final class CompareCommand implements Subcommand {
   private void compare(Terminal terminal) throws IOException {
     List<Warning> warnings = Collections.synchronizedList(new ArrayList<>());
     try (OpenImages inputs =
-        new OpenImages(terminal, reading, DecodeOptions.defaults().threads(), warnings::add)) {
+        new OpenImages(
+            terminal,
+            reading,
+            DecodeOptions.defaults().threads(),
+            options -> options,
+            warnings::add)) {
       SourceImage first = inputs.open(new Input(names.get(0)), null, index);
       SourceImage second = inputs.open(new Input(names.get(1)), null, secondIndex);
       Comparison comparison =

@@ -4,10 +4,15 @@ import static org.jj2k.cli.options.UsageException.require;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Output;
+import org.jj2k.cli.files.Series;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
@@ -15,7 +20,11 @@ import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.Container;
 import org.jj2k.formats.PictureFormat;
+import org.jj2k.formats.ReadOptions;
+import org.jj2k.formats.Sidecars;
+import org.jj2k.formats.SourceFile;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.formats.WriteOptions;
 import org.jj2k.image.BlkImgDataSrc;
@@ -49,12 +58,20 @@ import picocli.CommandLine.Option;
       "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
       "  jj2k decode scan.jp2 -o detail.tif --region 1000,2000,512,512",
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
+      "  jj2k decode forecast.grib2 -o kelvins.npy --field 12 --values",
       "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
     })
 final class DecodeCommand implements Subcommand {
   @Mixin private ConversionOptions files;
   @Mixin private ChoiceOptions choice;
   @Mixin private PictureOptions changes;
+
+  @Option(
+      names = "--values",
+      description =
+          "Write physical values as floats to npy or tif: scaled as a map, DICOM or GRIB2 states,"
+              + " with NaN for no data.")
+  private boolean values;
 
   @Option(names = "--reduce", paramLabel = "N", description = "Halve each side N times.")
   private int reduce;
@@ -106,29 +123,106 @@ final class DecodeCommand implements Subcommand {
     require(
         !changes.fits() || !Suffixes.SAMPLES.contains(suffix),
         "--fit makes a picture, and ." + suffix + " holds stored samples: use --reduce, or .npy");
+    require(!values || suffix.matches("npy|tiff?"), "--values writes .npy or .tif");
+    require(!values || !changes.srgb, "--values cannot be combined with --srgb");
     changes.check();
-    return choice.run(files, reading, terminal, suffix, (job, image) -> decode(job, image, suffix));
+    files.requireNoScreen(terminal);
+    return choice.run(
+        files,
+        reading,
+        terminal,
+        suffix,
+        suffix.equals("pgx"),
+        (job, input) -> decode(job, input, suffix));
   }
 
-  private void decode(Job job, Jpeg2000Image image, String suffix) throws IOException {
-    DecodeOptions options =
+  private void decode(Job job, Codestreams input, String suffix) throws IOException {
+    Container container = input.container().orElse(null);
+    Integer field = choice.within.field();
+    if (container != null && container.isSlide()) {
+      decodeSlide(job, input, suffix);
+    } else if (field != null && !Suffixes.SAMPLES.contains(suffix)) {
+      Picture picture = choice.within.container(input).field(field, options(job));
+      input.caveats().forEach(job::warn);
+      write(job, picture, suffix);
+    } else {
+      choice.forEach(job, input, (part, index) -> decode(part, input, index, suffix));
+    }
+  }
+
+  private void decode(Job job, Codestreams input, int index, String suffix) throws IOException {
+    Jpeg2000Image image = input.image(index);
+    Picture picture;
+    if (Suffixes.SAMPLES.contains(suffix) && !changes.srgb) {
+      input.warnOfCoded(index, job::warn);
+      picture =
+          input.container().isPresent()
+              ? image.picture(options(job))
+              : input.picture(index, options(job));
+    } else {
+      picture = input.picture(index, options(job));
+    }
+    List<Warning> damage = new ArrayList<>(strict ? input.caveats() : List.of());
+    // To look at the checksums is to read the whole file, which a part of the picture need not.
+    if (job.outputs().failsOnLoss()
+        || (picture.placement().isWhole() && !changes.shrinks(picture))) {
+      damage.addAll(image.verifyChecksums());
+    }
+    for (Warning change : damage) {
+      if (strict && change.kind() == WarningKind.DAMAGE) {
+        throw new Jpeg2000Exception(change.message(), change.offset());
+      }
+      job.warn(change);
+    }
+    write(job, picture, suffix);
+  }
+
+  /**
+   * The images of a slide are its pages, and an index counts directories, as for {@code encode}.
+   */
+  private void decodeSlide(Job job, Codestreams input, String suffix) throws IOException {
+    ReadOptions options =
+        ReadOptions.defaults().withLimits(reading.limits()).withDecoding(options(job));
+    Integer index = choice.index();
+    if (index != null) {
+      writeSlide(job, SourceImage.open(input.bytes(), options.withIndex(index)).picture(), suffix);
+      return;
+    }
+    SourceFile slide = SourceFile.open(input.bytes(), options);
+    choice.forEach(
+        job,
+        new Series.Counted("image", slide.count(), true),
+        (part, number) -> {
+          Sidecars beside = number == 0 ? input.sidecars() : Sidecars.NONE;
+          writeSlide(part, beside.applyTo(slide.image(number).picture(), part::warn), suffix);
+        });
+  }
+
+  private void writeSlide(Job job, Picture whole, String suffix) throws IOException {
+    DecodeOptions options = options(job);
+    if (Suffixes.SAMPLES.contains(suffix)
+        && !changes.srgb
+        && components.length == 0
+        && reduce > 0) {
+      // Resizing would make colours of the stored samples.
+      options = options.withComponents(IntStream.range(0, whole.samples().getNumComps()).toArray());
+    }
+    write(job, options.choose(whole), suffix);
+  }
+
+  private DecodeOptions options(Job job) {
+    return changes.windowed(
         job.decoding()
             .withReduce(reduce)
             .withLayers(layers)
             .withComponents(components)
-            .withStrict(strict);
-    Picture picture = changes.fittedAndRendered(image.picture(changes.windowed(options)));
+            .withStrict(strict));
+  }
+
+  private void write(Job job, Picture chosen, String suffix) throws IOException {
+    Picture picture = changes.fittedAndRendered(chosen);
     if (picture.width() == 0 || picture.height() == 0) {
       throw new IOException("no pixel is left of the region at this reduction");
-    }
-    // To look at the checksums is to read the whole file, which a part of the picture need not.
-    if (job.outputs().failsOnLoss() || picture.placement().isWhole()) {
-      for (Warning change : image.verifyChecksums()) {
-        if (strict && change.kind() == WarningKind.DAMAGE) {
-          throw new Jpeg2000Exception(change.message(), change.offset());
-        }
-        job.warn(change);
-      }
     }
     PictureFormat format = PictureFormat.ofSuffix(suffix).orElse(null);
     if (format != null) {
@@ -160,6 +254,7 @@ final class DecodeCommand implements Subcommand {
     WriteOptions options =
         WriteOptions.of(format)
             .withSrgb(changes.srgb)
+            .withValues(values)
             .withStrip(strip)
             .withCompression(compress)
             .withWarningListener(job::warn);

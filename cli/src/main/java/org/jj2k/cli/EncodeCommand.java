@@ -18,6 +18,7 @@ import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.CodingOptions;
+import org.jj2k.cli.options.ContainerOptions;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.LayoutOptions;
@@ -107,6 +108,7 @@ final class EncodeCommand implements Subcommand {
           "Read this page of a TIFF, frame of a GIF or codestream of a JPX or container, from 0.")
   private @Nullable Integer index;
 
+  @Mixin private ContainerOptions within;
   @Mixin private ReadingOptions reading;
 
   @Override
@@ -118,6 +120,11 @@ final class EncodeCommand implements Subcommand {
     require(leastDecibels == null || leastDecibels > 0, "--min-psnr must be above 0");
     require(
         !all || (index == null && raw == null), "--all cannot be combined with --index or --raw");
+    within.check(index != null);
+    require(!within.chooses() || !all, "--all cannot be combined with --field or --page");
+    require(
+        raw == null || !(within.chooses() || within.searches()),
+        "--raw cannot be combined with --field, --page or --search");
     require(!all || !files.isStandardOutput(), "--all cannot go to standard output");
     files.requireNoScreen(terminal);
     RawOptions layoutOfRaw;
@@ -191,7 +198,8 @@ final class EncodeCommand implements Subcommand {
 
   private void encode(Job job, String suffix, @Nullable RawOptions layoutOfRaw) throws IOException {
     try (OpenImages inputs =
-        new OpenImages(job.terminal(), reading, job.threads(), job.outputs()::warn)) {
+        new OpenImages(
+            job.terminal(), reading, job.threads(), within::addTo, job.outputs()::warn)) {
       if (all) {
         // No page takes its name before all are written, so that none can be missed.
         SourceFile file = inputs.openAll(job.input());
@@ -201,6 +209,10 @@ final class EncodeCommand implements Subcommand {
             encode(part, file.image(number), suffix);
           } catch (IOException e) {
             throw Failures.about(part.label(), e);
+          }
+          if (file.isIncomplete()) {
+            throw new IOException(
+                "it is damaged, and lacks images that it lists; --index reads the others");
           }
         }
         return;
@@ -250,6 +262,11 @@ final class EncodeCommand implements Subcommand {
       source.findDamage().ifPresent(job::warn);
     }
     output.finish();
+    if (!options.isBareCodestream()) {
+      Picture stored = options.asStored(picture);
+      job.writeSidecar(
+          output, stored.meaning().readMetadata(any -> {}), stored.samples().getNumComps());
+    }
   }
 
   /** Returns in words what the options change of the input, or leave out. */
@@ -257,7 +274,7 @@ final class EncodeCommand implements Subcommand {
     List<String> omitted = new ArrayList<>(changes.omitted());
     omitted.addAll(layout.omitted(own));
     omitted.addAll(metadata.replaced(input));
-    if (index != null) {
+    if (index != null || within.chooses()) {
       omitted.add(Index.OTHERS);
     }
     return omitted;

@@ -94,7 +94,8 @@ final class ExtractCommand implements Subcommand {
     if (choice == null || !choice.suffix().equals("xml")) {
       files.requireNoScreen(terminal);
     }
-    return chosen.run(files, terminal, suffix, tiles, job -> extract(job, choice));
+    return chosen.run(
+        files, reading, terminal, suffix, tiles, (job, input) -> extract(job, input, choice));
   }
 
   private @Nullable BoxChoice boxChoice() {
@@ -115,21 +116,26 @@ final class ExtractCommand implements Subcommand {
     return BoxChoice.of(box, null);
   }
 
-  private void extract(Job job, @Nullable BoxChoice choice) throws IOException {
-    try (Codestreams input = reading.open(job.input(), job.terminal())) {
-      Container container = input.container().orElse(null);
-      if (tiles) {
-        chosen.forEach(job, input, (part, index) -> split(part, input.image(index)));
-      } else if (container != null) {
-        chosen.forEach(
-            job, input, (part, index) -> copyFirst(part, container.bytes(index), choice));
-      } else {
-        List<ByteRange> found = find(job, input.bytes(), choice);
-        chosen.forEach(
-            job,
-            new Series.Counted(noun(choice), found.size()),
-            (part, index) -> found.get(index).copy(part, input.bytes()));
-      }
+  private void extract(Job job, Codestreams input, @Nullable BoxChoice choice) throws IOException {
+    Container container = input.container().orElse(null);
+    if (tiles || container != null) {
+      chosen.forEach(
+          job,
+          input,
+          (part, index) -> {
+            input.warnOfCoded(index, part::warn);
+            if (tiles || container == null) {
+              split(part, input.image(index));
+            } else {
+              copyFirst(part, container.bytes(index), choice);
+            }
+          });
+    } else {
+      List<ByteRange> found = find(job, input.bytes(), choice);
+      chosen.forEach(
+          job,
+          new Series.Counted(noun(choice), found.size(), false),
+          (part, index) -> found.get(index).copy(part, input.bytes()));
     }
   }
 

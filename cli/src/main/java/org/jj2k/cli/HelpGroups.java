@@ -26,7 +26,9 @@ final class HelpGroups {
           new Group(
               "Metadata",
               "--comment --strip --remove --color-space --icc --alpha --dpi --xmp --xml --uuid"),
-          new Group("Inputs that hold several images", "--all --index --second-index"),
+          new Group(
+              "Inputs that hold several images",
+              "--all --index --second-index --field --page --search"),
           new Group(
               "Remote inputs and resources",
               "--header --cache-dir --cache-size --limit --threads"));

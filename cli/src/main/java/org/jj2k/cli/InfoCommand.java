@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
+import org.jj2k.cli.options.ContainerOptions;
 import org.jj2k.cli.options.Index;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.options.ReportOptions;
@@ -21,8 +23,14 @@ import org.jj2k.cli.report.TreeEntry;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.Container;
+import org.jj2k.formats.ReadOptions;
+import org.jj2k.formats.SourceFile;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,21 +63,29 @@ final class InfoCommand implements Subcommand {
               + " counted from 0 (default: the first, and list all).")
   private @Nullable Integer index;
 
+  @Mixin private ContainerOptions within;
   @Mixin private ReadingOptions reading;
 
   @Override
   public boolean run(Terminal terminal) {
+    within.check(index != null);
     return files.run(terminal, 1, (input, out, threads, progress) -> report(input, out, terminal));
   }
 
   private boolean report(Input input, PrintWriter out, Terminal terminal) throws IOException {
-    try (Codestreams all = reading.open(input, terminal)) {
-      int number = index == null ? 0 : index;
+    try (Codestreams all = within.open(input, reading, terminal)) {
+      boolean chosen = index != null || within.chooses();
+      int number =
+          within.chooses() ? within.indices(all).get(0) : index == null ? firstWhole(all) : index;
       Jpeg2000Image image = all.image(number);
-      boolean listed = index == null && (all.container().isPresent() || all.has(1));
+      Container container = all.container().orElse(null);
+      // The tiles of a slide are too many, and all alike.
+      boolean listed = !chosen && (container == null ? all.has(1) : !container.isSlide());
       Consumer<Warning> warn = warning -> terminal.warning(input.label(), warning);
-      if (all.container().isPresent()) {
-        all.container().get().warnings().forEach(warn);
+      all.count();
+      all.caveats().forEach(warn);
+      if (container != null && container.isSearched()) {
+        warn.accept(container.caveatWarning());
       }
       image.fileFormat().getWarnings().forEach(warn);
       Map<String, List<TreeEntry>> trees = new LinkedHashMap<>();
@@ -79,7 +95,19 @@ final class InfoCommand implements Subcommand {
       if (markers) {
         trees.put("markers", image.readMarkers().stream().map(TreeEntry::of).toList());
       }
-      Summary summary = new Summary(all, number, image, readMetadata(image, warn));
+      Picture stated =
+          container == null || container.isSearched()
+              ? null
+              : statedPicture(all, container, number, warn);
+      Summary summary =
+          new Summary(
+              all,
+              number,
+              image,
+              stated == null
+                  ? readMetadata(all.sidecars().applyTo(image, warn), warn)
+                  : stated.meaning().readMetadata(warn),
+              stated);
       if (files.json) {
         Json json = summary.toJson(input.name());
         trees.forEach((name, tree) -> json.put(name, TreeEntry.toJson(tree)));
@@ -93,6 +121,36 @@ final class InfoCommand implements Subcommand {
       }
     }
     return true;
+  }
+
+  /** A container is worth describing even if it starts with damage. */
+  private static int firstWhole(Codestreams all) throws IOException {
+    for (int number = 0; all.container().isPresent() && all.has(number); number++) {
+      try {
+        all.image(number);
+        return number;
+      } catch (Jpeg2000Exception damaged) {
+        // The listing names it.
+      }
+    }
+    return 0;
+  }
+
+  private @Nullable Picture statedPicture(
+      Codestreams all, Container container, int number, Consumer<Warning> warn) throws IOException {
+    DecodeOptions options = DecodeOptions.defaults().withWarningListener(warn);
+    try {
+      return container.isSlide() && index == null
+          ? SourceFile.open(
+                  all.bytes(),
+                  ReadOptions.defaults().withLimits(reading.limits()).withDecoding(options))
+              .image(0)
+              .picture()
+          : all.picture(number, options);
+    } catch (Jpeg2000Exception unusable) {
+      warn.accept(WarningKind.DAMAGE.warning(Failures.describe(unusable)));
+      return null;
+    }
   }
 
   private static FileMetadata readMetadata(Jpeg2000Image image, Consumer<Warning> warn)

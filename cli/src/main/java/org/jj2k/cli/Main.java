@@ -33,6 +33,8 @@ public final class Main {
 
   static int runInProcess(String... args) {
     System.setProperty("java.awt.headless", "true");
+    // PDFBox would log what it mends, in a form of its own.
+    System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
     // System.out would swallow the error of a closed pipe or a full disk.
     return run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args);
   }

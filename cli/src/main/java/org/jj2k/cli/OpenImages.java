@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.RawOptions;
@@ -25,11 +26,18 @@ final class OpenImages implements Closeable {
   private final Terminal terminal;
   private final ReadingOptions reading;
   private final int threads;
+  private final UnaryOperator<ReadOptions> choice;
   private final Consumer<Warning> listener;
   private final List<Closeable> files = new ArrayList<>();
 
   /** Creates the inputs, of whose warnings a listener is told besides the terminal. */
-  OpenImages(Terminal terminal, ReadingOptions reading, int threads, Consumer<Warning> listener) {
+  OpenImages(
+      Terminal terminal,
+      ReadingOptions reading,
+      int threads,
+      UnaryOperator<ReadOptions> choice,
+      Consumer<Warning> listener) {
+    this.choice = choice;
     this.listener = listener;
     this.terminal = terminal;
     this.reading = reading;
@@ -75,7 +83,8 @@ final class OpenImages implements Closeable {
     if (Suffixes.RAW.contains(Suffixes.of(input.name()))) {
       throw new IOException("raw samples have no header; describe them with --raw");
     }
-    return ReadOptions.defaults()
+    return choice
+        .apply(ReadOptions.defaults())
         .withLimits(reading.limits())
         .withThreads(threads)
         .withWarningListener(listener.andThen(warning -> terminal.warning(input.label(), warning)));

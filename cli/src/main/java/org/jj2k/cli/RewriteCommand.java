@@ -11,6 +11,7 @@ import org.jj2k.Jpeg2000Image;
 import org.jj2k.RewriteOptions;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.InputFiles;
+import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.FileOptions;
@@ -21,6 +22,7 @@ import org.jj2k.cli.options.RemovalOptions;
 import org.jj2k.cli.options.UsageException;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.Sidecars;
 import org.jj2k.io.RandomAccessIO;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,10 +93,16 @@ final class RewriteCommand implements Subcommand {
         Jpeg2000Image image = Jpeg2000.open(file, reading.limits())) {
       boolean bare =
           suffix.isEmpty() ? !image.fileFormat().isJP2() : Suffixes.BARE.contains(suffix);
-      boolean edits = !additions.isEmpty() || (!bare && removals.removesBoxes());
+      // The copy may lie elsewhere, so it takes what the files beside the input state.
+      Jpeg2000Image placed =
+          job.input().path().map(Sidecars::of).orElse(Sidecars.NONE).applyTo(image, job::warn);
+      boolean edits =
+          !placed.equals(image) || !additions.isEmpty() || (!bare && removals.removesBoxes());
       RewriteOptions options =
           layout
-              .addTo(edits ? given.withMetadata(metadata -> edit(metadata, image)) : given, bare)
+              .addTo(
+                  edits ? given.withMetadata(metadata -> edit(metadata, image, placed)) : given,
+                  bare)
               .withBareCodestream(bare)
               .withWarningListener(job::warn)
               .withProgressListener(job.progress());
@@ -103,11 +111,18 @@ final class RewriteCommand implements Subcommand {
       if (removals.removesBoxes() || removals.removesComments() || !additions.isEmpty()) {
         omitted.add("the metadata that the options remove or replace");
       }
-      verification.write(
-          job,
-          new Verification.Expected(image, packets.kept(), sameColors, omitted),
-          reading.limits(),
-          out -> Jpeg2000.rewrite(image, options, out));
+      Output output =
+          verification.write(
+              job,
+              new Verification.Expected(image, packets.kept(), sameColors, omitted),
+              reading.limits(),
+              out -> Jpeg2000.rewrite(image, options, out));
+      if (!bare) {
+        job.writeSidecar(
+            output,
+            removals.removeFrom(placed.readMetadata(), image.color()),
+            image.components().size());
+      }
       boolean highThroughput = image.coding().highThroughput();
       if (!suffix.isEmpty() && Suffixes.HIGH_THROUGHPUT.contains(suffix) != highThroughput) {
         job.warn(
@@ -120,8 +135,13 @@ final class RewriteCommand implements Subcommand {
     }
   }
 
-  private FileMetadata edit(FileMetadata metadata, Jpeg2000Image image) {
+  private FileMetadata edit(FileMetadata own, Jpeg2000Image image, Jpeg2000Image placed) {
     try {
+      FileMetadata metadata = own;
+      if (!placed.equals(image)) {
+        FileMetadata reduced = placed.picture(packets.kept()).meaning().readMetadata(any -> {});
+        metadata = reduced.georeferencing().map(own::withGeoreferencing).orElse(own);
+      }
       FileMetadata kept = removals.removeFrom(metadata, image.color());
       return additions.addDescriptionsTo(
           additions.addColorsTo(kept, image.components().size(), reading.limits()),

@@ -11,6 +11,7 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.cli.batch.Job;
+import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.options.ChoiceOptions;
 import org.jj2k.cli.options.ConversionOptions;
@@ -55,8 +56,18 @@ final class TranscodeCommand implements Subcommand {
         !part1 || !Suffixes.HIGH_THROUGHPUT.contains(suffix),
         "." + suffix + " means HTJ2K; with --part1, write .jp2 or .j2k");
     layout.addTo(EncodeOptions.lossless(), suffix);
+    files.requireNoScreen(terminal);
     return choice.run(
-        files, reading, terminal, suffix, (job, image) -> transcode(job, image, suffix));
+        files,
+        reading,
+        terminal,
+        suffix,
+        false,
+        (job, input) ->
+            choice.forEach(
+                job,
+                input,
+                (part, index) -> transcode(part, input.describedImage(index, part::warn), suffix)));
   }
 
   private void transcode(Job job, Jpeg2000Image image, String suffix) throws IOException {
@@ -66,13 +77,17 @@ final class TranscodeCommand implements Subcommand {
     omitted.addAll(choice.omitted());
     EncodeOptions options =
         job.encoding(layout.addTo(EncodeOptions.lossless(), suffix)).withMetadata(kept);
-    verification.write(
-        job,
-        new Verification.Expected(image, DecodeOptions.defaults(), true, omitted),
-        reading.limits(),
-        part1
-            ? out -> Jpeg2000.transcodeToPart1(image, options, out)
-            : out -> Jpeg2000.transcode(image, options, out));
+    Output output =
+        verification.write(
+            job,
+            new Verification.Expected(image, DecodeOptions.defaults(), true, omitted),
+            reading.limits(),
+            part1
+                ? out -> Jpeg2000.transcodeToPart1(image, options, out)
+                : out -> Jpeg2000.transcode(image, options, out));
+    if (!options.isBareCodestream()) {
+      job.writeSidecar(output, kept, image.components().size());
+    }
     if (!part1 && !Suffixes.HIGH_THROUGHPUT.contains(suffix)) {
       job.warn(
           NOTE.warning(

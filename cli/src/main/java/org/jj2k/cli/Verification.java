@@ -39,12 +39,12 @@ final class Verification {
   private boolean wanted;
 
   /** Writes a job's output, and throws if it is verified and found different. */
-  void write(Job job, Expected expected, Limits limits, PendingFile.Content content)
+  Output write(Job job, Expected expected, Limits limits, PendingFile.Content content)
       throws IOException {
     Output output = job.open();
     if (!wanted) {
       content.writeTo(output.stream());
-      return;
+      return output;
     }
     Comparison comparison;
     try (Jpeg2000Image written = writeAndOpen(output, limits, content)) {
@@ -56,6 +56,7 @@ final class Verification {
     List<String> compared =
         expected.sameColors() ? List.of("samples", "colours") : List.of("samples");
     job.outputs().verified(output, new Verified(comparison, compared, expected.omitted()));
+    return output;
   }
 
   /** Writes an output without committing it, and opens what was written. */

@@ -19,6 +19,7 @@ enum ColorEncoding {
   YCC_709_NARROW(0.2126, 0.0722, false),
   YCC_2020(0.2627, 0.0593, true),
   YCC_2020_NARROW(0.2627, 0.0593, false),
+  RGB_NARROW(0, 0, false),
   /** Like sYCC, but of the complements of cyan, magenta and yellow. */
   YCCK(0.299, 0.114, true),
   /** Cyan, magenta and yellow, as the complements of red, green and blue. */
@@ -38,9 +39,12 @@ enum ColorEncoding {
     this.fullRange = fullRange;
   }
 
-  /** Returns the encoding that H.273 code points name, or null for RGB and the unsupported. */
+  /**
+   * Returns the encoding that H.273 code points name, or null for plain RGB and the unsupported.
+   */
   static @Nullable ColorEncoding of(ColorSpecification.CodePoints points) {
     return switch (points.matrixCoefficients()) {
+      case 0 -> points.fullRange() ? null : RGB_NARROW;
       case 1 -> points.fullRange() ? YCC_709 : YCC_709_NARROW;
       case 5, 6 -> points.fullRange() ? YCC_601 : YCC_601_NARROW;
       case 9 -> points.fullRange() ? YCC_2020 : YCC_2020_NARROW;
@@ -81,7 +85,7 @@ enum ColorEncoding {
               {1, -blue * blueShare / greenShare, -red * redShare / greenShare},
               {1, blue, 0}
             };
-    boolean inverted = redShare == 0 || this == YCCK;
+    boolean inverted = this == CMY || this == INVERTED_GRAY || this == YCCK;
     double white = (1L << outputDepth) - 1;
     float[][] matrix = new float[channels()][channels() + 1];
     for (int out = 0; out < channels(); out++) {

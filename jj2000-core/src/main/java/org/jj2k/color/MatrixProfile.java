@@ -34,6 +34,15 @@ public final class MatrixProfile {
    * Returns the profile of grey with the tone curve of sRGB, which is what JPEG 2000 means by grey.
    */
   public static byte[] srgbGray() {
+    return srgbGray("Grey with the sRGB tone curve", false);
+  }
+
+  /** Returns the profile of such grey in which the least value is white. */
+  public static byte[] negative() {
+    return srgbGray("Grey in which the least value is white", true);
+  }
+
+  private static byte[] srgbGray(String name, boolean negative) {
     int points = 1024;
     byte[] curve =
         tag(
@@ -42,10 +51,12 @@ public final class MatrixProfile {
             out -> {
               out.putInt(points);
               for (int i = 0; i < points; i++) {
-                out.putShort((short) Math.round(65535 * Srgb.toLinear(i / (points - 1.0))));
+                double level = i / (points - 1.0);
+                out.putShort(
+                    (short) Math.round(65535 * Srgb.toLinear(negative ? 1 - level : level)));
               }
             });
-    byte[] profile = profile("Grey with the sRGB tone curve", "GRAY", Map.of("kTRC", curve));
+    byte[] profile = profile(name, "GRAY", Map.of("kTRC", curve));
     // Java 2D also converts to it, for which the profile must be of a display (ICC.1 7.2.5).
     return ByteBuffer.wrap(profile).put(12, ascii("mntr")).array();
   }

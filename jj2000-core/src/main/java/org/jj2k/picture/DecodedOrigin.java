@@ -52,7 +52,7 @@ final class DecodedOrigin implements Origin {
     ColorInfo color = some ? ColorInfo.guess(count) : atDepth(mapping.color());
     ColorInfo stated =
         some ? color.withAlpha(ColorInfo.Alpha.NONE) : atDepth(mapping.statedColor());
-    boolean indexed = !some && image.file().getHeader().palette().isPresent();
+    boolean indexed = !some && image.boxes().palette().isPresent();
     int depth = settings.depth.orElse(0);
     boolean rescales =
         depth > 0
@@ -60,7 +60,7 @@ final class DecodedOrigin implements Origin {
                 .anyMatch(each -> each.depth() != depth);
     this.storesChannels = rescales && (indexed || color.lab().isPresent());
     Meaning.Boxes boxes =
-        listener -> rescales ? GdalTags.withoutNoData(readMetadata(), listener) : readMetadata();
+        listener -> rescales ? GdalTags.withoutValues(readMetadata(), listener) : readMetadata();
     this.meaning =
         new Meaning(
             chosen.components(), color, stated, comments, List.of(), boxes, mapping.isEncoded());
@@ -92,20 +92,21 @@ final class DecodedOrigin implements Origin {
   }
 
   @Override
-  public int reduction(Region window, Fit size) throws IOException {
+  public Level level(Region window, Fit size) throws IOException {
     int levels =
         size.reduction(
             image.header().geometry().crop(window),
             image.header().coding().levels(),
-            image.file().getHeader().palette().isPresent());
-    return levels == 0
-        ? 0
-        : Math.min(levels, plan(of(window, levels), true).pipeline().fewestLevels());
+            image.boxes().palette().isPresent());
+    if (levels > 0) {
+      levels = Math.min(levels, plan(of(window, levels), true).pipeline().fewestLevels());
+    }
+    return Level.of(channels(window, levels));
   }
 
   @Override
   public boolean hasIndices() {
-    return image.file().getHeader().componentMapping().stream()
+    return image.boxes().componentMapping().stream()
         .anyMatch(
             each ->
                 each.paletteColumn().isPresent() && settings.components.contains(each.component()));

@@ -14,18 +14,15 @@ final class Lanczos {
   private final double stretch;
 
   /**
-   * Spreads results evenly over a side. A sample n of a lower resolution is centred on the
-   * full-size sample n * 2^reduction (T.800 F.3), and not in the middle of those that it replaces.
+   * Spreads results evenly over a side.
    *
-   * @param fullStart where the side begins on the full-size grid
-   * @param fullLength its length there
-   * @param start where the samples begin on the reduced grid
+   * @param start where the side begins, in samples from the outer edge of the first
+   * @param length how many samples long it is
    */
-  Lanczos(int fullStart, int fullLength, int reduction, int start, int samples, int results) {
-    double fullStep = (double) fullLength / results;
+  Lanczos(double start, double length, int samples, int results) {
     this.samples = samples;
-    this.step = Math.scalb(fullStep, -reduction);
-    this.origin = Math.scalb(fullStart + fullStep / 2 - 0.5, -reduction) - start;
+    this.step = length / results;
+    this.origin = start + step / 2 - 0.5;
     this.stretch = Math.max(1, step);
   }
 

@@ -177,7 +177,7 @@ public final class Meaning {
     return listener -> {
       FileMetadata before = boxes.read(listener);
       FileMetadata metadata =
-          valuesChanged || before.hasPalette() ? GdalTags.withoutNoData(before, listener) : before;
+          valuesChanged || before.hasPalette() ? GdalTags.withoutValues(before, listener) : before;
       metadata =
           restates
               ? restated(metadata, stated, listener)

@@ -25,10 +25,8 @@ interface Origin {
   /** Returns the channels of a window. */
   BlkImgDataSrc channels(Region window, int reduction) throws IOException;
 
-  /** Returns the reduction from which a window is best brought to a size. */
-  default int reduction(Region window, Fit size) throws IOException {
-    return 0;
-  }
+  /** Returns the resolution from which a window is best brought to a size. */
+  Level level(Region window, Fit size) throws IOException;
 
   /** Tells whether a channel holds indices that miss their palette. */
   default boolean hasIndices() {

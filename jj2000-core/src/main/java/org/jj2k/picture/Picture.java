@@ -144,7 +144,12 @@ public final class Picture {
     if (size != null) {
       return new Picture(
               new PlainOrigin(
-                  channels(), UnaryOperator.identity(), meaning(), placement(), origin.limits()))
+                  channels(),
+                  UnaryOperator.identity(),
+                  meaning(),
+                  placement(),
+                  origin.limits(),
+                  List.of()))
           .window(region);
     }
     Region part = Fit.clip(region, window.reduce(reduction));
@@ -219,6 +224,22 @@ public final class Picture {
   }
 
   /**
+   * Returns this picture with smaller copies of all of it. Resizing reads the smallest that is big
+   * enough, and passes over any whose channels are not this picture's.
+   *
+   * @throws IOException if reading the samples would be past a limit
+   */
+  public Picture withOverviews(List<Picture> overviews) throws IOException {
+    List<Warning> warnings = new ArrayList<>(meaning().warnings());
+    FileMetadata metadata = meaning().readMetadata(warnings::add);
+    List<Picture> alike =
+        overviews.stream()
+            .filter(each -> each.meaning().channels().equals(meaning().channels()))
+            .toList();
+    return new Picture(originOf(samples(), metadata, warnings).withOverviews(alike));
+  }
+
+  /**
    * Returns this picture with any palette replaced by its colours, in the file's order and colour
    * space. A no-data value goes with it, since that is an index.
    *
@@ -234,7 +255,7 @@ public final class Picture {
     BlkImgDataSrc indices = samples();
     ChannelMapping mapping =
         new ChannelMapping(header, indices.getGeometry().components(), false, false);
-    metadata = metadata.hasPalette() ? GdalTags.withoutNoData(metadata, warnings::add) : metadata;
+    metadata = metadata.hasPalette() ? GdalTags.withoutValues(metadata, warnings::add) : metadata;
     BlkImgDataSrc colors =
         Strips.addStage(indices, all -> mapping.lookUp(PlainOrigin.upsampled(all)));
     return restated(colors, metadata.withoutPalette(), warnings);
@@ -337,9 +358,23 @@ public final class Picture {
   }
 
   private Picture restated(BlkImgDataSrc samples, FileMetadata metadata, List<Warning> warnings) {
+    return new Picture(originOf(samples, metadata, warnings));
+  }
+
+  private PlainOrigin originOf(
+      BlkImgDataSrc samples, FileMetadata metadata, List<Warning> warnings) {
     List<String> comments = origin.meaning().comments();
-    return new Picture(
-        PlainOrigin.of(samples, metadata, comments, warnings, placement(), origin.limits()));
+    return PlainOrigin.of(samples, metadata, comments, warnings, placement(), origin.limits());
+  }
+
+  /** Returns the stored components as plain bands. */
+  Picture withoutColor() throws IOException {
+    List<Warning> warnings = new ArrayList<>(meaning().warnings());
+    return restated(samples(), meaning().readMetadata(warnings::add).withoutColor(), warnings);
+  }
+
+  Limits limits() {
+    return origin.limits();
   }
 
   private BlkImgDataSrc resampled(Fit wanted) throws IOException {
@@ -347,10 +382,10 @@ public final class Picture {
     origin
         .limits()
         .check(Limit.MEMORY, 64L * wanted.width() * (meaning().channels().size() + 1), -1);
-    BlkImgDataSrc source = origin.channels(window, origin.reduction(window, wanted));
+    Level source = origin.level(window, wanted);
     source =
         stretches()
-            ? Strips.addStage(source, shallow -> DepthScaler.reformat(shallow, Meaning::stretched))
+            ? source.followedBy(shallow -> DepthScaler.reformat(shallow, Meaning::stretched))
             : source;
     // A guessed alpha may be a band like the others, which must not weight them.
     ColorInfo stated = origin.meaning().statedColor();

@@ -1,5 +1,7 @@
 package org.jj2k.picture;
 
+import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jj2k.color.ChannelMapping;
@@ -11,21 +13,28 @@ import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
+import org.jj2k.stage.Fit;
 import org.jj2k.stage.Upsampler;
 import org.jj2k.strip.Strips;
 
 /**
- * Samples that exist at one size only: of another format, of a program, or of an earlier picture.
+ * Samples that have no resolution levels: of another format, of a program, or of an earlier
+ * picture.
  *
  * @param toChannels the stages that make channels of them
+ * @param overviews smaller copies of the whole
  */
 record PlainOrigin(
     BlkImgDataSrc samples,
     UnaryOperator<BlkImgDataSrc> toChannels,
     Meaning meaning,
     Placement placement,
-    Limits limits)
+    Limits limits,
+    List<Picture> overviews)
     implements Origin {
+  /** An overview's sides may have been rounded down, so it may fall just short of a size. */
+  private static final double NEARLY = 0.99;
+
   /** Returns a source whose components are all full-size. */
   static BlkImgDataSrc upsampled(BlkImgDataSrc source) {
     ImageGeometry geometry = source.getGeometry();
@@ -54,7 +63,7 @@ record PlainOrigin(
             warnings,
             any -> metadata,
             mapping.isEncoded());
-    return new PlainOrigin(samples, stages, meaning, placement, limits);
+    return new PlainOrigin(samples, stages, meaning, placement, limits, List.of());
   }
 
   @Override
@@ -70,5 +79,21 @@ record PlainOrigin(
   @Override
   public BlkImgDataSrc channels(Region window, int reduction) {
     return Tiler.crop(Strips.addStage(samples, toChannels), window);
+  }
+
+  @Override
+  public Level level(Region window, Fit size) throws IOException {
+    double width = NEARLY * size.width() * area().width() / window.width();
+    double height = NEARLY * size.height() * area().height() / window.height();
+    Picture smallest =
+        overviews.stream()
+            .filter(each -> each.width() >= width && each.height() >= height)
+            .min(Comparator.comparingInt(Picture::width))
+            .orElse(null);
+    return smallest == null ? Level.of(channels(window, 0)) : Level.of(smallest, area(), window);
+  }
+
+  PlainOrigin withOverviews(List<Picture> smaller) {
+    return new PlainOrigin(samples, toChannels, meaning, placement, limits, List.copyOf(smaller));
   }
 }

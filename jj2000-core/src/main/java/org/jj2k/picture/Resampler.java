@@ -41,12 +41,12 @@ final class Resampler extends RowStage {
   private final int[][] result;
   private int resultRow = -1;
 
-  private Resampler(BlkImgDataSrc source, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
+  private Resampler(Level level, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
     super(
-        source,
-        ImageGeometry.untiled(size.width(), size.height(), source.getGeometry().components()));
+        level.channels(),
+        ImageGeometry.untiled(
+            size.width(), size.height(), level.channels().getGeometry().components()));
     ImageGeometry given = source.getGeometry();
-    Region full = given.fullArea();
     Region area = given.area();
     int count = given.components().size();
 
@@ -54,11 +54,8 @@ final class Resampler extends RowStage {
     this.alpha = alpha;
     this.alphaComponent = alphaComponent;
     this.progress = source instanceof ParallelSource decoded ? decoded.progress() : done -> {};
-    int reduction = given.reduction();
-    Lanczos across =
-        new Lanczos(full.x(), full.width(), reduction, area.x(), area.width(), size.width());
-    this.down =
-        new Lanczos(full.y(), full.height(), reduction, area.y(), area.height(), size.height());
+    Lanczos across = new Lanczos(level.x(), level.width(), area.width(), size.width());
+    this.down = new Lanczos(level.y(), level.height(), area.height(), size.height());
     this.firstColumns = new int[size.width()];
     this.columnWeights = new double[size.width()][];
     Arrays.setAll(firstColumns, across::first);
@@ -72,23 +69,21 @@ final class Resampler extends RowStage {
   }
 
   /**
-   * Returns a source of the given size, which is {@code source} itself if that has it. A source of
-   * a reduced resolution gives the picture that the full one would, not moved by part of a pixel.
+   * Returns a source of the given size, which is the level's own if that has it. A source of a
+   * reduced resolution gives the picture that the full one would, not moved by part of a pixel.
    *
    * @param alpha the kind of opacity, by which the colours are weighted so that those of clear
    *     pixels do not show
    * @param alphaComponent where the opacity is, if there is any; the colours come before it
    * @throws IllegalArgumentException if the source is empty or a component is subsampled
    */
-  static BlkImgDataSrc resize(
-      BlkImgDataSrc source, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
-    ImageGeometry given = source.getGeometry();
+  static BlkImgDataSrc resize(Level level, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
+    ImageGeometry given = level.channels().getGeometry();
     Region area = given.area();
     if (area.isEmpty() || given.components().stream().anyMatch(ComponentFormat::isSubsampled)) {
       throw new IllegalArgumentException("resampling needs pixels that have all components");
     }
-    boolean same = given.reduction() == 0 && size.equals(new Fit(area.width(), area.height()));
-    return same ? source : new Resampler(source, size, alpha, alphaComponent);
+    return level.is(size) ? level.channels() : new Resampler(level, size, alpha, alphaComponent);
   }
 
   @Override

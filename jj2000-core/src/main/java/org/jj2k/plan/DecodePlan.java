@@ -83,7 +83,7 @@ public final class DecodePlan {
         used.add(c);
       }
     } else {
-      checkComponents(image.components().size());
+      checkComponents(settings.components, image.components().size());
       used.addAll(new LinkedHashSet<>(settings.components));
     }
     boolean subsampled = false;
@@ -331,8 +331,9 @@ public final class DecodePlan {
         : source;
   }
 
-  private void checkComponents(int count) {
-    for (int component : settings.components) {
+  /** Throws unless an image of so many components has the chosen ones. */
+  public static void checkComponents(List<Integer> chosen, int count) {
+    for (int component : chosen) {
       if (component >= count) {
         throw new IllegalArgumentException(
             "there is no component " + component + ": the image has " + count);

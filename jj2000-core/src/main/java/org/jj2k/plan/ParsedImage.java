@@ -8,10 +8,12 @@ import org.jj2k.codestream.Profile;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.packet.CodestreamIndex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What has been learned of an image from its headers, and is shared by all reads of it.
@@ -19,22 +21,41 @@ import org.jj2k.packet.CodestreamIndex;
  * @param file the boxes
  * @param index the codestream, and where its code-blocks lie as far as that is known yet
  * @param channels how the components become the channels of a picture
+ * @param restated what is said of the samples in place of the boxes, or null
  */
-public record ParsedImage(FileFormatReader file, CodestreamIndex index, ChannelMapping channels) {
+public record ParsedImage(
+    FileFormatReader file,
+    CodestreamIndex index,
+    ChannelMapping channels,
+    @Nullable FileMetadata restated) {
   /** Reads the main header of one of a file's codestreams. */
   public static ParsedImage of(
       RandomAccessIO source, FileFormatReader file, int number, Limits limits) throws IOException {
     Codestream codestream = new Codestream(source, file.getCodeStreams().get(number));
-    MainHeader main = codestream.header();
-    List<ComponentFormat> components = main.geometry().components();
     return new ParsedImage(
         file,
         new CodestreamIndex(codestream, limits),
-        new ChannelMapping(
-            file.getHeader(),
-            components,
-            main.coding().style().componentTransform() && components.size() >= 3,
-            Profile.isCinema(main.size().capabilities())));
+        mapping(file.getHeader(), codestream.header()),
+        null);
+  }
+
+  private static ChannelMapping mapping(Jp2Header boxes, MainHeader main) {
+    List<ComponentFormat> components = main.geometry().components();
+    return new ChannelMapping(
+        boxes,
+        components,
+        main.coding().style().componentTransform() && components.size() >= 3,
+        Profile.isCinema(main.size().capabilities()));
+  }
+
+  /** Returns the same samples, of which other metadata is said. */
+  public ParsedImage withMetadata(FileMetadata metadata) {
+    return new ParsedImage(file, index, mapping(metadata.header(), header()), metadata);
+  }
+
+  /** Returns what is said of colours, palette and resolution. */
+  public Jp2Header boxes() {
+    return restated == null ? file.getHeader() : restated.header();
   }
 
   /** Tells whether this is the file's first codestream, which its boxes describe. */
@@ -48,7 +69,7 @@ public record ParsedImage(FileFormatReader file, CodestreamIndex index, ChannelM
 
   /** Reads all that the boxes say, for a new file of the stored components. */
   public FileMetadata readMetadata() throws IOException {
-    return channels.complete(FileMetadata.copyOf(file));
+    return channels.complete(restated == null ? FileMetadata.copyOf(file) : restated);
   }
 
   /** Throws if going through the whole image is past a limit. */

@@ -1,48 +1,67 @@
 package org.jj2k.formats;
 
-import static org.jj2k.io.WarningKind.DAMAGE;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jj2k.CheckOptions;
+import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.fileformat.FileFormatReader;
-import org.jj2k.formats.container.CodestreamFinder;
 import org.jj2k.formats.container.ContainerKind;
-import org.jj2k.formats.container.DicomFrames;
-import org.jj2k.formats.container.JoinedBytes;
-import org.jj2k.formats.container.JoinedBytes.Stretch;
+import org.jj2k.formats.container.Contents;
+import org.jj2k.formats.container.Paged;
+import org.jj2k.formats.container.Part;
+import org.jj2k.formats.container.Search;
+import org.jj2k.formats.grib.GribFields;
+import org.jj2k.formats.nitf.NitfSegments;
+import org.jj2k.formats.tiff.SlideTiles;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
-import org.jspecify.annotations.Nullable;
+import org.jj2k.io.WarningKind;
+import org.jj2k.picture.Picture;
+import org.jj2k.validation.Verdict;
 
 /**
  * The JPEG 2000 codestreams inside a file of another format, such as DICOM, GRIB2, NITF, MXF, MJ2,
- * MOV or PDF. They count from 0 in the file's order, and each is bare or a whole JP2 file. What the
- * container says about them is not applied.
+ * MOV, PDF or a slide's TIFF. They count from 0 in the file's order, and each is bare or a whole
+ * JP2 file. One that is damaged keeps its index. {@link #image} gives the samples as they are
+ * coded, and {@link #picture} what the container states.
  *
- * <p>It is thread-safe, and searches the file only as far as it is asked. The caller closes the
+ * <p>It is thread-safe, and reads the file only as far as it is asked. The caller closes the
  * source, after the last use of anything that came from here.
  */
 public final class Container {
+  /** Checks the bytes of one codestream. */
+  public interface Checker {
+    /**
+     * Returns the verdict on a codestream.
+     *
+     * @throws IOException if its bytes cannot be read
+     */
+    Verdict check(int index, RandomAccessIO bytes) throws IOException;
+  }
+
   private final ContainerKind kind;
-  private final @Nullable DicomFrames frames;
-  private final CodestreamFinder finder;
+  private final Contents contents;
   private final Limits limits;
 
-  private Container(RandomAccessIO source, ContainerKind kind, Limits limits) throws IOException {
+  private Container(ContainerKind kind, Contents contents, Limits limits) {
     this.kind = kind;
-    this.frames = kind == ContainerKind.DICOM ? DicomFrames.read(source, limits) : null;
-    this.finder = new CodestreamFinder(frames == null ? source : frames.bytes(), kind, limits);
+    this.contents = contents;
     this.limits = limits;
   }
 
   /**
-   * Opens a source from its position 0.
+   * Opens a source from its position 0. A PDF file is read by Apache PDFBox 3 if that is there, and
+   * else {@linkplain #search searched}.
    *
    * @return nothing if it is no kind of container, as a plain JPEG 2000 file is not
    * @throws Jpeg2000Exception if it is one in which no codestream can be found, or is past a limit
@@ -56,15 +75,22 @@ public final class Container {
       return Optional.empty();
     }
     ContainerKind kind = ContainerKind.of(source).orElse(null);
-    if (kind == null) {
-      return Optional.empty();
-    }
-    Container container = new Container(source, kind, limits);
-    if (!container.has(0)) {
-      throw new Jpeg2000Exception(
-          container.frames == null ? kind.refusal(source) : container.frames.refusal());
-    }
-    return Optional.of(container);
+    Contents contents = kind == null ? null : Structures.read(source, kind, limits);
+    return kind == null || contents == null
+        ? Optional.empty()
+        : Optional.of(new Container(kind, contents, limits));
+  }
+
+  /**
+   * Searches any file for signatures, whatever its structure says. That cannot tell whether an
+   * image is missing, or what its samples mean.
+   *
+   * @throws Jpeg2000Exception if no codestream is found, or the search is past a limit
+   * @throws IOException if the source cannot be read
+   */
+  public static Container search(RandomAccessIO source, Limits limits) throws IOException {
+    ContainerKind kind = ContainerKind.of(source).orElse(ContainerKind.UNKNOWN);
+    return new Container(kind, Structures.search(source, kind, List.of(), limits), limits);
   }
 
   /** Returns the name of the container's format, such as "DICOM". */
@@ -72,9 +98,22 @@ public final class Container {
     return kind.label();
   }
 
-  /** Returns a warning that names what such a file may state in vain. */
+  /** Tells whether the codestreams are found by a search, since the structure is not read. */
+  public boolean isSearched() {
+    return contents instanceof Search;
+  }
+
+  /** Tells whether the codestreams are the tiles of a slide, which {@link SourceImage} joins. */
+  public boolean isSlide() {
+    return contents instanceof SlideTiles;
+  }
+
+  /** Returns a warning of what a copy of its images lacks of the file. */
   public Warning caveatWarning() {
-    return LOSS.warning(kind.caveat());
+    return isSearched()
+        ? Search.caveat(kind)
+        : LOSS.warning(
+            "only the image is taken, and the rest of the " + format() + " file is left out");
   }
 
   /**
@@ -84,70 +123,61 @@ public final class Container {
    */
   @Deprecated
   public String caveat() {
-    return kind.caveat();
+    return caveatWarning().message();
   }
 
   /**
-   * Returns what is known to be missed: frames that DICOM states and lacks, and images that a PDF
-   * names and hides. A PDF is searched to its end for this.
+   * Returns what is wrong with the container itself, such as frames that it lists and lacks, and
+   * names its images in other codings. That is all of it once it has been {@linkplain #count
+   * counted}.
    *
    * @throws IOException if the source cannot be read, or is past a limit
    */
   public synchronized List<Warning> warnings() throws IOException {
-    if (kind == ContainerKind.PDF && count() < finder.namedImages()) {
-      return List.of(
-          DAMAGE.warning(
-              "only "
-                  + count()
-                  + " of the PDF file's "
-                  + finder.namedImages()
-                  + " JPEG 2000 images are found; the rest are damaged or under a second filter,"
-                  + " and pdfimages -jp2 takes them out"));
+    List<Warning> warnings = new ArrayList<>(contents.faults());
+    if (contents instanceof NitfSegments segments) {
+      segments.otherSegments().map(WarningKind.UNREADABLE_IMAGES::warning).ifPresent(warnings::add);
     }
-    int stated = frames == null ? 0 : frames.stated();
-    return stated == 0 || has(stated - 1)
-        ? List.of()
-        : List.of(
-            DAMAGE.warning("only " + count() + " of the file's " + stated + " frames are found"));
+    return List.copyOf(warnings);
   }
 
   /**
-   * Tells whether there is a codestream of this index, searching no further than that one.
+   * Tells whether there is a codestream of this index, reading no further than that one.
    *
    * @throws IOException if the source cannot be read, or is past a limit
    */
   public synchronized boolean has(int index) throws IOException {
-    return index >= 0 && finder.findUpTo(index).size() > index;
+    return index >= 0 && contents.has(index);
   }
 
   /**
-   * Returns how many codestreams there are, which means searching to the end.
+   * Returns how many codestreams there are, which may mean reading to the end.
    *
    * @throws IOException if the source cannot be read, or is past a limit
    */
   public synchronized int count() throws IOException {
-    return finder.findUpTo(Integer.MAX_VALUE).size();
+    return contents.count();
   }
 
   /**
    * Returns the position in the source of a codestream's first byte, or of its JP2 file's.
    *
    * @throws IndexOutOfBoundsException if there is no such codestream
-   * @throws IOException if the source cannot be read, or is past a limit
+   * @throws IOException if it is lost, the source cannot be read, or is past a limit
    */
-  public long offset(int index) throws IOException {
-    long start = stretch(index).start();
-    return frames == null ? start : frames.bytes().sourcePosition(start);
+  public synchronized long offset(int index) throws IOException {
+    return contents.part(checked(index)).offset();
   }
 
   /**
-   * Returns a codestream or its JP2 file as a read-only file of its own. Nothing is copied.
+   * Returns a codestream or its JP2 file as a read-only file of its own. Nothing is copied, unless
+   * a PDF file has encrypted or compressed it.
    *
    * @throws IndexOutOfBoundsException if there is no such codestream
-   * @throws IOException if the source cannot be read, or is past a limit
+   * @throws IOException if it is lost, the source cannot be read, or is past a limit
    */
-  public RandomAccessIO bytes(int index) throws IOException {
-    return new JoinedBytes(List.of(stretch(index)));
+  public synchronized RandomAccessIO bytes(int index) throws IOException {
+    return contents.part(checked(index)).bytes();
   }
 
   /**
@@ -159,10 +189,126 @@ public final class Container {
    * @throws IOException if the source cannot be read
    */
   public Jpeg2000Image image(int index) throws IOException {
-    return Jpeg2000.open(bytes(index), limits);
+    RandomAccessIO bytes = bytes(index);
+    if (!Part.startsImage(bytes, 0)) {
+      throw new Jpeg2000Exception("its first bytes are damaged or missing");
+    }
+    return Jpeg2000.open(bytes, limits);
   }
 
-  private synchronized Stretch stretch(int index) throws IOException {
-    return finder.findUpTo(index).get(index);
+  /**
+   * Returns what options choose of a codestream's picture as the container states it: with its
+   * sign, colours, grid, place and physical scale. That of an interlaced film's field is its whole
+   * frame. Their listener is told of what is stated and not applied.
+   *
+   * @throws IndexOutOfBoundsException if there is no such codestream
+   * @throws IllegalArgumentException if the options do not fit the picture
+   * @throws IOException if it is damaged, cannot be read, or is past a limit
+   */
+  public synchronized Picture picture(int index, DecodeOptions options) throws IOException {
+    return contents.picture(index, image(index), options);
+  }
+
+  /**
+   * Returns for people what the container says of a codestream, such as "page 3"; perhaps nothing.
+   *
+   * @throws IndexOutOfBoundsException if there is no such codestream
+   * @throws IOException if the source cannot be read, or is past a limit
+   */
+  public synchronized String describe(int index) throws IOException {
+    return contents.describe(checked(index));
+  }
+
+  /**
+   * Returns the indices of the codestreams that a page of a PDF file draws, in that order.
+   *
+   * @param page counted from 1
+   * @throws Jpeg2000Exception if there is no such page, or it draws none
+   * @throws IOException if the source cannot be read
+   */
+  public synchronized List<Integer> indicesOnPage(int page) throws IOException {
+    if (!(contents instanceof Paged pages) || page < 1) {
+      throw new Jpeg2000Exception(
+          kind == ContainerKind.PDF && page > 0
+              ? "a search of a PDF file cannot tell its pages"
+              : "the " + format() + " file has no page " + page);
+    }
+    List<Integer> indices = pages.indicesOn(page);
+    if (indices.isEmpty()) {
+      throw new Jpeg2000Exception("page " + page + " has no JPEG 2000 image");
+    }
+    return indices;
+  }
+
+  /**
+   * Returns the index of the codestream of a field of GRIB2. A constant field has none.
+   *
+   * @param field counted from 1, among those of any packing
+   * @throws Jpeg2000Exception if there is no such field
+   * @throws IOException if the source cannot be read
+   */
+  public synchronized OptionalInt indexOfField(int field) throws IOException {
+    return fields(field).indexOf(field);
+  }
+
+  /**
+   * Returns the {@link #picture} of a field of GRIB2, also of a constant one.
+   *
+   * @param field counted from 1, among those of any packing
+   * @throws IllegalArgumentException if the options do not fit the picture
+   * @throws IOException if there is no such field, it is in another packing, or it cannot be read
+   */
+  public synchronized Picture field(int field, DecodeOptions options) throws IOException {
+    OptionalInt index = indexOfField(field);
+    return index.isPresent()
+        ? picture(index.getAsInt(), options)
+        : fields(field).constant(field, options);
+  }
+
+  /**
+   * Returns how many fields of GRIB2 there are in any packing, and 0 for other formats.
+   *
+   * @throws IOException if the source cannot be read, or is past a limit
+   */
+  public synchronized int fieldCount() throws IOException {
+    return contents instanceof GribFields fields ? fields.fieldCount() : 0;
+  }
+
+  /**
+   * Checks every codestream, and that the container has all that it lists.
+   *
+   * @throws IOException if the source cannot be read, or is past a limit
+   */
+  public Verdict check(CheckOptions options) throws IOException {
+    return check(
+        IntStream.range(0, count()).boxed().toList(),
+        (index, bytes) -> Jpeg2000.check(bytes, options.withLimits(limits)));
+  }
+
+  /**
+   * Likewise for some codestreams, each of which a function checks.
+   *
+   * @throws IndexOutOfBoundsException if there is no such codestream
+   * @throws IOException if the source cannot be read, or is past a limit
+   */
+  public Verdict check(List<Integer> indices, Checker checker) throws IOException {
+    return new ContainerCheck(this).run(indices, checker);
+  }
+
+  private GribFields fields(int field) throws Jpeg2000Exception {
+    if (!(contents instanceof GribFields fields) || field < 1) {
+      throw new Jpeg2000Exception(
+          isSearched()
+              ? "a search cannot tell fields"
+              : "the " + format() + " file has no field " + field);
+    }
+    return fields;
+  }
+
+  private int checked(int index) throws IOException {
+    if (!has(index)) {
+      throw new IndexOutOfBoundsException(index);
+    }
+    return index;
   }
 }

@@ -16,6 +16,8 @@ import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.formats.jpeg.ImgWriterJPEG;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.io.LimitExceededException;
+import org.jj2k.io.WarningKind;
+import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Meaning;
 
@@ -81,10 +83,18 @@ final class MetadataFitter {
   private void noteBoxes(FileMetadata plain) {
     List<Integer> others = plain.withoutGeoreferencing().boxTypes();
     if (others.size() < plain.boxTypes().size()) {
-      Optional<Georeferencing> place =
-          plain.georeferencing().filter(any -> format == PictureFormat.TIFF);
+      Optional<Georeferencing> stated = plain.georeferencing();
+      Optional<Georeferencing> place = stated.filter(any -> format == PictureFormat.TIFF);
+      boolean measures =
+          stated.flatMap(Georeferencing::noData).isPresent() || !GdalTags.scales(plain).isEmpty();
+      if (measures && place.isEmpty() && !options.values) {
+        options.warn(
+            WarningKind.SCALE_LOSS,
+            format
+                + " cannot hold what the samples measure: a scale, an offset or a no-data value");
+      }
       note(
-          place.isEmpty(),
+          place.isEmpty() && !(measures && stated.filter(Georeferencing::hasPosition).isEmpty()),
           format == PictureFormat.TIFF ? "this kind of georeferencing" : "the georeferencing");
       note(
           place.isPresent() && plain.hasFurtherGml(),

@@ -6,7 +6,9 @@ import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jj2k.color.MatrixProfile;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.LabParameters;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.picture.FittingStages;
@@ -27,6 +30,7 @@ import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
 import org.jj2k.metadata.SrgbLabel;
 import org.jj2k.picture.Meaning;
+import org.jj2k.picture.PhysicalValues;
 import org.jj2k.picture.Picture;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.strip.Strips;
@@ -45,6 +49,7 @@ final class PictureFitter {
   private ColorInfo color;
   private boolean valuesChanged;
   private final boolean rendered;
+  private final @Nullable PhysicalValues values;
 
   PictureFitter(Picture given, WriteOptions options) throws IOException {
     this.options = options;
@@ -53,13 +58,17 @@ final class PictureFitter {
     if (obstacle != null) {
       options.warn(LOSS, format + " cannot hold " + obstacle + "; rendered to 8-bit sRGB");
     }
-    this.rendered = options.srgb || obstacle != null;
-    Picture picture = rendered ? Rendering.toSrgb(given) : given;
+    this.values = options.values ? PhysicalValues.of(given) : null;
+    this.rendered = values == null && (options.srgb || obstacle != null);
+    Picture picture = values != null ? values.bands() : rendered ? Rendering.toSrgb(given) : given;
     picture = picture.placement().isWhole() ? picture : picture.withResampling(resampling(picture));
     this.meaning = picture.meaning();
     this.source = picture.channels();
     // A guess serves for display, but is not written where a format can leave the meaning open.
-    this.color = format.holdsAnyChannels() ? meaning.statedColor() : meaning.color();
+    this.color =
+        values != null
+            ? ColorInfo.of(ColorInfo.Space.GRAY, ColorInfo.Alpha.NONE)
+            : format.holdsAnyChannels() ? meaning.statedColor() : meaning.color();
     if (color.hasAlpha() && !meaning.statedColor().hasAlpha() && format.holdsAlpha()) {
       options.warn(GUESS, format + " shows the last of these components as alpha");
     }
@@ -71,12 +80,15 @@ final class PictureFitter {
     }
     MetadataFitter described = new MetadataFitter(meaning, options);
     meaning.warnings().forEach(options.warningListener);
+    if (values != null) {
+      return fitValues(values, described);
+    }
     fitColors();
     fitChannels();
     int depth = fitDepth(described.metadata);
     FileMetadata metadata = described.metadata;
     if (format == PictureFormat.TIFF && (valuesChanged || metadata.hasPalette())) {
-      metadata = GdalTags.withoutNoData(metadata, options.warningListener);
+      metadata = GdalTags.withoutValues(metadata, options.warningListener);
     }
     if (format == PictureFormat.TIFF) {
       metadata = LayoutDescription.keepIfTrue(metadata, source, options.warningListener);
@@ -84,7 +96,21 @@ final class PictureFitter {
       metadata = SrgbLabel.add(metadata);
     }
     return new FittedPicture(
-        source, color, described.resolution, metadata, described.comments, depth);
+        source, color, described.resolution, metadata, described.comments, depth, null);
+  }
+
+  private FittedPicture fitValues(PhysicalValues physical, MetadataFitter described) {
+    if (physical.areSamples()) {
+      options.warn(
+          NOTE, "the values are the samples, since no scale, offset or no-data value changes them");
+    }
+    FileMetadata metadata = GdalTags.withScales(described.metadata, Map.of());
+    if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
+      metadata = GdalTags.withNoData(metadata, "nan");
+    }
+    metadata = LayoutDescription.keepIfTrue(metadata, source, options.warningListener);
+    return new FittedPicture(
+        source, color, described.resolution, metadata, described.comments, 0, physical);
   }
 
   /** An array or a map holds numbers, where others hold shades. */
@@ -117,6 +143,13 @@ final class PictureFitter {
           new ColorInfo(ColorInfo.Space.RGB, Optional.of(romm), Optional.empty(), color.alpha());
     } else if (color.profile().isPresent() && !format.holdsProfile()) {
       options.warn(COLOR_LOSS, format + " cannot hold the ICC profile");
+    }
+    if (color.space() == ColorInfo.Space.GRAY
+        && color
+            .profile()
+            .filter(icc -> Arrays.equals(icc.profile(), MatrixProfile.negative()))
+            .isPresent()) {
+      options.warn(COLOR_LOSS, "the least value is white, so most viewers will show a negative");
     }
   }
 

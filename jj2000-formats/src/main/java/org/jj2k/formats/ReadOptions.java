@@ -23,20 +23,35 @@ public final class ReadOptions {
   /** Empty for the first image, with a warning if there are more. */
   final OptionalInt index;
 
-  private ReadOptions(Limits limits, DecodeOptions decoding, OptionalInt index) {
+  /** What the index counts. */
+  final Unit unit;
+
+  final boolean search;
+
+  enum Unit {
+    IMAGE,
+    FIELD,
+    PAGE
+  }
+
+  private ReadOptions(
+      Limits limits, DecodeOptions decoding, OptionalInt index, Unit unit, boolean search) {
     this.index = index;
+    this.unit = unit;
+    this.search = search;
     this.limits = Objects.requireNonNull(limits);
     this.decoding = decoding;
   }
 
   /** Returns the options with the default limits and threads. */
   public static ReadOptions defaults() {
-    return new ReadOptions(Limits.defaults(), DecodeOptions.defaults(), OptionalInt.empty());
+    return new ReadOptions(
+        Limits.defaults(), DecodeOptions.defaults(), OptionalInt.empty(), Unit.IMAGE, false);
   }
 
   /** Sets the limits on what a file may ask for. */
   public ReadOptions withLimits(Limits newLimits) {
-    return new ReadOptions(newLimits, decoding, index);
+    return new ReadOptions(newLimits, decoding, index, unit, search);
   }
 
   /**
@@ -45,14 +60,14 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if that is less than one
    */
   public ReadOptions withThreads(int threads) {
-    return new ReadOptions(limits, decoding.withThreads(threads), index);
+    return new ReadOptions(limits, decoding.withThreads(threads), index, unit, search);
   }
 
   /**
    * Tells a listener of damage and of what is not read, in place of the logger {@code org.jj2k}.
    */
   public ReadOptions withWarningListener(Consumer<Warning> listener) {
-    return new ReadOptions(limits, decoding.withWarningListener(listener), index);
+    return new ReadOptions(limits, decoding.withWarningListener(listener), index, unit, search);
   }
 
   /**
@@ -66,15 +81,56 @@ public final class ReadOptions {
     if (newIndex < 0) {
       throw new IllegalArgumentException("the index must be at least 0, not " + newIndex);
     }
-    return new ReadOptions(limits, decoding, OptionalInt.of(newIndex));
+    return new ReadOptions(limits, decoding, OptionalInt.of(newIndex), Unit.IMAGE, search);
+  }
+
+  /**
+   * Chooses a field of GRIB2, counted from 1, in place of an index.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
+  public ReadOptions withField(int field) {
+    return numbered(field, Unit.FIELD);
+  }
+
+  /**
+   * Chooses the first image that a page of PDF draws, in place of an index. Pages count from 1.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
+  public ReadOptions withPage(int page) {
+    return numbered(page, Unit.PAGE);
+  }
+
+  /** {@linkplain Container#search Searches} the file for JPEG 2000, whatever its format. */
+  public ReadOptions withSearch(boolean searched) {
+    return new ReadOptions(limits, decoding, index, unit, searched);
+  }
+
+  /**
+   * Sets how JPEG 2000 is decoded, in place of the threads and the listener set so far. What those
+   * options {@linkplain DecodeOptions#choose choose} is ignored.
+   */
+  public ReadOptions withDecoding(DecodeOptions options) {
+    return new ReadOptions(limits, options.withoutChoices(), index, unit, search);
+  }
+
+  private ReadOptions numbered(int number, Unit counted) {
+    if (number < 1) {
+      throw new IllegalArgumentException("fields and pages count from 1, not from " + number);
+    }
+    return new ReadOptions(limits, decoding, OptionalInt.of(number), counted, search);
   }
 
   ReadOptions withoutIndex() {
-    return new ReadOptions(limits, decoding, OptionalInt.empty());
+    return new ReadOptions(limits, decoding, OptionalInt.empty(), Unit.IMAGE, search);
   }
 
   /** Returns the index of the image to read in a file of so many, and warns of those not read. */
   int choose(int count, String noun) throws Jpeg2000Exception {
+    if (unit != Unit.IMAGE) {
+      return 0;
+    }
     if (index.isEmpty() && count > 1) {
       warnings()
           .accept(

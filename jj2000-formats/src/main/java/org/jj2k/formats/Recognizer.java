@@ -1,6 +1,7 @@
 package org.jj2k.formats;
 
 import static org.jj2k.io.WarningKind.LOSS;
+import static org.jj2k.io.WarningKind.UNREAD_IMAGES;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,6 +23,8 @@ import org.jj2k.formats.tiff.Pages;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
+import org.jj2k.io.FailOn;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
@@ -40,7 +43,11 @@ final class Recognizer {
   }
 
   /** The images of a file, and what they are called. */
-  record Images(int count, String noun, Opener opener) {}
+  record Images(int count, String noun, boolean incomplete, Opener opener) {
+    Images(int count, String noun, Opener opener) {
+      this(count, noun, false, opener);
+    }
+  }
 
   private interface Reader {
     Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn) throws IOException;
@@ -53,25 +60,54 @@ final class Recognizer {
    *
    * @param all whether to find them all, or only enough for the one that the options choose
    */
-  static Images find(RandomAccessIO file, ReadOptions given, boolean all) throws IOException {
-    Limits limits = given.limits;
+  static Images find(RandomAccessIO file, Sidecars sidecars, ReadOptions given, boolean all)
+      throws IOException {
     byte[] first = new byte[SIGNATURE_LENGTH];
     if (file.read(0, first, 0, first.length) <= 0) {
       throw new IOException("the file is empty");
     }
-    if (FileFormatReader.recognizes(first)) {
-      // MJ2 and JPM start as JP2 does.
-      Container relative = Container.open(file, limits).orElse(null);
-      if (relative != null) {
-        return ofContainer(relative, given);
-      }
-      Jpeg2000Image image = Jpeg2000.open(file, limits);
+    boolean coded = FileFormatReader.recognizes(first);
+    // MJ2 and JPM start as JP2 does.
+    Container container =
+        given.search
+            ? Container.search(file, given.limits)
+            : coded || given.unit != ReadOptions.Unit.IMAGE
+                ? Container.open(file, given.limits).orElse(null)
+                : null;
+    if (container == null && given.unit != ReadOptions.Unit.IMAGE) {
+      throw new Jpeg2000Exception("only GRIB2 has fields to choose, and only PDF pages");
+    }
+    if (container == null && coded) {
+      Jpeg2000Image image = Jpeg2000.open(file, given.limits);
       return new Images(
           image.codestreamCount(),
           "codestreams",
           (number, options) ->
-              SourceImage.of(number == 0 ? image : image.codestream(number), options.decoding));
+              SourceImage.of(
+                  number == 0
+                      ? sidecars.applyTo(image, options.warnings())
+                      : image.codestream(number),
+                  options.decoding));
     }
+    Images plain =
+        container != null ? ofContainer(container, given) : ofOtherFormat(file, first, given, all);
+    return sidecars.isEmpty()
+        ? plain
+        : new Images(
+            plain.count,
+            plain.noun,
+            plain.incomplete,
+            (number, options) -> {
+              SourceImage image = plain.opener.open(number, options);
+              return number == 0
+                  ? image.derive(sidecars.applyTo(image.picture(), options.warnings()))
+                  : image;
+            });
+  }
+
+  private static Images ofOtherFormat(
+      RandomAccessIO file, byte[] first, ReadOptions given, boolean all) throws IOException {
+    Limits limits = given.limits;
     if (TiffFile.recognizes(first)) {
       // An index counts directories, so the chosen one is the first of these pages.
       Pages pages = new Pages(file, limits, given.index, all);
@@ -131,16 +167,46 @@ final class Recognizer {
   }
 
   private static Images ofContainer(Container container, ReadOptions given) throws IOException {
-    // Counting means searching to the end, which a chosen codestream that is there does not need.
+    // Counting may mean reading to the end, which a chosen codestream that is there does not need.
     int index = given.index.orElse(-1);
+    int count =
+        given.unit != ReadOptions.Unit.IMAGE
+            ? 1
+            : container.has(index) ? index + 1 : container.count();
     return new Images(
-        container.has(index) ? index + 1 : container.count(),
+        Math.max(1, count),
         "codestreams",
+        container.warnings().stream().anyMatch(FailOn.DAMAGE::covers),
         (number, options) -> {
-          options.warnings().accept(container.caveatWarning());
+          SourceImage image = open(container, number, options);
+          if (!container.isSearched()) {
+            options.warnings().accept(container.caveatWarning());
+          }
           container.warnings().forEach(options.warnings());
-          return SourceImage.of(container.image(number), options.decoding);
+          return image;
         });
+  }
+
+  private static SourceImage open(Container container, int number, ReadOptions options)
+      throws IOException {
+    int index = number;
+    if (options.unit == ReadOptions.Unit.FIELD) {
+      return SourceImage.of(container.field(options.index.orElseThrow(), options.decoding));
+    } else if (options.unit == ReadOptions.Unit.PAGE) {
+      List<Integer> drawn = container.indicesOnPage(options.index.orElseThrow());
+      if (drawn.size() > 1) {
+        options
+            .warnings()
+            .accept(
+                UNREAD_IMAGES.warning(
+                    "only the first of the page's codestreams " + drawn + " is read"));
+      }
+      index = drawn.get(0);
+    } else if (!container.has(index)) {
+      throw new Jpeg2000Exception("its fields are constant, so it has no codestream");
+    }
+    return SourceImage.of(container.image(index), options.decoding)
+        .derive(container.picture(index, options.decoding));
   }
 
   private static Picture ofNetpbm(RandomAccessIO file, Limits limits, Consumer<Warning> warn)

@@ -20,16 +20,17 @@ public final class SourceFile implements Closeable {
   private final ReadOptions options;
   private final Closeable owned;
 
-  private SourceFile(RandomAccessIO source, ReadOptions options, boolean all, Closeable owned)
+  private SourceFile(
+      RandomAccessIO source, Sidecars sidecars, ReadOptions options, boolean all, Closeable owned)
       throws IOException {
     this.options = all ? options.withoutIndex() : options;
-    this.images = Recognizer.find(source, this.options, all);
+    this.images = Recognizer.find(source, sidecars, this.options, all);
     this.owned = owned;
   }
 
   /**
-   * Opens a file, which stays open until this is closed. A warning names any sidecar. An index in
-   * the options is ignored.
+   * Opens a file, which stays open until this is closed. Its {@link Sidecars} go with its first
+   * image. An index in the options is ignored.
    *
    * @throws IOException if it cannot be read, is not in a known format, or is past a limit
    */
@@ -48,7 +49,7 @@ public final class SourceFile implements Closeable {
 
   static SourceFile open(RandomAccessIO source, ReadOptions options, boolean all)
       throws IOException {
-    return new SourceFile(source, options, all, () -> {});
+    return new SourceFile(source, Sidecars.NONE, options, all, () -> {});
   }
 
   static SourceFile open(Path file, ReadOptions options, boolean all) throws IOException {
@@ -60,9 +61,7 @@ public final class SourceFile implements Closeable {
     }
     RandomAccessIO bytes = new BEBufferedRandomAccessFile(file, "r");
     try {
-      SourceFile opened = new SourceFile(bytes, options, all, bytes);
-      Sidecars.warnOf(file, options.warnings());
-      return opened;
+      return new SourceFile(bytes, Sidecars.of(file), options, all, bytes);
     } catch (IOException | RuntimeException | Error e) {
       bytes.close();
       throw e;
@@ -72,6 +71,13 @@ public final class SourceFile implements Closeable {
   /** Returns how many images there are. */
   public int count() {
     return images.count();
+  }
+
+  /**
+   * Tells whether it is a container that is damaged, and so may lack images that it should have.
+   */
+  public boolean isIncomplete() {
+    return images.incomplete();
   }
 
   /**

@@ -75,8 +75,7 @@ public final class SourceImage implements Closeable {
   }
 
   /**
-   * Opens a file with options. A warning names any sidecar, such as a world file, which is not
-   * read.
+   * Opens a file with options, and with its {@link Sidecars}, such as a world file.
    *
    * @throws IOException if it cannot be read, is not an image in a known format, or is past a limit
    */
@@ -239,7 +238,8 @@ public final class SourceImage implements Closeable {
   }
 
   /**
-   * Encodes the image as JPEG 2000, to a file that appears only when it is complete.
+   * Encodes the image as JPEG 2000, to a file that appears only when it is complete. A map with a
+   * no-data value or a scale also gets {@linkplain Sidecars#forGdal GDAL's file} beside it.
    *
    * @throws IllegalArgumentException if the options do not fit the image
    * @throws IOException if the image cannot be read or the file cannot be written
@@ -247,6 +247,24 @@ public final class SourceImage implements Closeable {
    */
   public void encode(EncodeOptions options, Path file) throws IOException {
     Jpeg2000.encode(picture(), options, file);
+    writeSidecar(options, file);
+  }
+
+  private void writeSidecar(EncodeOptions options, Path file) throws IOException {
+    Picture stored = options.asStored(picture());
+    byte[] xml =
+        options.isBareCodestream()
+            ? null
+            : Sidecars.forGdal(
+                    stored.meaning().readMetadata(any -> {}),
+                    stored.samples().getNumComps(),
+                    file,
+                    options.warningListener())
+                .orElse(null);
+    if (xml != null) {
+      PendingFile.write(
+          file.resolveSibling(file.getFileName() + Sidecars.GDAL_ENDING), out -> out.write(xml));
+    }
   }
 
   /**
@@ -289,6 +307,7 @@ public final class SourceImage implements Closeable {
       }
       comparison.requirePsnr(leastDecibels);
       pending.commit();
+      writeSidecar(options, file);
       PendingFile.forceFolder(pending.path().resolveSibling("."));
       return comparison;
     }

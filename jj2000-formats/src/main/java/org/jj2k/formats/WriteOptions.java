@@ -14,6 +14,7 @@ public final class WriteOptions {
   // These are set only on a copy that nobody else has seen yet.
   final PictureFormat format;
   boolean srgb;
+  boolean values;
   boolean stripped;
   boolean compressed;
   int quality = 85;
@@ -31,6 +32,19 @@ public final class WriteOptions {
   /** Renders to 8-bit sRGB, through the ICC profile, CMYK, CIELab or cinema's X'Y'Z'. */
   public WriteOptions withSrgb(boolean render) {
     return with(next -> next.srgb = render);
+  }
+
+  /**
+   * Writes {@linkplain PhysicalValues physical values} in place of samples, and in place of sRGB:
+   * as floats, or as doubles if floats would not keep them apart.
+   *
+   * @throws IllegalArgumentException unless the format is TIFF or NPY
+   */
+  public WriteOptions withValues(boolean physical) {
+    if (physical && format != PictureFormat.TIFF && format != PictureFormat.NPY) {
+      throw new IllegalArgumentException(format + " cannot hold floating-point values");
+    }
+    return with(next -> next.values = physical);
   }
 
   /** Leaves out XMP, Exif, IPTC and comments. */
@@ -71,6 +85,7 @@ public final class WriteOptions {
   private WriteOptions with(Consumer<WriteOptions> change) {
     WriteOptions next = new WriteOptions(format);
     next.srgb = srgb;
+    next.values = values;
     next.stripped = stripped;
     next.compressed = compressed;
     next.quality = quality;

@@ -413,7 +413,7 @@ public final class FileMetadata {
 
   /** Sets a GeoJP2 box, in place of any georeferencing that is there. */
   public FileMetadata withGeoreferencing(Georeferencing georeferencing) {
-    return withoutGeoreferencing().withUuid(KnownBoxes.GEO_JP2, georeferencing.toGeoTiff());
+    return withoutGeoreferencing().withUuid(KnownBoxes.GEO_JP2, georeferencing.toGeoJp2());
   }
 
   /**

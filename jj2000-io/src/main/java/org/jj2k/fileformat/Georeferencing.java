@@ -1,5 +1,7 @@
 package org.jj2k.fileformat;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,6 +32,9 @@ public final class Georeferencing {
 
   /** The numbers in a tie point: column, row and level, then x, y and z. */
   private static final int TIE_POINT = 6;
+
+  /** What GDAL has computed of all samples, which is not true of a part. */
+  private static final String STATISTIC = "<Item name=\"STATISTICS_[^<>]*+>[^<]*+</Item>";
 
   // The places, among the rational polynomial coefficients, of those that are in pixels.
   private static final int RPC_ROW_OFFSET = 2;
@@ -89,12 +94,18 @@ public final class Georeferencing {
     return of(epsgCode, geographic, transform, null, null);
   }
 
+  /** Places an image in a reference system that is not known, as a world file does. */
+  public static Georeferencing of(Transform transform) {
+    return of(0, false, transform, null, null);
+  }
+
   /** GeoJP2 comes first, since it can say more and has one axis order. */
   static Optional<Georeferencing> of(List<RawBox> boxes) {
     List<Georeferencing> found =
         boxes.stream()
             .filter(box -> box.isUuid(KnownBoxes.GEO_JP2))
             .flatMap(box -> ofGeoTiff(box.data()).stream())
+            .map(place -> place.withPointsMoved(-place.anchor()))
             .toList();
     return found.stream()
         .filter(Georeferencing::hasPosition)
@@ -154,10 +165,7 @@ public final class Georeferencing {
     return new Georeferencing(tags, caveat);
   }
 
-  /**
-   * Reads the content of a GeoJP2 box, or any TIFF file; nothing if it has no readable GeoTIFF
-   * tags.
-   */
+  /** Reads a TIFF file; nothing if it has no readable GeoTIFF tags. */
   public static Optional<Georeferencing> ofGeoTiff(byte[] tiff) {
     return TiffFile.parse(tiff)
         .map(all -> all.select(TiffTag.GEOGRAPHIC::contains))
@@ -165,7 +173,15 @@ public final class Georeferencing {
         .map(tags -> new Georeferencing(tags, null));
   }
 
-  /** Returns the content of a GeoJP2 box: a TIFF file of one pixel with the GeoTIFF tags. */
+  /**
+   * Returns the content of a GeoJP2 box. That counts control points from the corner of a pixel even
+   * under PixelIsPoint, where TIFF counts from its centre.
+   */
+  byte[] toGeoJp2() {
+    return withPointsMoved(anchor()).toGeoTiff();
+  }
+
+  /** Returns a TIFF file of one pixel with the GeoTIFF tags. */
   public byte[] toGeoTiff() {
     TiffDirectory image = tags.select(any -> true);
     for (int tag :
@@ -277,11 +293,33 @@ public final class Georeferencing {
       camera[RPC_ROW_SCALE] /= scaleY;
       moved.put(TiffTag.RPC_COEFFICIENTS, TiffField.ofReals(camera));
     }
+    String items =
+        tags.field(TiffTag.GDAL_METADATA)
+            .map(field -> new String(field.bytes(), ISO_8859_1))
+            .orElse("");
+    if (items.contains("STATISTICS_")) {
+      byte[] kept = items.replaceAll(STATISTIC, "").getBytes(ISO_8859_1);
+      moved.put(TiffTag.GDAL_METADATA, TiffField.ofBytes(TiffField.Type.ASCII, kept));
+    }
+    return new Georeferencing(moved, caveat);
+  }
+
+  private Georeferencing withPointsMoved(double pixels) {
+    double[] ties = tags.reals(TiffTag.MODEL_TIE_POINTS);
+    if (pixels == 0 || ties.length == 0 || transform().isPresent()) {
+      return this;
+    }
+    for (int at = 0; at + TIE_POINT <= ties.length; at += TIE_POINT) {
+      ties[at] += pixels;
+      ties[at + 1] += pixels;
+    }
+    TiffDirectory moved = tags.select(any -> true);
+    moved.put(TiffTag.MODEL_TIE_POINTS, TiffField.ofReals(ties));
     return new Georeferencing(moved, caveat);
   }
 
   /** Tells whether it says where pixels are, and not only what their values mean. */
-  boolean hasPosition() {
+  public boolean hasPosition() {
     return transform().isPresent()
         || tags.field(TiffTag.MODEL_TIE_POINTS).isPresent()
         || tags.field(TiffTag.RPC_COEFFICIENTS).isPresent();

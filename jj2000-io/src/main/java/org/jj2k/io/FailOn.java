@@ -23,7 +23,8 @@ public enum FailOn {
   public boolean covers(Warning warning) {
     return switch (warning.kind()) {
       case DAMAGE -> true;
-      case UNSUPPORTED, LOSS, COLOR_LOSS, UNREAD_IMAGES, UNREADABLE_IMAGES -> this != DAMAGE;
+      case UNSUPPORTED, LOSS, COLOR_LOSS, UNREAD_IMAGES, UNREADABLE_IMAGES, SCALE_LOSS ->
+          this != DAMAGE;
       case NONCONFORMANCE, GUESS, MISSED_TARGET, COARSE_QUALITY, NOTE, TIDIED, NEEDS_JPX ->
           this == WARNING;
     };

@@ -33,7 +33,9 @@ public enum WarningKind {
   NEEDS_JPX,
 
   /** A loss of the file's other images, which no index reaches. */
-  UNREADABLE_IMAGES;
+  UNREADABLE_IMAGES,
+  /** A loss of what the samples measure, which writing their physical values would avoid. */
+  SCALE_LOSS;
 
   /** Returns a warning of this kind that belongs to no one place in the input. */
   public Warning warning(String message) {

@@ -13,6 +13,8 @@ import org.jj2k.cli.files.Input;
 import org.jj2k.cli.files.Output;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.formats.Sidecars;
 import org.jj2k.formats.batch.Batch;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
@@ -79,6 +81,17 @@ public record Job(
       }
     }
     return outputs.open(name);
+  }
+
+  /** Writes GDAL's file beside an output of JPEG 2000 with boxes, if its metadata needs that. */
+  public void writeSidecar(Output beside, FileMetadata metadata, int bands) throws IOException {
+    byte[] xml =
+        beside.isStream()
+            ? null
+            : Sidecars.forGdal(metadata, bands, Path.of(output), this::warn).orElse(null);
+    if (xml != null) {
+      open(output + Sidecars.GDAL_ENDING).stream().write(xml);
+    }
   }
 
   /** Returns the output's name with a number before its suffix, as in {@code x_0.pgx}. */

@@ -39,6 +39,8 @@ public final class Outputs implements Closeable {
   /** How many of them belong to parts that have ended. */
   private int ended;
 
+  private volatile boolean damaged;
+
   private final Map<Output, Verified> verified = new HashMap<>();
   private final List<Written> written = new ArrayList<>();
 
@@ -81,7 +83,14 @@ public final class Outputs implements Closeable {
   }
 
   public void warn(Warning warning) {
+    if (FailOn.DAMAGE.covers(warning)) {
+      damaged = true;
+    }
     conversion.warn(warning);
+  }
+
+  public boolean hasMetDamage() {
+    return damaged;
   }
 
   Output open(String name) throws IOException {

@@ -1,31 +1,44 @@
 package org.jj2k.cli.files;
 
+import static org.jj2k.cli.options.UsageException.require;
+import static org.jj2k.io.WarningKind.LOSS;
+
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.formats.Container;
+import org.jj2k.formats.Sidecars;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /** The codestreams of an open input, which is a JPEG 2000 file or a container of another format. */
 public final class Codestreams implements Series, Closeable {
   private final RandomAccessIO bytes;
+  private final Sidecars sidecars;
   private final Limits limits;
   private final @Nullable Container container;
   private @Nullable Jpeg2000Image first;
 
   /** Takes over the bytes, and closes them if this fails. */
-  public Codestreams(RandomAccessIO bytes, Limits limits) throws IOException {
+  public Codestreams(RandomAccessIO bytes, Sidecars sidecars, boolean search, Limits limits)
+      throws IOException {
     this.bytes = bytes;
+    this.sidecars = sidecars;
     this.limits = limits;
     try {
-      this.container = Container.open(bytes, limits).orElse(null);
+      this.container =
+          search ? Container.search(bytes, limits) : Container.open(bytes, limits).orElse(null);
     } catch (IOException | RuntimeException | Error e) {
       bytes.close();
       throw e;
@@ -58,12 +71,84 @@ public final class Codestreams implements Series, Closeable {
 
   @Override
   public List<Warning> caveats() throws IOException {
-    List<Warning> caveats = new ArrayList<>();
-    if (container != null) {
-      caveats.add(container.caveatWarning());
-      caveats.addAll(container.warnings());
+    return container == null ? List.of() : container.warnings();
+  }
+
+  @Override
+  public boolean listsItsParts() {
+    return container != null;
+  }
+
+  public Sidecars sidecars() {
+    return sidecars;
+  }
+
+  /**
+   * Returns what options choose of a picture, as its container and the files beside it state it.
+   */
+  public Picture picture(int index, DecodeOptions options) throws IOException {
+    Sidecars beside = index == 0 ? sidecars : Sidecars.NONE;
+    if (container == null) {
+      return beside.applyTo(image(index), options.warningListener()).picture(options);
     }
-    return caveats;
+    require(index);
+    return beside.isEmpty()
+        ? container.picture(index, options)
+        : options.choose(
+            beside.applyTo(
+                container.picture(index, options.withoutChoices()), options.warningListener()));
+  }
+
+  /**
+   * Returns the coded samples with as much of that as is true of them, and warns if that is not
+   * all.
+   */
+  public Jpeg2000Image describedImage(int index, Consumer<Warning> listener) throws IOException {
+    Jpeg2000Image coded = image(index);
+    if (container == null) {
+      return index == 0 ? sidecars.applyTo(coded, listener) : coded;
+    }
+    Picture stated = picture(index, DecodeOptions.defaults().withWarningListener(listener));
+    List<ComponentFormat> formats = stated.samples().getGeometry().components();
+    if (stated.width() == coded.width()
+        && stated.height() == coded.height()
+        && formats.size() == coded.components().size()
+        && formats.get(0).signed() == coded.components().get(0).signed()) {
+      return coded.withMetadata(stated.meaning().readMetadata(listener));
+    }
+    listener.accept(asCoded(container));
+    return coded;
+  }
+
+  /** Warns if coded samples alone lack something that their container states, or may. */
+  public void warnOfCoded(int index, Consumer<Warning> listener) throws IOException {
+    if (container == null) {
+      return;
+    }
+    if (container.isSearched()) {
+      listener.accept(container.caveatWarning());
+      return;
+    }
+    try {
+      Jpeg2000Image coded = image(index);
+      Picture stated =
+          container.picture(index, DecodeOptions.defaults().withWarningListener(any -> {}));
+      if (stated.height() != coded.height()
+          || !stated.samples().getGeometry().components().equals(coded.components())
+          || (stated.meaning().readMetadata(any -> {}).needsBoxes()
+              && !coded.readMetadata().needsBoxes())) {
+        listener.accept(asCoded(container));
+      }
+    } catch (Jpeg2000Exception unusable) {
+      listener.accept(WarningKind.DAMAGE.warning(unusable.reason()));
+    }
+  }
+
+  private static Warning asCoded(Container outer) {
+    return LOSS.warning(
+        "the samples are as coded, and what the "
+            + outer.format()
+            + " file states of them is not applied");
   }
 
   /** Returns an image, which is usable until this is closed. */

@@ -7,7 +7,7 @@ import org.jj2k.io.Warning;
 /** Things in a file that are numbered from 0, and that may be costly to count. */
 public interface Series {
   /** Things that have been counted. */
-  record Counted(String noun, int count) implements Series {}
+  record Counted(String noun, int count, boolean listsItsParts) implements Series {}
 
   /** Returns what one of them is called. */
   String noun();
@@ -16,6 +16,11 @@ public interface Series {
 
   default boolean has(int index) throws IOException {
     return index < count();
+  }
+
+  /** Tells whether they lie in a container, in which any damage is a fault when all are taken. */
+  default boolean listsItsParts() {
+    return false;
   }
 
   /** Returns what a user should know who converts any of them. */

@@ -7,23 +7,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jj2k.Jpeg2000Image;
-import org.jj2k.cli.batch.Converter;
+import java.util.stream.IntStream;
 import org.jj2k.cli.batch.Job;
 import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.InputFiles;
 import org.jj2k.cli.files.Series;
 import org.jj2k.cli.terminal.Failures;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.formats.Container;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which of an input's codestreams a command converts. */
 public final class ChoiceOptions {
-  /** What a command does to one image, which it need not close. */
-  public interface ImageConverter {
-    void convert(Job job, Jpeg2000Image image) throws IOException;
+  /** What a command does to an input, which it need not close. */
+  public interface InputConverter {
+    void convert(Job job, Codestreams input) throws IOException;
   }
 
   /** What a command does to one of a series. */
@@ -48,73 +49,98 @@ public final class ChoiceOptions {
       description = "Write every codestream, numbering the output: x gives x_0, x_1, ...")
   private boolean all;
 
+  @Mixin public ContainerOptions within;
+
   /** Returns what a verdict must add, if one of the images was picked. */
   public List<String> omitted() {
-    return index == null ? List.of() : List.of(Index.OTHERS);
+    return index == null && !within.chooses() ? List.of() : List.of(Index.OTHERS);
   }
 
-  /** Converts the chosen images of all inputs, and tells whether all went well. */
+  /**
+   * Runs a converter that calls {@link #forEach} on all inputs, and tells whether all went well.
+   */
   public boolean run(
       ConversionOptions files,
       ReadingOptions reading,
       Terminal terminal,
       String suffix,
-      ImageConverter converter) {
-    files.requireNoScreen(terminal);
-    return run(
-        files,
+      boolean numbered,
+      InputConverter converter) {
+    require(!all || index == null, "--all cannot be combined with --index");
+    require(!all || within.field() == null, "--all cannot be combined with --field");
+    require(!all || !files.isStandardOutput(), "--all cannot go to standard output");
+    within.check(index != null);
+    Predicate<Path> wanted = all ? InputFiles::holdsJpeg2000 : InputFiles::isJpeg2000;
+    return files.run(
         terminal,
         suffix,
-        suffix.equals("pgx"),
+        numbered || all,
+        wanted,
         job -> {
-          try (Codestreams input = reading.open(job.input(), terminal)) {
-            forEach(job, input, (part, number) -> converter.convert(part, input.image(number)));
+          try (Codestreams input = within.open(job.input(), reading, terminal)) {
+            Container container = input.container().orElse(null);
+            // That goes without saying, unless it is to forbid the output.
+            if (container != null && !container.isSlide() && job.outputs().failsOnLoss()) {
+              job.warn(container.caveatWarning());
+            }
+            converter.convert(job, input);
           }
         });
   }
 
-  /** Runs a converter that calls {@link #forEach} itself, and tells whether all went well. */
-  public boolean run(
-      ConversionOptions files,
-      Terminal terminal,
-      String suffix,
-      boolean numbered,
-      Converter converter) {
-    require(!all || index == null, "--all cannot be combined with --index");
-    require(!all || !files.isStandardOutput(), "--all cannot go to standard output");
-    Predicate<Path> wanted = all ? InputFiles::holdsJpeg2000 : InputFiles::isJpeg2000;
-    return files.run(terminal, suffix, numbered || all, wanted, converter);
+  /** Returns the index that was given, if one was. */
+  public @Nullable Integer index() {
+    return index;
   }
 
   /** Converts the chosen one of a series, or all of them; one that is damaged stops no other. */
   public void forEach(Job job, Series series, PartConverter converter) throws IOException {
-    int chosen = index == null ? 0 : index;
-    series.require(chosen);
+    List<Integer> chosen;
+    if (within.chooses()) {
+      if (!(series instanceof Codestreams input)) {
+        throw new IOException("--field is for GRIB2, and --page for PDF");
+      }
+      chosen = within.indices(input);
+    } else {
+      series.require(index == null ? 0 : index);
+      chosen =
+          all
+              ? IntStream.range(0, series.count()).boxed().toList()
+              : List.of(index == null ? 0 : index);
+    }
     series.caveats().forEach(job::warn);
     if (all) {
-      convertAll(job, series, converter);
+      convertAll(job, series, chosen, converter);
       return;
     }
-    if (index == null && series.has(1)) {
+    if (chosen.size() > 1) {
+      job.warn(
+          UNREAD_IMAGES.warning(
+              "only the first of the page's codestreams "
+                  + chosen
+                  + " is read; --all writes them all"));
+    } else if (index == null && !within.chooses() && series.has(1)) {
       String count = series.has(MOST_COUNTED) ? "more than " + MOST_COUNTED : "" + series.count();
       String read = "only the first " + series.noun() + " of " + count + " is read";
       job.warn(UNREAD_IMAGES.warning(read + "; --all writes them all"));
     }
-    converter.convert(job, chosen);
+    converter.convert(job, chosen.get(0));
   }
 
-  private static void convertAll(Job job, Series series, PartConverter converter)
-      throws IOException {
-    int count = series.count();
+  private static void convertAll(
+      Job job, Series series, List<Integer> numbers, PartConverter converter) throws IOException {
+    int count = numbers.size();
     int failed = 0;
+    boolean damaged = false;
     for (int done = 0; done < count; done++) {
       // The first comes last, so that its presence tells a resumed batch that all were tried.
-      int number = (done + 1) % count;
+      int number = numbers.get((done + 1) % count);
       Job part = job.part(series.noun(), number, done, count);
       try {
         converter.convert(part, number);
+        damaged = series.listsItsParts() && job.outputs().hasMetDamage();
         // If all went well, the last part ends with the job.
-        if (number != 0 || failed > 0) {
+        if (done + 1 < count || failed > 0 || damaged) {
           job.outputs().endPart(true);
         }
       } catch (Jpeg2000Exception | IllegalArgumentException unfit) {
@@ -125,6 +151,8 @@ public final class ChoiceOptions {
     }
     if (failed > 0) {
       throw new IOException(failed + " of " + count + " could not be written");
+    } else if (damaged) {
+      throw new IOException("it is damaged, so not all that it lists is written whole");
     }
   }
 }

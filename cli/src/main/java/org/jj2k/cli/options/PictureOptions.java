@@ -47,6 +47,11 @@ public final class PictureOptions {
     return fit != null;
   }
 
+  /** Tells whether a picture is too large to fit as it is. */
+  public boolean shrinks(Picture picture) {
+    return bounds != null && (picture.width() > bounds.x || picture.height() > bounds.y);
+  }
+
   /** Returns what a verdict must add, lest the output be taken for a copy of the whole input. */
   public List<String> omitted() {
     return fit == null && region == null && !srgb

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jj2k.cli.files.Codestreams;
 import org.jj2k.cli.files.Input;
 import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.io.HttpRandomAccessIO;
@@ -59,11 +58,6 @@ public final class ReadingOptions {
       limits = limits.with(setting.limit(), setting.value());
     }
     return limits;
-  }
-
-  /** Opens a JPEG 2000 file, or a container of another format. */
-  public Codestreams open(Input input, Terminal terminal) throws IOException {
-    return new Codestreams(openBytes(input, terminal), limits());
   }
 
   public RandomAccessIO openBytes(Input input, Terminal terminal) throws IOException {

@@ -19,8 +19,10 @@ public final class Listing {
     List<Json> entries = new ArrayList<>();
     for (int index = 0; input.has(index); index++) {
       Json entry = new Json().put("index", index);
-      entries.add(entry.put("offset", input.offset(index)).put("length", input.length(index)));
+      entries.add(entry);
       try {
+        entry.put("offset", input.offset(index)).put("length", input.length(index));
+        entry.put("meaning", meaning(input, index).isEmpty() ? null : meaning(input, index));
         Jpeg2000Image image = input.image(index);
         entry.put("width", image.width()).put("height", image.height());
         entry.put("components", image.components().size()).put("depth", depth(image));
@@ -37,15 +39,31 @@ public final class Listing {
     out.printf(Locale.ROOT, format, "index", "offset", "length", "image");
     for (int index = 0; input.has(index) && !out.checkError(); index++) {
       String line;
+      Object offset = "-";
+      Object length = "-";
       try {
+        offset = input.offset(index);
+        length = input.length(index);
         Jpeg2000Image image = input.image(index);
         String size = image.width() + "x" + image.height();
-        line = size + ", " + image.components().size() + " of " + depth(image) + " bits";
+        String meaning = meaning(input, index);
+        line =
+            size
+                + ", "
+                + image.components().size()
+                + " of "
+                + depth(image)
+                + " bits"
+                + (meaning.isEmpty() ? "" : "; " + meaning);
       } catch (Jpeg2000Exception unusable) {
-        line = Terminal.printable(unusable.reason());
+        line = unusable.reason();
       }
-      out.printf(Locale.ROOT, format, index, input.offset(index), input.length(index), line);
+      out.printf(Locale.ROOT, format, index, offset, length, Terminal.printable(line));
     }
+  }
+
+  private static String meaning(Codestreams input, int index) throws IOException {
+    return input.container().isPresent() ? input.container().get().describe(index) : "";
   }
 
   private static int depth(Jpeg2000Image image) {

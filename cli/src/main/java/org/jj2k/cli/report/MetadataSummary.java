@@ -5,8 +5,12 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
+import org.jj2k.picture.PhysicalValues;
+import org.jspecify.annotations.Nullable;
 
 /** The XMP, Exif, IPTC and georeferencing of an image, for people and as JSON. */
 final class MetadataSummary {
@@ -19,7 +23,10 @@ final class MetadataSummary {
 
   private final FileMetadata metadata;
 
-  MetadataSummary(FileMetadata metadata) {
+  private final @Nullable PhysicalValues values;
+
+  MetadataSummary(FileMetadata metadata, @Nullable PhysicalValues values) {
+    this.values = values;
     this.metadata = metadata;
   }
 
@@ -28,7 +35,23 @@ final class MetadataSummary {
     metadata.xmp().ifPresent(data -> line.accept("XMP", data.length + " bytes"));
     metadata.exif().ifPresent(data -> line.accept("Exif", describeExif(data)));
     metadata.iptc().ifPresent(data -> line.accept("IPTC", data.length + " bytes"));
-    metadata.georeferencing().ifPresent(place -> line.accept("position", describePlace(place)));
+    metadata
+        .georeferencing()
+        .filter(
+            place ->
+                place.hasPosition() || place.epsgCode().isPresent() || place.noData().isPresent())
+        .ifPresent(
+            place ->
+                line.accept(place.hasPosition() ? "position" : "values", describePlace(place)));
+    if (values != null && isScaled(values)) {
+      line.accept(
+          "scale",
+          bands(values)
+              .mapToObj(
+                  band -> number(values.scale(band)) + " x sample + " + number(values.offset(band)))
+              .distinct()
+              .collect(Collectors.joining(", ")));
+    }
   }
 
   void addTo(Json json) {
@@ -36,6 +59,25 @@ final class MetadataSummary {
     metadata.exif().ifPresent(data -> json.put("exif", exifJson(data)));
     metadata.iptc().ifPresent(data -> json.put("iptc", sizeOf(data)));
     metadata.georeferencing().ifPresent(place -> json.put("georeferencing", placeJson(place)));
+    if (values != null && isScaled(values)) {
+      json.put(
+          "scales",
+          bands(values)
+              .mapToObj(
+                  band ->
+                      new Json()
+                          .put("scale", values.scale(band))
+                          .put("offset", values.offset(band)))
+              .toList());
+    }
+  }
+
+  private static boolean isScaled(PhysicalValues values) {
+    return bands(values).anyMatch(band -> values.scale(band) != 1 || values.offset(band) != 0);
+  }
+
+  private static IntStream bands(PhysicalValues values) {
+    return IntStream.range(0, values.bands().meaning().channels().size());
   }
 
   private static Json sizeOf(byte[] data) {
@@ -84,8 +126,10 @@ final class MetadataSummary {
 
   private static String describePlace(Georeferencing place) {
     List<String> parts = new ArrayList<>();
-    parts.add(
-        place.epsgCode().isPresent() ? "EPSG:" + place.epsgCode().getAsInt() : "no EPSG code");
+    if (place.hasPosition() || place.epsgCode().isPresent()) {
+      parts.add(
+          place.epsgCode().isPresent() ? "EPSG:" + place.epsgCode().getAsInt() : "no EPSG code");
+    }
     Georeferencing.Transform map = place.transform().orElse(null);
     if (map != null) {
       String across = number(Math.hypot(map.xPerColumn(), map.yPerColumn()));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jj2k.CodingInfo;
+import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.LayoutInfo;
 import org.jj2k.cli.files.Codestreams;
@@ -15,11 +16,14 @@ import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.fileformat.Resolution;
+import org.jj2k.formats.Container;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.picture.PhysicalValues;
+import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of an image, for people and as JSON. */
@@ -39,13 +43,33 @@ public final class Summary {
 
   private final MetadataSummary metadata;
 
+  /**
+   * What a container says in its own terms, how many fields it has, and the picture that it states.
+   */
+  private final String meaning;
+
+  private final int fields;
+  private final @Nullable Picture stated;
+
   /** Creates the summary of one of an input's images, and of what its boxes say. */
-  public Summary(Codestreams input, int index, Jpeg2000Image image, FileMetadata metadata)
+  public Summary(
+      Codestreams input,
+      int index,
+      Jpeg2000Image image,
+      FileMetadata metadata,
+      @Nullable Picture stated)
       throws IOException {
+    Container container = input.container().orElse(null);
+    this.meaning = container == null ? "" : container.describe(index);
+    this.fields = container == null ? 0 : container.fieldCount();
+    this.stated = stated;
     this.index = index;
     this.count = input.count();
-    this.outer = input.container().isPresent() ? input.container().get().format() : null;
-    this.metadata = new MetadataSummary(metadata);
+    this.outer = container == null ? null : container.format();
+    this.metadata =
+        new MetadataSummary(
+            metadata,
+            metadata.georeferencing().isEmpty() ? null : valuesOf(stated, image, metadata));
     this.image = image;
     this.geometry = image.geometry();
     this.coding = image.coding();
@@ -53,12 +77,42 @@ public final class Summary {
     this.tile = geometry.tileCount() == 1 ? area : geometry.firstTile();
   }
 
+  /** Returns null for an image that is past a limit, and is still worth describing. */
+  private static @Nullable PhysicalValues valuesOf(
+      @Nullable Picture stated, Jpeg2000Image image, FileMetadata metadata) throws IOException {
+    try {
+      return PhysicalValues.of(
+          stated != null
+              ? stated
+              : image
+                  .withMetadata(metadata)
+                  .picture(DecodeOptions.defaults().withWarningListener(any -> {})));
+    } catch (Jpeg2000Exception unreadable) {
+      return null;
+    }
+  }
+
   public void print(String name, PrintWriter out) {
     out.println(Terminal.printable(name));
     line(out, "format", describeFormat());
+    if (!meaning.isEmpty()) {
+      line(out, "meaning", meaning);
+    }
+    if (stated != null) {
+      line(
+          out,
+          "picture",
+          stated.width()
+              + "x"
+              + stated.height()
+              + ", "
+              + describeComponents(stated.meaning().channels())
+              + ", "
+              + name(stated.meaning().color().space()));
+    }
     String offset = area.x() > 0 || area.y() > 0 ? " at " + area.x() + "," + area.y() : "";
     line(out, "size", area.width() + "x" + area.height() + offset);
-    line(out, "components", describeComponents());
+    line(out, "components", describeComponents(image.components()));
     line(out, "colour", describeColor());
     image.resolution().ifPresent(resolution -> line(out, "resolution", describe(resolution)));
     line(out, "tiles", geometry.tileCount() + " of " + tile.width() + "x" + tile.height());
@@ -79,6 +133,20 @@ public final class Summary {
         .put("format", container())
         .put("codestreams", count)
         .put("container", outer);
+    json.put("fields", fields == 0 ? null : fields)
+        .put("meaning", meaning.isEmpty() ? null : meaning);
+    if (stated != null) {
+      json.put(
+          "picture",
+          new Json()
+              .put("width", stated.width())
+              .put("height", stated.height())
+              .put(
+                  "channels",
+                  stated.meaning().channels().stream().map(Summary::componentJson).toList())
+              .put("space", lower(stated.meaning().color().space())));
+    }
+
     json.put("width", area.width()).put("height", area.height());
     json.put("offsetX", area.x()).put("offsetY", area.y());
     json.put("components", image.components().stream().map(Summary::componentJson).toList());
@@ -157,12 +225,14 @@ public final class Summary {
         container().equals("codestream") ? "bare codestream" : container().toUpperCase(Locale.ROOT);
     String within = outer == null ? "" : " in " + outer;
     String which = index == 0 ? "the first" : "index " + index;
-    return kind + within + (count == 1 ? "" : ", " + which + " of " + count + " codestreams");
+    return kind
+        + within
+        + (count == 1 ? "" : ", " + which + " of " + count + " codestreams")
+        + (fields == 0 ? "" : ", in " + count(fields, "field"));
   }
 
   /** Runs of equal components are counted, since there may be thousands. */
-  private String describeComponents() {
-    List<ComponentFormat> formats = image.components();
+  private static String describeComponents(List<ComponentFormat> formats) {
     List<String> runs = new ArrayList<>();
     int start = 0;
     for (int end = 1; end <= formats.size(); end++) {
@@ -193,12 +263,7 @@ public final class Summary {
       return "X'Y'Z', by the cinema profile";
     }
     List<String> parts = new ArrayList<>();
-    parts.add(
-        switch (color.space()) {
-          case GRAY -> "grey";
-          case LAB -> "CIELab";
-          default -> color.space().name().replace('_', ' ');
-        });
+    parts.add(name(color.space()));
     if (header.colorSpecification().orElse(null) instanceof ColorSpecification.Enumerated named) {
       parts.add("stated as " + named.space() + " (" + named.code() + ")");
     } else if (header.colorSpecification().isEmpty()) {
@@ -213,6 +278,14 @@ public final class Summary {
       parts.add(lower(color.alpha()) + " alpha" + guess);
     }
     return String.join(", ", parts);
+  }
+
+  private static String name(ColorInfo.Space space) {
+    return switch (space) {
+      case GRAY -> "grey";
+      case LAB -> "CIELab";
+      default -> space.name().replace('_', ' ');
+    };
   }
 
   private static String describe(Resolution resolution) {

@@ -121,6 +121,7 @@ public final class Terminal {
     return switch (kind) {
       case UNREAD_IMAGES -> "; --index picks another";
       case COLOR_LOSS -> "; use --srgb to apply it";
+      case SCALE_LOSS -> "; --values applies that, in .npy or .tif";
       case COARSE_QUALITY -> " (--ratio, --bpp, --psnr)";
       default -> "";
     };

@@ -48,15 +48,19 @@ public final class CodestreamFinder {
 
   private int namedImages;
 
-  public CodestreamFinder(RandomAccessIO source, ContainerKind kind, Limits limits)
+  /**
+   * Creates a search from a position.
+   *
+   * @param inPdf whether only what begins a PDF stream counts
+   */
+  public CodestreamFinder(RandomAccessIO source, long start, boolean inPdf, Limits limits)
       throws IOException {
     this.source = source;
     this.bytes = ByteReader.forSearching(source);
     this.length = source.length();
-    this.inPdf = kind == ContainerKind.PDF;
+    this.inPdf = inPdf;
     this.limits = limits;
-    // The signature at the start of these is their own.
-    this.next = kind == ContainerKind.MJ2 || kind == ContainerKind.JPM ? 1 : 0;
+    this.next = start;
   }
 
   /** Searches until the find of this index is known or the bytes end, and returns all so far. */

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.Set;
 import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.io.RandomAccessIO;
 
 /**
@@ -12,17 +13,20 @@ import org.jj2k.io.RandomAccessIO;
  * would pass as a container of a sound codestream.
  */
 public enum ContainerKind {
-  DICOM("DICOM", "rescaling, sign, colour model and inversion are"),
-  GRIB("GRIB", "reference value, scale factors and bitmap are"),
-  NITF("NITF", "georeferencing, band meanings and look-up tables are"),
-  PDF("PDF", "colour spaces, masks and page layout are"),
+  DICOM("DICOM"),
+  GRIB("GRIB"),
+  NITF("NITF"),
+  PDF("PDF"),
   MXF("MXF"),
   MJ2("MJ2"),
   MOV("MOV or MP4"),
   AVI("AVI"),
   MATROSKA("Matroska"),
-  JPM("JPM", "colour spaces, masks and page layout are"),
-  ICNS("ICNS", "icon types are");
+  JPM("JPM"),
+  ICNS("ICNS"),
+  TIFF("TIFF"),
+  /** Any other file, which is searched only on request. */
+  UNKNOWN("unknown");
 
   /** How far into a file PDF's header may start, and more than a weather bulletin's heading. */
   private static final int HEAD = 1024;
@@ -31,15 +35,9 @@ public enum ContainerKind {
   private static final String MXF_KEY = "\6\16+4\2\5\1\1\r\1\2";
 
   private final String label;
-  private final String unapplied;
 
   ContainerKind(String label) {
-    this(label, "colour description, field order and timing are");
-  }
-
-  ContainerKind(String label, String unapplied) {
     this.label = label;
-    this.unapplied = unapplied;
   }
 
   /** Tells the kind of a file by its first bytes. */
@@ -53,6 +51,9 @@ public enum ContainerKind {
     // Some DICOM files lack the preamble, and start with an element of group 2 or 8.
     if (head.startsWith("DICM", 128) || head.matches("(?s)[\2\b]\0.\0(UL|OB|UI|CS).*")) {
       return Optional.of(DICOM);
+    }
+    if (TiffFile.recognizes(first)) {
+      return Optional.of(TIFF);
     }
     if (head.startsWith("NITF0") || head.startsWith("NSIF0")) {
       return Optional.of(NITF);
@@ -99,11 +100,6 @@ public enum ContainerKind {
     return label;
   }
 
-  /** Says what a container of this kind may state about the samples. */
-  public String caveat() {
-    return "the samples are as coded: the " + label + " file's " + unapplied + " not applied";
-  }
-
   /** Says why a file of this kind, in which nothing was found, cannot be read. */
   public String refusal(RandomAccessIO file) throws IOException {
     if (this == PDF && contains(file, "/Encrypt")) {
@@ -113,10 +109,15 @@ public enum ContainerKind {
       return "the PDF file's JPEG 2000 is damaged or under a second filter;"
           + " pdfimages -jp2 takes it out";
     }
-    return "the "
-        + label
-        + " file holds no JPEG 2000 codestream"
-        + (this == MXF ? ", or is encrypted" : "");
+    return refusal();
+  }
+
+  /** Says that a file of this kind has nothing to read. */
+  public String refusal() {
+    return (this == UNKNOWN ? "the" : "the " + label)
+        + " file "
+        + (this == MXF ? "is encrypted, or " : "")
+        + "holds no JPEG 2000 codestream";
   }
 
   private static boolean contains(RandomAccessIO file, String text) throws IOException {

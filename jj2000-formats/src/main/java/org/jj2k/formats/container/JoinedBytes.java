@@ -14,7 +14,7 @@ public final class JoinedBytes extends ReadOnlyRandomAccessIO {
   /** The bytes from {@code start} to before {@code end}; none unless that is greater. */
   public record Stretch(RandomAccessIO source, long start, long end) {
     /** What one costs to remember, in a list and in the tables here. */
-    static final int MEMORY = 64;
+    public static final int MEMORY = 64;
 
     public static Stretch of(byte[] bytes) {
       return new Stretch(new ByteBufferRandomAccessIO(bytes), 0, bytes.length);

@@ -1,8 +1,7 @@
 /**
- * Finds JPEG 2000 inside other files. {@code ContainerKind} tells such a file by its first bytes.
- * {@code CodestreamFinder} searches it for signatures, and walks what follows each to its end. Only
- * DICOM cuts codestreams up, so {@code DicomFrames} first presents its fragments as one run of
- * {@code JoinedBytes}, which is also how a find is handed out.
+ * What all containers share. {@code ContainerKind} tells one by its first bytes, and a package for
+ * each kind reads its {@code Contents}. {@code Search} stands in where there is none. A codestream
+ * is handed out as {@code JoinedBytes}.
  */
 @NullMarked
 package org.jj2k.formats.container;

@@ -26,7 +26,10 @@ public final class ImgWriterNPY extends SequentialWriter {
   @Override
   protected void begin() throws IOException {
     int size = Rows.bytesPerSample(picture.format().depth());
-    String type = (size == 1 ? "|" : "<") + (picture.format().signed() ? "i" : "u") + size;
+    String type =
+        picture.values() != null
+            ? "<f" + picture.floatBytes()
+            : (size == 1 ? "|" : "<") + (picture.format().signed() ? "i" : "u") + size;
     String shape =
         picture.height()
             + ", "
@@ -42,6 +45,10 @@ public final class ImgWriterNPY extends SequentialWriter {
 
   @Override
   protected void writeRows(StripSamples strip) throws IOException {
-    out.write(strip.bytes(ByteOrder.LITTLE_ENDIAN), 0, strip.length() * strip.bytesPerSample());
+    if (picture.values() != null) {
+      out.write(picture.floats(strip));
+    } else {
+      out.write(strip.bytes(ByteOrder.LITTLE_ENDIAN), 0, strip.length() * strip.bytesPerSample());
+    }
   }
 }

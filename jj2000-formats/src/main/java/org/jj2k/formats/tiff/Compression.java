@@ -1,6 +1,9 @@
 package org.jj2k.formats.tiff;
 
 import java.util.Map;
+import java.util.Set;
+import org.jj2k.fileformat.tiff.TiffDirectory;
+import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.io.Jpeg2000Exception;
 
 /** The values of the Compression tag that are read. */
@@ -15,9 +18,9 @@ enum Compression {
   DEFLATE,
   PACK_BITS,
   ZSTD,
-  JPEG_2000,
-  /** Aperio's JPEG 2000 of YCbCr, whatever the photometric tag says. */
-  JPEG_2000_YCBCR;
+  JPEG_2000;
+
+  private static final Set<Long> JPEG_2000_CODES = Set.of(33003L, 33004L, 33005L, 34712L);
 
   private static final Map<Long, String> UNSUPPORTED =
       Map.ofEntries(
@@ -36,6 +39,9 @@ enum Compression {
           Map.entry(52546L, "JPEG XL"));
 
   static Compression of(long code) throws Jpeg2000Exception {
+    if (JPEG_2000_CODES.contains(code)) {
+      return JPEG_2000;
+    }
     return switch ((int) code) {
       case 0, 1 -> NONE;
       case 2 -> MODIFIED_HUFFMAN;
@@ -46,8 +52,7 @@ enum Compression {
       case 7 -> JPEG;
       case 8, 32946 -> DEFLATE;
       case 32773 -> PACK_BITS;
-      case 33003 -> JPEG_2000_YCBCR;
-      case 33004, 33005, 34712 -> JPEG_2000;
+
       case 50000 -> ZSTD;
       default ->
           throw new Jpeg2000Exception(
@@ -67,7 +72,11 @@ enum Compression {
   }
 
   boolean isJpeg2000() {
-    return this == JPEG_2000 || this == JPEG_2000_YCBCR;
+    return this == JPEG_2000;
+  }
+
+  static boolean isJpeg2000(TiffDirectory tags) {
+    return JPEG_2000_CODES.contains(tags.number(TiffTag.COMPRESSION, 1));
   }
 
   boolean takesPredictor() {

@@ -2,7 +2,6 @@ package org.jj2k.formats.tiff;
 
 import java.io.IOException;
 import org.jj2k.formats.tiff.compression.Decompressor;
-import org.jj2k.io.Jpeg2000Exception;
 
 /**
  * A segment that is an image file of its own. Its decoder gives rectangles, so it is asked for as
@@ -43,18 +42,11 @@ abstract class ImageSegment implements Decompressor {
 
   /** Returns how many of some rows to decode at once. */
   final int affordable(int rows, long bytesPerRow) {
-    return (int) Math.max(1, Math.min(rows, Math.min(layout.memoryShare(), 1 << 30) / bytesPerRow));
-  }
-
-  /** Throws unless an image covers what is seen of the segment, and is not far larger. */
-  final void checkSize(int width, int height, int bands) throws Jpeg2000Exception {
-    if (width < layout.visibleWidth(segment)
-        || height < layout.visibleHeight(segment)
-        || width > layout.segmentWidth + 64L
-        || height > layout.segmentHeight + 1024L
-        || bands != layout.bandsPerPlane()) {
-      String held = width + "x" + height + " pixels of " + bands + " bands";
-      throw new Jpeg2000Exception("it holds " + held + ", which is not what the directory says");
-    }
+    return (int)
+        Math.max(
+            1,
+            Math.min(
+                rows,
+                Math.min(layout.memoryShare(segment, rows * bytesPerRow), 1 << 30) / bytesPerRow));
   }
 }

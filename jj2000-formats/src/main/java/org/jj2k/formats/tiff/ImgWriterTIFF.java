@@ -46,7 +46,11 @@ public final class ImgWriterTIFF extends SequentialWriter {
     int depth = picture.format().depth();
     this.classicLimit = classicLimit;
     this.bits =
-        isPacked(picture.format(), picture.channelCount()) ? depth : 8 * Rows.bytesPerSample(depth);
+        picture.values() != null
+            ? Byte.SIZE * picture.floatBytes()
+            : isPacked(picture.format(), picture.channelCount())
+                ? depth
+                : 8 * Rows.bytesPerSample(depth);
     this.rowLength =
         Math.toIntExact(PackedRows.length((long) picture.width() * picture.channelCount(), bits));
     this.rowsPerStrip = Math.max(1, Math.min(picture.height(), STRIP_BYTES / rowLength));
@@ -72,7 +76,10 @@ public final class ImgWriterTIFF extends SequentialWriter {
 
   @Override
   protected void writeRows(StripSamples strip) throws IOException {
-    byte[] rows = PackedRows.of(strip, bits, ByteOrder.LITTLE_ENDIAN);
+    byte[] rows =
+        picture.values() != null
+            ? picture.floats(strip)
+            : PackedRows.of(strip, bits, ByteOrder.LITTLE_ENDIAN);
     int length = rowLength * strip.area().height();
     int sampleBytes = bits / Byte.SIZE;
     int pixelBytes = sampleBytes * picture.channelCount();
@@ -88,7 +95,7 @@ public final class ImgWriterTIFF extends SequentialWriter {
       return;
     }
     for (int y = strip.area().y(), at = 0; at < length; y++, at += rowLength) {
-      if (sampleBytes > 0) {
+      if (isPredicted()) {
         DeflatedStrips.predict(rows, at, rowLength, sampleBytes, pixelBytes);
       }
       deflated.add(rows, at, rowLength);
@@ -113,11 +120,15 @@ public final class ImgWriterTIFF extends SequentialWriter {
     }
   }
 
+  private boolean isPredicted() {
+    return bits >= Byte.SIZE && picture.values() == null;
+  }
+
   /** Writes all that precedes the strips. */
   private void writeDirectory() throws IOException {
     TiffDirectory tags = OutputTags.of(picture, bits);
     tags.put(TiffTag.COMPRESSION, TiffField.Type.SHORT, deflated == null ? UNCOMPRESSED : DEFLATE);
-    if (deflated != null && bits >= Byte.SIZE) {
+    if (deflated != null && isPredicted()) {
       tags.put(TiffTag.PREDICTOR, TiffField.Type.SHORT, HORIZONTAL_DIFFERENCES);
     }
     tags.put(TiffTag.ROWS_PER_STRIP, TiffField.Type.LONG, rowsPerStrip);

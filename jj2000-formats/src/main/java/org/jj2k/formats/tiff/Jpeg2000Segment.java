@@ -28,7 +28,7 @@ final class Jpeg2000Segment extends ImageSegment {
     this.firstBand = layout.planeOf(segment);
     this.littleEndian = layout.page.order().equals(ByteOrder.LITTLE_ENDIAN);
     List<ComponentFormat> components = image.components();
-    checkSize(image.width(), image.height(), components.size());
+    layout.checkSegment(segment, image.width(), image.height(), components.size());
     for (int c = 0; c < components.size(); c++) {
       ComponentFormat format = components.get(c);
       if (format.depth() > layout.depth(firstBand + c)
@@ -42,7 +42,8 @@ final class Jpeg2000Segment extends ImageSegment {
   int decodeFrom(int row) throws IOException {
     long rowBytes = (long) Integer.BYTES * width * layout.bandsPerPlane();
     int rows = affordable(layout.visibleHeight(segment) - row, rowBytes);
-    DecodeOptions options = layout.page.decoding().withView(View.UPSAMPLED).withStrict(true);
+    DecodeOptions options =
+        layout.page.decoding().withoutChoices().withView(View.UPSAMPLED).withStrict(true);
     pixels = new int[0];
     pixels = image.readPixels(SampleType.INT, options.withRegion(new Region(0, row, width, rows)));
     return rows;

@@ -45,7 +45,7 @@ final class JpegSegment extends ImageSegment {
     this.streams = streams;
     this.warn = warn;
     this.width = layout.visibleWidth(segment);
-    checkSize(streams.width(), streams.height(), streams.components());
+    layout.checkSegment(segment, streams.width(), streams.height(), streams.components());
     if (streams.isProgressive()) {
       // The decoder then holds every coefficient.
       long samples = (long) streams.width() * streams.height() * streams.components();

@@ -4,6 +4,8 @@ import static org.jj2k.io.WarningKind.NONCONFORMANCE;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffTag;
@@ -73,6 +75,11 @@ final class Layout {
 
   /** The bits before each band in an interleaved pixel, and last those of the pixel. */
   private final int[] bitOffsets;
+
+  /** The columns of segments that have more than their share of memory, and all that they have. */
+  private final Map<Integer, Long> favoured = new HashMap<>();
+
+  private long reserved;
 
   Layout(Page page) throws IOException {
     this.page = page;
@@ -196,9 +203,36 @@ final class Layout {
     return page.limits().get(Limit.MEMORY) / 4 / across / planes();
   }
 
+  /**
+   * Returns the bytes that one segment may hold. A window has few columns, so the first that are
+   * read get all they want while there is a reserve, and decode each tile only once.
+   */
+  long memoryShare(int segment, long wanted) {
+    int column = planeOf(segment) * across + segment % across;
+    if (wanted > memoryShare()
+        && !favoured.containsKey(column)
+        && reserved + wanted <= page.limits().get(Limit.MEMORY) / 8) {
+      favoured.put(column, wanted);
+      reserved += wanted;
+    }
+    return favoured.getOrDefault(column, memoryShare());
+  }
+
   /** Throws unless there is room for every segment of a row of them to hold so many bytes. */
   void checkMemory(long bytesPerSegment) throws LimitExceededException {
     page.limits().check(Limit.MEMORY, (long) ((double) bytesPerSegment * across * planes()), -1);
+  }
+
+  /** Throws unless an image covers what is seen of a segment, and is not far larger. */
+  void checkSegment(int segment, int width, int height, int bands) throws Jpeg2000Exception {
+    if (width < visibleWidth(segment)
+        || height < visibleHeight(segment)
+        || width > segmentWidth + 64L
+        || height > segmentHeight + 1024L
+        || bands != bandsPerPlane()) {
+      String held = width + "x" + height + " pixels of " + bands + " bands";
+      throw new Jpeg2000Exception("it holds " + held + ", which is not what the directory says");
+    }
   }
 
   /** Returns the factor of subsampling across (0) or down (1). */

@@ -34,6 +34,7 @@ final class OutputTags {
     ColorInfo color = picture.color();
     ComponentFormat format = picture.format();
     int count = picture.channelCount();
+    boolean floating = picture.values() != null;
     tags.put(TiffTag.IMAGE_WIDTH, TiffField.Type.LONG, picture.width());
     tags.put(TiffTag.IMAGE_LENGTH, TiffField.Type.LONG, picture.height());
     tags.put(TiffTag.BITS_PER_SAMPLE, SHORT, repeat(count, bits));
@@ -47,11 +48,11 @@ final class OutputTags {
     tags.put(TiffTag.PHOTOMETRIC, SHORT, photometric);
     tags.put(TiffTag.SAMPLES_PER_PIXEL, SHORT, count);
     tags.put(TiffTag.PLANAR_CONFIGURATION, SHORT, 1);
-    tags.put(TiffTag.SAMPLE_FORMAT, SHORT, repeat(count, format.signed() ? 2 : 1));
+    tags.put(TiffTag.SAMPLE_FORMAT, SHORT, repeat(count, floating ? 3 : format.signed() ? 2 : 1));
     // Samples that do not fill their bits keep their values, and these tags tell the true depth.
     if (format.depth() < bits && bits <= Short.SIZE && !format.signed()) {
       tags.put(TiffTag.MAX_SAMPLE_VALUE, SHORT, repeat(count, format.maxValue()));
-    } else if (format.depth() < bits) {
+    } else if (format.depth() < bits && !floating) {
       TiffField.Type type = format.signed() ? TiffField.Type.SIGNED_LONG : TiffField.Type.LONG;
       tags.put(TiffTag.S_MIN_SAMPLE_VALUE, type, repeat(count, format.minValue()));
       tags.put(TiffTag.S_MAX_SAMPLE_VALUE, type, repeat(count, format.maxValue()));

@@ -16,6 +16,7 @@ import org.jj2k.io.WarningKind;
  * The image that is being read, and what every step of reading it needs.
  *
  * @param position where the directory starts
+ * @param writer the software and the description that the file's first directory names
  * @param decoding the threads for JPEG 2000, and the listener
  */
 record Page(
@@ -23,6 +24,7 @@ record Page(
     ByteOrder order,
     long position,
     TiffDirectory tags,
+    String writer,
     Limits limits,
     DecodeOptions decoding) {
   void warn(WarningKind kind, String message) {

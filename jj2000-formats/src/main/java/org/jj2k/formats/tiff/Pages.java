@@ -21,6 +21,7 @@ import org.jj2k.formats.picture.Exif;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
 
 /**
@@ -52,7 +53,9 @@ public final class Pages {
           SUBFILE_TYPE,
           TiffTag.IMAGE_WIDTH,
           TiffTag.IMAGE_LENGTH,
+          TiffTag.COMPRESSION,
           TiffTag.IMAGE_DESCRIPTION,
+          TiffTag.SOFTWARE,
           TiffTag.SUB_DIRECTORIES);
 
   /** An image: where its directory is, and that of a preview, which may describe it; or 0. */
@@ -60,6 +63,7 @@ public final class Pages {
     final long position;
     long preview;
     boolean masked;
+    final List<Long> overviews = new ArrayList<>();
 
     Image(long position) {
       this.position = position;
@@ -107,6 +111,35 @@ public final class Pages {
         index.isEmpty());
   }
 
+  /** Returns the directories of JPEG 2000, those below others too. */
+  List<Long> codedDirectories() throws IOException {
+    Set<Long> all = new LinkedHashSet<>();
+    for (long position : positions) {
+      all.add(position);
+      Arrays.stream(skim(position).numbers(TiffTag.SUB_DIRECTORIES))
+          .limit(MOST_EXAMINED)
+          .forEach(all::add);
+    }
+    List<Long> coded = new ArrayList<>();
+    for (long position : all) {
+      TiffDirectory tags = skim(position);
+      broken |= tags.isEmpty();
+      if (Compression.isJpeg2000(tags)) {
+        coded.add(position);
+      }
+    }
+    return coded;
+  }
+
+  /** Tells whether a directory has been met that is announced and cannot be read. */
+  boolean isBroken() {
+    return broken;
+  }
+
+  Page page(long position, DecodeOptions decoding) throws IOException {
+    return page(position, file.read(position), decoding);
+  }
+
   public int count() {
     return images.size();
   }
@@ -115,7 +148,7 @@ public final class Pages {
   public Picture open(int number, DecodeOptions decoding) throws IOException {
     Image image = images.get(number);
     TiffDirectory tags = file.read(image.position);
-    Page page = new Page(bytes, file.order(), image.position, tags, limits, decoding);
+    Page page = page(image.position, tags, decoding);
     if (image.preview != 0) {
       inherit(page, file.read(image.preview));
     }
@@ -135,7 +168,48 @@ public final class Pages {
     if (image.preview != 0) {
       warnOfSubDirectories(page, skim(image.preview), image.position);
     }
-    return ImgReaderTIFF.open(page);
+    Picture picture = ImgReaderTIFF.open(page);
+    if (!Compression.isJpeg2000(tags)) {
+      return picture;
+    }
+    List<Picture> overviews = overviews(image, page);
+    return picture.withOverviews(
+        SlideColors.mayBeOfLibvips(page) ? Pyramid.mended(picture, overviews) : overviews);
+  }
+
+  private Page page(long position, TiffDirectory tags, DecodeOptions decoding) throws IOException {
+    TiffDirectory first = skim(file.first());
+    String software = first.field(TiffTag.SOFTWARE).map(TiffField::text).orElse("");
+    return new Page(
+        bytes, file.order(), position, tags, software + description(first), limits, decoding);
+  }
+
+  /** Opens the pyramid of a slide, but for levels that are damaged, which a larger one replaces. */
+  private List<Picture> overviews(Image image, Page page) throws IOException {
+    List<Long> levels = new ArrayList<>(image.overviews);
+    Arrays.stream(page.tags().numbers(TiffTag.SUB_DIRECTORIES))
+        .limit(MOST_EXAMINED)
+        .forEach(levels::add);
+    DecodeOptions quiet =
+        page.decoding()
+            .withWarningListener(
+                warning -> {
+                  if (warning.kind() == WarningKind.DAMAGE) {
+                    page.warnings().accept(warning);
+                  }
+                });
+    List<Picture> overviews = new ArrayList<>();
+    for (long level : levels.subList(0, Math.min(levels.size(), MOST_EXAMINED))) {
+      TiffDirectory tags = skim(level);
+      if (Compression.isJpeg2000(tags) && !is(tags, MASK) && isOverview(tags, page.tags())) {
+        try {
+          overviews.add(ImgReaderTIFF.open(page(level, file.read(level), quiet)));
+        } catch (Jpeg2000Exception unusable) {
+          page.warn(NOTE, "a level of its pyramid is not used: " + unusable.reason());
+        }
+      }
+    }
+    return overviews;
   }
 
   private void sort(List<Long> chain, int examined, boolean mayPassOver) throws IOException {
@@ -146,7 +220,9 @@ public final class Pages {
       if (last != null && is(tags, MASK)) {
         // A mask follows its page.
         last.masked = true;
-      } else if (last == null || !isOverview(tags, current)) {
+      } else if (last != null && isOverview(tags, current)) {
+        last.overviews.add(chain.get(i));
+      } else {
         Image image = new Image(chain.get(i));
         for (long child : mayPassOver ? children(tags) : new long[0]) {
           // TIFF/EP and DNG keep the picture below its preview.

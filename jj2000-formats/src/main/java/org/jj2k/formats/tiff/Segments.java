@@ -21,6 +21,7 @@ import org.jj2k.formats.tiff.compression.Lzw;
 import org.jj2k.formats.tiff.compression.PackBits;
 import org.jj2k.formats.tiff.compression.Zstandard;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ final class Segments {
 
   /** About what the headers of a JPEG stream take. */
   private static final int HEADER_BYTES = 1 << 10;
+
+  /** So many tiles are looked at for one that tells the colours. */
+  private static final int MOST_TRIED = 64;
 
   private final Layout layout;
   private final Page page;
@@ -129,24 +133,28 @@ final class Segments {
       case JPEG, OLD_JPEG ->
           new JpegSegment(
               layout, segment, new JpegStreams(layout, segment, bytes(segment)), this::warnOnce);
-      case JPEG_2000, JPEG_2000_YCBCR -> new Jpeg2000Segment(layout, segment, bytes(segment));
+      case JPEG_2000 -> new Jpeg2000Segment(layout, segment, bytes(segment));
     };
   }
 
   /** Tells whether the decompressed rows are YCbCr, which a lossy coding may have undone. */
   boolean givesYCbCr() throws IOException {
-    if (layout.compression == Compression.JPEG_2000_YCBCR) {
-      return layout.bands >= 3;
-    }
-    if (layout.photometric != Photometric.YCBCR || layout.planar) {
-      return layout.photometric == Photometric.YCBCR;
-    }
     for (int i = 0; layout.compression.isJpeg2000() && i < layout.across * layout.down; i++) {
-      if (!isSparse(i)) {
-        return !Jpeg2000.open(bytes(i), page.limits()).coding().componentTransform();
+      try {
+        if (!isSparse(i)) {
+          return SlideColors.areYCbCr(layout, Jpeg2000.open(bytes(i), page.limits()));
+        }
+      } catch (LimitExceededException e) {
+        throw e;
+      } catch (Jpeg2000Exception damaged) {
+        // A window may not need this tile.
+        if (i >= MOST_TRIED) {
+          throw fault(i, damaged.reason());
+        }
       }
     }
-    return !layout.compression.isJpeg();
+    return layout.photometric == Photometric.YCBCR
+        && (layout.planar || !layout.compression.isJpeg());
   }
 
   Jpeg2000Exception fault(int segment, String cause) {
@@ -164,11 +172,11 @@ final class Segments {
     return layout.tiled ? "tile" : "strip";
   }
 
-  private RandomAccessIO bytes(int segment) {
+  RandomAccessIO bytes(int segment) {
     return JoinedBytes.excerpt(page.file(), start(segment), start(segment) + statedLength(segment));
   }
 
-  private long start(int segment) {
+  long start(int segment) {
     return offsets.number(segment);
   }
 

@@ -92,7 +92,7 @@ class BigTiffTest {
               image.resolution(),
               FileMetadata.NONE,
               List.of(),
-              image.components().get(0).depth());
+              image.components().get(0).depth(), null);
       try (ImgWriter writer = new ImgWriterTIFF(picture, out, false, plainLimit)) {
         writer.writeAll();
       }

@@ -18,6 +18,11 @@ public final class Gml {
   private static final Pattern SYSTEM = Pattern.compile("srsName\\s*+=\\s*+[\"']([^\"']{1,200})");
   private static final Pattern EPSG_CODE = Pattern.compile("(?i)EPSG.*[:/#](\\d{1,8})\\s*$");
 
+  private static final int WGS_84 = 4326;
+
+  /** GDAL says so in a comment when it puts the step down a column first. */
+  private static final String SWAPPED_VECTORS = "GDAL_JP2K_ALT_OFFSETVECTOR_ORDER=TRUE";
+
   /** An element that holds text, which is not one of those that say where the grid lies. */
   private static final Pattern OTHER_TEXT =
       Pattern.compile(
@@ -87,8 +92,9 @@ public final class Gml {
     String grid = content(text, "RectifiedGrid", 0);
     String origin = content(grid, "origin", 0);
     double[] centre = numbers(content(origin, "pos", 0) + " " + content(origin, "coordinates", 0));
-    double[] across = numbers(content(grid, "offsetVector", 0));
-    double[] down = numbers(content(grid, "offsetVector", 1));
+    int first = document.contains(SWAPPED_VECTORS) ? 1 : 0;
+    double[] across = numbers(content(grid, "offsetVector", first));
+    double[] down = numbers(content(grid, "offsetVector", 1 - first));
     if (centre.length < 2 || across.length < 2 || down.length < 2) {
       return Optional.empty();
     }
@@ -98,14 +104,21 @@ public final class Gml {
             .map(Integer::parseInt)
             .filter(number -> number < Short.MAX_VALUE)
             .orElse(0);
+    boolean crs84 = system.endsWith("CRS84");
+    code = crs84 ? WGS_84 : code;
     boolean known = isIn(GEOGRAPHIC, code) || isIn(PROJECTED, code);
     boolean geographic = known ? isIn(GEOGRAPHIC, code) : looksGeographic(centre, across);
-    // The short form "EPSG:4326" has always meant longitude first. Rows of an unknown system are
-    // taken to run east.
+    // The short form "EPSG:4326" has always meant longitude first, and so do CRS84 and these axis
+    // names. Rows of an unknown system are taken to run east.
+    boolean eastFirst =
+        crs84
+            || (content(grid, "axisName", 0).matches("(?is)[^>]*>\\s*Easting\\s*")
+                && content(grid, "axisName", 1).matches("(?is)[^>]*>\\s*Northing\\s*"));
     boolean northFirst =
-        known
-            ? geographic && !system.regionMatches(true, 0, "EPSG:", 0, 5)
-            : Math.abs(across[1]) > Math.abs(across[0]);
+        !eastFirst
+            && (known
+                ? geographic && !system.regionMatches(true, 0, "EPSG:", 0, 5)
+                : Math.abs(across[1]) > Math.abs(across[0]));
     int x = northFirst ? 1 : 0;
     int y = 1 - x;
     String nil = content(text, "nilValue", 0);

@@ -1,0 +1,193 @@
+package org.jj2k.formats.film;
+
+import static org.jj2k.io.WarningKind.DAMAGE;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jj2k.codestream.marker.ByteReader;
+import org.jj2k.formats.container.CodestreamFinder;
+import org.jj2k.formats.container.JoinedBytes;
+import org.jj2k.formats.container.JoinedBytes.Stretch;
+import org.jj2k.io.Limit;
+import org.jj2k.io.Limits;
+import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of MXF: by its index if it has a whole one, and else by following its keys. */
+final class MxfTrack implements Track {
+  private static final String SEQUENCE = "025301000d01010101010f00";
+  private static final int DATA_DEFINITION = 0x0201;
+  private static final int SEQUENCE_DURATION = 0x0202;
+  private static final int CONTAINER_DURATION = 0x3002;
+
+  /** The end of the label that defines a sequence as one of pictures. */
+  private static final long PICTURES = 0x0103_0202_0100_0000L;
+
+  /** Where a partition's value has the footer's position. */
+  private static final int FOOTER_POSITION = 24;
+
+  private final RandomAccessIO file;
+  private final long length;
+  private final Limits limits;
+  private final ByteReader in;
+  private final List<Warning> faults = new ArrayList<>();
+  private Descriptor descriptor = Descriptor.NONE;
+  private long sequenceDuration;
+  private long containerDuration;
+
+  /** The frames that the keys have led to so far, and where they go on; at the end, -1. */
+  private final List<Stretch> met = new ArrayList<>();
+
+  private long next;
+  private boolean hasFooter;
+  private boolean isCut;
+
+  private @Nullable MxfIndex index;
+  private int indexed;
+
+  MxfTrack(RandomAccessIO file, Limits limits) throws IOException {
+    this.file = file;
+    this.length = file.length();
+    this.limits = limits;
+    this.in = new ByteReader(file, length);
+    Klv header = Klv.at(in, 0);
+    long footer = header == null ? 0 : Klv.number(in, header.value() + FOOTER_POSITION, Long.BYTES);
+    if (footer >= length) {
+      reportCut();
+    }
+    walkTo(0);
+    MxfIndex tables = new MxfIndex(in, length, limits);
+    Klv last = Klv.at(in, tables.lastPartition());
+    long count = last != null && last.isFooter() ? tables.count() : 0;
+    if (count > 0 && count >= duration() && count <= Math.min(Integer.MAX_VALUE, length / 16)) {
+      index = tables;
+      indexed = (int) count;
+      // An index that does not lead to the first frame or the last is of other essence, or false.
+      if (frame(0).isEmpty() && frame(indexed - 1).isEmpty()) {
+        index = null;
+      } else {
+        faults.clear();
+      }
+    }
+  }
+
+  @Override
+  public boolean has(int frame) throws IOException {
+    return index != null ? frame < indexed : walkTo(frame);
+  }
+
+  @Override
+  public int count() throws IOException {
+    if (index != null) {
+      return indexed;
+    }
+    walkTo(Integer.MAX_VALUE);
+    return met.size();
+  }
+
+  @Override
+  public List<Stretch> frame(int frame) throws IOException {
+    if (index == null) {
+      return List.of(met.get(frame));
+    }
+    long end = frame + 1 < indexed ? index.position(frame + 1L) : index.lastPartition();
+    List<Stretch> pieces = new ArrayList<>();
+    for (Klv each = Klv.at(in, index.position(frame));
+        each != null && each.start() < end;
+        each = Klv.at(in, each.end())) {
+      if (each.isFrame()) {
+        limits.check(Limit.MEMORY, (long) pieces.size() * Stretch.MEMORY, each.start());
+        pieces.add(new Stretch(file, each.value(), Math.min(Math.min(end, length), each.end())));
+      }
+    }
+    return pieces;
+  }
+
+  @Override
+  public Descriptor descriptor(int frame) {
+    return descriptor;
+  }
+
+  @Override
+  public List<Warning> faults() {
+    return faults;
+  }
+
+  private long duration() {
+    return containerDuration > 0 ? containerDuration : sequenceDuration;
+  }
+
+  /** Follows the keys to a frame, and tells whether it is there. */
+  private boolean walkTo(int frame) throws IOException {
+    while (met.size() <= frame && next >= 0) {
+      Klv each = Klv.at(in, next);
+      if (each == null) {
+        finish();
+        break;
+      }
+      next = each.end();
+      hasFooter |= each.isFooter();
+      if (each.isFrame()) {
+        add(each.value(), each.end());
+      } else if (each.isClip()) {
+        JoinedBytes clip = JoinedBytes.excerpt(file, each.value(), Math.min(length, each.end()));
+        for (Stretch found :
+            new CodestreamFinder(clip, 0, false, limits).findUpTo(Integer.MAX_VALUE)) {
+          add(each.value() + found.start(), each.value() + found.end());
+        }
+      } else if (met.isEmpty() && each.end() <= length) {
+        readMetadata(each);
+      }
+    }
+    return frame < met.size();
+  }
+
+  private void add(long start, long end) throws IOException {
+    limits.check(Limit.MEMORY, (long) met.size() * Stretch.MEMORY, start);
+    met.add(new Stretch(file, start, Math.min(length, end)));
+  }
+
+  private void readMetadata(Klv set) throws IOException {
+    if (set.key().equals(MxfDescriptor.LUMA_KEY) || set.key().equals(MxfDescriptor.RGB_KEY)) {
+      descriptor = MxfDescriptor.read(in, set);
+      containerDuration = Klv.item(in, set.items(in), CONTAINER_DURATION, 0);
+    } else if (set.key().equals(SEQUENCE)) {
+      Map<Integer, Long> items = set.items(in);
+      Long definition = items.get(DATA_DEFINITION);
+      long duration = Klv.item(in, items, SEQUENCE_DURATION, 0);
+      // A package may refer to a tape that is longer than the file.
+      if (definition != null
+          && Klv.number(in, definition + 8, Long.BYTES) == PICTURES
+          && duration > 0) {
+        sequenceDuration = sequenceDuration == 0 ? duration : Math.min(sequenceDuration, duration);
+      }
+    }
+  }
+
+  private void finish() {
+    if (next + 32 < length && !hasFooter) {
+      faults.add(
+          DAMAGE.warning(
+              "a key is damaged and there is no index, so later frames cannot be numbered", next));
+    } else if (next > length || !hasFooter) {
+      reportCut();
+    }
+    if (met.size() < duration()) {
+      faults.add(
+          DAMAGE.warning(
+              "only " + met.size() + " of the file's " + duration() + " frames are found"));
+    }
+    next = -1;
+  }
+
+  private void reportCut() {
+    if (!isCut) {
+      faults.add(
+          DAMAGE.warning("the file lacks all or part of its footer, so it is cut short", length));
+    }
+    isCut = true;
+  }
+}
