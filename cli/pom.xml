@@ -22,6 +22,13 @@
     <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
+      <exclusions>
+        <exclusion>
+          <!-- Nothing is drawn. -->
+          <groupId>org.apache.pdfbox</groupId>
+          <artifactId>fontbox</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -113,6 +120,9 @@
                   <excludes>
                     <exclude>META-INF/*LICENSE*</exclude>
                     <exclude>META-INF/*NOTICE*</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- PDFBox only parses here, and needs no fonts or profiles. -->
+                    <exclude>org/apache/pdfbox/resources/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -28,6 +28,13 @@
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <!-- Nothing is drawn. -->
+          <groupId>org.apache.pdfbox</groupId>
+          <artifactId>fontbox</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jj2k</groupId>

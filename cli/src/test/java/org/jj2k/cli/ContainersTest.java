@@ -77,12 +77,13 @@ class ContainersTest {
     Path out = folder.resolve("out.jph");
 
     assertThat(Run.ok("decode", file, "-o", folder.resolve("first.tif")).errors())
-        .contains("rescaling", "first codestream of 3", "--index", "--all")
-        .hasLineCount(2);
+        .contains("first codestream of 3", "--index", "--all")
+        .hasLineCount(1);
     assertThat(Run.ok("decode", file, "--all", "-o", folder.resolve("x.png")).errors())
         .containsOnlyOnce("signed samples");
     for (String command : List.of("transcode", "encode")) {
-      assertThat(Run.ok(command, file, "--index", 2, "-o", out).errors()).contains("rescaling");
+      assertThat(Run.ok(command, file, "--index", 2, "-o", out).errors())
+          .contains("rest of the DICOM file");
       run(Peer.OPJ_DECOMPRESS, "-i @out.jph -o @out.rawl");
       assertThat(folder.resolve("out.rawl")).hasBinaryContent(frame(samples, 2, FRAMES));
     }
@@ -111,13 +112,15 @@ class ContainersTest {
     assertThat(cut.status()).isOne();
     assertThat(cut.text()).contains("codestream 2: ").doesNotContain("codestream 1: ");
     Path part = Files.write(folder.resolve("cut.dcm"), Arrays.copyOf(file, file.length - 500));
-    assertThat(Run.ok("decode", part, "--all", "-o", folder.resolve("x.tif")).errors())
-        .contains("cut.dcm: codestream 2: ");
+    Run salvaged = Run.of("decode", part, "--all", "-o", folder.resolve("x.tif"));
+    assertThat(salvaged.status()).isOne();
+    assertThat(salvaged.errors()).contains("cut.dcm: codestream 2: ");
+    assertThat(folder.toFile().list()).contains("x_0.tif", "x_1.tif", "x_2.tif");
 
     file[new String(file, ISO_8859_1).indexOf("\377O\377Q")] = 0;
     Run lost = Run.withInput(file, "check", "-");
     assertThat(lost.status()).isOne();
-    assertThat(lost.text()).contains("only 2 of the file's 3 frames");
+    assertThat(lost.text()).contains("codestream 0: ").doesNotContain("codestream 1: ");
   }
 
   @Test
@@ -223,7 +226,7 @@ class ContainersTest {
   }
 
   @Test
-  void aPdfImageUnderASecondFilterIsMissedAloud() throws IOException {
+  void aSearchMissesAPdfImageUnderASecondFilterAloud() throws IOException {
     Path file = pdf(random(PIXELS * 2));
     ByteArrayOutputStream hidden = new ByteArrayOutputStream();
     hidden.write("99 0 obj <</Filter [/FlateDecode /JPXDecode]>> stream\n".getBytes(ISO_8859_1));
@@ -232,9 +235,9 @@ class ContainersTest {
     }
     Files.write(file, hidden.toByteArray(), StandardOpenOption.APPEND);
 
-    assertThat(Run.ok("decode", file, "--all", "-o", folder.resolve("p.png")).errors())
+    assertThat(Run.of("decode", file, "--search", "--all", "-o", folder.resolve("p.png")).errors())
         .contains("only 2 of the PDF file's 3");
-    assertThat(Run.of("check", file).status()).isOne();
+    assertThat(Run.of("check", "--search", file).status()).isOne();
   }
 
   @Test
@@ -276,9 +279,9 @@ class ContainersTest {
 
   private void assertFrames(Path file, String format, byte[] samples, int count)
       throws IOException {
-    assertThat(Run.ok("decode", file, "--all", "-o", folder.resolve("frame.rawl")).errors())
-        .contains(format, "not applied")
-        .hasLineCount(1);
+    boolean searched = format.matches("AVI|Matroska");
+    String warnings = Run.ok("decode", file, "--all", "-o", folder.resolve("frame.rawl")).errors();
+    assertThat(warnings).hasLineCount(searched ? 1 : 0);
     for (int index = 0; index < count; index++) {
       assertThat(folder.resolve("frame_" + index + ".rawl"))
           .hasBinaryContent(frame(samples, index, count));
@@ -286,7 +289,8 @@ class ContainersTest {
     assertThat(Run.ok("info", file, "--json").text())
         .contains("\"codestreams\":" + count + ",", "\"container\":\"" + format + "\"")
         .contains("{\"index\":" + (count - 1) + ",");
-    assertThat(Run.ok("check", file).text()).contains(": sound", "file is not checked");
+    assertThat(Run.ok("check", file).text())
+        .contains(": sound", searched ? "cannot be known" : "file is not checked");
     assertThatThrownBy(() -> Jpeg2000.open(file)).hasMessageContaining("not a JPEG 2000 file");
     assertThat(ImageIO.read(file.toFile())).isNull();
   }

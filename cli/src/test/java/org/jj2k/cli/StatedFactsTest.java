@@ -72,13 +72,16 @@ class StatedFactsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "map.tif, -co PROFILE=BASELINE -co TFW=YES, map.tfw",
-    "map.png, -co WORLDFILE=YES, map.wld",
-    "map.jpg, -q, map.jpg.aux.xml"
+    "map.tif, -co PROFILE=BASELINE -co TFW=YES",
+    "map.png, -co WORLDFILE=YES",
+    "map.jpg, -q"
   })
-  void aSidecarIsNamed(String name, String options, String sidecar) {
-    assertThat(encode(gdal(rose("in.tif", "-strip"), name, PLACE + " " + options)))
-        .contains("are not read", sidecar);
+  void aSidecarGivesThePlace(String name, String options) {
+    Path input = gdal(rose("in.tif", "-strip"), name, PLACE + " " + options);
+    encode(input);
+    assertThat(Tools.place(master()))
+        .isNotEmpty()
+        .isEqualTo(Tools.place(gdal(input, "geo.tif", "-q")));
   }
 
   @Test
@@ -190,7 +193,7 @@ class StatedFactsTest {
   @Test
   void aNoDataValueIsNotStatedOfOtherSamples() {
     Path input = gdal(rose("in.tif", "-type Palette -depth 8"), "map.tif", PLACE + " -a_nodata 7");
-    assertThat(encode(input)).isEmpty();
+    assertThat(encode(input)).contains("master.jp2.aux.xml is written too").hasLineCount(1);
     assertThat(decode()).contains("no-data value 7 is left out");
     assertThat(Tools.run(Peer.GDALINFO, back())).doesNotContain("NoData");
     assertThat(Tools.place(back())).isNotEmpty().isEqualTo(Tools.place(input));

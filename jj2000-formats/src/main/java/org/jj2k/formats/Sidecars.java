@@ -119,7 +119,8 @@ public final class Sidecars {
               own,
               left ->
                   listener.accept(
-                      LOSS.warning("not applied of " + file.getFileName() + ": " + left)));
+                      LOSS.warning(
+                          file.getFileName() + " is not applied in full; left out: " + left)));
     }
     for (Path file : world) {
       Georeferencing.Transform transform = WorldFile.read(read(file)).orElse(null);

@@ -35,8 +35,8 @@ public final class WriteOptions {
   }
 
   /**
-   * Writes {@linkplain PhysicalValues physical values} in place of samples, and in place of sRGB:
-   * as floats, or as doubles if floats would not keep them apart.
+   * Writes {@linkplain org.jj2k.picture.PhysicalValues physical values} in place of samples, and in
+   * place of sRGB: as floats, or as doubles if floats would not keep them apart.
    *
    * @throws IllegalArgumentException unless the format is TIFF or NPY
    */

@@ -54,4 +54,9 @@ public final class TestImages {
   static Path expectedFolder() {
     return root().resolve("testimages/expected");
   }
+
+  /** Returns a file of the folder {@code containers}. */
+  public static Path container(String name) {
+    return root().resolve("testimages/containers").resolve(name);
+  }
 }

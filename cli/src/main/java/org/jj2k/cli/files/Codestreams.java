@@ -108,6 +108,7 @@ public final class Codestreams implements Series, Closeable {
     if (container == null) {
       return index == 0 ? sidecars.applyTo(coded, listener) : coded;
     }
+    listener.accept(container.caveatWarning());
     Picture stated = picture(index, DecodeOptions.defaults().withWarningListener(listener));
     List<ComponentFormat> formats = stated.samples().getGeometry().components();
     if (stated.width() == coded.width()

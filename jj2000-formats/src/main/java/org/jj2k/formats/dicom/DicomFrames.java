@@ -150,7 +150,10 @@ public final class DicomFrames implements Contents {
     List<Long> all = new ArrayList<>();
     List<Long> signed = new ArrayList<>();
     boolean ended = true;
-    for (long at = after(table); isItem(at); at = after(at)) {
+    // Some writers leave out even the empty table.
+    for (long at = Part.startsImage(file, table + DataSet.HEADER) ? table : after(table);
+        isItem(at);
+        at = after(at)) {
       limits.check(Limit.MEMORY, (long) all.size() * Stretch.MEMORY, at);
       long end = after(at);
       if (end > at + DataSet.HEADER) {

@@ -167,12 +167,12 @@ final class MxfTrack implements Track {
     }
   }
 
-  private void finish() {
+  private void finish() throws IOException {
     if (next + 32 < length && !hasFooter) {
       faults.add(
           DAMAGE.warning(
               "a key is damaged and there is no index, so later frames cannot be numbered", next));
-    } else if (next > length || !hasFooter) {
+    } else if (next > length || !hasFooter || in.byteAt(next) == in.byteAt(0)) {
       reportCut();
     }
     if (met.size() < duration()) {

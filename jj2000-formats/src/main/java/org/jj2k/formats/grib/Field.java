@@ -66,8 +66,9 @@ final class Field {
     return new Field(in, new long[DATA + 1], obstacle);
   }
 
-  boolean isAfter(long position) {
-    return sections[DATA] > position;
+  /** Returns where its last section ends, or 0. */
+  long end() throws IOException {
+    return sections[DATA] == 0 ? 0 : sections[DATA] + in.intAt(sections[DATA]);
   }
 
   boolean isJpeg2000() throws IOException {

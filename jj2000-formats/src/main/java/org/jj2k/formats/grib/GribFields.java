@@ -133,10 +133,14 @@ public final class GribFields implements Contents {
 
   /** Reads the next message, which a bulletin's heading or padding may precede. */
   private void readMessage() throws IOException {
-    long start = find(next);
-    if (start > next) {
-      salvage(next, start, false);
-      next = start;
+    long start = next;
+    if (!isStart(start)) {
+      // A message that has lost its start still has its end.
+      while (next < length && !isStart(next) && !in.matches(next, END)) {
+        next++;
+      }
+      next += in.matches(next, END) ? END.length() : 0;
+      salvage(start, next, false);
       return;
     }
     boolean second = in.byteAt(start + 7) == 2;
@@ -152,7 +156,9 @@ public final class GribFields implements Contents {
       return;
     }
     long at = readSections(start + INDICATOR_LENGTH, framed ? end - END.length() : length);
-    if (in.matches(at, END) && (!framed || at + END.length() == end)) {
+    // What follows the last field is no field's, unless that has lost its number.
+    long rest = fields.isEmpty() ? 0 : fields.get(fields.size() - 1).end();
+    if (at == rest && in.matches(at, END) && (!framed || at + END.length() == end)) {
       next = at + END.length();
       if (!framed) {
         faults.add(NONCONFORMANCE.warning("a GRIB message states a false length", start));
@@ -164,8 +170,7 @@ public final class GribFields implements Contents {
         DAMAGE.warning(
             "a GRIB message is " + (end > length && next == length ? "cut short" : "damaged"),
             start));
-    boolean hasField = !fields.isEmpty() && fields.get(fields.size() - 1).isAfter(start);
-    if (!salvage(at, next, true) && !hasField) {
+    if (!salvage(Math.max(rest, start + 1), next, true) && rest <= start) {
       add(Field.unreadable(in, "its message is damaged"));
     }
   }
@@ -222,11 +227,14 @@ public final class GribFields implements Contents {
   /** Returns the start of the next message, or the file's end. */
   private long find(long from) throws IOException {
     long at = from;
-    while (at < length
-        && !(in.matches(at, START) && (in.byteAt(at + 7) == 1 || in.byteAt(at + 7) == 2))) {
+    while (at < length && !isStart(at)) {
       at++;
     }
     return at;
+  }
+
+  private boolean isStart(long at) throws IOException {
+    return in.matches(at, START) && (in.byteAt(at + 7) == 1 || in.byteAt(at + 7) == 2);
   }
 
   private void add(Field field) throws IOException {

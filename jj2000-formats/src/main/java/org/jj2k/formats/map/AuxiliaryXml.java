@@ -40,7 +40,8 @@ public final class AuxiliaryXml {
 
   /** What GDAL only notes to save computing it again, or knows from the image anyway. */
   private static final Pattern DERIVED =
-      Pattern.compile("STATISTICS_.*|INTERLEAVE|COMPRESSION.*|NBITS|AREA_OR_POINT|Corder");
+      Pattern.compile(
+          "STATISTICS_.*|INTERLEAVE|COMPRESSION.*|NBITS|AREA_OR_POINT|Corder|JPEG_QUALITY");
 
   private final Set<String> unapplied = new LinkedHashSet<>();
   private final Map<Integer, GdalTags.Scale> scales;

@@ -1,5 +1,6 @@
 package org.jj2k.formats.pdf;
 
+import static org.jj2k.io.WarningKind.GUESS;
 import static org.jj2k.io.WarningKind.LOSS;
 
 import java.io.IOException;
@@ -85,6 +86,13 @@ final class ImageColors {
         && found.space() != ColorInfo.Space.LAB
         && !family(space).equals("ICCBased")) {
       // The file's own says more of a device's colours, such as that they are stored as YCbCr.
+      if (own.color().filter(color -> colors == 3 && !ChannelMapping.isRgb(color)).isPresent()
+          && !ChannelMapping.hasSubsampledChroma(coded.components())) {
+        warn.accept(
+            GUESS.warning(
+                "its JP2 file states YCbCr and the PDF file RGB, so it is converted; viewers differ"
+                    + " in that"));
+      }
       return own;
     }
     boolean encoded =

@@ -61,7 +61,7 @@ public final class PdfImages implements Paged {
   private final PDDocument document;
   private final List<PDPage> pages = new ArrayList<>();
   private final List<Image> images = new ArrayList<>();
-  private final Map<COSStream, Integer> indices = new IdentityHashMap<>();
+  private final IdentityHashMap<COSStream, Integer> indices = new IdentityHashMap<>();
   private final List<Warning> faults = new ArrayList<>();
 
   /** The first page of each image that is on one, once that has been asked. */

@@ -28,6 +28,7 @@ import org.jj2k.picture.Picture;
 /** The tiles or strips of JPEG 2000 in a TIFF file, directory by directory. */
 public final class SlideTiles implements Contents {
   /** A directory, with the numbers of its segments that are stored. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Level(Layout layout, Segments segments, int[] stored) {}
 
   private final Limits limits;

@@ -92,7 +92,8 @@ class BigTiffTest {
               image.resolution(),
               FileMetadata.NONE,
               List.of(),
-              image.components().get(0).depth(), null);
+              image.components().get(0).depth(),
+              null);
       try (ImgWriter writer = new ImgWriterTIFF(picture, out, false, plainLimit)) {
         writer.writeAll();
       }
