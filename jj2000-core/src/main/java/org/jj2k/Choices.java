@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
-import org.jj2k.io.Limits;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.DecodePlan;
@@ -61,6 +60,6 @@ final class Choices {
       samples = Strips.addStage(samples, all -> DepthScaler.scale(all, settings.depth.getAsInt()));
       metadata = GdalTags.withoutValues(metadata, settings.warnings());
     }
-    return Picture.of(samples, metadata, picture.meaning().comments(), Limits.defaults());
+    return Picture.of(samples, metadata, picture.meaning().comments(), picture.limits());
   }
 }

@@ -247,6 +247,9 @@ public final class Jpeg2000 {
     if (options.isBareCodestream()) {
       Losses.ofBareCodestream(metadata, losses::add);
     }
+    if (!options.isLossless()) {
+      Losses.ofNoData(metadata, "lossy coding", losses::add);
+    }
     Losses.ofOrientation(
         own, options.isBareCodestream() ? FileMetadata.NONE : metadata, losses::add);
     BlkImgDataSrc samples = stored.samples();

@@ -204,26 +204,19 @@ final class CheckCommand implements Subcommand {
         });
   }
 
-  private static Finding ofContainer(Finding.Severity severity, long offset, String found) {
-    return new Finding(
-        "container",
-        severity,
-        "docs/containers.md",
-        offset,
-        found,
-        "the images that it lists are there, as it states them",
-        false);
-  }
-
   private static Finding findingOf(Throwable failure, String reason) {
     boolean limited =
         failure instanceof LimitExceededException || failure instanceof OutOfMemoryError;
     if (failure instanceof Jpeg2000Exception refusal && !limited) {
       boolean lacking = refusal instanceof UnsupportedFeatureException;
-      return ofContainer(
+      return new Finding(
+          "container",
           lacking ? Finding.Severity.UNDECIDED : Finding.Severity.ERROR,
+          "docs/containers.md",
           refusal.offset(),
-          refusal.reason());
+          refusal.reason(),
+          "it holds JPEG 2000 that can be found",
+          false);
     }
     String required = limited ? "the file is within the limits" : "the file can be read";
     return new Finding(

@@ -19,6 +19,8 @@ import org.jj2k.cli.options.ConversionOptions;
 import org.jj2k.cli.options.PictureOptions;
 import org.jj2k.cli.options.ReadingOptions;
 import org.jj2k.cli.terminal.Terminal;
+import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Container;
 import org.jj2k.formats.PictureFormat;
@@ -200,10 +202,14 @@ final class DecodeCommand implements Subcommand {
 
   private void writeSlide(Job job, Picture whole, String suffix) throws IOException {
     DecodeOptions options = options(job);
-    if (Suffixes.SAMPLES.contains(suffix)
-        && !changes.srgb
-        && components.length == 0
-        && reduce > 0) {
+    boolean coded = Suffixes.SAMPLES.contains(suffix) && !changes.srgb;
+    if (coded
+        && whole.meaning().readMetadata(any -> {}).color().orElse(null)
+            instanceof ColorSpecification.Enumerated named
+        && named.space() == EnumeratedColorSpace.SYCC) {
+      job.warn(WarningKind.LOSS.warning("the samples are as coded, which is YCbCr"));
+    }
+    if (coded && components.length == 0 && reduce > 0) {
       // Resizing would make colours of the stored samples.
       options = options.withComponents(IntStream.range(0, whole.samples().getNumComps()).toArray());
     }

@@ -210,9 +210,9 @@ final class EncodeCommand implements Subcommand {
           } catch (IOException e) {
             throw Failures.about(part.label(), e);
           }
-          if (file.isIncomplete()) {
+          if (job.outputs().hasMetDamage()) {
             throw new IOException(
-                "it is damaged, and lacks images that it lists; --index reads the others");
+                "it is damaged, so --all writes nothing; --index reads one image");
           }
         }
         return;

@@ -118,6 +118,10 @@ final class ExtractCommand implements Subcommand {
 
   private void extract(Job job, Codestreams input, @Nullable BoxChoice choice) throws IOException {
     Container container = input.container().orElse(null);
+    if (choice == null && !input.sidecars().isEmpty()) {
+      job.warn(
+          LOSS.warning("what the files beside it state is not copied; rewrite keeps a position"));
+    }
     if (tiles || container != null) {
       chosen.forEach(
           job,

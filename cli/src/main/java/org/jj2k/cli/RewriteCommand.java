@@ -24,6 +24,7 @@ import org.jj2k.cli.terminal.Terminal;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.Sidecars;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.WarningKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,8 +97,13 @@ final class RewriteCommand implements Subcommand {
       // The copy may lie elsewhere, so it takes what the files beside the input state.
       Jpeg2000Image placed =
           job.input().path().map(Sidecars::of).orElse(Sidecars.NONE).applyTo(image, job::warn);
+      if (bare && !placed.equals(image)) {
+        job.warn(
+            WarningKind.LOSS.warning(
+                "a bare codestream cannot hold what the files beside the input state"));
+      }
       boolean edits =
-          !placed.equals(image) || !additions.isEmpty() || (!bare && removals.removesBoxes());
+          !additions.isEmpty() || (!bare && (removals.removesBoxes() || !placed.equals(image)));
       RewriteOptions options =
           layout
               .addTo(

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jj2k.testimages.Bytes;
@@ -33,6 +35,7 @@ class ContainerDamageTest {
     "fields.grib2, 3",
     "bt709.mxf, 3",
     "interlaced.mxf, 4",
+    "clip.mxf, 3",
     "bt601.mov, 3",
     "full-range.mp4, 3"
   })
@@ -112,6 +115,51 @@ class ContainerDamageTest {
   }
 
   @Test
+  void aFrameWhoseKeyIsDamagedKeepsItsIndexWithoutATable() throws IOException {
+    Path whole = TestImages.container("bt709.mxf");
+    byte[] file = Bytes.read(whole);
+    file = Arrays.copyOf(file, file.length - ByteBuffer.wrap(file).getInt(file.length - 4));
+    assertThat(Run.withInput(file, "check", "-").status()).isZero();
+    file[start(file, 1) - 8] = 0;
+    Run run = Run.withInput(file, "extract", "-", "--index", 1, "-o", "-");
+    assertThat(run.output()).isEqualTo(Run.ok("extract", whole, "--index", 1, "-o", "-").output());
+    assertThat(run.errors()).contains("key that is damaged");
+  }
+
+  @Test
+  void theFragmentsOfACutFileAreNotTakenForItsFrames() throws IOException {
+    byte[] file = Bytes.read(TestImages.container("no-table.dcm"));
+    assertLacks("no-table.dcm", Arrays.copyOf(file, start(file, 1) + 20), 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bt601.mov, stsz, 15", "updated.pdf, /JPXDecode, 3"})
+  void aTableThatHidesAnImageIsNotSound(String name, String text, int after) throws IOException {
+    byte[] file = Bytes.read(TestImages.container(name));
+    file[new String(file, ISO_8859_1).lastIndexOf(text) + after]--;
+    assertThat(Run.withInput(file, "check", "-").status()).isOne();
+    Path damaged = Files.write(folder.resolve(name), file);
+    for (String command : List.of("decode", "encode")) {
+      assertThat(Run.of(command, damaged, "--all", "--out-dir", folder.resolve("out")).status())
+          .isOne();
+    }
+  }
+
+  @Test
+  void aSlideWhosePyramidIsCutIsDamaged() throws IOException {
+    byte[] file = Bytes.read(TestImages.container("aperio.tif"));
+    Path cut = Files.write(folder.resolve("cut.tif"), Arrays.copyOf(file, file.length - 60));
+    assertThat(Run.of("decode", cut, "--all", "-o", folder.resolve("x.png")).status()).isOne();
+  }
+
+  @Test
+  void paddingAfterAPdfFileIsNoDamage() {
+    byte[] file = Bytes.read(TestImages.container("updated.pdf"));
+    assertThat(Run.withInput(Arrays.copyOf(file, file.length + 5000), "check", "-").status())
+        .isZero();
+  }
+
+  @Test
   void aFalseOffsetTableIsPassedOver() throws IOException {
     Path whole = TestImages.container("table.dcm");
     byte[] file = Bytes.read(whole);
@@ -134,9 +182,9 @@ class ContainerDamageTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mxf", "mov"})
-  void theLastOfManyFramesIsReachedByTheTable(String suffix) throws IOException {
-    Path film = folder.resolve("long." + suffix);
+  @ValueSource(strings = {"mxf", "mxf_opatom", "mov"})
+  void theLastOfManyFramesIsReachedByTheTable(String format) throws IOException {
+    Path film = folder.resolve("long");
     Tools.run(
         Peer.FFMPEG,
         "-stream_loop",
@@ -147,6 +195,8 @@ class ContainerDamageTest {
         10_000,
         "-c",
         "copy",
+        "-f",
+        format,
         film);
     try (LoopbackServer server = new LoopbackServer(Bytes.read(film))) {
       assertThat(Run.ok("extract", server.address(), "--index", 9998, "-o", "-").output())

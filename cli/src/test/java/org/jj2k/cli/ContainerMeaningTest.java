@@ -13,10 +13,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
 import org.jj2k.formats.ReadOptions;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.picture.PhysicalValues;
+import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Pgx;
 import org.jj2k.testimages.TestImages;
@@ -82,8 +85,18 @@ class ContainerMeaningTest {
     assertThat(Tools.run(Peer.GDALINFO, out))
         .contains("NoData Value=205", "Offset: -3,   Scale:0.5", "32633");
     assertThat(placeOf(out)).containsExactly(placeOf(input));
-    assertThat(Run.ok(words(command, Run.file("jp2-grey"), "-o", out)).errors())
-        .contains("an older out.jp2.aux.xml");
+    Run.ok(words(command, Run.file("jp2-grey"), "-o", out));
+    assertThat(Tools.run(Peer.GDALINFO, out)).doesNotContain("NoData");
+    Files.copy(TestImages.container("auxiliary.jp2.aux.xml"), folder.resolve("other.jp2.aux.xml"));
+    assertThat(
+            Run.of(
+                    words(
+                        command,
+                        Run.file("jp2-grey"),
+                        "--fail-on loss -o",
+                        folder.resolve("other.jp2")))
+                .errors())
+        .contains("nothing is written", "an older other.jp2.aux.xml");
   }
 
   @Test
@@ -181,6 +194,78 @@ class ContainerMeaningTest {
       assertThat(PhysicalValues.of(field.picture()).read())
           .usingElementComparator(within(1e-6))
           .containsExactly(numbers(row[5]));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fields.grib2, --field 4 --values, --reduce 1",
+    "auxiliary.jp2, --values, --reduce 1",
+    "auxiliary.jp2, --values, --fit 8x8"
+  })
+  void smallerValuesAreNotMixedWithMissingOnes(String name, String options, String size)
+      throws IOException {
+    String[] row =
+        rows("cases.tsv")
+            .filter(each -> each[0].equals(name) && each[1].equals(options))
+            .findFirst()
+            .orElseThrow();
+    Path out = folder.resolve("out.npy");
+    assertThat(
+            Run.ok(words("decode", TestImages.container(name), options, size, "-o", out)).errors())
+        .doesNotContain("mixes");
+    double[] all = numbers(row[5]);
+    double[] nearest =
+        IntStream.range(0, 8 * 6)
+            .mapToDouble(i -> all[(i / 8 * 2 + 1) * 16 + i % 8 * 2 + 1])
+            .toArray();
+    assertThat(NumPyArray.read(out).values())
+        .usingElementComparator(within(1e-4))
+        .containsExactly(nearest);
+  }
+
+  @Test
+  void rowsThatTurnAreNotTranscodedAsIfTheyDidNot() throws IOException {
+    byte[] file = Bytes.read(TestImages.container("fields.grib2"));
+    // The scanning mode ends the grid's section, which has 72 bytes.
+    file[new String(file, ISO_8859_1).indexOf("\0\0\0\110\3") + 71] = 0x10;
+    Path turning = Files.write(folder.resolve("turning.grib2"), file);
+    assertThat(Run.ok("transcode", turning, "--index", 0, "-o", folder.resolve("x.jph")).errors())
+        .contains("as coded");
+    Run.ok("decode", turning, "--field", 1, "--values", "-o", folder.resolve("x.npy"));
+    double[] straight =
+        numbers(
+            rows("cases.tsv")
+                .filter(each -> each[1].startsWith("--field 1"))
+                .findFirst()
+                .orElseThrow()[5]);
+    assertThat(NumPyArray.read(folder.resolve("x.npy")).values()[16])
+        .isCloseTo(straight[31], Offset.offset(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "transcode, ybr.dcm, x.jhc, a bare codestream cannot hold",
+    "decode --reduce 1, auxiliary.jp2, x.tif, mixes the no-data value",
+    "encode --quality 50, auxiliary.jp2, x.jp2, mixes the no-data value",
+    "decode, aperio.tif, x.pgx, as coded"
+  })
+  void aLossOfMeaningIsNamed(String command, String name, String out, String warning) {
+    assertThat(
+            Run.ok(words(command, TestImages.container(name), "-o", folder.resolve(out))).errors())
+        .contains(warning);
+  }
+
+  @Test
+  void whatNoIndexOrCopyReachesIsNamed() {
+    Path grib = TestImages.container("fields.grib2");
+    assertThat(Run.ok("decode", grib, "--all", "-o", folder.resolve("x.tif")).errors())
+        .contains("3 of its 6 fields");
+    for (String command : List.of("rewrite", "extract")) {
+      assertThat(
+              Run.ok(command, TestImages.container("world.jp2"), "-o", folder.resolve("x.j2k"))
+                  .errors())
+          .contains("files beside");
     }
   }
 

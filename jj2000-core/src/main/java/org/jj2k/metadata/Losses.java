@@ -8,6 +8,7 @@ import org.jj2k.codestream.ImageSize;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.FileFormatWriter;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Warning;
@@ -70,6 +71,13 @@ public final class Losses {
                   + count
                   + (count == 1 ? " channel" : " channels")
                   + " beyond the colours"));
+    }
+  }
+
+  /** Warns if there is a no-data value, which some work does not keep apart from the others. */
+  public static void ofNoData(FileMetadata metadata, String work, Consumer<Warning> listener) {
+    if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
+      listener.accept(LOSS.warning(work + " mixes the no-data value with its neighbours"));
     }
   }
 

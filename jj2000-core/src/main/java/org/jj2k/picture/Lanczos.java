@@ -4,6 +4,7 @@ package org.jj2k.picture;
 final class Lanczos {
   private static final int LOBES = 3;
 
+  private final boolean nearest;
   private final int samples;
   private final double step;
 
@@ -19,7 +20,8 @@ final class Lanczos {
    * @param start where the side begins, in samples from the outer edge of the first
    * @param length how many samples long it is
    */
-  Lanczos(double start, double length, int samples, int results) {
+  Lanczos(double start, double length, int samples, int results, boolean nearest) {
+    this.nearest = nearest;
     this.samples = samples;
     this.step = length / results;
     this.origin = start + step / 2 - 0.5;
@@ -28,16 +30,21 @@ final class Lanczos {
 
   /** Returns the most samples that a result depends on. */
   int reach() {
-    return (int) Math.min(samples, 2 * LOBES * stretch + 1);
+    return nearest ? 1 : (int) Math.min(samples, 2 * LOBES * stretch + 1);
   }
 
   /** Returns the first sample that a result depends on. */
   int first(int result) {
-    return (int) Math.max(0, Math.ceil(centre(result) - LOBES * stretch));
+    return nearest
+        ? (int) Math.min(samples - 1, centre(result) + 0.5)
+        : (int) Math.max(0, Math.ceil(centre(result) - LOBES * stretch));
   }
 
   /** Returns the weights of the samples from {@link #first} on, which add up to 1. */
   double[] weights(int result) {
+    if (nearest) {
+      return new double[] {1};
+    }
     double centre = centre(result);
     int first = first(result);
     int last = (int) Math.min(samples - 1, centre + LOBES * stretch);

@@ -13,7 +13,6 @@ import org.jj2k.color.srgb.SrgbStage;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Warning;
@@ -103,6 +102,17 @@ public final class Meaning {
     return new Meaning(channels, color, statedColor, comments, warnings, placed, encoded);
   }
 
+  /** Returns the meaning at a lower resolution of the wavelet. */
+  Meaning reduced() {
+    Boxes mixed =
+        listener -> {
+          FileMetadata metadata = boxes.read(listener);
+          Losses.ofNoData(metadata, "a reduction", listener);
+          return metadata;
+        };
+    return new Meaning(channels, color, statedColor, comments, warnings, mixed, encoded);
+  }
+
   /** Returns the meaning where the channels are stored in place of the components. */
   Meaning ofChannels() {
     Boxes restated = channelBoxes(statedColor, encoded || color.lab().isPresent(), false);
@@ -114,11 +124,12 @@ public final class Meaning {
    *
    * @param stretched whether shallow channels are stretched to 8 bits
    * @param indices whether one holds indices into a palette
+   * @param mixed whether a pixel is made of several
    */
-  Meaning resampled(boolean stretched, boolean indices) {
+  Meaning resampled(boolean stretched, boolean indices, boolean mixed) {
     List<ComponentFormat> formats = new ArrayList<>(channels);
     List<Warning> all = new ArrayList<>(warnings);
-    if (indices) {
+    if (indices && mixed) {
       all.add(
           LOSS.warning(
               "resampling mixes palette indices; choose no components to get the colours"));
@@ -136,8 +147,8 @@ public final class Meaning {
         all,
         listener -> {
           FileMetadata metadata = kept.read(listener);
-          if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
-            listener.accept(LOSS.warning("resampling mixes the no-data value with its neighbours"));
+          if (mixed) {
+            Losses.ofNoData(metadata, "resampling", listener);
           }
           return metadata;
         },

@@ -38,7 +38,7 @@ public final class PhysicalValues {
 
   /**
    * Returns the values of a picture. If it states no scale, offset or no-data value, they are its
-   * channels.
+   * channels. If it has a no-data value, another size is made of the nearest samples.
    *
    * @throws IOException if its metadata cannot be read, or its samples are past a limit
    */
@@ -52,6 +52,9 @@ public final class PhysicalValues {
             .flatMap(Georeferencing::noData)
             .map(GdalTags::number)
             .orElse(Double.NaN);
+    if (!Double.isNaN(noData)) {
+      numbers = numbers.withResampling(Set.of(Picture.Resampling.NEAREST));
+    }
     // What is stated is stated of the stored bands, whatever colours they are shown in.
     boolean stated = !scales.isEmpty() || !Double.isNaN(noData);
     return new PhysicalValues(stated ? numbers.withoutColor() : numbers, scales, noData);

@@ -52,7 +52,19 @@ public final class Picture {
     /** Samples of under 8 bits keep their range, as numbers must, and are not stretched. */
     KEEP_DEPTH,
     /** Alpha does not weight the colours, as when it is going to be dropped. */
-    IGNORE_ALPHA
+    IGNORE_ALPHA,
+    /** Each pixel is one of the full-size picture's, so that no value is mixed with no data. */
+    NEAREST
+  }
+
+  /** Opens smaller copies of all of a picture. */
+  public interface Overviews {
+    /**
+     * Returns them, in any order.
+     *
+     * @throws IOException if they cannot be read
+     */
+    List<Picture> open() throws IOException;
   }
 
   private record Rendering(Converter converter, boolean appliesProfile) {}
@@ -129,7 +141,12 @@ public final class Picture {
   public Meaning meaning() {
     Region area = origin.area();
     Meaning meaning = origin.meaning().at(within(Placement.whole(area.width(), area.height())));
-    meaning = size == null ? meaning : meaning.resampled(stretches(), origin.hasIndices());
+    meaning = size == null && reduction > 0 ? meaning.reduced() : meaning;
+    meaning =
+        size == null
+            ? meaning
+            : meaning.resampled(
+                stretches(), origin.hasIndices(), !resampling.contains(Resampling.NEAREST));
     return srgb == null ? meaning : meaning.inSrgb(srgb.appliesProfile());
   }
 
@@ -149,7 +166,7 @@ public final class Picture {
                   meaning(),
                   placement(),
                   origin.limits(),
-                  List.of()))
+                  null))
           .window(region);
     }
     Region part = Fit.clip(region, window.reduce(reduction));
@@ -189,6 +206,9 @@ public final class Picture {
   public Picture withResampling(Set<Resampling> departures) {
     Set<Resampling> all = new HashSet<>(resampling);
     all.addAll(departures);
+    if (all.contains(Resampling.NEAREST) && reduction > 0 && width() > 0 && height() > 0) {
+      return new Picture(origin, window, 0, new Fit(width(), height()), all, srgb);
+    }
     return new Picture(origin, window, reduction, size, all, srgb);
   }
 
@@ -224,19 +244,15 @@ public final class Picture {
   }
 
   /**
-   * Returns this picture with smaller copies of all of it. Resizing reads the smallest that is big
-   * enough, and passes over any whose channels are not this picture's.
+   * Returns this picture with smaller copies of all of it. Only resizing opens them. It reads the
+   * smallest that is big enough, and passes over any whose channels are not this picture's.
    *
    * @throws IOException if reading the samples would be past a limit
    */
-  public Picture withOverviews(List<Picture> overviews) throws IOException {
+  public Picture withOverviews(Overviews overviews) throws IOException {
     List<Warning> warnings = new ArrayList<>(meaning().warnings());
     FileMetadata metadata = meaning().readMetadata(warnings::add);
-    List<Picture> alike =
-        overviews.stream()
-            .filter(each -> each.meaning().channels().equals(meaning().channels()))
-            .toList();
-    return new Picture(originOf(samples(), metadata, warnings).withOverviews(alike));
+    return new Picture(originOf(samples(), metadata, warnings).withOverviews(overviews));
   }
 
   /**
@@ -373,7 +389,8 @@ public final class Picture {
     return restated(samples(), meaning().readMetadata(warnings::add).withoutColor(), warnings);
   }
 
-  Limits limits() {
+  /** Returns the limits on the arrays that are made of it. */
+  public Limits limits() {
     return origin.limits();
   }
 
@@ -382,7 +399,8 @@ public final class Picture {
     origin
         .limits()
         .check(Limit.MEMORY, 64L * wanted.width() * (meaning().channels().size() + 1), -1);
-    Level source = origin.level(window, wanted);
+    boolean nearest = resampling.contains(Resampling.NEAREST);
+    Level source = nearest ? Level.of(origin.channels(window, 0)) : origin.level(window, wanted);
     source =
         stretches()
             ? source.followedBy(shallow -> DepthScaler.reformat(shallow, Meaning::stretched))
@@ -394,8 +412,9 @@ public final class Picture {
     return Resampler.resize(
         source,
         wanted,
-        unweighted ? ColorInfo.Alpha.NONE : stated.alpha(),
-        stated.space().colors());
+        unweighted || nearest ? ColorInfo.Alpha.NONE : stated.alpha(),
+        stated.space().colors(),
+        nearest);
   }
 
   /** CIELab is never stretched, since its offsets are stated for its depth. */

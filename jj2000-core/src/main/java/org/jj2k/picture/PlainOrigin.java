@@ -16,13 +16,14 @@ import org.jj2k.io.Warning;
 import org.jj2k.stage.Fit;
 import org.jj2k.stage.Upsampler;
 import org.jj2k.strip.Strips;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Samples that have no resolution levels: of another format, of a program, or of an earlier
  * picture.
  *
  * @param toChannels the stages that make channels of them
- * @param overviews smaller copies of the whole
+ * @param overviews smaller copies of the whole, or null
  */
 record PlainOrigin(
     BlkImgDataSrc samples,
@@ -30,7 +31,7 @@ record PlainOrigin(
     Meaning meaning,
     Placement placement,
     Limits limits,
-    List<Picture> overviews)
+    Picture.@Nullable Overviews overviews)
     implements Origin {
   /** An overview's sides may have been rounded down, so it may fall just short of a size. */
   private static final double NEARLY = 0.99;
@@ -63,7 +64,7 @@ record PlainOrigin(
             warnings,
             any -> metadata,
             mapping.isEncoded());
-    return new PlainOrigin(samples, stages, meaning, placement, limits, List.of());
+    return new PlainOrigin(samples, stages, meaning, placement, limits, null);
   }
 
   @Override
@@ -86,14 +87,16 @@ record PlainOrigin(
     double width = NEARLY * size.width() * area().width() / window.width();
     double height = NEARLY * size.height() * area().height() / window.height();
     Picture smallest =
-        overviews.stream()
-            .filter(each -> each.width() >= width && each.height() >= height)
-            .min(Comparator.comparingInt(Picture::width))
-            .orElse(null);
+        (overviews == null ? List.<Picture>of() : overviews.open())
+            .stream()
+                .filter(each -> each.meaning().channels().equals(meaning.channels()))
+                .filter(each -> each.width() >= width && each.height() >= height)
+                .min(Comparator.comparingInt(Picture::width))
+                .orElse(null);
     return smallest == null ? Level.of(channels(window, 0)) : Level.of(smallest, area(), window);
   }
 
-  PlainOrigin withOverviews(List<Picture> smaller) {
-    return new PlainOrigin(samples, toChannels, meaning, placement, limits, List.copyOf(smaller));
+  PlainOrigin withOverviews(Picture.Overviews smaller) {
+    return new PlainOrigin(samples, toChannels, meaning, placement, limits, smaller);
   }
 }

@@ -41,7 +41,8 @@ final class Resampler extends RowStage {
   private final int[][] result;
   private int resultRow = -1;
 
-  private Resampler(Level level, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
+  private Resampler(
+      Level level, Fit size, ColorInfo.Alpha alpha, int alphaComponent, boolean nearest) {
     super(
         level.channels(),
         ImageGeometry.untiled(
@@ -54,8 +55,8 @@ final class Resampler extends RowStage {
     this.alpha = alpha;
     this.alphaComponent = alphaComponent;
     this.progress = source instanceof ParallelSource decoded ? decoded.progress() : done -> {};
-    Lanczos across = new Lanczos(level.x(), level.width(), area.width(), size.width());
-    this.down = new Lanczos(level.y(), level.height(), area.height(), size.height());
+    Lanczos across = new Lanczos(level.x(), level.width(), area.width(), size.width(), nearest);
+    this.down = new Lanczos(level.y(), level.height(), area.height(), size.height(), nearest);
     this.firstColumns = new int[size.width()];
     this.columnWeights = new double[size.width()][];
     Arrays.setAll(firstColumns, across::first);
@@ -75,15 +76,19 @@ final class Resampler extends RowStage {
    * @param alpha the kind of opacity, by which the colours are weighted so that those of clear
    *     pixels do not show
    * @param alphaComponent where the opacity is, if there is any; the colours come before it
+   * @param nearest whether to take the nearest sample in place of the filter
    * @throws IllegalArgumentException if the source is empty or a component is subsampled
    */
-  static BlkImgDataSrc resize(Level level, Fit size, ColorInfo.Alpha alpha, int alphaComponent) {
+  static BlkImgDataSrc resize(
+      Level level, Fit size, ColorInfo.Alpha alpha, int alphaComponent, boolean nearest) {
     ImageGeometry given = level.channels().getGeometry();
     Region area = given.area();
     if (area.isEmpty() || given.components().stream().anyMatch(ComponentFormat::isSubsampled)) {
       throw new IllegalArgumentException("resampling needs pixels that have all components");
     }
-    return level.is(size) ? level.channels() : new Resampler(level, size, alpha, alphaComponent);
+    return level.is(size)
+        ? level.channels()
+        : new Resampler(level, size, alpha, alphaComponent, nearest);
   }
 
   @Override

@@ -44,7 +44,7 @@ public final class Transcoding {
     FileMetadata stated = values.metadata != null ? values.metadata : image.readMetadata();
     FileMetadata metadata =
         values.bare ? stated : new LostBoxes(image.file(), losses::add).leaveOutOf(stated);
-    if (values.bare && image.file().isJP2()) {
+    if (values.bare && (image.file().isJP2() || image.restated() != null)) {
       Losses.ofBareCodestream(stated, losses::add);
     }
     CarriedChecksums checksums =

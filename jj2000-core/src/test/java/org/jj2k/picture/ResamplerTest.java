@@ -51,7 +51,7 @@ class ResamplerTest {
   }
 
   private static int[] resized(BlkImgDataSrc source, int width, int height) throws IOException {
-    return pixels(Resampler.resize(Level.of(source), new Fit(width, height), Alpha.NONE, 0));
+    return pixels(Resampler.resize(Level.of(source), new Fit(width, height), Alpha.NONE, 0, false));
   }
 
   @ParameterizedTest
@@ -101,7 +101,8 @@ class ResamplerTest {
     int[] alpha = plane(30, 1, (x, y) -> x % 10 < 5 ? 255 : 0);
     int[] gray = plane(30, 1, (x, y) -> x % 10 < 5 ? 50 : 250);
     var source = ImgReaderArray.ofPlanes(30, 1, List.of(BYTES, BYTES), gray, alpha);
-    int[] pixels = pixels(Resampler.resize(Level.of(source), new Fit(4, 1), Alpha.STRAIGHT, 1));
+    int[] pixels =
+        pixels(Resampler.resize(Level.of(source), new Fit(4, 1), Alpha.STRAIGHT, 1, false));
     for (int x = 0; x < 4; x++) {
       assertThat(pixels[2 * x]).isEqualTo(50);
       assertThat(pixels[2 * x + 1]).isBetween(1, 254);
@@ -114,7 +115,7 @@ class ResamplerTest {
     int[] alpha = plane(20, 1, (x, y) -> 100);
     var source = ImgReaderArray.ofPlanes(20, 1, List.of(BYTES, BYTES), gray, alpha);
     int[] pixels =
-        pixels(Resampler.resize(Level.of(source), new Fit(50, 1), Alpha.PREMULTIPLIED, 1));
+        pixels(Resampler.resize(Level.of(source), new Fit(50, 1), Alpha.PREMULTIPLIED, 1, false));
     assertThat(Arrays.stream(pixels).max().orElseThrow()).isEqualTo(100);
   }
 

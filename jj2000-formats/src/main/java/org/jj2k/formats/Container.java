@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jj2k.CheckOptions;
 import org.jj2k.DecodeOptions;
@@ -19,8 +20,8 @@ import org.jj2k.formats.container.Paged;
 import org.jj2k.formats.container.Part;
 import org.jj2k.formats.container.Search;
 import org.jj2k.formats.grib.GribFields;
-import org.jj2k.formats.nitf.NitfSegments;
 import org.jj2k.formats.tiff.SlideTiles;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -135,9 +136,7 @@ public final class Container {
    */
   public synchronized List<Warning> warnings() throws IOException {
     List<Warning> warnings = new ArrayList<>(contents.faults());
-    if (contents instanceof NitfSegments segments) {
-      segments.otherSegments().map(WarningKind.UNREADABLE_IMAGES::warning).ifPresent(warnings::add);
-    }
+    contents.others().map(WarningKind.UNREADABLE_IMAGES::warning).ifPresent(warnings::add);
     return List.copyOf(warnings);
   }
 
@@ -207,6 +206,28 @@ public final class Container {
    */
   public synchronized Picture picture(int index, DecodeOptions options) throws IOException {
     return contents.picture(index, image(index), options);
+  }
+
+  /**
+   * Returns a codestream with the metadata of its {@link #picture}, as for transcoding it; nothing
+   * if that picture has other samples, as by another sign or a bitmap.
+   *
+   * @throws IndexOutOfBoundsException if there is no such codestream
+   * @throws IOException if it is damaged, cannot be read, or is past a limit
+   */
+  public synchronized Optional<Jpeg2000Image> describedImage(int index, Consumer<Warning> listener)
+      throws IOException {
+    Jpeg2000Image coded = image(index);
+    Picture stated =
+        contents.picture(index, coded, DecodeOptions.defaults().withWarningListener(listener));
+    List<ComponentFormat> formats = stated.samples().getGeometry().components();
+    return contents.keepsOrder(index)
+            && stated.width() == coded.width()
+            && stated.height() == coded.height()
+            && formats.size() == coded.components().size()
+            && formats.get(0).signed() == coded.components().get(0).signed()
+        ? Optional.of(coded.withMetadata(stated.meaning().readMetadata(listener)))
+        : Optional.empty();
   }
 
   /**

@@ -23,7 +23,6 @@ import org.jj2k.formats.tiff.Pages;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
-import org.jj2k.io.FailOn;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -43,11 +42,7 @@ final class Recognizer {
   }
 
   /** The images of a file, and what they are called. */
-  record Images(int count, String noun, boolean incomplete, Opener opener) {
-    Images(int count, String noun, Opener opener) {
-      this(count, noun, false, opener);
-    }
-  }
+  record Images(int count, String noun, Opener opener) {}
 
   private interface Reader {
     Picture open(RandomAccessIO file, Limits limits, Consumer<Warning> warn) throws IOException;
@@ -96,7 +91,6 @@ final class Recognizer {
         : new Images(
             plain.count,
             plain.noun,
-            plain.incomplete,
             (number, options) -> {
               SourceImage image = plain.opener.open(number, options);
               return number == 0
@@ -176,7 +170,6 @@ final class Recognizer {
     return new Images(
         Math.max(1, count),
         "codestreams",
-        container.warnings().stream().anyMatch(FailOn.DAMAGE::covers),
         (number, options) -> {
           SourceImage image = open(container, number, options);
           if (!container.isSearched()) {

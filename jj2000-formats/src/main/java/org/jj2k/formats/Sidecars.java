@@ -1,5 +1,6 @@
 package org.jj2k.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
@@ -81,19 +82,25 @@ public final class Sidecars {
   /**
    * Returns the {@code .aux.xml} to write beside a new JPEG 2000 file of so many bands, if its
    * metadata has a no-data value, a scale or an offset. The file's boxes hold these too, but GDAL
-   * looks only here. A listener is told so, or else of an older one that would override the file.
+   * looks only here. A listener is told so. An older one would override the file, so one that was
+   * written here is replaced by an empty one, and any other is a loss.
    */
   public static Optional<byte[]> forGdal(
       FileMetadata metadata, int bands, Path file, Consumer<Warning> listener) {
     Optional<byte[]> xml = AuxiliaryXml.write(metadata, bands);
     String name = file.getFileName() + GDAL_ENDING;
+    boolean older = !of(file).auxiliary.isEmpty();
     if (xml.isPresent()) {
       listener.accept(
           NOTE.warning(
-              name + " is written too, since GDAL finds a no-data value and a scale only there"));
-    } else if (!of(file).auxiliary.isEmpty()) {
+              name
+                  + (older ? " is replaced" : " is written")
+                  + " too, since GDAL finds a no-data value and a scale only there"));
+    } else if (older && isOurs(of(file).auxiliary.get(0))) {
+      return Optional.of(AuxiliaryXml.EMPTY.getBytes(UTF_8));
+    } else if (older) {
       listener.accept(
-          NOTE.warning(
+          LOSS.warning(
               "an older " + name + " lies beside the output, and overrides what that states"));
     }
     return xml;
@@ -106,17 +113,17 @@ public final class Sidecars {
 
   /**
    * Returns an image's metadata with what they state, which is the same object if that is nothing
-   * new. As in GDAL, the {@code .aux.xml} overrides the image, and that the world file.
-   *
-   * @throws IOException if one cannot be read
+   * new.
    */
-  public FileMetadata applyTo(FileMetadata own, Consumer<Warning> listener) throws IOException {
+  private FileMetadata applyTo(FileMetadata own, int bands, Consumer<Warning> listener)
+      throws IOException {
     FileMetadata metadata = own;
     for (Path file : auxiliary) {
       metadata =
           AuxiliaryXml.apply(
               read(file),
               own,
+              bands,
               left ->
                   listener.accept(
                       LOSS.warning(
@@ -145,7 +152,8 @@ public final class Sidecars {
   }
 
   /**
-   * Returns a whole picture with what they state.
+   * Returns a whole picture with what they state. As in GDAL, the {@code .aux.xml} overrides the
+   * image, and that the world file.
    *
    * @throws IOException if it or one of them cannot be read
    */
@@ -154,7 +162,7 @@ public final class Sidecars {
       return whole;
     }
     FileMetadata own = whole.meaning().readMetadata(listener);
-    FileMetadata stated = applyTo(own, listener);
+    FileMetadata stated = applyTo(own, whole.samples().getNumComps(), listener);
     return stated.equals(own) ? whole : whole.withMetadata(stated);
   }
 
@@ -168,7 +176,7 @@ public final class Sidecars {
       return image;
     }
     FileMetadata own = image.readMetadata();
-    FileMetadata stated = applyTo(own, listener);
+    FileMetadata stated = applyTo(own, image.components().size(), listener);
     return stated.equals(own) ? image : image.withMetadata(stated);
   }
 
@@ -196,6 +204,14 @@ public final class Sidecars {
       }
     }
     return found;
+  }
+
+  private static boolean isOurs(Path file) {
+    try {
+      return AuxiliaryXml.isAsWritten(new String(read(file), UTF_8));
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   private static byte[] read(Path file) throws IOException {

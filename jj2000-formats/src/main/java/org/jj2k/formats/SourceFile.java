@@ -74,13 +74,6 @@ public final class SourceFile implements Closeable {
   }
 
   /**
-   * Tells whether it is a container that is damaged, and so may lack images that it should have.
-   */
-  public boolean isIncomplete() {
-    return images.incomplete();
-  }
-
-  /**
    * Opens an image, counted from 0. It is usable until this file is closed.
    *
    * @throws IndexOutOfBoundsException if there is no such image

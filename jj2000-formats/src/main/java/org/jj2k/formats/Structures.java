@@ -78,8 +78,8 @@ final class Structures {
     if (kind == ContainerKind.PDF && contents.faults().isEmpty()) {
       throw new Jpeg2000Exception(kind.refusal());
     }
-    if (contents instanceof NitfSegments segments && segments.otherSegments().isPresent()) {
-      throw refusal(kind.refusal() + "; " + segments.otherSegments().get(), contents.faults());
+    if (contents.others().isPresent()) {
+      throw refusal(kind.refusal() + "; " + contents.others().get(), contents.faults());
     }
     return search(file, kind, contents.faults(), limits);
   }

@@ -13,10 +13,11 @@ import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.formats.Container;
 import org.jj2k.formats.Sidecars;
-import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
@@ -75,6 +76,15 @@ public final class Codestreams implements Series, Closeable {
   }
 
   @Override
+  public void require(int index) throws IOException {
+    if (container != null && !container.has(0)) {
+      throw new IOException(
+          "its fields are constant, so it has no codestream; decode takes them with --field");
+    }
+    Series.super.require(index);
+  }
+
+  @Override
   public boolean listsItsParts() {
     return container != null;
   }
@@ -104,21 +114,17 @@ public final class Codestreams implements Series, Closeable {
    * all.
    */
   public Jpeg2000Image describedImage(int index, Consumer<Warning> listener) throws IOException {
-    Jpeg2000Image coded = image(index);
-    if (container == null) {
-      return index == 0 ? sidecars.applyTo(coded, listener) : coded;
+    Jpeg2000Image described = image(index);
+    if (container != null) {
+      listener.accept(container.caveatWarning());
+      Optional<Jpeg2000Image> stated = container.describedImage(index, listener);
+      if (stated.isEmpty()) {
+        listener.accept(asCoded(container));
+        return described;
+      }
+      described = stated.get();
     }
-    listener.accept(container.caveatWarning());
-    Picture stated = picture(index, DecodeOptions.defaults().withWarningListener(listener));
-    List<ComponentFormat> formats = stated.samples().getGeometry().components();
-    if (stated.width() == coded.width()
-        && stated.height() == coded.height()
-        && formats.size() == coded.components().size()
-        && formats.get(0).signed() == coded.components().get(0).signed()) {
-      return coded.withMetadata(stated.meaning().readMetadata(listener));
-    }
-    listener.accept(asCoded(container));
-    return coded;
+    return index == 0 ? sidecars.applyTo(described, listener) : described;
   }
 
   /** Warns if coded samples alone lack something that their container states, or may. */
@@ -126,22 +132,20 @@ public final class Codestreams implements Series, Closeable {
     if (container == null) {
       return;
     }
-    if (container.isSearched()) {
-      listener.accept(container.caveatWarning());
-      return;
-    }
     try {
-      Jpeg2000Image coded = image(index);
-      Picture stated =
-          container.picture(index, DecodeOptions.defaults().withWarningListener(any -> {}));
-      if (stated.height() != coded.height()
-          || !stated.samples().getGeometry().components().equals(coded.components())
-          || (stated.meaning().readMetadata(any -> {}).needsBoxes()
-              && !coded.readMetadata().needsBoxes())) {
+      Jpeg2000Image described = container.describedImage(index, any -> {}).orElse(null);
+      if (container.isSearched()) {
+        listener.accept(container.caveatWarning());
+      } else if (described == null
+          || (described.readMetadata().needsBoxes() && !image(index).readMetadata().needsBoxes())) {
         listener.accept(asCoded(container));
       }
     } catch (Jpeg2000Exception unusable) {
-      listener.accept(WarningKind.DAMAGE.warning(unusable.reason()));
+      // A codestream that cannot be decoded here may still be copied out.
+      boolean lacking =
+          unusable instanceof UnsupportedFeatureException
+              || unusable instanceof LimitExceededException;
+      listener.accept(lacking ? asCoded(container) : WarningKind.DAMAGE.warning(unusable.reason()));
     }
   }
 

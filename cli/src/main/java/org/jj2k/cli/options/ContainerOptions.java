@@ -87,7 +87,9 @@ public final class ContainerOptions {
 
   public Container container(Codestreams input) throws IOException {
     if (input.container().isEmpty()) {
-      throw new IOException(field != null ? "--field is for GRIB2" : "--page is for PDF");
+      throw new IOException(
+          (field != null ? "--field is for GRIB2" : "--page is for PDF")
+              + ", and the file does not start as that does; --search looks into a damaged one");
     }
     return input.container().get();
   }

@@ -2,6 +2,7 @@ package org.jj2k.formats.container;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.io.Warning;
@@ -36,4 +37,16 @@ public interface Contents {
 
   /** Returns the picture that the container states, and warns of what it states in vain. */
   Picture picture(int index, Jpeg2000Image coded, DecodeOptions options) throws IOException;
+
+  /**
+   * Tells whether the picture has the coded samples in their order, if it has their size and sign.
+   */
+  default boolean keepsOrder(int index) throws IOException {
+    return true;
+  }
+
+  /** Names the images that have no index, as far as they are known. */
+  default Optional<String> others() {
+    return Optional.empty();
+  }
 }

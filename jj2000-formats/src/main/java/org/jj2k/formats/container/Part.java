@@ -22,8 +22,9 @@ public record Part(long offset, RandomAccessIO bytes) {
   /** Returns the part that some bytes begin with, or all of them if they are damaged. */
   public static Part of(long offset, RandomAccessIO room, Limits limits) throws IOException {
     List<Stretch> found =
-        startsImage(room, 0) ? new CodestreamFinder(room, 0, false, limits).findUpTo(0) : List.of();
-    boolean first = !found.isEmpty() && found.get(0).start() == 0;
+        startsImage(room, 0) ? new CodestreamFinder(room, 0, false, limits).findUpTo(1) : List.of();
+    // A second codestream is no padding, and is left for a check to find.
+    boolean first = found.size() == 1 && found.get(0).start() == 0;
     return new Part(offset, first ? new JoinedBytes(found) : room);
   }
 

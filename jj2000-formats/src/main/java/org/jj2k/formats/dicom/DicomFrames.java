@@ -151,9 +151,8 @@ public final class DicomFrames implements Contents {
     List<Long> signed = new ArrayList<>();
     boolean ended = true;
     // Some writers leave out even the empty table.
-    for (long at = Part.startsImage(file, table + DataSet.HEADER) ? table : after(table);
-        isItem(at);
-        at = after(at)) {
+    long at = Part.startsImage(file, table + DataSet.HEADER) ? table : after(table);
+    for (; isItem(at); at = after(at)) {
       limits.check(Limit.MEMORY, (long) all.size() * Stretch.MEMORY, at);
       long end = after(at);
       if (end > at + DataSet.HEADER) {
@@ -169,9 +168,11 @@ public final class DicomFrames implements Contents {
         ended = data.in.shortAt(end - 2) == Marker.EOC || data.in.shortAt(end - 3) == Marker.EOC;
       }
     }
-    if (signed.size() == Math.max(1, stated) || all.size() == stated) {
+    // A cut file may have as many fragments as frames by chance.
+    boolean oneEach = all.size() == stated && data.tagAt(at) == DataSet.SEQUENCE_END;
+    if (oneEach || signed.size() == Math.max(1, stated)) {
       starts.clear();
-      starts.addAll(all.size() == stated ? all : signed);
+      starts.addAll(oneEach ? all : signed);
     }
   }
 

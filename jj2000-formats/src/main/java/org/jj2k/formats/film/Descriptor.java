@@ -38,6 +38,9 @@ record Descriptor(
     boolean bottomFirst,
     Optional<JoinedBytes.Stretch> header,
     List<String> unapplied) {
+  /** YCbCr by a matrix that is not named. */
+  static final int SOME_LUMA = -1;
+
   static final int RGB = 0;
   static final int BT_709 = 1;
   static final int UNSTATED = 2;
@@ -58,9 +61,10 @@ record Descriptor(
 
   String describe() {
     List<String> parts = new ArrayList<>();
-    if (matrix != UNSTATED) {
+    if (matrix != UNSTATED && !(matrix == SOME_LUMA && fullRange)) {
       parts.add(
           switch (matrix) {
+            case SOME_LUMA -> "YCbCr";
             case RGB -> "RGB";
             case BT_709 -> "YCbCr of BT.709";
             case BT_470, BT_601 -> "YCbCr of BT.601";
@@ -92,9 +96,10 @@ record Descriptor(
                 && !own.isColorSpaceUnknown()
                 && own.color().filter(ChannelMapping::isRgb).isPresent());
     boolean luma = colored && !rgb && Set.of(BT_709, BT_470, BT_601, BT_2020).contains(matrix);
+    boolean unnamed = matrix == UNSTATED || matrix == SOME_LUMA;
     boolean narrowRgb = colored && matrix == RGB && !fullRange && !subsampled;
     List<String> names = new ArrayList<>(unapplied);
-    if (!luma && !narrowRgb && matrix != UNSTATED && matrix != RGB && (colored || !fullRange)) {
+    if (!luma && !narrowRgb && (colored ? !unnamed && matrix != RGB : !fullRange)) {
       names.add(
           colored
               ? describe().replace(", interlaced", "")
@@ -104,24 +109,34 @@ record Descriptor(
     if (!names.isEmpty()) {
       warn.accept(LOSS.warning("not applied: the film's " + String.join(", ", names)));
     }
+    if (luma && !subsampled && own.isColorSpaceUnknown()) {
+      warn.accept(
+          GUESS.warning(
+              "it is taken for the YCbCr that the film states, though ffmpeg states that of RGB"
+                  + " too"));
+    }
     if (luma || narrowRgb) {
       return withColor(own, matrix);
     }
-    if (colored
-        && subsampled
-        && !rgb
-        && matrix == UNSTATED
-        && (own.isColorSpaceUnknown() || !fullRange)) {
+    if (colored && !rgb && unnamed && !fullRange) {
       int likely = coded.width() > 1024 ? BT_709 : BT_601;
-      if (!fullRange) {
-        warn.accept(
-            GUESS.warning(
-                "the film states no matrix, so that of BT."
-                    + (likely == BT_709 ? 709 : 601)
-                    + " is taken, by its size"));
-        return withColor(own, likely);
-      }
-      warn.accept(GUESS.warning("the film states no matrix or range, so it is taken for sYCC"));
+      warn.accept(
+          GUESS.warning(
+              "the film states no matrix, so that of BT."
+                  + (likely == BT_709 ? 709 : 601)
+                  + " is taken, by its size"));
+      return withColor(own, likely);
+    }
+    // ffmpeg describes RGB in MXF as if it were YCbCr, but names no matrix for it.
+    if (colored
+        && !rgb
+        && unnamed
+        && own.isColorSpaceUnknown()
+        && (subsampled || matrix == SOME_LUMA)) {
+      warn.accept(
+          GUESS.warning(
+              "the film states no matrix or range, so it is taken for "
+                  + (subsampled ? "sYCC" : "RGB")));
     }
     return own;
   }

@@ -10,10 +10,7 @@ import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
-import org.jj2k.codestream.marker.ByteReader;
-import org.jj2k.codestream.marker.Marker;
 import org.jj2k.fileformat.FileMetadata;
-import org.jj2k.formats.container.CodestreamFinder;
 import org.jj2k.formats.container.Contents;
 import org.jj2k.formats.container.JoinedBytes;
 import org.jj2k.formats.container.JoinedBytes.Stretch;
@@ -33,11 +30,14 @@ public final class Film implements Contents {
   /** So many frames are looked at for one that is whole. */
   private static final int MOST_TRIED = 8;
 
-  private static final int BOX_HEADER = 8;
-
   private final Track track;
   private final Limits limits;
   private int perFrame;
+
+  /** The frame that was last asked for, and its codestreams. */
+  private int latest = -1;
+
+  private List<Part> latestParts = List.of();
 
   private Film(Track track, Limits limits) throws IOException {
     this.track = track;
@@ -73,7 +73,11 @@ public final class Film implements Contents {
 
   @Override
   public Part part(int index) throws IOException {
-    List<Part> parts = parts(index / perFrame);
+    if (latest != index / perFrame) {
+      latestParts = parts(index / perFrame);
+      latest = index / perFrame;
+    }
+    List<Part> parts = latestParts;
     if (parts.size() > perFrame || index % perFrame >= parts.size()) {
       throw new Jpeg2000Exception(
           "its frame has " + parts.size() + " codestreams, and should have " + perFrame);
@@ -115,48 +119,13 @@ public final class Film implements Contents {
     return options.choose(Picture.of(frame, metadata, List.of(), limits));
   }
 
-  /** Returns a frame's codestreams, with a part that does not open in place of a damaged one. */
   private List<Part> parts(int frame) throws IOException {
     List<Part> parts = new ArrayList<>();
     for (Stretch piece : track.frame(frame)) {
-      RandomAccessIO file = piece.source();
-      long done = piece.start();
-      CodestreamFinder finder =
-          new CodestreamFinder(new JoinedBytes(List.of(piece)), 0, false, limits);
-      for (Stretch found : finder.findUpTo(Integer.MAX_VALUE)) {
-        long start = piece.start() + found.start();
-        long end = piece.start() + found.end();
-        if (start - done > BOX_HEADER && endsCodestream(file, done, start)) {
-          parts.add(new Part(done, JoinedBytes.excerpt(file, done, start)));
-          done = start;
-        }
-        // What lies before a codestream that has lost the boxes of its JP2 file is part of it.
-        start = start - done > BOX_HEADER && !areBoxes(file, done, start) ? done : start;
-        parts.add(new Part(start, JoinedBytes.excerpt(file, start, end)));
-        done = end;
-      }
-      if (done == piece.start() || endsCodestream(file, done, piece.end())) {
-        parts.add(new Part(done, JoinedBytes.excerpt(file, done, piece.end())));
+      for (Stretch each : Pieces.split(piece, limits)) {
+        parts.add(new Part(each.start(), new JoinedBytes(List.of(each))));
       }
     }
     return parts;
-  }
-
-  /** Tells whether some bytes end in an EOC marker, but for the header of a next box. */
-  private static boolean endsCodestream(RandomAccessIO file, long start, long end)
-      throws IOException {
-    ByteReader in = new ByteReader(file, end);
-    long last = in.matches(Math.max(start, end - 4), "jp2c") ? end - BOX_HEADER : end;
-    return last - start > BOX_HEADER && in.shortAt(last - 2) == Marker.EOC;
-  }
-
-  /** Tells whether whole boxes lead to the header of a codestream box. */
-  private static boolean areBoxes(RandomAccessIO file, long start, long end) throws IOException {
-    ByteReader in = new ByteReader(file, end);
-    long at = start;
-    while (!in.matches(at + 4, "jp2c") && in.intAt(at) >= BOX_HEADER) {
-      at += in.intAt(at);
-    }
-    return at < end && in.matches(at + 4, "jp2c");
   }
 }

@@ -42,10 +42,10 @@ final class MxfDescriptor {
               case 1 -> Descriptor.BT_601;
               case 2 -> Descriptor.BT_709;
               case 6 -> Descriptor.BT_2020;
-              default -> Descriptor.UNSTATED;
+              default -> Descriptor.SOME_LUMA;
             };
     List<String> unapplied = new ArrayList<>();
-    if (luma && matrix == Descriptor.UNSTATED && label(in, items, MATRIX) > 0) {
+    if (luma && matrix == Descriptor.SOME_LUMA && label(in, items, MATRIX) > 0) {
       unapplied.add("matrix");
     }
     long black = Klv.item(in, items, luma ? BLACK : RGB_BLACK, 0);

@@ -10,6 +10,7 @@ import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.formats.container.CodestreamFinder;
 import org.jj2k.formats.container.JoinedBytes;
 import org.jj2k.formats.container.JoinedBytes.Stretch;
+import org.jj2k.formats.container.Part;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -45,6 +46,9 @@ final class MxfTrack implements Track {
   private boolean hasFooter;
   private boolean isCut;
 
+  /** What holds all frames, if they have no keys of their own. */
+  private final @Nullable Klv clip;
+
   private @Nullable MxfIndex index;
   private int indexed;
 
@@ -58,7 +62,11 @@ final class MxfTrack implements Track {
     if (footer >= length) {
       reportCut();
     }
-    walkTo(0);
+    Klv first = header;
+    for (; first != null && !isEssence(first); first = Klv.at(in, first.end())) {
+      readMetadata(first);
+    }
+    this.clip = first != null && isClip(first) ? first : null;
     MxfIndex tables = new MxfIndex(in, length, limits);
     Klv last = Klv.at(in, tables.lastPartition());
     long count = last != null && last.isFooter() ? tables.count() : 0;
@@ -66,10 +74,10 @@ final class MxfTrack implements Track {
       index = tables;
       indexed = (int) count;
       // An index that does not lead to the first frame or the last is of other essence, or false.
-      if (frame(0).isEmpty() && frame(indexed - 1).isEmpty()) {
+      if (clip == null
+          ? frame(0).isEmpty() && frame(indexed - 1).isEmpty()
+          : !leadsToImage(indexed - 1)) {
         index = null;
-      } else {
-        faults.clear();
       }
     }
   }
@@ -92,6 +100,17 @@ final class MxfTrack implements Track {
   public List<Stretch> frame(int frame) throws IOException {
     if (index == null) {
       return List.of(met.get(frame));
+    }
+    if (clip != null) {
+      long base = clip.value() - index.position(0);
+      long start = base + index.position(frame);
+      long end =
+          Math.min(
+              Math.min(length, clip.end()),
+              frame + 1 < indexed ? base + index.position(frame + 1L) : length);
+      return start >= clip.value() && start < end
+          ? List.of(new Stretch(file, start, end))
+          : List.of();
     }
     long end = frame + 1 < indexed ? index.position(frame + 1L) : index.lastPartition();
     List<Stretch> pieces = new ArrayList<>();
@@ -116,6 +135,26 @@ final class MxfTrack implements Track {
     return faults;
   }
 
+  private boolean leadsToImage(int frame) throws IOException {
+    List<Stretch> pieces = frame(frame);
+    return !pieces.isEmpty() && Part.startsImage(file, pieces.get(0).start());
+  }
+
+  /** A frame is still told by its content if its key is damaged. */
+  private boolean isEssence(Klv each) throws IOException {
+    return each.isFrame()
+        || each.isClip()
+        || (each.end() > each.value() && Part.startsImage(file, each.value()));
+  }
+
+  /** ffmpeg gives a clip the key of a frame. */
+  private boolean isClip(Klv first) throws IOException {
+    int most = descriptor.fieldHeight() > 0 ? 2 : 1;
+    JoinedBytes value = JoinedBytes.excerpt(file, first.value(), Math.min(length, first.end()));
+    return first.isClip()
+        || new CodestreamFinder(value, 0, false, limits).findUpTo(most).size() > most;
+  }
+
   private long duration() {
     return containerDuration > 0 ? containerDuration : sequenceDuration;
   }
@@ -130,24 +169,22 @@ final class MxfTrack implements Track {
       }
       next = each.end();
       hasFooter |= each.isFooter();
-      if (each.isFrame()) {
-        add(each.value(), each.end());
-      } else if (each.isClip()) {
-        JoinedBytes clip = JoinedBytes.excerpt(file, each.value(), Math.min(length, each.end()));
-        for (Stretch found :
-            new CodestreamFinder(clip, 0, false, limits).findUpTo(Integer.MAX_VALUE)) {
-          add(each.value() + found.start(), each.value() + found.end());
-        }
-      } else if (met.isEmpty() && each.end() <= length) {
-        readMetadata(each);
+      if (isEssence(each)) {
+        add(each);
       }
     }
     return frame < met.size();
   }
 
-  private void add(long start, long end) throws IOException {
-    limits.check(Limit.MEMORY, (long) met.size() * Stretch.MEMORY, start);
-    met.add(new Stretch(file, start, Math.min(length, end)));
+  private void add(Klv essence) throws IOException {
+    Stretch value = new Stretch(file, essence.value(), Math.min(length, essence.end()));
+    met.addAll(clip == null ? List.of(value) : Pieces.split(value, limits));
+    limits.check(Limit.MEMORY, (long) met.size() * Stretch.MEMORY, essence.start());
+    if (!essence.isFrame() && !essence.isClip() && faults.isEmpty()) {
+      faults.add(
+          DAMAGE.warning(
+              "a frame has a key that is damaged, or not one of JPEG 2000", essence.start()));
+    }
   }
 
   private void readMetadata(Klv set) throws IOException {

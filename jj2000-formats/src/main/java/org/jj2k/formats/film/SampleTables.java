@@ -54,7 +54,7 @@ final class SampleTables implements Track {
           track != null;
           track = find(new Box(track.end, movie.end), "trak")) {
         Box tables = find(track, "mdia", "minf", "stbl");
-        tracks += tables != null && readTrack(tables) ? 1 : 0;
+        tracks += tables != null && readTrack(tables, isTurned(track)) ? 1 : 0;
       }
       if (tracks > 1) {
         samples.sort(Comparator.comparingLong(Sample::start));
@@ -96,7 +96,7 @@ final class SampleTables implements Track {
   }
 
   /** Adds the samples of a track, and tells whether it is one of JPEG 2000. */
-  private boolean readTrack(Box tables) throws IOException {
+  private boolean readTrack(Box tables, boolean turned) throws IOException {
     Box descriptions = find(tables, "stsd");
     String format = descriptions == null ? "" : in.textAt(descriptions.start + 12, 4);
     // MP4 has one name for many codings.
@@ -111,9 +111,12 @@ final class SampleTables implements Track {
       faults.add(DAMAGE.warning("a track lacks its table of frames", tables.start));
       return false;
     }
+    List<String> unapplied = new ArrayList<>(turned ? List.of("rotation") : List.of());
+    if (in.intAt(descriptions.start + 4) > 1) {
+      unapplied.add("further descriptions of its frames");
+    }
     Box entry = find(new Box(descriptions.start + 8, descriptions.end), format);
-    Descriptor descriptor =
-        entry == null ? Descriptor.NONE : descriptor(entry, in.intAt(descriptions.start + 4) > 1);
+    Descriptor descriptor = entry == null ? Descriptor.NONE : descriptor(entry, unapplied);
     List<Sample> found =
         readSamples(sizes, runs, chunks, wide == null ? Integer.BYTES : Long.BYTES, descriptor);
     while (!found.isEmpty() && found.get(found.size() - 1).start >= length) {
@@ -146,6 +149,7 @@ final class SampleTables implements Track {
         Math.min(in.intAt(chunks.start + 4), (chunks.end - chunks.start - 8) / offsetSize);
     long runsEnd = Math.min(runs.end, runs.start + 8 + 12 * in.intAt(runs.start + 4));
     List<Sample> found = new ArrayList<>();
+    long listed = 0;
     long run = runs.start + 8;
     for (long chunk = 0; chunk < chunkCount; chunk++) {
       while (run + 24 <= runsEnd && in.intAt(run + 12) <= chunk + 1) {
@@ -160,18 +164,31 @@ final class SampleTables implements Track {
         found.add(new Sample(at, at + size, descriptor));
         at += size;
       }
+      listed += in.intAt(run + 4);
+    }
+    if (listed > in.intAt(sizes.start + 8)) {
+      faults.add(
+          DAMAGE.warning("a track's chunks hold more frames than it has sizes for", sizes.start));
     }
     return found;
+  }
+
+  /** A track's header ends in a matrix of nine numbers, a width and a height (8.3.2). */
+  private boolean isTurned(Box track) throws IOException {
+    Box header = find(track, "tkhd");
+    long matrix = header == null ? -1 : header.end - 44;
+    return matrix > 0
+        && (in.intAt(matrix + 4) != 0
+            || (int) in.intAt(matrix) < 0
+            || (int) in.intAt(matrix + 16) < 0);
   }
 
   private boolean isImage(Sample sample) throws IOException {
     return Part.startsImage(file, sample.start);
   }
 
-  private Descriptor descriptor(Box entry, boolean several) throws IOException {
+  private Descriptor descriptor(Box entry, List<String> unapplied) throws IOException {
     Box boxes = new Box(entry.start + ENTRY_LENGTH, entry.end);
-    List<String> unapplied =
-        new ArrayList<>(several ? List.of("further descriptions of its frames") : List.of());
     Box color = find(boxes, "colr");
     String kind = color == null ? "" : in.textAt(color.start, 4);
     int matrix = Descriptor.UNSTATED;

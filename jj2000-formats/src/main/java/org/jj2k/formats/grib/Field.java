@@ -81,6 +81,10 @@ final class Field {
     return in.matches(data + 5, "\377O\377Q") || (isJpeg2000() && bits() > 0 && coded() > 0);
   }
 
+  boolean isInRows() throws IOException {
+    return Grid.read(in, sections[GRID]).isInRows();
+  }
+
   String describe() throws IOException {
     if (!obstacle.isEmpty()) {
       return "";

@@ -6,6 +6,7 @@ import static org.jj2k.io.WarningKind.NONCONFORMANCE;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jj2k.DecodeOptions;
@@ -47,6 +48,7 @@ public final class GribFields implements Contents {
   private final List<Coded> codestreams = new ArrayList<>();
   private final List<Warning> faults = new ArrayList<>();
   private long next;
+  private boolean counted;
 
   /**
    * Finds the first field of JPEG 2000.
@@ -78,6 +80,7 @@ public final class GribFields implements Contents {
   @Override
   public int count() throws IOException {
     has(Integer.MAX_VALUE);
+    counted = true;
     return codestreams.size();
   }
 
@@ -101,6 +104,25 @@ public final class GribFields implements Contents {
   @Override
   public Picture picture(int index, Jpeg2000Image coded, DecodeOptions options) throws IOException {
     return fields.get(codestreams.get(index).field).picture(coded, options, limits);
+  }
+
+  @Override
+  public boolean keepsOrder(int index) throws IOException {
+    return fields.get(codestreams.get(index).field).isInRows();
+  }
+
+  /** Whoever takes one field need not be told of the others. */
+  @Override
+  public Optional<String> others() {
+    int others = fields.size() - codestreams.size();
+    return counted && others > 0
+        ? Optional.of(
+            others
+                + " of its "
+                + fields.size()
+                + " fields have no codestream and so no index, being constant or in another"
+                + " packing")
+        : Optional.empty();
   }
 
   /** Returns how many fields there are, in any packing. */

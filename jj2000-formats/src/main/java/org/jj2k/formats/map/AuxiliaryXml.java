@@ -41,11 +41,15 @@ public final class AuxiliaryXml {
   /** What GDAL only notes to save computing it again, or knows from the image anyway. */
   private static final Pattern DERIVED =
       Pattern.compile(
-          "STATISTICS_.*|INTERLEAVE|COMPRESSION.*|NBITS|AREA_OR_POINT|Corder|JPEG_QUALITY");
+          "STATISTICS_.*|INTERLEAVE|COMPRESSION.*|NBITS|AREA_OR_POINT|Corder|JPEG_QUALITY|Histograms|ColorInterp");
+
+  /** A file that states nothing. */
+  public static final String EMPTY = "<PAMDataset>\n</PAMDataset>\n";
 
   private final Set<String> unapplied = new LinkedHashSet<>();
   private final Map<Integer, GdalTags.Scale> scales;
   private final Set<String> noData = new LinkedHashSet<>();
+  private int bandsWithNoData;
   private FileMetadata metadata;
 
   private AuxiliaryXml(FileMetadata metadata) {
@@ -54,7 +58,8 @@ public final class AuxiliaryXml {
   }
 
   /** Returns metadata with what a file states, and tells a listener in words of all else in it. */
-  public static FileMetadata apply(byte[] file, FileMetadata own, Consumer<String> left) {
+  public static FileMetadata apply(
+      byte[] file, FileMetadata own, int bands, Consumer<String> left) {
     Element root = parse(file);
     if (root == null) {
       left.accept("all, since it is not GDAL's XML");
@@ -68,7 +73,8 @@ public final class AuxiliaryXml {
             .flatMap(Georeferencing::noData)
             .map(GdalTags::number)
             .orElse(Double.NaN);
-    if (reading.noData.size() > 1) {
+    if (reading.noData.size() > 1
+        || (reading.bandsWithNoData > 0 && reading.bandsWithNoData < bands)) {
       reading.unapplied.add("no-data values that differ between bands");
     } else if (!reading.noData.isEmpty()
         && GdalTags.number(reading.noData.iterator().next()) != before) {
@@ -105,6 +111,15 @@ public final class AuxiliaryXml {
       xml.append("  </PAMRasterBand>\n");
     }
     return Optional.of(xml.append("</PAMDataset>\n").toString().getBytes(UTF_8));
+  }
+
+  /** Tells whether a file holds nothing but what {@link #write} writes. */
+  public static boolean isAsWritten(String file) {
+    return file.lines()
+        .allMatch(
+            line ->
+                line.matches(
+                    " *</?PAM\\w+( band=\"\\d+\")?>| *<(NoDataValue|Offset|Scale)>[^<]*</\\w+>"));
   }
 
   private void read(Element element) {
@@ -174,6 +189,7 @@ public final class AuxiliaryXml {
       if (index < 0 || !Double.isFinite(value) || !name.matches("NoDataValue|Scale|Offset")) {
         pass(fact);
       } else if (name.equals("NoDataValue")) {
+        bandsWithNoData++;
         noData.add(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
       } else {
         scales.put(
@@ -191,14 +207,17 @@ public final class AuxiliaryXml {
 
   /** Notes an element that is not applied, unless it states nothing. */
   private void pass(Element element) {
-    boolean derived =
-        element.getTagName().matches("Histograms|ColorInterp")
-            || (element.getTagName().equals("Metadata")
-                && children(element).stream()
-                    .allMatch(item -> DERIVED.matcher(item.getAttribute("key")).matches()));
-    if (!derived && unapplied.size() < 12) {
-      unapplied.add(element.getTagName());
-    }
+    String name = element.getTagName();
+    Stream<String> names =
+        name.equals("Metadata")
+            ? children(element).stream()
+                .map(
+                    item -> item.hasAttribute("key") ? item.getAttribute("key") : item.getTagName())
+            : Stream.of(name);
+    names
+        .filter(each -> !DERIVED.matcher(each).matches())
+        .limit(Math.max(0, 12 - unapplied.size()))
+        .forEach(unapplied::add);
   }
 
   private static String text(Element element) {

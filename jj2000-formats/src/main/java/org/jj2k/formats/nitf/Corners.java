@@ -51,6 +51,12 @@ record Corners(String system, String text) {
           LOSS.warning("not applied: the NITF file's corners (" + system + " " + text + ")"));
       return metadata;
     }
+    if (metadata.georeferencing().filter(Georeferencing::hasPosition).isPresent()) {
+      warn.accept(
+          LOSS.warning(
+              "the NITF file's corners are taken in place of the position in its JP2 file, as in"
+                  + " GDAL"));
+    }
     Georeferencing.Transform transform =
         new Georeferencing.Transform(
             Arrays.stream(x).sum() / 4 - (across[0] * width + down[0] * height) / 2,

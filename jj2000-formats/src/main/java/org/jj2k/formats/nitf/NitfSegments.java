@@ -71,8 +71,8 @@ public final class NitfSegments implements Contents {
     return new ByteReader(file, file.length()).textAt(0, 9).matches("NITF02.10|NSIF01.0.");
   }
 
-  /** Names the segments in other codings, if there are any. */
-  public Optional<String> otherSegments() {
+  @Override
+  public Optional<String> others() {
     return others.isEmpty()
         ? Optional.empty()
         : Optional.of("not JPEG 2000: " + String.join(", ", others));

@@ -19,6 +19,7 @@ import org.apache.pdfbox.pdfparser.PDFStreamParser;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.jj2k.io.Limit;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -31,29 +32,34 @@ final class PageImages {
   private final Set<COSStream> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<COSStream> images = new ArrayList<>();
 
-  private PageImages(Limits limits) {
+  private long bytesParsed;
+
+  PageImages(Limits limits) {
     this.limits = limits;
   }
 
-  static List<COSStream> of(PDPage page, Limits limits) throws IOException {
-    PageImages found = new PageImages(limits);
+  long bytesParsed() {
+    return bytesParsed;
+  }
+
+  List<COSStream> find(PDPage page) throws IOException {
     COSDictionary resources =
         page.getResources() == null ? new COSDictionary() : page.getResources().getCOSObject();
     // An operator may lie in another stream than its operand.
     ByteArrayOutputStream content = new ByteArrayOutputStream();
     for (Iterator<PDStream> streams = page.getContentStreams(); streams.hasNext(); ) {
-      content.write(Streams.read(streams.next().getCOSObject(), limits));
+      content.write(read(streams.next().getCOSObject()));
       content.write('\n');
       limits.check(Limit.MEMORY, 4L * content.size(), -1);
     }
-    found.follow(content.toByteArray(), resources);
+    follow(content.toByteArray(), resources);
     COSArray notes = page.getCOSObject().getCOSArray(COSName.ANNOTS);
     for (int i = 0; notes != null && i < notes.size(); i++) {
       if (notes.getObject(i) instanceof COSDictionary note) {
-        found.draw(entry(note, COSName.AP, COSName.N), resources);
+        draw(entry(note, COSName.AP, COSName.N), resources);
       }
     }
-    return found.images;
+    return images;
   }
 
   private void follow(byte[] content, COSDictionary resources) throws IOException {
@@ -81,8 +87,19 @@ final class PageImages {
       draw(stream.getDictionaryObject(COSName.MASK), inherited);
     } else {
       follow(
-          Streams.read(stream, limits),
+          read(stream),
           Objects.requireNonNullElse(stream.getCOSDictionary(COSName.RESOURCES), inherited));
+    }
+  }
+
+  private byte[] read(COSStream stream) throws IOException {
+    try {
+      byte[] content = Streams.read(stream, limits);
+      bytesParsed += content.length;
+      return content;
+    } catch (LimitExceededException tooLarge) {
+      bytesParsed += limits.get(Limit.MEMORY) / 4;
+      throw tooLarge;
     }
   }
 

@@ -1,6 +1,7 @@
 package org.jj2k.formats.pdf;
 
 import static org.jj2k.io.WarningKind.DAMAGE;
+import static org.jj2k.io.WarningKind.NONCONFORMANCE;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -43,10 +44,13 @@ import org.jspecify.annotations.Nullable;
  * The JPEG 2000 streams that a PDF file's catalogue leads to, and so none that an update replaced.
  */
 public final class PdfImages implements Paged {
-  /** How far before the file's end its last marker may be, and a dictionary's length at most. */
-  private static final int TAIL = 2048;
+  /** How much may follow the marker at the file's end, as padding does. */
+  private static final int MOST_TAIL = 1 << 20;
 
   private static final int MOST_DICTIONARY = 1 << 20;
+
+  /** More than the contents of real pages grow by, when they are inflated. */
+  private static final long MOST_INFLATION = 32;
 
   /** A stream, and where its object starts. */
   private record Image(COSStream stream, long position) {}
@@ -74,9 +78,7 @@ public final class PdfImages implements Paged {
     this.document = guarded(input, () -> Loader.loadPDF(input));
     guarded(input, this::findImages);
     long length = file.length();
-    if (!new ByteReader(file, length)
-        .textAt(Math.max(0, length - TAIL), TAIL)
-        .matches("(?s).*%%EOF(?!.*\\d obj).*")) {
+    if (!hasEnd(length)) {
       faults.add(
           DAMAGE.warning("the PDF file lacks the marker at its end, so it is cut short", length));
     }
@@ -102,7 +104,7 @@ public final class PdfImages implements Paged {
     Image image = images.get(index);
     long start = dataStart(image.position);
     if (!document.isEncrypted()
-        && Streams.filters(image.stream).size() == 1
+        && Streams.filters(image.stream).size() <= 1
         && Part.startsImage(file, start)) {
       return Part.of(file, start, start + image.stream.getLength(), limits);
     }
@@ -122,10 +124,20 @@ public final class PdfImages implements Paged {
     Map<Integer, Integer> known = firstPages;
     if (known == null) {
       known = new HashMap<>();
-      for (int page = pages.size(); page > 0; page--) {
-        for (int drawn : indicesOnIfWhole(page)) {
-          known.put(drawn, page);
+      // Pages may share a stream that inflates a thousandfold.
+      long budget = (1 << 24) + MOST_INFLATION * file.length();
+      for (int page = 1;
+          page <= pages.size() && budget > 0 && known.size() < images.size();
+          page++) {
+        PageImages drawn = new PageImages(limits);
+        try {
+          for (int each : indicesOn(page, drawn)) {
+            known.putIfAbsent(each, page);
+          }
+        } catch (Jpeg2000Exception damaged) {
+          // Its images are described without a page.
         }
+        budget -= drawn.bytesParsed();
       }
       firstPages = known;
     }
@@ -139,6 +151,12 @@ public final class PdfImages implements Paged {
     FileMetadata metadata =
         guarded(
             input, () -> ImageColors.apply(images.get(index).stream, coded, limits, warnings::add));
+    COSStream stream = images.get(index).stream;
+    if (stream.getInt(COSName.WIDTH) != coded.width()
+        || stream.getInt(COSName.HEIGHT) != coded.height()) {
+      warnings.add(
+          NONCONFORMANCE.warning("the PDF file states another size than the codestream has"));
+    }
     warnings.forEach(options.warningListener());
     return coded.withMetadata(metadata).picture(options);
   }
@@ -148,22 +166,19 @@ public final class PdfImages implements Paged {
     if (page > pages.size()) {
       throw new Jpeg2000Exception("there is no page " + page + ": the last is " + pages.size());
     }
-    return guarded(input, () -> PageImages.of(pages.get(page - 1), limits)).stream()
+    return indicesOn(page, new PageImages(limits));
+  }
+
+  private List<Integer> indicesOn(int page, PageImages drawn) throws IOException {
+    return guarded(input, () -> drawn.find(pages.get(page - 1))).stream()
         .filter(indices::containsKey)
         .map(indices::get)
         .toList();
   }
 
-  private List<Integer> indicesOnIfWhole(int page) throws IOException {
-    try {
-      return indicesOn(page);
-    } catch (Jpeg2000Exception damaged) {
-      return List.of();
-    }
-  }
-
   private List<Image> findImages() throws IOException {
     Set<COSBase> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<COSBase> checked = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<COSBase> waiting =
         new ArrayDeque<>(List.of(document.getDocumentCatalog().getCOSObject()));
     while (!waiting.isEmpty()) {
@@ -174,6 +189,11 @@ public final class PdfImages implements Paged {
       }
       if (object instanceof COSStream stream && Streams.isJpeg2000(stream)) {
         images.add(new Image(stream, position(next)));
+      } else if (object instanceof COSStream stream
+          && Streams.mayHaveLostItsFilter(stream)
+          && Part.startsImage(file, dataStart(position(next)))) {
+        images.add(new Image(stream, position(next)));
+        report("an image of JPEG 2000 does not name that filter");
       }
       Iterable<COSBase> children =
           object instanceof COSDictionary dictionary ? dictionary.getValues() : (COSArray) object;
@@ -182,8 +202,12 @@ public final class PdfImages implements Paged {
           waiting.push(child);
         }
       }
-      if (object instanceof COSDictionary dictionary) {
-        checkResources(dictionary.getCOSDictionary(COSName.XOBJECT));
+      COSDictionary resources =
+          object instanceof COSDictionary dictionary
+              ? dictionary.getCOSDictionary(COSName.XOBJECT)
+              : null;
+      if (resources != null && checked.add(resources)) {
+        checkResources(resources);
       }
     }
     images.sort(Comparator.comparingLong(Image::position));
@@ -202,19 +226,29 @@ public final class PdfImages implements Paged {
   }
 
   /** An image whose object is lost cannot be told from a form, nor given its place in the order. */
-  private void checkResources(@Nullable COSDictionary objects) {
-    for (COSName name : objects == null ? Set.<COSName>of() : objects.keySet()) {
-      if (objects != null
-          && objects.getItem(name) instanceof COSObject reference
-          && !(reference.getObject() instanceof COSStream)) {
-        Warning fault =
-            DAMAGE.warning(
-                "the PDF file lacks an image or a form that it names, so later indices may have"
-                    + " moved");
-        if (!faults.contains(fault)) {
-          faults.add(fault);
-        }
+  private void checkResources(COSDictionary objects) {
+    for (COSBase item : objects.getValues()) {
+      if (item instanceof COSObject reference && !(reference.getObject() instanceof COSStream)) {
+        report(
+            "the PDF file lacks an image or a form that it names, so later indices may have moved");
       }
+    }
+  }
+
+  /** Tells whether no object follows the last marker of an end (7.5.5). */
+  private boolean hasEnd(long length) throws IOException {
+    for (int size = 1 << 10; size <= MOST_TAIL; size *= 4) {
+      String tail = new ByteReader(file, length).textAt(Math.max(0, length - size), size);
+      if (tail.contains("%%EOF")) {
+        return !tail.substring(tail.lastIndexOf("%%EOF")).matches("(?s).*\\d obj.*");
+      }
+    }
+    return false;
+  }
+
+  private void report(String damage) {
+    if (!faults.contains(DAMAGE.warning(damage))) {
+      faults.add(DAMAGE.warning(damage));
     }
   }
 

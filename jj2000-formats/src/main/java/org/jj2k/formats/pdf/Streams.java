@@ -15,9 +15,14 @@ import org.apache.pdfbox.filter.FilterFactory;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** Undoes the filters of streams, within the limit on memory, which PDFBox's own way would pass. */
 final class Streams {
+  /** The filters for data of any kind. */
+  private static final String GENERAL =
+      "(Flate|LZW|RunLength|ASCII85|ASCIIHex)Decode|Fl|LZW|RL|A85|AHx|Crypt";
+
   private Streams() {}
 
   static List<COSBase> filters(COSStream stream) {
@@ -33,6 +38,17 @@ final class Streams {
     return filters(stream).contains(COSName.JPX_DECODE);
   }
 
+  /** Tells whether an image names no filter, or one that PDF does not have. */
+  static boolean mayHaveLostItsFilter(COSStream stream) {
+    return COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))
+        && filters(stream).stream()
+            .noneMatch(filter -> isNamed(filter, GENERAL + "|(DCT|JBIG2|CCITTFax)Decode"));
+  }
+
+  private static boolean isNamed(@Nullable COSBase filter, String names) {
+    return filter instanceof COSName name && name.getName().matches(names);
+  }
+
   /** Returns a stream's bytes, with all filters undone that come before JPEG 2000. */
   static byte[] read(COSStream stream, Limits limits) throws IOException {
     List<COSBase> filters = filters(stream);
@@ -42,9 +58,7 @@ final class Streams {
     }
     for (int i = 0; i < filters.size() && !COSName.JPX_DECODE.equals(filters.get(i)); i++) {
       // The filters of pictures have no place here, and would call on other decoders.
-      if (!(filters.get(i) instanceof COSName name)
-          || !name.getName()
-              .matches("(Flate|LZW|RunLength|ASCII85|ASCIIHex)Decode|Fl|LZW|RL|A85|AHx|Crypt")) {
+      if (!(filters.get(i) instanceof COSName name) || !isNamed(name, GENERAL)) {
         throw new Jpeg2000Exception("a PDF stream has a filter that is not known");
       }
       InputStream coded = new ByteArrayInputStream(bytes.kept.toByteArray());

@@ -19,6 +19,7 @@ import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.picture.Exif;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.WarningKind;
@@ -172,9 +173,18 @@ public final class Pages {
     if (!Compression.isJpeg2000(tags)) {
       return picture;
     }
+    int level = 0;
+    int at = positions.indexOf(image.position);
+    while (level < Math.min(at, MOST_EXAMINED) && isReduced(skim(positions.get(at - level)))) {
+      level++;
+    }
+    if (level > 0 && SlideColors.mayBeOfLibvips(page)) {
+      Picture above = ImgReaderTIFF.open(page(positions.get(at - 1), decoding));
+      return Pyramid.mendedLevel(picture, above, level, page);
+    }
     List<Picture> overviews = overviews(image, page);
     return picture.withOverviews(
-        SlideColors.mayBeOfLibvips(page) ? Pyramid.mended(picture, overviews) : overviews);
+        () -> SlideColors.mayBeOfLibvips(page) ? Pyramid.mended(picture, overviews) : overviews);
   }
 
   private Page page(long position, TiffDirectory tags, DecodeOptions decoding) throws IOException {
@@ -205,7 +215,9 @@ public final class Pages {
         try {
           overviews.add(ImgReaderTIFF.open(page(level, file.read(level), quiet)));
         } catch (Jpeg2000Exception unusable) {
-          page.warn(NOTE, "a level of its pyramid is not used: " + unusable.reason());
+          page.warn(
+              unusable instanceof LimitExceededException ? NOTE : DAMAGE,
+              "a level of its pyramid is not used: " + unusable.reason());
         }
       }
     }

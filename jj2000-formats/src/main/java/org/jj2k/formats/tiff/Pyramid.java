@@ -9,11 +9,12 @@ import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
 
 /**
- * Mends the pyramid of libvips 8.14, which converts a level to YCbCr in place and then shrinks that
- * for the next. So each level has been converted once more than the one above.
+ * Mends the pyramid of libvips, which as of 8.18 converts a level to YCbCr in place and then
+ * shrinks that for the next. So each level has been converted once more than the one above.
  */
 final class Pyramid {
   /** Each conversion that is undone enlarges the errors of coding by more than half. */
@@ -34,13 +35,25 @@ final class Pyramid {
     }
     List<Picture> mended = new ArrayList<>();
     for (int level = 0; level < Math.min(count, MOST_MENDED); level++) {
-      Picture overview = overviews.get(level);
-      for (int times = 0; times <= level; times++) {
-        overview = convertedBack(overview);
-      }
-      mended.add(overview);
+      mended.add(convertedBack(overviews.get(level), level + 1));
     }
     return mended;
+  }
+
+  /** Returns a level that is read for itself, given the one above it and how many those are. */
+  static Picture mendedLevel(Picture level, Picture above, int levelsAbove, Page page)
+      throws IOException {
+    if (!isConvertedAgain(above, level)) {
+      return level;
+    }
+    page.warn(
+        WarningKind.GUESS,
+        "libvips has converted this level's colours too often, which is undone as far as rounding"
+            + " allows");
+    FileMetadata metadata =
+        level.meaning().readMetadata(page.warnings()).withColorSpace(EnumeratedColorSpace.SRGB);
+    return Picture.of(
+        convertedBack(level, levelsAbove).channels(), metadata, List.of(), page.limits());
   }
 
   private static boolean isConvertedAgain(Picture larger, Picture smaller) throws IOException {
@@ -58,9 +71,10 @@ final class Pyramid {
               .resize(width, height)
               .readPixels(SampleType.INT);
       Picture corner = smaller.window(new Region(0, 0, width, height));
-      return distance(convertedBack(corner), wanted) < distance(corner, wanted);
+      return distance(convertedBack(corner, 1), wanted) < distance(corner, wanted);
     } catch (Jpeg2000Exception damaged) {
-      return false;
+      // Every version so far does it.
+      return true;
     }
   }
 
@@ -71,8 +85,11 @@ final class Pyramid {
         .sum();
   }
 
-  private static Picture convertedBack(Picture picture) throws IOException {
-    return Picture.of(
-        picture.channels(), FileMetadata.NONE.withColorSpace(EnumeratedColorSpace.SYCC));
+  private static Picture convertedBack(Picture picture, int times) throws IOException {
+    FileMetadata luma = FileMetadata.NONE.withColorSpace(EnumeratedColorSpace.SYCC);
+    return times == 0
+        ? picture
+        : convertedBack(
+            Picture.of(picture.channels(), luma, List.of(), picture.limits()), times - 1);
   }
 }

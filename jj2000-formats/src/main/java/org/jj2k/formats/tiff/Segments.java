@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jj2k.Jpeg2000;
 import org.jj2k.fileformat.tiff.TiffDirectory;
 import org.jj2k.fileformat.tiff.TiffField;
@@ -80,6 +81,10 @@ final class Segments {
         double size = (double) layout.rowBytes(layout.planeOf(segment)) * layout.segmentHeight;
         surplus += Math.max(0, (double) statedLength(segment) - 2 * size - HEADER_BYTES);
       }
+    }
+    // A part of a slide can be read without the tile that is cut.
+    if (layout.compression.isJpeg2000() && counts != null && isCut(counts, (int) needed)) {
+      page.warn(DAMAGE, "the file ends inside a " + noun());
     }
     if (listed > needed
         && counts != null
@@ -218,6 +223,10 @@ final class Segments {
       warnOnce(DAMAGE.warning("its " + noun() + "s hold longer rows than its width takes"));
     }
     return Math.min(stated, room);
+  }
+
+  private boolean isCut(TiffField stated, int segments) {
+    return IntStream.range(0, segments).anyMatch(each -> stated.number(each) > statedLength(each));
   }
 
   private Optional<TiffField> either(int ofTiles, int ofStrips) {
