@@ -36,5 +36,5 @@ mkdir "%JJ2K_CLASSES%" 2>nul || goto start
 :start
 set "JJ2K_SHARE="
 if exist "%JJ2K_CLASSES%\classes.jsa" set JJ2K_SHARE="-XX:SharedArchiveFile=%JJ2K_CLASSES%\classes.jsa"
-"%JJ2K_JAVA%" "@%JJ2K_LIB%jvm.options" %JJ2K_SHARE% %JAVA_OPTS% -jar "%JJ2K_JAR%" %*
+"%JJ2K_JAVA%" "@%JJ2K_LIB%jvm.options" %JJ2K_SHARE% %JAVA_OPTS% -cp "%JJ2K_JAR%" org.jj2k.cli.Main %*
 exit /b %ERRORLEVEL%

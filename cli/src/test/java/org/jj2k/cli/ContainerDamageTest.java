@@ -36,6 +36,7 @@ class ContainerDamageTest {
     "bt709.mxf, 3",
     "interlaced.mxf, 4",
     "clip.mxf, 3",
+    "fields.mj2, 4",
     "bt601.mov, 3",
     "full-range.mp4, 3"
   })
@@ -133,7 +134,7 @@ class ContainerDamageTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"bt601.mov, stsz, 15", "updated.pdf, /JPXDecode, 3"})
+  @CsvSource({"bt601.mov, stsz, 15", "updated.pdf, /JPXDecode, 3", "updated.pdf, /JPXDecode], 3"})
   void aTableThatHidesAnImageIsNotSound(String name, String text, int after) throws IOException {
     byte[] file = Bytes.read(TestImages.container(name));
     file[new String(file, ISO_8859_1).lastIndexOf(text) + after]--;

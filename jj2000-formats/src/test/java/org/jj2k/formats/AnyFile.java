@@ -147,7 +147,8 @@ public final class AnyFile {
   /** Returns containers, or else maps, their sidecars, and pictures as JPEG 2000, PNG and NumPy. */
   static List<byte[]> seeds(boolean containers) throws IOException {
     List<byte[]> seeds = new ArrayList<>();
-    String names = containers ? ".*\\.(dcm|grib2|mxf|mov|mp4|pdf|ntf|tif)" : ".*\\.(jp2|xml|j2w)";
+    String names =
+        containers ? ".*\\.(dcm|grib2|mxf|mj2|mov|mp4|pdf|ntf|tif)" : ".*\\.(jp2|xml|j2w)";
     for (Path folder :
         List.of(
             TestImages.container(""), TestImages.root().resolve("testimages/released/inputs"))) {

@@ -354,9 +354,11 @@ public final class FileMetadata {
    * all, to 8. Nothing here ever turns the samples.
    */
   public OptionalInt orientation() {
-    return exifField(TiffTag.ORIENTATION).stream()
-        .mapToInt(field -> (int) field.number(0))
-        .findFirst();
+    return boxes.isEmpty()
+        ? OptionalInt.empty()
+        : exifField(TiffTag.ORIENTATION).stream()
+            .mapToInt(field -> (int) field.number(0))
+            .findFirst();
   }
 
   private Optional<TiffField> exifField(int tag) {
@@ -403,7 +405,7 @@ public final class FileMetadata {
 
   /** Returns where the image lies on the earth, from GeoJP2 or else from GMLJP2. */
   public Optional<Georeferencing> georeferencing() {
-    return Georeferencing.of(boxes);
+    return boxes.isEmpty() ? Optional.empty() : Georeferencing.of(boxes);
   }
 
   /** Tells whether there is GMLJP2 that states more than {@link #georeferencing} gives. */

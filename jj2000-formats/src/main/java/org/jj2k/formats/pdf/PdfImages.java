@@ -189,9 +189,7 @@ public final class PdfImages implements Paged {
       }
       if (object instanceof COSStream stream && Streams.isJpeg2000(stream)) {
         images.add(new Image(stream, position(next)));
-      } else if (object instanceof COSStream stream
-          && Streams.mayHaveLostItsFilter(stream)
-          && Part.startsImage(file, dataStart(position(next)))) {
+      } else if (object instanceof COSStream stream && hasLostItsFilter(stream, position(next))) {
         images.add(new Image(stream, position(next)));
         report("an image of JPEG 2000 does not name that filter");
       }
@@ -250,6 +248,16 @@ public final class PdfImages implements Paged {
     if (!faults.contains(DAMAGE.warning(damage))) {
       faults.add(DAMAGE.warning(damage));
     }
+  }
+
+  private boolean hasLostItsFilter(COSStream stream, long position) throws IOException {
+    if (!COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))) {
+      return false;
+    }
+    return Streams.filters(stream).isEmpty()
+        ? Part.startsImage(file, dataStart(position))
+        : Streams.hasUnknownFilter(stream)
+            && Part.startsImage(new ByteBufferRandomAccessIO(Streams.read(stream, limits)), 0);
   }
 
   private long position(COSBase reference) {

@@ -12,7 +12,6 @@ import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.filter.FilterFactory;
-import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jspecify.annotations.Nullable;
@@ -38,32 +37,26 @@ final class Streams {
     return filters(stream).contains(COSName.JPX_DECODE);
   }
 
-  /** Tells whether an image names no filter, or one that PDF does not have. */
-  static boolean mayHaveLostItsFilter(COSStream stream) {
-    return COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))
-        && filters(stream).stream()
-            .noneMatch(filter -> isNamed(filter, GENERAL + "|(DCT|JBIG2|CCITTFax)Decode"));
+  static boolean hasUnknownFilter(COSStream stream) {
+    return !filters(stream).stream()
+        .allMatch(filter -> isNamed(filter, GENERAL + "|(JPX|DCT|JBIG2|CCITTFax)Decode|DCT|CCF"));
   }
 
   private static boolean isNamed(@Nullable COSBase filter, String names) {
     return filter instanceof COSName name && name.getName().matches(names);
   }
 
-  /** Returns a stream's bytes, with all filters undone that come before JPEG 2000. */
+  /** Returns a stream's bytes, with its filters undone as far as a picture's, such as JPEG 2000. */
   static byte[] read(COSStream stream, Limits limits) throws IOException {
     List<COSBase> filters = filters(stream);
     Bounded bytes = new Bounded(limits);
     try (InputStream raw = stream.createRawInputStream()) {
       raw.transferTo(bytes);
     }
-    for (int i = 0; i < filters.size() && !COSName.JPX_DECODE.equals(filters.get(i)); i++) {
-      // The filters of pictures have no place here, and would call on other decoders.
-      if (!(filters.get(i) instanceof COSName name) || !isNamed(name, GENERAL)) {
-        throw new Jpeg2000Exception("a PDF stream has a filter that is not known");
-      }
+    for (int i = 0; i < filters.size() && isNamed(filters.get(i), GENERAL); i++) {
       InputStream coded = new ByteArrayInputStream(bytes.kept.toByteArray());
       bytes = new Bounded(limits);
-      FilterFactory.INSTANCE.getFilter(name).decode(coded, bytes, stream, i);
+      FilterFactory.INSTANCE.getFilter((COSName) filters.get(i)).decode(coded, bytes, stream, i);
       bytes.check(0);
     }
     return bytes.kept.toByteArray();
