@@ -13,10 +13,12 @@ import org.jj2k.io.Warning;
 import org.jj2k.testimages.ConformanceCase;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.FieldCase;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The public test files, judged by their manifests. */
+@Tag("slow")
 class CorpusTest {
   static Stream<ConformanceCase> conformance() {
     return Stream.of("part1", "ht").flatMap(set -> Corpus.conformance(set).stream());

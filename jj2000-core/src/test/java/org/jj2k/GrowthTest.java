@@ -16,11 +16,13 @@ import org.jj2k.coding.Target;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The encoder's memory and work grow no faster than its job. */
+@Tag("slow")
 class GrowthTest {
   /** Encodes 2048 small tiles; it is run in a process with a small heap. */
   public static void main(String[] arguments) throws IOException {

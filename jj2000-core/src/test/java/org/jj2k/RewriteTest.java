@@ -22,12 +22,14 @@ import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class RewriteTest {
   private static final RewriteOptions UNCHANGED = RewriteOptions.defaults();
 

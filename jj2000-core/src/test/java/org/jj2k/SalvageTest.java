@@ -20,11 +20,13 @@ import org.jj2k.testimages.Picture;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.TestImages;
 import org.jj2k.testimages.Tolerance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class SalvageTest {
   private static final Picture GREY = Picture.grey(128, 128);
 

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a process of its own can show: small heaps, full disks, closed pipes and signals. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class ProcessTest {
   @TempDir Path folder;
 
@@ -79,7 +80,6 @@ class ProcessTest {
   }
 
   @Test
-  @Tag("slow")
   void aGiantIsRewrittenAndVerifiedInASmallHeap() throws Exception {
     Path band = Corpus.file("large/geo-sentinel2-aot-10m-10980px.jp2");
     Path out = folder.resolve("out.jp2");
@@ -129,7 +129,6 @@ class ProcessTest {
   }
 
   @Test
-  @Tag("slow")
   void theMostTilesPassThroughASmallHeap() throws Exception {
     byte[] samples = new byte[1028 * 1020];
     new Random(1).nextBytes(samples);

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Random;
 import org.jj2k.cli.options.QuickParser;
 import org.jj2k.cli.terminal.Terminal;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 /** Whatever the quick parser accepts, picocli must accept too, and understand in the same way. */
+@Tag("slow")
 class QuickParserTest {
   private static final List<String> VALUES =
       List.of(
