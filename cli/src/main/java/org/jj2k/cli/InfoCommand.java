@@ -83,7 +83,9 @@ final class InfoCommand implements Subcommand {
       boolean listed = !chosen && (container == null ? all.has(1) : !container.isSlide());
       Consumer<Warning> warn = warning -> terminal.warning(input.label(), warning);
       all.count();
-      all.caveats().forEach(warn);
+      all.caveats().stream()
+          .filter(each -> each.kind() != WarningKind.UNREADABLE_IMAGES)
+          .forEach(warn);
       if (container != null && container.isSearched()) {
         warn.accept(container.caveatWarning());
       }

@@ -291,7 +291,8 @@ class ContainerMeaningTest {
     assertThat(info("updated.pdf"))
         .containsPattern("(?s) 0 .*page 1\\R.* 1 .*page 3\\R.* 2 .*page 2");
     assertThat(info("bt709.mxf")).contains("YCbCr of BT.709, video range");
-    assertThat(info("cr-cb-y.ntf")).contains("image segment 2, YCbCr601, bands Cr Cb Y");
+    assertThat(info("cr-cb-y.ntf"))
+        .contains("image segment 2, YCbCr601, bands Cr Cb Y", "segment 1 (uncompressed)");
     assertThat(info("libvips.tif")).contains("128x64, 3 x 8-bit unsigned, RGB");
     assertThat(Run.ok("info", "--json", TestImages.container("signed.dcm")).text())
         .contains("\"scales\":[{\"scale\":0.25,\"offset\":-1024.0}]");

@@ -22,6 +22,8 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.PhysicalValues;
 import org.jj2k.picture.Picture;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,7 @@ public final class Summary {
   private final String meaning;
 
   private final int fields;
+  private final List<String> others;
   private final @Nullable Picture stated;
 
   /** Creates the summary of one of an input's images, and of what its boxes say. */
@@ -63,6 +66,11 @@ public final class Summary {
     this.meaning = container == null ? "" : container.describe(index);
     this.fields = container == null ? 0 : container.fieldCount();
     this.stated = stated;
+    this.others =
+        input.caveats().stream()
+            .filter(each -> each.kind() == WarningKind.UNREADABLE_IMAGES)
+            .map(Warning::message)
+            .toList();
     this.index = index;
     this.count = input.count();
     this.outer = container == null ? null : container.format();
@@ -95,6 +103,7 @@ public final class Summary {
   public void print(String name, PrintWriter out) {
     out.println(Terminal.printable(name));
     line(out, "format", describeFormat());
+    others.forEach(each -> line(out, "other images", each));
     if (!meaning.isEmpty()) {
       line(out, "meaning", meaning);
     }
@@ -135,6 +144,7 @@ public final class Summary {
         .put("container", outer);
     json.put("fields", fields == 0 ? null : fields)
         .put("meaning", meaning.isEmpty() ? null : meaning);
+    json.put("otherImages", others.isEmpty() ? null : others);
     if (stated != null) {
       json.put(
           "picture",
