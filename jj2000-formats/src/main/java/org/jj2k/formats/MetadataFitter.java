@@ -40,7 +40,9 @@ final class MetadataFitter {
     note(stated.isPresent() && resolution.isEmpty(), "the resolution");
     boolean described = format.holdsDescriptions() && !options.stripped;
     this.comments = described ? meaning.comments() : List.of();
-    FileMetadata plain = all.withoutXmp().withoutExif().withoutIptc();
+    // Most files have no such boxes, and their command starts sooner without these steps.
+    FileMetadata plain =
+        all.boxTypes().isEmpty() ? all : all.withoutXmp().withoutExif().withoutIptc();
     if (!described && !options.stripped) {
       note(all.xmp().isPresent(), "XMP");
       note(all.exif().isPresent(), "Exif");
@@ -81,6 +83,9 @@ final class MetadataFitter {
   }
 
   private void noteBoxes(FileMetadata plain) {
+    if (plain.boxTypes().isEmpty()) {
+      return;
+    }
     List<Integer> others = plain.withoutGeoreferencing().boxTypes();
     if (others.size() < plain.boxTypes().size()) {
       Optional<Georeferencing> stated = plain.georeferencing();

@@ -504,6 +504,11 @@ public final class FileMetadata {
   }
 
   private Optional<byte[]> find(Predicate<RawBox> wanted) {
-    return boxes.stream().filter(wanted).findFirst().map(RawBox::data);
+    for (RawBox box : boxes) {
+      if (wanted.test(box)) {
+        return Optional.of(box.data());
+      }
+    }
+    return Optional.empty();
   }
 }

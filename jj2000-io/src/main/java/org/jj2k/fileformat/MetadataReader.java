@@ -19,8 +19,8 @@ import org.jj2k.io.RandomAccessIO;
 record MetadataReader(RandomAccessIO source, Limits limits) {
   private static final int URL_VERSION_AND_FLAGS = 4;
   private static final int MAX_DECLARATION = 200;
-  private static final Pattern DECLARED_ENCODING =
-      Pattern.compile("<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
+  private static final String DECLARED_ENCODING =
+      "<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']";
 
   List<MetadataBox.Xml> xml(List<Box> boxes, List<String> labels) throws IOException {
     var found = new ArrayList<MetadataBox.Xml>();
@@ -97,7 +97,7 @@ record MetadataReader(RandomAccessIO source, Limits limits) {
   static String decodeXml(byte[] bytes) {
     String start =
         new String(bytes, 0, Math.min(bytes.length, MAX_DECLARATION), StandardCharsets.ISO_8859_1);
-    Matcher declared = DECLARED_ENCODING.matcher(start);
+    Matcher declared = Pattern.compile(DECLARED_ENCODING).matcher(start);
     Charset charset = StandardCharsets.UTF_8;
     if (start.startsWith("\u00FE\u00FF") || start.startsWith("\0<")) {
       charset = StandardCharsets.UTF_16BE;

@@ -30,7 +30,8 @@ public record Input(String argument, String obstacle) {
 
   /** Returns the argument, or of an address what is left without user, password and query. */
   public String name() {
-    return HttpRandomAccessIO.withoutSecrets(argument);
+    // A plain file need not wait for the patterns of addresses to be compiled.
+    return argument.contains("://") ? HttpRandomAccessIO.withoutSecrets(argument) : argument;
   }
 
   public boolean isStandard() {
