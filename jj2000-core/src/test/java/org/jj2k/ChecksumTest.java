@@ -24,12 +24,14 @@ import org.jj2k.testimages.Picture;
 import org.jj2k.testimages.TestImages;
 import org.jj2k.validation.Finding;
 import org.jj2k.validation.Verdict;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class ChecksumTest {
   private static final Picture PICTURE = Picture.grey(12, 9);
   private static final EncodeOptions SUMMED = EncodeOptions.lossless().withChecksums(true);

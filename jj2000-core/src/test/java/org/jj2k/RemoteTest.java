@@ -20,9 +20,11 @@ import org.jj2k.testimages.Samples;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Counts what the server sends. The figures that it prints are those of docs/remote.md. */
+@Tag("slow")
 class RemoteTest {
   private static final int SIDE = 4096;
 

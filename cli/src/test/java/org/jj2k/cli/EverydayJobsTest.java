@@ -15,12 +15,14 @@ import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Thumbnails, JPEG, NumPy and layers, judged by ImageMagick, GDAL, NumPy and OpenJPEG. */
+@Tag("slow")
 class EverydayJobsTest {
   @TempDir Path folder;
 

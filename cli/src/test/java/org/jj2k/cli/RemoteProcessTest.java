@@ -18,12 +18,14 @@ import org.jj2k.testimages.LoopbackServer;
 import org.jj2k.testimages.Pgx;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What needs processes of their own: a trust store, and a cache that they share. */
 @Timeout(180)
+@Tag("slow")
 class RemoteProcessTest {
   private static final TestImage IMAGE = TestImages.named("large-rgb");
   private static final String PASSWORD = "testing";

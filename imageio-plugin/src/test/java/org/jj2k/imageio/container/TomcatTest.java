@@ -23,12 +23,14 @@ import org.jj2k.imageio.J2KImageReaderSpi;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The plugin in the {@code WEB-INF/lib} of an application that Tomcat reloads. */
 @Timeout(180)
+@Tag("slow")
 class TomcatTest {
   private static final String SERVICES = "META-INF/services/javax.imageio.spi.ImageReaderSpi";
 
