@@ -20,6 +20,13 @@ public enum Peer {
   OPJ_DECOMPRESS,
   OJPH_COMPRESS,
   OJPH_EXPAND,
+  /** OpenJPEG 2.5.4, from the folder that the variable {@code PEERS} names. */
+  NEW_OPJ_COMPRESS,
+  NEW_OPJ_DECOMPRESS,
+  /** OpenJPH 0.31, from the same folder. */
+  NEW_OJPH_COMPRESS,
+  NEW_OJPH_EXPAND,
+  BUTTERAUGLI_MAIN,
   GRK_COMPRESS,
   GRK_DECOMPRESS,
   CODES_INFO,
@@ -62,21 +69,36 @@ public enum Peer {
 
   private static final Duration TIME_LIMIT = Duration.ofMinutes(2);
 
-  /** Returns the name of the executable. */
+  /** What starts the name of a tool in a version that is newer than Debian's. */
+  private static final String NEW = "NEW_";
+
+  /** Returns the name of the executable, or its path if it is not on the {@code PATH}. */
   public String command() {
-    return name().toLowerCase(Locale.ROOT);
+    return isNew() ? new File(folders(), fileName()).getPath() : fileName();
   }
 
-  /** Tells whether the tool is on the {@code PATH}. */
+  private boolean isNew() {
+    return name().startsWith(NEW);
+  }
+
+  private String fileName() {
+    return name().substring(isNew() ? NEW.length() : 0).toLowerCase(Locale.ROOT);
+  }
+
+  private String folders() {
+    return System.getenv().getOrDefault(isNew() ? "PEERS" : "PATH", "");
+  }
+
+  /** Tells whether the tool is on the {@code PATH}, or a new one in {@code PEERS}. */
   public boolean isInstalled() {
-    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-        .flatMap(folder -> Stream.of("", ".exe").map(end -> new File(folder, command() + end)))
+    return Arrays.stream(folders().split(File.pathSeparator, -1))
+        .flatMap(folder -> Stream.of("", ".exe").map(end -> new File(folder, fileName() + end)))
         .anyMatch(file -> file.isFile() && file.canExecute());
   }
 
   /** Skips or fails the running test if the tool is absent. */
   public void require() {
-    Prerequisites.require(isInstalled(), command());
+    Prerequisites.require(isInstalled(), isNew() ? "$PEERS/" + fileName() : command());
   }
 
   /** Runs the tool, and fails if it outlasts the limit. Each argument is turned into a string. */
@@ -127,7 +149,7 @@ public enum Peer {
   /** For OpenJPEG and Grok, which share the flags used here. */
   List<Plane> decodeFile(byte[] file, List<String> flags) {
     byte[] codestream = Boxes.codestream(file);
-    if (this == OPJ_DECOMPRESS && looksLikeSycc(codestream) && !flags.contains("-c")) {
+    if (this != GRK_DECOMPRESS && looksLikeSycc(codestream) && !flags.contains("-c")) {
       // OpenJPEG would convert these to RGB unasked; one component at a time, it cannot.
       return Stream.of("0", "1", "2")
           .map(component -> Stream.concat(flags.stream(), Stream.of("-c", component)).toList())
