@@ -112,6 +112,11 @@ public final class Addresses {
     return authority.substring(authority.lastIndexOf('@') + 1);
   }
 
+  /** Returns the host alone, in lower case. */
+  static String host(URI address) {
+    return server(address).replaceFirst(":\\d*$", "").toLowerCase(Locale.ROOT);
+  }
+
   /** Tells whether two addresses have one scheme, host and port (RFC 9110 4.3.1). */
   static boolean haveSameOrigin(URI first, URI second) {
     return origin(first).equals(origin(second));

@@ -26,6 +26,10 @@ final class HttpFailure extends IOException {
     return new HttpFailure(message, pause);
   }
 
+  static HttpFailure cutShort() {
+    return temporary("the server broke off its answer", Duration.ZERO);
+  }
+
   /** Returns the least time to wait before another attempt; empty if there should be none. */
   Optional<Duration> pause() {
     return Optional.ofNullable(pause);

@@ -1,9 +1,11 @@
 package org.jj2k.io.http;
 
 import java.io.IOException;
+import java.net.CookieHandler;
 import java.net.HttpURLConnection;
 import java.net.ResponseCache;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,6 +26,7 @@ final class HttpRequester {
   /** What only the address's own origin is told. */
   private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  private final Cookies cookies = new Cookies();
   private final AtomicLong count = new AtomicLong();
 
   /** Where the redirects last led. */
@@ -80,6 +83,8 @@ final class HttpRequester {
       boolean answered = false;
       try {
         count.incrementAndGet();
+        response = FinalResponse.to(response);
+        keepCookies(at, response);
         int status = response.getResponseCode();
         answered = ANSWERS.contains(status);
         if (answered) {
@@ -100,6 +105,22 @@ final class HttpRequester {
     throw HttpFailure.permanent("the server redirects more than " + MAX_REDIRECTS + " times");
   }
 
+  /** An application's own handler of cookies is given them by the JDK, and sends them itself. */
+  private void keepCookies(URI from, HttpURLConnection response) {
+    if (response instanceof FinalResponse late) {
+      late.getHeaderFields()
+          .getOrDefault("Set-Cookie", List.of())
+          .forEach(value -> cookies.accept(from, value));
+    } else if (CookieHandler.getDefault() == null) {
+      // By index, since the lists of the JDK's map are in reverse before Java 18.
+      for (int i = 0; response.getHeaderField(i) != null; i++) {
+        if ("Set-Cookie".equalsIgnoreCase(response.getHeaderFieldKey(i))) {
+          cookies.accept(from, response.getHeaderField(i));
+        }
+      }
+    }
+  }
+
   private HttpURLConnection prepare(URI at, @Nullable String range) throws IOException {
     HttpURLConnection request = (HttpURLConnection) at.toURL().openConnection();
     request.setInstanceFollowRedirects(false);
@@ -112,6 +133,10 @@ final class HttpRequester {
     request.setRequestProperty("Accept", "*/*");
     if (Addresses.haveSameOrigin(at, address)) {
       headers.forEach(request::setRequestProperty);
+    }
+    String cookie = cookies.headerFor(at, request.getRequestProperty("Cookie"));
+    if (!cookie.isEmpty()) {
+      request.setRequestProperty("Cookie", cookie);
     }
     request.setRequestProperty("Accept-Encoding", "identity");
     if (range != null) {

@@ -229,7 +229,7 @@ final class RangeClient implements Closeable {
       int count =
           receive(body, transfer.bytes, transfer.filled, (int) (wantedEnd - transfer.position()));
       if (count < 0) {
-        throw cutShort();
+        throw HttpFailure.cutShort();
       }
       transfer.filled += count;
     }
@@ -278,7 +278,7 @@ final class RangeClient implements Closeable {
       try {
         copy(response.getInputStream(), whole);
         if (whole.length() < stated) {
-          throw cutShort();
+          throw HttpFailure.cutShort();
         }
         accept(response, whole.length());
         spool = whole;
@@ -347,10 +347,6 @@ final class RangeClient implements Closeable {
 
   private static HttpFailure longerThan(ContentRange range) {
     return HttpFailure.permanent("the server sent more than the " + range + " that it stated");
-  }
-
-  private static HttpFailure cutShort() {
-    return HttpFailure.temporary("the server broke off its answer", Duration.ZERO);
   }
 
   private void pauseOrGiveUp(IOException cause, int failures) throws IOException {
