@@ -28,6 +28,7 @@
 
   <modules>
     <module>testimages</module>
+    <module>config/java8</module>
     <module>jj2000-io</module>
     <module>jj2000-core</module>
     <module>imageio-plugin</module>
@@ -53,7 +54,10 @@
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <!-- The longest tests are left to .ci/run. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Where a library with classes for Java 8 must link; see config/java8. -->
+    <platforms>JAVA_8</platforms>
 
+    <asm.version>9.11.1</asm.version>
     <jai-imageio.version>1.4.0</jai-imageio.version>
     <jmh.version>1.37</jmh.version>
     <pdfbox.version>3.0.8</pdfbox.version>
@@ -211,12 +215,57 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
+            <!-- An older jar may have the classes for Java 8 already. -->
+            <forceCreation>true</forceCreation>
             <archive>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
             </archive>
           </configuration>
+        </plugin>
+        <plugin>
+          <!-- A library that names this plugin gets classes for Java 8 beside its own. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.0</version>
+          <executions>
+            <execution>
+              <id>java8</id>
+              <phase>package</phase>
+              <goals>
+                <goal>java</goal>
+              </goals>
+              <configuration>
+                <mainClass>org.jj2k.java8.MultiReleaseJar</mainClass>
+                <arguments>
+                  <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                  <argument>${project.artifactId}</argument>
+                  <argument>${platforms}</argument>
+                </arguments>
+                <includePluginDependencies>true</includePluginDependencies>
+                <includeProjectDependencies>false</includeProjectDependencies>
+              </configuration>
+            </execution>
+          </executions>
+          <dependencies>
+            <dependency>
+              <groupId>org.jj2k</groupId>
+              <artifactId>java8</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+            <!-- Or the plugin's own, older ASM would be used. -->
+            <dependency>
+              <groupId>org.ow2.asm</groupId>
+              <artifactId>asm</artifactId>
+              <version>${asm.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>org.ow2.asm</groupId>
+              <artifactId>asm-commons</artifactId>
+              <version>${asm.version}</version>
+            </dependency>
+          </dependencies>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -272,7 +321,27 @@
                   <exclude>META-INF/maven/**</exclude>
                 </excludes>
               </filter>
+              <!-- Our programs need Java 17, so they take only the libraries' classes for that. -->
+              <filter>
+                <artifact>org.jj2k:jj2000-io</artifact>
+                <excludes>org/**/*.class</excludes>
+              </filter>
+              <filter>
+                <artifact>org.jj2k:jj2000-core</artifact>
+                <excludes>org/**/*.class</excludes>
+              </filter>
+              <filter>
+                <artifact>org.jj2k:imageio-plugin</artifact>
+                <excludes>org/**/*.class</excludes>
+              </filter>
             </filters>
+            <relocations>
+              <relocation>
+                <pattern>^META-INF/versions/17/org/jj2k/</pattern>
+                <shadedPattern>org/jj2k/</shadedPattern>
+                <rawString>true</rawString>
+              </relocation>
+            </relocations>
           </configuration>
         </plugin>
         <plugin>
@@ -336,7 +405,7 @@
     </pluginManagement>
 
     <plugins>
-      <!-- The examples are outside the default build, so the root lints them. -->
+      <!-- The examples and trials are outside the default build, so the root lints them. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -345,6 +414,7 @@
           <java>
             <includes>
               <include>examples/*/src/**/*.java</include>
+              <include>config/java8/trial/*.java</include>
             </includes>
           </java>
         </configuration>
@@ -353,7 +423,7 @@
         <artifactId>maven-checkstyle-plugin</artifactId>
         <inherited>false</inherited>
         <configuration>
-          <sourceDirectories>examples</sourceDirectories>
+          <sourceDirectories>examples,config/java8/trial</sourceDirectories>
         </configuration>
       </plugin>
     </plugins>
@@ -518,6 +588,8 @@
             </configuration>
             <executions>
               <execution>
+                <!-- Before the jar gets its classes for Java 8, which are no records. -->
+                <phase>package</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
@@ -644,6 +716,7 @@
               <autoPublish>false</autoPublish>
               <excludeArtifacts>
                 <artifact>testimages</artifact>
+                <artifact>java8</artifact>
                 <artifact>option-table</artifact>
                 <artifact>cli</artifact>
                 <artifact>benchmarks</artifact>

@@ -15,6 +15,7 @@
   <description>JPEG 2000 codestreams to samples and back</description>
 
   <properties>
+    <platforms>JAVA_8,ANDROID_8</platforms>
     <argLine/>
     <!-- Late, or they would also run whenever one other test is asked for. -->
     <vector-tests.phase>integration-test</vector-tests.phase>
@@ -80,6 +81,10 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

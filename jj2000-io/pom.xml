@@ -14,10 +14,23 @@
   <name>jj2k I/O</name>
   <description>Random-access bytes and the boxes of JP2, JPH and JPX files</description>
 
+  <properties>
+    <platforms>JAVA_8,ANDROID_8</platforms>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

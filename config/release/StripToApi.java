@@ -1,3 +1,4 @@
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
@@ -5,10 +6,10 @@ import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -34,15 +35,15 @@ final class StripToApi {
   /** A fixed time, so that the same release gives the same file. */
   private static final LocalDateTime TIME = LocalDateTime.of(2025, 1, 1, 0, 0);
 
-  private final ZipFile jar;
+  private final JarFile jar;
   private final Map<String, byte[]> kept = new TreeMap<>();
 
-  private StripToApi(ZipFile jar) {
+  private StripToApi(JarFile jar) {
     this.jar = jar;
   }
 
   public static void main(String[] args) throws IOException {
-    try (var jar = new ZipFile(args[0]);
+    try (var jar = new JarFile(new File(args[0]), false, ZipFile.OPEN_READ, Runtime.version());
         var out = new ZipOutputStream(Files.newOutputStream(Path.of(args[1])))) {
       for (Map.Entry<String, byte[]> file : new StripToApi(jar).strip().entrySet()) {
         ZipEntry entry = new ZipEntry(file.getKey());
@@ -63,7 +64,7 @@ final class StripToApi {
                 .filter(export -> !export.isQualified())
                 .map(ModuleDescriptor.Exports::source)
                 .collect(Collectors.toSet());
-    for (ZipEntry entry : Collections.list(jar.entries())) {
+    for (ZipEntry entry : jar.versionedStream().toList()) {
       String name = entry.getName();
       if (name.matches(module.isAutomatic() ? AUTOMATIC_DESCRIPTOR : DESCRIPTOR)) {
         kept.put(name, open(name).readAllBytes());

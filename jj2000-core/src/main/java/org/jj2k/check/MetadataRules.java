@@ -38,7 +38,10 @@ record MetadataRules(BoxRules file, Findings findings) {
 
   private void checkXml(Box box, String kind) throws IOException {
     findings.require(
-        Rule.NOT_CHECKED, XmlText.canParse(), -1, "XML is not checked without the module java.xml");
+        Rule.NOT_CHECKED,
+        XmlText.canParse(),
+        -1,
+        "XML is not checked without the module java.xml, or on Android");
     byte[] document = new RawBox(box.type(), file.read(box)).data();
     String fault = XmlText.fault(document).orElse(null);
     if (fault != null && XmlText.isPastLimit(fault)) {

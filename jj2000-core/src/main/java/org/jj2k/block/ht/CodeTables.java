@@ -122,7 +122,9 @@ final class CodeTables {
   /** Parses bytes directly, since readers and splitting would take a noticeable time to load. */
   private static void load(String name, int table) {
     byte[] text;
-    try (InputStream in = Objects.requireNonNull(CodeTables.class.getResourceAsStream(name))) {
+    // The whole path, since a shrinker such as R8 moves this class but not the tables.
+    String path = "/org/jj2k/block/ht/" + name;
+    try (InputStream in = Objects.requireNonNull(CodeTables.class.getResourceAsStream(path))) {
       text = in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -31,6 +31,9 @@ public final class XmlText {
           "maxGeneralEntitySizeLimit", "0",
           "totalEntitySizeLimit", "5000000");
 
+  /** Only Java 17 and later also know the limits by the shorter "jdk.xml.". */
+  private static final String LIMIT_PREFIX = "http://www.oracle.com/xml/jaxp/properties/";
+
   private static final String PACKET_END = "<?xpacket end";
 
   /** Markup or a word, as opposed to the stray bytes of a buffer. */
@@ -48,11 +51,14 @@ public final class XmlText {
 
   private XmlText() {}
 
-  /** Tells whether there is a parser, which a Java run time of java.base alone lacks. */
+  /**
+   * Tells whether there is a parser that is safe with any document. A Java run time of java.base
+   * alone has no parser, and Android's takes no limits.
+   */
   public static boolean canParse() {
     try {
       Class.forName("org.xml.sax.InputSource");
-      return true;
+      return Parser.TAKES_LIMITS;
     } catch (ClassNotFoundException absent) {
       return false;
     }
@@ -153,9 +159,11 @@ public final class XmlText {
 
   /** A class of its own, so that it is loaded only where java.xml is. */
   private static final class Parser extends DefaultHandler {
+    static final boolean TAKES_LIMITS = create().isPresent();
+
     static Optional<String> fault(byte[] document) {
       try {
-        create().parse(new ByteArrayInputStream(document), new Parser());
+        create().orElseThrow().parse(new ByteArrayInputStream(document), new Parser());
         return Optional.empty();
       } catch (SAXException | IOException e) {
         String line = e instanceof SAXParseException at ? "line " + at.getLineNumber() + ": " : "";
@@ -163,18 +171,18 @@ public final class XmlText {
       }
     }
 
-    private static SAXParser create() {
+    private static Optional<SAXParser> create() {
       try {
         SAXParserFactory parsers = SAXParserFactory.newDefaultInstance();
         parsers.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
         parsers.setNamespaceAware(true);
         SAXParser parser = parsers.newSAXParser();
         for (Map.Entry<String, String> limit : LIMITS.entrySet()) {
-          parser.setProperty("jdk.xml." + limit.getKey(), limit.getValue());
+          parser.setProperty(LIMIT_PREFIX + limit.getKey(), limit.getValue());
         }
-        return parser;
-      } catch (SAXException | ParserConfigurationException e) {
-        throw new IllegalStateException("the XML parser cannot be set up", e);
+        return Optional.of(parser);
+      } catch (SAXException | ParserConfigurationException unknownLimit) {
+        return Optional.empty();
       }
     }
 
