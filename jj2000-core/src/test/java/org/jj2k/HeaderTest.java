@@ -69,7 +69,8 @@ class HeaderTest {
 
   @Test
   void part2IsRefusedByName() {
-    assertRefused(withRsiz(0x8100), "Part 2");
+    assertRefused(withRsiz(0x8100), "Part 2 extensions are not supported: a multi-component");
+    assertRefused(withRsiz(0x8304), ": trellis-coded quantisation, a multi-component transform (");
     assertRefused(
         edited(Segment.COD, 4, 2), "Part 2 extensions are not supported: a custom component");
     assertRefused(edited(Segment.COD, 9, 2), "a custom wavelet");
@@ -81,7 +82,7 @@ class HeaderTest {
 
   @Test
   void impossibleValuesAreNamed() {
-    assertRefused(edited(Segment.SIZ, SIZ_DEPTH, 31), "has 32 bits");
+    assertRefused(edited(Segment.SIZ, SIZ_DEPTH, 32), "has 33 bits");
     assertRefused(edited(Segment.SIZ, SIZ_DEPTH + 1, 0), "subsampling factor is zero");
     assertRefused(edited(Segment.COD, 1, 5), "progression order");
     assertRefused(edited(Segment.COD, 6, 9), "more than 4096 samples");

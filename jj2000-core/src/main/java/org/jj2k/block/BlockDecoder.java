@@ -10,7 +10,7 @@ public interface BlockDecoder {
      * The code-block breaks a rule; the samples hold the passes that are known to be good, if any.
      */
     DAMAGED,
-    /** The coefficients need more than 31 bits. */
+    /** The coefficients need more bits than the samples have room for. */
     TOO_DEEP
   }
 

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  * after the point. A decoder sets the bit just below the last one that it decoded, which puts the
  * coefficient in the middle of the interval that it is known to lie in (T.800 E.1.1.2, with r =
  * 1/2). The fraction bit leaves room for that when all bit-planes were decoded.
+ *
+ * <p>The coefficients of 32-bit samples do not fit an {@code int}. In a <em>wide</em> code-block a
+ * value has only the sign, and a lowest bit that is set if it is significant. The rest is among the
+ * {@link #magnitudes}.
  */
 public final class BlockSamples {
   /** The most samples in a code-block (T.800 A.6.1). */
@@ -24,6 +28,10 @@ public final class BlockSamples {
   /** Made on first use, since a pipeline that is only asked for its geometry decodes nothing. */
   private int[] values = {};
 
+  /** Made for the first wide code-block. */
+  private long[] magnitudes = {};
+
+  private boolean wide;
   private int width;
   private int height;
   private int fractionBits;
@@ -39,6 +47,7 @@ public final class BlockSamples {
     values = values.length == 0 ? new int[CAPACITY] : values;
     width = newWidth;
     height = newHeight;
+    wide = false;
     clear();
   }
 
@@ -46,6 +55,22 @@ public final class BlockSamples {
   public void clear() {
     Arrays.fill(values, 0, length(), 0);
     listed = -1;
+  }
+
+  /** Makes the code-block wide until the next reset. */
+  public void widen() {
+    magnitudes = magnitudes.length == 0 ? new long[CAPACITY] : magnitudes;
+    wide = true;
+    Arrays.fill(magnitudes, 0, length(), 0);
+  }
+
+  public boolean isWide() {
+    return wide;
+  }
+
+  /** Returns the magnitudes of a wide code-block, which count only where a value is not zero. */
+  public long[] magnitudes() {
+    return magnitudes;
   }
 
   /** Tells whether so many samples that are not zero are few enough to be worth listing. */
@@ -77,7 +102,7 @@ public final class BlockSamples {
    * too, and otherwise none, or fewer than none by dropping low bits.
    */
   public void makeRoomFor(int magnitudeBits) {
-    fractionBits = Math.min(1, 31 - magnitudeBits);
+    fractionBits = wide ? 1 : Math.min(1, 31 - magnitudeBits);
   }
 
   /** Returns the number of fraction bits, which is negative if low bits were dropped. */

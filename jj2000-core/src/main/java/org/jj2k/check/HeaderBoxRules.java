@@ -65,6 +65,10 @@ final class HeaderBoxRules {
     for (Box box : all("cdef")) {
       checkChannels(box);
     }
+    for (Box box : all("pxfm")) {
+      ByteBuffer count = file.peek(box, 2);
+      file.hasSize(box, 2 + (count.limit() < 2 ? 0 : 4L * count.getChar(0)));
+    }
     for (Box box : all("res ")) {
       checkResolution(box);
     }

@@ -117,20 +117,21 @@ public enum Rule {
   SEGMENT_PLACE(
       "T.800 A.3",
       Breach.NEW_PACKETS,
-      "a segment is in a header that allows it; COD, COC, QCD, QCC and RGN in no later tile-part;"
-          + " PPT not beside PPM"),
+      "a segment is in a header that allows it; COD, COC, QCD, QCC, RGN and NLT in no later"
+          + " tile-part; PPT not beside PPM"),
   SEGMENT_ONCE(
       "T.800 A.6",
       Breach.NEW_PACKETS,
-      "a header has SIZ, CAP, COD, QCD, POC and CRG once, COC, QCC and RGN once per component, and"
-          + " TLM once per index"),
+      "a header has SIZ, CAP, COD, QCD, POC and CRG once, COC, QCC, RGN and NLT once per component,"
+          + " and TLM once per index"),
   SEGMENT_COMPONENT(
-      "T.800 A.6", Breach.NEW_PACKETS, "COC, QCC and RGN name a component that exists"),
+      "T.800 A.6", Breach.NEW_PACKETS, "COC, QCC, RGN and NLT name a component that exists"),
   SEGMENT_UNKNOWN("T.800 A.2", Breach.WARNING, "a marker is one of Part 1 or Part 15"),
   RSIZ(
       "T.800 A.5.1",
       Breach.NEW_HEADER,
-      "Rsiz has no reserved value, nor the flag of Part 2 in JP2 or JPH"),
+      "Rsiz has no reserved value, announces any NLT, and has the flag of Part 2 neither in JP2"
+          + " nor, without NLT, in JPH"),
   GRID(
       "T.800 A.5.1",
       Breach.FATAL,
@@ -163,6 +164,7 @@ public enum Rule {
       "T.800 G.2", Breach.NEW_PACKETS, "a component transform has three components of one size"),
   QUANTIZATION("T.800 A.6.4", Breach.FATAL, "QCD and QCC have the style 0, 1 or 2"),
   REGION("T.800 A.6.3", Breach.FATAL, "Srgn is 0"),
+  NONLINEARITY("T.801 A.3.10", Breach.FATAL, "Tnlt is 0 to 3"),
   PROGRESSION_CHANGE(
       "T.800 A.6.6",
       Breach.NEW_PACKETS,

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Nonlinearities;
 import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.codestream.marker.Comment;
@@ -43,7 +44,7 @@ final class SegmentRules {
   private static final int PARTS = 0x7DFF8000;
 
   private static final Set<Integer> CODING =
-      Set.of(Marker.COD, Marker.COC, Marker.QCD, Marker.QCC, Marker.RGN);
+      Set.of(Marker.COD, Marker.COC, Marker.QCD, Marker.QCC, Marker.RGN, Marker.NLT);
 
   private final ByteReader reader;
   private final boolean plainBrand;
@@ -91,6 +92,12 @@ final class SegmentRules {
       findings.add(Rule.HEADER, broken.offset(), broken.reason());
     }
     check(places, Header.MAIN);
+    findings.require(
+        Rule.RSIZ,
+        Nonlinearities.isAnnounced(capabilities)
+            || places.stream().noneMatch(place -> place.marker() == Marker.NLT),
+        start + 2,
+        "Rsiz does not announce NLT");
     boolean announced = (capabilities & Profile.HAS_CAP) != 0;
     findings.require(
         Rule.CAP,
@@ -163,6 +170,10 @@ final class SegmentRules {
     int marker = place.marker();
     boolean ofComponent = marker == Marker.COC || marker == Marker.QCC || marker == Marker.RGN;
     int component = ofComponent ? segment.readComponent(components) : 0;
+    if (marker == Marker.NLT) {
+      component = segment.readShort();
+      ofComponent = component != Nonlinearities.ALL;
+    }
     findings.require(
         Rule.SEGMENT_COMPONENT,
         !ofComponent || component < components,
@@ -176,6 +187,13 @@ final class SegmentRules {
       case Marker.RGN -> {
         requireKnown(Rule.REGION, segment, "Srgn", segment.readByte(), 0);
         segment.readByte();
+      }
+      case Marker.NLT -> {
+        segment.readByte();
+        int type = segment.readByte();
+        findings.require(
+            Rule.NONLINEARITY, type <= Nonlinearities.FLOATS, place.offset(), "Tnlt is " + type);
+        segment.skip(type % Nonlinearities.FLOATS == 0 ? 0 : segment.remaining());
       }
       case Marker.POC -> checkProgressions(segment);
       case Marker.CRG -> segment.skip(4 * components);
@@ -229,7 +247,7 @@ final class SegmentRules {
     capabilities = segment.readShort();
     findings.require(
         Rule.RSIZ,
-        !Profile.isReserved(capabilities) && !(plainBrand && usesPart2()),
+        !Profile.isReserved(capabilities) && (!usesPart2() || allowsPart2()),
         at,
         String.format("Rsiz is 0x%04X", capabilities));
     // The right and bottom edge, the offset, the size of a tile and the tiles' offset.
@@ -286,6 +304,11 @@ final class SegmentRules {
 
   private boolean usesPart2() {
     return (capabilities & Profile.PART_2) != 0;
+  }
+
+  /** JPH holds any HTJ2K, of whose extensions only NLT is known here. JP2 holds Part 1 alone. */
+  private boolean allowsPart2() {
+    return !plainBrand || Nonlinearities.isAnnounced(capabilities);
   }
 
   private void checkCapabilities(Segment segment) throws Jpeg2000Exception {

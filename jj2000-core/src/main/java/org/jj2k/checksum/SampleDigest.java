@@ -7,6 +7,7 @@ import java.util.List;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.Rows;
 import org.jj2k.strip.Strips;
 
@@ -36,7 +37,12 @@ public final class SampleDigest {
   /** Takes in a component's next samples, which are centred on zero. */
   public void addCentred(int component, int[] samples, int count) {
     ComponentFormat format = formats.get(component);
-    add(component, samples, count, format.signed() ? 0 : 1 << (format.depth() - 1));
+    int[] row = samples;
+    if (format.floating()) {
+      row = Arrays.copyOf(samples, count);
+      FloatBits.flip(row, count, format.depth());
+    }
+    add(component, row, count, format.levelShift());
   }
 
   /** Returns the digest of the components' digests. */

@@ -33,6 +33,7 @@ final class HeaderSegments {
   private final Map<Integer, Integer> regionShifts = new HashMap<>();
   private final List<ProgressionVolume> volumes = new ArrayList<>();
   private final TreeMap<Integer, ByteArrayOutputStream> packedHeaders = new TreeMap<>();
+  final Nonlinearities nonlinearities = new Nonlinearities();
   private @Nullable CodingStyle style;
   private @Nullable Quantization quantization;
 
@@ -46,6 +47,7 @@ final class HeaderSegments {
       case Marker.COD -> style = CodingStyle.read(place.read(reader));
       case Marker.QCD -> quantization = Quantization.read(place.read(reader));
       case Marker.COC, Marker.QCC, Marker.RGN -> addOverride(place.marker(), place.read(reader));
+      case Marker.NLT -> nonlinearities.add(place.read(reader));
       case Marker.POC -> {
         Segment segment = place.read(reader);
         while (segment.remaining() > 0) {
@@ -60,7 +62,9 @@ final class HeaderSegments {
       }
       default -> {
         if (Marker.isPart2(place.marker())) {
-          throw Part2.refusal("marker " + Marker.name(place.marker()), place.offset());
+          throw Part2.refusal(
+              Part2.nameOf(place.marker()) + " (marker " + Marker.name(place.marker()) + ")",
+              place.offset());
         }
       }
     }

@@ -12,6 +12,7 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.UnsupportedFeatureException;
+import org.jj2k.row.FloatBits;
 
 /**
  * The SIZ segment (T.800 A.5.1).
@@ -31,8 +32,11 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
 
   static ImageSize read(Segment segment) throws Jpeg2000Exception {
     int capabilities = segment.readShort();
-    if (Part2.isInUse(capabilities)) {
-      throw Part2.refusal(String.format("Rsiz is 0x%04X", capabilities), segment.offset());
+    if (Part2.isRefused(capabilities)) {
+      String stated = String.format("Rsiz is 0x%04X", capabilities);
+      segment.require(
+          !Profile.isReserved(capabilities), stated + ", which no Part defines, so it is damaged");
+      throw Part2.refusal(Part2.namesIn(capabilities) + " (" + stated + ")", segment.offset());
     }
     // Xsiz, Ysiz, XOsiz, YOsiz, and then XTsiz, YTsiz, XTOsiz, YTOsiz.
     long right = segment.readInt();
@@ -72,14 +76,21 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
   public void write(SegmentWriter out) {
     Region area = geometry.fullArea();
     Region tile = geometry.firstTile();
-    out.begin(Marker.SIZ).writeShort(capabilities);
+    out.begin(Marker.SIZ)
+        .writeShort(
+            capabilities | (FloatBits.areIn(geometry.components()) ? Nonlinearities.ANNOUNCED : 0));
     out.writeInt(area.right()).writeInt(area.bottom()).writeInt(area.x()).writeInt(area.y());
     out.writeInt(tile.width()).writeInt(tile.height()).writeInt(tile.x()).writeInt(tile.y());
     out.writeShort(geometry.components().size());
     for (ComponentFormat format : geometry.components()) {
-      out.writeByte((format.depth() - 1) | (format.signed() ? 0x80 : 0));
+      out.writeByte(precision(format));
       out.writeByte(format.subsamplingX()).writeByte(format.subsamplingY());
     }
+  }
+
+  /** Returns Ssiz: the sign in the top bit, then the depth less one. */
+  static int precision(ComponentFormat format) {
+    return (format.depth() - 1) | (format.signed() ? 0x80 : 0);
   }
 
   /** Returns the depths of an image's components, as its boxes state them. */
@@ -100,9 +111,9 @@ public record ImageSize(int capabilities, ImageGeometry geometry) {
       int subsamplingY = segment.readByte();
       int depth = (precision & 0x7F) + 1;
       segment.require(subsamplingX > 0 && subsamplingY > 0, "a subsampling factor is zero");
-      if (depth > ComponentFormat.MAX_DEPTH) {
+      if (depth > Integer.SIZE) {
         throw new UnsupportedFeatureException(
-            "component " + c + " has " + depth + " bits, and at most 31 are supported",
+            "component " + c + " has " + depth + " bits, and at most 32 are supported",
             segment.offset());
       }
       components.add(new ComponentFormat(depth, precision >= 0x80, subsamplingX, subsamplingY));

@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import org.jj2k.codestream.marker.ByteReader;
 import org.jj2k.codestream.marker.Comment;
+import org.jj2k.codestream.marker.DamagedHeaderException;
 import org.jj2k.codestream.marker.Marker;
+import org.jj2k.codestream.marker.Part2;
 import org.jj2k.codestream.marker.Segment;
 import org.jj2k.codestream.marker.SegmentPlace;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.ProgressionVolume;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.UnsupportedFeatureException;
+import org.jj2k.row.FloatBits;
 
 /**
  * The main header of a codestream (T.800 A.3).
@@ -25,6 +29,7 @@ import org.jj2k.io.UnsupportedFeatureException;
  * @param packedHeaders from PPM, the packet headers of each tile-part in codestream order
  * @param commentSegments the COM segments
  * @param segments where the segments after SOC lie, and last the first SOT marker
+ * @param nonlinearities from NLT, for tiles that do not override them
  */
 public record MainHeader(
     ImageSize size,
@@ -32,7 +37,8 @@ public record MainHeader(
     List<ProgressionVolume> volumes,
     Optional<List<ByteBuffer>> packedHeaders,
     List<Comment> commentSegments,
-    List<SegmentPlace> segments) {
+    List<SegmentPlace> segments,
+    Nonlinearities nonlinearities) {
   /** The bit of Pcap that stands for Part 15 (T.814 A.3). */
   public static final int PART_15 = 1 << (32 - 15);
 
@@ -52,6 +58,9 @@ public record MainHeader(
         segments.add(place, reader);
       }
     }
+    if (Nonlinearities.isAnnounced(size.capabilities()) || !segments.nonlinearities.isEmpty()) {
+      size = withFloats(size, segments.nonlinearities, reader, places);
+    }
     byte[] packed = segments.packedHeaders();
     return new MainHeader(
         size,
@@ -59,7 +68,8 @@ public record MainHeader(
         segments.volumes(),
         packed == null ? Optional.empty() : Optional.of(cutByTilePart(packed)),
         Comment.readAll(places, reader),
-        List.copyOf(places));
+        List.copyOf(places),
+        segments.nonlinearities);
   }
 
   /** Returns the image, its tiles and its components. */
@@ -89,6 +99,39 @@ public record MainHeader(
   /** Returns the position of the first SOT marker. */
   public long end() {
     return segments.get(segments.size() - 1).offset();
+  }
+
+  /** Returns an image whose components are what they are in its first tile-part. */
+  private static ImageSize withFloats(
+      ImageSize size, Nonlinearities main, ByteReader reader, List<SegmentPlace> places)
+      throws IOException {
+    Nonlinearities tile = new Nonlinearities();
+    long start = places.get(places.size() - 1).offset() + TilePart.SOT_SIZE;
+    try {
+      for (SegmentPlace place : SegmentPlace.listHeader(reader, start, Marker.SOD)) {
+        if (place.marker() == Marker.NLT) {
+          tile.add(place.read(reader));
+        }
+      }
+    } catch (DamagedHeaderException foundAgainWithItsTile) {
+      tile = new Nonlinearities();
+    }
+    if (main.isEmpty() && tile.isEmpty()) {
+      // Floats whose segment is lost would pass for integers.
+      throw new Jpeg2000Exception("Rsiz announces NLT, and there is none", places.get(0).offset());
+    }
+    ImageGeometry image = size.geometry();
+    return new ImageSize(
+        size.capabilities(), image.withComponents(main.applyTo(image.components(), tile)));
+  }
+
+  /** Throws if a tile has floats where the image has integers, or the reverse. */
+  void checkTile(Nonlinearities tile, long offset) throws Jpeg2000Exception {
+    List<ComponentFormat> formats = geometry().components();
+    if ((!tile.isEmpty() || !nonlinearities.isEmpty() || FloatBits.areIn(formats))
+        && !nonlinearities.applyTo(formats, tile).equals(formats)) {
+      throw Part2.refusal("floats (NLT) in only some of the tiles", offset);
+    }
   }
 
   private static void checkCapabilities(Segment segment) throws Jpeg2000Exception {

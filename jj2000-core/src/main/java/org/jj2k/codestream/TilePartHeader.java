@@ -43,6 +43,9 @@ public record TilePartHeader(
     for (SegmentPlace place : places) {
       segments.add(place, reader);
     }
+    if ((part.index() == 0 && dataStart > start) || !segments.nonlinearities.isEmpty()) {
+      main.checkTile(segments.nonlinearities, part.start());
+    }
     byte[] own = segments.packedHeaders();
     Optional<ByteBuffer> packed = Optional.empty();
     if (own != null) {

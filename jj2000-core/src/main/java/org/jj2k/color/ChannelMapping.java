@@ -245,6 +245,7 @@ public final class ChannelMapping {
    */
   public static boolean hasSubsampledChroma(List<ComponentFormat> components) {
     return components.size() >= 3
+        && !components.get(0).floating()
         && !components.get(0).isSubsampled()
         && components.get(1).isSubsampled()
         && components.get(1).isSampledLike(components.get(2));

@@ -23,6 +23,17 @@ public final class ForwardComponentTransform {
     }
   }
 
+  /** The RCT of 32-bit samples, whose differences have 33. */
+  public static void reversible(
+      int component, int[] red, int[] green, int[] blue, long[] to, int count) {
+    for (int i = 0; i < count; i++) {
+      to[i] =
+          component == 0
+              ? (red[i] + 2L * green[i] + blue[i]) >> 2
+              : (long) (component == 2 ? red : blue)[i] - green[i];
+    }
+  }
+
   /** The ICT: makes component 0, Y; 1, Cb; or 2, Cr. */
   public static void irreversible(
       int component, float[] red, float[] green, float[] blue, float[] to, int count) {

@@ -5,6 +5,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.row.FloatRounder;
 import org.jj2k.row.PixelBytes;
 import org.jj2k.row.RowReader;
+import org.jj2k.row.Rows;
 import org.jj2k.stage.PixelStage;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,18 @@ public final class InverseComponentTransform extends PixelStage implements Pixel
 
   @Override
   protected void computeRow(int x, int y, int width, int[][] out) throws IOException {
-    if (transform.get() == ComponentTransform.REVERSIBLE) {
+    if (depth == Integer.SIZE
+        && source instanceof SplitRows rows
+        && rows.wholeRow(0, y) instanceof long[] luma
+        && rows.wholeRow(1, y) instanceof long[] blue
+        && rows.wholeRow(2, y) instanceof long[] red) {
+      for (int i = 0; i < width; i++) {
+        long green = luma[x + i] - ((blue[x + i] + red[x + i]) >> 2);
+        out[0][i] = Rows.narrow(red[x + i] + green);
+        out[1][i] = Rows.narrow(green);
+        out[2][i] = Rows.narrow(blue[x + i] + green);
+      }
+    } else if (transform.get() == ComponentTransform.REVERSIBLE) {
       reversible(
           inputs[0].integers(x, y, width),
           inputs[1].integers(x, y, width),

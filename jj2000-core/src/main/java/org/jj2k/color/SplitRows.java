@@ -13,4 +13,7 @@ public interface SplitRows {
    * has none in that order.
    */
   @Nullable Object splitRow(int component, int y) throws IOException;
+
+  /** Returns a whole row in its usual order, which unlike any block may be a {@code long[]}. */
+  Object wholeRow(int component, int y) throws IOException;
 }

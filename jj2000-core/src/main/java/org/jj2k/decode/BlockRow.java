@@ -193,7 +193,7 @@ final class BlockRow<R> {
       throws IOException {
     Subband subband = window.subband();
 
-    if (!worker.decode(source, block, subband.format(), samples, window.layers(), window.cache())) {
+    if (!worker.decode(source, block, subband.format(), samples, window)) {
       String problem = "tile " + window.index().tile().index() + ": a code-block is damaged";
       synchronized (warnings) {
         warnings.add(DAMAGE.warning(problem, block.offset()));

@@ -26,14 +26,17 @@ final class BlockWorker {
       CodeBlock block,
       BlockFormat format,
       Region area,
-      int layers,
-      @Nullable DecodedBlocks cache)
+      SubbandWindow<?> window)
       throws IOException {
-    block.read(source, format.style(), layers, coded);
+    block.read(source, format.style(), window.layers(), coded);
     samples.reset(area.width(), area.height());
     if (coded.segments() == 0) {
       return true;
     }
+    if (window.arithmetic().isWide() && block.isHighThroughput()) {
+      samples.widen();
+    }
+    DecodedBlocks cache = samples.isWide() ? null : window.cache();
     DecodedBlocks.Key key =
         cache == null
             ? null
@@ -46,7 +49,8 @@ final class BlockWorker {
     BlockDecoder.Outcome outcome = decoderOf(block).decode(format, coded, samples);
     if (outcome == BlockDecoder.Outcome.TOO_DEEP) {
       throw new UnsupportedFeatureException(
-          "a code-block's coefficients need more than 31 bits", block.offset());
+          "a code-block's coefficients need more than " + (samples.isWide() ? 55 : 31) + " bits",
+          block.offset());
     }
     if (cache != null && key != null && outcome == BlockDecoder.Outcome.DECODED) {
       cache.put(key, samples.copy());

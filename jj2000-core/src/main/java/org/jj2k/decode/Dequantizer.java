@@ -54,6 +54,38 @@ sealed interface Dequantizer<R> {
     }
   }
 
+  /** Does the same for samples of 32 bits. Only their HT code-blocks are wide. */
+  enum Wide implements Dequantizer<long[]> {
+    INSTANCE;
+
+    @Override
+    public void store(
+        BlockSamples samples, Region block, double step, long[][] rows, Region window) {
+      int[] values = samples.values();
+      long[] magnitudes = samples.isWide() ? samples.magnitudes() : null;
+      int fractionBits = samples.fractionBits();
+      Region part = block.intersect(window);
+      for (int y = part.y(); y < part.bottom(); y++) {
+        int from = indexOf(samples, block, part.x(), y);
+        int to = part.x() - window.x();
+        long[] row = rows[y - window.y()];
+        for (int i = 0; i < part.width(); i++) {
+          int value = values[from + i];
+          long magnitude =
+              magnitudes == null
+                  ? value & BlockSamples.MAGNITUDE
+                  : magnitudes[from + i] & -(value & 1);
+          row[to + i] = ((magnitude >> fractionBits) ^ (value >> 31)) - (value >> 31);
+        }
+      }
+    }
+
+    @Override
+    public boolean skipsZeros() {
+      return false;
+    }
+  }
+
   /** Multiplies by the quantisation step (T.800 E.1.1). */
   final class Irreversible implements Dequantizer<float[]> {
     @Override

@@ -10,6 +10,7 @@ import org.jj2k.packet.TileIndex;
 import org.jj2k.wavelet.CoefficientOverflowException;
 import org.jj2k.wavelet.Irreversible97;
 import org.jj2k.wavelet.Reversible53;
+import org.jj2k.wavelet.Wide53;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +46,8 @@ final class OpenTile {
   }
 
   /**
-   * Returns a row of a component's window: an {@code int[]} or a {@code float[]}. A split one may
-   * be null, as {@link TileComponentCursor#splitRow} says.
+   * Returns a row of a component's window: an {@code int[]}, a {@code long[]} or a {@code float[]}.
+   * A split one may be null, as {@link TileComponentCursor#splitRow} says.
    */
   @Nullable Object row(int component, int y, boolean split) throws IOException {
     try {
@@ -111,13 +112,21 @@ final class OpenTile {
     Region samples = component.format().samplesIn(window);
     TileComponentCursor<?> cursor =
         new TileComponentCursor<>(
-            decoding, worker, index, component, arithmeticOf(component), samples);
+            decoding,
+            worker,
+            index,
+            component,
+            arithmeticOf(component, index.tile().isWide(c)),
+            samples);
     cursors[c] = cursor;
     return cursor;
   }
 
-  private Arithmetic<?> arithmeticOf(TileComponent component) {
+  private Arithmetic<?> arithmeticOf(TileComponent component, boolean wide) {
     Workspace workspace = decoding.workspace();
+    if (wide) {
+      return new Arithmetic<>(Wide53.FILTER, Dequantizer.Wide.INSTANCE, workspace.longs);
+    }
     if (!component.reversible()) {
       return new Arithmetic<>(Irreversible97.FILTER, Dequantizer.IRREVERSIBLE, workspace.floats);
     }

@@ -15,6 +15,7 @@ import org.jj2k.image.DataBlkInt;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.row.DataBlks;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.FloatRounder;
 import org.jj2k.row.Rows;
 import org.jj2k.stage.TileCursor;
@@ -48,9 +49,11 @@ final class WaveletSource implements BlkImgDataSrc, SplitRows {
 
   /** Returns this source followed by the inverse component transform. */
   BlkImgDataSrc withComponentTransform() {
-    return Tile.allowsComponentTransform(geometry.components())
-        ? new InverseComponentTransform(this, () -> currentTile().transform())
-        : this;
+    BlkImgDataSrc source =
+        Tile.allowsComponentTransform(geometry.components())
+            ? new InverseComponentTransform(this, () -> currentTile().transform())
+            : this;
+    return FloatBits.areIn(geometry.components()) ? new FloatValues(source) : source;
   }
 
   @Override
@@ -114,6 +117,11 @@ final class WaveletSource implements BlkImgDataSrc, SplitRows {
     return tellsWarnings ? null : currentTile().row(c, cursor.area(c).y() + y, true);
   }
 
+  @Override
+  public Object wholeRow(int c, int y) throws IOException {
+    return row(c, cursor.area(c).y() + y);
+  }
+
   /** Holds the code-blocks of a strip that lies in one row of tiles, and lets go of all others. */
   void hold(Region strip) throws IOException {
     int first = geometry.tileAt(strip.x(), strip.y());
@@ -143,6 +151,12 @@ final class WaveletSource implements BlkImgDataSrc, SplitRows {
   private void copyRow(Object samples, DataBlk blk, int row, int c) {
     if (samples instanceof int[] integers) {
       DataBlks.setRow(blk, row, integers, blk.ulx);
+    } else if (samples instanceof long[] wide) {
+      rounded = Rows.atLeast(rounded, blk.w);
+      for (int i = 0; i < blk.w; i++) {
+        rounded[i] = Rows.narrow(wide[blk.ulx + i]);
+      }
+      DataBlks.setRow(blk, row, rounded, 0);
     } else if (blk instanceof DataBlkFloat floats) {
       System.arraycopy(samples, blk.ulx, floats.getDataFloat(), row * blk.w, blk.w);
     } else if (blk.ulx == 0 && row == 0) {

@@ -71,7 +71,9 @@ public final class WorkEstimate {
       // all levels come to about six code-block heights, and the rows that the wavelet keeps.
       int rows = 6 * Math.max(64, 1 << style.blockSize().exponentY()) + 30;
       threadBytes +=
-          (double) Integer.BYTES * area.width() * Math.min(rows, 4.0 * area.height() + 4);
+          (double) coefficientBytes(window, c)
+              * area.width()
+              * Math.min(rows, 4.0 * area.height() + 4);
       threadBytes += (double) LEVEL_BYTES * window.tilesAcross() * (top + 1);
     }
     return this;
@@ -104,7 +106,7 @@ public final class WorkEstimate {
         int waveletRows = resolution == 0 ? 0 : Math.min(8, height) + 1;
         double widths = resolution == 0 ? lowRows : (lowRows + highRows + 3) / 2.0 + waveletRows;
         double objects = LEAN_LEVEL_BYTES + ROW_BYTES * (lowRows + highRows);
-        bytes += Integer.BYTES * width * widths + objects * window.tilesAcross();
+        bytes += coefficientBytes(window, c) * width * widths + objects * window.tilesAcross();
         width /= 2;
         height = subbandHeight;
       }
@@ -139,6 +141,10 @@ public final class WorkEstimate {
     if (mayBeBlank && !index.hasAllPackets(window)) {
       limits.check(Limit.SAMPLES_PER_BYTE, perByte, at);
     }
+  }
+
+  private static int coefficientBytes(ImageGeometry window, int c) {
+    return window.components().get(c).depth() == Integer.SIZE ? Long.BYTES : Integer.BYTES;
   }
 
   private static void check(Limits limits, Limit limit, double count, double justified, long offset)

@@ -19,6 +19,7 @@ final class Workspace {
       new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
 
   final RowPool<int[]> integers = new RowPool<>(RowType.INT);
+  final RowPool<long[]> longs = new RowPool<>(RowType.LONG);
   final RowPool<float[]> floats = new RowPool<>(RowType.FLOAT);
   private final ArrayDeque<BlockWorker> workers = new ArrayDeque<>();
 
@@ -30,7 +31,7 @@ final class Workspace {
 
   /** Offers the workspace to later reads; no thread may use it any more. */
   void giveBack() {
-    if (integers.idleBytes() + floats.idleBytes() <= MAX_KEPT_BYTES) {
+    if (integers.idleBytes() + longs.idleBytes() + floats.idleBytes() <= MAX_KEPT_BYTES) {
       IDLE.offer(new SoftReference<>(this));
     }
   }

@@ -8,6 +8,10 @@ import java.io.IOException;
  * <p>Any rectangle of the current tile may be asked for, in any order; full-width strips from top
  * to bottom are the fast way. Samples are centred on zero, also those of unsigned components, and
  * those of a lossy image may overshoot their range a little.
+ *
+ * <p>Of a {@linkplain ComponentFormat#floating floating-point} component, a {@link DataBlkFloat}
+ * holds the values. A {@link DataBlkInt} holds their ranks, which is what JPEG 2000 codes: the bits
+ * as a signed integer, with all but the sign flipped if that is set.
  */
 public interface BlkImgDataSrc extends ImgData {
   /**

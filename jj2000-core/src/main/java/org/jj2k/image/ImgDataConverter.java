@@ -31,11 +31,14 @@ public final class ImgDataConverter extends ImgDataAdapter {
 
   @Override
   public int getFixedPoint(int c) {
-    return fixedPoint;
+    return getCompFormat(c).floating() ? 0 : fixedPoint;
   }
 
   @Override
   public DataBlk getCompData(DataBlk blk, int c) throws IOException {
+    if (getCompFormat(c).floating()) {
+      return source.getCompData(blk, c);
+    }
     DataBlk request = blk instanceof DataBlkInt && fixedPoint == 0 ? integers : floats;
     request.setBounds(blk.ulx, blk.uly, blk.w, blk.h);
     DataBlk given = source.getInternCompData(request, c);

@@ -48,7 +48,7 @@ public final class ImgDataJoiner implements BlkImgDataSrc {
                 "component %d is %dx%d, which is no subsampling of %dx%d",
                 c, own.width(), own.height(), width, height));
       }
-      formats.add(new ComponentFormat(format.depth(), format.signed(), stepX, stepY));
+      formats.add(format.withSubsampling(stepX, stepY));
     }
     this.geometry = ImageGeometry.untiled(width, height, formats);
   }

@@ -5,7 +5,8 @@ import java.util.OptionalInt;
 /**
  * The kind of array that samples are read into. They arrive as true values: clamped to their depth,
  * with the level shift undone. An unsigned sample that fills a {@code byte} or {@code short} reads
- * as negative in Java, so mask it with {@code 0xFF} or {@code 0xFFFF}.
+ * as negative in Java, so mask it with {@code 0xFF} or {@code 0xFFFF}; one of 32 bits does so in an
+ * {@code int}. Floats are read as {@link #FLOAT}, and the other types give their bits.
  *
  * @param <A> the array type
  */
@@ -19,7 +20,10 @@ public sealed interface SampleType<A> {
   /** For depths up to 8. */
   SampleType<byte[]> BYTE = new Whole<>(byte[].class, Byte.SIZE);
 
-  /** For any depth, exact up to 24 bits; it can unpack physical values on the way. */
+  /**
+   * For any depth, exact for floats and for integers of up to 24 bits; it can unpack physical
+   * values on the way.
+   */
   Scaled FLOAT = new Scaled(1, 0, OptionalInt.empty(), Float.NaN);
 
   /** Returns the class of the arrays. */

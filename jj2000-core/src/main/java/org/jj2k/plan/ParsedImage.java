@@ -2,6 +2,7 @@ package org.jj2k.plan;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.Profile;
@@ -12,7 +13,11 @@ import org.jj2k.fileformat.Jp2Header;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
+import org.jj2k.io.UnsupportedFeatureException;
+import org.jj2k.io.Warning;
+import org.jj2k.metadata.PixelFormats;
 import org.jj2k.packet.CodestreamIndex;
+import org.jj2k.row.FloatBits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,21 +27,31 @@ import org.jspecify.annotations.Nullable;
  * @param index the codestream, and where its code-blocks lie as far as that is known yet
  * @param channels how the components become the channels of a picture
  * @param restated what is said of the samples in place of the boxes, or null
+ * @param unreadFormat that the boxes call the integers something else
  */
 public record ParsedImage(
     FileFormatReader file,
     CodestreamIndex index,
     ChannelMapping channels,
-    @Nullable FileMetadata restated) {
+    @Nullable FileMetadata restated,
+    Optional<Warning> unreadFormat) {
   /** Reads the main header of one of a file's codestreams. */
   public static ParsedImage of(
       RandomAccessIO source, FileFormatReader file, int number, Limits limits) throws IOException {
     Codestream codestream = new Codestream(source, file.getCodeStreams().get(number));
+    ChannelMapping channels = mapping(file.getHeader(), codestream.header());
+    List<ComponentFormat> formats = codestream.header().geometry().components();
+    if (FloatBits.areIn(formats)
+        && (channels.isEncoded() || file.getHeader().palette().isPresent())) {
+      throw new UnsupportedFeatureException(
+          "floats are not supported as YCbCr or with a palette", -1);
+    }
     return new ParsedImage(
         file,
         new CodestreamIndex(codestream, limits),
-        mapping(file.getHeader(), codestream.header()),
-        null);
+        channels,
+        null,
+        number == 0 ? PixelFormats.check(file, formats) : Optional.empty());
   }
 
   private static ChannelMapping mapping(Jp2Header boxes, MainHeader main) {
@@ -50,7 +65,8 @@ public record ParsedImage(
 
   /** Returns the same samples, of which other metadata is said. */
   public ParsedImage withMetadata(FileMetadata metadata) {
-    return new ParsedImage(file, index, mapping(metadata.header(), header()), metadata);
+    return new ParsedImage(
+        file, index, mapping(metadata.header(), header()), metadata, unreadFormat);
   }
 
   /** Returns what is said of colours, palette and resolution. */

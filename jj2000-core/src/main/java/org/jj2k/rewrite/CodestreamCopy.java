@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Nonlinearities;
 import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.ByteReader;
@@ -115,7 +116,12 @@ final class CodestreamCopy implements NewCodestream {
     // A frame of cinema or broadcast may be just as large as its profile allows.
     boolean holds = header.profile() <= NewHeader.PROFILE_1 || added.size() <= freed;
     ByteBuffer size = source.read(segments.get(0));
-    size.putShort(0, (short) header.capabilities(holds, codestream.header().has(Marker.CAP)));
+    MainHeader main = codestream.header();
+    size.putShort(
+        0,
+        (short)
+            (header.capabilities(holds, main.has(Marker.CAP))
+                | Nonlinearities.capabilitiesOf(main)));
     newHeader.marker(Marker.SOC).begin(Marker.SIZ);
     while (size.hasRemaining()) {
       newHeader.writeByte(size.get());

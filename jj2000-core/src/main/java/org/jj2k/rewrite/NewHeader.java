@@ -42,6 +42,7 @@ record NewHeader(
           Marker.QCD,
           Marker.QCC,
           Marker.RGN,
+          Marker.NLT,
           Marker.POC,
           Marker.TLM,
           Marker.PLM,

@@ -13,6 +13,7 @@ import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Nonlinearities;
 import org.jj2k.codestream.StrayBytes;
 import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.codestream.marker.Marker;
@@ -176,6 +177,7 @@ final class Repacking implements NewCodestream {
       }
     }
     CodingWriter.writeMain(mainHeader, main);
+    Nonlinearities.write(mainHeader, geometry.components());
     header.copy(old.segments(), NewHeader.OF_PACKETS, false, mainHeader);
     header.copy(strayComments, NewHeader.OF_PACKETS, false, mainHeader);
     header.addComments(mainHeader);

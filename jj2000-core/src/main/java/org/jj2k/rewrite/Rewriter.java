@@ -16,6 +16,7 @@ import org.jj2k.check.Findings;
 import org.jj2k.check.Rule;
 import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Nonlinearities;
 import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.Marker;
@@ -70,7 +71,9 @@ public final class Rewriter {
     // Repacking reads the packets itself, and refuses any damage.
     Examination.Depth depth = repacks ? Examination.Depth.HEADERS : Examination.Depth.PACKETS;
     Set<Rule.Breach> mends = EnumSet.noneOf(Rule.Breach.class);
-    boolean claimHolds = (main.size().capabilities() & Profile.PART_2) == 0;
+    int capabilities = main.size().capabilities();
+    boolean claimHolds =
+        (capabilities & Profile.PART_2) == 0 || Nonlinearities.isAnnounced(capabilities);
     boolean renewsCap = false;
     for (Findings.Entry finding : Examination.ofCodestream(image, depth, progress)) {
       Rule rule = finding.rule();

@@ -10,6 +10,7 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.codestream.MainHeader;
+import org.jj2k.codestream.Nonlinearities;
 import org.jj2k.codestream.PacketLengths;
 import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TilePart;
@@ -98,7 +99,7 @@ public final class TileCopier {
     SegmentWriter start = new SegmentWriter().marker(Marker.SOC);
     // A tile need not meet the profile of its image.
     new ImageSize(
-            main.size().capabilities() & Profile.HAS_CAP,
+            (main.size().capabilities() & Profile.HAS_CAP) | Nonlinearities.capabilitiesOf(main),
             new ImageGeometry(area, area, 0, main.geometry().components()))
         .write(start);
     start.writeTo(out);

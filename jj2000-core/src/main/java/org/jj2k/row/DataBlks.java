@@ -1,5 +1,6 @@
 package org.jj2k.row;
 
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.DataBlk;
 import org.jj2k.image.DataBlkFloat;
 import org.jj2k.image.DataBlkInt;
@@ -14,6 +15,22 @@ public final class DataBlks {
       integers.allocate();
     } else {
       ((DataBlkFloat) block).allocate();
+    }
+  }
+
+  /**
+   * Fills a row with samples of a format. A block of floats gets the values of {@link FloatBits
+   * ranks}.
+   */
+  public static void setRow(
+      DataBlk block, int row, int[] samples, int from, ComponentFormat format) {
+    if (format.floating() && block instanceof DataBlkFloat floats) {
+      for (int i = 0; i < block.w; i++) {
+        floats.getDataFloat()[row * block.w + i] =
+            FloatBits.toFloat(FloatBits.flip(samples[from + i], format.depth()), format.depth());
+      }
+    } else {
+      setRow(block, row, samples, from);
     }
   }
 

@@ -56,6 +56,11 @@ public final class RowReader {
       for (int i = 0; i < width; i++) {
         integers[i] = (data[given.offset + i] + half) >> fractionBits;
       }
+    } else if (format.floating()) {
+      float[] values = floatsOf(block);
+      for (int i = 0; i < width; i++) {
+        integers[i] = FloatBits.flip(FloatBits.nearest(values[i], format.depth()), format.depth());
+      }
     } else {
       rounder.round(floatsOf(block), integers, width, format.depth());
     }
@@ -75,7 +80,28 @@ public final class RowReader {
     return clamped;
   }
 
-  /** Returns samples of the current tile, clamped, and counted from the least possible value. */
+  /** Returns the true values of samples of the current tile; those of floats are their bits. */
+  public int[] trueValues(int x, int y, int width) throws IOException {
+    int[] row = clamped(x, y, width, format.levelShift());
+    if (format.floating()) {
+      FloatBits.flip(row, width, format.depth());
+    }
+    return row;
+  }
+
+  /**
+   * Returns how far a sample, {@link #clamped} with no shift, is on the way from black to white: 0
+   * to 1. Floats are that already, but for those outside, and NaN is black.
+   */
+  public double level(int sample) {
+    if (format.floating()) {
+      float value = FloatBits.toFloat(FloatBits.flip(sample, format.depth()), format.depth());
+      return value > 0 ? Math.min(1, value) : 0;
+    }
+    return (sample + (1L << (format.depth() - 1))) / (double) ((1L << format.depth()) - 1);
+  }
+
+  /** Returns integers of up to 31 bits, clamped, and counted from the least possible value. */
   public int[] fromZero(int x, int y, int width) throws IOException {
     return clamped(x, y, width, 1 << (format.depth() - 1));
   }

@@ -47,6 +47,14 @@ public final class Rows {
 
   /** Centres true values on zero, and tells whether they were all in the range of their format. */
   public static boolean centre(int[] row, int count, ComponentFormat format) {
+    if (format.floating()) {
+      // A half may come with or without its sign in the bits above it.
+      int spare = Integer.SIZE - format.depth();
+      for (int i = 0; i < count; i++) {
+        row[i] = FloatBits.flip(row[i] << spare >> spare, format.depth());
+      }
+      return true;
+    }
     int least = format.minValue();
     int shift = format.levelShift();
     int bits = 0;
@@ -54,7 +62,14 @@ public final class Rows {
       bits |= row[i] - least;
       row[i] -= shift;
     }
-    return bits >>> format.depth() == 0;
+    return Integer.toUnsignedLong(bits) >> format.depth() == 0;
+  }
+
+  /** Returns the {@code int} nearest to a sample. */
+  public static int narrow(long sample) {
+    return (int) sample == sample
+        ? (int) sample
+        : sample < 0 ? Integer.MIN_VALUE : Integer.MAX_VALUE;
   }
 
   /** Returns how many bytes hold a sample of a depth: 1, 2 or 4. */

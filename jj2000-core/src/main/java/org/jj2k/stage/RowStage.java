@@ -48,7 +48,12 @@ public abstract class RowStage extends ImgDataAdapter {
     Region tile = cursor.check(blk, c);
     DataBlks.allocate(blk);
     for (int row = 0; row < blk.h && blk.w > 0; row++) {
-      DataBlks.setRow(blk, row, row(c, tile.x() + blk.ulx, tile.y() + blk.uly + row, blk.w), 0);
+      DataBlks.setRow(
+          blk,
+          row,
+          row(c, tile.x() + blk.ulx, tile.y() + blk.uly + row, blk.w),
+          0,
+          getCompFormat(c));
     }
     return blk;
   }

@@ -48,7 +48,7 @@ public final class Upsampler extends RowStage {
   private static List<ComponentFormat> fullSize(BlkImgDataSrc source) {
     List<ComponentFormat> formats = new ArrayList<>();
     for (ComponentFormat format : source.getGeometry().components()) {
-      formats.add(new ComponentFormat(format.depth(), format.signed()));
+      formats.add(format.withSubsampling(1, 1));
     }
     return formats;
   }

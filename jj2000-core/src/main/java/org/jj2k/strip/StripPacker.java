@@ -70,8 +70,7 @@ public final class StripPacker<A> {
         return;
       }
       for (int c = 0; c < readers.length; c++) {
-        int shift = readers[c].format().levelShift();
-        rows[c] = readers[c].clamped(0, y - inTile.y(), inTile.width(), shift);
+        rows[c] = readers[c].trueValues(0, y - inTile.y(), inTile.width());
       }
       packer.interleave(rows, inTile.width(), array, at);
     }

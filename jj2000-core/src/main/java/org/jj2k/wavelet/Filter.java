@@ -12,7 +12,7 @@ import org.jj2k.image.Region;
  * <p>Steps are numbered in the order of synthesis, the inverse transform: even steps change the
  * low-pass samples, and odd steps the high-pass ones.
  */
-public sealed interface Filter<R> permits Reversible53, Irreversible97 {
+public sealed interface Filter<R> permits Reversible53, Wide53, Irreversible97 {
   RowType<R> rowType();
 
   /** Returns the number of lifting steps, which is also how far a sample's influence reaches. */

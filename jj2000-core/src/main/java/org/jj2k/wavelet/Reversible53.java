@@ -83,7 +83,8 @@ public enum Reversible53 implements Filter<int[]> {
     }
   }
 
-  private static long change(int step, long before, long after) {
+  /** Returns what a step of the synthesis adds to a sample. */
+  static long change(int step, long before, long after) {
     return step == 0 ? -((before + after + 2) >> 2) : (before + after) >> 1;
   }
 

@@ -48,7 +48,7 @@ public final class RowPool<R> {
 
   /** Returns the size of the rows that are not in use. */
   public synchronized long idleBytes() {
-    return 4 * (idleSamples + zeroCount);
+    return (type == RowType.LONG ? Long.BYTES : Integer.BYTES) * (idleSamples + zeroCount);
   }
 
   private ArrayDeque<R> shelf(int capacity) {

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import org.jj2k.row.Shuffles;
 
 /**
- * Making, copying and interleaving rows, so that the wavelet is written once for {@code int[]} and
- * {@code float[]}.
+ * Making, copying and interleaving rows, so that the wavelet is written once for {@code int[]},
+ * {@code long[]} and {@code float[]}.
  */
 public sealed interface RowType<R> {
   /** Rows of the reversible path. */
   RowType<int[]> INT = new Integers();
+
+  /** Rows of the reversible path for samples of 32 bits. */
+  RowType<long[]> LONG = new Longs();
 
   /** Rows of the irreversible path. */
   RowType<float[]> FLOAT = new Floats();
@@ -80,6 +83,49 @@ public sealed interface RowType<R> {
       Shuffles.best().zip(first, firstIndex, second, secondIndex, to, 0, pairs);
       if ((count & 1) != 0) {
         to[count - 1] = first[firstIndex + pairs];
+      }
+    }
+  }
+
+  /** See {@link #LONG}. */
+  final class Longs implements RowType<long[]> {
+    @Override
+    public long[] newRow(int length) {
+      return new long[length];
+    }
+
+    @Override
+    public long[][] newRows(int count) {
+      return new long[count][];
+    }
+
+    @Override
+    public void clear(long[] row, int from, int to) {
+      Arrays.fill(row, from, to, 0);
+    }
+
+    @Override
+    public void copy(long[] from, int fromIndex, long[] to, int toIndex, int count) {
+      System.arraycopy(from, fromIndex, to, toIndex, count);
+    }
+
+    @Override
+    public void deinterleave(long[] from, int count, long[] first, long[] second) {
+      for (int i = 0; i < count; i++) {
+        ((i & 1) == 0 ? first : second)[i >> 1] = from[i];
+      }
+    }
+
+    @Override
+    public void copyOne(long[] from, int fromIndex, long[] to, int toIndex) {
+      to[toIndex] = from[fromIndex];
+    }
+
+    @Override
+    public void interleave(
+        long[] first, int firstIndex, long[] second, int secondIndex, long[] to, int count) {
+      for (int i = 0; i < count; i++) {
+        to[i] = (i & 1) == 0 ? first[firstIndex + (i >> 1)] : second[secondIndex + (i >> 1)];
       }
     }
   }

@@ -216,6 +216,7 @@ final class Faults {
     add(Rule.CODE_BLOCK, "too large", changed(RGB, Segment.COD, 6, 8));
     add(Rule.COMPONENT_TRANSFORM, "of grey", changed(GREY, Segment.COD, 4, 1));
     add(Rule.QUANTIZATION, "style", changed(RGB, Segment.QCD, 0, 0x45));
+    add(Rule.NONLINEARITY, "type", with(Segment.of(0xFF76, new Bytes().u8(0, 0, 7, 4))));
     add(Rule.REGION, "style", with(Segment.of(Segment.RGN, new Bytes().u8(0, 1, 0))));
     add(
         Rule.PROGRESSION_CHANGE,

@@ -92,6 +92,9 @@ public final class FileFormatBoxes {
   /** The brand of Part 1 files: "jp2 ". */
   public static final int JP2_BRAND = 0x6A703220;
 
+  /** The pixel format box of JPX, which says that channels are floats: "pxfm". */
+  public static final int PIXEL_FORMAT_BOX = 0x7078666D;
+
   /** The brand of Part 2 files: "jpx ". */
   public static final int JPX_BRAND = 0x6A707820;
 

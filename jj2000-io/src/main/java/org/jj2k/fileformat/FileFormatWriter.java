@@ -21,6 +21,9 @@ public final class FileFormatWriter {
    */
   private static final byte[] REQUIREMENTS = {1, -128, -128, 0, 1, 0, 5, -128, 0, 0};
 
+  /** The same with number 6: an unrestricted Part 2 codestream, as one of floats is. */
+  private static final byte[] PART_2_REQUIREMENTS = {1, -128, -128, 0, 1, 0, 6, -128, 0, 0};
+
   /** The same with no feature, since none of those is true of HTJ2K. */
   private static final byte[] NO_REQUIREMENTS = {1, 0, 0, 0, 0, 0, 0};
 
@@ -54,7 +57,10 @@ public final class FileFormatWriter {
         new RawBox(FileFormatBoxes.JP2_SIGNATURE_BOX, ByteBuffer.allocate(4).putInt(0, SIGNATURE)));
     boxes.add(new RawBox(FileFormatBoxes.FILE_TYPE_BOX, type.flip()));
     if (jpx) {
-      byte[] needs = highThroughput ? NO_REQUIREMENTS : REQUIREMENTS;
+      byte[] needs =
+          highThroughput
+              ? NO_REQUIREMENTS
+              : header.hasPixelFormats() ? PART_2_REQUIREMENTS : REQUIREMENTS;
       boxes.add(new RawBox(FileFormatBoxes.READER_REQUIREMENTS_BOX, ByteBuffer.wrap(needs)));
     }
     boxes.add(header.toBox(width, height, jpx));

@@ -69,7 +69,24 @@ final class HeaderBoxWriter {
    * image.
    */
   boolean isReadableAsJp2() {
-    return colors.get(0).specification().isAllowedInJp2() && hasPlainMapping();
+    return colors.get(0).specification().isAllowedInJp2()
+        && hasPlainMapping()
+        && !hasPixelFormats();
+  }
+
+  /** Tells whether the samples are said to be other than integers. */
+  boolean hasPixelFormats() {
+    for (RawBox box : header.others) {
+      ByteBuffer fields = box.content();
+      for (int at = 4;
+          box.type() == FileFormatBoxes.PIXEL_FORMAT_BOX && at + 2 <= fields.limit();
+          at += 4) {
+        if (fields.getShort(at) != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**
@@ -88,7 +105,7 @@ final class HeaderBoxWriter {
         return false;
       }
     }
-    return hasPlainMapping();
+    return hasPlainMapping() && (jph || !hasPixelFormats());
   }
 
   /** JP2 has a component mapping only beside a palette (T.800 I.5.3.5). */

@@ -38,7 +38,7 @@ final class CleanupDecoder {
    * @param lcup the length of the segment
    * @param plane where mu's lowest bit goes, counting the midpoint bit; 0 if {@link
    *     RefinementDecoder} is to finish the samples
-   * @param maxBound the greatest U_q that is allowed, at most 32
+   * @param maxBound the greatest U_q that is allowed, which {@link MagSgnDecoder#decode} limits
    * @return whether the segment is valid
    */
   boolean decode(byte[] data, int lcup, int plane, int maxBound, BlockSamples samples) {
@@ -53,14 +53,18 @@ final class CleanupDecoder {
     int pcup = lcup - scup;
     // The dense way takes only whole pairs of quads.
     boolean isSparse =
-        SPARSE_SAMPLES_PER_BYTE * pcup < samples.length() || samples.stride() % 4 != 0;
+        SPARSE_SAMPLES_PER_BYTE * pcup < samples.length()
+            || samples.stride() % 4 != 0
+            || samples.isWide();
     QuadDecoder quads = isSparse ? sparse : dense;
     if (!quads.decode(data, pcup, lcup, samples)) {
       return false;
     }
     refusedBound = magSgn.decode(data, pcup, quads, maxBound, samples);
-    // The SigProp pass may add samples, which a list would lack.
-    if (isSparse && plane > 0) {
+    if (samples.isWide()) {
+      place(samples.magnitudes(), samples.length(), plane);
+    } else if (isSparse && plane > 0) {
+      // The SigProp pass may add samples, which a list would lack.
       placeListed(plane, samples);
     } else {
       place(samples.values(), samples.length(), plane);
@@ -80,6 +84,12 @@ final class CleanupDecoder {
   private static void place(int[] values, int count, int plane) {
     for (int i = 0; i < count; i++) {
       values[i] = placed(values[i], plane);
+    }
+  }
+
+  private static void place(long[] magnitudes, int count, int plane) {
+    for (int i = 0; i < count; i++) {
+      magnitudes[i] = (2 * magnitudes[i] + 1) << plane >>> 1;
     }
   }
 

@@ -3,6 +3,7 @@ package org.jj2k.block.ht;
 import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.block.CodedPasses;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes the HT cleanup pass, as {@link CleanupDecoder} and {@link QuadDecoder} read it. The
@@ -17,7 +18,7 @@ final class CleanupEncoder {
   private static final int RESIDUAL_SHIFT = 16;
   private static final int NEEDS_MEL = 1 << 24;
 
-  private final BitCollector magSgn = new BitCollector(4 * BlockSamples.CAPACITY);
+  private final BitCollector magSgn = new BitCollector(5 * BlockSamples.CAPACITY);
   private final BitCollector vlc = new BitCollector(BlockSamples.CAPACITY);
   private final MelEncoder mel = new MelEncoder();
 
@@ -46,10 +47,14 @@ final class CleanupEncoder {
 
   private int[] exponentsAbove = new int[2 * MOST_QUADS + 2];
 
+  /** The magnitudes if the code-block is wide; {@link #words} then has only their significance. */
+  private long @Nullable [] wide;
+
   /**
    * Appends a cleanup segment to a buffer at {@code start}, and returns the index after it.
    *
-   * @param plane the lowest bit-plane to code; some magnitude must have a 1 in it or above
+   * @param plane the lowest bit-plane to code; some magnitude must have a 1 in it or above. A wide
+   *     code-block is coded whole.
    */
   int encode(BlockSamples samples, int plane, CodedPasses into, int start) {
     int across = samples.stride() >> 1;
@@ -58,6 +63,7 @@ final class CleanupEncoder {
     vlc.clear();
     // These four bits will be overwritten by the low bits of Scup.
     vlc.add(15, 4);
+    wide = samples.isWide() ? samples.magnitudes() : null;
     toWords(samples.values(), words, samples.length(), plane);
     Arrays.fill(exponentsAbove, 0, 2 * across + 2, 0);
     for (int y = 0; y < samples.height(); y += 2) {
@@ -110,6 +116,10 @@ final class CleanupEncoder {
       rhos[x + 1] = left;
       exponents[2 * x + 1] = exponentBits(word1, left >> 1 & 1);
       exponents[2 * x + 2] = exponentBits(word3, left >> 3);
+      if (wide != null && left != 0) {
+        quads[x] = needsMel | encodeWideQuad(wide, top + 2 * x, 2 * across, x, context, left);
+        continue;
+      }
       quads[x] =
           needsMel
               | (left == 0
@@ -163,6 +173,38 @@ final class CleanupEncoder {
     return entry | residual << RESIDUAL_SHIFT;
   }
 
+  /**
+   * Does the same in a wide code-block, for the quad whose top left sample is at an index. There
+   * {@link #exponents} holds E itself.
+   */
+  private int encodeWideQuad(
+      long[] magnitudes, int first, int stride, int x, int context, int rho) {
+    int highest = 0;
+    int emb = 0;
+    for (int sample = 0; sample < 4; sample++) {
+      long magnitude = magnitudes[first + (sample & 1) * stride + (sample >> 1)];
+      int exponent = Long.SIZE - Long.numberOfLeadingZeros(2 * magnitude - (rho >> sample & 1));
+      // The bottom sample of a column comes second, and overwrites the top one here.
+      exponents[2 * x + 1 + (sample >> 1)] = exponent;
+      emb = (exponent > highest ? 0 : emb) | (exponent >= highest ? 1 << sample : 0);
+      highest = Math.max(highest, exponent);
+    }
+    long above = 0;
+    for (int column = 2 * x; column < 2 * x + 4; column++) {
+      above |= 1L << exponentsAbove[column] >> 1;
+    }
+    int kappa = MagSgnDecoder.wideKappa(-(rho & (rho - 1)) >> 31, above);
+    int residual = Math.max(0, highest - kappa);
+    int entry = Codewords.pattern(context, rho, residual > 0 ? emb : 0);
+    for (int sample = 0; sample < 4; sample++) {
+      int index = first + (sample & 1) * stride + (sample >> 1);
+      int known = entry >> (Codewords.EMB_K_SHIFT + sample) & 1;
+      int count = (kappa + residual - known) & -(rho >> sample & 1);
+      magSgn.add((2 * magnitudes[index] - 2 + (words[index] & 1)) & ((1L << count) - 1), count);
+    }
+    return entry | residual << RESIDUAL_SHIFT;
+  }
+
   /** Returns the low bits of a sample's MagSgn value v. */
   private static long low(int word, int count) {
     return (word - 2) & ((1L << count) - 1);
@@ -200,7 +242,8 @@ final class CleanupEncoder {
       int length =
           lengths(first, second)
               + lengths(firstCode, secondCode)
-              + lengths(firstCode >> 16, secondCode >> 16);
+              + lengths(firstCode >> 16, secondCode >> 16)
+              + ((firstCode + secondCode) >>> Codewords.EXTENSION_SHIFT);
       vlc.add(bits, length);
     }
   }

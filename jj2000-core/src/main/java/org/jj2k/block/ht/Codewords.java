@@ -11,11 +11,15 @@ final class Codewords {
 
   static final int EMB_K_SHIFT = 12;
 
+  /** Where a residual's code has the length of its extension. */
+  static final int EXTENSION_SHIFT = 28;
+
   /** The entries, by the three arguments of {@link #pattern}. */
   private static final char[] PATTERNS = new char[16 << 8];
 
   /**
    * By residual u_q, a byte each from the lowest: the prefix, its length, the suffix, its length.
+   * The top four bits have the length of the extension, which is all zeros up to a residual of 36.
    */
   private static final int[] U_VLC = new int[64];
 
@@ -30,11 +34,12 @@ final class Codewords {
     }
     U_VLC[1] = 1 | 1 << 8;
     U_VLC[2] = 2 | 2 << 8;
-    for (int residual = 3; residual <= 32; residual++) {
+    for (int residual = 3; residual <= 36; residual++) {
       U_VLC[residual] =
           residual < 5
               ? 4 | 3 << 8 | (residual - 3) << 16 | 1 << 24
               : 3 << 8 | (residual - 5) << 16 | 5 << 24;
+      U_VLC[residual] |= residual > QuadDecoder.UNEXTENDED ? 4 << EXTENSION_SHIFT : 0;
     }
   }
 

@@ -16,6 +16,9 @@ public final class HtDecoder implements BlockDecoder {
   /** The greatest exponent bound U_q whose MagSgn values fit an {@code int}. */
   private static final int MAX_BOUND = 32;
 
+  /** What a wide code-block has room for besides, since its MagSgn values must fit one load. */
+  private static final int WIDER = 24;
+
   /** Up to this many planes, a magnitude with its midpoint stays clear of the sign. */
   private static final int MAX_DIRECT_PLANES = 29;
 
@@ -43,14 +46,15 @@ public final class HtDecoder implements BlockDecoder {
     }
     int passes = lref == 0 || plane == 0 ? 1 : block.passEnd(1) - block.firstPass(0);
     // In the usual case the cleanup pass can put magnitudes straight into their final place.
+    int wider = samples.isWide() ? WIDER : 0;
     boolean direct =
-        passes == 1 && format.regionShift() == 0 && format.planes() <= MAX_DIRECT_PLANES;
+        passes == 1 && format.regionShift() == 0 && format.planes() <= MAX_DIRECT_PLANES + wider;
     int maxBound = format.planes() - plane + 1;
     if (!cleanup.decode(
         block.bytes(),
         block.end(0),
         direct ? plane + 1 : 0,
-        Math.min(maxBound, MAX_BOUND),
+        Math.min(maxBound, MAX_BOUND + wider),
         samples)) {
       int bound = cleanup.refusedBound();
       return bound > 0 && bound <= maxBound ? Outcome.TOO_DEEP : Outcome.DAMAGED;
@@ -62,6 +66,6 @@ public final class HtDecoder implements BlockDecoder {
     if (refinement.finish(format, block, plane, passes, samples)) {
       return Outcome.DECODED;
     }
-    return bits > 31 ? Outcome.TOO_DEEP : Outcome.DAMAGED;
+    return bits > 31 + wider ? Outcome.TOO_DEEP : Outcome.DAMAGED;
   }
 }

@@ -62,6 +62,9 @@ final class MagSgnDecoder {
    */
   final int[] lower = new int[BlockSamples.CAPACITY + 1024 + 4];
 
+  /** The same for a wide code-block, and made for the first. */
+  private long[] wideLower = {};
+
   int[] values = {};
   int stride;
 
@@ -82,10 +85,20 @@ final class MagSgnDecoder {
     return 31 - Integer.numberOfLeadingZeros((valuesAbove & gamma) | 2);
   }
 
+  /** Returns the same in a wide code-block. */
+  static int wideKappa(int gamma, long valuesAbove) {
+    return 63 - Long.numberOfLeadingZeros((valuesAbove & gamma) | 2);
+  }
+
+  private static int gamma(int quad) {
+    return quad << (31 - CodeTables.GAMMA_SHIFT) >> 31;
+  }
+
   /**
    * Decodes the prefix of a cleanup segment into samples that are all 0.
    *
-   * @param greatestBound the greatest U_q that is allowed, at most 32
+   * @param greatestBound the greatest U_q that is allowed: at most 32, or 57 if the code-block is
+   *     wide
    * @return 0, or the first U_q that was too great, in which case the samples are of no use
    */
   final int decode(
@@ -95,7 +108,9 @@ final class MagSgnDecoder {
     stride = samples.stride();
     maxBound = greatestBound;
     refusedBound = 0;
-    if (quads instanceof SparseQuads sparse) {
+    if (samples.isWide()) {
+      decodeWide((SparseQuads) quads, samples.magnitudes());
+    } else if (quads instanceof SparseQuads sparse) {
       Arrays.fill(lower, 0, 2 * stride * sparse.down, 0);
       decodeListed(sparse.quads(), sparse.places(), sparse.count());
     } else if (quads instanceof DenseQuads dense) {
@@ -113,6 +128,34 @@ final class MagSgnDecoder {
     for (int i = 0; i < count; i++) {
       int index = (places[i] >> 16) * stride + (char) places[i];
       at = decodeQuad(listed[i], index, magSgn.clamp(at), values, lower, stride);
+    }
+  }
+
+  /** Decodes a wide code-block, whose samples get their final values and their bare magnitudes. */
+  private void decodeWide(SparseQuads quads, long[] magnitudes) {
+    wideLower = wideLower.length == 0 ? new long[lower.length] : wideLower;
+    long[] bottoms = wideLower;
+    Arrays.fill(bottoms, 0, 2 * stride * quads.down, 0);
+    int at = 0;
+    for (int listed = 0; listed < quads.count(); listed++) {
+      int quad = quads.quads()[listed];
+      int i = (quads.places()[listed] >> 16) * stride + (char) quads.places()[listed];
+      long above = bottoms[i] | bottoms[i + 1] | bottoms[i + 2] | bottoms[i + 3];
+      int bound = wideKappa(gamma(quad), above) + (quad >>> CodeTables.RESIDUAL_SHIFT);
+      if (bound > maxBound) {
+        refusedBound = bound;
+        return;
+      }
+      for (int sample = 0; sample < 4; sample++) {
+        int kind = CodeTables.kind(quad, sample);
+        long value = read(at, kind, bound);
+        at += length(kind, bound);
+        int index = i + (sample & 1) * stride + (sample >> 1);
+        int significant = -kind >>> 31;
+        values[index] = (int) value << 31 | significant;
+        magnitudes[index] = (value >> 1) + significant;
+        bottoms[i + 2 * stride + 1 + (sample >> 1)] = value;
+      }
     }
   }
 
@@ -153,12 +196,11 @@ final class MagSgnDecoder {
    * {@link #values}, {@link #lower} and {@link #stride}, so that a loop loads them only once.
    */
   private int decodeQuad(int quad, int i, int at, int[] out, int[] bottoms, int width) {
-    int gamma = quad << (31 - CodeTables.GAMMA_SHIFT) >> 31;
     int bound =
-        kappa(gamma, bottoms[i] | bottoms[i + 1] | bottoms[i + 2] | bottoms[i + 3])
+        kappa(gamma(quad), bottoms[i] | bottoms[i + 1] | bottoms[i + 2] | bottoms[i + 3])
             + (quad >>> CodeTables.RESIDUAL_SHIFT);
     if (bound > widest()) {
-      return decodeWideQuad(quad, bound, i, at);
+      return decodeLongQuad(quad, bound, i, at);
     }
     long bits = magSgn.peekNear(at);
     int left = column(bound, quad >> (CodeTables.KINDS_SHIFT - 3));
@@ -185,7 +227,7 @@ final class MagSgnDecoder {
   }
 
   /** Decodes a quad whose U_q is above {@link #MAX_NARROW_BOUND}, sample by sample. */
-  private int decodeWideQuad(int quad, int bound, int i, int from) {
+  private int decodeLongQuad(int quad, int bound, int i, int from) {
     if (bound > maxBound) {
       refusedBound = refusedBound == 0 ? bound : refusedBound;
       return from;
@@ -193,9 +235,8 @@ final class MagSgnDecoder {
     int at = from;
     for (int sample = 0; sample < 4; sample++) {
       int kind = CodeTables.kind(quad, sample);
-      int length = length(kind, bound);
-      int value = (int) (magSgn.peek(at) & ((1L << length) - 1)) | topBit(kind, bound);
-      at += length;
+      int value = (int) read(at, kind, bound);
+      at += length(kind, bound);
       values[i + (sample & 1) * stride + (sample >> 1)] = (value + 2) & (-kind >> 31);
       // The bottom sample of a column comes second, and overwrites the top one here.
       lower[i + 2 * stride + 1 + (sample >> 1)] = value;
@@ -203,9 +244,14 @@ final class MagSgnDecoder {
     return magSgn.clamp(at);
   }
 
+  /** Returns v of a sample whose bits begin at a position, or 0 if it is insignificant. */
+  private long read(int at, int kind, int bound) {
+    return (magSgn.peek(at) & ((1L << length(kind, bound)) - 1)) | topBit(kind, bound);
+  }
+
   private static void describe(int at, int kind, int bound) {
     COLUMNS[at + MASK] = (1 << length(kind, bound)) - 1;
-    COLUMNS[at + ADDEND] = topBit(kind, bound) + 2 * Integer.signum(kind);
+    COLUMNS[at + ADDEND] = (int) topBit(kind, bound) + 2 * Integer.signum(kind);
     COLUMNS[at + LENGTH] = length(kind, bound);
   }
 
@@ -216,7 +262,7 @@ final class MagSgnDecoder {
     return (bound - (kind >> 1)) & (-kind >> 31);
   }
 
-  private static int topBit(int kind, int bound) {
-    return (kind & kind >> 1) << (bound - 1);
+  private static long topBit(int kind, int bound) {
+    return (long) (kind & kind >> 1) << (bound - 1);
   }
 }

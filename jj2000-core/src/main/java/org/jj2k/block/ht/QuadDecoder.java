@@ -26,6 +26,9 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
   /** A residual of 1, in its place in an entry. */
   private static final int ONE = 1 << CodeTables.RESIDUAL_SHIFT;
 
+  /** The greatest residual whose code has no extension. */
+  static final int UNEXTENDED = 32;
+
   final MelDecoder mel = new MelDecoder();
   final BitStream vlc = new BitStream();
 
@@ -35,6 +38,9 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
   // The code-block's size in quads.
   int across;
   int down;
+
+  /** Whether residuals may be above {@link #UNEXTENDED}, which only {@link SparseQuads} reads. */
+  boolean wide;
 
   /** The OR of the entries in the last column. */
   int lastColumn;
@@ -46,6 +52,7 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
   final boolean decode(byte[] data, int pcup, int lcup, BlockSamples size) {
     across = (size.width() + 1) >> 1;
     down = (size.height() + 1) >> 1;
+    wide = size.isWide();
     mel.start(data, pcup, lcup);
     vlc.loadBackward(data, pcup, lcup - 1, 15);
     // The first four bits belong to Scup.
@@ -56,6 +63,17 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
     runSeparately();
     return (size.width() % 2 == 0 || (lastColumn & CodeTables.RIGHT) == 0)
         && (size.height() % 2 == 0 || !hasBottomSampleInLastRow());
+  }
+
+  /** Returns a quad with the extension of its residual added, if it has one (T.814 7.3.6). */
+  final int extended(int quad) {
+    if (!wide || quad >>> CodeTables.RESIDUAL_SHIFT <= UNEXTENDED) {
+      return quad;
+    }
+    // Any extension above 6 is invalid, and would overflow the entry.
+    int extension = Math.min(6, (int) vlc.peek(position) & 15);
+    position += 4;
+    return quad + 4 * extension * ONE;
   }
 
   /** Prepares for a code-block. */
@@ -87,16 +105,17 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
           int without = (bits & 7) | (bits >>> 1 & ~7);
           layout = Residuals.layout(first, 0, without);
           int bit = bits >> 3 & 1;
-          acceptFirstRow(x, first + Residuals.first(layout, without), second + (1 + bit) * ONE);
           position += Residuals.length(layout) + 1;
+          acceptFirstRow(
+              x, extended(first + Residuals.first(layout, without)), second + (1 + bit) * ONE);
           continue;
         }
       }
+      position += Residuals.length(layout);
       acceptFirstRow(
           x,
-          first + bias + Residuals.first(layout, bits),
-          second + bias + Residuals.second(layout, bits));
-      position += Residuals.length(layout);
+          bias + extended(first + Residuals.first(layout, bits)),
+          bias + extended(second + Residuals.second(layout, bits)));
     }
   }
 

@@ -102,7 +102,7 @@ final class RefinementDecoder {
 
   /**
    * Reads a group's MagRef bits, and gives its samples their final form (T.814 7.6). Returns
-   * whether they all fit in 31 bits.
+   * whether they all fit.
    */
   private boolean place(
       int stripe, int group, int regionShift, int plane, boolean refined, BlockSamples samples) {
@@ -117,7 +117,10 @@ final class RefinementDecoder {
       int lowest = plane - 1;
       if ((fromCleanup[index] >>> bit & 1) != 0) {
         // A magnitude of 2^31 has overflowed into the sign.
-        magnitude = ((values[at] - 1) & BlockSamples.MAGNITUDE) + 1L;
+        magnitude =
+            samples.isWide()
+                ? samples.magnitudes()[at]
+                : ((values[at] - 1) & BlockSamples.MAGNITUDE) + 1L;
         if (refined) {
           magnitude = 2 * magnitude + (magRef.peek(position++) & 1);
         } else {
@@ -130,12 +133,17 @@ final class RefinementDecoder {
         lowest -= regionShift;
       }
       int shift = Math.max(lowest, 0) + samples.fractionBits() - 1;
-      if (length + lowest + samples.fractionBits() > 31) {
+      if (length + lowest + samples.fractionBits() > (samples.isWide() ? 63 : 31)) {
         return false;
       }
       long withMidpoint = 2 * (magnitude >> Math.max(0, -lowest)) + 1;
       long placed = shift >= 0 ? withMidpoint << shift : withMidpoint >> -shift;
-      values[at] = (values[at] & ~BlockSamples.MAGNITUDE) | (int) placed;
+      if (samples.isWide()) {
+        samples.magnitudes()[at] = placed;
+        values[at] |= 1;
+      } else {
+        values[at] = (values[at] & ~BlockSamples.MAGNITUDE) | (int) placed;
+      }
     }
     return true;
   }

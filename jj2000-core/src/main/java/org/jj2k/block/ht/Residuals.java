@@ -2,8 +2,7 @@ package org.jj2k.block.ht;
 
 /**
  * Decodes the U-VLC code of a pair of quads (T.814 7.3.6): both prefixes, and then both suffixes.
- * The extension is never read: a suffix that has one already makes u_q more than 32, and the
- * code-block is then refused.
+ * An extension may follow them in a wide code-block, and is left to {@link QuadDecoder#extended}.
  *
  * <p>Both prefixes are looked up at once, which gives a <em>layout</em>: the index of a few numbers
  * that tell where the suffixes are.

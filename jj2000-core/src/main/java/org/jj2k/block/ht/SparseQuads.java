@@ -109,8 +109,8 @@ final class SparseQuads extends QuadDecoder {
       int layout = Residuals.layout(first, second, rest);
       position += ((first + second) & CodeTables.LENGTH) + Residuals.length(layout);
       below |= sidesOf(first, second) << x;
-      list(first + Residuals.first(layout, rest), place + 2 * x);
-      list(second + Residuals.second(layout, rest), place + 2 * x + 2);
+      list(extended(first + Residuals.first(layout, rest)), place + 2 * x);
+      list(extended(second + Residuals.second(layout, rest)), place + 2 * x + 2);
     }
     mel.keep(symbols);
     return below;

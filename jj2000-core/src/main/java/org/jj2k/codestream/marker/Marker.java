@@ -20,6 +20,7 @@ public final class Marker {
   public static final int PPT = 0xFF61;
   public static final int CRG = 0xFF63;
   public static final int COM = 0xFF64;
+  public static final int NLT = 0xFF76;
   public static final int SOT = 0xFF90;
   public static final int SOP = 0xFF91;
   public static final int EPH = 0xFF92;
@@ -67,6 +68,7 @@ public final class Marker {
       case PPT -> "PPT";
       case CRG -> "CRG";
       case COM -> "COM";
+      case NLT -> "NLT";
       case SOT -> "SOT";
       case SOP -> "SOP";
       case EPH -> "EPH";

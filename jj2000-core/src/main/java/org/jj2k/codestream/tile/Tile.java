@@ -53,6 +53,19 @@ public record Tile(
     return new Tile(index, area, coding.style(), List.copyOf(components), transformed);
   }
 
+  /**
+   * Tells whether a component's coefficients are {@code long}s: if it is reversible and has 32
+   * bits, or goes through the RCT with one that has.
+   */
+  public boolean isWide(int component) {
+    boolean mixed = hasComponentTransform && component < 3;
+    boolean wide = false;
+    for (int c = mixed ? 0 : component; c < (mixed ? 3 : component + 1); c++) {
+      wide |= components.get(c).format().depth() == Integer.SIZE;
+    }
+    return wide && components.get(component).reversible();
+  }
+
   /** Returns the resolution levels of one component after another. */
   public List<ResolutionLevel> resolutions() {
     List<ResolutionLevel> all = new ArrayList<>();

@@ -29,7 +29,8 @@ public abstract class ImgReader implements BlkImgDataSrc, Closeable {
   }
 
   /**
-   * Reads true values of a part of a row of component {@code c} into the start of an array.
+   * Reads true values of a part of a row of component {@code c} into the start of an array. Those
+   * of floats are their bits.
    *
    * @throws IOException if they cannot be read
    */
@@ -55,7 +56,7 @@ public abstract class ImgReader implements BlkImgDataSrc, Closeable {
     cursor.check(blk, c);
     DataBlks.allocate(blk);
     for (int y = 0; y < blk.h; y++) {
-      DataBlks.setRow(blk, y, centredRow(c, blk.ulx, blk.uly + y, blk.w), 0);
+      DataBlks.setRow(blk, y, centredRow(c, blk.ulx, blk.uly + y, blk.w), 0, getCompFormat(c));
     }
     return blk;
   }

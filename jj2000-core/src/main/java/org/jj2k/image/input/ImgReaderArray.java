@@ -72,6 +72,25 @@ public final class ImgReaderArray extends ImgReader {
   }
 
   /**
+   * Returns a source over interleaved pixels of {@link ComponentFormat#FLOAT32}. Halves are given
+   * as their bits, in a {@code short[]}.
+   *
+   * @throws IllegalArgumentException if the array is too short
+   */
+  public static ImgReaderArray ofPixels(int width, int height, int components, float[] pixels) {
+    return new ImgReaderArray(
+        width,
+        height,
+        check(width, height, components, ComponentFormat.FLOAT32, pixels.length, Float.SIZE),
+        true,
+        (c, first, step, count, into) -> {
+          for (int i = 0; i < count; i++) {
+            into[i] = Float.floatToRawIntBits(pixels[first + i * step]);
+          }
+        });
+  }
+
+  /**
    * Returns a source over interleaved pixels of up to 16 bits.
    *
    * @throws IllegalArgumentException if an array is too short, or its elements cannot hold the

@@ -51,8 +51,7 @@ public final class ImgReaderPGX extends ImgReaderRaw {
     }
     boolean signed = (text.look() == '-' || text.look() == '+') && text.character() == '-';
     List<ComponentFormat> format =
-        List.of(
-            new ComponentFormat(text.number("the depth", 1, ComponentFormat.MAX_DEPTH), signed));
+        List.of(new ComponentFormat(text.number("the depth", 1, Integer.SIZE), signed));
     int width = text.number("the width", 1, Integer.MAX_VALUE);
     int height = text.number("the height", 1, Integer.MAX_VALUE);
     ByteOrder order = first == 'M' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;

@@ -187,7 +187,7 @@ public abstract class ImgWriter implements Closeable {
     int[] pixels = {};
     for (int row = y; row < y + height && width != 0; row++) {
       for (int i = 0; i < rows.length; i++) {
-        rows[i] = readers[c + i].clamped(x, row, width, readers[c + i].format().levelShift());
+        rows[i] = readers[c + i].trueValues(x, row, width);
       }
       if (rows.length > 1) {
         pixels = Rows.atLeast(pixels, Math.multiplyExact(width, rows.length));
