@@ -40,17 +40,18 @@ final class HeaderFacts {
 
   /** The keys are those that Tika makes of ImageIO's standard metadata, as for a PNG. */
   private static void addColor(ColorInfo color, Metadata metadata) {
+    String prefix = TikaVersions.IS_4_OR_LATER ? "img:" : "";
     metadata.set(
-        "Chroma ColorSpaceType",
+        prefix + "Chroma ColorSpaceType",
         switch (color.space()) {
           case GRAY -> "GRAY";
           case RGB, ROMM_RGB -> "RGB";
           case CMYK -> "CMYK";
           case LAB -> "Lab";
         });
-    metadata.set("Chroma NumChannels", String.valueOf(color.channels()));
+    metadata.set(prefix + "Chroma NumChannels", String.valueOf(color.channels()));
     metadata.set(
-        "Transparency Alpha",
+        prefix + "Transparency Alpha",
         switch (color.alpha()) {
           case NONE -> "none";
           case STRAIGHT -> "nonpremultiplied";

@@ -3,7 +3,11 @@ package org.jj2k.tika;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.extractor.EmbeddedDocumentUtil;
 import org.apache.tika.io.TemporaryResources;
@@ -13,6 +17,7 @@ import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
+import org.apache.tika.parser.image.ImageParser;
 import org.apache.tika.sax.BodyContentHandler;
 import org.apache.tika.sax.EmbeddedContentHandler;
 import org.apache.tika.sax.XHTMLContentHandler;
@@ -30,7 +35,7 @@ import org.xml.sax.SAXException;
 public final class Jpeg2000Parser implements Parser {
   private static final long serialVersionUID = 1;
 
-  /** Tika 3 detects a JPH file as the general container. */
+  /** Tika detects a JPH file as the general container. */
   private static final Set<MediaType> TYPES =
       Set.of(
           MediaType.image("jp2"),
@@ -69,11 +74,30 @@ public final class Jpeg2000Parser implements Parser {
         describe(file, metadata);
       }
       document.startDocument();
+      // This parser takes JPEG 2000 away from the one that leads to OCR, so it hands the file on.
       if (file != null && type != null) {
-        recognizeText(file, type, document, metadata, context);
+        ContentHandler body = new EmbeddedContentHandler(new BodyContentHandler(document));
+        if (TikaVersions.IS_4_OR_LATER) {
+          handToImageParser(file, type, body, metadata, context);
+        } else {
+          handToOcrParser(file, type, body, metadata, context);
+        }
       }
       document.endDocument();
     }
+  }
+
+  /**
+   * Does the same, under the signature that Tika 4 calls.
+   *
+   * @throws TikaException if the headers are not usable, or are past a limit
+   * @throws SAXException if the handler throws it
+   * @throws IOException if the stream cannot be read
+   */
+  public void parse(
+      TikaInputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
+      throws IOException, SAXException, TikaException {
+    parse((InputStream) stream, handler, metadata, context);
   }
 
   private static void describe(Path file, Metadata metadata) throws IOException, TikaException {
@@ -91,12 +115,32 @@ public final class Jpeg2000Parser implements Parser {
     }
   }
 
-  /**
-   * This parser takes JPEG 2000 away from Tika's OCR parser, so it hands the file on as Tika's own
-   * image parsers do: under its type with the prefix "ocr-".
-   */
-  private static void recognizeText(
-      Path file, MediaType type, ContentHandler document, Metadata metadata, ParseContext context)
+  /** In Tika 4, the standard image parser holds the OCR engines that the application chose. */
+  private static void handToImageParser(
+      Path file, MediaType type, ContentHandler body, Metadata metadata, ParseContext context)
+      throws IOException, SAXException, TikaException {
+    Parser images = EmbeddedDocumentUtil.tryToFindExistingLeafParser(ImageParser.class, context);
+    if (images == null || !images.getSupportedTypes(context).contains(type)) {
+      return;
+    }
+    // With an ImageIO plugin at hand, it would describe the image a second time.
+    Map<String, String[]> ours = new HashMap<>();
+    imageKeys(metadata).forEach(key -> ours.put(key, metadata.getValues(key)));
+    try {
+      TikaVersions.parse(images, file, body, metadata, context);
+    } finally {
+      imageKeys(metadata).forEach(metadata::remove);
+      ours.forEach((key, all) -> Arrays.stream(all).forEach(value -> metadata.add(key, value)));
+    }
+  }
+
+  private static Stream<String> imageKeys(Metadata metadata) {
+    return Arrays.stream(metadata.names()).filter(key -> key.matches("(img|tiff|w):.*"));
+  }
+
+  /** Before Tika 4, an OCR parser claims a type with the prefix "ocr-". */
+  private static void handToOcrParser(
+      Path file, MediaType type, ContentHandler body, Metadata metadata, ParseContext context)
       throws IOException, SAXException, TikaException {
     MediaType forOcr = MediaType.image("ocr-" + type.getSubtype());
     Parser parsers = EmbeddedDocumentUtil.getStatelessParser(context);
@@ -106,9 +150,8 @@ public final class Jpeg2000Parser implements Parser {
     String override = TikaCoreProperties.CONTENT_TYPE_PARSER_OVERRIDE.getName();
     String before = metadata.get(override);
     metadata.set(override, forOcr.toString());
-    try (InputStream again = TikaInputStream.get(file)) {
-      parsers.parse(
-          again, new EmbeddedContentHandler(new BodyContentHandler(document)), metadata, context);
+    try {
+      TikaVersions.parse(parsers, file, body, metadata, context);
     } finally {
       // Tika removes a key whose value is null.
       metadata.set(override, before);

@@ -18,7 +18,7 @@ record Position(double latitude, double longitude) {
   /** Returns where a point of the image lies, if that can be told without a database of systems. */
   static Optional<Position> of(Georeferencing place, double column, double row) {
     Georeferencing.Transform map = place.transform().orElse(null);
-    if (map == null || place.epsgCode().isEmpty()) {
+    if (map == null || !place.epsgCode().isPresent()) {
       return Optional.empty();
     }
     int code = place.epsgCode().getAsInt();
