@@ -34,6 +34,7 @@
     <module>imageio-plugin</module>
     <module>jj2000-formats</module>
     <module>tika-parser</module>
+    <module>bio-formats-bridge</module>
     <module>bom</module>
     <module>config/option-table</module>
     <module>cli</module>

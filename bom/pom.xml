@@ -42,6 +42,11 @@
         <artifactId>tika-parser</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.jj2k</groupId>
+        <artifactId>bio-formats-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
