@@ -19,7 +19,7 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    assertThat(List.of("io", "picture", "imageio", "formats", "tika", "cli"))
+    assertThat(List.of("io", "picture", "imageio", "formats", "tika", "bioformats", "cli"))
         .allMatch(name -> CLASSES.containPackage("org.jj2k." + name));
     SlicesRuleDefinition.slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
   }
@@ -29,7 +29,11 @@ class ArchitectureTest {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages(
-            "org.jj2k.imageio..", "org.jj2k.formats..", "org.jj2k.cli..", "org.jj2k.tika..")
+            "org.jj2k.imageio..",
+            "org.jj2k.formats..",
+            "org.jj2k.cli..",
+            "org.jj2k.tika..",
+            "org.jj2k.bioformats..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.awt..", "javax.imageio..")
