@@ -284,7 +284,7 @@ class EverydayJobsTest {
       value = {
         "np.ones((2, 2)) | floating-point",
         "np.ones(4, 'u1') | shape is (4,)",
-        "np.full((2, 2), 2**31, 'u4') | 31 bits"
+        "np.full((2, 2), 2**32, 'u8') | 32 bits"
       })
   void anArrayThatCannotBeCodedIsRefusedByName(String array, String cause) {
     python("np.save(sys.argv[1], " + array + ")", folder.resolve("x.npy"));

@@ -61,6 +61,7 @@ public final class ImgReaderRendered extends ImgReader {
   /** The interleaved samples of the last row, since its components are asked for in turn. */
   private int[] row = {};
 
+  private float[] floats = {};
   private Rectangle rowArea = new Rectangle();
 
   private ImgReaderRendered(
@@ -79,7 +80,7 @@ public final class ImgReaderRendered extends ImgReader {
    *
    * @param keepPalette whether indices stay indices, which needs lossless coding into a file with
    *     boxes
-   * @throws IllegalArgumentException if the samples are not integers
+   * @throws IllegalArgumentException if the samples are doubles
    * @deprecated use {@link Rendering#toPicture}
    */
   @Deprecated
@@ -93,18 +94,35 @@ public final class ImgReaderRendered extends ImgReader {
         new Rectangle(image.getMinX(), image.getMinY(), image.getWidth(), image.getHeight());
     Selection selection = Selection.of(bounds, image.getSampleModel().getNumBands(), param);
     return new ImgReaderRendered(
-        image instanceof BufferedImage buffered ? area -> buffered.getRaster() : image::getData,
-        selection,
-        SampleMeaning.of(
-            image.getSampleModel(), image.getColorModel(), selection.bands(), keepPalette));
+            image instanceof BufferedImage buffered ? area -> buffered.getRaster() : image::getData,
+            selection,
+            SampleMeaning.of(
+                image.getSampleModel(), image.getColorModel(), selection.bands(), keepPalette))
+        .widenedIfNeeded();
   }
 
   static ImgReaderRendered of(Raster raster, @Nullable ImageWriteParam param) {
     Selection selection = Selection.of(raster.getBounds(), raster.getNumBands(), param);
     return new ImgReaderRendered(
-        area -> raster,
-        selection,
-        SampleMeaning.of(raster.getSampleModel(), null, selection.bands(), false));
+            area -> raster,
+            selection,
+            SampleMeaning.of(raster.getSampleModel(), null, selection.bands(), false))
+        .widenedIfNeeded();
+  }
+
+  /** Integers of 32 bits have 31 if their values allow it, so that Part 1 can hold them. */
+  private ImgReaderRendered widenedIfNeeded() {
+    SampleMeaning wide = meaning.widened();
+    int[] samples = new int[wide.formats().equals(meaning.formats()) ? 0 : getImgWidth()];
+    for (int y = 0; samples.length > 0 && y < getImgHeight(); y++) {
+      for (int c = 0; c < getNumComps(); c++) {
+        readRow(c, 0, y, samples.length, samples);
+        if (!Rows.centre(samples, samples.length, getCompFormat(c))) {
+          return new ImgReaderRendered(pixels, selection, wide);
+        }
+      }
+    }
+    return this;
   }
 
   /**
@@ -151,7 +169,16 @@ public final class ImgReaderRendered extends ImgReader {
     }
     int bands = raster.getNumBands();
     if (!area.equals(rowArea)) {
-      row = raster.getPixels(area.x, area.y, area.width, 1, Rows.atLeast(row, area.width * bands));
+      int length = area.width * bands;
+      row = Rows.atLeast(row, length);
+      if (getCompFormat(c).floating()) {
+        floats = raster.getPixels(area.x, area.y, area.width, 1, Rows.atLeast(floats, length));
+        for (int i = 0; i < length; i++) {
+          row[i] = Float.floatToRawIntBits(floats[i]);
+        }
+      } else {
+        raster.getPixels(area.x, area.y, area.width, 1, row);
+      }
       rowArea = area;
     }
     int[] table = meaning.tables().isEmpty() ? null : meaning.tables().get(c);

@@ -49,7 +49,7 @@ public final class J2KImageWriterSpi extends ImageWriterSpi {
       ImageWriterSpi successor = copy.successor();
       return successor != null && successor.canEncodeImage(type);
     }
-    return SampleMeaning.isInteger(type.getSampleModel());
+    return SampleMeaning.canStore(type.getSampleModel());
   }
 
   @Override

@@ -28,15 +28,14 @@ import org.jspecify.annotations.Nullable;
  * @param tables if a palette is expanded, each component's value for an index; else none
  */
 record SampleMeaning(List<ComponentFormat> formats, FileMetadata metadata, List<int[]> tables) {
-  static boolean isInteger(SampleModel model) {
-    return model.getDataType() != DataBuffer.TYPE_FLOAT
-        && model.getDataType() != DataBuffer.TYPE_DOUBLE;
+  static boolean canStore(SampleModel model) {
+    return model.getDataType() != DataBuffer.TYPE_DOUBLE;
   }
 
   static SampleMeaning of(
       SampleModel samples, @Nullable ColorModel colors, int[] bands, boolean keepPalette) {
-    if (!isInteger(samples)) {
-      throw new IllegalArgumentException("floating-point samples cannot be stored in JPEG 2000");
+    if (!canStore(samples)) {
+      throw new IllegalArgumentException("doubles cannot be stored in JPEG 2000; make them floats");
     }
     if (colors instanceof IndexColorModel palette) {
       return ofPalette(
@@ -63,6 +62,9 @@ record SampleMeaning(List<ComponentFormat> formats, FileMetadata metadata, List<
 
   private static ComponentFormat formatOf(
       SampleModel samples, @Nullable ColorModel colors, int band) {
+    if (samples.getDataType() == DataBuffer.TYPE_FLOAT) {
+      return ComponentFormat.FLOAT32;
+    }
     if (colors instanceof SampleColorModel own) {
       return own.bands().get(band);
     }
@@ -72,6 +74,17 @@ record SampleMeaning(List<ComponentFormat> formats, FileMetadata metadata, List<
     }
     boolean signed = samples.getDataType() == DataBuffer.TYPE_SHORT || bits == Integer.SIZE;
     return new ComponentFormat(Math.min(bits, ComponentFormat.MAX_DEPTH), signed);
+  }
+
+  /** Returns the same with 32 bits for 31. */
+  SampleMeaning widened() {
+    List<ComponentFormat> wide = new ArrayList<>(formats);
+    wide.replaceAll(
+        each ->
+            each.depth() == ComponentFormat.MAX_DEPTH
+                ? new ComponentFormat(Integer.SIZE, each.signed())
+                : each);
+    return new SampleMeaning(wide, metadata, tables);
   }
 
   private static FileMetadata withColors(ColorModel colors) {

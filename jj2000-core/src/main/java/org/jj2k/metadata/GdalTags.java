@@ -79,7 +79,8 @@ public final class GdalTags {
   /** Returns the number that a text spells, or NaN. */
   public static double number(String text) {
     try {
-      return Double.parseDouble(text);
+      // GDAL writes infinities as C does.
+      return Double.parseDouble(text.replaceFirst("(?i)inf(inity)?", "Infinity"));
     } catch (NumberFormatException none) {
       return Double.NaN;
     }

@@ -42,6 +42,11 @@ public final class FloatBits {
         : Integer.toUnsignedLong(sample);
   }
 
+  /** Returns it as a float, which unlike a double keeps every bit of a NaN. */
+  public static float floatOf(ComponentFormat format, int sample) {
+    return format.floating() ? toFloat(sample, format.depth()) : (float) valueOf(format, sample);
+  }
+
   /** Turns a float's bits into its rank, or back: the nonlinearity of type 3 (T.801 Annex K). */
   public static int flip(int sample, int depth) {
     return sample ^ (sample >> 31 & ~(-1 << (depth - 1)));

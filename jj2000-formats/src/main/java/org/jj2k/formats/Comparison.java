@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jj2k.fileformat.ColorSpecification;
@@ -19,12 +20,13 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Tiler;
 import org.jj2k.picture.Meaning;
 import org.jj2k.picture.Picture;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowReader;
 import org.jj2k.stage.DepthScaler;
 
 /**
  * How two images differ. Where depths differ, the shallower samples are stretched before they are
- * measured.
+ * measured. Floats are measured by their values, with 1 as the peak, and differ if any bit does.
  */
 public final class Comparison {
   private final List<Difference> components;
@@ -37,6 +39,7 @@ public final class Comparison {
     compare("depth", first, second, format -> format.depth() + " bits");
     this.depthMismatches = mismatches.size();
     compare("sign", first, second, format -> format.signed() ? "signed" : "unsigned");
+    compare("type", first, second, format -> format.floating() ? "floats" : "integers");
   }
 
   /**
@@ -197,9 +200,14 @@ public final class Comparison {
           "the images differ in shape: " + shape(first) + " and " + shape(second));
     }
     int count = first.getNumComps();
+    // Integers that are compared with floats are taken as they are.
+    boolean floats =
+        FloatBits.areIn(first.getGeometry().components())
+            || FloatBits.areIn(second.getGeometry().components());
     IntUnaryOperator depths = c -> Math.max(first.getNomRangeBits(c), second.getNomRangeBits(c));
-    RowReader[] left = RowReader.ofFirst(count, DepthScaler.scale(Tiler.untile(first), depths));
-    RowReader[] right = RowReader.ofFirst(count, DepthScaler.scale(Tiler.untile(second), depths));
+    UnaryOperator<BlkImgDataSrc> alike = image -> floats ? image : DepthScaler.scale(image, depths);
+    RowReader[] left = RowReader.ofFirst(count, alike.apply(Tiler.untile(first)));
+    RowReader[] right = RowReader.ofFirst(count, alike.apply(Tiler.untile(second)));
     Difference[] sums = new Difference[count];
     Arrays.fill(sums, Difference.NONE);
     int height = IntStream.range(0, count).map(first::getCompImgHeight).max().orElseThrow();
@@ -208,10 +216,8 @@ public final class Comparison {
       for (int c = 0; c < count; c++) {
         int row = (int) (y * first.getCompImgHeight(c) / height);
         if ((y + 1) * first.getCompImgHeight(c) / height > row) {
-          int width = first.getCompImgWidth(c);
-          int[] one = left[c].fromZero(0, row, width);
-          int[] other = right[c].fromZero(0, row, width);
-          sums[c] = sums[c].plus(Difference.ofRows(one, other, width, depths.applyAsInt(c)));
+          sums[c] =
+              sums[c].plus(Difference.ofRows(left[c], right[c], row, first.getCompImgWidth(c)));
         }
       }
     }

@@ -27,7 +27,7 @@ public final class Suffixes {
   public static final Set<String> ENCODABLE =
       Set.of(
           "pbm", "pgm", "ppm", "pnm", "pam", "pgx", "png", "tif", "tiff", "bmp", "jpg", "jpeg",
-          "gif", "npy");
+          "gif", "npy", "pfm");
 
   private Suffixes() {}
 

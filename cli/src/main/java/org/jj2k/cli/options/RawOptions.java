@@ -16,7 +16,7 @@ import org.jj2k.image.input.ImgReaderRaw;
 /** The description of an input that has no header. */
 public record RawOptions(
     int width, int height, List<ComponentFormat> components, boolean interleaved) {
-  static final String SYNTAX = "WxH,N,[u|s]DEPTH";
+  static final String SYNTAX = "WxH,N,[u|s|f]DEPTH";
   public static final String DESCRIPTION =
       "The input is raw: N components, such as 640x480,3,u8. They follow each other unless"
           + " ',interleaved' is added; ',420' or ',422' subsamples the second and third. It is"
@@ -24,7 +24,7 @@ public record RawOptions(
 
   private static final Pattern FORM =
       Pattern.compile(
-          "(\\d{1,9})x(\\d{1,9}),(\\d{1,5}),([us]?)(\\d{1,2})(?:,(interleaved|420|422))?");
+          "(\\d{1,9})x(\\d{1,9}),(\\d{1,5}),([usf]?)(\\d{1,2})(?:,(interleaved|420|422))?");
 
   public static RawOptions parse(String text) {
     Matcher parts = FORM.matcher(text.toLowerCase(Locale.ROOT).replace(" ", ""));
@@ -40,9 +40,10 @@ public record RawOptions(
       components.add(
           new ComponentFormat(
               Integer.parseInt(parts.group(5)),
-              parts.group(4).equals("s"),
+              parts.group(4).matches("[sf]"),
               chroma ? 2 : 1,
-              chroma && extra.equals("420") ? 2 : 1));
+              chroma && extra.equals("420") ? 2 : 1,
+              parts.group(4).equals("f")));
     }
     return new RawOptions(
         Integer.parseInt(parts.group(1)),

@@ -27,8 +27,8 @@ public final class Json {
     return new Json()
         .put("identical", identical)
         .put("peakError", difference.peakError())
-        .put("mse", difference.meanSquaredError())
-        .put("psnr", identical ? null : difference.psnr());
+        .put("mse", Math.min(Double.MAX_VALUE, difference.meanSquaredError()))
+        .put("psnr", identical ? null : Math.max(-Double.MAX_VALUE, difference.psnr()));
   }
 
   /** Adds a string, number, boolean, list or object, unless it is null. */

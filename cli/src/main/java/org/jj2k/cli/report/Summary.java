@@ -219,6 +219,7 @@ public final class Summary {
     return new Json()
         .put("depth", format.depth())
         .put("signed", format.signed())
+        .put("floating", format.floating())
         .put("subsamplingX", format.subsamplingX())
         .put("subsamplingY", format.subsamplingY());
   }
@@ -252,7 +253,7 @@ public final class Summary {
             format.isSubsampled()
                 ? " subsampled " + format.subsamplingX() + "x" + format.subsamplingY()
                 : "";
-        String sign = format.signed() ? "signed" : "unsigned";
+        String sign = format.floating() ? "float" : format.signed() ? "signed" : "unsigned";
         runs.add((end - start) + " x " + format.depth() + "-bit " + sign + subsampling);
         start = end;
       }

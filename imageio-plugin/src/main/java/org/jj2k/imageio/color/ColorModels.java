@@ -16,6 +16,7 @@ import org.jj2k.color.srgb.SrgbStage;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.FloatBits;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the AWT colour model that shows stored samples rightly. */
@@ -30,11 +31,14 @@ public final class ColorModels {
 
   /** Returns the smallest {@link DataBuffer} type that holds the true values of all bands. */
   public static int dataType(List<ComponentFormat> bands) {
+    if (FloatBits.areIn(bands)) {
+      return DataBuffer.TYPE_FLOAT;
+    }
     boolean signed = false;
-    int greatest = 0;
+    long greatest = 0;
     for (ComponentFormat band : bands) {
       signed |= band.signed();
-      greatest = Math.max(greatest, band.maxValue());
+      greatest = Math.max(greatest, Integer.toUnsignedLong(band.maxValue()));
     }
     if (signed) {
       return greatest <= Short.MAX_VALUE ? DataBuffer.TYPE_SHORT : DataBuffer.TYPE_INT;

@@ -9,11 +9,13 @@ import org.jj2k.color.srgb.Converters;
 import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.FloatBits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A colour model for samples that keep their stored values: signed, of any depths, with a profile
- * or with extra bands. Each band's whole range is shown from black to white.
+ * or with extra bands. Each band's whole range is shown from black to white; that of floats is 0 to
+ * 1.
  *
  * <p>Being a class of its own also stops Java 2D from drawing 12-bit grey as if it had 16 bits.
  */
@@ -42,10 +44,10 @@ public final class SampleColorModel extends ComponentColorModel {
     this.color = color;
     this.bands = bands;
     this.colors = color.space().colors();
-    this.least = bands.stream().mapToInt(ComponentFormat::minValue).toArray();
+    this.least = bands.stream().mapToInt(band -> band.floating() ? 0 : band.minValue()).toArray();
     this.spans = new float[bands.size()];
     for (int band = 0; band < spans.length; band++) {
-      spans[band] = (float) ((1L << bands.get(band).depth()) - 1);
+      spans[band] = bands.get(band).floating() ? 1 : (float) ((1L << bands.get(band).depth()) - 1);
     }
   }
 
@@ -124,12 +126,18 @@ public final class SampleColorModel extends ComponentColorModel {
             : switch (transferType) {
               case DataBuffer.TYPE_BYTE -> new byte[spans.length];
               case DataBuffer.TYPE_INT -> new int[spans.length];
+              case DataBuffer.TYPE_FLOAT -> new float[spans.length];
               default -> new short[spans.length];
             };
     for (int band = 0; band < spans.length; band++) {
       float alpha = isAlphaPremultiplied() && band < colors ? levels[offset + spans.length - 1] : 1;
-      int sample = least[band] + Math.round(levels[offset + band] * alpha * spans[band]);
-      if (pixel instanceof byte[] bytes) {
+      float scaled = levels[offset + band] * alpha * spans[band];
+      int sample =
+          least[band]
+              + (int) Math.min(Math.round((double) scaled), (1L << bands.get(band).depth()) - 1);
+      if (pixel instanceof float[] floats) {
+        floats[band] = least[band] + scaled;
+      } else if (pixel instanceof byte[] bytes) {
         bytes[band] = (byte) sample;
       } else if (pixel instanceof short[] shorts) {
         shorts[band] = (short) sample;
@@ -164,14 +172,15 @@ public final class SampleColorModel extends ComponentColorModel {
 
   /** Returns a sample's place in its range, from 0 to 1. */
   private float level(Object pixel, int band) {
-    int sample =
+    double sample =
         switch (transferType) {
+          case DataBuffer.TYPE_FLOAT -> ((float[]) pixel)[band];
           case DataBuffer.TYPE_BYTE -> ((byte[]) pixel)[band] & 0xFF;
           case DataBuffer.TYPE_USHORT -> ((short[]) pixel)[band] & 0xFFFF;
           case DataBuffer.TYPE_SHORT -> ((short[]) pixel)[band];
-          default -> ((int[]) pixel)[band];
+          default -> FloatBits.valueOf(bands.get(band), ((int[]) pixel)[band]);
         };
-    float level = (sample - least[band]) / spans[band];
-    return level < 0 ? 0 : level > 1 ? 1 : level;
+    float level = (float) (sample - least[band]) / spans[band];
+    return level > 1 ? 1 : level > 0 ? level : 0;
   }
 }

@@ -62,7 +62,11 @@ public final class StandardNodes {
 
   static IIOMetadataNode data(List<ComponentFormat> stored, boolean indexed) {
     String format =
-        indexed ? "Index" : stored.get(0).signed() ? "SignedIntegral" : "UnsignedIntegral";
+        indexed
+            ? "Index"
+            : stored.get(0).floating()
+                ? "Real"
+                : stored.get(0).signed() ? "SignedIntegral" : "UnsignedIntegral";
     String depths =
         stored.stream().map(c -> Integer.toString(c.depth())).collect(Collectors.joining(" "));
     return parent(

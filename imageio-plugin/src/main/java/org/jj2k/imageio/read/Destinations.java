@@ -122,7 +122,11 @@ public final class Destinations {
       }
     }
     int room = Arrays.stream(model.getSampleSize()).min().orElseThrow();
-    if (chosen.bands().stream().allMatch(band -> band.depth() <= room)) {
+    boolean holdsFloats =
+        model.getDataType() == DataBuffer.TYPE_FLOAT
+            || model.getDataType() == DataBuffer.TYPE_DOUBLE;
+    if (chosen.bands().stream()
+        .allMatch(band -> band.floating() ? holdsFloats : band.depth() <= room)) {
       return chosen;
     }
     // Samples that are too deep for the destination are scaled down rather than cut.

@@ -13,9 +13,11 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Tiler;
 import org.jj2k.image.input.ImgReader;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.picture.Picture;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowReader;
 
 /** Samples that are each a function of one coded sample. Top to bottom is the fast order. */
@@ -46,6 +48,9 @@ public final class MappedSamples extends ImgReader {
       DecodeOptions options,
       Limits limits)
       throws IOException {
+    if (FloatBits.areIn(coded.components())) {
+      throw new Jpeg2000Exception("the codestream holds floats, and its container states integers");
+    }
     BlkImgDataSrc source = coded.pipeline(options.withoutChoices().withView(View.UPSAMPLED));
     List<String> comments = coded.picture().meaning().comments();
     return options.choose(
@@ -86,7 +91,7 @@ public final class MappedSamples extends ImgReader {
   protected void readRow(int c, int x, int y, int width, int[] into) throws IOException {
     Mapping mapping = mappings.get(c);
     RowReader reader = coded[mapping.component];
-    int[] row = reader.clamped(x, y, width, reader.format().levelShift());
+    int[] row = reader.trueValues(x, y, width);
     for (int i = 0; i < width; i++) {
       into[i] = mapping.function.applyAsInt(row[i]);
     }

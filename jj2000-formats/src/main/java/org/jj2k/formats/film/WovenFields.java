@@ -37,7 +37,6 @@ final class WovenFields extends ImgReader {
   @Override
   protected void readRow(int c, int x, int y, int width, int[] into) throws IOException {
     RowReader field = fields[y % 2][c];
-    System.arraycopy(
-        field.clamped(x, y / 2, width, field.format().levelShift()), 0, into, 0, width);
+    System.arraycopy(field.trueValues(x, y / 2, width), 0, into, 0, width);
   }
 }

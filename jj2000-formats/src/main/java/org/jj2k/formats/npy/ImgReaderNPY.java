@@ -12,7 +12,7 @@ import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.row.RowPacker;
 
-/** A source over an array of integers. One in Fortran's order is held whole. */
+/** A source over an array of integers or floats. One in Fortran's order is held whole. */
 public final class ImgReaderNPY extends ImgReader {
   /** The least depth that is written as 32-bit elements again. */
   private static final int LEAST_WIDE_DEPTH = 17;
@@ -47,12 +47,18 @@ public final class ImgReaderNPY extends ImgReader {
       throw new Jpeg2000Exception(
           "the array is too large in this order; save numpy.ascontiguousarray of it");
     }
+    boolean floating = header.kind() == 'f';
     int depth =
         header.kind() == 'b'
             ? 1
-            : header.size() <= 2 ? Byte.SIZE * header.size() : depthOfValues(file, header);
+            : header.size() <= 2 || floating
+                ? Byte.SIZE * header.size()
+                : depthOfValues(file, header);
     return new ImgReaderNPY(
-        file, header, new ComponentFormat(depth, header.kind() == 'i'), (int) held);
+        file,
+        header,
+        new ComponentFormat(depth, floating || header.kind() == 'i', 1, 1, floating),
+        (int) held);
   }
 
   /** Returns how many bytes follow the array. */
@@ -76,7 +82,7 @@ public final class ImgReaderNPY extends ImgReader {
     }
   }
 
-  /** Elements of 32 and 64 bits are wider than a sample can be, so their values decide. */
+  /** Elements of 32 and 64 bits are wider than Part 1 takes, so their values decide. */
   private static int depthOfValues(RandomAccessIO file, NpyHeader header) throws IOException {
     byte[] part = new byte[SCAN_ELEMENTS * header.size()];
     ByteBuffer elements = ByteBuffer.wrap(part).order(header.order());
@@ -91,8 +97,8 @@ public final class ImgReaderNPY extends ImgReader {
       }
     }
     int depth = Long.SIZE - Long.numberOfLeadingZeros(bits) + (signed ? 1 : 0);
-    if (depth > ComponentFormat.MAX_DEPTH) {
-      throw new Jpeg2000Exception("the values need " + depth + " bits, and the limit is 31 bits");
+    if (depth > Integer.SIZE) {
+      throw new Jpeg2000Exception("the values need " + depth + " bits, and the limit is 32 bits");
     }
     return Math.max(LEAST_WIDE_DEPTH, depth);
   }

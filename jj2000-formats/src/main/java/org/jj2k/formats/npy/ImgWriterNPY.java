@@ -29,7 +29,9 @@ public final class ImgWriterNPY extends SequentialWriter {
     String type =
         picture.values() != null
             ? "<f" + picture.floatBytes()
-            : (size == 1 ? "|" : "<") + (picture.format().signed() ? "i" : "u") + size;
+            : (size == 1 ? "|" : "<")
+                + (picture.format().floating() ? "f" : picture.format().signed() ? "i" : "u")
+                + size;
     String shape =
         picture.height()
             + ", "

@@ -13,7 +13,7 @@ import org.jj2k.io.RandomAccessIO;
 /**
  * What the header of an array says.
  *
- * @param kind b for booleans, i for signed and u for unsigned integers
+ * @param kind b for booleans, i for signed and u for unsigned integers, f for floats
  * @param size the bytes of an element
  * @param columnsFirst whether the elements are in Fortran's order, in which rows change fastest
  * @param start the position of the first element
@@ -47,11 +47,11 @@ record NpyHeader(
     String text = new String(bytes, textStart, length, StandardCharsets.ISO_8859_1);
     Matcher type = TYPE.matcher(text);
     String name = type.find() ? type.group(2) + type.group(3) : "records";
-    if (!name.matches("b1|[iu][1248]")) {
+    if (!name.matches("b1|[iu][1248]|f[24]")) {
       throw new Jpeg2000Exception(
           name.startsWith("f")
-              ? "floating-point samples cannot be stored in JPEG 2000; scale them to integers"
-              : "the array holds '" + name + "', and only integers can be stored");
+              ? "floating-point samples of over 32 bits cannot be stored; save them as float32"
+              : "the array holds '" + name + "', and only integers and floats can be stored");
     }
     int[] sides = shape(text);
     NpyHeader header =

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jj2k.fileformat.LabParameters;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowReader;
 import org.jj2k.row.Rows;
 import org.jj2k.stage.PixelStage;
@@ -51,6 +52,26 @@ public final class FittingStages {
         for (int c = 0; c < inputs.length; c++) {
           int shift = inputs[c].format().levelShift() - wide.levelShift();
           System.arraycopy(inputs[c].clamped(x, y, width, shift), 0, out[c], 0, width);
+        }
+      }
+    };
+  }
+
+  /** Makes all components floats of 32 bits, with the values nearest to their own. */
+  public static BlkImgDataSrc toFloats(BlkImgDataSrc source) {
+    RowReader[] inputs = RowReader.ofFirst(source.getNumComps(), source);
+    return new PixelStage(
+        source, inputs.length, Collections.nCopies(inputs.length, ComponentFormat.FLOAT32)) {
+      @Override
+      protected void computeRow(int x, int y, int width, int[][] out) throws IOException {
+        for (int c = 0; c < inputs.length; c++) {
+          ComponentFormat format = inputs[c].format();
+          int[] samples = inputs[c].trueValues(x, y, width);
+          for (int i = 0; i < width; i++) {
+            out[c][i] =
+                FloatBits.flip(
+                    Float.floatToRawIntBits(FloatBits.floatOf(format, samples[i])), Float.SIZE);
+          }
         }
       }
     };

@@ -87,6 +87,9 @@ final class Column {
       if (in.read(slot(next), rowBytes) < rowBytes) {
         throw new Jpeg2000Exception("it is cut short");
       }
+      if (layout.inBytePlanes) {
+        accumulate(slot(next), layout.bandsPerPlane());
+      }
     }
     if (next - top == layout.storedRows(layout.visibleHeight(segment))) {
       // A lone strip may be filled up to its stated rows, but not with more of a picture.
@@ -98,6 +101,12 @@ final class Column {
                 "a " + segments.noun() + " does not end with its rows, so may be damaged"));
       }
       closeSegment();
+    }
+  }
+
+  private static void accumulate(byte[] row, int distance) {
+    for (int i = distance; i < row.length; i++) {
+      row[i] += row[i - distance];
     }
   }
 

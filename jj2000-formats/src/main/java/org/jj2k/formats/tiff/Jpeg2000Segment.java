@@ -32,7 +32,10 @@ final class Jpeg2000Segment extends ImageSegment {
     for (int c = 0; c < components.size(); c++) {
       ComponentFormat format = components.get(c);
       if (format.depth() > layout.depth(firstBand + c)
-          || (format.signed() && !layout.isSigned(firstBand + c))) {
+          || format.floating() != layout.isFloating(firstBand + c)
+          || (format.floating()
+              ? format.depth() != layout.depth(firstBand + c)
+              : format.signed() && !layout.isSigned(firstBand + c))) {
         throw new Jpeg2000Exception("its codestream has another depth or sign than the directory");
       }
     }

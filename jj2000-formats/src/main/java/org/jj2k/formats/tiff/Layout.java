@@ -23,6 +23,7 @@ final class Layout {
   private static final int MAX_ROW_BYTES = 1 << 27;
 
   private static final int SIGNED = 2;
+  private static final int FLOATING = 3;
   private static final int IMAGE_DEPTH = 32997;
 
   /** The tags without whose values the samples would be misread. */
@@ -62,6 +63,12 @@ final class Layout {
   final int across;
   final int down;
   final boolean predicted;
+
+  /**
+   * Whether a row has the highest bytes of all its floats first, and so on, each as its difference
+   * from the pixel before: predictor 3 (Adobe's TIFF Technical Note 3).
+   */
+  final boolean inBytePlanes;
 
   /**
    * The pixels across and down that share their chroma, and are stored together before it. A stored
@@ -122,7 +129,12 @@ final class Layout {
             && (planar || !compression.isJpeg());
     blockWidth = inBlocks ? subsampling(0) : 1;
     blockHeight = inBlocks ? subsampling(1) : 1;
-    predicted = readPredictor();
+    long predictor = readPredictor();
+    predicted = predictor == 2;
+    inBytePlanes = predictor == 3;
+    for (int band = 0; band < bands; band++) {
+      refuseIf(isFloating(band) && !photometric.isPlain(), "floating-point " + photometric);
+    }
     if (isInBlocks()) {
       refuseIf(planar, "subsampled YCbCr in separate planes");
       refuseIf(predicted, "subsampled YCbCr with a predictor");
@@ -141,6 +153,10 @@ final class Layout {
     boolean fixed = photometric.isLab() || photometric == Photometric.PALETTE;
     return page.ofBand(TiffTag.SAMPLE_FORMAT, band, 1) == SIGNED
         && !(fixed && band < photometric.colors);
+  }
+
+  boolean isFloating(int band) {
+    return page.ofBand(TiffTag.SAMPLE_FORMAT, band, 1) == FLOATING;
   }
 
   boolean hasOneDepth(int firstBands) {
@@ -255,31 +271,38 @@ final class Layout {
   private int readDepth(int band) throws Jpeg2000Exception {
     long depth = page.ofBand(TiffTag.BITS_PER_SAMPLE, band, 1);
     long format = page.ofBand(TiffTag.SAMPLE_FORMAT, band, 1);
-    if (format == 3 || format > 4 || depth > Integer.SIZE) {
-      String kind = format == 3 ? "floating-point" : format > 4 ? "complex" : "integer";
+    boolean oddFloats = format == FLOATING && depth != Short.SIZE && depth != Float.SIZE;
+    if (oddFloats || format > 4 || depth > Integer.SIZE) {
+      String kind = format == FLOATING ? "floating-point" : format > 4 ? "complex" : "integer";
       throw new Jpeg2000Exception(
-          depth + "-bit " + kind + " samples are not supported, only integers of up to 31 bits");
+          depth
+              + "-bit "
+              + kind
+              + " samples are not supported, only integers of up to 32 bits and floats of 16 or"
+              + " 32");
     }
     refuseIf(compression.isJpeg() && depth != Byte.SIZE, "JPEG of " + depth + " bits");
     return count("depth", depth, Integer.SIZE);
   }
 
-  private boolean readPredictor() throws Jpeg2000Exception {
+  private long readPredictor() throws Jpeg2000Exception {
     long predictor = page.tags().number(TiffTag.PREDICTOR, 1);
     if (predictor <= 1) {
-      return false;
+      return 1;
     }
     if (!compression.takesPredictor()) {
       page.warn(NONCONFORMANCE, "its predictor is ignored, since its compression takes none");
-      return false;
+      return 1;
     }
-    refuseIf(predictor != 2, "predictor " + predictor);
+    refuseIf(
+        predictor != 2 && !(predictor == 3 && isFloating(0) && hasOneDepth(bands)),
+        "predictor " + predictor);
     for (int depth : depths) {
       refuseIf(
           depth < Byte.SIZE || Integer.bitCount(depth) > 1,
           "a predictor on " + depth + "-bit samples");
     }
-    return true;
+    return predictor;
   }
 
   private void checkLimits() throws IOException {

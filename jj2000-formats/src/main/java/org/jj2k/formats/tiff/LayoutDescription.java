@@ -51,7 +51,10 @@ public final class LayoutDescription {
     if (text.endsWith("OME>")) {
       ComponentFormat format = image.getCompFormat(0);
       String type =
-          (format.signed() ? "int" : "uint") + Byte.SIZE * Rows.bytesPerSample(format.depth());
+          format.floating()
+              ? "float"
+              : (format.signed() ? "int" : "uint")
+                  + Byte.SIZE * Rows.bytesPerSample(format.depth());
       List<String> sizes = all("\\sSize[XYCZT]=[\"'](\\d+)", text);
       return sizes.size() == 5
           && states(text, "SizeX", width)

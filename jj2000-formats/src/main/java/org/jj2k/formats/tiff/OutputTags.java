@@ -34,7 +34,7 @@ final class OutputTags {
     ColorInfo color = picture.color();
     ComponentFormat format = picture.format();
     int count = picture.channelCount();
-    boolean floating = picture.values() != null;
+    boolean floating = picture.values() != null || format.floating();
     tags.put(TiffTag.IMAGE_WIDTH, TiffField.Type.LONG, picture.width());
     tags.put(TiffTag.IMAGE_LENGTH, TiffField.Type.LONG, picture.height());
     tags.put(TiffTag.BITS_PER_SAMPLE, SHORT, repeat(count, bits));

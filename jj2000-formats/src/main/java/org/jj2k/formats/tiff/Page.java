@@ -1,16 +1,17 @@
 package org.jj2k.formats.tiff;
 
 import java.nio.ByteOrder;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
 import org.jj2k.fileformat.tiff.TiffDirectory;
-import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
+import org.jj2k.metadata.GdalTags;
 
 /**
  * The image that is being read, and what every step of reading it needs.
@@ -44,12 +45,14 @@ record Page(
 
   /** Returns GDAL's no-data value, if it is stated and a whole number. */
   OptionalLong noData() {
-    try {
-      double value =
-          Double.parseDouble(tags.field(TiffTag.GDAL_NO_DATA).map(TiffField::text).orElse(""));
-      return value == Math.rint(value) ? OptionalLong.of((long) value) : OptionalLong.empty();
-    } catch (NumberFormatException none) {
-      return OptionalLong.empty();
-    }
+    double value = statedNoData().orElse(Double.NaN);
+    return value == Math.rint(value) ? OptionalLong.of((long) value) : OptionalLong.empty();
+  }
+
+  /** Returns it whatever it is, with NaN for what is no number. */
+  OptionalDouble statedNoData() {
+    return tags.field(TiffTag.GDAL_NO_DATA).stream()
+        .mapToDouble(field -> GdalTags.number(field.text()))
+        .findFirst();
   }
 }

@@ -57,6 +57,11 @@ enum Photometric {
     return OTHER;
   }
 
+  /** Tells whether the samples are used as they are stored. */
+  boolean isPlain() {
+    return this == BLACK_IS_ZERO || this == RGB || this == CMYK || this == OTHER;
+  }
+
   boolean isLab() {
     return this == CIE_LAB || this == ICC_LAB;
   }

@@ -98,7 +98,8 @@ final class Segments {
     if (surplus > 16.0 * (double) fileLength + (1 << 24)) {
       throw new Jpeg2000Exception("the byte counts of its " + noun() + "s cannot be right");
     }
-    if (absent > 0 && page.noData().isEmpty()) {
+    if (absent > 0
+        && (layout.isFloating(0) ? page.statedNoData().isEmpty() : page.noData().isEmpty())) {
       page.warn(NOTE, absent + " of its " + noun() + "s are not stored, and are read as zeros");
     }
   }

@@ -6,21 +6,40 @@ import java.util.List;
 import java.util.Optional;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.row.FloatBits;
 
 /** Finds the depth of samples that are stored in the next larger size, with their range stated. */
 final class StatedRange {
   private StatedRange() {}
 
-  /** Returns narrower formats if every band states a depth's range and keeps to it. */
+  /**
+   * Returns narrower formats if every band states a depth's range and keeps to it. Integers of 32
+   * bits have 31 if their values allow it, so that Part 1 can hold them.
+   */
   static List<ComponentFormat> narrow(Layout layout, StoredBands bands) throws IOException {
     List<ComponentFormat> stored = bands.formats();
-    boolean plain =
-        switch (layout.photometric) {
-          case BLACK_IS_ZERO, RGB, CMYK, OTHER -> !bands.isYCbCr();
-          default -> false;
-        };
+    if (FloatBits.areIn(stored)) {
+      return stored;
+    }
+    boolean plain = layout.photometric.isPlain() && !bands.isYCbCr();
+    List<ComponentFormat> usual = new ArrayList<>(stored);
+    usual.replaceAll(
+        each ->
+            new ComponentFormat(Math.min(each.depth(), ComponentFormat.MAX_DEPTH), each.signed()));
+    List<ComponentFormat> stated = plain ? stated(layout, usual) : usual;
+    if (!stated.equals(usual) && fit(layout, bands, stated)) {
+      return stated;
+    }
+    if (usual.equals(stored) || fit(layout, bands, usual)) {
+      return usual;
+    }
+    Layout.refuseIf(!plain, layout.photometric + " of more than 31 bits");
+    return stored;
+  }
+
+  private static List<ComponentFormat> stated(Layout layout, List<ComponentFormat> stored) {
     int size = layout.depth(0);
-    if (!plain || size % Byte.SIZE != 0 || !layout.hasOneDepth(layout.bands)) {
+    if (size % Byte.SIZE != 0 || !layout.hasOneDepth(layout.bands)) {
       return stored;
     }
     List<ComponentFormat> stated = new ArrayList<>();
@@ -30,7 +49,7 @@ final class StatedRange {
     // Some writers state 255 whatever the depth, and others the range that the picture fills.
     int deepest = stated.stream().mapToInt(ComponentFormat::depth).max().orElseThrow();
     boolean needsSize = size == Byte.SIZE || deepest > size / 2;
-    return needsSize && !stated.equals(stored) && fit(layout, bands, stated) ? stated : stored;
+    return needsSize ? stated : stored;
   }
 
   private static Optional<ComponentFormat> statedFormat(Layout layout, int band) {

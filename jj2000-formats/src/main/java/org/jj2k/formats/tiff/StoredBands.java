@@ -5,9 +5,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jj2k.image.ComponentFormat;
-import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.row.FloatBits;
 
 /** Unpacks the samples of a page as they are stored, but for shared chroma, which is repeated. */
 final class StoredBands implements Bands {
@@ -17,7 +16,7 @@ final class StoredBands implements Bands {
   private final List<ComponentFormat> formats = new ArrayList<>();
   private final boolean littleEndian;
   private final boolean ycbcr;
-  private final OptionalLong noData;
+  private final double noData;
 
   StoredBands(Layout layout) throws IOException {
     this.layout = layout;
@@ -26,18 +25,22 @@ final class StoredBands implements Bands {
     Arrays.setAll(columns, i -> new Column(layout, segments, i / layout.across, i % layout.across));
     boolean wholeBytes = true;
     for (int band = 0; band < layout.bands; band++) {
-      int depth = Math.min(layout.depth(band), ComponentFormat.MAX_DEPTH);
-      formats.add(new ComponentFormat(depth, layout.isSigned(band)));
+      boolean floating = layout.isFloating(band);
+      formats.add(
+          new ComponentFormat(
+              layout.depth(band), floating || layout.isSigned(band), 1, 1, floating));
       wholeBytes &= layout.storedBits(band) % Byte.SIZE == 0;
     }
     // Other depths are packed from the highest bit in either byte order.
     boolean littleFile = layout.page.order().equals(ByteOrder.LITTLE_ENDIAN);
     this.littleEndian = wholeBytes && littleFile != TripleBytes.areUsedIn(layout);
     this.ycbcr = segments.givesYCbCr();
-    this.noData = layout.page.noData();
+    this.noData =
+        layout.isFloating(0)
+            ? layout.page.statedNoData().orElse(0)
+            : (double) layout.page.noData().orElse(0);
   }
 
-  /** Returns the format of each band, with 31 bits for 32. */
   List<ComponentFormat> formats() {
     return List.copyOf(formats);
   }
@@ -59,6 +62,8 @@ final class StoredBands implements Bands {
         byte[] row = columns[plane * layout.across + column].row(y / layout.blockHeight);
         if (layout.isInBlocks()) {
           unpackBlocks(row, band, first, y, into, done, count);
+        } else if (layout.inBytePlanes) {
+          unpackBytePlanes(row, band, first, into, done, count);
         } else {
           unpack(row, band, first, into, done, count);
         }
@@ -74,7 +79,13 @@ final class StoredBands implements Bands {
     if (ycbcr && (band == 1 || band == 2)) {
       return format.levelShift();
     }
-    return (int) Math.max(format.minValue(), Math.min(format.maxValue(), noData.orElse(0)));
+    if (format.floating()) {
+      return FloatBits.nearest(noData, format.depth());
+    }
+    return (int)
+        (long)
+            Math.max(
+                format.minValue(), Math.min(FloatBits.valueOf(format, format.maxValue()), noData));
   }
 
   private void unpack(byte[] row, int band, int first, int[] into, int at, int count) {
@@ -101,6 +112,17 @@ final class StoredBands implements Bands {
     }
   }
 
+  private void unpackBytePlanes(byte[] row, int band, int first, int[] into, int at, int count) {
+    int bands = layout.bandsPerPlane();
+    int planeLength = layout.segmentWidth * bands;
+    Arrays.fill(into, at, at + count, 0);
+    for (int from = first * bands + band % bands; from < row.length; from += planeLength) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = into[at + i] << Byte.SIZE | (row[from + i * bands] & 0xFF);
+      }
+    }
+  }
+
   private void unpackBlocks(byte[] row, int band, int first, int y, int[] into, int at, int count) {
     int bits = layout.depth(0);
     int wide = layout.blockWidth;
@@ -113,8 +135,7 @@ final class StoredBands implements Bands {
   }
 
   /** Undoes the predictor (TIFF 6.0, section 14), and gives samples their sign. */
-  private void finish(byte[] row, int band, int first, int[] into, int at, int count)
-      throws Jpeg2000Exception {
+  private void finish(byte[] row, int band, int first, int[] into, int at, int count) {
     int depth = layout.depth(band);
     ComponentFormat format = formats.get(band);
     int spare = Integer.SIZE - depth;
@@ -130,14 +151,6 @@ final class StoredBands implements Bands {
     }
     for (int i = at; format.signed() && i < at + count; i++) {
       into[i] = into[i] << spare >> spare;
-    }
-    for (int i = at; depth > format.depth() && i < at + count; i++) {
-      if (into[i] < format.minValue() || into[i] > format.maxValue()) {
-        long value = format.signed() ? into[i] : Integer.toUnsignedLong(into[i]);
-        String range = format.minValue() + " to " + format.maxValue();
-        throw new Jpeg2000Exception(
-            "the 32-bit sample " + value + " is past the limit of 31 bits, which hold " + range);
-      }
     }
   }
 

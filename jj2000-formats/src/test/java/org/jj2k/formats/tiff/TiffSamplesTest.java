@@ -108,14 +108,14 @@ class TiffSamplesTest {
 
   @ParameterizedTest
   @CsvSource({"UInt32, 0 2147483647, 0 4294967295", "Int32, -1073741824 1073741823, -2e9 0"})
-  void wideSamplesAreReadIfTheyFitIn31Bits(String type, String fits, String past)
-      throws IOException {
+  void wideSamplesHave31BitsIfTheyFit(String type, String fits, String past) throws IOException {
     String options = "-co COMPRESS=LZW -co PREDICTOR=2 -ot " + type + " -scale 0 65535 ";
     Path source = make.plain(1, "short", "minisblack");
     Path file = make.gdal(options + fits, source);
     assertThat(ReadTiff.of(file).values()).isEqualTo(make.judge(file, true));
-    assertThatThrownBy(() -> ReadTiff.of(make.gdal(options + past, source)))
-        .hasMessageContaining("31 bits");
+    assertThat(ReadTiff.of(file).planes().get(0).depth()).isEqualTo(31);
+    Path wider = make.gdal(options + past, source);
+    assertThat(ReadTiff.of(wider).planes().get(0).depth()).isEqualTo(32);
   }
 
   /** Long enough for LZW to fill its table, and for the window of level 1 to slide. */
@@ -305,8 +305,7 @@ class TiffSamplesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "-ot Float32, 32-bit floating-point",
-    "-ot Float32 -co NBITS=16, 16-bit floating-point",
+    "-ot Float64, 64-bit floating-point",
     "-ot CInt16, complex",
     "-co COMPRESS=LZMA, LZMA",
     "-co COMPRESS=LERC, LERC"

@@ -1,0 +1,2 @@
+/** The portable float map: a short text header, and floats of 32 bits. */
+package org.jj2k.formats.pfm;
