@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
@@ -60,6 +61,7 @@ import picocli.CommandLine.Option;
       "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
       "  jj2k decode scan.jp2 -o detail.tif --region 1000,2000,512,512",
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
+      "  jj2k decode ct.dcm -o lungs.png --value-range -1350,150",
       "  jj2k decode forecast.grib2 -o kelvins.npy --field 12 --values",
       "  jj2k decode masters/ --out-dir copies/ --format tif --skip-existing"
     })
@@ -122,11 +124,17 @@ final class DecodeCommand implements Subcommand {
     }
     require(quality == null || suffix.matches("jpe?g"), "--quality is for JPEG");
     require(quality == null || (quality >= 1 && quality <= 100), "--quality must be 1 to 100");
+    String reshaping = changes.reshaping();
     require(
-        !changes.fits() || !Suffixes.SAMPLES.contains(suffix),
-        "--fit makes a picture, and ." + suffix + " holds stored samples: use --reduce, or .npy");
+        reshaping == null || !Suffixes.SAMPLES.contains(suffix),
+        reshaping
+            + " makes a picture, and ."
+            + suffix
+            + " holds stored samples: use "
+            + (changes.resizes() ? "--reduce, or .npy" : ".npy"));
     require(!values || suffix.matches("npy|tiff?"), "--values writes .npy or .tif");
-    require(!values || !changes.srgb, "--values cannot be combined with --srgb");
+    require(
+        !values || !changes.renders(), "--values cannot be combined with " + changes.rendering());
     changes.check();
     files.requireNoScreen(terminal);
     return choice.run(
@@ -144,8 +152,11 @@ final class DecodeCommand implements Subcommand {
     if (container != null && container.isSlide()) {
       decodeSlide(job, input, suffix);
     } else if (field != null && !Suffixes.SAMPLES.contains(suffix)) {
-      Picture picture = choice.within.container(input).field(field, options(job));
+      Container grib = choice.within.container(input);
+      Picture picture = input.field(grib, field, options(job));
+      OptionalInt index = grib.indexOfField(field);
       input.caveats().forEach(job::warn);
+      reportDamage(job, input, index.isPresent() ? input.image(index.getAsInt()) : null, picture);
       write(job, picture, suffix);
     } else {
       choice.forEach(job, input, (part, index) -> decode(part, input, index, suffix));
@@ -155,7 +166,7 @@ final class DecodeCommand implements Subcommand {
   private void decode(Job job, Codestreams input, int index, String suffix) throws IOException {
     Jpeg2000Image image = input.image(index);
     Picture picture;
-    if (Suffixes.SAMPLES.contains(suffix) && !changes.srgb) {
+    if (Suffixes.SAMPLES.contains(suffix) && !changes.renders()) {
       input.warnOfCoded(index, job::warn);
       picture =
           input.container().isPresent()
@@ -164,10 +175,18 @@ final class DecodeCommand implements Subcommand {
     } else {
       picture = input.picture(index, options(job));
     }
+    reportDamage(job, input, image, picture);
+    write(job, picture, suffix);
+  }
+
+  /** Reports the damage that decoding does not meet: the container's, and wrong checksums. */
+  private void reportDamage(
+      Job job, Codestreams input, @Nullable Jpeg2000Image image, Picture picture)
+      throws IOException {
     List<Warning> damage = new ArrayList<>(strict ? input.caveats() : List.of());
     // To look at the checksums is to read the whole file, which a part of the picture need not.
-    if (job.outputs().failsOnLoss()
-        || (picture.placement().isWhole() && !changes.shrinks(picture))) {
+    boolean whole = picture.placement().isWhole() && !changes.shrinks(picture);
+    if (image != null && (whole || job.outputs().failsOnLoss())) {
       damage.addAll(image.verifyChecksums());
     }
     for (Warning change : damage) {
@@ -176,7 +195,6 @@ final class DecodeCommand implements Subcommand {
       }
       job.warn(change);
     }
-    write(job, picture, suffix);
   }
 
   /**
@@ -187,22 +205,23 @@ final class DecodeCommand implements Subcommand {
         ReadOptions.defaults().withLimits(reading.limits()).withDecoding(options(job));
     Integer index = choice.index();
     if (index != null) {
-      writeSlide(job, SourceImage.open(input.bytes(), options.withIndex(index)).picture(), suffix);
+      Picture page = SourceImage.open(input.bytes(), options.withIndex(index)).picture();
+      writeSlide(job, input.sidecars(index), page, suffix);
       return;
     }
     SourceFile slide = SourceFile.open(input.bytes(), options);
     choice.forEach(
         job,
         new Series.Counted("image", slide.count(), true),
-        (part, number) -> {
-          Sidecars beside = number == 0 ? input.sidecars() : Sidecars.NONE;
-          writeSlide(part, beside.applyTo(slide.image(number).picture(), part::warn), suffix);
-        });
+        (part, number) ->
+            writeSlide(part, input.sidecars(number), slide.image(number).picture(), suffix));
   }
 
-  private void writeSlide(Job job, Picture whole, String suffix) throws IOException {
+  private void writeSlide(Job job, Sidecars beside, Picture page, String suffix)
+      throws IOException {
+    Picture whole = beside.applyTo(page, job::warn);
     DecodeOptions options = options(job);
-    boolean coded = Suffixes.SAMPLES.contains(suffix) && !changes.srgb;
+    boolean coded = Suffixes.SAMPLES.contains(suffix) && !changes.renders();
     if (coded
         && whole.meaning().readMetadata(any -> {}).color().orElse(null)
             instanceof ColorSpecification.Enumerated named
@@ -226,7 +245,7 @@ final class DecodeCommand implements Subcommand {
   }
 
   private void write(Job job, Picture chosen, String suffix) throws IOException {
-    Picture picture = changes.fittedAndRendered(chosen);
+    Picture picture = changes.changed(chosen);
     if (picture.width() == 0 || picture.height() == 0) {
       throw new IOException("no pixel is left of the region at this reduction");
     }
@@ -259,7 +278,7 @@ final class DecodeCommand implements Subcommand {
   private void writePicture(SourceImage picture, PictureFormat format, Job job) throws IOException {
     WriteOptions options =
         WriteOptions.of(format)
-            .withSrgb(changes.srgb)
+            .withSrgb(changes.renders())
             .withValues(values)
             .withStrip(strip)
             .withCompression(compress)

@@ -156,7 +156,7 @@ final class EncodeCommand implements Subcommand {
     boolean bare = Suffixes.BARE.contains(own) && !layout.needsBoxes();
     String suffix = files.formatOr(bare || Suffixes.BOXED.contains(own) ? own : "jp2");
     FileMetadata stated =
-        changes.srgb
+        changes.renders()
             ? FileMetadata.NONE
             : metadata.addColorsTo(FileMetadata.NONE, image.components().size(), reading.limits());
     return options(suffix, image.width(), image.height())
@@ -173,8 +173,16 @@ final class EncodeCommand implements Subcommand {
               "the size is " + image.width() + "x" + image.height(),
               "at most " + bounds.x + "x" + bounds.y));
     }
+    Coord size = changes.size();
+    if (size != null && (image.width() != size.x || image.height() != size.y)) {
+      found.add(
+          difference("the size is " + image.width() + "x" + image.height(), size.x + "x" + size.y));
+    }
+    if (changes.flattens() && image.picture().meaning().statedColor().hasAlpha()) {
+      found.add(difference("there is alpha", "none"));
+    }
     ColorInfo color = image.color();
-    if (changes.srgb
+    if (changes.renders()
         && (color.profile().isPresent()
             || !Set.of(ColorInfo.Space.GRAY, ColorInfo.Space.RGB).contains(color.space())
             || image.components().stream()
@@ -236,8 +244,7 @@ final class EncodeCommand implements Subcommand {
                   picture.samples().getNumComps(),
                   reading.limits()));
     }
-    SourceImage image =
-        source.derive(changes.fittedAndRendered(changes.windowed(picture)).forStoring());
+    SourceImage image = source.derive(changes.changed(changes.windowed(picture)).forStoring());
     picture = image.picture();
     FileMetadata own = image.metadata();
     EncodeOptions options =

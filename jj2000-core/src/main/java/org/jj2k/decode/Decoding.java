@@ -6,6 +6,7 @@ import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.packet.TileIndex;
@@ -52,7 +53,7 @@ public final class Decoding {
   /** Throws unless there are enough decomposition levels for a reduction. */
   public static void checkReduction(int reduction, int levels) throws Jpeg2000Exception {
     if (reduction > levels) {
-      throw new Jpeg2000Exception(
+      throw new InvalidRequestException(
           "cannot reduce by "
               + reduction
               + ": the image has "

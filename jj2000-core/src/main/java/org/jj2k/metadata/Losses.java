@@ -81,7 +81,7 @@ public final class Losses {
     }
   }
 
-  /** Says what becomes of an orientation, since the samples are never turned. */
+  /** Says what becomes of an orientation, by which the samples are never turned. */
   public static void ofOrientation(
       FileMetadata before, FileMetadata after, Consumer<Warning> listener) {
     int kept = after.orientation().orElse(1);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileMetadata;
@@ -15,6 +16,7 @@ import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
@@ -93,15 +95,33 @@ final class DecodedOrigin implements Origin {
 
   @Override
   public Level level(Region window, Fit size) throws IOException {
-    int levels =
-        size.reduction(
-            image.header().geometry().crop(window),
-            image.header().coding().levels(),
-            image.boxes().palette().isPresent());
+    int levels = reduction(window, size);
     if (levels > 0) {
       levels = Math.min(levels, plan(of(window, levels), true).pipeline().fewestLevels());
     }
     return Level.of(channels(window, levels));
+  }
+
+  @Override
+  public int reduction(Region window, Fit size) {
+    return size.reduction(
+        image.header().geometry().crop(window),
+        image.header().coding().levels(),
+        image.boxes().palette().isPresent());
+  }
+
+  @Override
+  public boolean isSubsampled() {
+    List<ComponentFormat> stored = image.header().geometry().components();
+    return (settings.components.isEmpty()
+            ? stored.stream()
+            : settings.components.stream().map(stored::get))
+        .anyMatch(ComponentFormat::isSubsampled);
+  }
+
+  @Override
+  public Consumer<Warning> listener() {
+    return settings.warnings();
   }
 
   @Override

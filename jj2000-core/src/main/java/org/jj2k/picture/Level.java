@@ -32,12 +32,11 @@ record Level(BlkImgDataSrc channels, double x, double y, double width, double he
 
   /** Returns the level of a window in a smaller copy of the whole area. */
   static Level of(Picture overview, Region area, Region window) throws IOException {
-    double scaleX = (double) overview.width() / area.width();
-    double scaleY = (double) overview.height() / area.height();
-    double x = (window.x() - area.x()) * scaleX;
-    double y = (window.y() - area.y()) * scaleY;
-    double width = window.width() * scaleX;
-    double height = window.height() * scaleY;
+    // Dividing last keeps a whole number whole.
+    double x = (double) (window.x() - area.x()) * overview.width() / area.width();
+    double y = (double) (window.y() - area.y()) * overview.height() / area.height();
+    double width = (double) window.width() * overview.width() / area.width();
+    double height = (double) window.height() * overview.height() / area.height();
     Region covering =
         Region.between((int) x, (int) y, (int) Math.ceil(x + width), (int) Math.ceil(y + height));
     return new Level(overview.window(covering).channels(), x % 1, y % 1, width, height);
@@ -45,6 +44,13 @@ record Level(BlkImgDataSrc channels, double x, double y, double width, double he
 
   Level followedBy(UnaryOperator<BlkImgDataSrc> stage) {
     return new Level(Strips.addStage(channels, stage), x, y, width, height);
+  }
+
+  /** Returns the level with its pixels taken for the window's, if they are so many. */
+  Level asItIs(Fit size) {
+    return size.isSizeOf(channels.getGeometry().area())
+        ? new Level(channels, 0, 0, size.width(), size.height())
+        : this;
   }
 
   /** Tells whether the channels are the window at a size already. */

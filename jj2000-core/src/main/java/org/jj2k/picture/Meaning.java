@@ -27,6 +27,9 @@ public final class Meaning {
     FileMetadata read(Consumer<Warning> listener) throws IOException;
   }
 
+  static final Warning PROFILE_IGNORED =
+      LOSS.warning("the ICC profile is ignored: it cannot be applied");
+
   private static final ComponentFormat SRGB_SAMPLE = new ComponentFormat(Byte.SIZE, false);
 
   private final List<ComponentFormat> channels;
@@ -161,16 +164,19 @@ public final class Meaning {
   }
 
   /** Returns the meaning after rendering to sRGB. An alpha that was a guess stays one. */
-  Meaning inSrgb(boolean appliesProfile) {
+  Meaning inSrgb(Display display) {
     List<Warning> all = new ArrayList<>(warnings);
-    Losses.ofExtraChannels(channels.size() - color.channels(), all::add);
-    if (color.profile().isPresent() && !appliesProfile) {
-      all.add(LOSS.warning("the ICC profile is ignored: it cannot be applied"));
+    ColorInfo shown = display.result(this);
+    int used = shown.hasAlpha() || display.blends(this) ? color.channels() : color.space().colors();
+    Losses.ofExtraChannels(channels.size() - used, all::add);
+    if (display.ignoresProfile()) {
+      all.add(PROFILE_IGNORED);
     }
-    ColorInfo shown = SrgbStage.result(color);
     ColorInfo stated = statedColor.hasAlpha() ? shown : shown.withAlpha(ColorInfo.Alpha.NONE);
     boolean changed =
         !SrgbStage.isPlain(color)
+            || display.spread() != null
+            || display.blends(this)
             || channels.stream().anyMatch(each -> each.depth() != Byte.SIZE || each.signed());
     List<ComponentFormat> bytes = Collections.nCopies(shown.channels(), SRGB_SAMPLE);
     Boxes rendered = channelBoxes(stated, true, changed);

@@ -1,9 +1,11 @@
 package org.jj2k.picture;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
+import org.jj2k.io.Warning;
 import org.jj2k.stage.Fit;
 
 /** Where the samples of a picture come from. Windows lie on the full-size reference grid. */
@@ -28,6 +30,14 @@ interface Origin {
   /** Returns the resolution from which a window is best brought to a size. */
   Level level(Region window, Fit size) throws IOException;
 
+  /** Returns the reduction of that resolution, as far as the main header tells. */
+  default int reduction(Region window, Fit size) {
+    return 0;
+  }
+
+  /** Tells whether a stored component has fewer samples than there are pixels. */
+  boolean isSubsampled();
+
   /** Tells whether a channel holds indices that miss their palette. */
   default boolean hasIndices() {
     return false;
@@ -37,4 +47,7 @@ interface Origin {
   Placement placement();
 
   Limits limits();
+
+  /** Returns who is warned while samples are read. */
+  Consumer<Warning> listener();
 }

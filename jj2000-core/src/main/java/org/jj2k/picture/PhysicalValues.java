@@ -46,18 +46,22 @@ public final class PhysicalValues {
     Picture numbers = picture.withResampling(Set.of(Picture.Resampling.KEEP_DEPTH));
     FileMetadata metadata = numbers.meaning().readMetadata(warning -> {});
     Map<Integer, Scale> scales = GdalTags.scales(metadata);
-    double noData =
-        metadata
-            .georeferencing()
-            .flatMap(Georeferencing::noData)
-            .map(GdalTags::number)
-            .orElse(Double.NaN);
+    double noData = noData(metadata);
     if (!Double.isNaN(noData)) {
       numbers = numbers.withResampling(Set.of(Picture.Resampling.NEAREST));
     }
     // What is stated is stated of the stored bands, whatever colours they are shown in.
     boolean stated = !scales.isEmpty() || !Double.isNaN(noData);
     return new PhysicalValues(stated ? numbers.withoutColor() : numbers, scales, noData);
+  }
+
+  /** Returns the sample that stands for no data, or NaN. */
+  static double noData(FileMetadata metadata) {
+    return metadata
+        .georeferencing()
+        .flatMap(Georeferencing::noData)
+        .map(GdalTags::number)
+        .orElse(Double.NaN);
   }
 
   /** Returns the picture whose channels are the bands that the values are made of. */

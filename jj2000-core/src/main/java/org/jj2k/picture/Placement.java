@@ -21,12 +21,13 @@ import org.jj2k.io.Warning;
  *
  * @param originalWidth the columns of the original
  * @param originalHeight its rows
- * @param x the picture's left edge, in pixels of the original
+ * @param x the left edge of what the picture covers, in pixels of the original
  * @param y its top edge
- * @param scaleX how many pixels of the original one of the picture is wide
- * @param scaleY how many it is high
+ * @param scaleX how many columns of the original a pixel of the picture covers
+ * @param scaleY how many rows
  * @param width the columns of the picture
  * @param height its rows
+ * @param turn what makes the picture of that part of the original
  */
 public record Placement(
     int originalWidth,
@@ -36,7 +37,21 @@ public record Placement(
     double scaleX,
     double scaleY,
     int width,
-    int height) {
+    int height,
+    Turn turn) {
+  /** Creates the placement of a picture that is not turned. */
+  public Placement(
+      int originalWidth,
+      int originalHeight,
+      double x,
+      double y,
+      double scaleX,
+      double scaleY,
+      int width,
+      int height) {
+    this(originalWidth, originalHeight, x, y, scaleX, scaleY, width, height, Turn.NONE);
+  }
+
   /** Returns the placement of an image in itself. */
   public static Placement whole(int width, int height) {
     return new Placement(width, height, 0, 0, 1, 1, width, height);
@@ -48,15 +63,29 @@ public record Placement(
    */
   public Placement part(
       double left, double top, double stepX, double stepY, int columns, int rows) {
+    double right = width - left - stepX * columns;
+    double bottom = height - top - stepY * rows;
+    boolean across = turn.transposes;
     return new Placement(
         originalWidth,
         originalHeight,
-        x + left * scaleX,
-        y + top * scaleY,
-        scaleX * stepX,
-        scaleY * stepY,
+        x + scaleX * (turn.reversesX ? (across ? bottom : right) : (across ? top : left)),
+        y + scaleY * (turn.reversesY ? (across ? right : bottom) : (across ? left : top)),
+        scaleX * (across ? stepY : stepX),
+        scaleY * (across ? stepX : stepY),
         columns,
-        rows);
+        rows,
+        turn);
+  }
+
+  /** Returns the placement of this picture after a further turn. */
+  Placement turned(Turn next) {
+    int columns = next.transposes ? height : width;
+    int rows = next.transposes ? width : height;
+    return next == Turn.NONE
+        ? this
+        : new Placement(
+            originalWidth, originalHeight, x, y, scaleX, scaleY, columns, rows, turn.then(next));
   }
 
   /**
@@ -85,20 +114,25 @@ public record Placement(
 
   /** Tells whether the pixels are those of the original. */
   public boolean isWhole() {
-    return x == 0 && y == 0 && !isScaled() && width == originalWidth && height == originalHeight;
+    return turn == Turn.NONE
+        && x == 0
+        && y == 0
+        && !isScaled()
+        && width == originalWidth
+        && height == originalHeight;
   }
 
   /**
    * Makes the original's metadata true of the picture: the resolutions, the georeferencing, and the
-   * sizes in XMP and Exif. A listener is told of what cannot follow.
+   * sizes and orientation in XMP and Exif. A listener is told of what cannot follow.
    */
   public FileMetadata describe(FileMetadata original, Consumer<Warning> listener) {
     if (isWhole()) {
       return original;
     }
-    FileMetadata part = withExif(original);
+    FileMetadata part = withExif(original, listener);
     byte[] packet = original.xmp().orElse(new byte[0]);
-    byte[] updated = XmpSizes.update(packet, this);
+    byte[] updated = XmpSizes.update(packet, this, stated -> warnOfOrientation(stated, listener));
     part = Arrays.equals(packet, updated) ? part : part.withXmp(updated);
     Jp2Header header = original.header();
     part =
@@ -127,16 +161,36 @@ public record Placement(
       listener.accept(LOSS.warning("what the GMLJP2 states besides the position is left out"));
     }
     place.warning().ifPresent(listener);
-    return unplaced.withGeoreferencing(place.window(x, y, scaleX, scaleY));
+    // A reversed side starts at its far edge, and runs backwards.
+    Georeferencing moved =
+        place.window(
+            turn.reversesX ? x + scaleX * (turn.transposes ? height : width) : x,
+            turn.reversesY ? y + scaleY * (turn.transposes ? width : height) : y,
+            turn.reversesX ? -scaleX : scaleX,
+            turn.reversesY ? -scaleY : scaleY);
+    return unplaced.withGeoreferencing(turn.transposes ? moved.transposed() : moved);
+  }
+
+  /** Nothing is lost if the turn is the one that the orientation asks for. */
+  private void warnOfOrientation(long stated, Consumer<Warning> listener) {
+    if (stated > 1 && stated <= 8 && stated != turn.orientation()) {
+      listener.accept(
+          LOSS.warning(
+              "the orientation (" + stated + ") is left out, since the stored samples are turned"));
+    }
   }
 
   /** Returns metadata whose Exif data no longer states the size or resolution of another image. */
-  private FileMetadata withExif(FileMetadata metadata) {
+  private FileMetadata withExif(FileMetadata metadata, Consumer<Warning> listener) {
     TiffDirectory whole = metadata.exif().flatMap(TiffFile::parse).orElse(null);
     if (whole == null) {
       return metadata;
     }
     TiffDirectory tags = whole.select(TiffTag::isDescriptive);
+    if (turn != Turn.NONE && tags.field(TiffTag.ORIENTATION).isPresent()) {
+      warnOfOrientation(tags.number(TiffTag.ORIENTATION, 1), listener);
+      tags.put(TiffTag.ORIENTATION, TiffField.Type.SHORT, Turn.NONE.orientation());
+    }
     TiffDirectory camera = tags.child(TiffTag.EXIF_DIRECTORY).orElse(null);
     if (camera != null && camera.field(TiffTag.PIXEL_X_DIMENSION).isPresent()) {
       camera.put(TiffTag.PIXEL_X_DIMENSION, TiffField.Type.LONG, width);
@@ -146,11 +200,13 @@ public record Placement(
   }
 
   private Resolution scaled(Resolution full) {
+    double horizontal = full.horizontalPixelsPerMeter() / scaleX;
+    double vertical = full.verticalPixelsPerMeter() / scaleY;
     try {
-      return isScaled()
-          ? Resolution.ofPixelsPerMeter(
-              full.horizontalPixelsPerMeter() / scaleX, full.verticalPixelsPerMeter() / scaleY)
-          : full;
+      if (turn.transposes) {
+        return Resolution.ofPixelsPerMeter(vertical, horizontal);
+      }
+      return isScaled() ? Resolution.ofPixelsPerMeter(horizontal, vertical) : full;
     } catch (IllegalArgumentException meaningless) {
       return full;
     }

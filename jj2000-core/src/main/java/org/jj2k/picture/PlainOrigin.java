@@ -3,6 +3,7 @@ package org.jj2k.picture;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileMetadata;
@@ -31,6 +32,7 @@ record PlainOrigin(
     Meaning meaning,
     Placement placement,
     Limits limits,
+    Consumer<Warning> listener,
     Picture.@Nullable Overviews overviews)
     implements Origin {
   /** An overview's sides may have been rounded down, so it may fall just short of a size. */
@@ -50,7 +52,8 @@ record PlainOrigin(
       List<String> comments,
       List<Warning> warnings,
       Placement placement,
-      Limits limits) {
+      Limits limits,
+      Consumer<Warning> listener) {
     ChannelMapping mapping =
         new ChannelMapping(metadata.header(), samples.getGeometry().components(), false, false);
     UnaryOperator<BlkImgDataSrc> stages = source -> mapping.apply(upsampled(source));
@@ -64,7 +67,7 @@ record PlainOrigin(
             warnings,
             any -> metadata,
             mapping.isEncoded());
-    return new PlainOrigin(samples, stages, meaning, placement, limits, null);
+    return new PlainOrigin(samples, stages, meaning, placement, limits, listener, null);
   }
 
   @Override
@@ -96,7 +99,12 @@ record PlainOrigin(
     return smallest == null ? Level.of(channels(window, 0)) : Level.of(smallest, area(), window);
   }
 
+  @Override
+  public boolean isSubsampled() {
+    return samples.getGeometry().components().stream().anyMatch(ComponentFormat::isSubsampled);
+  }
+
   PlainOrigin withOverviews(Picture.Overviews smaller) {
-    return new PlainOrigin(samples, toChannels, meaning, placement, limits, smaller);
+    return new PlainOrigin(samples, toChannels, meaning, placement, limits, listener, smaller);
   }
 }

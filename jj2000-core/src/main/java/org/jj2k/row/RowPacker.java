@@ -5,6 +5,7 @@ import java.lang.reflect.Array;
 import java.util.List;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
@@ -39,7 +40,7 @@ public abstract sealed class RowPacker<A> {
       throws Jpeg2000Exception {
     long samples = (long) ((double) pixels * components);
     if (samples > MAX_LENGTH) {
-      throw new Jpeg2000Exception(
+      throw new InvalidRequestException(
           samples + " samples do not fit in one array; ask for a region or a reduction, or stream");
     }
     limits.check(Limit.RESULT_SAMPLES, samples, -1);

@@ -33,6 +33,11 @@ public record Fit(int width, int height) {
         (int) Math.max(1, Math.round(area.height() * scale)));
   }
 
+  /** Tells whether an area has this size. */
+  public boolean isSizeOf(Region area) {
+    return width == area.width() && height == area.height();
+  }
+
   /** Returns a region of an area, clipped to it and on its grid, and throws if nothing is left. */
   public static Region clip(Region region, Region area) {
     Region part = region.intersect(new Region(0, 0, area.width(), area.height()));

@@ -60,7 +60,14 @@ public final class Strips {
   /** Streams interleaved pixels of a source whose components have one size. */
   public static <A> void pixels(
       BlkImgDataSrc source, SampleType<A> type, Strip.Consumer<A> consumer) throws IOException {
-    stream(source, type, new StripTarget.Streamed<>(consumer, true), 0, 1);
+    pixels(source, type, consumer, 0, 1);
+  }
+
+  /** Streams pixels likewise, while the reported progress runs between two values. */
+  public static <A> void pixels(
+      BlkImgDataSrc source, SampleType<A> type, Strip.Consumer<A> consumer, double from, double to)
+      throws IOException {
+    stream(source, type, new StripTarget.Streamed<>(consumer, true), from, to);
   }
 
   /**

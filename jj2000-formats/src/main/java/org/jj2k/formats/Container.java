@@ -22,6 +22,7 @@ import org.jj2k.formats.container.Search;
 import org.jj2k.formats.grib.GribFields;
 import org.jj2k.formats.tiff.SlideTiles;
 import org.jj2k.image.ComponentFormat;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
@@ -244,19 +245,19 @@ public final class Container {
    * Returns the indices of the codestreams that a page of a PDF file draws, in that order.
    *
    * @param page counted from 1
-   * @throws Jpeg2000Exception if there is no such page, or it draws none
+   * @throws InvalidRequestException if there is no such page, or it draws none
    * @throws IOException if the source cannot be read
    */
   public synchronized List<Integer> indicesOnPage(int page) throws IOException {
     if (!(contents instanceof Paged pages) || page < 1) {
-      throw new Jpeg2000Exception(
+      throw new InvalidRequestException(
           kind == ContainerKind.PDF && page > 0
               ? "a search of a PDF file cannot tell its pages"
               : "the " + format() + " file has no page " + page);
     }
     List<Integer> indices = pages.indicesOn(page);
     if (indices.isEmpty()) {
-      throw new Jpeg2000Exception("page " + page + " has no JPEG 2000 image");
+      throw contents.lacks("page " + page + " has no JPEG 2000 image");
     }
     return indices;
   }
@@ -265,7 +266,7 @@ public final class Container {
    * Returns the index of the codestream of a field of GRIB2. A constant field has none.
    *
    * @param field counted from 1, among those of any packing
-   * @throws Jpeg2000Exception if there is no such field
+   * @throws InvalidRequestException if there is no such field
    * @throws IOException if the source cannot be read
    */
   public synchronized OptionalInt indexOfField(int field) throws IOException {
@@ -318,12 +319,17 @@ public final class Container {
 
   private GribFields fields(int field) throws Jpeg2000Exception {
     if (!(contents instanceof GribFields fields) || field < 1) {
-      throw new Jpeg2000Exception(
+      throw new InvalidRequestException(
           isSearched()
               ? "a search cannot tell fields"
               : "the " + format() + " file has no field " + field);
     }
     return fields;
+  }
+
+  /** Returns the failure of a request for something that is not there. */
+  Jpeg2000Exception lacks(String what) throws IOException {
+    return contents.lacks(what);
   }
 
   private int checked(int index) throws IOException {

@@ -26,6 +26,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.Rendering;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
 import org.jj2k.metadata.SrgbLabel;
@@ -76,7 +77,7 @@ final class PictureFitter {
 
   FittedPicture fit() throws IOException {
     if (source.getGeometry().area().isEmpty()) {
-      throw new IOException("no pixel is left of the region at this reduction");
+      throw new InvalidRequestException("no pixel is left of the region at this reduction");
     }
     MetadataFitter described = new MetadataFitter(meaning, options);
     meaning.warnings().forEach(options.warningListener);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jj2k.DecodeOptions;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limits;
 import org.jj2k.io.Warning;
@@ -137,10 +138,13 @@ public final class ReadOptions {
               UNREAD_IMAGES.warning("only the first of its " + count + " " + noun + " is read"));
     }
     if (index.orElse(0) >= count) {
-      throw new Jpeg2000Exception(
-          "there is no image " + index.orElse(0) + ": the last has the index " + (count - 1));
+      throw new InvalidRequestException(missing(index.orElse(0), count));
     }
     return index.orElse(0);
+  }
+
+  static String missing(int index, int count) {
+    return "there is no image " + index + ": the last has the index " + (count - 1);
   }
 
   Consumer<Warning> warnings() {

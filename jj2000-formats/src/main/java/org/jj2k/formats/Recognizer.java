@@ -23,7 +23,7 @@ import org.jj2k.formats.tiff.Pages;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.input.ImgReaderPGX;
 import org.jj2k.image.input.ImgReaderPNM;
-import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.io.Limits;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.Warning;
@@ -55,8 +55,10 @@ final class Recognizer {
    *
    * @param all whether to find them all, or only enough for the one that the options choose
    */
-  static Images find(RandomAccessIO file, Sidecars sidecars, ReadOptions given, boolean all)
+  static Images find(RandomAccessIO file, Sidecars beside, ReadOptions given, boolean all)
       throws IOException {
+    Sidecars sidecars =
+        given.unit == ReadOptions.Unit.FIELD ? beside.ofField(given.index.orElseThrow()) : beside;
     byte[] first = new byte[SIGNATURE_LENGTH];
     if (file.read(0, first, 0, first.length) <= 0) {
       throw new IOException("the file is empty");
@@ -70,7 +72,7 @@ final class Recognizer {
                 ? Container.open(file, given.limits).orElse(null)
                 : null;
     if (container == null && given.unit != ReadOptions.Unit.IMAGE) {
-      throw new Jpeg2000Exception("only GRIB2 has fields to choose, and only PDF pages");
+      throw new InvalidRequestException("only GRIB2 has fields to choose, and only PDF pages");
     }
     if (container == null && coded) {
       Jpeg2000Image image = Jpeg2000.open(file, given.limits);
@@ -167,6 +169,9 @@ final class Recognizer {
         given.unit != ReadOptions.Unit.IMAGE
             ? 1
             : container.has(index) ? index + 1 : container.count();
+    if (given.unit == ReadOptions.Unit.IMAGE && index >= Math.max(1, count)) {
+      throw container.lacks(ReadOptions.missing(index, Math.max(1, count)));
+    }
     return new Images(
         Math.max(1, count),
         "codestreams",
@@ -196,7 +201,7 @@ final class Recognizer {
       }
       index = drawn.get(0);
     } else if (!container.has(index)) {
-      throw new Jpeg2000Exception("its fields are constant, so it has no codestream");
+      throw container.lacks("its fields are constant, so it has no codestream");
     }
     return SourceImage.of(container.image(index), options.decoding)
         .derive(container.picture(index, options.decoding));

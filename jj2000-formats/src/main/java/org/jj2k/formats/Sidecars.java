@@ -33,7 +33,7 @@ public final class Sidecars {
   public static final String GDAL_ENDING = ".aux.xml";
 
   /** Those of an image that is not in a file. */
-  public static final Sidecars NONE = new Sidecars(List.of(), List.of(), List.of());
+  public static final Sidecars NONE = new Sidecars(List.of(), List.of(), List.of(), 0);
 
   /** A parsed document takes many times its bytes. */
   private static final int MOST_BYTES = 4 << 20;
@@ -43,7 +43,11 @@ public final class Sidecars {
   private final List<Path> auxiliary;
   private final List<Path> others;
 
-  private Sidecars(List<Path> world, List<Path> auxiliary, List<Path> others) {
+  /** The field of GRIB2 that they are taken for, or 0. */
+  private final int field;
+
+  private Sidecars(List<Path> world, List<Path> auxiliary, List<Path> others, int field) {
+    this.field = field;
     this.world = world;
     this.auxiliary = auxiliary;
     this.others = others;
@@ -76,7 +80,7 @@ public final class Sidecars {
     List<Path> others = find(image, stem, ".prj", ".tab", ".rpb", "_rpc.txt", ".xmp");
     others.addAll(dot < 0 ? find(image, name, ".msk") : find(image, name, ".msk", ".xmp"));
     return new Sidecars(
-        world.subList(0, Math.min(1, world.size())), find(image, name, GDAL_ENDING), others);
+        world.subList(0, Math.min(1, world.size())), find(image, name, GDAL_ENDING), others, 0);
   }
 
   /**
@@ -106,6 +110,11 @@ public final class Sidecars {
     return xml;
   }
 
+  /** Returns them as they apply to a field of GRIB2, counted from 1, which to GDAL is a band. */
+  public Sidecars ofField(int number) {
+    return new Sidecars(world, auxiliary, others, number);
+  }
+
   /** Tells whether there are none. */
   public boolean isEmpty() {
     return world.isEmpty() && auxiliary.isEmpty() && others.isEmpty();
@@ -124,6 +133,7 @@ public final class Sidecars {
               read(file),
               own,
               bands,
+              field,
               left ->
                   listener.accept(
                       LOSS.warning(

@@ -80,7 +80,7 @@ public final class AnyFile {
                 OutputStream.nullOutputStream());
           }
         });
-    attempt(() -> AuxiliaryXml.apply(bytes, FileMetadata.NONE, 1, left -> {}));
+    attempt(() -> AuxiliaryXml.apply(bytes, FileMetadata.NONE, 1, 0, left -> {}));
     attempt(() -> WorldFile.read(bytes));
     ReadOptions options = ReadOptions.defaults().withLimits(LIMITS).withDecoding(QUIET);
     return attempt(

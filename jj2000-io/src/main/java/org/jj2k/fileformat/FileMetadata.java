@@ -351,7 +351,7 @@ public final class FileMetadata {
 
   /**
    * Returns how Exif says that the picture is to be turned or mirrored for display: 1, for not at
-   * all, to 8. Nothing here ever turns the samples.
+   * all, to 8. Reading never turns the samples by it.
    */
   public OptionalInt orientation() {
     return boxes.isEmpty()

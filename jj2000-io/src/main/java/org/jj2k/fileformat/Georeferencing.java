@@ -42,6 +42,10 @@ public final class Georeferencing {
   private static final int RPC_ROW_SCALE = 7;
   private static final int RPC_COLUMN_SCALE = 8;
 
+  // The two polynomials of the row start here, and those of the column follow them.
+  private static final int RPC_ROW_TERMS = 12;
+  private static final int RPC_TERMS = 40;
+
   /**
    * From pixels to map coordinates, with x being east or longitude whatever order the reference
    * system has. The six numbers are those of GDAL's geotransform, in its order.
@@ -257,7 +261,8 @@ public final class Georeferencing {
   }
 
   /**
-   * Returns the georeferencing of a part of the image, perhaps at another size.
+   * Returns the georeferencing of a part of the image, perhaps at another size. With a negative
+   * scale the part is mirrored, and runs backwards from the given edge.
    *
    * @param x the part's left edge, in pixels of this image
    * @param y its top edge
@@ -266,13 +271,7 @@ public final class Georeferencing {
    */
   public Georeferencing window(double x, double y, double scaleX, double scaleY) {
     Transform transform = transform().orElse(null);
-    TiffDirectory moved =
-        tags.select(
-            tag ->
-                transform == null
-                    || (tag != TiffTag.MODEL_PIXEL_SCALE
-                        && tag != TiffTag.MODEL_TIE_POINTS
-                        && tag != TiffTag.MODEL_TRANSFORMATION));
+    TiffDirectory moved = tagsWithoutTransform();
     double anchor = anchor();
     double[] ties = tags.reals(TiffTag.MODEL_TIE_POINTS);
     if (transform != null) {
@@ -302,6 +301,52 @@ public final class Georeferencing {
       moved.put(TiffTag.GDAL_METADATA, TiffField.ofBytes(TiffField.Type.ASCII, kept));
     }
     return new Georeferencing(moved, caveat);
+  }
+
+  /** Returns the georeferencing of the image whose rows are this one's columns. */
+  public Georeferencing transposed() {
+    Transform map = transform().orElse(null);
+    TiffDirectory moved = tagsWithoutTransform();
+    double[] ties = tags.reals(TiffTag.MODEL_TIE_POINTS);
+    if (map != null) {
+      Transform exchanged =
+          new Transform(
+              map.originX, map.xPerRow, map.xPerColumn, map.originY, map.yPerRow, map.yPerColumn);
+      putTransform(moved, exchanged.window(anchor(), anchor(), 1, 1));
+    } else if (ties.length > 0) {
+      for (int at = 0; at + TIE_POINT <= ties.length; at += TIE_POINT) {
+        exchange(ties, at, 1);
+      }
+      moved.put(TiffTag.MODEL_TIE_POINTS, TiffField.ofReals(ties));
+    }
+    double[] camera = tags.reals(TiffTag.RPC_COEFFICIENTS);
+    if (camera.length >= RPC_ROW_TERMS + 2 * RPC_TERMS) {
+      exchange(camera, RPC_ROW_OFFSET, 1);
+      exchange(camera, RPC_ROW_SCALE, 1);
+      exchange(camera, RPC_ROW_TERMS, RPC_TERMS);
+      moved.put(TiffTag.RPC_COEFFICIENTS, TiffField.ofReals(camera));
+    }
+    return new Georeferencing(moved, caveat);
+  }
+
+  /** Exchanges some numbers with as many that follow them. */
+  private static void exchange(double[] numbers, int start, int count) {
+    for (int at = start; at < start + count; at++) {
+      double first = numbers[at];
+      numbers[at] = numbers[at + count];
+      numbers[at + count] = first;
+    }
+  }
+
+  /** Returns a copy of the tags, in which tie points stay only if they are control points. */
+  private TiffDirectory tagsWithoutTransform() {
+    boolean none = transform().isEmpty();
+    return tags.select(
+        tag ->
+            none
+                || (tag != TiffTag.MODEL_PIXEL_SCALE
+                    && tag != TiffTag.MODEL_TIE_POINTS
+                    && tag != TiffTag.MODEL_TRANSFORMATION));
   }
 
   private Georeferencing withPointsMoved(double pixels) {

@@ -27,15 +27,26 @@ import org.jspecify.annotations.Nullable;
 public final class Codestreams implements Series, Closeable {
   private final RandomAccessIO bytes;
   private final Sidecars sidecars;
+  private final boolean ofField;
   private final Limits limits;
   private final @Nullable Container container;
   private @Nullable Jpeg2000Image first;
 
-  /** Takes over the bytes, and closes them if this fails. */
-  public Codestreams(RandomAccessIO bytes, Sidecars sidecars, boolean search, Limits limits)
+  /**
+   * Takes over the bytes, and closes them if this fails.
+   *
+   * @param field the field of GRIB2 that is chosen, if one is
+   */
+  public Codestreams(
+      RandomAccessIO bytes,
+      Sidecars sidecars,
+      @Nullable Integer field,
+      boolean search,
+      Limits limits)
       throws IOException {
     this.bytes = bytes;
-    this.sidecars = sidecars;
+    this.sidecars = field == null ? sidecars : sidecars.ofField(field);
+    this.ofField = field != null;
     this.limits = limits;
     try {
       this.container =
@@ -93,20 +104,39 @@ public final class Codestreams implements Series, Closeable {
     return sidecars;
   }
 
+  /** Returns the sidecars of an image: they describe a file's first, or its chosen field. */
+  public Sidecars sidecars(int index) {
+    return index == 0 || ofField ? sidecars : Sidecars.NONE;
+  }
+
   /**
    * Returns what options choose of a picture, as its container and the files beside it state it.
    */
   public Picture picture(int index, DecodeOptions options) throws IOException {
-    Sidecars beside = index == 0 ? sidecars : Sidecars.NONE;
+    Sidecars beside = sidecars(index);
     if (container == null) {
       return beside.applyTo(image(index), options.warningListener()).picture(options);
     }
     require(index);
+    return described(chosen -> container.picture(index, chosen), beside, options);
+  }
+
+  /** Likewise for a field of GRIB2, which has no codestream if it is constant. */
+  public Picture field(Container grib, int field, DecodeOptions options) throws IOException {
+    return described(chosen -> grib.field(field, chosen), sidecars, options);
+  }
+
+  private interface Pictures {
+    Picture open(DecodeOptions options) throws IOException;
+  }
+
+  /** Sidecars describe the whole picture, so they come before any choice. */
+  private static Picture described(Pictures pictures, Sidecars beside, DecodeOptions options)
+      throws IOException {
     return beside.isEmpty()
-        ? container.picture(index, options)
+        ? pictures.open(options)
         : options.choose(
-            beside.applyTo(
-                container.picture(index, options.withoutChoices()), options.warningListener()));
+            beside.applyTo(pictures.open(options.withoutChoices()), options.warningListener()));
   }
 
   /**
@@ -124,7 +154,7 @@ public final class Codestreams implements Series, Closeable {
       }
       described = stated.get();
     }
-    return index == 0 ? sidecars.applyTo(described, listener) : described;
+    return sidecars(index).applyTo(described, listener);
   }
 
   /** Warns if coded samples alone lack something that their container states, or may. */

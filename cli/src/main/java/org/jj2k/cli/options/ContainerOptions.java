@@ -61,7 +61,8 @@ public final class ContainerOptions {
   public Codestreams open(Input input, ReadingOptions reading, Terminal terminal)
       throws IOException {
     Sidecars sidecars = input.path().isPresent() ? Sidecars.of(input.path().get()) : Sidecars.NONE;
-    return new Codestreams(reading.openBytes(input, terminal), sidecars, search, reading.limits());
+    return new Codestreams(
+        reading.openBytes(input, terminal), sidecars, field, search, reading.limits());
   }
 
   public ReadOptions addTo(ReadOptions given) {

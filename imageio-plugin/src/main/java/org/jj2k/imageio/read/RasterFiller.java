@@ -64,7 +64,11 @@ public final class RasterFiller {
     } else {
       Picture picture = image.picture(options.withProgressListener(progress));
       BlkImgDataSrc all =
-          picture.withResampling(resampling).resize(size.width, size.height).channels();
+          picture
+              .withResampling(resampling)
+              .withResampling(Set.of(Picture.Resampling.CENTRED))
+              .resize(size.width, size.height)
+              .channels();
       Strips.pixels(Tiler.crop(stage.apply(all), window.span()), SampleType.INT, copier());
       progress.accept(1);
     }

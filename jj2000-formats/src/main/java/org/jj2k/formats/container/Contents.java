@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.io.InvalidRequestException;
+import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.picture.Picture;
 
 /**
@@ -48,5 +51,12 @@ public interface Contents {
   /** Names the images that have no index, as far as they are known. */
   default Optional<String> others() {
     return Optional.empty();
+  }
+
+  /** Returns the failure of a request for what is not there, which damage may be to blame for. */
+  default Jpeg2000Exception lacks(String what) throws IOException {
+    return faults().stream().anyMatch(fault -> fault.kind() == WarningKind.DAMAGE)
+        ? new Jpeg2000Exception(what + ", and the file is damaged")
+        : new InvalidRequestException(what);
   }
 }

@@ -141,7 +141,7 @@ public final class GribFields implements Contents {
       readMessage();
     }
     if (number > fields.size()) {
-      throw new Jpeg2000Exception("there is no field " + number + ": the last is " + fields.size());
+      throw lacks("there is no field " + number + ": the last is " + fields.size());
     }
     return IntStream.range(0, codestreams.size())
         .filter(index -> codestreams.get(index).field == number - 1)

@@ -49,23 +49,29 @@ public final class AuxiliaryXml {
   private final Set<String> unapplied = new LinkedHashSet<>();
   private final Map<Integer, GdalTags.Scale> scales;
   private final Set<String> noData = new LinkedHashSet<>();
+  private final int field;
   private int bandsWithNoData;
   private FileMetadata metadata;
 
-  private AuxiliaryXml(FileMetadata metadata) {
+  private AuxiliaryXml(FileMetadata metadata, int field) {
+    this.field = field;
     this.metadata = metadata;
     this.scales = GdalTags.scales(metadata);
   }
 
-  /** Returns metadata with what a file states, and tells a listener in words of all else in it. */
+  /**
+   * Returns metadata with what a file states, and tells a listener in words of all else in it.
+   *
+   * @param field which of GDAL's bands is the image's only one, counted from 1; or 0 for all
+   */
   public static FileMetadata apply(
-      byte[] file, FileMetadata own, int bands, Consumer<String> left) {
+      byte[] file, FileMetadata own, int bands, int field, Consumer<String> left) {
     Element root = parse(file);
     if (root == null) {
       left.accept("all, since it is not GDAL's XML");
       return own;
     }
-    AuxiliaryXml reading = new AuxiliaryXml(own);
+    AuxiliaryXml reading = new AuxiliaryXml(own, field);
     children(root).forEach(reading::read);
     FileMetadata stated = GdalTags.withScales(reading.metadata, reading.scales);
     double before =
@@ -182,6 +188,12 @@ public final class AuxiliaryXml {
   private void readBand(Element band) {
     String number = band.getAttribute("band");
     int index = number.matches("[1-9]\\d{0,4}") ? Integer.parseInt(number) - 1 : -1;
+    if (field > 0 && index >= 0) {
+      if (index != field - 1) {
+        return;
+      }
+      index = 0;
+    }
     for (Element fact : children(band)) {
       String name = fact.getTagName();
       double value = GdalTags.number(text(fact));

@@ -164,7 +164,7 @@ public final class PdfImages implements Paged {
   @Override
   public List<Integer> indicesOn(int page) throws IOException {
     if (page > pages.size()) {
-      throw new Jpeg2000Exception("there is no page " + page + ": the last is " + pages.size());
+      throw lacks("there is no page " + page + ": the last is " + pages.size());
     }
     return indicesOn(page, new PageImages(limits));
   }

@@ -18,6 +18,7 @@ import org.jj2k.fileformat.tiff.TiffField;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.fileformat.tiff.TiffTag;
 import org.jj2k.formats.picture.Exif;
+import org.jj2k.io.InvalidRequestException;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
@@ -91,6 +92,7 @@ public final class Pages {
     this.file = new TiffFile(bytes, limits);
     int first = index.orElse(0);
     Set<Long> chain = new LinkedHashSet<>(List.of(file.first()));
+    boolean cut = false;
     try {
       long next = file.next(file.first());
       while (next != 0 && (all || chain.size() - MOST_COUNTED < first) && !chain.contains(next)) {
@@ -99,12 +101,16 @@ public final class Pages {
         next = after;
       }
     } catch (Jpeg2000Exception outsideTheFile) {
+      cut = true;
       broken = index.isEmpty();
     }
     this.positions = List.copyOf(chain);
     if (first >= positions.size()) {
-      throw new Jpeg2000Exception(
-          "there is no image " + first + ": the last has the index " + (positions.size() - 1));
+      String none =
+          "there is no image " + first + ": the last has the index " + (positions.size() - 1);
+      throw cut
+          ? new Jpeg2000Exception(none + ", and the file is damaged")
+          : new InvalidRequestException(none);
     }
     sort(
         positions.subList(first, positions.size()),
