@@ -70,6 +70,10 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <!-- Some of OME's libraries cannot be put on a module path. -->
+              <legacyMode>true</legacyMode>
+            </configuration>
           </plugin>
         </plugins>
       </build>
