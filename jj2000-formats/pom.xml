@@ -20,10 +20,6 @@
       <artifactId>imageio-plugin</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.jai-imageio</groupId>
-      <artifactId>jai-imageio-core</artifactId>
-    </dependency>
-    <dependency>
       <!-- Without it, a PDF file is searched. -->
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>

@@ -14,6 +14,7 @@ import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.tiff.TiffFile;
 import org.jj2k.formats.awt.AwtImages;
+import org.jj2k.formats.awt.Pcx;
 import org.jj2k.formats.bmp.BmpInput;
 import org.jj2k.formats.gif.GifInput;
 import org.jj2k.formats.jpeg.JpegInput;
@@ -147,6 +148,9 @@ final class Recognizer {
     Container container = Container.open(file, limits).orElse(null);
     if (container != null) {
       return ofContainer(container, given);
+    }
+    if (Pcx.recognizes(first)) {
+      return one(file, Pcx::open);
     }
     return new Images(
         AwtImages.read(file, 0, limits, given.warnings(), reader -> reader.getNumImages(true)),

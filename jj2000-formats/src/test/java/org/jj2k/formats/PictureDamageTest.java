@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.jj2k.io.ByteBufferRandomAccessIO;
@@ -50,12 +51,35 @@ class PictureDamageTest {
     "bmp3, -colors 99 -type palette -compress none",
     "bmp3, -colors 99 -type palette -compress RLE",
     "bmp, -type truecolor",
-    "pcx, -colors 99 -type palette"
+    "pcx, -colors 99 -type palette",
+    "pcx, -resize 33x21! -type truecolor",
+    "pcx, -compress none -type truecolor",
+    "pcx, -alpha set -channel A -evaluate set 50% +channel"
   })
   void aSoundFileHasThePixelsOfImageMagickAndNoWarning(String kind, String options)
       throws IOException {
     byte[] file = Reading.rose(folder, kind, options);
     assertThat(Reading.of(file)).isEqualTo(new Reading(Reading.judge(folder, file), List.of()));
+  }
+
+  /** ImageMagick writes none of these, and inverts those of one bit when it reads them. */
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 1", "4, 1", "1, 2", "1, 3", "1, 4"})
+  void aPcxFileOfFewColoursHasThePixelsOfFfmpeg(int bits, int planes) throws IOException {
+    byte[] file = new byte[128 + 5 * planes * 8];
+    new Random(1).nextBytes(file);
+    // Version 5, 13 by 5 pixels, a palette that starts with black and white, and rows of 8 bytes.
+    ByteBuffer fields = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    fields.put(new byte[] {10, 5, 1, (byte) bits}).putInt(0).putChar((char) 12).putChar((char) 4);
+    fields.put(16, new byte[] {0, 0, 0, -1, -1, -1}).put(65, (byte) planes).putChar(66, (char) 8);
+    for (int i = 128; i < file.length; i++) {
+      file[i] = (byte) ((file[i] & 0xFF) % 0xC0);
+    }
+    Path png = folder.resolve("few.png");
+    Peer.FFMPEG.succeed(List.of("-i", Files.write(folder.resolve("few.pcx"), file), png));
+
+    assertThat(Reading.of(file))
+        .isEqualTo(new Reading(Reading.judge(folder, Files.readAllBytes(png)), List.of()));
   }
 
   /** The last bytes of some formats only pad a row or mark the end. */

@@ -46,7 +46,7 @@ public final class AwtImages {
       throws IOException {
     List<ImageReader> readers = new ArrayList<>();
     ImageIO.getImageReaders(new View(file)).forEachRemaining(readers::add);
-    // The JDK's readers are kept up, and those of jai-imageio know some more variants.
+    // The JDK's readers come before the application's plugins, so that the pixels are the same.
     readers.sort(Comparator.comparing(reader -> !reader.getClass().getModule().isNamed()));
     IOException failure = null;
     for (ImageReader reader : readers) {
@@ -60,9 +60,6 @@ public final class AwtImages {
           throw new IOException("it has no image of index " + index);
         }
         limits.check(Limit.MEMORY, bytesOf(reader, index), -1);
-        if (reader.getFormatName().equalsIgnoreCase("pcx")) {
-          Pcx.check(file);
-        }
         result = reading.apply(reader);
       } catch (LimitExceededException tooLarge) {
         throw tooLarge;

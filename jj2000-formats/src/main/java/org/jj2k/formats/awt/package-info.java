@@ -1,4 +1,2 @@
-/**
- * Reads the formats that {@code ImageIO} knows, through the readers of the JDK and of jai-imageio.
- */
+/** Reads images whole by way of AWT: PCX, and the formats that {@code ImageIO} knows. */
 package org.jj2k.formats.awt;

@@ -16,10 +16,7 @@ import org.jj2k.image.output.StripSamples;
 import org.jj2k.row.Rows;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes TIFF to a stream in one pass, and BigTIFF past 4 GiB. The writers of the JDK and of
- * jai-imageio can do neither.
- */
+/** Writes TIFF to a stream in one pass, and BigTIFF past 4 GiB. The JDK's writer can do neither. */
 public final class ImgWriterTIFF extends SequentialWriter {
   private static final int STRIP_BYTES = 1 << 18;
   private static final int UNCOMPRESSED = 1;
