@@ -95,11 +95,6 @@
       </dependency>
       <dependency>
         <groupId>com.github.jai-imageio</groupId>
-        <artifactId>jai-imageio-core</artifactId>
-        <version>${jai-imageio.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>com.github.jai-imageio</groupId>
         <artifactId>jai-imageio-jpeg2000</artifactId>
         <version>${jai-imageio.version}</version>
       </dependency>

@@ -138,10 +138,8 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.jj2k.cli.Main</mainClass>
-                  <!-- The providers of jai-imageio refuse to load without all three. -->
                   <manifestEntries>
                     <Implementation-Title>jj2k</Implementation-Title>
-                    <Implementation-Vendor>jj2k</Implementation-Vendor>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
