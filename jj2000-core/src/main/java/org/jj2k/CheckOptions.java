@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jj2k.check.CheckSettings;
 import org.jj2k.io.Limits;
+import org.jj2k.plan.Settings;
 import org.jj2k.validation.Conformance;
 
 /**
@@ -35,6 +36,17 @@ public final class CheckOptions {
   /** Demands a profile, whatever the file claims. */
   public CheckOptions withProfile(Conformance profile) {
     return with(next -> next.demanded = Objects.requireNonNull(profile));
+  }
+
+  /**
+   * Holds a frame of digital cinema or IMF to the bytes and samples that it may have at so many
+   * frames a second, which no codestream states.
+   *
+   * @throws IllegalArgumentException unless that is 1 to 1000
+   */
+  public CheckOptions withFrameRate(double framesPerSecond) {
+    Settings.requireFrameRate(framesPerSecond);
+    return with(next -> next.frameRate = framesPerSecond);
   }
 
   /**

@@ -17,6 +17,7 @@ import org.jj2k.codestream.parameters.CellSize;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.Budget;
+import org.jj2k.coding.FilmProfile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
@@ -24,10 +25,13 @@ import org.jj2k.coding.TilePartDivision;
 import org.jj2k.coding.TilePartOrder;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Palette;
+import org.jj2k.image.ColorEngine;
 import org.jj2k.image.Coord;
+import org.jj2k.image.Region;
 import org.jj2k.io.Warning;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodeSettings;
+import org.jj2k.plan.FilmPlan;
 import org.jj2k.plan.LayerSpacing;
 import org.jj2k.plan.Settings;
 
@@ -101,6 +105,7 @@ public final class EncodeOptions {
     return with(
         next -> {
           next.targets = List.of(targets);
+          next.targetsStated = true;
           next.spacedLayers = false;
         });
   }
@@ -138,6 +143,74 @@ public final class EncodeOptions {
   /** Chooses HTJ2K, which is several times faster and a little larger. It has one layer. */
   public EncodeOptions withHighThroughput(boolean highThroughput) {
     return with(next -> next.highThroughput = highThroughput);
+  }
+
+  /**
+   * Keeps SigProp and MagRef passes out of HTJ2K, for decoders that cannot read them. That costs up
+   * to 3 dB at a target of size, for a very smooth image or one that was lossy before.
+   */
+  public EncodeOptions withCleanupOnly(boolean cleanupOnly) {
+    return with(next -> next.cleanupOnly = cleanupOnly);
+  }
+
+  /**
+   * Spends the bytes where the eye sees errors most, so that a picture of some size looks better
+   * and has a lower PSNR. It needs a target of size or quality.
+   */
+  public EncodeOptions withVisualWeighting(boolean visual) {
+    return with(next -> next.visual = visual);
+  }
+
+  /**
+   * Codes a window before all else, by the max-shift method of Part 1. At a lossy target it comes
+   * out far better, and the rest gets the bytes that remain. It is given in pixels from the image's
+   * top left, and clipped to it.
+   *
+   * @throws IllegalArgumentException if it is empty
+   */
+  public EncodeOptions withRegionOfInterest(Region region) {
+    require(!region.isEmpty(), "a region of interest must not be empty");
+    return with(next -> next.region = region);
+  }
+
+  /**
+   * Meets a profile of digital cinema or IMF, and claims it. Options that are left open get the
+   * profile's values, and those that contradict it are refused. Digital cinema is never lossless:
+   * with no target it takes all the bytes that it allows. Its samples are taken to be X'Y'Z' unless
+   * they are {@linkplain #withXyzConversion() converted}, and those of a picture get 12 bits.
+   */
+  public EncodeOptions withProfile(FilmProfile profile) {
+    return with(next -> next.profile = Objects.requireNonNull(profile));
+  }
+
+  /**
+   * Sets the frames a second, by default 24. They give the bytes of a cinema frame, and the levels
+   * of IMF.
+   *
+   * @throws IllegalArgumentException unless that is 1 to 1000
+   */
+  public EncodeOptions withFrameRate(double framesPerSecond) {
+    Settings.requireFrameRate(framesPerSecond);
+    return with(next -> next.frameRate = framesPerSecond);
+  }
+
+  /**
+   * Converts the colours from sRGB, or from the picture's own space or ICC profile, to the 12-bit
+   * X'Y'Z' of digital cinema, and drops other channels. A profile of look-up tables is refused; the
+   * plugin's {@code Rendering.toXyz} applies those too.
+   */
+  public EncodeOptions withXyzConversion() {
+    return withXyzConversion(profile -> Optional.empty());
+  }
+
+  /** Converts as {@link #withXyzConversion()} does, with an engine for look-up tables. */
+  public EncodeOptions withXyzConversion(ColorEngine engine) {
+    return with(next -> next.xyz = Objects.requireNonNull(engine));
+  }
+
+  /** Returns the options for samples that {@link #asStored} has given. */
+  EncodeOptions forStored(FileMetadata metadata) {
+    return withMetadata(metadata).with(next -> next.xyz = null);
   }
 
   /** Leaves out the boxes, and with them all metadata. */
@@ -413,6 +486,17 @@ public final class EncodeOptions {
    * @throws IllegalArgumentException if they contradict each other
    */
   public void check() {
+    FilmPlan.check(values);
+    require(values.frameRate == null || values.profile != null, "a frame rate needs a profile");
+    require(!values.cleanupOnly || values.highThroughput, "only HTJ2K can be cleanup-only");
+    require(
+        values.region == null || !values.highThroughput,
+        "a region of interest needs Part 1, since other decoders do not read one in HTJ2K");
+    Target first = values.targets.get(0);
+    require(
+        !values.visual
+            || !(first instanceof Target.Psnr || (isLossless() && values.targets.size() == 1)),
+        "visual weighting needs a target of size or quality");
     require(
         !isLossless() || !Boolean.FALSE.equals(values.reversible),
         "the 9/7 wavelet cannot be lossless; give a target");
@@ -439,15 +523,28 @@ public final class EncodeOptions {
   /**
    * Returns a picture as these options store it: with their metadata if they have any, or else
    * {@linkplain Picture#forStoring as its own can}, and with a palette replaced by its colours if
-   * the coding is lossy, the codestream bare, or the palette longer than JP2 allows.
+   * the coding is lossy, the codestream bare, or the palette longer than JP2 allows. It is X'Y'Z'
+   * if they say so.
    *
    * @throws IOException if the picture cannot be read
    */
   public Picture asStored(Picture picture) throws IOException {
+    return asStored(picture, warning -> {});
+  }
+
+  /** The same, and tells a listener what is lost or guessed on the way to X'Y'Z'. */
+  Picture asStored(Picture picture, Consumer<Warning> listener) throws IOException {
     Picture described =
         values.metadata != null ? picture.withMetadata(values.metadata) : picture.forStoring();
+    if (values.xyz != null) {
+      return CinemaPictures.converted(described, values.xyz, listener);
+    }
+    if (values.isCinema()) {
+      return CinemaPictures.assumed(described.withoutPalette(), listener);
+    }
     Optional<Palette> palette = described.meaning().readMetadata(warning -> {}).header().palette();
     return values.bare
+            || values.profile != null
             || palette
                 .filter(own -> !isLossless() || own.entryCount() > Palette.MAX_ENTRIES)
                 .isPresent()

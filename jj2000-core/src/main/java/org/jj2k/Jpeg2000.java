@@ -31,6 +31,7 @@ import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Picture;
 import org.jj2k.plan.EncodePlan;
+import org.jj2k.plan.FilmPlan;
 import org.jj2k.plan.Settings;
 import org.jj2k.rewrite.Rewriter;
 import org.jj2k.rewrite.Transcoding;
@@ -211,7 +212,11 @@ public final class Jpeg2000 {
   public static void encode(BlkImgDataSrc source, EncodeOptions options, OutputStream out)
       throws IOException {
     options.check();
-    new EncodePlan(options.values).encode(source, out);
+    if (options.values.xyz != null) {
+      encode(Picture.of(source, FileMetadata.NONE), options, out);
+    } else {
+      new EncodePlan(FilmPlan.settle(options.values, source.getGeometry())).encode(source, out);
+    }
   }
 
   /**
@@ -236,7 +241,7 @@ public final class Jpeg2000 {
       throws IOException {
     Set<Warning> losses = new LinkedHashSet<>();
     FileMetadata own = picture.meaning().readMetadata(losses::add);
-    Picture stored = options.asStored(picture);
+    Picture stored = options.asStored(picture, losses::add);
     FileMetadata metadata = stored.meaning().readMetadata(losses::add);
     losses.addAll(stored.meaning().warnings());
     if (own.color().isPresent()
@@ -245,7 +250,9 @@ public final class Jpeg2000 {
       losses.add(COLOR_LOSS.warning("the options' metadata lacks the picture's colours"));
     }
     if (options.isBareCodestream()) {
-      Losses.ofBareCodestream(metadata, losses::add);
+      // Rsiz tells the colours of digital cinema.
+      Losses.ofBareCodestream(
+          options.values.isCinema() ? metadata.withoutColor() : metadata, losses::add);
     }
     if (!options.isLossless()) {
       Losses.ofNoData(metadata, "lossy coding", losses::add);
@@ -265,7 +272,7 @@ public final class Jpeg2000 {
       losses.add(LOSS.warning("the window cuts subsampled samples, so its edge is off colour"));
     }
     losses.forEach(options.warningListener());
-    encode(samples, options.withMetadata(metadata).withComments(picture.meaning().comments()), out);
+    encode(samples, options.forStored(metadata).withComments(picture.meaning().comments()), out);
   }
 
   /**

@@ -80,6 +80,12 @@ final class CheckCommand implements Subcommand {
   private @Nullable Profile profile;
 
   @Option(
+      names = "--frame-rate",
+      paramLabel = "N",
+      description = "Hold frames of cinema or IMF to their limits at N frames a second.")
+  private @Nullable Double frameRate;
+
+  @Option(
       names = "--expect",
       paramLabel = "FILE",
       description = "Hold the files to the options of encode in a text file.")
@@ -108,6 +114,9 @@ final class CheckCommand implements Subcommand {
   @Override
   public boolean run(Terminal terminal) {
     UsageException.require(threads >= 1, "--threads must be at least 1");
+    UsageException.require(
+        frameRate == null || (frameRate >= 1 && frameRate <= 1000),
+        "--frame-rate must be 1 to 1000");
     within.check(index != null);
     try {
       expected = optionFile == null ? null : FullParser.encodeWith(optionFile);
@@ -116,6 +125,7 @@ final class CheckCommand implements Subcommand {
       return false;
     }
     CheckOptions common = CheckOptions.defaults().withQuick(quick).withLimits(reading.limits());
+    common = frameRate == null ? common : common.withFrameRate(frameRate);
     CheckOptions options = profile == null ? common : common.withProfile(profile.demanded);
     return files.run(
         terminal,

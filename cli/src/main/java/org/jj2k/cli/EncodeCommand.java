@@ -61,6 +61,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode photo.png -o photo.jp2 --ratio 80,20,1",
       "  jj2k encode photo.png -o photo.jph --quality 85",
       "  jj2k encode scan.tif -o preview.jp2 --fit 2000x2000 --srgb --ratio 20",
+      "  jj2k encode frames/ --out-dir reel/ --profile cinema2k --to-xyz",
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
       "  jj2k encode scans/ --out-dir masters/ --options house.txt --report run.jsonl"
     })
@@ -113,8 +114,7 @@ final class EncodeCommand implements Subcommand {
 
   @Override
   public boolean run(Terminal terminal) {
-    String suffix =
-        files.suffix(coding.isHighThroughput() ? "jph" : "jp2", Suffixes.JPEG_2000, !all);
+    String suffix = files.suffix(coding.usualSuffix(), Suffixes.JPEG_2000, !all);
     metadata.check(Suffixes.BARE.contains(suffix));
     changes.check();
     require(leastDecibels == null || leastDecibels > 0, "--min-psnr must be above 0");
@@ -279,6 +279,7 @@ final class EncodeCommand implements Subcommand {
   /** Returns in words what the options change of the input, or leave out. */
   private List<String> omitted(FileMetadata input, FileMetadata own) {
     List<String> omitted = new ArrayList<>(changes.omitted());
+    omitted.addAll(coding.omitted());
     omitted.addAll(layout.omitted(own));
     omitted.addAll(metadata.replaced(input));
     if (index != null || within.chooses()) {

@@ -18,11 +18,13 @@ final class HelpGroups {
           new Group(
               "Many files", "--out-dir --format --skip-existing --include --exclude --report"),
           new Group("Proof", "--fail-on --min-psnr --checksum --no-checksum --strict"),
-          new Group("Other targets", "--bpp --psnr --size --lossless --budget"),
+          new Group("Other targets", "--bpp --psnr --size --lossless --budget --roi"),
+          new Group("Profiles", "--profile --frame-rate --to-xyz"),
           new Group(
               "Coding and layout",
               "--reversible --no-mct --levels --tile --offset --tile-offset --block --block-modes"
-                  + " --precincts --progression --tile-parts --tile-part-order --markers"),
+                  + " --precincts --progression --tile-parts --tile-part-order --markers"
+                  + " --cleanup-only"),
           new Group(
               "Metadata",
               "--comment --strip --remove --color-space --icc --alpha --dpi --xmp --xml --uuid"),

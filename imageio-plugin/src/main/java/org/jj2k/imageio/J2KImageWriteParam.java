@@ -2,16 +2,19 @@ package org.jj2k.imageio;
 
 import static org.jj2k.imageio.J2KImageReadParam.require;
 
+import java.awt.Rectangle;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import javax.imageio.ImageWriteParam;
 import org.jj2k.EncodeOptions;
+import org.jj2k.coding.FilmProfile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.Region;
 import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +55,12 @@ public class J2KImageWriteParam extends ImageWriteParam {
   private boolean eph;
   private boolean writeCodeStreamOnly;
   private boolean highThroughput;
+  private boolean cleanupOnly;
+  private boolean visualWeighting;
+  private @Nullable Region regionOfInterest;
+  private @Nullable FilmProfile profile;
+  private double frameRate = 24;
+  private boolean xyzConversion;
   private int threads;
 
   /** Creates the default settings. */
@@ -75,6 +84,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
   @Override
   public boolean isCompressionLossless() {
     return encodingRate == Double.MAX_VALUE
+        && (profile == null || profile == FilmProfile.IMF)
         && (compressionMode != MODE_EXPLICIT || compressionQuality == 1);
   }
 
@@ -188,7 +198,8 @@ public class J2KImageWriteParam extends ImageWriteParam {
 
   /** Returns the name of the packet order. */
   public String getProgressionType() {
-    return Objects.requireNonNullElse(progressionType, highThroughput ? "res-pos" : "layer");
+    String usual = profile != null ? "comp-pos" : highThroughput ? "res-pos" : "layer";
+    return Objects.requireNonNullElse(progressionType, usual);
   }
 
   /** Puts a start-of-packet (SOP) marker segment before each packet. */
@@ -231,6 +242,79 @@ public class J2KImageWriteParam extends ImageWriteParam {
     return highThroughput;
   }
 
+  /** Keeps SigProp and MagRef passes out of HTJ2K, for decoders that cannot read them. */
+  public void setCleanupOnly(boolean cleanupOnly) {
+    this.cleanupOnly = cleanupOnly;
+  }
+
+  /** Tells whether HTJ2K has only cleanup passes. */
+  public boolean getCleanupOnly() {
+    return cleanupOnly;
+  }
+
+  /** Spends the bytes of a rate or a quality where the eye sees errors most. */
+  public void setVisualWeighting(boolean visual) {
+    this.visualWeighting = visual;
+  }
+
+  /** Tells whether errors are weighted for the eye. */
+  public boolean getVisualWeighting() {
+    return visualWeighting;
+  }
+
+  /**
+   * Codes a window before all else, or none for null. It is given in pixels from the top left of
+   * the image as it is written, after any source region and subsampling.
+   *
+   * @throws IllegalArgumentException if it is empty, or starts before the image
+   */
+  public void setRegionOfInterest(@Nullable Rectangle window) {
+    require(window == null || !window.isEmpty(), "a region of interest must not be empty");
+    this.regionOfInterest =
+        window == null ? null : new Region(window.x, window.y, window.width, window.height);
+  }
+
+  /** Returns the window that is coded first, or null. */
+  public @Nullable Rectangle getRegionOfInterest() {
+    Region own = regionOfInterest;
+    return own == null ? null : new Rectangle(own.x(), own.y(), own.width(), own.height());
+  }
+
+  /** Meets a profile as {@link EncodeOptions#withProfile} says, or none for null. */
+  public void setProfile(@Nullable FilmProfile profile) {
+    this.profile = profile;
+  }
+
+  /** Returns the profile of digital cinema or IMF, or null. */
+  public @Nullable FilmProfile getProfile() {
+    return profile;
+  }
+
+  /**
+   * Sets the frames a second for which a profile is met; by default 24.
+   *
+   * @throws IllegalArgumentException unless that is 1 to 1000
+   */
+  public void setFrameRate(double framesPerSecond) {
+    EncodeOptions.lossless().withProfile(FilmProfile.IMF).withFrameRate(framesPerSecond).check();
+    this.frameRate = framesPerSecond;
+  }
+
+  /** Returns the frames a second. */
+  public double getFrameRate() {
+    return frameRate;
+  }
+
+  /** Converts the colours to the 12-bit X'Y'Z' of digital cinema, and drops any alpha. */
+  public void setXyzConversion(boolean converts) {
+    this.xyzConversion = converts;
+  }
+
+  /** Tells whether the colours are converted to X'Y'Z'. */
+  public boolean getXyzConversion() {
+    return xyzConversion;
+  }
+
   /**
    * Uses at most so many threads; 0 leaves it to {@code jj2k.threads} or the processor count.
    *
@@ -266,8 +350,11 @@ public class J2KImageWriteParam extends ImageWriteParam {
         !own.highThroughput
             && standard.canWriteProgressive()
             && standard.getProgressiveMode() == MODE_DEFAULT;
-    return withTiling(
-        options.withTargets(layered ? layersUpTo(target) : new Target[] {target}), standard);
+    // With no target, digital cinema takes all that it allows.
+    if (layered || !(target instanceof Target.Lossless)) {
+      options = options.withTargets(layered ? layersUpTo(target) : new Target[] {target});
+    }
+    return withTiling(options, standard);
   }
 
   /** Returns options with the levels that DICOM's progressive HTJ2K needs, if that is written. */
@@ -291,8 +378,14 @@ public class J2KImageWriteParam extends ImageWriteParam {
     EncodeOptions options =
         EncodeOptions.lossless()
             .withHighThroughput(highThroughput)
+            .withCleanupOnly(cleanupOnly)
+            .withVisualWeighting(visualWeighting)
             .withBareCodestream(writeCodeStreamOnly);
-    options = numDecompositionLevels == 5 ? options : options.withLevels(numDecompositionLevels);
+    options = regionOfInterest == null ? options : options.withRegionOfInterest(regionOfInterest);
+    options = profile == null ? options : options.withProfile(profile).withFrameRate(frameRate);
+    options = xyzConversion ? Rendering.toXyz(options) : options;
+    boolean open = profile == null ? numDecompositionLevels == 5 : !levelsChosen;
+    options = open ? options : options.withLevels(numDecompositionLevels);
     options =
         codeBlockSize[0] == 64 && codeBlockSize[1] == 64
             ? options

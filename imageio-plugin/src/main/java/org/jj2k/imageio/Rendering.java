@@ -10,6 +10,7 @@ import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jj2k.DecodeOptions;
+import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.View;
@@ -112,6 +113,14 @@ public final class Rendering {
   /** Renders a picture as {@link Picture#toSrgb()} does, through any ICC profile. */
   public static Picture toSrgb(Picture picture) {
     return picture.toSrgb(GridConverter::ofProfile);
+  }
+
+  /**
+   * Returns options that convert as {@link EncodeOptions#withXyzConversion()} does, through any ICC
+   * profile.
+   */
+  public static EncodeOptions toXyz(EncodeOptions options) {
+    return options.withXyzConversion(GridConverter::ofProfile);
   }
 
   /**

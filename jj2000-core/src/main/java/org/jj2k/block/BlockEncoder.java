@@ -14,6 +14,11 @@ public interface BlockEncoder {
     public static Effort downTo(int lowestPlane) {
       return new Effort(lowestPlane, false, false);
     }
+
+    /** Returns this effort, or a greater one if it leaves out a bit-plane. */
+    public Effort downAtLeastTo(int plane) {
+      return new Effort(Math.min(lowestPlane, plane), measured, refined);
+    }
   }
 
   /**

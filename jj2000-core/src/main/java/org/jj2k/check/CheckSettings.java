@@ -11,6 +11,7 @@ public final class CheckSettings extends Settings<CheckSettings> {
   public boolean quick;
   public Limits limits = Limits.defaults();
   public @Nullable Conformance demanded;
+  public @Nullable Double frameRate;
   public @Nullable EncodeSettings expected;
 
   /** The one codestream to check, or null for all. */

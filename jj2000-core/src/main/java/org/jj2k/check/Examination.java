@@ -237,7 +237,7 @@ public final class Examination {
         || main.has(Marker.PRF)) {
       own.setRepackingLoses();
     }
-    ProfileRules.check(codestream, tiles, values.demanded, own);
+    ProfileRules.check(codestream, tiles, values, own);
     if (depth == Depth.HEADERS) {
       return;
     }

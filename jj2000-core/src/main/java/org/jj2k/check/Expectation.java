@@ -2,6 +2,7 @@ package org.jj2k.check;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,13 +11,16 @@ import java.util.zip.CRC32;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.checksum.ChecksumBox;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.FilmLimits;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.codestream.parameters.ComponentCoding;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.coding.Budget;
+import org.jj2k.coding.OptionalMarker;
 import org.jj2k.coding.Target;
+import org.jj2k.color.MatrixProfile;
 import org.jj2k.encode.Goals;
 import org.jj2k.fileformat.ChannelDefinition;
 import org.jj2k.fileformat.ColorSpecification;
@@ -53,6 +57,7 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
       checkLayout(TileLayout.read(image.index(), tile));
     }
     checkTarget();
+    checkPriorities(codings);
     for (String comment : values.comments) {
       expect(
           image.header().comments().contains(comment), Marker.SIZ, "a comment is missing", comment);
@@ -150,11 +155,11 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
 
   private void checkLayout(TileLayout tile) {
     if (!values.markers.isEmpty()) {
-      same(
-          "the set of optional markers",
-          Marker.COD,
-          tile.markers(),
-          EnumSet.copyOf(values.markers));
+      Set<OptionalMarker> markers = EnumSet.copyOf(values.markers);
+      if (values.profile != null) {
+        markers.add(OptionalMarker.TLM);
+      }
+      same("the set of optional markers", Marker.COD, tile.markers(), markers);
     }
     values
         .division()
@@ -177,6 +182,10 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
 
   private void checkTarget() throws IOException {
     Target target = values.targets.get(values.targets.size() - 1);
+    if (values.isCinema() && !values.targetsStated) {
+      // It has only its caps, which the rules of the profile test.
+      return;
+    }
     Codestream codestream = image.index().codestream();
     long budget = Goals.budget(target, image.header().geometry()).orElse(-1);
     long size =
@@ -199,6 +208,43 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
     }
   }
 
+  private void checkPriorities(Set<Coding> codings) throws IOException {
+    if (values.cleanupOnly) {
+      expect(
+          Completeness.isCleanupOnly(image.index()),
+          Marker.COD,
+          "there are SigProp or MagRef passes",
+          "cleanup passes only");
+    }
+    if (values.visual) {
+      findings.add(Rule.NOT_CHECKED, -1, "visual weighting cannot be checked");
+    }
+    if (values.region != null) {
+      boolean scaled =
+          codings.stream()
+              .flatMap(coding -> coding.components().stream())
+              .anyMatch(component -> component.regionShift() > 0);
+      // The encoder does without RGN where the shift would not fit, which takes deeper samples.
+      boolean deep =
+          image.header().geometry().components().stream()
+              .anyMatch(each -> each.depth() > Byte.SIZE);
+      expect(scaled || deep, Marker.SIZ, "there is no RGN", "a region of interest");
+      findings.add(Rule.NOT_CHECKED, -1, "where a region of interest lies cannot be checked");
+    }
+    if (values.xyz != null) {
+      expect(
+          image
+                  .header()
+                  .geometry()
+                  .components()
+                  .equals(Collections.nCopies(3, FilmLimits.CINEMA_SAMPLE))
+              && image.channels().color().profile().filter(MatrixProfile::isCinema).isPresent(),
+          Marker.SIZ,
+          "the picture has other colours or another depth",
+          "12-bit X'Y'Z'");
+    }
+  }
+
   private void checkBoxes() throws IOException {
     FileFormatReader file = image.file();
     String bare = "a bare codestream";
@@ -213,8 +259,10 @@ record Expectation(ParsedImage image, EncodeSettings values, Findings findings) 
     int components = image.header().geometry().components().size();
     FileMetadata wanted = values.metadata.tidied(components, false, any -> {});
     FileMetadata found = FileMetadata.copyOf(file).tidied(components, false, any -> {});
+    // With X'Y'Z', stated colours are those of the input.
     wanted
         .color()
+        .filter(color -> values.xyz == null && !values.isCinema())
         .ifPresent(
             color ->
                 same(

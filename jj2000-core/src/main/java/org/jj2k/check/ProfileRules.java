@@ -3,12 +3,15 @@ package org.jj2k.check;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.codestream.Codestream;
+import org.jj2k.codestream.FilmLimits;
 import org.jj2k.codestream.MainHeader;
 import org.jj2k.codestream.Profile;
 import org.jj2k.codestream.TilePart;
@@ -19,28 +22,17 @@ import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.codestream.parameters.ComponentCoding;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.codestream.parameters.ProgressionVolume;
+import org.jj2k.coding.FilmProfile;
 import org.jj2k.coding.Progression;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.plan.EncodeSettings;
 import org.jj2k.validation.Conformance;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a codestream to the limits of a profile (T.800 A.10), and says which it does not check. */
 final class ProfileRules {
-  private static final int CINEMA_2K = 3;
-  private static final int CINEMA_4K = 4;
-
-  /** The bytes of a cinema frame at 24 a second, and of one component of it. */
-  private static final int FRAME_BYTES = 1_302_083;
-
-  private static final int COMPONENT_BYTES = 1_041_666;
-
-  /** The largest 2K picture of IMF; each further family doubles the sides. */
-  private static final int IMF_WIDTH = 2048;
-
-  private static final int IMF_HEIGHT = 1556;
-
   private final Codestream codestream;
   private final MainHeader main;
   private final ImageGeometry image;
@@ -48,11 +40,20 @@ final class ProfileRules {
   private final Findings findings;
   private final int number;
 
+  /** In frames a second, or null if it is not known. */
+  private final @Nullable Double frameRate;
+
   /** Whether to give up the claim mends a breach. It does not if that is all that says X'Y'Z'. */
   private final boolean mendable;
 
   private ProfileRules(
-      Codestream codestream, TilePartRules tiles, int number, boolean mendable, Findings findings) {
+      Codestream codestream,
+      TilePartRules tiles,
+      int number,
+      @Nullable Double frameRate,
+      boolean mendable,
+      Findings findings) {
+    this.frameRate = frameRate;
     this.codestream = codestream;
     this.main = codestream.header();
     this.image = main.geometry();
@@ -62,45 +63,54 @@ final class ProfileRules {
     this.findings = findings;
   }
 
-  /** Checks the profile that Rsiz claims, and any that is demanded. */
+  /** Checks the profile that Rsiz claims, and any that is demanded or expected. */
   static void check(
-      Codestream codestream, TilePartRules tiles, @Nullable Conformance demanded, Findings findings)
+      Codestream codestream, TilePartRules tiles, CheckSettings values, Findings findings)
       throws IOException {
     MainHeader main = codestream.header();
     int capabilities = main.size().capabilities();
     int claimed = Profile.isReserved(capabilities) ? 0 : Profile.number(capabilities);
-    int wanted = demanded == null ? claimed : numberOf(demanded, claimed, main);
+    EncodeSettings expected = Objects.requireNonNullElseGet(values.expected, EncodeSettings::new);
+    Double rate = values.frameRate != null ? values.frameRate : expected.frameRate;
     if (claimed != 0) {
-      boolean mendable = demanded == null && !Profile.isCinema(claimed);
-      new ProfileRules(codestream, tiles, claimed, mendable, findings).check();
+      boolean mendable =
+          values.demanded == null && expected.profile == null && !Profile.isCinema(claimed);
+      new ProfileRules(codestream, tiles, claimed, rate, mendable, findings).check();
     }
-    if (wanted != claimed) {
-      String found = "Rsiz claims " + Profile.name(capabilities).orElse("no profile");
-      ProfileRules other = new ProfileRules(codestream, tiles, wanted, false, findings);
-      other.require(Rule.PROFILE, false, Marker.SIZ, found, "its own Rsiz");
-      other.check();
+    int demanded = numberOf(filmProfile(values.demanded), claimed, main);
+    for (int wanted :
+        IntStream.of(demanded, numberOf(expected.profile, claimed, main)).distinct().toArray()) {
+      if (wanted != claimed) {
+        String found = "Rsiz claims " + Profile.name(capabilities).orElse("no profile");
+        ProfileRules other = new ProfileRules(codestream, tiles, wanted, rate, false, findings);
+        other.require(Rule.PROFILE, false, Marker.SIZ, found, "its own Rsiz");
+        other.check();
+      }
     }
+  }
+
+  private static @Nullable FilmProfile filmProfile(@Nullable Conformance demanded) {
+    return demanded == null
+        ? null
+        : switch (demanded) {
+          case JP2, JPH -> null;
+          case CINEMA_2K -> FilmProfile.CINEMA_2K;
+          case CINEMA_4K -> FilmProfile.CINEMA_4K;
+          case IMF -> FilmProfile.IMF;
+        };
   }
 
   /** Of the profiles of IMF, returns the one that is claimed, or else the nearest. */
-  private static int numberOf(Conformance demanded, int claimed, MainHeader main) {
-    Region area = main.geometry().area();
-    int size = 0;
-    while (size < 2 && (area.width() > IMF_WIDTH << size || area.height() > IMF_HEIGHT << size)) {
-      size++;
+  private static int numberOf(@Nullable FilmProfile wanted, int claimed, MainHeader main) {
+    if (wanted == null
+        || (wanted == FilmProfile.IMF
+            && FilmLimits.covers(claimed)
+            && !Profile.isCinema(claimed))) {
+      return claimed;
     }
     boolean reversible = main.coding().components().get(0).style().reversible();
-    int nearest = (Profile.FIRST_IMF + size + (reversible ? 3 : 0)) << 8;
-    return switch (demanded) {
-      case JP2, JPH -> claimed;
-      case CINEMA_2K -> CINEMA_2K;
-      case CINEMA_4K -> CINEMA_4K;
-      case IMF -> isImf(claimed) ? claimed : nearest;
-    };
-  }
-
-  private static boolean isImf(int number) {
-    return number >> 8 >= Profile.FIRST_IMF && number >> 8 < Profile.FIRST_IMF + 6;
+    return FilmLimits.of(wanted, main.geometry().area(), reversible, FilmLimits.USUAL_FRAME_RATE)
+        .number();
   }
 
   private void check() throws IOException {
@@ -108,14 +118,10 @@ final class ProfileRules {
     if (number <= 2) {
       checkRestricted(number == 1);
       unchecked("the size of the lowest resolution, the precincts, and the order of tile-parts");
-    } else if (number <= CINEMA_4K) {
-      checkCinema(number - CINEMA_2K);
-      unchecked(
-          "guard bits, which packets each tile-part holds, and the lower limits on bytes at more"
-              + " than 24 frames a second");
-    } else if (isImf(number)) {
-      checkImf((family - Profile.FIRST_IMF) % 3, family >= Profile.FIRST_IMF + 3);
-      unchecked("the limits on samples and bits per second, which depend on the frame rate");
+    } else if (FilmLimits.covers(number)) {
+      checkFilm(
+          new FilmLimits(
+              number, Objects.requireNonNullElse(frameRate, FilmLimits.USUAL_FRAME_RATE)));
     } else if (family >= 1 && family < Profile.FIRST_IMF) {
       checkBroadcast(family);
       unchecked("depths, subsampling, levels, code-blocks, precincts, tile-parts and rates");
@@ -170,86 +176,84 @@ final class ProfileRules {
     }
   }
 
-  /** Digital cinema: 2K for the size 0, and 4K for 1. */
-  private void checkCinema(int size) throws IOException {
-    checkFilm(2048 << size, 1080 << size, false);
-    requireOfTiles(false, "one tile");
-    requireOfComponents(
-        (c, format) ->
-            image.components().size() == 3 && format.equals(new ComponentFormat(12, false)),
-        "three unsigned components of 12 bits, not subsampled");
-    requireLevels(size, 5 + size);
-    boolean transformed = main.coding().style().componentTransform();
+  /** Digital cinema and IMF. */
+  private void checkFilm(FilmLimits limits) throws IOException {
+    checkSingleLayer(limits.isReversible());
+    limits.judgeSize(image.area(), judge(Rule.PROFILE_GRID));
+    requireOfStyles(
+        Rule.PROFILE_BLOCKS,
+        style -> style.blockSize().equals(FilmLimits.BLOCK_SIZE) && style.blockStyle().bits() == 0,
+        style ->
+            "code-blocks of "
+                + style.blockSize().describe()
+                + " and style "
+                + style.blockStyle().bits(),
+        FilmLimits.BLOCK_SIZE.describe() + " and style 0");
+    requireOfStyles(
+        Rule.PROFILE_BLOCKS,
+        style ->
+            IntStream.rangeClosed(0, style.levels())
+                .allMatch(r -> style.precinctSizes().get(r).equals(FilmLimits.precinctSize(r))),
+        style -> "precincts of " + style.precinctSizes().stream().map(CellSize::describe).toList(),
+        FilmLimits.PRECINCT_SIZES);
+    require(Rule.PROFILE_MARKERS, main.has(Marker.TLM), Marker.TLM, "no TLM", "TLM");
+    requireCodingInMainHeader();
+    limits.judgeTiles(image, judge(Rule.PROFILE_GRID));
+    limits.judgeComponents(image.components(), judge(Rule.PROFILE_COMPONENTS));
+    requireLevels(limits.leastLevels(), limits.mostLevels(image.firstTile().width()));
+    boolean transformed = main.coding().style().componentTransform() || !limits.isCinema();
     require(Rule.PROFILE_WAVELET, transformed, Marker.COD, "no component transform", "the ICT");
-    int levels = main.coding().levels();
-    List<ProgressionVolume> twoFirst =
-        List.of(
-            new ProgressionVolume(0, 0, 1, levels, 3, Progression.CPRL),
-            new ProgressionVolume(levels, 0, 1, levels + 1, 3, Progression.CPRL));
-    if (size == 0) {
-      forbid(Marker.POC);
+    requireVolumes(limits.volumes(main.coding().levels()));
+    int perTile =
+        (limits.isCinema() ? 3 : image.components().size()) * limits.tilePartsPerComponent();
+    List<TilePart> parts = requireTileParts(perTile);
+    if (limits.isCinema()) {
+      checkRates(limits, parts.subList(0, parts.size() == perTile ? 3 : 0));
+      unchecked(
+          frameRate != null
+              ? "guard bits, and which packets each tile-part holds"
+              : "guard bits, which packets each tile-part holds, and the lower limits on bytes at"
+                  + " more than 24 frames a second");
+    } else if (frameRate != null) {
+      checkRates(limits, List.of());
     } else {
-      // Some encoders put it in the header of the first tile-part.
-      List<ProgressionVolume> volumes = new ArrayList<>(main.volumes());
-      for (TilePart part :
-          volumes.isEmpty() ? codestream.findAllTileParts() : List.<TilePart>of()) {
-        volumes.addAll(codestream.readHeader(part).volumes());
-      }
-      require(
-          Rule.PROFILE_PACKETS,
-          volumes.equals(twoFirst),
-          Marker.POC,
-          volumes.isEmpty() ? "no POC" : "another POC",
-          "a POC that puts the 2K picture first");
-    }
-    List<TilePart> parts = requireTileParts(3 + 3 * size);
-    long length = codestream.end() - codestream.start();
-    require(
-        Rule.PROFILE_RATE,
-        length <= FRAME_BYTES,
-        Marker.SOT,
-        "a frame of " + length + " bytes",
-        "at most " + FRAME_BYTES);
-    for (TilePart part : parts.subList(0, parts.size() == 3 + 3 * size ? 3 : 0)) {
-      long bytes = part.end() - part.start();
-      require(
-          Rule.PROFILE_RATE,
-          bytes <= COMPONENT_BYTES,
-          Marker.SOT,
-          "a component of " + bytes + " bytes",
-          "at most " + COMPONENT_BYTES);
+      unchecked("the limits on samples and bits per second, which depend on the frame rate");
     }
   }
 
-  /** IMF: 2K, 4K and 8K for the sizes 0 to 2. */
-  private void checkImf(int size, boolean reversible) throws IOException {
-    checkFilm(IMF_WIDTH << size, IMF_HEIGHT << size, reversible);
-    Region tile = image.firstTile();
-    int side = tile.width();
-    requireOfTiles(
-        reversible
-            && side == tile.height()
-            && Integer.bitCount(side) == 1
-            && side >= 1024
-            && side <= 1024 << size,
-        reversible
-            ? "one tile, or squares of a power of two from 1024 to " + (1024 << size)
-            : "one tile");
-    requireOfComponents(
-        (c, format) ->
-            c < 3
-                && !format.signed()
-                && format.depth() >= 8
-                && format.depth() <= 16
-                && format.subsamplingY() == 1
-                && format.subsamplingX() <= (c == 0 ? 1 : 2)
-                && (c == 0 || format.isSampledLike(image.components().get(1))),
-        "up to three unsigned components of 8 to 16 bits, as 4:4:4 or 4:2:2");
-    // With the 5/3, a narrower tile has fewer levels.
-    int byWidth = side < 2048 ? 4 : side < 4096 ? 5 : side < 8192 ? 6 : 7;
-    requireLevels(1, Math.min(5 + size, reversible ? byWidth : 7));
-    forbid(Marker.POC);
-    requireTileParts(image.components().size());
+  private void requireVolumes(List<ProgressionVolume> wanted) throws IOException {
+    if (wanted.isEmpty()) {
+      forbid(Marker.POC);
+      return;
+    }
+    // Some encoders put it in the header of the first tile-part.
+    List<ProgressionVolume> volumes = new ArrayList<>(main.volumes());
+    for (TilePart part : volumes.isEmpty() ? codestream.findAllTileParts() : List.<TilePart>of()) {
+      volumes.addAll(codestream.readHeader(part).volumes());
+    }
+    require(
+        Rule.PROFILE_PACKETS,
+        volumes.equals(wanted),
+        Marker.POC,
+        volumes.isEmpty() ? "no POC" : "another POC",
+        "a POC that puts the 2K picture first");
+  }
+
+  private void checkRates(FilmLimits limits, List<TilePart> components) throws IOException {
+    requireAtMost("a frame", codestream.end() - codestream.start(), "bytes", limits.frameBytes());
+    for (TilePart part : components) {
+      requireAtMost("a component", part.end() - part.start(), "bytes", limits.componentBytes());
+    }
+    requireAtMost("a frame", FilmLimits.samples(image), "samples", limits.frameSamples());
+  }
+
+  private void requireAtMost(String what, long count, String unit, long most) {
+    String found = what + " of " + count + " " + unit;
+    require(Rule.PROFILE_RATE, count <= most, Marker.SOT, found, "at most " + most);
+  }
+
+  private FilmLimits.Judge judge(Rule rule) {
+    return (holds, found, required) -> require(rule, holds, Marker.SIZ, found, required);
   }
 
   private void checkBroadcast(int family) {
@@ -285,36 +289,6 @@ final class ProfileRules {
     forbid(Marker.RGN, Marker.PPM, Marker.PPT);
   }
 
-  /** What cinema and IMF share. */
-  private void checkFilm(int width, int height, boolean reversible) {
-    checkSingleLayer(reversible);
-    Region area = image.area();
-    require(
-        Rule.PROFILE_GRID,
-        area.width() <= width && area.height() <= height,
-        Marker.SIZ,
-        "a size of " + area.width() + "x" + area.height(),
-        "at most " + width + "x" + height);
-    requireOfStyles(
-        Rule.PROFILE_BLOCKS,
-        style -> style.blockSize().equals(new CellSize(5, 5)) && style.blockStyle().bits() == 0,
-        style ->
-            "code-blocks of "
-                + style.blockSize().describe()
-                + " and style "
-                + style.blockStyle().bits(),
-        "32x32 and style 0");
-    requireOfStyles(
-        Rule.PROFILE_BLOCKS,
-        style ->
-            style.precinctSizes().get(0).equals(new CellSize(7, 7))
-                && style.precinctSizes().stream().skip(1).allMatch(new CellSize(8, 8)::equals),
-        style -> "precincts of " + style.precinctSizes().stream().map(CellSize::describe).toList(),
-        "128x128 at the lowest resolution and 256x256 above");
-    require(Rule.PROFILE_MARKERS, main.has(Marker.TLM), Marker.TLM, "no TLM", "TLM");
-    requireCodingInMainHeader();
-  }
-
   private void requireOriginsAtZero() {
     Region area = image.area();
     require(
@@ -335,12 +309,9 @@ final class ProfileRules {
   private void requireOfComponents(BiPredicate<Integer, ComponentFormat> allowed, String required) {
     List<ComponentFormat> formats = image.components();
     for (int c = 0; c < formats.size(); c++) {
-      ComponentFormat format = formats.get(c);
-      String found =
-          ("component " + c + " of " + formats.size() + " has " + format.depth() + " bits")
-              + (format.signed() ? ", signed" : "")
-              + (", subsampled " + format.subsamplingX() + "x" + format.subsamplingY());
-      require(Rule.PROFILE_COMPONENTS, allowed.test(c, format), Marker.SIZ, found, required);
+      String found = FilmLimits.describe(formats, c);
+      require(
+          Rule.PROFILE_COMPONENTS, allowed.test(c, formats.get(c)), Marker.SIZ, found, required);
     }
   }
 

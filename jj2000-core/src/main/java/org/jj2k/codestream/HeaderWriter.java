@@ -37,13 +37,15 @@ public final class HeaderWriter {
   /**
    * Writes the segments of a main header that say how the image is coded.
    *
+   * @param profile the number of the one that Rsiz claims, or 0
    * @param tiles the parameters of all tiles, which the CAP segment of an HT codestream sums up
    */
   public static void writeMain(
-      SegmentWriter out, ImageGeometry image, Coding main, Collection<Coding> tiles) {
+      SegmentWriter out, int profile, ImageGeometry image, Coding main, Collection<Coding> tiles) {
     boolean highThroughput =
         main.components().get(0).style().blockStyle().has(BlockStyle.HIGH_THROUGHPUT);
-    new ImageSize(highThroughput ? Profile.HAS_CAP : 0, image).write(out.marker(Marker.SOC));
+    new ImageSize(profile | (highThroughput ? Profile.HAS_CAP : 0), image)
+        .write(out.marker(Marker.SOC));
     if (highThroughput) {
       writeCapabilities(out, main, tiles);
     }

@@ -82,13 +82,18 @@ public final class MatrixProfile {
   /**
    * Returns the profile of digital cinema's X'Y'Z' (SMPTE ST 428-1), with D65 at 48 cd/m2 as white.
    */
-  static ColorSpecification.Icc cinema() {
+  public static ColorSpecification.Icc cinema() {
     double scale = 52.37 / 48;
     return new ColorSpecification.Icc(
         2,
         0,
         0,
         rgb("DCI X'Y'Z'", 2.6, diagonal(new double[] {scale, scale, scale}), xyz(0.3127, 0.3290)));
+  }
+
+  /** Tells whether a profile is that of {@link #cinema}. */
+  public static boolean isCinema(ColorSpecification.Icc icc) {
+    return Arrays.equals(icc.profile(), cinema().profile());
   }
 
   /** Returns the profile of ROMM RGB (ISO 22028-2), without the straight piece near black. */

@@ -8,7 +8,9 @@ import org.jj2k.block.BlockEncoder;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedPasses;
+import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Tile;
+import org.jj2k.image.Region;
 import org.jj2k.packet.write.BlockStore;
 import org.jj2k.packet.write.OutgoingBlock;
 import org.jj2k.packet.write.OutgoingTile;
@@ -48,6 +50,7 @@ final class BlockCoding implements BlockVisitor {
 
   private final StepSizes steps;
   private final Plan plan;
+  private final @Nullable RegionOfInterest region;
   private final BlockStore store;
   private final List<OutgoingTile> tiles = new ArrayList<>();
   private final List<TileResults> results = new ArrayList<>();
@@ -57,9 +60,10 @@ final class BlockCoding implements BlockVisitor {
    */
   private final AtomicInteger planesBeyondMb = new AtomicInteger(Integer.MIN_VALUE);
 
-  BlockCoding(StepSizes steps, Plan plan, BlockStore store) {
+  BlockCoding(StepSizes steps, Plan plan, @Nullable RegionOfInterest region, BlockStore store) {
     this.steps = steps;
     this.plan = plan;
+    this.region = region;
     this.store = store;
   }
 
@@ -91,6 +95,24 @@ final class BlockCoding implements BlockVisitor {
     return all;
   }
 
+  /** Returns those of some resolution levels of a tile. */
+  List<RatedBlock> ratedBlocks(int tile, List<ResolutionLevel> levels) {
+    List<RatedBlock> some = new ArrayList<>();
+    for (ResolutionLevel level : levels) {
+      for (int band = 0; band < level.subbands().size(); band++) {
+        Region grid = level.subbands().get(band).blocks();
+        int first = tiles.get(tile).band(level, band).index(grid.x(), grid.y());
+        for (int index = first; index < first + grid.size(); index++) {
+          RatedBlock block = results.get(tile).blocks[index];
+          if (block != null) {
+            some.add(block);
+          }
+        }
+      }
+    }
+    return some;
+  }
+
   /** Returns the squared error of all samples if no code-block had any bytes. */
   double energy() {
     double sum = 0;
@@ -105,24 +127,39 @@ final class BlockCoding implements BlockVisitor {
     CoefficientRow.Band<?> band = row.band();
     BlockFormat format = band.subband().format();
     OutgoingTile.Band blocks = tiles.get(band.tile().index()).band(band.level(), band.number());
-    double weight = steps.weight(band.tile(), band.level(), band.subband());
-    int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * plan.finestStep() / weight));
-    BlockEncoder.Effort effort = new BlockEncoder.Effort(lowestPlane, plan.rated(), plan.refined());
+    double usualWeight = steps.weight(band.tile(), band.level(), band.subband());
+    int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * plan.finestStep() / usualWeight));
+    BlockEncoder.Effort usual = new BlockEncoder.Effort(lowestPlane, plan.rated(), plan.refined());
     boolean alternatives = plan.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
     TileResults own = results.get(band.tile().index());
     int first = blocks.index(row.firstColumn(), row.number());
+    Region mask = region == null ? null : region.maskOf(band);
     return (index, tools) -> {
       int planes = row.load(index, 1, tools.samples);
+      double weight = usualWeight;
+      BlockEncoder.Effort effort = usual;
+      // Scaled or not, a coefficient must fit in Mb.
+      int beyondMb = planes - format.magnitudeBits();
+      if (region != null && mask != null && !mask.intersect(row.area(index)).isEmpty()) {
+        if (region.isScaled()) {
+          int scaled = region.scale(tools.samples, row.area(index), mask, format.reversible());
+          planes = Math.max(planes, scaled);
+          effort = usual.downAtLeastTo(region.shift());
+        } else {
+          weight = Math.scalb(weight, region.lead());
+          effort = usual.downAtLeastTo(0);
+        }
+      }
       if (plan.withEnergy()) {
         own.energies[first + index] =
             weight
                 * weight
                 * BlockEncoder.squaredError(tools.samples, planes + 1, format.reversible());
       }
-      if (planes <= lowestPlane) {
+      if (planes <= effort.lowestPlane()) {
         return;
       }
-      planesBeyondMb.accumulateAndGet(planes - format.planes(), Math::max);
+      planesBeyondMb.accumulateAndGet(beyondMb, Math::max);
       CodedPasses coded = tools.passes;
       tools.encoder(format.style()).encode(format, tools.samples, planes, effort, coded);
       OutgoingBlock block =

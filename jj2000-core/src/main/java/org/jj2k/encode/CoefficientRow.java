@@ -66,6 +66,11 @@ final class CoefficientRow<R> {
     return rows.length;
   }
 
+  /** Returns a code-block's place in the sub-band. */
+  Region area(int block) {
+    return band.subband().blockSize().cell(grid.x() + block, number, band.subband().area());
+  }
+
   /**
    * Quantises every {@code rowStep}th row of a code-block, counted from the row's first, and
    * returns their number of bit-planes.
@@ -75,7 +80,7 @@ final class CoefficientRow<R> {
    */
   int load(int block, int rowStep, BlockSamples samples) throws CoefficientOverflowException {
     Subband subband = band.subband();
-    Region area = subband.blockSize().cell(grid.x() + block, number, subband.area());
+    Region area = area(block);
     int height = (rows.length + rowStep - 1) / rowStep;
     if (samples.width() != area.width() || samples.height() != height) {
       samples.reset(area.width(), height);

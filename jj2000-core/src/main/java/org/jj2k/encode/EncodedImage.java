@@ -8,9 +8,11 @@ import java.util.Optional;
 import org.jj2k.checksum.Checksums;
 import org.jj2k.codestream.HeaderWriter;
 import org.jj2k.codestream.marker.Comment;
+import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingWriter;
+import org.jj2k.codestream.parameters.ProgressionVolume;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.image.ImageGeometry;
@@ -38,9 +40,18 @@ public record EncodedImage(
     Optional<String> samples) {
   /** Returns the size of the file if it ended after so many layers. */
   long length(int layers) throws IOException {
-    TilePartSequence parts = tileParts(layers, 0);
-    long codestream = parts.lengthAfter(mainHeader(parts));
+    long codestream = codestreamLength(layers);
     return codestream + layout.boxesLength(codestream, samples.isPresent());
+  }
+
+  /** Returns the same without the boxes. */
+  long codestreamLength(int layers) throws IOException {
+    TilePartSequence parts = tileParts(layers, 0);
+    return parts.lengthAfter(mainHeader(parts));
+  }
+
+  long[] tilePartLengths(int tile) throws IOException {
+    return writerOf(tile, main.style().layers()).lengths();
   }
 
   /** Returns the bytes of one layer's packets, with their entries in PLT. */
@@ -73,13 +84,23 @@ public record EncodedImage(
 
   private SegmentWriter mainHeader(TilePartSequence parts) throws IOException {
     SegmentWriter header = new SegmentWriter();
-    HeaderWriter.writeMain(header, geometry, main, codings);
+    int profile = layout.profile() == null ? 0 : layout.profile().number();
+    HeaderWriter.writeMain(header, profile, geometry, main, codings);
+    if (!volumes().isEmpty()) {
+      header.begin(Marker.POC);
+      volumes().forEach(volume -> volume.write(header, geometry.components().size()));
+    }
     header.append(layout.carried());
     layout.comments().forEach(comment -> comment.write(header));
     if (layout.markers().contains(OptionalMarker.TLM)) {
       parts.writeLengths(header);
     }
     return header;
+  }
+
+  /** Returns the entries of POC, if there is one. */
+  private List<ProgressionVolume> volumes() {
+    return layout.profile() == null ? List.of() : layout.profile().volumes(main.levels());
   }
 
   private TilePartSequence tileParts(int layers, long memory) throws IOException {
@@ -98,7 +119,10 @@ public record EncodedImage(
     return new TileWriter(
         layoutOf(tile),
         blocks.get(tile).precincts(layers),
-        layers,
+        volumes().isEmpty()
+            ? List.of(
+                ProgressionVolume.firstLayers(layers, codings.get(tile).style().progression()))
+            : volumes(),
         layout.division(),
         layout.markers().contains(OptionalMarker.PLT),
         header);

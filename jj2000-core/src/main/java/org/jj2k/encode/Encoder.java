@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jj2k.checksum.SampleDigest;
+import org.jj2k.codestream.FilmLimits;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingStyle;
 import org.jj2k.coding.Target;
@@ -49,6 +50,15 @@ public final class Encoder {
   private static final int SPARE_PLANES = 4;
 
   /**
+   * How many times finer than the last coded bit-plane a region of interest is quantised. All of
+   * its bits come before the background's first, so this is what the region gains: about 10 dB.
+   */
+  private static final double REGION_FINENESS = 6;
+
+  /** The finest step of a region of interest, which leaves room for its shift at 8 bits. */
+  private static final double FINEST_REGION_STEP = 0.5;
+
+  /**
    * The 9/7 wavelet works in floats, and its rounding spoils steps that lie more than so many bits
    * below the range of the samples.
    */
@@ -66,6 +76,12 @@ public final class Encoder {
   private final EncodeContext context;
   private final StepSizes steps;
   private final Goals goals;
+  private final Priorities priorities;
+  private final int guardBits;
+
+  /** The finest step that is worth coding down to, in any sub-band. */
+  private final double finestStep;
+
   private final TileAnalysis.Pools pools = new TileAnalysis.Pools();
 
   /** Measured only for a quality target. */
@@ -84,6 +100,9 @@ public final class Encoder {
    */
   private boolean nextPlaneIsSparse;
 
+  /** The region of interest, as the latest run has measured it. */
+  private @Nullable RegionOfInterest region;
+
   /**
    * Prepares an encoding.
    *
@@ -93,6 +112,7 @@ public final class Encoder {
       BlkImgDataSrc source,
       CodingStyle style,
       LayerPlan layers,
+      Priorities priorities,
       FileLayout layout,
       EncodeContext context) {
     this.source = source;
@@ -102,7 +122,10 @@ public final class Encoder {
     this.targets = layers.targets();
     this.layout = layout;
     this.context = context;
-    this.steps = new StepSizes(geometry, style);
+    this.priorities = priorities;
+    this.guardBits = layout.profile() == null ? GUARD_BITS : layout.profile().guardBits();
+    this.finestStep = FINEST_STEP * (priorities.visual() ? VisualWeights.LEAST : 1);
+    this.steps = new StepSizes(geometry, style, priorities);
     this.goals = new Goals(geometry, steps.depth());
     this.spans =
         layers.last() instanceof Target.Quality ? new SampleSpans(geometry.components()) : null;
@@ -141,6 +164,9 @@ public final class Encoder {
       context.warnings().accept(Shortfalls.metadata(metadata, budget));
     }
     best.miss().ifPresent(context.warnings());
+    if (region != null && !region.isScaled()) {
+      context.warnings().accept(Shortfalls.unscaledRegion());
+    }
     if (spans != null && last instanceof Target.Quality quality) {
       Shortfalls.quality(quality, goals, steps.depth(), spans.unusedBits())
           .ifPresent(context.warnings());
@@ -167,19 +193,21 @@ public final class Encoder {
   private Attempt encodeLossily(Target last, BlockStore store) throws IOException {
     if (targets.size() == 1
         && last instanceof Target.Quality quality
+        && priorities.region() == null
+        && cinema() == null
         && !style.components().reversible()) {
       double step = goals.step(quality);
       BlockCoding blocks = code(step, BlockCoding.Plan.WHOLE, store);
       return new Attempt(assemble(blocks, step, store));
     }
-    double finest = Math.max(FINEST_STEP, estimatedStep() / 2);
+    double finest = Math.max(finestStep, estimatedStep() / 2);
     Attempt attempt = encodeDownTo(finest, store);
     // If allocation took passes as poor as those of the next bit-plane would be, that plane
     // might have been used too, so code again with it.
-    while (finest > FINEST_STEP
+    while (finest > finestStep
         && !(last instanceof Target.Quality)
         && attempt.threshold() < finest * finest) {
-      finest = Math.max(FINEST_STEP, finest / (attempt.threshold() == 0 ? 4 : 2));
+      finest = Math.max(finestStep, finest / (attempt.threshold() == 0 ? 4 : 2));
       store.clear();
       attempt = encodeDownTo(finest, store);
     }
@@ -199,17 +227,21 @@ public final class Encoder {
       return goals.step(quality);
     }
     RateSurvey survey = new RateSurvey(steps);
+    survey(FINEST_STEP, survey);
+    return target instanceof Target.Psnr psnr
+        ? survey.stepForError(goals.squaredError(psnr))
+        : stepForSize(survey, (double) goals.budget(target).orElseThrow());
+  }
+
+  private void survey(double step, BlockVisitor visitor) throws IOException {
     new ImageAnalysis(
             source,
-            steps.coding(FINEST_STEP, GUARD_BITS),
-            survey,
+            steps.coding(step, guardBits, 0),
+            visitor,
             pools,
             null,
             done -> context.progress().accept(0))
         .run(context.helpers());
-    return target instanceof Target.Psnr psnr
-        ? survey.stepForError(goals.squaredError(psnr))
-        : stepForSize(survey, (double) goals.budget(target).orElseThrow());
   }
 
   /**
@@ -234,27 +266,62 @@ public final class Encoder {
     // The step is a power of two, as in other encoders. An image that one of them has
     // quantised before then meets the same thresholds again, and loses less.
     double step = Math.scalb(1.0, Math.getExponent(finest) - SPARE_PLANES);
+    if (priorities.region() != null) {
+      step = Math.max(finest / REGION_FINENESS, Math.min(finest, FINEST_REGION_STEP));
+      region = new RegionOfInterest(priorities.region());
+      survey(step, region);
+    }
+    boolean refined = nextPlaneIsSparse && !priorities.cleanupOnly();
     BlockCoding blocks =
-        code(step, new BlockCoding.Plan(finest, rated, withEnergy, nextPlaneIsSparse), store);
+        code(step, new BlockCoding.Plan(finest, rated, withEnergy, refined), store);
     EncodedImage image = assemble(blocks, step, store);
     if (!rated) {
       return new Attempt(image);
     }
+    Attempt attempt = allocate(image, blocks);
+    FilmLimits cinema = cinema();
+    if (cinema == null) {
+      return attempt;
+    }
+    ByteCaps caps = new ByteCaps(cinema, image, blocks);
+    while (caps.cut()) {
+      attempt = allocate(image, blocks);
+      attempt =
+          new Attempt(
+              image,
+              Math.max(attempt.threshold(), caps.threshold()),
+              layers.last() instanceof Target.Quality
+                  ? Optional.of(Shortfalls.capped(cinema))
+                  : attempt.miss(),
+              attempt.blank());
+    }
+    return attempt;
+  }
+
+  private Attempt allocate(EncodedImage image, BlockCoding blocks) throws IOException {
     Layering layering = new Layering(layers, goals, image, blocks);
     layering.run(new ErrorMeter(source, steps.depth(), context.helpers()));
     return new Attempt(image, layering.threshold(), layering.miss(), layering.isBlank());
   }
 
+  /** Returns the profile if it is one of digital cinema, whose caps hold whatever the target. */
+  private @Nullable FilmLimits cinema() {
+    return layout.profile() != null && layout.profile().isCinema() ? layout.profile() : null;
+  }
+
+  private Coding coding(double step, int moreGuardBits) {
+    return steps.coding(step, guardBits + moreGuardBits, region == null ? 0 : region.shift());
+  }
+
   private BlockCoding code(double step, BlockCoding.Plan plan, BlockStore store)
       throws IOException {
-    BlockCoding blocks = new BlockCoding(steps, plan, store);
+    BlockCoding blocks = new BlockCoding(steps, plan, region, store);
     SampleDigest digest =
         layout.checksums() && layers.last() instanceof Target.Lossless
             ? new SampleDigest(geometry.components())
             : null;
     SampleObserver observer = digest != null ? digest::addCentred : spans;
-    new ImageAnalysis(
-            source, steps.coding(step, GUARD_BITS), blocks, pools, observer, context.progress())
+    new ImageAnalysis(source, coding(step, 0), blocks, pools, observer, context.progress())
         .run(context.helpers());
     samples = digest == null ? Optional.empty() : Optional.of(digest.finish());
     return blocks;
@@ -262,7 +329,7 @@ public final class Encoder {
 
   /** Makes the image's headers, now that it is known how many guard bits the coefficients need. */
   private EncodedImage assemble(BlockCoding blocks, double step, BlockStore store) {
-    Coding coding = steps.coding(step, GUARD_BITS + blocks.missingGuardBits());
+    Coding coding = coding(step, blocks.missingGuardBits());
     return new EncodedImage(
         geometry,
         coding,

@@ -3,6 +3,7 @@ package org.jj2k.encode;
 import java.util.List;
 import java.util.Set;
 import org.jj2k.checksum.Checksums;
+import org.jj2k.codestream.FilmLimits;
 import org.jj2k.codestream.marker.Comment;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.coding.Budget;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What surrounds the packets of a file.
  *
+ * @param profile that of digital cinema or IMF which the codestream meets, or null
  * @param division where tiles are cut into tile-parts
  * @param order the order of the tile-parts
  * @param markers the optional markers to write
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param checksums whether a box of checksums is among them
  */
 public record FileLayout(
+    @Nullable FilmLimits profile,
     TilePartDivision division,
     TilePartOrder order,
     Set<OptionalMarker> markers,

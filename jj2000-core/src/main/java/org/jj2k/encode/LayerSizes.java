@@ -11,7 +11,7 @@ import java.io.IOException;
  * number of layers. From the second layer on each adds the same number of tile-parts, until a tile
  * can have no more.
  */
-final class LayerSizes {
+final class LayerSizes implements RateAllocator.Sizes {
   private final EncodedImage image;
   private final int layers;
 
@@ -35,15 +35,15 @@ final class LayerSizes {
     }
   }
 
-  /** Returns the size of the file up to the first layer that is not finished. */
-  long upTo(int layer) throws IOException {
+  @Override
+  public long upTo(int layer) throws IOException {
     return layer == 0 || layer == layers - 1
         ? image.length(layer + 1)
         : overhead(layer + 1) + finished + image.layerLength(layer);
   }
 
-  /** Returns at most the bytes of the finished layers' packets, for a first guess. */
-  long finishedPackets() {
+  @Override
+  public long finishedPackets() {
     return finished;
   }
 

@@ -14,6 +14,17 @@ import java.util.List;
  * until its target is met. Sizes are those of the real file, headers and boxes included.
  */
 final class RateAllocator {
+  /** Measures what a budget counts, with the increments that are taken just now. */
+  interface Sizes {
+    /** Returns the size up to the first layer that is not finished. */
+    long upTo(int layer) throws IOException;
+
+    /** Returns at most the bytes of the finished layers' packets, for a first guess. */
+    default long finishedPackets() {
+      return 0;
+    }
+  }
+
   /** After so many guesses, the search for a size turns to bisection. */
   private static final int GUESSES = 6;
 
@@ -71,7 +82,7 @@ final class RateAllocator {
    * reached. Measuring a size means making all packet headers, which one thread does alone. So each
    * guess comes from the last measurement and the costs of the increments in between.
    */
-  long fitSize(int layer, long budget, LayerSizes sizes) throws IOException {
+  long fitSize(int layer, long budget, Sizes sizes) throws IOException {
     double[] costs = runningCosts();
     int low = taken;
     int high = increments.length;
@@ -116,8 +127,7 @@ final class RateAllocator {
   }
 
   /** Spends what is left of a budget on small increments, and returns the size reached. */
-  private long fillUp(int layer, long settledSize, long budget, LayerSizes sizes)
-      throws IOException {
+  private long fillUp(int layer, long settledSize, long budget, Sizes sizes) throws IOException {
     long size = settledSize;
     double share = 1;
     for (int round = 0; round < FILL_ROUNDS; round++) {
@@ -235,6 +245,13 @@ final class RateAllocator {
       block.takeAll(layer);
     }
     Arrays.setAll(settled, b -> blocks.get(b).corners());
+  }
+
+  /** Keeps all later allocations from taking more than this one has. */
+  void dropTheRest() {
+    for (int b = 0; b < settled.length; b++) {
+      blocks.get(b).endAt(settled[b]);
+    }
   }
 
   private void settle(int layer, int count) {

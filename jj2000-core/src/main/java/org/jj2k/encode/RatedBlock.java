@@ -20,6 +20,9 @@ final class RatedBlock {
   /** For each corner but the last, the slope from it to the next. */
   private final float[] slopes;
 
+  /** How many corners may be used, not counting the empty code-block. */
+  private byte usable;
+
   /**
    * Finds the hull.
    *
@@ -54,11 +57,17 @@ final class RatedBlock {
     }
     this.points = Arrays.copyOf(corners, last + 1);
     this.slopes = Arrays.copyOfRange(found, 1, last + 1);
+    this.usable = (byte) last;
   }
 
   /** Returns the number of corners, not counting the empty code-block. */
   int corners() {
-    return slopes.length;
+    return usable;
+  }
+
+  /** Gives up the corners after one. */
+  void endAt(int corner) {
+    usable = (byte) corner;
   }
 
   /** Returns the slope of going from a corner to the next, 0 being the empty code-block. */

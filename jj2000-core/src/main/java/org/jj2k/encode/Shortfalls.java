@@ -3,6 +3,7 @@ package org.jj2k.encode;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
+import org.jj2k.codestream.FilmLimits;
 import org.jj2k.coding.Target;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
@@ -58,6 +59,22 @@ final class Shortfalls {
             + budget
             + " allowed; "
             + WAYS_OUT);
+  }
+
+  static Warning capped(FilmLimits limits) {
+    return warning(
+        WarningKind.MISSED_TARGET,
+        "the quality is not reached in the bytes that %s allows at %s",
+        limits.name(),
+        limits.pace());
+  }
+
+  static Warning unscaledRegion() {
+    return warning(
+        WarningKind.NOTE,
+        "scaling the region of interest up would take more than the %d bit-planes that decoders"
+            + " read, so there is no RGN, and the code-blocks that touch it come first instead",
+        RegionOfInterest.MOST_PLANES);
   }
 
   static Warning precision(int depth) {

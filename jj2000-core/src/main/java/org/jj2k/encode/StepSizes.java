@@ -21,7 +21,8 @@ import org.jj2k.wavelet.SynthesisNorms;
 /**
  * Chooses the quantisation step of each sub-band (T.800 E.1), and tells what an error in one of its
  * coefficients does to the samples. Steps are inversely proportional to the {@link SynthesisNorms},
- * so that one step of any sub-band causes the same error.
+ * so that one step of any sub-band causes the same error. With {@link VisualWeights}, an error is
+ * what the eye sees of it, here and in all that follows from these steps.
  */
 final class StepSizes {
   /**
@@ -36,8 +37,10 @@ final class StepSizes {
   private final ImageGeometry geometry;
   private final CodingStyle style;
   private final int depth;
+  private final Priorities priorities;
 
-  StepSizes(ImageGeometry geometry, CodingStyle style) {
+  StepSizes(ImageGeometry geometry, CodingStyle style, Priorities priorities) {
+    this.priorities = priorities;
     this.geometry = geometry;
     this.style = style;
     this.depth =
@@ -54,15 +57,18 @@ final class StepSizes {
    *
    * @param step the quantisation step in sample units, which only the irreversible path uses
    */
-  Coding coding(double step, int guardBits) {
-    Map<Integer, ComponentCoding> byDepth = new HashMap<>();
+  Coding coding(double step, int guardBits, int regionShift) {
     List<ComponentCoding> components = new ArrayList<>();
+    Map<Integer, ComponentCoding> byDepth = new HashMap<>();
     for (ComponentFormat format : geometry.components()) {
-      components.add(
-          byDepth.computeIfAbsent(
-              format.depth(),
-              bits ->
-                  new ComponentCoding(style.components(), quantization(bits, step, guardBits), 0)));
+      int c = components.size();
+      ComponentCoding coding = priorities.visual() ? null : byDepth.get(format.depth());
+      if (coding == null) {
+        coding =
+            new ComponentCoding(style.components(), quantization(c, step, guardBits), regionShift);
+        byDepth.put(format.depth(), coding);
+      }
+      components.add(coding);
     }
     return new Coding(style, List.copyOf(components));
   }
@@ -80,10 +86,23 @@ final class StepSizes {
     if (tile.hasComponentTransform() && level.component() < 3) {
       weight *= Math.sqrt(3) * TRANSFORM_NORMS[reversible ? 0 : 1][level.component()];
     }
+    weight *= visibility(level.component(), subband.orientation(), level.index());
     return Math.scalb(weight, depth - component.format().depth());
   }
 
-  private Quantization quantization(int bits, double step, int guardBits) {
+  private double visibility(int component, Orientation orientation, int resolution) {
+    boolean chroma = component < 3 && (style.componentTransform() || priorities.chromaStored());
+    return priorities.visual()
+        ? VisualWeights.of(
+            chroma ? component : 0,
+            geometry.components().get(component),
+            orientation,
+            level(resolution))
+        : 1;
+  }
+
+  private Quantization quantization(int component, double step, int guardBits) {
+    int bits = geometry.components().get(component).depth();
     boolean reversible = style.components().reversible();
     List<Quantization.Step> steps = new ArrayList<>();
     for (int resolution = 0; resolution <= style.components().levels(); resolution++) {
@@ -91,7 +110,10 @@ final class StepSizes {
         steps.add(
             reversible
                 ? new Quantization.Step(Math.min(31, bits + orientation.gainBits()), 0)
-                : irreversibleStep(orientation, resolution, step));
+                : irreversibleStep(
+                    orientation,
+                    resolution,
+                    step / visibility(component, orientation, resolution)));
       }
     }
     return new Quantization(
@@ -116,7 +138,11 @@ final class StepSizes {
   }
 
   private double norm(Orientation orientation, int resolution, Region size) {
-    int level = style.components().levels() - Math.max(0, resolution - 1);
-    return SynthesisNorms.of(style.components().reversible(), orientation, level, size);
+    return SynthesisNorms.of(style.components().reversible(), orientation, level(resolution), size);
+  }
+
+  /** Returns the decomposition level of a resolution level's sub-bands. */
+  private int level(int resolution) {
+    return style.components().levels() - Math.max(0, resolution - 1);
   }
 }

@@ -20,6 +20,7 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.packet.CodeBlock;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.packet.TileIndex;
@@ -72,11 +73,23 @@ public final class Transcoder {
     Coding main = recoded(index.codestream().header().coding());
     codings.replaceAll(
         coding -> coding.isSameAs(index.codestream().header().coding()) ? main : recoded(coding));
+    if (highThroughput && (hasRegion(main) || codings.stream().anyMatch(Transcoder::hasRegion))) {
+      context
+          .warnings()
+          .accept(
+              WarningKind.NOTE.warning(
+                  "the region of interest (RGN) is kept, but in HTJ2K other decoders refuse it or"
+                      + " give wrong samples; decode and encode to be rid of it"));
+    }
     return new EncodedImage(geometry, main, codings, tiles, store, layout, samples);
   }
 
+  private static boolean hasRegion(Coding coding) {
+    return coding.components().stream().anyMatch(component -> component.regionShift() > 0);
+  }
+
   private Coding recoded(Coding coding) {
-    List<ComponentCoding> components = coding.restyled(this::recoded);
+    List<ComponentCoding> components = coding.components().stream().map(this::recoded).toList();
     CodingStyle style =
         new CodingStyle(
             markers.contains(OptionalMarker.SOP),
@@ -89,10 +102,17 @@ public final class Transcoder {
     return new Coding(style, components);
   }
 
-  private ComponentStyle recoded(ComponentStyle old) {
+  private ComponentCoding recoded(ComponentCoding component) {
+    ComponentStyle old = component.style();
     BlockStyle blocks = BlockRecoder.styleOf(old.blockStyle(), highThroughput);
-    return new ComponentStyle(
-        old.levels(), old.blockSize(), blocks, old.reversible(), old.precinctSizes());
+    return new ComponentCoding(
+        new ComponentStyle(
+            old.levels(), old.blockSize(), blocks, old.reversible(), old.precinctSizes()),
+        // OpenJPH refuses derived steps.
+        highThroughput
+            ? component.quantization().expounded(old.levels())
+            : component.quantization(),
+        component.regionShift());
   }
 
   private void work(BlockStore store) throws IOException {

@@ -10,7 +10,9 @@
  * estimates which bit-planes matter. In the main run {@link BlockCoding} encodes them. {@link
  * RateAllocator} then chooses for each layer where to truncate each {@link RatedBlock}, and {@link
  * EncodedImage} writes the file. {@link Goals} turns targets into numbers, {@link StepSizes}
- * chooses the quantisation, and {@link ErrorMeter} checks a PSNR by decoding.
+ * chooses the quantisation, and {@link ErrorMeter} checks a PSNR by decoding. {@link VisualWeights}
+ * and a {@link RegionOfInterest} change what an error counts for, and {@link ByteCaps} holds a
+ * frame to the limits of digital cinema.
  *
  * <p>{@link Transcoder} makes an {@link EncodedImage} from a codestream instead, by passing each
  * code-block through a {@link BlockRecoder}.

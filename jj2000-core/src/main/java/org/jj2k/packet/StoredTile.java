@@ -10,6 +10,7 @@ import org.jj2k.codestream.TilePartHeader;
 import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.ComponentCoding;
+import org.jj2k.codestream.parameters.ProgressionVolume;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.codestream.tile.Tile;
@@ -115,7 +116,7 @@ public final class StoredTile {
     return new TileWriter(
         target,
         (level, column, row) -> copierOf(level, column, row, layers),
-        layers,
+        List.of(ProgressionVolume.firstLayers(layers, target.style().progression())),
         division,
         packetLengths,
         firstHeader);

@@ -28,7 +28,9 @@ import org.jj2k.encode.EncodedImage;
 import org.jj2k.encode.Encoder;
 import org.jj2k.encode.FileLayout;
 import org.jj2k.encode.LayerPlan;
+import org.jj2k.encode.Priorities;
 import org.jj2k.encode.Transcoder;
+import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.EnumeratedColorSpace;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
@@ -124,8 +126,9 @@ public final class EncodePlan {
             : Math.min(DEFAULT_LEVELS, 31 - Integer.numberOfLeadingZeros(side));
     boolean transform = transforms(geometry, metadata);
     EncodeContext context = context(geometry);
+    Priorities priorities = priorities(geometry.area(), metadata);
     Function<CodingStyle, Encoder> encoders =
-        style -> new Encoder(source, style, layers, layout, context);
+        style -> new Encoder(source, style, layers, priorities, layout, context);
     try {
       Encoder usual = encoders.apply(style(geometry, levels, transform, reversible));
       if (values.reversible == null && usual.isTooFineForWavelet()) {
@@ -148,6 +151,23 @@ public final class EncodePlan {
       store.clear();
       return encoders.apply(style(geometry, 0, false, reversible)).encode(store);
     }
+  }
+
+  private Priorities priorities(Region area, FileMetadata metadata) {
+    Region window = null;
+    if (values.region != null) {
+      Region part = values.region.intersect(new Region(0, 0, area.width(), area.height()));
+      if (part.isEmpty()) {
+        throw new IllegalArgumentException(
+            "the region of interest lies outside the image of "
+                + (area.width() + "x" + area.height()));
+      }
+      window = new Region(area.x() + part.x(), area.y() + part.y(), part.width(), part.height());
+    }
+    boolean chroma =
+        metadata.color().orElse(null) instanceof ColorSpecification.Enumerated named
+            && named.space() == EnumeratedColorSpace.SYCC;
+    return new Priorities(values.visual, chroma, window, values.cleanupOnly);
   }
 
   /** Encodes, unless the samples make reversible coefficients of more than 31 bits. */
@@ -255,6 +275,7 @@ public final class EncodePlan {
           .accept(WarningKind.NOTE.warning("a bare codestream has no box for checksums"));
     }
     return new FileLayout(
+        values.limits,
         values.division().orElse(TilePartDivision.NONE),
         Objects.requireNonNullElse(values.tilePartOrder, TilePartOrder.TILE),
         values.markers,

@@ -41,6 +41,11 @@ public abstract class Settings<S extends Settings<S>> implements Cloneable {
     }
   }
 
+  /** Refuses a number that is no frame rate. */
+  public static void requireFrameRate(double rate) {
+    require(rate >= 1 && rate <= 1000, "a frame rate must be 1 to 1000, not " + rate);
+  }
+
   /** Refuses an order of tile-parts by resolution where a tile's packets do not allow one. */
   public static void requireResolutionsFirst(
       TilePartDivision division, Progression progression, int layers) {

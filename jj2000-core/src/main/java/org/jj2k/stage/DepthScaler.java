@@ -18,10 +18,16 @@ import org.jj2k.row.Rows;
 public final class DepthScaler extends ImgDataAdapter {
   private final ImageGeometry geometry;
   private final RowReader[] readers;
+  private final boolean cuts;
   private int[] scaled = {};
 
   private DepthScaler(BlkImgDataSrc source, List<ComponentFormat> formats) {
+    this(source, formats, false);
+  }
+
+  private DepthScaler(BlkImgDataSrc source, List<ComponentFormat> formats, boolean cuts) {
     super(source);
+    this.cuts = cuts;
     this.geometry = source.getGeometry().withComponents(formats);
     this.readers = RowReader.ofFirst(formats.size(), source);
   }
@@ -29,6 +35,11 @@ public final class DepthScaler extends ImgDataAdapter {
   /** Returns a source whose components are unsigned and of one depth. */
   public static BlkImgDataSrc scale(BlkImgDataSrc source, int depth) {
     return scale(source, c -> depth);
+  }
+
+  /** Returns the same, but that deeper components just lose their lowest bits. */
+  public static BlkImgDataSrc cutOrStretch(BlkImgDataSrc source, int depth) {
+    return new DepthScaler(source, scale(source, depth).getGeometry().components(), true);
   }
 
   /** Returns a source whose components have the formats that a function makes of their own. */
@@ -79,20 +90,25 @@ public final class DepthScaler extends ImgDataAdapter {
       return source.getCompData(blk, c);
     }
     int depth = getNomRangeBits(c);
-    double factor = (double) ((1L << depth) - 1) / ((1L << source.getNomRangeBits(c)) - 1);
+    int own = source.getNomRangeBits(c);
+    boolean cut = cuts && own > depth;
+    double factor =
+        cut ? Math.scalb(1.0, depth - own) : (double) ((1L << depth) - 1) / ((1L << own) - 1);
     int centre = 1 << (depth - 1);
     DataBlks.allocate(blk);
     scaled = Rows.atLeast(scaled, blk.w);
     for (int row = 0; row < blk.h; row++) {
-      scale(readers[c].fromZero(blk.ulx, blk.uly + row, blk.w), factor, centre, scaled, blk.w);
+      int[] from = readers[c].fromZero(blk.ulx, blk.uly + row, blk.w);
+      scale(from, factor, cut ? 0 : 0.5, centre, scaled, blk.w);
       DataBlks.setRow(blk, row, scaled, 0);
     }
     return blk;
   }
 
-  private static void scale(int[] from, double factor, int centre, int[] to, int count) {
+  private static void scale(
+      int[] from, double factor, double rounding, int centre, int[] to, int count) {
     for (int i = 0; i < count; i++) {
-      to[i] = (int) (from[i] * factor + 0.5) - centre;
+      to[i] = (int) (from[i] * factor + rounding) - centre;
     }
   }
 

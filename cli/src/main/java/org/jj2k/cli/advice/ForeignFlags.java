@@ -42,6 +42,9 @@ final class ForeignFlags {
       encode | -SOP -EPH -TLM -PLT | --markers SOP,EPH,TLM,PLT
       encode | Cuse_sop Cuse_eph ORGgen_tlm ORGgen_plt | --markers SOP,EPH,TLM,PLT
       encode | -mct Cycc | --no-mct to turn the component transform off
+      encode | -cinema2K -cinema4K -IMF Sprofile | --profile NAME and --frame-rate N
+      encode | -ROI -roi Rshift | --roi X,Y,W,H, in pixels
+      encode | Cband_weights Clev_weights | --visual
       encode | -C -com | --comment TEXT
       encode | -F Sdims Sprecision Ssigned | --raw WxH,N,[u|s]DEPTH
       encode | -jp2_space | --color-space NAME

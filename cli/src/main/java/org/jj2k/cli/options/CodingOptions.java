@@ -12,9 +12,12 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.cli.files.Suffixes;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.Budget;
+import org.jj2k.coding.FilmProfile;
 import org.jj2k.coding.Progression;
 import org.jj2k.coding.Target;
 import org.jj2k.image.Coord;
+import org.jj2k.image.Region;
+import org.jj2k.imageio.Rendering;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -25,6 +28,19 @@ public final class CodingOptions {
   enum Preset {
     ARCHIVE,
     ACCESS
+  }
+
+  /** The profiles by the names that they have here. */
+  enum Profile {
+    CINEMA2K(FilmProfile.CINEMA_2K),
+    CINEMA4K(FilmProfile.CINEMA_4K),
+    IMF(FilmProfile.IMF);
+
+    private final FilmProfile met;
+
+    Profile(FilmProfile met) {
+      this.met = met;
+    }
   }
 
   private static final String LOSSLESS = "lossless";
@@ -65,6 +81,34 @@ public final class CodingOptions {
       description = "Use at most so many bytes, as in 500K; layers as for --bpp.")
   private List<String> sizes = new ArrayList<>();
 
+  @Option(
+      names = "--visual",
+      description = "Look better at the same size, with a lower PSNR: weight errors for the eye.")
+  private boolean visual;
+
+  @Option(
+      names = "--roi",
+      paramLabel = "X,Y,W,H",
+      description = "Code this window of the output first, and so far better; not in HTJ2K.")
+  private @Nullable String window;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "Meet cinema2k, cinema4k or imf. With no target, cinema fills its byte cap.")
+  private @Nullable Profile profile;
+
+  @Option(
+      names = "--frame-rate",
+      paramLabel = "N",
+      description = "The frames a second for which the profile is met (default: 24).")
+  private @Nullable Double frameRate;
+
+  @Option(
+      names = "--to-xyz",
+      description = "Convert from sRGB or the input's profile to cinema's 12-bit X'Y'Z'.")
+  private boolean xyz;
+
   @Option(names = "--lossless", description = "Keep every sample exactly, as is the default.")
   private boolean lossless;
 
@@ -88,6 +132,11 @@ public final class CodingOptions {
 
   @Option(names = "--ht", description = "Write HTJ2K, as an output named .jph or .jhc also does.")
   private boolean highThroughput;
+
+  @Option(
+      names = "--cleanup-only",
+      description = "Write HTJ2K without refinement passes, for decoders such as Grok 10.")
+  private boolean cleanupOnly;
 
   @Option(names = "--reversible", description = "Use the 5/3 wavelet also for a lossy target.")
   private boolean reversible;
@@ -139,8 +188,16 @@ public final class CodingOptions {
       description = "LRCP, RLCP, RPCL, PCRL or CPRL.")
   private @Nullable Progression progression;
 
-  public boolean isHighThroughput() {
-    return highThroughput;
+  /** Returns the suffix of an output that is not named. The frames of a film have no boxes. */
+  public String usualSuffix() {
+    return highThroughput ? "jph" : profile != null ? "j2c" : "jp2";
+  }
+
+  /** Returns what a verdict must add, lest the output be taken for a copy of the input. */
+  public List<String> omitted() {
+    return xyz || (profile != null && profile != Profile.IMF)
+        ? List.of("the input's own samples, since it is compared with their 12-bit X'Y'Z'")
+        : List.of();
   }
 
   /**
@@ -161,7 +218,13 @@ public final class CodingOptions {
     options = layers == null || targets.size() > 1 ? options : options.withLayers(layers);
     options =
         options.withHighThroughput(highThroughput || Suffixes.HIGH_THROUGHPUT.contains(suffix));
-    options = options.withBudget(budget);
+    options = options.withBudget(budget).withVisualWeighting(visual).withCleanupOnly(cleanupOnly);
+    if (window != null) {
+      options = options.withRegionOfInterest(region("--roi", window));
+    }
+    options = profile == null ? options : options.withProfile(profile.met);
+    options = frameRate == null ? options : options.withFrameRate(frameRate);
+    options = xyz ? Rendering.toXyz(options) : options;
     options = reversible ? options.withReversible(true) : options;
     options = untransformed ? options.withComponentTransform(false) : options;
     options = levels == null ? options : options.withLevels(levels);
@@ -241,6 +304,24 @@ public final class CodingOptions {
           exact || number.matches("-?\\d*\\.?\\d+"),
           "a target must be a number or 'lossless', not '" + value + "'");
       targets.add(exact ? Target.LOSSLESS : kind.apply(Double.parseDouble(number)));
+    }
+  }
+
+  /** Parses a window. */
+  static Region region(String option, String text) {
+    try {
+      int[] numbers =
+          Arrays.stream(text.split(",", -1))
+              .map(String::trim)
+              .mapToInt(Integer::parseInt)
+              .toArray();
+      require(
+          numbers.length == 4 && numbers[2] > 0 && numbers[3] > 0,
+          option + " must be X,Y,W,H with W and H above 0");
+      return new Region(numbers[0], numbers[1], numbers[2], numbers[3]);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(
+          option + " must be X,Y,W,H in whole pixels from 0, not '" + text + "'");
     }
   }
 

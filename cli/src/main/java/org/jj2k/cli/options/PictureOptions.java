@@ -4,7 +4,6 @@ import static org.jj2k.cli.options.UsageException.require;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jj2k.DecodeOptions;
@@ -78,7 +77,7 @@ public final class PictureOptions {
     size = resize == null ? null : CodingOptions.pair("--resize", resize, 1);
     require(fit == null || resize == null, "--fit cannot be combined with --resize");
     require(degrees % 90 == 0, "--rotate must be a multiple of 90, not " + degrees);
-    window = region == null ? null : parseRegion(region);
+    window = region == null ? null : CodingOptions.region("--region", region);
     backdrop = background == null ? null : parseColor(background);
     range =
         valueRange == null || valueRange.trim().equalsIgnoreCase("auto")
@@ -185,23 +184,6 @@ public final class PictureOptions {
           new BigDecimal(parts[1].trim()).doubleValue());
     } catch (IllegalArgumentException e) {
       throw new UsageException(problem);
-    }
-  }
-
-  private static Region parseRegion(String text) {
-    try {
-      int[] numbers =
-          Arrays.stream(text.split(",", -1))
-              .map(String::trim)
-              .mapToInt(Integer::parseInt)
-              .toArray();
-      require(
-          numbers.length == 4 && numbers[2] > 0 && numbers[3] > 0,
-          "--region must be X,Y,W,H with W and H above 0");
-      return new Region(numbers[0], numbers[1], numbers[2], numbers[3]);
-    } catch (IllegalArgumentException e) {
-      throw new UsageException(
-          "--region must be X,Y,W,H in whole pixels from 0, not '" + text + "'");
     }
   }
 }

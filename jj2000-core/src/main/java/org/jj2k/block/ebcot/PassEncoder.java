@@ -33,6 +33,7 @@ final class PassEncoder {
   private int table;
   private boolean reversible;
   private boolean measured;
+  private int regionShift;
   private int plane;
   private double errorReduction;
 
@@ -53,6 +54,7 @@ final class PassEncoder {
     table = Contexts.tableFor(format.orientation());
     reversible = format.reversible();
     measured = effort.measured();
+    regionShift = format.regionShift();
     for (int y = 0; y < samples.height(); y += 2) {
       sortRows(y, BlockSamples.MAGNITUDE & -1 << effort.lowestPlane());
     }
@@ -75,7 +77,7 @@ final class PassEncoder {
               default -> cleanUp(index, column, first, insignificant);
             };
         if (measured && changed != 0) {
-          measure(first, changed);
+          measure(first, plane < regionShift ? changed & background(index) : changed);
         }
       }
     }
@@ -201,6 +203,15 @@ final class PassEncoder {
       mq.encode(context >> 1, negative ^ context);
     }
     neighbours.setSignificant(column, bit, negative);
+  }
+
+  /** Returns the samples outside a region of interest, to which alone the low bit-planes add. */
+  private long background(int index) {
+    long samples = 0;
+    for (int length = 1; length <= regionShift; length++) {
+      samples |= byLength[32 * index + length];
+    }
+    return samples;
   }
 
   /** Adds up how much the current bit-plane lowers the squared error of some samples. */

@@ -2,6 +2,7 @@ package org.jj2k.codestream.parameters;
 
 import java.util.List;
 import org.jj2k.codestream.marker.Segment;
+import org.jj2k.codestream.marker.SegmentWriter;
 import org.jj2k.coding.Progression;
 import org.jj2k.io.Jpeg2000Exception;
 
@@ -47,6 +48,13 @@ public record ProgressionVolume(
         resolutionEnd,
         componentEnd == 0 ? Math.max(256, componentCount) : componentEnd,
         readOrder(segment));
+  }
+
+  /** Adds the entry to a POC segment. */
+  public void write(SegmentWriter out, int componentCount) {
+    out.writeByte(firstResolution).writeComponent(firstComponent, componentCount);
+    out.writeShort(layerEnd).writeByte(resolutionEnd).writeComponent(componentEnd, componentCount);
+    out.writeByte(ORDERS.indexOf(order));
   }
 
   static Progression readOrder(Segment segment) throws Jpeg2000Exception {

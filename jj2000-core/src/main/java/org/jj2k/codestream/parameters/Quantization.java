@@ -73,6 +73,19 @@ public record Quantization(Style style, int guardBits, List<Step> steps) {
     }
   }
 
+  /** Returns the same steps for so many levels, each of them stated if they are derived. */
+  public Quantization expounded(int levels) {
+    // The field of an exponent cannot hold a negative one.
+    if (style != Style.DERIVED || step(levels, 0).exponent() < 0) {
+      return this;
+    }
+    List<Step> all = new ArrayList<>();
+    for (int band = 0; band <= 3 * levels; band++) {
+      all.add(step((band + 2) / 3, 0));
+    }
+    return new Quantization(Style.EXPOUNDED, guardBits, List.copyOf(all));
+  }
+
   /** Tells whether there is a step for every sub-band of so many levels. */
   public boolean covers(int levels) {
     return style == Style.DERIVED || steps.size() > 3 * levels;

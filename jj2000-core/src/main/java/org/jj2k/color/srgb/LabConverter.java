@@ -2,11 +2,10 @@ package org.jj2k.color.srgb;
 
 import java.util.List;
 import org.jj2k.fileformat.LabParameters;
-import org.jj2k.image.ColorEngine.Converter;
 import org.jj2k.image.ComponentFormat;
 
 /** Converts CIELab (T.801 M.11.7.4.1), taking the white of its illuminant to that of sRGB. */
-final class LabConverter implements Converter {
+final class LabConverter implements LinearConverter {
   private final float[] ranges = new float[3];
   private final float[] offsets = new float[3];
 
@@ -21,14 +20,26 @@ final class LabConverter implements Converter {
 
   @Override
   public int toRgb(float first, float second, float third, float fourth) {
-    float y = ((first - offsets[0]) * ranges[0] + 16) / 116;
-    float x = y + (second - offsets[1]) * ranges[1] / 500;
-    float z = y - (third - offsets[2]) * ranges[2] / 200;
-    return Srgb.encode(
-        Srgb.FROM_XYZ,
-        (float) Srgb.WHITE[0] * linear(x),
-        linear(y),
-        (float) Srgb.WHITE[2] * linear(z));
+    float y = lightness(first);
+    return Srgb.encode(Srgb.FROM_XYZ, toX(y, second), linear(y), toZ(y, third));
+  }
+
+  @Override
+  public void toLinear(float first, float second, float third, float[] rgb) {
+    float y = lightness(first);
+    Srgb.multiply(Srgb.FROM_XYZ, toX(y, second), linear(y), toZ(y, third), rgb);
+  }
+
+  private float lightness(float first) {
+    return ((first - offsets[0]) * ranges[0] + 16) / 116;
+  }
+
+  private float toX(float lightness, float second) {
+    return (float) Srgb.WHITE[0] * linear(lightness + (second - offsets[1]) * ranges[1] / 500);
+  }
+
+  private float toZ(float lightness, float third) {
+    return (float) Srgb.WHITE[2] * linear(lightness - (third - offsets[2]) * ranges[2] / 200);
   }
 
   private static float linear(float value) {

@@ -1,13 +1,26 @@
 package org.jj2k.color.srgb;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Map;
 import org.jj2k.fileformat.content.IccHeader;
 import org.jj2k.image.ColorEngine.Converter;
 import org.jspecify.annotations.Nullable;
 
 /** Converts by tone curves and a matrix: the restricted ICC profiles of JP2 (T.800 I.3.2). */
-final class MatrixConverter implements Converter {
+final class MatrixConverter implements LinearConverter {
+  private record Gray(ToneCurve curve) implements LinearConverter {
+    @Override
+    public int toRgb(float gray, float second, float third, float fourth) {
+      return Srgb.encode(curve.apply(gray)) * 0x010101;
+    }
+
+    @Override
+    public void toLinear(float gray, float second, float third, float[] rgb) {
+      Arrays.fill(rgb, curve.apply(gray));
+    }
+  }
+
   /** The primaries of ROMM RGB in XYZ, one after another. */
   private static final double[] ROMM = {
     0.7977, 0.2880, 0, 0.1352, 0.7119, 0, 0.0313, 0.0001, 0.8249
@@ -44,9 +57,7 @@ final class MatrixConverter implements Converter {
     }
     if (colors == 1) {
       ToneCurve curve = ToneCurve.read(tags.get("kTRC"));
-      return curve == null
-          ? null
-          : (gray, second, third, fourth) -> Srgb.encode(curve.apply(gray)) * 0x010101;
+      return curve == null ? null : new Gray(curve);
     }
     ToneCurve[] curves = new ToneCurve[3];
     for (int c = 0; c < 3; c++) {
@@ -65,5 +76,10 @@ final class MatrixConverter implements Converter {
   @Override
   public int toRgb(float first, float second, float third, float fourth) {
     return Srgb.encode(matrix, red.apply(first), green.apply(second), blue.apply(third));
+  }
+
+  @Override
+  public void toLinear(float first, float second, float third, float[] rgb) {
+    Srgb.multiply(matrix, red.apply(first), green.apply(second), blue.apply(third), rgb);
   }
 }

@@ -34,6 +34,13 @@ public final class Srgb {
         | encode(matrix[6] * a + matrix[7] * b + matrix[8] * c);
   }
 
+  /** Applies such a matrix alone. */
+  static void multiply(float[] matrix, float a, float b, float c, float[] rgb) {
+    for (int row = 0; row < 3; row++) {
+      rgb[row] = matrix[3 * row] * a + matrix[3 * row + 1] * b + matrix[3 * row + 2] * c;
+    }
+  }
+
   static int encode(float linear) {
     return Codes.TABLE[Math.max(0, Math.min(STEPS, (int) (linear * STEPS + 0.5f)))] & 0xFF;
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jj2k.block.StuffedBitWriter;
@@ -46,19 +47,19 @@ public final class TileWriter {
   private final List<SegmentWriter> partHeaders = new ArrayList<>();
 
   /**
-   * Makes the packet headers of the first so many layers.
+   * Makes the packet headers of some progression volumes, one after another.
    *
    * @param firstHeader the tile's own segments, such as COD, to which this writer adds PLT and SOD
    */
   public TileWriter(
       Tile tile,
       OutgoingPrecinct.Source blocks,
-      int layers,
+      List<ProgressionVolume> volumes,
       TilePartDivision division,
       boolean packetLengths,
       SegmentWriter firstHeader) {
     this.tile = tile;
-    layOut(blocks, layers, division);
+    layOut(blocks, volumes.iterator(), division);
     for (List<Packet> part : parts) {
       SegmentWriter header = partHeaders.isEmpty() ? firstHeader : new SegmentWriter();
       if (packetLengths) {
@@ -90,7 +91,7 @@ public final class TileWriter {
   }
 
   /** Returns the length of each tile-part. */
-  long[] lengths() {
+  public long[] lengths() {
     long[] lengths = new long[parts.size()];
     for (int part = 0; part < lengths.length; part++) {
       lengths[part] = (long) TilePart.SOT_SIZE + partHeaders.get(part).size();
@@ -122,14 +123,16 @@ public final class TileWriter {
     }
   }
 
-  private void layOut(OutgoingPrecinct.Source blocks, int layers, TilePartDivision division) {
+  private void layOut(
+      OutgoingPrecinct.Source blocks,
+      Iterator<ProgressionVolume> volumes,
+      TilePartDivision division) {
     Map<PrecinctKey, OutgoingPrecinct> precincts = new HashMap<>();
     PacketOrder order = new PacketOrder(tile);
-    order.begin(ProgressionVolume.firstLayers(layers, tile.style().progression()));
     List<Packet> part = new ArrayList<>();
     long partBytes = 0;
     int previous = 0;
-    for (int number = 0; order.next(); number++) {
+    for (int number = 0; next(order, volumes); number++) {
       int current = order.partKey(division);
       boolean full = partBytes > MAX_PART_BYTES || part.size() == MAX_PART_PACKETS;
       if (!part.isEmpty() && (full || current != previous) && parts.size() < MAX_PARTS - 1) {
@@ -148,6 +151,17 @@ public final class TileWriter {
       throw new IllegalArgumentException("a tile-part would exceed 4 GiB; use tiles or precincts");
     }
     parts.add(part);
+  }
+
+  /** Moves to the next packet of any volume, and tells whether there is one. */
+  private static boolean next(PacketOrder order, Iterator<ProgressionVolume> volumes) {
+    while (!order.next()) {
+      if (!volumes.hasNext()) {
+        return false;
+      }
+      order.begin(volumes.next());
+    }
+    return true;
   }
 
   private Packet writeHeader(OutgoingPrecinct precinct, int layer, int number) {
