@@ -54,6 +54,13 @@
       <groupId>org.jj2k</groupId>
       <artifactId>testimages</artifactId>
     </dependency>
+    <dependency>
+      <!-- Reads the Netpbm files that the command writes. -->
+      <groupId>com.github.jai-imageio</groupId>
+      <artifactId>jai-imageio-core</artifactId>
+      <version>${jai-imageio.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
