@@ -62,6 +62,16 @@ public final class Decoding {
     }
   }
 
+  /**
+   * Tells whether unsigned samples of 32 bits are right only modulo 2^32. OpenJPH takes those from
+   * 2^31 up as negative, and so codes them below the range, where a decoder would clamp them to 0.
+   */
+  boolean wrapsAround() {
+    return request.window().reduction() == 0
+        && index.codestream().header().comments().stream()
+            .anyMatch(text -> text.startsWith("OpenJPH"));
+  }
+
   Request request() {
     return request;
   }

@@ -153,8 +153,9 @@ final class WaveletSource implements BlkImgDataSrc, SplitRows {
       DataBlks.setRow(blk, row, integers, blk.ulx);
     } else if (samples instanceof long[] wide) {
       rounded = Rows.atLeast(rounded, blk.w);
+      boolean wraps = !isSigned(c) && decoding.wrapsAround();
       for (int i = 0; i < blk.w; i++) {
-        rounded[i] = Rows.narrow(wide[blk.ulx + i]);
+        rounded[i] = wraps ? (int) wide[blk.ulx + i] : Rows.narrow(wide[blk.ulx + i]);
       }
       DataBlks.setRow(blk, row, rounded, 0);
     } else if (blk instanceof DataBlkFloat floats) {

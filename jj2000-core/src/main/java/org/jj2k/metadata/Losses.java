@@ -3,16 +3,21 @@ package org.jj2k.metadata;
 import static org.jj2k.io.WarningKind.LOSS;
 import static org.jj2k.io.WarningKind.NOTE;
 
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jj2k.codestream.ImageSize;
 import org.jj2k.fileformat.ColorSpecification;
+import org.jj2k.fileformat.ComponentMapping;
 import org.jj2k.fileformat.FileFormatWriter;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.fileformat.content.IccHeader;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.io.Warning;
 import org.jj2k.io.WarningKind;
+import org.jj2k.row.FloatBits;
 
 /** The warnings that every way of writing a picture shares. */
 public final class Losses {
@@ -31,6 +36,15 @@ public final class Losses {
   public static FileFormatWriter validBoxes(
       ImageGeometry image, FileMetadata given, boolean highThroughput, Consumer<Warning> listener) {
     FileMetadata metadata = given.tidied(image.components().size(), highThroughput, listener);
+    boolean floats = FloatBits.areIn(image.components());
+    if (floats) {
+      List<ComponentMapping> mapping = metadata.header().componentMapping();
+      Stream<ComponentFormat> channels =
+          mapping.isEmpty()
+              ? image.components().stream()
+              : mapping.stream().map(each -> image.components().get(each.component()));
+      metadata = metadata.withPixelFormats(channels.map(PixelFormats::of).toList());
+    }
     FileFormatWriter boxes =
         new FileFormatWriter(
             image.area().width(),
@@ -48,7 +62,7 @@ public final class Losses {
                       .filter(color -> !color.isAllowedInJp2())
                       .findFirst()
                       .map(Losses::describe)
-                      .orElse("these channels")));
+                      .orElse(floats && !highThroughput ? "floats" : "these channels")));
     }
     return boxes;
   }
@@ -72,6 +86,14 @@ public final class Losses {
                   + (count == 1 ? " channel" : " channels")
                   + " beyond the colours"));
     }
+  }
+
+  /** Warns that floats become shades. */
+  public static void ofClippedFloats(Consumer<Warning> listener) {
+    listener.accept(
+        LOSS.warning(
+            "floats from 0 to 1 become black to white, and the rest is clipped, unless a value"
+                + " range is chosen"));
   }
 
   /** Warns if there is a no-data value, which some work does not keep apart from the others. */

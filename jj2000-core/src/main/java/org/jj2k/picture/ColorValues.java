@@ -15,6 +15,7 @@ import org.jj2k.image.SampleType;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.GdalTags.Scale;
 import org.jj2k.picture.Picture.Resampling;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowReader;
 import org.jj2k.stage.PixelStage;
 import org.jj2k.strip.Strips;
@@ -23,6 +24,7 @@ import org.jj2k.strip.Strips;
 final class ColorValues {
   private final Scale[] scales;
   private final double noData;
+  private final List<ComponentFormat> formats;
   private final ColorInfo.Alpha alpha;
 
   /**
@@ -44,15 +46,16 @@ final class ColorValues {
     List<ChannelDefinition> order = metadata.header().channelDefinitions();
     this.scales = new Scale[space.colors()];
     Arrays.setAll(scales, c -> stated.getOrDefault(band(c, order), Scale.NONE));
-    this.noData = PhysicalValues.noData(metadata);
+    this.formats = meaning.channels();
+    this.noData = FloatBits.asStored(formats.get(0), PhysicalValues.noData(metadata));
     this.alpha =
         meaning.statedColor().space() == space
             ? meaning.statedColor().alpha()
             : ColorInfo.Alpha.NONE;
     ComponentFormat opacity =
         meaning.channels().get(alpha == ColorInfo.Alpha.NONE ? 0 : scales.length);
-    this.clear = opacity.minValue();
-    this.opaque = opacity.maxValue() - clear;
+    this.clear = opacity.floating() ? 0 : opacity.minValue();
+    this.opaque = opacity.floating() ? 1 : FloatBits.valueOf(opacity, opacity.maxValue()) - clear;
   }
 
   private static int band(int color, List<ChannelDefinition> order) {
@@ -83,10 +86,11 @@ final class ColorValues {
           for (int at = 0; at < strip.length(); at += count) {
             double share = alpha == ColorInfo.Alpha.NONE ? 1 : share(samples[at + scales.length]);
             for (int c = 0; c < scales.length && share > 0; c++) {
-              // NaN is neither less nor greater.
               double value = valueOf(c, samples[at + c], share);
-              found[0] = value < found[0] ? value : found[0];
-              found[1] = value > found[1] ? value : found[1];
+              if (Double.isFinite(value)) {
+                found[0] = value < found[0] ? value : found[0];
+                found[1] = value > found[1] ? value : found[1];
+              }
             }
           }
         });
@@ -120,17 +124,18 @@ final class ColorValues {
       }
 
       private int[] read(int c, int x, int y, int width) throws IOException {
-        return inputs[c].clamped(x, y, width, inputs[c].format().levelShift());
+        return inputs[c].trueValues(x, y, width);
       }
     };
   }
 
   private double share(int opacity) {
-    return (opacity - clear) / opaque;
+    return (FloatBits.valueOf(formats.get(scales.length), opacity) - clear) / opaque;
   }
 
   private double valueOf(int c, int sample, double share) {
-    double straight = alpha == ColorInfo.Alpha.PREMULTIPLIED ? sample / share : sample;
-    return sample == noData ? Double.NaN : straight * scales[c].factor() + scales[c].offset();
+    double number = FloatBits.valueOf(formats.get(c), sample);
+    double straight = alpha == ColorInfo.Alpha.PREMULTIPLIED ? number / share : number;
+    return number == noData ? Double.NaN : straight * scales[c].factor() + scales[c].offset();
   }
 }

@@ -19,6 +19,7 @@ import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
 import org.jj2k.metadata.SrgbLabel;
+import org.jj2k.row.FloatBits;
 
 /** What the samples of a {@link Picture} mean, and all else that is said of it. It is immutable. */
 public final class Meaning {
@@ -169,6 +170,9 @@ public final class Meaning {
     ColorInfo shown = display.result(this);
     int used = shown.hasAlpha() || display.blends(this) ? color.channels() : color.space().colors();
     Losses.ofExtraChannels(channels.size() - used, all::add);
+    if (FloatBits.areIn(channels) && display.spread() == null) {
+      Losses.ofClippedFloats(all::add);
+    }
     if (display.ignoresProfile()) {
       all.add(PROFILE_IGNORED);
     }

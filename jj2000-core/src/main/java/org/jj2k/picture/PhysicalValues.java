@@ -1,17 +1,22 @@
 package org.jj2k.picture;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.fileformat.Georeferencing;
+import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Limit;
+import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.GdalTags.Scale;
+import org.jj2k.row.FloatBits;
 
 /**
  * The quantities that a picture's samples stand for, such as Hounsfield units, kelvins or metres:
@@ -28,12 +33,19 @@ public final class PhysicalValues {
   private final Picture numbers;
   private final Scale[] scales;
   private final double noData;
+  private final ComponentFormat[] formats;
+
+  /** The no-data value as each band holds it. */
+  private final double[] noDataIn;
 
   private PhysicalValues(Picture numbers, Map<Integer, Scale> stated, double noData) {
     this.numbers = numbers;
     this.scales = new Scale[numbers.meaning().channels().size()];
     Arrays.setAll(scales, band -> stated.getOrDefault(band, Scale.NONE));
     this.noData = noData;
+    this.formats = numbers.meaning().channels().toArray(new ComponentFormat[0]);
+    this.noDataIn = new double[formats.length];
+    Arrays.setAll(noDataIn, band -> FloatBits.asStored(formats[band], noData));
   }
 
   /**
@@ -84,18 +96,52 @@ public final class PhysicalValues {
     return scales[band].offset();
   }
 
-  /** Returns the value of one of a band's samples. */
+  /** Returns the value of one of a band's samples, as an array of integers gives it. */
   public double valueOf(int band, int sample) {
-    return sample == noData ? Double.NaN : scale(band) * sample + offset(band);
+    double number = FloatBits.valueOf(formats[band], sample);
+    return number == noDataIn[band]
+        ? Double.NaN
+        : scales[band].isNone() ? number : scale(band) * number + offset(band);
+  }
+
+  /**
+   * Returns the values as a picture of integers with a scale, an offset and a no-data value, which
+   * Part 1 can hold. Coded losslessly, it gives every value back to within an error. This reads the
+   * picture once.
+   *
+   * @throws IllegalArgumentException unless the error is above 0
+   * @throws IOException if a value is infinite, 31 bits are too few for the error, or the picture
+   *     cannot be read
+   */
+  public Picture quantize(double maxError) throws IOException {
+    if (!(maxError > 0 && Double.isFinite(maxError))) {
+      throw new IllegalArgumentException("the greatest error must be above 0, not " + maxError);
+    }
+    Steps steps = Steps.of(this, maxError);
+    Meaning meaning = numbers.meaning().ofChannels();
+    List<Warning> warnings = new ArrayList<>(meaning.warnings());
+    FileMetadata metadata = meaning.readMetadata(warnings::add);
+    ColorInfo color = meaning.statedColor();
+    if (color.hasAlpha() || color.profile().isPresent() || color.lab().isPresent()) {
+      warnings.add(
+          WarningKind.COLOR_LOSS.warning(
+              "scaled samples have no alpha, ICC profile or CIELab, so they become plain bands"));
+      metadata = metadata.withoutColor();
+    }
+    return numbers.restated(steps, steps.describe(metadata), warnings);
   }
 
   /** Tells whether a {@code float} keeps the values of all samples apart. */
   public boolean fitFloats() {
-    List<ComponentFormat> formats = numbers.meaning().channels();
     for (int band = 0; band < scales.length; band++) {
+      if (formats[band].floating() && scales[band].isNone()) {
+        continue;
+      }
       double step = Math.abs(scale(band));
-      double greatest = step * (formats.get(band).maxValue() + 1.0) + Math.abs(offset(band));
-      if (greatest > Float.MAX_VALUE
+      double greatest =
+          step * (Integer.toUnsignedLong(formats[band].maxValue()) + 1.0) + Math.abs(offset(band));
+      if (formats[band].floating()
+          || greatest > Float.MAX_VALUE
           || (step > 0 && (step < Float.MIN_NORMAL || greatest > step * FLOAT_STEPS))) {
         return false;
       }

@@ -492,7 +492,7 @@ public final class Picture {
     return wanted.isSizeOf(window.reduce(level)) ? level : 0;
   }
 
-  private Picture restated(BlkImgDataSrc samples, FileMetadata metadata, List<Warning> warnings) {
+  Picture restated(BlkImgDataSrc samples, FileMetadata metadata, List<Warning> warnings) {
     return new Picture(originOf(samples, metadata, warnings));
   }
 

@@ -8,6 +8,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowReader;
 import org.jj2k.stage.Fit;
 import org.jj2k.stage.RowStage;
@@ -30,7 +31,10 @@ final class Resampler extends RowStage {
   private final int[] firstColumns;
   private final double[][] columnWeights;
 
-  /** A row of the source for each component, counted from the least possible value. */
+  /**
+   * A row of the source for each component, counted from the least possible value; floats are their
+   * values.
+   */
   private final double[][] line;
 
   /** Rows that are filtered across, by their number modulo the length, then by component. */
@@ -111,14 +115,27 @@ final class Resampler extends RowStage {
         addWeighted(row[c], weights[i], sums[c]);
       }
     }
+    for (int c = 0; c < sums.length; c++) {
+      if (readers[c].format().floating()) {
+        double[] nearest = filteredAcross(first + heaviest(weights))[c];
+        for (int x = 0; x < nearest.length; x++) {
+          sums[c][x] = Double.isFinite(sums[c][x]) ? sums[c][x] : nearest[x];
+        }
+      }
+    }
     for (int c = 0; alpha != ColorInfo.Alpha.NONE && c < alphaComponent; c++) {
       matchAlpha(c);
     }
     for (int c = 0; c < sums.length; c++) {
       double greatest = greatest(c);
-      int centre = 1 << (getNomRangeBits(c) - 1);
+      int depth = getNomRangeBits(c);
+      long centre = 1L << (depth - 1);
+      boolean floating = readers[c].format().floating();
       for (int x = 0; x < sums[c].length; x++) {
-        result[c][x] = (int) (Math.max(0, Math.min(greatest, sums[c][x])) + 0.5) - centre;
+        result[c][x] =
+            floating
+                ? FloatBits.flip(FloatBits.nearest(sums[c][x], depth), depth)
+                : (int) ((long) (Math.max(0, Math.min(greatest, sums[c][x])) + 0.5) - centre);
       }
     }
     resultRow = y;
@@ -130,8 +147,13 @@ final class Resampler extends RowStage {
     double[] colors = sums[c];
     double[] opacities = sums[alphaComponent];
     double ratio = greatest(c) / greatest(alphaComponent);
+    double clear = readers[alphaComponent].format().floating() ? 1e-6 : 0.5;
+    // Premultiplied floats may be brighter than white.
+    if (alpha == ColorInfo.Alpha.PREMULTIPLIED && readers[c].format().floating()) {
+      return;
+    }
     for (int x = 0; x < colors.length; x++) {
-      if (opacities[x] < 0.5) {
+      if (opacities[x] < clear) {
         colors[x] = 0;
       } else if (alpha == ColorInfo.Alpha.STRAIGHT) {
         colors[x] /= opacities[x];
@@ -155,6 +177,11 @@ final class Resampler extends RowStage {
       for (; c < line.length; c++) {
         filterAcross(line[c], window[slot][c]);
       }
+      for (c = 0; c < line.length; c++) {
+        if (readers[c].format().floating()) {
+          keepHoles(line[c], window[slot][c]);
+        }
+      }
       windowRows[slot] = y;
     }
     return window[slot];
@@ -168,13 +195,40 @@ final class Resampler extends RowStage {
       source.setTileIdx(given.tileAt(x, area.y() + y));
       Region tile = given.tileArea(source.getTileIdx());
       for (int c = 0; c < line.length; c++) {
-        int[] samples = readers[c].fromZero(0, area.y() + y - tile.y(), tile.width());
+        ComponentFormat format = readers[c].format();
+        int row = area.y() + y - tile.y();
+        if (format.floating()) {
+          int[] bits = readers[c].trueValues(0, row, tile.width());
+          for (int i = 0; i < tile.width(); i++) {
+            line[c][x - area.x() + i] = FloatBits.toFloat(bits[i], format.depth());
+          }
+          continue;
+        }
+        int[] samples = readers[c].clamped(0, row, tile.width(), 0);
+        double centre = (double) (1L << (format.depth() - 1));
         for (int i = 0; i < tile.width(); i++) {
-          line[c][x - area.x() + i] = samples[i];
+          line[c][x - area.x() + i] = samples[i] + centre;
         }
       }
       x = tile.right();
     }
+  }
+
+  /** Takes the nearest sample where the filter met a NaN or an infinity, lest those spread. */
+  private void keepHoles(double[] from, double[] to) {
+    for (int x = 0; x < to.length; x++) {
+      if (!Double.isFinite(to[x])) {
+        to[x] = from[firstColumns[x] + heaviest(columnWeights[x])];
+      }
+    }
+  }
+
+  private static int heaviest(double[] weights) {
+    int best = 0;
+    for (int i = 1; i < weights.length; i++) {
+      best = weights[i] > weights[best] ? i : best;
+    }
+    return best;
   }
 
   private void filterAcross(double[] from, double[] to) {
@@ -212,7 +266,7 @@ final class Resampler extends RowStage {
   }
 
   private double greatest(int c) {
-    return (double) ((1L << getNomRangeBits(c)) - 1);
+    return readers[c].format().floating() ? 1 : (double) ((1L << getNomRangeBits(c)) - 1);
   }
 
   private static void addWeighted(double[] row, double weight, double[] sum) {

@@ -8,6 +8,7 @@ import org.jj2k.image.Region;
 import org.jj2k.image.SampleType;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
+import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowPacker;
 import org.jj2k.stage.RowStage;
 import org.jj2k.strip.Strips;
@@ -132,6 +133,9 @@ final class Turner<A> extends RowStage {
       for (int i = 0; i < count; i++) {
         row[i] = integers[start + i * step] - shift;
       }
+    }
+    if (format.floating()) {
+      FloatBits.flip(row, count, format.depth());
     }
   }
 }

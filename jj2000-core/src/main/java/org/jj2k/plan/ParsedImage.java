@@ -46,6 +46,10 @@ public record ParsedImage(
       throw new UnsupportedFeatureException(
           "floats are not supported as YCbCr or with a palette", -1);
     }
+    if (channels.color().lab().isPresent()
+        && formats.stream().anyMatch(each -> each.floating() || each.depth() == Integer.SIZE)) {
+      throw new UnsupportedFeatureException("CIELab is not supported in floats or in 32 bits", -1);
+    }
     return new ParsedImage(
         file,
         new CodestreamIndex(codestream, limits),
@@ -85,7 +89,12 @@ public record ParsedImage(
 
   /** Reads all that the boxes say, for a new file of the stored components. */
   public FileMetadata readMetadata() throws IOException {
-    return channels.complete(restated == null ? FileMetadata.copyOf(file) : restated);
+    FileMetadata metadata = restated == null ? FileMetadata.copyOf(file) : restated;
+    // The components say that they are floats, and a new file's may not be.
+    return channels.complete(
+        FloatBits.areIn(header().geometry().components())
+            ? metadata.withPixelFormats(List.of())
+            : metadata);
   }
 
   /** Throws if going through the whole image is past a limit. */

@@ -47,6 +47,11 @@ public final class FloatBits {
     return format.floating() ? toFloat(sample, format.depth()) : (float) valueOf(format, sample);
   }
 
+  /** Returns a no-data value as a format holds it: floats round it, as GDAL does. */
+  public static double asStored(ComponentFormat format, double value) {
+    return format.floating() ? toFloat(nearest(value, format.depth()), format.depth()) : value;
+  }
+
   /** Turns a float's bits into its rank, or back: the nonlinearity of type 3 (T.801 Annex K). */
   public static int flip(int sample, int depth) {
     return sample ^ (sample >> 31 & ~(-1 << (depth - 1)));

@@ -83,12 +83,12 @@ public abstract sealed class RowPacker<A> {
   }
 
   /** Stores one row at every {@code step}th index from {@code at}. */
-  abstract void store(int[] row, int count, A to, int at, int step);
+  abstract void store(ComponentFormat format, int[] row, int count, A to, int at, int step);
 
   /** Stores rows as interleaved pixels from index {@code at}. The rows are used up. */
-  public void interleave(int[][] rows, int count, A to, int at) {
+  public void interleave(RowReader[] readers, int[][] rows, int count, A to, int at) {
     for (int c = 0; c < rows.length; c++) {
-      store(rows[c], count, to, at + c, rows.length);
+      store(readers[c].format(), rows[c], count, to, at + c, rows.length);
     }
   }
 
@@ -98,19 +98,19 @@ public abstract sealed class RowPacker<A> {
     }
 
     @Override
-    public void interleave(int[][] rows, int count, byte[] to, int at) {
+    public void interleave(RowReader[] readers, int[][] rows, int count, byte[] to, int at) {
       if (rows.length == 1) {
         narrow(rows[0], count, to, at);
       } else if (rows.length == 3) {
         combine(rows[0], rows[1], rows[2], count);
         Shuffles.best().storeTriples(rows[0], to, at, 0, count);
       } else {
-        super.interleave(rows, count, to, at);
+        super.interleave(readers, rows, count, to, at);
       }
     }
 
     @Override
-    void store(int[] row, int count, byte[] to, int at, int step) {
+    void store(ComponentFormat format, int[] row, int count, byte[] to, int at, int step) {
       for (int i = 0; i < count; i++) {
         to[at + i * step] = (byte) row[i];
       }
@@ -135,7 +135,7 @@ public abstract sealed class RowPacker<A> {
     }
 
     @Override
-    void store(int[] row, int count, short[] to, int at, int step) {
+    void store(ComponentFormat format, int[] row, int count, short[] to, int at, int step) {
       if (step == 1) {
         for (int i = 0; i < count; i++) {
           to[at + i] = (short) row[i];
@@ -154,7 +154,7 @@ public abstract sealed class RowPacker<A> {
     }
 
     @Override
-    void store(int[] row, int count, int[] to, int at, int step) {
+    void store(ComponentFormat format, int[] row, int count, int[] to, int at, int step) {
       if (step == 1) {
         System.arraycopy(row, 0, to, at, count);
         return;
@@ -174,14 +174,32 @@ public abstract sealed class RowPacker<A> {
     }
 
     @Override
-    void store(int[] row, int count, float[] to, int at, int step) {
+    void store(ComponentFormat format, int[] row, int count, float[] to, int at, int step) {
       double scale = type.scale();
       double offset = type.offset();
-      // No sample of up to 31 bits has this value.
-      int missing = type.missingCode().orElse(Integer.MIN_VALUE);
+      long missing =
+          type.missingCode().isPresent() ? type.missingCode().getAsInt() : Long.MIN_VALUE;
+      if (!format.floating() && format.depth() < Integer.SIZE) {
+        for (int i = 0; i < count; i++) {
+          to[at + i * step] =
+              row[i] == missing ? type.missingValue() : (float) (row[i] * scale + offset);
+        }
+        return;
+      }
+      // Even adding zero would change negative zero and some NaNs.
+      boolean exact = format.floating() && scale == 1 && offset == 0;
+      double code =
+          missing == Long.MIN_VALUE
+              ? Double.NaN
+              : format.floating() ? (double) missing : FloatBits.valueOf(format, (int) missing);
       for (int i = 0; i < count; i++) {
+        double value = FloatBits.valueOf(format, row[i]);
         to[at + i * step] =
-            row[i] == missing ? type.missingValue() : (float) (row[i] * scale + offset);
+            value == code
+                ? type.missingValue()
+                : exact
+                    ? FloatBits.toFloat(row[i], format.depth())
+                    : (float) (value * scale + offset);
       }
     }
   }

@@ -2,6 +2,7 @@ package org.jj2k.stage;
 
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
+import org.jj2k.row.FloatBits;
 
 /**
  * The size of a picture that is to be made from an image, and the resolution to decode for it.
@@ -75,6 +76,7 @@ public record Fit(int width, int height) {
    */
   public static int greatestReduction(ImageGeometry stored, int levels, boolean indexed) {
     boolean shallow = stored.components().stream().allMatch(each -> each.depth() <= TOO_SHALLOW);
-    return indexed || shallow ? 0 : levels;
+    // The wavelet of floats averages their bits.
+    return indexed || shallow || FloatBits.areIn(stored.components()) ? 0 : levels;
   }
 }

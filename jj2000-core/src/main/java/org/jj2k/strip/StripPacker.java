@@ -72,7 +72,7 @@ public final class StripPacker<A> {
       for (int c = 0; c < readers.length; c++) {
         rows[c] = readers[c].trueValues(0, y - inTile.y(), inTile.width());
       }
-      packer.interleave(rows, inTile.width(), array, at);
+      packer.interleave(readers, rows, inTile.width(), array, at);
     }
   }
 

@@ -33,6 +33,7 @@ import org.jj2k.metadata.SrgbLabel;
 import org.jj2k.picture.Meaning;
 import org.jj2k.picture.PhysicalValues;
 import org.jj2k.picture.Picture;
+import org.jj2k.row.FloatBits;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,7 @@ final class PictureFitter {
     if (values != null) {
       return fitValues(values, described);
     }
+    fitFloats();
     fitColors();
     fitChannels();
     int depth = fitDepth(described.metadata);
@@ -128,6 +130,32 @@ final class PictureFitter {
                 && picture.meaning().readMetadata(warning -> {}).georeferencing().isPresent())
         ? NUMBERS
         : Set.of();
+  }
+
+  /** Makes shades of floats for a format that has only those. */
+  private void fitFloats() {
+    if (FloatBits.areIn(channels()) && !format.holdsFloats()) {
+      Losses.ofClippedFloats(options.warningListener);
+      int depth = depthFor(Short.SIZE, false);
+      add(floats -> DepthScaler.scale(floats, depth));
+    }
+  }
+
+  /** Makes all channels floats of one size, and returns that. */
+  private int fitToFloats() {
+    ComponentFormat first = channels().get(0);
+    if (first.floating()
+        && channels().stream().allMatch(first::equals)
+        && (format != PictureFormat.PFM || first.depth() == Float.SIZE)) {
+      return first.depth();
+    }
+    boolean exact = channels().stream().allMatch(each -> each.floating() || each.depth() <= 24);
+    options.warn(
+        exact ? NOTE : LOSS,
+        "all channels become 32-bit floats, "
+            + (exact ? "with their values unchanged" : "which round integers of over 24 bits"));
+    add(FittingStages::toFloats);
+    return Float.SIZE;
   }
 
   private void fitColors() {
@@ -211,6 +239,9 @@ final class PictureFitter {
 
   /** Returns the depth before any stretching. */
   private int fitDepth(FileMetadata metadata) {
+    if (format == PictureFormat.PFM || FloatBits.areIn(channels())) {
+      return fitToFloats();
+    }
     List<ComponentFormat> channels = channels();
     int depth = Strips.greatestDepth(source);
     boolean uniform = true;
@@ -264,7 +295,7 @@ final class PictureFitter {
     for (ComponentFormat channel : channels()) {
       depth = Math.max(depth, channel.depth() + (signed && !channel.signed() ? 1 : 0));
     }
-    if ((color.hasAlpha() && format == PictureFormat.TIFF) || depth > ComponentFormat.MAX_DEPTH) {
+    if ((color.hasAlpha() && format == PictureFormat.TIFF) || depth > Integer.SIZE) {
       return false;
     }
     ComponentFormat wide = new ComponentFormat(depth, signed);

@@ -37,7 +37,9 @@ public enum PictureFormat {
   /** JPEG: 8-bit grey or RGB, and lossy. */
   JPEG("jpg", "jpeg"),
   /** A NumPy array of the channels' true values. */
-  NPY("npy");
+  NPY("npy"),
+  /** The portable float map: grey or RGB, as floats of 32 bits. */
+  PFM("pfm");
 
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   private final List<String> suffixes;
@@ -63,6 +65,10 @@ public enum PictureFormat {
 
   boolean holdsAlpha() {
     return this == PAM || this == PNG || this == TIFF || this == BMP || this == NPY;
+  }
+
+  boolean holdsFloats() {
+    return this == TIFF || this == NPY || this == PFM;
   }
 
   boolean holdsProfile() {
@@ -98,6 +104,7 @@ public enum PictureFormat {
       case BMP -> new ImgWriterBMP(picture, out);
       case JPEG -> new ImgWriterJPEG(picture, out, options.quality);
       case NPY -> new ImgWriterNPY(picture, out);
+      case PFM -> new ImgWriterPFM(picture, out);
     };
   }
 

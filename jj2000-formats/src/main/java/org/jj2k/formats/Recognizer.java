@@ -126,6 +126,9 @@ final class Recognizer {
     if (mark == 0xFFFE || mark == 0xFEFF) {
       throw new IOException("the file is UTF-16 text; save a plain Netpbm image as ASCII");
     }
+    if (ImgReaderPFM.recognizes(first)) {
+      return one(file, Recognizer::ofPfm);
+    }
     if (ImgReaderNPY.recognizes(first)) {
       return one(file, Recognizer::ofNumPy);
     }
@@ -239,6 +242,20 @@ final class Recognizer {
       throws IOException {
     ImgReaderPGX reader = new ImgReaderPGX(file);
     warnOfSurplus(reader.getSurplus(), warn);
+    return plain(reader, FileMetadata.NONE, limits);
+  }
+
+  private static Picture ofPfm(RandomAccessIO file, Limits limits, Consumer<Warning> warn)
+      throws IOException {
+    ImgReaderPFM reader = ImgReaderPFM.open(file, limits);
+    warnOfSurplus(reader.surplus(), warn);
+    if (reader.unit() != 1) {
+      warn.accept(
+          LOSS.warning(
+              "the samples keep their values, and their scale of "
+                  + reader.unit()
+                  + " is left out"));
+    }
     return plain(reader, FileMetadata.NONE, limits);
   }
 

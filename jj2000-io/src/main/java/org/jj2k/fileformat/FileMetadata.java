@@ -248,6 +248,24 @@ public final class FileMetadata {
   }
 
   /**
+   * States each channel's format as JPX's pixel format box has it (T.801 M.11.7.8), or none for an
+   * empty list. The encoder does so by itself for floats. A file of Part 1 with this box is JPX.
+   */
+  public FileMetadata withPixelFormats(List<Integer> formats) {
+    List<RawBox> others = new ArrayList<>(header.others);
+    others.removeIf(box -> box.type() == FileFormatBoxes.PIXEL_FORMAT_BOX);
+    if (!formats.isEmpty()) {
+      ByteBuffer fields =
+          ByteBuffer.allocate(2 + 4 * formats.size()).putShort((short) formats.size());
+      for (int channel = 0; channel < formats.size(); channel++) {
+        fields.putShort((short) channel).putShort(formats.get(channel).shortValue());
+      }
+      others.add(new RawBox(FileFormatBoxes.PIXEL_FORMAT_BOX, fields.flip()));
+    }
+    return withHeader(next -> next.others = List.copyOf(others));
+  }
+
+  /**
    * States the resolution, both as captured and for display, since readers differ in which they
    * use.
    */

@@ -5,6 +5,7 @@ import java.awt.Rectangle;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferFloat;
 import java.awt.image.DataBufferInt;
 import java.awt.image.DataBufferShort;
 import java.awt.image.DataBufferUShort;
@@ -13,14 +14,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.jj2k.DecodeOptions;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.SampleType;
 import org.jj2k.image.Strip;
 import org.jj2k.image.Tiler;
 import org.jj2k.picture.Picture;
+import org.jj2k.row.FloatBits;
 import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
@@ -64,12 +68,9 @@ public final class RasterFiller {
     } else {
       Picture picture = image.picture(options.withProgressListener(progress));
       BlkImgDataSrc all =
-          picture
-              .withResampling(resampling)
-              .withResampling(Set.of(Picture.Resampling.CENTRED))
-              .resize(size.width, size.height)
-              .channels();
-      Strips.pixels(Tiler.crop(stage.apply(all), window.span()), SampleType.INT, copier());
+          stage.apply(
+              picture.withResampling(resampling).resize(size.width, size.height).channels());
+      Strips.pixels(Tiler.crop(all, window.span()), SampleType.INT, copier(all.getGeometry()));
       progress.accept(1);
     }
   }
@@ -85,19 +86,36 @@ public final class RasterFiller {
       image.readPixels(SampleType.SHORT, options, shorts.getData());
     } else if (direct && buffer instanceof DataBufferInt integers) {
       image.readPixels(SampleType.INT, options, integers.getData());
+    } else if (direct && buffer instanceof DataBufferFloat floats) {
+      image.readPixels(SampleType.FLOAT, options, floats.getData());
     } else {
-      image.streamPixels(SampleType.INT, options, copier());
+      image.streamPixels(SampleType.INT, options, copier(image.geometry(options)));
     }
   }
 
-  private Strip.Consumer<int[]> copier() {
+  private Strip.Consumer<int[]> copier(ImageGeometry decoded) {
     WritableRaster view =
         raster.createWritableChild(
             target.x, target.y, target.width, target.height, 0, 0, childBands());
     int[] columns = new int[target.width];
     Arrays.setAll(columns, window.columns()::offset);
     int[] row = new int[target.width * bands.length];
-    return strip -> copy(strip, columns, row, view);
+    int type = raster.getSampleModel().getDataType();
+    if ((type != DataBuffer.TYPE_FLOAT && type != DataBuffer.TYPE_DOUBLE)
+        || decoded.components().stream()
+            .noneMatch(each -> each.floating() || each.maxValue() < 0)) {
+      return strip -> copy(strip, columns, row, y -> view.setPixels(0, y, target.width, 1, row));
+    }
+    float[] floats = new float[row.length];
+
+    IntConsumer store =
+        y -> {
+          for (int i = 0; i < row.length; i++) {
+            floats[i] = FloatBits.floatOf(decoded.components().get(i % bands.length), row[i]);
+          }
+          view.setPixels(0, y, target.width, 1, floats);
+        };
+    return strip -> copy(strip, columns, row, store);
   }
 
   private int @Nullable [] childBands() {
@@ -122,7 +140,7 @@ public final class RasterFiller {
         && isInOrder(model.getBandOffsets());
   }
 
-  private void copy(Strip<int[]> strip, int[] columns, int[] row, WritableRaster view) {
+  private void copy(Strip<int[]> strip, int[] columns, int[] row, IntConsumer store) {
     int rowLength = strip.length() / strip.height();
     int[] samples = strip.samples();
     for (; nextRow < target.height; nextRow++) {
@@ -140,7 +158,7 @@ public final class RasterFiller {
           }
         }
       }
-      view.setPixels(0, nextRow, target.width, 1, row);
+      store.accept(nextRow);
     }
   }
 

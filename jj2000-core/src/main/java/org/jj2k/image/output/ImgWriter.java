@@ -191,7 +191,7 @@ public abstract class ImgWriter implements Closeable {
       }
       if (rows.length > 1) {
         pixels = Rows.atLeast(pixels, Math.multiplyExact(width, rows.length));
-        RowPacker.of(SampleType.INT).interleave(rows, width, pixels, 0);
+        RowPacker.of(SampleType.INT).interleave(readers, rows, width, pixels, 0);
       }
       Region area = new Region(tile.x() - whole.x() + x, tile.y() - whole.y() + row, width, 1);
       strip.set(c, area, rows.length > 1 ? pixels : rows[0]);

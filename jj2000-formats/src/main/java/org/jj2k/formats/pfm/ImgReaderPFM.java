@@ -72,7 +72,9 @@ public final class ImgReaderPFM extends ImgReader {
           "the file is too short for " + width + "x" + height + " pixels", file.length());
     }
     limits.check(Limit.MEMORY, rowBytes, -1);
-    RowPacker.checkLength(width, Float.BYTES * channels, limits);
+    if (rowBytes > RowPacker.MAX_LENGTH) {
+      throw new Jpeg2000Exception("a row of more than 2 GiB is not supported in PFM");
+    }
     // One blank ends the header. More are believed if its other lines end so, or they fill the
     // file.
     Matcher end =

@@ -118,7 +118,7 @@ public final class ImgWriterTIFF extends SequentialWriter {
   }
 
   private boolean isPredicted() {
-    return bits >= Byte.SIZE && picture.values() == null;
+    return bits >= Byte.SIZE && picture.values() == null && !picture.format().floating();
   }
 
   /** Writes all that precedes the strips. */
