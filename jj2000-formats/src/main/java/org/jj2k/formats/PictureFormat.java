@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jj2k.formats.bmp.ImgWriterBMP;
 import org.jj2k.formats.jpeg.ImgWriterJPEG;
 import org.jj2k.formats.npy.ImgWriterNPY;
+import org.jj2k.formats.pfm.ImgWriterPFM;
 import org.jj2k.formats.picture.FittedPicture;
 import org.jj2k.formats.png.ImgWriterPNG;
 import org.jj2k.formats.tiff.ImgWriterTIFF;

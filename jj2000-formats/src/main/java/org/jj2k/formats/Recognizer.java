@@ -19,6 +19,7 @@ import org.jj2k.formats.bmp.BmpInput;
 import org.jj2k.formats.gif.GifInput;
 import org.jj2k.formats.jpeg.JpegInput;
 import org.jj2k.formats.npy.ImgReaderNPY;
+import org.jj2k.formats.pfm.ImgReaderPFM;
 import org.jj2k.formats.png.ImgReaderPNG;
 import org.jj2k.formats.tiff.Pages;
 import org.jj2k.image.BlkImgDataSrc;
