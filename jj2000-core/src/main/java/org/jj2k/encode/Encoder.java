@@ -8,6 +8,7 @@ import org.jj2k.checksum.SampleDigest;
 import org.jj2k.codestream.FilmLimits;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.CodingStyle;
+import org.jj2k.coding.Budget;
 import org.jj2k.coding.Target;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * Encodes an image to its targets, one per quality layer.
  *
  * <p>If the last target is lossless, every bit-plane is coded. A lone quality target on the
- * irreversible path just sets the quantisation step. Otherwise the encoder estimates the step at
- * which the last target will be met, codes the bit-planes down to half of that, and lets {@link
- * RateAllocator} truncate the code-blocks. If the estimate proves too coarse, it reads the source
- * again and codes deeper.
+ * irreversible path just sets the quantisation step, and for the eye a lone size is met by a {@link
+ * StepSearch}. Otherwise the encoder estimates the step at which the last target will be met, codes
+ * the bit-planes down to half of that, and lets {@link RateAllocator} truncate the code-blocks. If
+ * the estimate proves too coarse, it reads the source again and codes deeper.
  */
 public final class Encoder {
   private static final int GUARD_BITS = 2;
@@ -191,14 +192,22 @@ public final class Encoder {
   }
 
   private Attempt encodeLossily(Target last, BlockStore store) throws IOException {
-    if (targets.size() == 1
-        && last instanceof Target.Quality quality
-        && priorities.region() == null
-        && cinema() == null
-        && !style.components().reversible()) {
-      double step = goals.step(quality);
-      BlockCoding blocks = code(step, BlockCoding.Plan.WHOLE, store);
-      return new Attempt(assemble(blocks, step, store));
+    boolean stepAlone =
+        targets.size() == 1
+            && priorities.region() == null
+            && cinema() == null
+            && !style.components().reversible();
+    if (stepAlone && last instanceof Target.Quality quality) {
+      return new Attempt(encodeWhole(goals.step(quality), store));
+    }
+    long budget = goals.budget(last).orElse(0);
+    // Where metadata takes most of the bytes, allocation tells whether any picture is left.
+    if (stepAlone && priorities.visual() && layout.metadataLength(layers.budget()) < budget / 2) {
+      Optional<EncodedImage> even = encodeEvenly(budget, store);
+      if (even.isPresent()) {
+        return new Attempt(even.get());
+      }
+      store.clear();
     }
     double finest = Math.max(finestStep, estimatedStep() / 2);
     Attempt attempt = encodeDownTo(finest, store);
@@ -212,6 +221,26 @@ public final class Encoder {
       attempt = encodeDownTo(finest, store);
     }
     return attempt;
+  }
+
+  private EncodedImage encodeWhole(double step, BlockStore store) throws IOException {
+    return assemble(code(step, BlockCoding.Plan.WHOLE, store), step, store);
+  }
+
+  /** Meets a size by the step alone, unless none is found that does. */
+  private Optional<EncodedImage> encodeEvenly(long budget, BlockStore store) throws IOException {
+    EncodedImage[] last = new EncodedImage[1];
+    StepSearch.Runs runs =
+        step -> {
+          store.clear();
+          last[0] = encodeWhole(step, store);
+          return layers.budget() == Budget.FILE ? last[0].length(1) : last[0].codestreamLength(1);
+        };
+    // The estimate counts the error of red, green and blue together.
+    double guess = estimatedStep() / (style.componentTransform() ? Math.sqrt(3) : 1);
+    return StepSearch.fit(budget, guess, finestStep, runs)
+        ? Optional.of(last[0])
+        : Optional.empty();
   }
 
   private double estimatedStep() throws IOException {
