@@ -725,6 +725,13 @@
     </profile>
 
     <profile>
+      <id>iiif</id>
+      <modules>
+        <module>examples/iiif</module>
+      </modules>
+    </profile>
+
+    <profile>
       <id>spark</id>
       <modules>
         <module>examples/spark</module>
