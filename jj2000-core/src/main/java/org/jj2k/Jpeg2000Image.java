@@ -94,7 +94,8 @@ public final class Jpeg2000Image implements Closeable {
    * Returns the geometry and the components that a pipeline with these options has.
    *
    * @throws IllegalArgumentException if the options do not fit the image
-   * @throws IOException if the reduction is greater than the number of levels
+   * @throws IOException an {@link org.jj2k.io.InvalidRequestException} if the reduction is greater
+   *     than the number of levels
    */
   public ImageGeometry geometry(DecodeOptions options) throws IOException {
     return plan(options, false).geometry();
@@ -262,7 +263,8 @@ public final class Jpeg2000Image implements Closeable {
    * that they choose have no stated meaning.
    *
    * @throws IllegalArgumentException if the options do not fit the image
-   * @throws IOException if the reduction is greater than the number of levels
+   * @throws IOException an {@link org.jj2k.io.InvalidRequestException} if the reduction is greater
+   *     than the number of levels
    */
   public Picture picture(DecodeOptions options) throws IOException {
     return Picture.of(parsed, options.values);
@@ -331,7 +333,8 @@ public final class Jpeg2000Image implements Closeable {
   }
 
   /**
-   * Returns the stored components as interleaved pixels; those of unequal size are upsampled.
+   * Returns the stored components as interleaved pixels; those of unequal size are upsampled. They
+   * may be palette indices or YCbCr; {@link #picture()} gives the colours.
    *
    * @throws IllegalArgumentException if the options do not fit the image, or a sample does not fit
    *     the type

@@ -17,6 +17,8 @@ final class HelpGroups {
       List.of(
           new Group(
               "Many files", "--out-dir --format --skip-existing --include --exclude --report"),
+          new Group(
+              "Changing the picture", "--resize --rotate --mirror --background --value-range"),
           new Group("Proof", "--fail-on --min-psnr --checksum --no-checksum --strict"),
           new Group("Other targets", "--bpp --psnr --size --lossless --budget --roi"),
           new Group("Profiles", "--profile --frame-rate --to-xyz"),
