@@ -11,6 +11,7 @@ import org.jj2k.fileformat.Georeferencing;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.TestImages;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,7 @@ class ChosenImageTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "decode, aperio.tif, --index 0",
@@ -44,6 +46,7 @@ class ChosenImageTest {
         .contains(new Georeferencing.Transform(110, 10, 0, 860, 0, -20));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"decode", "encode"})
   void aFieldTakesWhatIsStatedOfItsOwnBand(String command) throws IOException {

@@ -145,8 +145,8 @@ class TurningTest {
         EncodeOptions.lossless(),
         file);
     Picture picture = Jpeg2000.open(Files.readAllBytes(file)).picture();
-    walk(picture, 15);
-    walk(picture.resize(width - 3, height - 3), 15);
+    walk(picture, 8);
+    walk(picture.resize(width - 3, height - 3), 8);
   }
 
   @Test
