@@ -14,7 +14,7 @@ import org.jj2k.row.Shuffles;
  */
 final class RgbPacker extends SeparateCode<RuntimeException> {
   /** At this size a float has no fraction bits, so adding it rounds. */
-  private static final float ROUNDER = 1.5f * (1 << 23);
+  static final float ROUNDER = 1.5f * (1 << 23);
 
   private static final int LEVEL_SHIFT = 128;
   private static final int WHITE = 255;
@@ -42,7 +42,9 @@ final class RgbPacker extends SeparateCode<RuntimeException> {
 
   @Override
   protected void code() {
-    if (rows[0] instanceof int[] luma) {
+    if (Rows.FEW_VECTORS) {
+      ScalarRgb.store(rows, count, to, at);
+    } else if (rows[0] instanceof int[] luma) {
       integers = Rows.atLeast(integers, count);
       green(luma, (int[]) rows[1], (int[]) rows[2], integers, count);
       addRedAndBlue((int[]) rows[1], (int[]) rows[2], integers, count);
@@ -70,7 +72,7 @@ final class RgbPacker extends SeparateCode<RuntimeException> {
   }
 
   /** JDK 17 vectorises shifts and masks, but not min and max. */
-  private static int clamp(int value) {
+  static int clamp(int value) {
     return ((value & ~(value >> 31)) | (WHITE - value) >> 31) & WHITE;
   }
 

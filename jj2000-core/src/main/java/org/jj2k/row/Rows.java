@@ -7,6 +7,10 @@ import org.jj2k.image.ComponentFormat;
  * the loop into vector instructions.
  */
 public final class Rows {
+  /** Whether this is Java 8 ("1.8") or Android ("0.9"), which vectorise only the simplest loops. */
+  public static final boolean FEW_VECTORS =
+      System.getProperty("java.specification.version", "").contains(".");
+
   /**
    * The greatest depth for the quick clamping here and the quick rounding in {@link FloatRounder}.
    * Both need spare high bits, also for lossy samples that overshoot their range.

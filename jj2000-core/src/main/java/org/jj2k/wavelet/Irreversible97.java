@@ -1,6 +1,7 @@
 package org.jj2k.wavelet;
 
 import java.util.List;
+import org.jj2k.row.Rows;
 
 /** The 9/7 wavelet (T.800 F.3.8.2, Table F.4), with its scaling left to the {@link #gain}. */
 public enum Irreversible97 implements Filter<float[]> {
@@ -27,6 +28,12 @@ public enum Irreversible97 implements Filter<float[]> {
   public void synthesize(
       int step, float[] source, float[] before, float[] after, float[] target, int from, int to) {
     float weight = WEIGHTS[step];
+    if (Rows.FEW_VECTORS && from == 0) {
+      // A copy and the loop that works in place take two thirds of the time there.
+      System.arraycopy(source, 0, target, 0, source == target ? 0 : to);
+      add(-weight, target, before, after, to);
+      return;
+    }
     for (int i = from; i < to; i++) {
       target[i] = source[i] - weight * (before[i] + after[i]);
     }
@@ -50,7 +57,10 @@ public enum Irreversible97 implements Filter<float[]> {
 
   @Override
   public void analyze(int step, float[] target, float[] before, float[] after, int count) {
-    float weight = WEIGHTS[step];
+    add(WEIGHTS[step], target, before, after, count);
+  }
+
+  private static void add(float weight, float[] target, float[] before, float[] after, int count) {
     for (int i = 0; i < count; i++) {
       target[i] += weight * (before[i] + after[i]);
     }
