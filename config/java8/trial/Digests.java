@@ -1,6 +1,7 @@
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
 import org.jj2k.RewriteOptions;
+import org.jj2k.View;
 import org.jj2k.coding.Target;
 import org.jj2k.image.SampleType;
 import org.jj2k.picture.Picture;
@@ -20,6 +22,9 @@ import org.jj2k.picture.Picture;
  * of its samples, its picture and its codings. All of that must be the same on every Java.
  */
 final class Digests {
+  /** Only files below this size are also rendered and coded, to save time. */
+  private static final int SMALL_FILE = 100_000;
+
   private interface Writing {
     void to(OutputStream out) throws IOException;
   }
@@ -35,7 +40,9 @@ final class Digests {
         Jpeg2000.check(path, CheckOptions.defaults().withQuick(true))
             .findings()
             .forEach(finding -> System.out.println(finding));
-        recode(image);
+        if (Files.size(path) < SMALL_FILE) {
+          recode(image);
+        }
       } catch (IOException | IllegalArgumentException e) {
         System.out.println("refused: " + e.getMessage());
       }
@@ -46,15 +53,24 @@ final class Digests {
     System.out.println(image.width() + "x" + image.height() + " " + image.comments());
     DecodeOptions options =
         DecodeOptions.defaults().withWarningListener(warning -> System.out.println(warning.kind()));
-    for (int component = 0; component < image.components().size(); component++) {
-      int[] samples = image.readComponent(component, SampleType.INT, options);
-      System.out.println("samples " + Arrays.hashCode(samples));
-    }
+    long[] digests = new long[image.components().size()];
+    image.streamComponents(
+        SampleType.INT,
+        options,
+        strip -> {
+          for (int i = 0; i < strip.length(); i++) {
+            digests[strip.component()] =
+                1_000_003 * digests[strip.component()] + strip.samples()[i];
+          }
+        });
+    System.out.println("samples " + Arrays.toString(digests));
   }
 
   private static void recode(Jpeg2000Image image) throws IOException {
-    Picture small =
-        image.picture(DecodeOptions.defaults().withWarningListener(warning -> {})).fit(200, 200);
+    DecodeOptions quiet = DecodeOptions.defaults().withWarningListener(warning -> {});
+    byte[] pixels = image.readPixels(SampleType.BYTE, quiet.withView(View.PICTURE).withDepth(8));
+    System.out.println("pixels " + Arrays.hashCode(pixels));
+    Picture small = image.picture(quiet).fit(200, 200);
     System.out.println("picture " + Arrays.hashCode(small.readArgb()));
     for (Target target : new Target[] {Target.LOSSLESS, new Target.Ratio(10)}) {
       EncodeOptions options = EncodeOptions.of(target).withWarningListener(warning -> {});
