@@ -103,6 +103,7 @@ final class StepSizes {
 
   private Quantization quantization(int component, double step, int guardBits) {
     int bits = geometry.components().get(component).depth();
+    double strength = VisualWeights.strength(step, depth);
     boolean reversible = style.components().reversible();
     List<Quantization.Step> steps = new ArrayList<>();
     for (int resolution = 0; resolution <= style.components().levels(); resolution++) {
@@ -113,7 +114,9 @@ final class StepSizes {
                 : irreversibleStep(
                     orientation,
                     resolution,
-                    step / visibility(component, orientation, resolution)));
+                    step
+                        / StrictMath.pow(
+                            visibility(component, orientation, resolution), strength)));
       }
     }
     return new Quantization(

@@ -9,16 +9,26 @@ import org.jj2k.wavelet.Orientation;
  */
 final class VisualWeights {
   /** The least of all weights. */
-  static final double LEAST = 0.02;
+  static final double LEAST = 0.1;
 
   /** For luma, Cb and Cr, and by level from the finest: the weight of HL and LH, and that of HH. */
   private static final double[][][] WEIGHTS = {
-    {{.43, .21}, {.89, .79}, {1, 1}, {1, 1}, {1, 1}},
-    {{.20, .09}, {.41, .27}, {.61, .49}, {.76, .67}, {.85, .80}},
-    {{.33, .19}, {.56, .42}, {.75, .64}, {.88, .81}, {.96, .92}}
+    {{.55, .3}, {.9, .82}, {1, 1}, {1, 1}, {1, 1}},
+    {{.25, .13}, {.47, .33}, {.65, .54}, {.79, .71}, {.87, .82}},
+    {{.39, .24}, {.61, .47}, {.78, .68}, {.9, .83}, {.97, .93}}
   };
 
   private VisualWeights() {}
+
+  /**
+   * Returns the power to which the weights are raised for a step in sample units. They are for a
+   * step of 8 in 256. With a finer one, all errors near the threshold of sight and count more
+   * alike.
+   */
+  static double strength(double step, int depth) {
+    double octaves = StrictMath.log(Math.scalb(step, 5 - depth)) / StrictMath.log(2);
+    return Math.max(0.3, Math.min(1.4, 1 + 0.2 * octaves));
+  }
 
   /**
    * Returns a weight.
