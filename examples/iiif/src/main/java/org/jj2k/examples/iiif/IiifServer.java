@@ -46,7 +46,7 @@ public final class IiifServer implements Closeable {
       """;
 
   private record Answer(int status, String type, byte[] body) {
-    static Answer text(int status, Object text) {
+    static Answer text(int status, String text) {
       return new Answer(status, "text/plain; charset=utf-8", (text + "\n").getBytes(UTF_8));
     }
   }
@@ -90,9 +90,9 @@ public final class IiifServer implements Closeable {
     } catch (NoSuchFileException e) {
       answer = Answer.text(404, "there is no such image");
     } catch (InvalidRequestException | IllegalArgumentException e) {
-      answer = Answer.text(400, e.getMessage());
+      answer = Answer.text(400, String.valueOf(e.getMessage()));
     } catch (UnsupportedOperationException e) {
-      answer = Answer.text(501, e.getMessage());
+      answer = Answer.text(501, String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException e) {
       System.getLogger("iiif").log(System.Logger.Level.ERROR, exchange.getRequestURI() + ": " + e);
       answer = Answer.text(500, "the image cannot be read");
