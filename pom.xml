@@ -410,7 +410,7 @@
           <java>
             <includes>
               <include>examples/*/src/**/*.java</include>
-              <include>config/java8/trial/*.java</include>
+              <include>config/java8/trial/**/*.java</include>
             </includes>
           </java>
         </configuration>

@@ -21,7 +21,9 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Warm decoding on one thread, from a file to a {@code BufferedImage}, in several JVMs by turns. */
+/**
+ * Warm decoding on one thread, from a file to a {@code BufferedImage}, in several JVMs by turns.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -55,7 +57,11 @@ public class Decoding {
   private static double time(String java, String file) throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options.jvm(java).param("file", file).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
-    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    return new Runner(options.build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getPercentile(50);
   }
 
   @Benchmark
