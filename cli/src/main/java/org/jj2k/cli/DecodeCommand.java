@@ -31,6 +31,7 @@ import org.jj2k.formats.SourceFile;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.formats.WriteOptions;
 import org.jj2k.image.BlkImgDataSrc;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.output.ImgWriter;
 import org.jj2k.image.output.ImgWriterPGX;
 import org.jj2k.image.output.ImgWriterRaw;
@@ -49,7 +50,7 @@ import picocli.CommandLine.Option;
     description = {
       "Decodes JPEG 2000 or HTJ2K to a picture or to raw samples.",
       "",
-      "Pictures (png, jpg, tif, bmp, pgm, ppm, pnm, pam, npy) get the file's palette, channel"
+      "Pictures (png, jpg, tif, bmp, pgm, ppm, pnm, pam, pfm, npy) get the file's palette, channel"
           + " order, upsampling and sYCC. Samples (pgx, raw, rawl) are the components as stored:"
           + " x.pgx is written as x_0.pgx, x_1.pgx and so on, and raw as one plane after another,"
           + " big-endian (rawl: little-endian).",
@@ -262,6 +263,11 @@ final class DecodeCommand implements Subcommand {
     }
     BlkImgDataSrc samples = picture.samples();
     if (suffix.equals("pgx")) {
+      if (samples.getGeometry().components().stream().anyMatch(ComponentFormat::floating)) {
+        job.warn(
+            WarningKind.LOSS.warning(
+                "PGX cannot state floats, so it holds their bits as integers"));
+      }
       writePgx(samples, job);
     } else {
       writeRaw(samples, suffix.equals("raw") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, job);

@@ -36,6 +36,7 @@ import org.jj2k.formats.SourceFile;
 import org.jj2k.formats.SourceImage;
 import org.jj2k.image.ColorInfo;
 import org.jj2k.image.Coord;
+import org.jj2k.picture.PhysicalValues;
 import org.jj2k.picture.Picture;
 import org.jj2k.validation.Finding;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,10 @@ import picocli.CommandLine.Option;
     description = {
       "Encodes an image as JPEG 2000 or HTJ2K, losslessly unless a target is given.",
       "",
-      "It reads PGM, PPM, PAM, PGX, raw, PNG, TIFF, BMP, JPEG, GIF, NumPy and JPEG 2000, and keeps"
-          + " depth, alpha, ICC profile, resolution, Exif, XMP, IPTC and georeferencing. Several"
-          + " grey inputs with -o become the components of one image. Outputs named jp2, jpx, jpf"
-          + " and jph have boxes; j2k, j2c, jpc and jhc are bare codestreams.",
+      "It reads PGM, PPM, PAM, PGX, raw, PNG, TIFF, BMP, JPEG, GIF, NumPy, PFM and JPEG 2000, and"
+          + " keeps depth, alpha, ICC profile, resolution, Exif, XMP, IPTC and georeferencing."
+          + " Several grey inputs with -o become the components of one image. Outputs named jp2,"
+          + " jpx, jpf and jph have boxes; j2k, j2c, jpc and jhc are bare codestreams.",
       ""
     },
     abbreviateSynopsis = true,
@@ -62,6 +63,7 @@ import picocli.CommandLine.Option;
       "  jj2k encode photo.png -o photo.jph --quality 85",
       "  jj2k encode scan.tif -o preview.jp2 --fit 2000x2000 --srgb --ratio 20",
       "  jj2k encode frames/ --out-dir reel/ --profile cinema2k --to-xyz",
+      "  jj2k encode heights.tif -o heights.jp2 --max-error 0.01",
       "  jj2k encode red.pgm green.pgm blue.pgm -o rgb.jp2",
       "  jj2k encode scans/ --out-dir masters/ --options house.txt --report run.jsonl"
     })
@@ -97,6 +99,14 @@ final class EncodeCommand implements Subcommand {
   private @Nullable Double leastDecibels;
 
   @Option(
+      names = "--max-error",
+      paramLabel = "E",
+      description =
+          "Store values, such as floats, as integers with a scale, an offset and a no-data value,"
+              + " so that none is off by more than E. 'decode --values' and GDAL give them back.")
+  private @Nullable Double maxError;
+
+  @Option(
       names = "--all",
       description = "Write every page or frame, numbering the output: x gives x_0, x_1, ...")
   private boolean all;
@@ -130,7 +140,14 @@ final class EncodeCommand implements Subcommand {
     RawOptions layoutOfRaw;
     try {
       // Mistakes are found before any input is opened; only --size depends on the image.
-      options(suffix, 1, 1).check();
+      EncodeOptions options = options(suffix, 1, 1);
+      options.check();
+      if (maxError != null) {
+        require(maxError > 0 && Double.isFinite(maxError), "--max-error must be above 0");
+        require(options.isLossless(), "--max-error cannot be combined with lossy coding");
+        require(
+            !options.isBareCodestream(), "--max-error needs boxes for its scale: use .jp2 or .jph");
+      }
       layoutOfRaw = raw == null ? null : RawOptions.parse(raw);
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
@@ -244,7 +261,12 @@ final class EncodeCommand implements Subcommand {
                   picture.samples().getNumComps(),
                   reading.limits()));
     }
-    SourceImage image = source.derive(changes.changed(changes.windowed(picture)).forStoring());
+    picture = changes.changed(changes.windowed(picture));
+    SourceImage image =
+        source.derive(
+            maxError == null
+                ? picture.forStoring()
+                : PhysicalValues.of(picture).quantize(maxError));
     picture = image.picture();
     FileMetadata own = image.metadata();
     EncodeOptions options =
@@ -280,6 +302,9 @@ final class EncodeCommand implements Subcommand {
   private List<String> omitted(FileMetadata input, FileMetadata own) {
     List<String> omitted = new ArrayList<>(changes.omitted());
     omitted.addAll(coding.omitted());
+    if (maxError != null) {
+      omitted.add("the input's exact values, each of which is kept to within " + maxError);
+    }
     omitted.addAll(layout.omitted(own));
     omitted.addAll(metadata.replaced(input));
     if (index != null || within.chooses()) {

@@ -56,6 +56,7 @@ public class J2KImageWriteParam extends ImageWriteParam {
   private boolean writeCodeStreamOnly;
   private boolean highThroughput;
   private boolean cleanupOnly;
+  private double maxError;
   private boolean visualWeighting;
   private @Nullable Region regionOfInterest;
   private @Nullable FilmProfile profile;
@@ -240,6 +241,25 @@ public class J2KImageWriteParam extends ImageWriteParam {
   /** Tells whether HTJ2K is written. */
   public boolean getHighThroughput() {
     return highThroughput;
+  }
+
+  /**
+   * Stores values as scaled integers, none off by more than an error; 0, the default, keeps them as
+   * they are. The coding must be lossless, and the file have boxes.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   * @see org.jj2k.picture.PhysicalValues#quantize
+   */
+  public void setMaxError(double maxError) {
+    if (!(maxError >= 0 && Double.isFinite(maxError))) {
+      throw new IllegalArgumentException("the greatest error must be 0 or above, not " + maxError);
+    }
+    this.maxError = maxError;
+  }
+
+  /** Returns by how much a value may be off. */
+  public double getMaxError() {
+    return maxError;
   }
 
   /** Keeps SigProp and MagRef passes out of HTJ2K, for decoders that cannot read them. */

@@ -13,9 +13,12 @@ import javax.imageio.stream.ImageOutputStream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.fileformat.FileMetadata;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.picture.PhysicalValues;
 import org.jj2k.picture.Picture;
+import org.jj2k.strip.Strips;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JPEG 2000 and HTJ2K, from the stream's current position and in order. */
@@ -62,8 +65,8 @@ public final class J2KImageWriter extends ImageWriter {
    * {@inheritDoc}
    *
    * @throws IllegalStateException if no {@link ImageOutputStream} is set
-   * @throws IllegalArgumentException if the image is null or has floating-point samples, or the
-   *     settings select no pixel or a band that does not exist
+   * @throws IllegalArgumentException if the image is null or has doubles, or the settings do not
+   *     suit its samples, or select no pixel or a band that does not exist
    * @throws IOException if the stream fails
    */
   @Override
@@ -84,8 +87,16 @@ public final class J2KImageWriter extends ImageWriter {
         image.hasRaster()
             ? ImgReaderRendered.of(image.getRaster(), param)
             : ImgReaderRendered.of(image.getRenderedImage(), param, options.isLossless());
+    double maxError = param instanceof J2KImageWriteParam own ? own.getMaxError() : 0;
+    if (maxError > 0 && (bare || !options.isLossless())) {
+      throw new IllegalArgumentException("a greatest error needs lossless coding, and boxes");
+    }
     if (param instanceof J2KImageWriteParam own) {
       options = own.withLevelsFor(source, options);
+    } else if (Strips.greatestDepth(source) > ComponentFormat.MAX_DEPTH) {
+      // ImageIO.write has no way to ask for it.
+      processWarningOccurred(0, "the file is HTJ2K, since Part 1 does not take samples of 32 bits");
+      options = options.withHighThroughput(true);
     }
     FileMetadata colors = source.colors();
     // A caller who wants only the codestream keeps the palette elsewhere, as DICOM does.
@@ -107,7 +118,10 @@ public final class J2KImageWriter extends ImageWriter {
     processImageStarted(0);
     try {
       progress(0);
-      Jpeg2000.encode(picture, options, asStream(stream));
+      Jpeg2000.encode(
+          maxError > 0 ? PhysicalValues.of(picture).quantize(maxError) : picture,
+          options,
+          asStream(stream));
       processImageComplete();
     } catch (Aborted aborted) {
       processWriteAborted();

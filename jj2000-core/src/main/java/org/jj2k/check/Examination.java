@@ -189,8 +189,8 @@ public final class Examination {
   }
 
   private SegmentRules checkMainHeader(CodeStreamRange range, Findings own) throws IOException {
-    boolean plain = boxes != null && boxes.brand() != BoxRules.Brand.JPX;
-    SegmentRules segments = new SegmentRules(new ByteReader(source, range.end()), plain, own);
+    BoxRules.Brand brand = boxes == null ? null : boxes.brand();
+    SegmentRules segments = new SegmentRules(new ByteReader(source, range.end()), brand, own);
     segments.checkMain(range.start());
     return segments;
   }

@@ -47,7 +47,7 @@ final class SegmentRules {
       Set.of(Marker.COD, Marker.COC, Marker.QCD, Marker.QCC, Marker.RGN, Marker.NLT);
 
   private final ByteReader reader;
-  private final boolean plainBrand;
+  private final BoxRules.@Nullable Brand brand;
   private final Findings findings;
   private @Nullable Size size;
   private int capabilities;
@@ -56,10 +56,10 @@ final class SegmentRules {
   private boolean packedInMain;
   private boolean highThroughput;
 
-  /** Prepares to check a codestream, whose file may be JP2 or JPH and so allow no Part 2. */
-  SegmentRules(ByteReader reader, boolean plainBrand, Findings findings) {
+  /** Prepares to check a codestream, which has no brand if it is bare. */
+  SegmentRules(ByteReader reader, BoxRules.@Nullable Brand brand, Findings findings) {
     this.reader = reader;
-    this.plainBrand = plainBrand;
+    this.brand = brand;
     this.findings = findings;
   }
 
@@ -308,7 +308,9 @@ final class SegmentRules {
 
   /** JPH holds any HTJ2K, of whose extensions only NLT is known here. JP2 holds Part 1 alone. */
   private boolean allowsPart2() {
-    return !plainBrand || Nonlinearities.isAnnounced(capabilities);
+    return brand == null
+        || brand == BoxRules.Brand.JPX
+        || (brand == BoxRules.Brand.JPH && Nonlinearities.isAnnounced(capabilities));
   }
 
   private void checkCapabilities(Segment segment) throws Jpeg2000Exception {

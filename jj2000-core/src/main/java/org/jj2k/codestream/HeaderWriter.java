@@ -50,6 +50,7 @@ public final class HeaderWriter {
       writeCapabilities(out, main, tiles);
     }
     CodingWriter.writeMain(out, main);
+    Nonlinearities.write(out, image.components());
   }
 
   /** Writes the CAP segment of an HT codestream, given the parameters of all its tiles. */

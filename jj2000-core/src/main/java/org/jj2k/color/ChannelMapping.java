@@ -17,6 +17,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.ImgDataJoiner;
 import org.jj2k.image.input.ImgReaderArray;
+import org.jj2k.stage.DepthScaler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -173,7 +174,7 @@ public final class ChannelMapping {
   public BlkImgDataSrc apply(BlkImgDataSrc components) {
     BlkImgDataSrc source = columns.isEmpty() ? components : new PaletteStage(components, columns);
     source = ImgDataJoiner.select(source, order);
-    return encoding == null ? source : new LinearStage(source, encoding);
+    return encoding == null ? source : new LinearStage(DepthScaler.narrow(source), encoding);
   }
 
   /**

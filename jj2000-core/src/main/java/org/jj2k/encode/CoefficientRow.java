@@ -82,15 +82,15 @@ final class CoefficientRow<R> {
     Subband subband = band.subband();
     Region area = area(block);
     int height = (rows.length + rowStep - 1) / rowStep;
-    if (samples.width() != area.width() || samples.height() != height) {
+    if (samples.width() != area.width() || samples.height() != height || samples.isWide()) {
       samples.reset(area.width(), height);
     }
     int from = area.x() - subband.area().x();
-    int all = band.quantizer().load(rows, rowStep, from, band.step(), samples);
+    long all = band.quantizer().load(rows, rowStep, from, band.step(), samples);
     if (all < 0) {
       throw new CoefficientOverflowException();
     }
-    return Integer.SIZE - Integer.numberOfLeadingZeros(all);
+    return Long.SIZE - Long.numberOfLeadingZeros(all);
   }
 
   void release() {

@@ -10,14 +10,14 @@ sealed interface Quantizer<R> {
    * @param samples already of the right size
    * @return the OR of all magnitudes, which is negative if one does not fit
    */
-  int load(R[] rows, int rowStep, int from, double step, BlockSamples samples);
+  long load(R[] rows, int rowStep, int from, double step, BlockSamples samples);
 
   /** The reversible path has no quantisation, so the coefficients are copied. */
   enum Reversible implements Quantizer<int[]> {
     INSTANCE;
 
     @Override
-    public int load(int[][] rows, int rowStep, int from, double step, BlockSamples samples) {
+    public long load(int[][] rows, int rowStep, int from, double step, BlockSamples samples) {
       for (int y = 0; y < samples.height(); y++) {
         System.arraycopy(
             rows[y * rowStep], from, samples.values(), y * samples.stride(), samples.width());
@@ -38,12 +38,35 @@ sealed interface Quantizer<R> {
     }
   }
 
+  /** Does the same for samples of 32 bits, whose code-blocks are wide. */
+  enum Wide implements Quantizer<long[]> {
+    INSTANCE;
+
+    @Override
+    public long load(long[][] rows, int rowStep, int from, double step, BlockSamples samples) {
+      samples.widen();
+      int[] values = samples.values();
+      long[] magnitudes = samples.magnitudes();
+      long all = 0;
+      for (int y = 0; y < samples.height(); y++) {
+        long[] row = rows[y * rowStep];
+        for (int x = 0, at = y * samples.stride(); x < samples.width(); x++, at++) {
+          int sign = Long.signum(row[from + x]);
+          magnitudes[at] = Math.abs(row[from + x]);
+          values[at] = sign & (Integer.MIN_VALUE | 1);
+          all |= magnitudes[at];
+        }
+      }
+      return all;
+    }
+  }
+
   /** Divides by the quantisation step, and rounds towards zero. */
   enum Irreversible implements Quantizer<float[]> {
     INSTANCE;
 
     @Override
-    public int load(float[][] rows, int rowStep, int from, double step, BlockSamples samples) {
+    public long load(float[][] rows, int rowStep, int from, double step, BlockSamples samples) {
       float scale = (float) (1 / step);
       int all = 0;
       for (int y = 0; y < samples.height(); y++) {

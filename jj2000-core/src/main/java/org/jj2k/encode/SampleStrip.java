@@ -63,8 +63,8 @@ final class SampleStrip {
   }
 
   /**
-   * Fills an {@code int[]} or a {@code float[]} with a row, after the RCT or ICT if {@code
-   * transformed}.
+   * Fills an {@code int[]}, a {@code long[]} or a {@code float[]} with a row, after the RCT or ICT
+   * if {@code transformed}.
    */
   void get(int c, int y, boolean transformed, Object row) {
     if (row instanceof int[] to && transformed) {
@@ -72,6 +72,13 @@ final class SampleStrip {
           c, integers[0][y], integers[1][y], integers[2][y], to, widths[c]);
     } else if (row instanceof int[] to) {
       System.arraycopy(integers[c][y], 0, to, 0, widths[c]);
+    } else if (row instanceof long[] to && transformed) {
+      ForwardComponentTransform.reversible(
+          c, integers[0][y], integers[1][y], integers[2][y], to, widths[c]);
+    } else if (row instanceof long[] to) {
+      for (int i = 0; i < widths[c]; i++) {
+        to[i] = integers[c][y][i];
+      }
     } else if (transformed) {
       ForwardComponentTransform.irreversible(
           c, floats[0][y], floats[1][y], floats[2][y], (float[]) row, widths[c]);

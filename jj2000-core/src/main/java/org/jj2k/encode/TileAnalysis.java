@@ -18,14 +18,15 @@ import org.jj2k.wavelet.Reversible53;
 import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowSink;
 import org.jj2k.wavelet.RowType;
+import org.jj2k.wavelet.Wide53;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one tile's rows through the component transform and the wavelet. */
 final class TileAnalysis {
   /** The rows that all runs through an image reuse. */
-  record Pools(RowPool<int[]> integers, RowPool<float[]> floats) {
+  record Pools(RowPool<int[]> integers, RowPool<long[]> longs, RowPool<float[]> floats) {
     Pools() {
-      this(new RowPool<>(RowType.INT), new RowPool<>(RowType.FLOAT));
+      this(new RowPool<>(RowType.INT), new RowPool<>(RowType.LONG), new RowPool<>(RowType.FLOAT));
     }
   }
 
@@ -76,7 +77,7 @@ final class TileAnalysis {
     for (TileComponent component : tile.components()) {
       int c = lanes.size();
       boolean transformed = c < 3 && tile.hasComponentTransform();
-      Lane<?> lane = new Lane<>(c, transformed, wavelet(component));
+      Lane<?> lane = new Lane<>(c, transformed, wavelet(component, tile.isWide(c)));
       lane.nextRow = top;
       lanes.add(lane);
       areas.add(component.resolutions().get(component.levels()).area());
@@ -114,10 +115,13 @@ final class TileAnalysis {
     }
   }
 
-  private RowSink<?> wavelet(TileComponent component) {
+  private RowSink<?> wavelet(TileComponent component, boolean wide) {
     int top = component.levels();
     Filter<int[]> exact = Reversible53.forDepth(component.format().depth());
     Pools pools = context.pools();
+    if (wide) {
+      return build(component, top, 1, Wide53.FILTER, Quantizer.Wide.INSTANCE, pools.longs());
+    }
     return component.reversible()
         ? build(component, top, 1, exact, Quantizer.Reversible.INSTANCE, pools.integers())
         : build(

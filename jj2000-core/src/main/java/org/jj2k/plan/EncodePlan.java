@@ -40,10 +40,12 @@ import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
 import org.jj2k.image.Tiler;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.WarningKind;
 import org.jj2k.metadata.Losses;
 import org.jj2k.packet.write.BlockStore;
 import org.jj2k.parallel.Helpers;
+import org.jj2k.row.FloatBits;
 import org.jj2k.wavelet.CoefficientOverflowException;
 
 /**
@@ -57,6 +59,10 @@ public final class EncodePlan {
 
   /** Roughly the rows of coefficients that each thread keeps waiting. */
   private static final int ROWS_PER_THREAD = 64;
+
+  private static final String NOT_IN_PART_1 =
+      "no other reader takes samples of 32 bits in Part 1: use HTJ2K (.jph), which keeps every"
+          + " bit, or scale them to fewer bits with a greatest error (--max-error)";
 
   private final EncodeSettings values;
   private final boolean reversible;
@@ -98,12 +104,38 @@ public final class EncodePlan {
       OutputStream out)
       throws IOException {
     ImageGeometry geometry = image.header().geometry();
+    if (!highThroughput && isWide(geometry)) {
+      throw new UnsupportedFeatureException(NOT_IN_PART_1, -1);
+    }
     FileLayout layout = layout(geometry, metadata, highThroughput, carried);
     try (BlockStore store = newStore()) {
       new Transcoder(image.index(), highThroughput, values.markers, context(geometry))
           .transcode(layout, samples, store)
           .write(out);
     }
+  }
+
+  /** Throws if the options do not suit floats or 32 bits, and tells whether there are 32 bits. */
+  private boolean checkWideSamples(ImageGeometry geometry) {
+    boolean wide = isWide(geometry);
+    Settings.require(!wide || values.highThroughput, NOT_IN_PART_1);
+    Settings.require(
+        !FloatBits.areIn(geometry.components()) || values.isLossless(),
+        "lossy coding would work on the bits of floats, not on their values: code them"
+            + " losslessly, or scale them to integers with a greatest error (--max-error)");
+    Settings.require(
+        !wide || !reversible || values.isLossless(),
+        "lossy coding of 32-bit samples needs the 9/7 wavelet");
+    return wide;
+  }
+
+  private static boolean isWide(ImageGeometry geometry) {
+    for (ComponentFormat format : geometry.components()) {
+      if (format.depth() > ComponentFormat.MAX_DEPTH) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private BlockStore newStore() {
@@ -113,6 +145,7 @@ public final class EncodePlan {
   private EncodedImage encode(BlkImgDataSrc given, BlockStore store) throws IOException {
     BlkImgDataSrc source = tiled(given);
     ImageGeometry geometry = source.getGeometry();
+    boolean wide = checkWideSamples(geometry);
     FileMetadata metadata = metadataFor(geometry);
     FileLayout layout = layout(geometry, metadata, values.highThroughput, new SegmentWriter());
 
@@ -131,7 +164,7 @@ public final class EncodePlan {
         style -> new Encoder(source, style, layers, priorities, layout, context);
     try {
       Encoder usual = encoders.apply(style(geometry, levels, transform, reversible));
-      if (values.reversible == null && usual.isTooFineForWavelet()) {
+      if (values.reversible == null && !wide && usual.isTooFineForWavelet()) {
         Optional<EncodedImage> exact =
             attempt(encoders.apply(style(geometry, levels, transform, true)), store);
         if (exact.isPresent()) {

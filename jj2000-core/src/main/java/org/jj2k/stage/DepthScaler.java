@@ -14,7 +14,10 @@ import org.jj2k.row.DataBlks;
 import org.jj2k.row.RowReader;
 import org.jj2k.row.Rows;
 
-/** A stage that stretches or squeezes the whole range of components to other depths. */
+/**
+ * A stage that stretches or squeezes the whole range of components to other depths. That of floats
+ * is 0 to 1.
+ */
 public final class DepthScaler extends ImgDataAdapter {
   private final ImageGeometry geometry;
   private final RowReader[] readers;
@@ -40,6 +43,20 @@ public final class DepthScaler extends ImgDataAdapter {
   /** Returns the same, but that deeper components just lose their lowest bits. */
   public static BlkImgDataSrc cutOrStretch(BlkImgDataSrc source, int depth) {
     return new DepthScaler(source, scale(source, depth).getGeometry().components(), true);
+  }
+
+  /**
+   * Returns a source in which floats and 32-bit samples have a depth that stages of colour take.
+   */
+  public static BlkImgDataSrc narrow(BlkImgDataSrc source) {
+    return source.getGeometry().components().stream().noneMatch(DepthScaler::isWide)
+        ? source
+        : reformat(
+            source,
+            each ->
+                isWide(each)
+                    ? new ComponentFormat(24, false, each.subsamplingX(), each.subsamplingY())
+                    : each);
   }
 
   /** Returns a source whose components have the formats that a function makes of their own. */
@@ -98,8 +115,15 @@ public final class DepthScaler extends ImgDataAdapter {
     DataBlks.allocate(blk);
     scaled = Rows.atLeast(scaled, blk.w);
     for (int row = 0; row < blk.h; row++) {
-      int[] from = readers[c].fromZero(blk.ulx, blk.uly + row, blk.w);
-      scale(from, factor, cut ? 0 : 0.5, centre, scaled, blk.w);
+      if (isWide(readers[c].format()) || depth == Integer.SIZE) {
+        int[] samples = readers[c].clamped(blk.ulx, blk.uly + row, blk.w, 0);
+        for (int i = 0; i < blk.w; i++) {
+          scaled[i] = (int) Math.round(readers[c].level(samples[i]) * ((1L << depth) - 1)) - centre;
+        }
+      } else {
+        int[] from = readers[c].fromZero(blk.ulx, blk.uly + row, blk.w);
+        scale(from, factor, cut ? 0 : 0.5, centre, scaled, blk.w);
+      }
       DataBlks.setRow(blk, row, scaled, 0);
     }
     return blk;
@@ -114,6 +138,11 @@ public final class DepthScaler extends ImgDataAdapter {
 
   /** Samples are centred on zero whatever their sign, so a change of sign alone needs no work. */
   private boolean keepsDepth(int c) {
-    return source.getNomRangeBits(c) == getNomRangeBits(c);
+    return source.getNomRangeBits(c) == getNomRangeBits(c)
+        && source.getCompFormat(c).floating() == getCompFormat(c).floating();
+  }
+
+  private static boolean isWide(ComponentFormat format) {
+    return format.floating() || format.depth() == Integer.SIZE;
   }
 }

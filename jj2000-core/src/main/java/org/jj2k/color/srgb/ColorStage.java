@@ -7,6 +7,7 @@ import org.jj2k.image.ColorInfo;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.row.RowReader;
 import org.jj2k.row.Rows;
+import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.PixelStage;
 
 /** A stage that replaces a picture's colours by those of another space. */
@@ -17,10 +18,10 @@ abstract class ColorStage extends PixelStage {
   private final float[][] rows = new float[4][0];
 
   ColorStage(BlkImgDataSrc source, ColorInfo color, List<ComponentFormat> outputs) {
-    super(source, color.space().colors(), outputs);
+    super(DepthScaler.narrow(source), color.space().colors(), outputs);
     this.colors = color.space().colors();
     this.premultiplied = color.alpha() == ColorInfo.Alpha.PREMULTIPLIED;
-    this.inputs = RowReader.ofFirst(color.channels(), source);
+    this.inputs = RowReader.ofFirst(color.channels(), this.source);
   }
 
   /**
