@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -45,6 +46,7 @@ public final class IiifServer implements Closeable {
       }
       """;
 
+  @SuppressWarnings("ArrayRecordComponent") // Answers are never compared.
   private record Answer(int status, String type, byte[] body) {
     static Answer text(int status, String text) {
       return new Answer(status, "text/plain; charset=utf-8", (text + "\n").getBytes(UTF_8));
@@ -62,7 +64,8 @@ public final class IiifServer implements Closeable {
 
   IiifServer(Path folder, int port) throws IOException {
     this.folder = folder.toRealPath();
-    this.server = HttpServer.create(new InetSocketAddress("127.0.0.1", port), 0);
+    InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+    this.server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
     server.createContext("/", this::handle);
     server.setExecutor(threads);
     server.start();
