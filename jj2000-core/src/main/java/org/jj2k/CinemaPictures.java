@@ -70,9 +70,6 @@ final class CinemaPictures {
                   "the samples are taken to be X'Y'Z' already; if they are not, they must be"
                       + " converted to it"));
     }
-    if (Strips.greatestDepth(samples) > DEPTH) {
-      listener.accept(LOSS.warning("digital cinema keeps the highest 12 bits of each sample"));
-    }
     return restated(picture, to12Bits(samples), listener);
   }
 

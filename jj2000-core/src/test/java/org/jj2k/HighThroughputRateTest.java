@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jj2k.coding.Target;
@@ -12,11 +13,17 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.image.input.ImgReaderPGM;
+import org.jj2k.io.ByteBufferRandomAccessIO;
+import org.jj2k.io.Warning;
+import org.jj2k.testimages.Codestream;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Plane;
+import org.jj2k.testimages.Segment;
+import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** HTJ2K that is made to a target, as other decoders see it. */
@@ -55,6 +62,43 @@ class HighThroughputRateTest {
     byte[] highThroughput = Encoded.bytes(sourceOf(samples), options.withHighThroughput(true));
     assertThat(Encoded.psnr(before, decodeIn(Peer.OJPH_EXPAND, highThroughput)))
         .isGreaterThan(Encoded.psnr(before, Peer.decode(part1)) - 2);
+  }
+
+  @Test
+  void grokReadsEvenSuchAnImageWithCleanupPassesOnly() throws IOException {
+    byte[] lossy = Encoded.bytes(waves(), BARE.withTargets(new Target.Ratio(16)));
+    int[] samples = Decoded.planes(lossy, Decoded.STRICT).get(0).samples();
+    EncodeOptions usual = BARE.withTargets(new Target.Ratio(8)).withHighThroughput(true);
+    byte[] file = Encoded.bytes(sourceOf(samples), usual.withCleanupOnly(true));
+    assertThat(Encoded.psnr(decodeIn(Peer.GRK_DECOMPRESS, file), Peer.decode(file)))
+        .isGreaterThan(55);
+
+    byte[] refined = Encoded.bytes(sourceOf(samples), usual);
+    CheckOptions expecting = CheckOptions.defaults().withExpected(usual.withCleanupOnly(true));
+    assertThat(Jpeg2000.check(new ByteBufferRandomAccessIO(file), expecting).isSound()).isTrue();
+    assertThat(Jpeg2000.check(new ByteBufferRandomAccessIO(refined), expecting).isSound())
+        .isFalse();
+  }
+
+  @Test
+  void transcodingSpellsOutDerivedStepsForOpenJph() throws IOException {
+    Path derived = TestImages.named("quantisation-derived").path();
+    try (Jpeg2000Image image = Jpeg2000.open(derived)) {
+      byte[] file = Encoded.transcoded(image, BARE);
+      assertThat(Codestream.parse(file).segment(Segment.QCD).u8(0) & 31).isEqualTo(2);
+      assertThat(Encoded.psnr(decodeIn(Peer.NEW_OJPH_EXPAND, file), Peer.decode(derived)))
+          .isGreaterThan(55);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"roi-max-shift, 1", "roi-tile-header, 1", "quantisation-derived, 0"})
+  void transcodingWarnsOfARegionAlone(String name, int count) throws IOException {
+    List<Warning> warnings = new ArrayList<>();
+    try (Jpeg2000Image image = Jpeg2000.open(TestImages.named(name).path())) {
+      Encoded.transcoded(image, BARE.withWarningListener(warnings::add));
+    }
+    assertThat(warnings).hasSize(count).allMatch(warning -> warning.message().contains("RGN"));
   }
 
   private List<Plane> decodeIn(Peer peer, byte[] file) throws IOException {

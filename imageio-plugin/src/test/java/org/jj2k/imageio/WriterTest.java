@@ -1,7 +1,9 @@
 package org.jj2k.imageio;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
@@ -21,13 +23,16 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jj2k.CodingInfo;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.coding.FilmProfile;
 import org.jj2k.coding.Progression;
 import org.jj2k.fileformat.FileFormatReader;
 import org.jj2k.fileformat.Resolution;
 import org.jj2k.image.SampleType;
 import org.jj2k.imageio.metadata.J2KMetadata;
 import org.jj2k.imageio.metadata.StandardNodes;
+import org.jj2k.testimages.Codestream;
 import org.jj2k.testimages.Peer;
+import org.jj2k.testimages.Segment;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +61,43 @@ class WriterTest {
 
   private static byte[] write(BufferedImage image, ImageWriteParam param) throws IOException {
     return write(new IIOImage(image, null, null), param);
+  }
+
+  @Test
+  void aCinemaFrameIsXyz() throws IOException {
+    BufferedImage image = painted(BufferedImage.TYPE_INT_RGB);
+    image.setRGB(0, 0, Color.WHITE.getRGB());
+    J2KImageWriteParam param = new J2KImageWriteParam();
+    param.setWriteCodeStreamOnly(true);
+    param.setProfile(FilmProfile.CINEMA_4K);
+    param.setXyzConversion(true);
+    byte[] file = write(image, param);
+    assertThat(Codestream.parse(file).segment(Segment.SIZ).u8(1)).isEqualTo(4);
+    assertThat(Peer.decode(file).stream().map(plane -> plane.sample(0, 0)))
+        .containsExactly(3883, 3960, 4092);
+
+    param.setFrameRate(48);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> write(image, param))
+        .withMessageContaining("48 frames a second");
+  }
+
+  @Test
+  void aRegionAndVisualWeightsReachTheCodestream() throws IOException {
+    BufferedImage image = painted(BufferedImage.TYPE_INT_RGB);
+    J2KImageWriteParam param = new J2KImageWriteParam();
+    param.setWriteCodeStreamOnly(true);
+    param.setEncodingRate(2);
+    param.setVisualWeighting(true);
+    param.setRegionOfInterest(new Rectangle(10, 10, 8, 8));
+    assertThat(Codestream.parse(write(image, param)).header())
+        .extracting(Segment::marker)
+        .contains(Segment.RGN, Segment.QCC);
+
+    param.setCleanupOnly(true);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> write(image, param))
+        .withMessageContaining("only HTJ2K");
   }
 
   private static void assertSameSamples(Raster actual, Raster expected) {

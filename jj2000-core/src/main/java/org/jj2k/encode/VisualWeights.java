@@ -9,13 +9,16 @@ import org.jj2k.wavelet.Orientation;
  */
 final class VisualWeights {
   /** The least of all weights. */
-  static final double LEAST = 0.1;
+  static final double LEAST = 0.06;
 
-  /** For luma, Cb and Cr, and by level from the finest: the weight of HL and LH, and that of HH. */
+  /**
+   * For luma, Cb and Cr, and by level from the finest: the weight of HL and LH, and that of HH.
+   * They were fitted to Butteraugli (docs/encoding.md).
+   */
   private static final double[][][] WEIGHTS = {
-    {{.55, .3}, {.9, .82}, {1, 1}, {1, 1}, {1, 1}},
-    {{.25, .13}, {.47, .33}, {.65, .54}, {.79, .71}, {.87, .82}},
-    {{.39, .24}, {.61, .47}, {.78, .68}, {.9, .83}, {.97, .93}}
+    {{0.55, 0.30}, {0.90, 0.82}, {1, 1}, {1, 1}, {1, 1}},
+    {{0.12, 0.06}, {0.22, 0.16}, {0.31, 0.26}, {0.38, 0.34}, {0.41, 0.39}},
+    {{0.23, 0.15}, {0.37, 0.29}, {0.48, 0.41}, {0.55, 0.51}, {0.59, 0.56}}
   };
 
   private VisualWeights() {}
