@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jj2k.coding.BlockMode;
 import org.jj2k.coding.Target;
 import org.jj2k.image.Region;
@@ -18,7 +21,9 @@ import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Picture;
 import org.jj2k.testimages.Plane;
 import org.jj2k.testimages.Segment;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,6 +34,7 @@ class RegionOfInterestTest {
 
   private final List<Warning> warnings = new ArrayList<>();
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theWindowGainsSixDecibels(boolean byQuality) throws IOException {
@@ -76,6 +82,19 @@ class RegionOfInterestTest {
       assertThat(Peer.decode(file)).isEqualTo(picture.planes());
       assertThat(Decoded.planes(file, Decoded.STRICT)).isEqualTo(picture.planes());
     }
+  }
+
+  @Tag("slow")
+  @Test
+  void ffmpegReadsCodeBlocksOfTheBackground(@TempDir Path folder) throws IOException {
+    Picture picture = Picture.grey(150, 140);
+    byte[] file = Encoded.bytes(Encoded.sourceOf(picture), BARE.withRegionOfInterest(WINDOW));
+    Path in = Files.write(folder.resolve("in.j2k"), file);
+    Path out = folder.resolve("out.raw");
+    Peer.FFMPEG.succeed(List.of("-v", "error", "-i", in, "-f", "rawvideo", out));
+    byte[] raw = Files.readAllBytes(out);
+    assertThat(IntStream.range(0, raw.length).map(i -> raw[i] & 0xFF).toArray())
+        .isEqualTo(picture.plane(0).samples());
   }
 
   @Test

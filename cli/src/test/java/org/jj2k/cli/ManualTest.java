@@ -46,6 +46,7 @@ class ManualTest {
         "docs/archives.md",
         "docs/validation.md",
         "docs/containers.md",
+        "docs/encoding.md",
         "docs/formats.md",
         "docs/frameworks.md",
         "docs/imageio.md",

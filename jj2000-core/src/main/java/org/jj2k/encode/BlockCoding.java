@@ -160,6 +160,8 @@ final class BlockCoding implements BlockVisitor {
         return;
       }
       planesBeyondMb.accumulateAndGet(beyondMb, Math::max);
+      // FFmpeg refuses a code-block that begins below a region's shift, and empty planes are cheap.
+      planes = Math.max(planes, format.regionShift());
       CodedPasses coded = tools.passes;
       tools.encoder(format.style()).encode(format, tools.samples, planes, effort, coded);
       OutgoingBlock block =
