@@ -24,6 +24,15 @@ record RandomCase(
    * @param tame whether to stay within what the peers decode
    */
   static RandomCase of(long seed, boolean highThroughput, boolean tame) {
+    return of(seed, highThroughput, tame, false);
+  }
+
+  /** Makes a case that is mostly of floats and of 32 bits, or in Part 1 of halves. */
+  static RandomCase ofWideSamples(long seed, boolean highThroughput) {
+    return of(seed, highThroughput, false, true);
+  }
+
+  private static RandomCase of(long seed, boolean highThroughput, boolean tame, boolean wide) {
     SplittableRandom random = new SplittableRandom(seed);
     int width = side(random);
     int height = side(random);
@@ -40,11 +49,24 @@ record RandomCase(
                   !(tame && highThroughput) && random.nextBoolean(),
                   subsampled ? random.nextInt(1, 4) : 1,
                   subsampled ? random.nextInt(1, 4) : 1);
+      if (wide && !formats.contains(format)) {
+        List<ComponentFormat> kinds =
+            List.of(
+                ComponentFormat.FLOAT16,
+                new ComponentFormat(8, false),
+                ComponentFormat.FLOAT32,
+                new ComponentFormat(32, true),
+                new ComponentFormat(32, false));
+        format =
+            kinds
+                .get(random.nextInt(highThroughput ? 5 : 2))
+                .withSubsampling(format.subsamplingX(), format.subsamplingY());
+      }
       formats.add(format);
       planes.add(plane(random, format, format.samplesIn(new Region(0, 0, width, height))));
     }
     StringBuilder description = new StringBuilder(width + "x" + height + " " + formats);
-    boolean deep = formats.stream().anyMatch(format -> format.depth() > 26);
+    boolean deep = !wide && formats.stream().anyMatch(format -> format.depth() > 26);
     EncodeOptions options = geometry(random, subsampled, deep, description);
     options =
         packets(random, options.withHighThroughput(highThroughput), highThroughput, description);
@@ -70,7 +92,7 @@ record RandomCase(
   /** Noise of any amplitude, the extremes alone, sparse spikes, or a slope. */
   private static Plane plane(SplittableRandom random, ComponentFormat format, Region area) {
     int kind = random.nextInt(4);
-    long range = (long) format.maxValue() - format.minValue() + 1;
+    long range = 1L << format.depth();
     long amplitude = Math.max(2, range >> random.nextInt(format.depth()));
     int[] samples = new int[(int) area.size()];
     for (int i = 0; i < samples.length; i++) {

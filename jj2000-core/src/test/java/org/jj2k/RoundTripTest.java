@@ -28,6 +28,20 @@ class RoundTripTest {
         .isEqualTo(random.planes());
   }
 
+  @Property(tries = 120, seed = "9")
+  void floatsAnd32BitsComeBackExactlyFromASoundFile(@ForAll long seed) throws IOException {
+    RandomCase random = RandomCase.ofWideSamples(seed, seed % 5 != 0);
+    byte[] file = Encoded.bytes(random.source(), random.options().withChecksums(true));
+    assertThat(Jpeg2000.open(file).components())
+        .isEqualTo(random.source().getGeometry().components());
+    assertThat(Decoded.planes(file, Decoded.STRICT))
+        .as(random.description())
+        .isEqualTo(random.planes());
+    assertThat(Jpeg2000.open(file).check(DecodeOptions.defaults()))
+        .as(random.description())
+        .isEmpty();
+  }
+
   @Property(tries = 250, seed = "6")
   void openJpegDecodesOurFilesToTheSameSamples(@ForAll long seed, @ForAll boolean highThroughput)
       throws IOException {

@@ -2,21 +2,28 @@ package org.jj2k.imageio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
+import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.SampleType;
+import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.TestImage;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Seeded damage to small files. The property {@code jj2k.mutations} sets how many, for long runs.
@@ -39,6 +46,29 @@ class MutationTest {
         .map(Bytes::read)
         .filter(bytes -> bytes.length < 10_000)
         .toList();
+  }
+
+  /** Returns files of floats and of 32 bits, with every size of residual in them. */
+  private static List<byte[]> wideFiles() throws IOException {
+    List<byte[]> files = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(1);
+    for (ComponentFormat format :
+        List.of(
+            ComponentFormat.FLOAT32,
+            ComponentFormat.FLOAT16,
+            new ComponentFormat(32, true),
+            new ComponentFormat(32, false))) {
+      for (int channels : new int[] {1, 3}) {
+        int[] pixels = random.ints(13 * 9 * channels).map(bits -> bits >> (bits & 31)).toArray();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Jpeg2000.encode(
+            ImgReaderArray.ofPixels(13, 9, channels, format, pixels),
+            EncodeOptions.lossless().withHighThroughput(true).withBareCodestream(channels == 3),
+            out);
+        files.add(out.toByteArray());
+      }
+    }
+    return files;
   }
 
   /** Changes a few places, mostly in the headers, where a byte has the most say. */
@@ -80,10 +110,11 @@ class MutationTest {
     return meter.lap().nanoseconds();
   }
 
-  @Test
-  void mutationsGiveOnlyPicturesAndOurExceptions() throws IOException {
-    List<byte[]> files = smallFiles();
-    int count = Integer.getInteger("jj2k.mutations", 3000);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void mutationsGiveOnlyPicturesAndOurExceptions(boolean wide) throws IOException {
+    List<byte[]> files = wide ? wideFiles() : smallFiles();
+    int count = Integer.getInteger("jj2k.mutations", wide ? 400 : 3000);
     // The default limits follow the heap, which is large in an ordinary test run.
     Limits limits =
         Limits.defaults().with(Limit.MEMORY, Math.min(MEMORY, Limits.defaults().get(Limit.MEMORY)));

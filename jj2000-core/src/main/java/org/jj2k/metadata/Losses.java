@@ -88,6 +88,16 @@ public final class Losses {
     }
   }
 
+  /** Warns if an image that is taken at a lower resolution of the wavelet has floats. */
+  public static void ofReduction(ImageGeometry image, Consumer<Warning> listener) {
+    if (FloatBits.areIn(image.components())) {
+      listener.accept(
+          LOSS.warning(
+              "a reduction of floats mixes their bits, and is no average of their values; fit the"
+                  + " picture to a size for that"));
+    }
+  }
+
   /** Warns that floats become shades. */
   public static void ofClippedFloats(Consumer<Warning> listener) {
     listener.accept(
@@ -98,7 +108,12 @@ public final class Losses {
 
   /** Warns if there is a no-data value, which some work does not keep apart from the others. */
   public static void ofNoData(FileMetadata metadata, String work, Consumer<Warning> listener) {
-    if (metadata.georeferencing().flatMap(Georeferencing::noData).isPresent()) {
+    // A filter keeps NaN apart.
+    if (metadata
+        .georeferencing()
+        .flatMap(Georeferencing::noData)
+        .filter(value -> !value.equalsIgnoreCase("nan"))
+        .isPresent()) {
       listener.accept(LOSS.warning(work + " mixes the no-data value with its neighbours"));
     }
   }

@@ -29,10 +29,9 @@ import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Limit;
 import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.Limits;
-import org.jj2k.io.WarningKind;
+import org.jj2k.metadata.Losses;
 import org.jj2k.packet.CodestreamIndex;
 import org.jj2k.parallel.Helpers;
-import org.jj2k.row.FloatBits;
 import org.jj2k.row.RowPacker;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.stage.Fit;
@@ -350,13 +349,8 @@ public final class DecodePlan {
   private Warnings startWarnings() throws Jpeg2000Exception {
     Warnings warnings = newWarnings();
     warnings.add(parsed.file().getWarnings());
-    if (settings.reduce > 0 && FloatBits.areIn(image.components())) {
-      settings
-          .warnings()
-          .accept(
-              WarningKind.LOSS.warning(
-                  "a reduction of floats mixes their bits, and is no average of their values; fit"
-                      + " the picture to a size for that"));
+    if (settings.reduce > 0) {
+      Losses.ofReduction(image, settings.warnings());
     }
     parsed.unreadFormat().ifPresent(settings.warnings());
     return warnings;

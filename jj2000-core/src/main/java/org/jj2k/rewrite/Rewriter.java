@@ -23,6 +23,7 @@ import org.jj2k.codestream.marker.Marker;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.Warning;
+import org.jj2k.metadata.Losses;
 import org.jj2k.plan.ParsedImage;
 
 /** Chooses how little of a file has to be written anew, and writes it. */
@@ -45,6 +46,9 @@ public final class Rewriter {
     NewCodestream codestream =
         plan(image, values, source, warnings::add, done -> progress.accept(done / 2));
     Wrapper wrapper = new Wrapper(image, values, bare, source, warnings::add);
+    if (values.reduce > 0) {
+      Losses.ofReduction(image.header().geometry(), warnings::add);
+    }
     warnings.forEach(values.warnings());
 
     OutputStream out = new BufferedOutputStream(target, 1 << 16);

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
@@ -20,6 +21,8 @@ import org.jj2k.coding.Progression;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.formats.map.AuxiliaryXml;
 import org.jj2k.formats.map.WorldFile;
+import org.jj2k.image.ComponentFormat;
+import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Limit;
 import org.jj2k.io.Limits;
@@ -144,7 +147,9 @@ public final class AnyFile {
     }
   }
 
-  /** Returns containers, or else maps, their sidecars, and pictures as JPEG 2000, PNG and NumPy. */
+  /**
+   * Returns containers, or else maps, their sidecars, and pictures and floats in several formats.
+   */
   static List<byte[]> seeds(boolean containers) throws IOException {
     List<byte[]> seeds = new ArrayList<>();
     String names =
@@ -171,6 +176,24 @@ public final class AnyFile {
         seeds.add(out.toByteArray());
       }
     }
+    if (!containers) {
+      addFloats(seeds);
+    }
     return seeds;
+  }
+
+  private static void addFloats(List<byte[]> seeds) throws IOException {
+    int[] bits = new Random(1).ints(5 * 4 * 3).toArray();
+    SourceImage image =
+        SourceImage.of(
+            ImgReaderArray.ofPixels(5, 4, 3, ComponentFormat.FLOAT32, bits), FileMetadata.NONE);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    image.encode(EncodeOptions.lossless().withHighThroughput(true), out);
+    seeds.add(out.toByteArray());
+    for (PictureFormat format : List.of(PictureFormat.TIFF, PictureFormat.NPY, PictureFormat.PFM)) {
+      out.reset();
+      image.write(WriteOptions.of(format), out);
+      seeds.add(out.toByteArray());
+    }
   }
 }
