@@ -1,4 +1,4 @@
-package speed;
+package org.jj2k.speed;
 
 import java.awt.image.BufferedImage;
 import java.io.File;
