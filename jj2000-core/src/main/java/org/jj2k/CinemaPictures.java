@@ -22,6 +22,7 @@ import org.jj2k.io.Warning;
 import org.jj2k.metadata.GdalTags;
 import org.jj2k.metadata.Losses;
 import org.jj2k.picture.Picture;
+import org.jj2k.row.FloatBits;
 import org.jj2k.stage.DepthScaler;
 import org.jj2k.strip.Strips;
 
@@ -37,6 +38,9 @@ final class CinemaPictures {
     ColorInfo color = picture.meaning().color();
     List<ComponentFormat> channels = picture.meaning().channels();
     Losses.ofExtraChannels(channels.size() - color.space().colors(), listener);
+    if (FloatBits.areIn(channels)) {
+      Losses.ofClippedFloats(listener);
+    }
     if (isXyz(color)) {
       return restated(picture, to12Bits(Strips.select(picture.channels(), 0, 1, 2)), listener);
     }

@@ -20,7 +20,7 @@ final class HelpGroups {
           new Group(
               "Changing the picture", "--resize --rotate --mirror --background --value-range"),
           new Group("Proof", "--fail-on --min-psnr --checksum --no-checksum --strict"),
-          new Group("Other targets", "--bpp --psnr --size --lossless --budget --roi"),
+          new Group("Other targets", "--bpp --psnr --size --lossless --max-error --budget --roi"),
           new Group("Profiles", "--profile --frame-rate --to-xyz"),
           new Group(
               "Coding and layout",

@@ -47,6 +47,7 @@ class ManualTest {
         "docs/validation.md",
         "docs/containers.md",
         "docs/encoding.md",
+        "docs/floats.md",
         "docs/formats.md",
         "docs/frameworks.md",
         "docs/imageio.md",
