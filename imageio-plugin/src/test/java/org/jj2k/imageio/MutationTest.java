@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,6 +67,14 @@ class MutationTest {
             EncodeOptions.lossless().withHighThroughput(true).withBareCodestream(channels == 3),
             out);
         files.add(out.toByteArray());
+      }
+    }
+    // Palettes, YCbCr, CIELab and profiles meet wide samples too.
+    for (byte[] file : smallFiles()) {
+      int size = new String(file, StandardCharsets.ISO_8859_1).indexOf("\u00FFO\u00FFQ");
+      if (size > 0 && file.length < 4000 && size + 42 < file.length) {
+        file[size + 42] |= 31;
+        files.addAll(List.of(file, files.get(random.nextInt(8))));
       }
     }
     return files;

@@ -53,7 +53,10 @@ final class PaletteStage extends PixelStage {
       // sign undoes that.
       int withoutSign = input.format().maxValue();
       for (int i = 0; i < width; i++) {
-        out[c][i] = values[Math.min(indices[i] & withoutSign, values.length - 1)];
+        out[c][i] =
+            values[
+                (int)
+                    Math.min(Integer.toUnsignedLong(indices[i] & withoutSign), values.length - 1)];
       }
     }
   }

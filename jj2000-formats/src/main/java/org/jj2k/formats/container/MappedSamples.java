@@ -77,7 +77,10 @@ public final class MappedSamples extends ImgReader {
           new Mapping(
               0,
               new ComponentFormat(bits, false),
-              sample -> table[Math.min(count - 1, sample - index.minValue())]));
+              sample ->
+                  table[
+                      (int)
+                          Math.min(count - 1, Integer.toUnsignedLong(sample - index.minValue()))]));
     }
     return picture(
         coded,
