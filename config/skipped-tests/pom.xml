@@ -33,8 +33,12 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.0</version>
         <executions>
+          <execution>
+            <!-- This is no library. -->
+            <id>java8</id>
+            <phase>none</phase>
+          </execution>
           <execution>
             <phase>verify</phase>
             <goals>
