@@ -33,6 +33,11 @@ class CookiesTest {
           k=1; Max-Age=0                             | https://data.example/a/b      | ''
           k=1; Expires=Thu, 01 Jan 2015 00:00:00 GMT | https://data.example/a/b      | ''
           k=1; Expires=Fri, 01 Jan 2100 00:00:00 GMT | https://data.example/a/b      | k=1
+          k=1; Expires=Wed, 09 Jun 2100 10:18:14 UTC | https://data.example/a/b      | k=1
+          k=1; expires=Thu, 01-Jan-70 00:00:01 +0000 | https://data.example/a/b      | ''
+          k=1; Expires=Session                       | https://data.example/a/b      | k=1
+          k=1; Expires=1 Jan 2015 0:0:0; Max-Age=60  | https://data.example/a/b      | k=1
+          $k=1; Max-Age=99999999999999999999         | https://data.example/a/b      | $k=1
           nonsense                                   | https://data.example/a/b      | ''
           """)
   void aCookieGoesOnlyWhereItMay(String set, URI to, String sent) {
