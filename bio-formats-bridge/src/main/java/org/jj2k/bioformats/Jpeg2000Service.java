@@ -57,7 +57,7 @@ public final class Jpeg2000Service implements JAIIIOService {
       throws IOException {
     if (image.getSampleModel().getDataType() == DataBuffer.TYPE_INT
         && image.getSampleModel().getSampleSize(0) == Integer.SIZE) {
-      // The plugin would write 31 bits, which Bio-Formats' own service reads as other values.
+      // Part 1 has room for 31 bits, which Bio-Formats' own service reads as other values.
       throw new IOException("jj2k does not write samples of 32 bits");
     }
     ImageWriter writer = new J2KImageWriterSpi().createWriterInstance();

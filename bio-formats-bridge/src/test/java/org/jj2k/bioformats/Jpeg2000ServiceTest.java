@@ -24,8 +24,10 @@ import ome.codecs.JPEG2000Codec;
 import ome.codecs.JPEG2000CodecOptions;
 import ome.codecs.services.JAIIIOService;
 import ome.codecs.services.JAIIIOServiceImpl;
+import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.testimages.Corpus;
 import org.jj2k.testimages.Peer;
 import org.jj2k.testimages.Plane;
@@ -163,6 +165,17 @@ class Jpeg2000ServiceTest {
         .contains("<xTsiz>64<", "<yTsiz>32<", "<levels>2<", "<isValid format=\"jp2\">True<")
         .contains("<codeBlockWidth>16<", "<codeBlockHeight>32<", "9-7 irreversible")
         .contains("<multipleComponentTransformation>no<");
+  }
+
+  @Test
+  void readsFloatsAsTheirBits() throws Exception {
+    float[] values = {-0f, 1.5f, Float.MIN_VALUE, -3e38f};
+    Path file = folder.resolve("floats.jph");
+    EncodeOptions exact = EncodeOptions.lossless().withHighThroughput(true);
+    Jpeg2000.encode(ImgReaderArray.ofPixels(2, 2, 1, values), exact, file);
+    ByteBuffer expected = ByteBuffer.allocate(16);
+    expected.asFloatBuffer().put(values);
+    assertThat(CODEC.decompress(Files.readAllBytes(file), options())).isEqualTo(expected.array());
   }
 
   @Test

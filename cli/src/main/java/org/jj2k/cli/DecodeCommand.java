@@ -119,6 +119,7 @@ final class DecodeCommand implements Subcommand {
     require(reduce >= 0, "--reduce must not be negative");
     require(layers >= 1, "--layers must be at least 1");
     require(!changes.srgb || components.length == 0, "--srgb needs all components");
+    require(!changes.flattens() || components.length == 0, "--background needs all components");
     require(!compress || suffix.startsWith("tif"), "--compress is for TIFF");
     for (int component : components) {
       require(component >= 0, "--components are counted from 0");

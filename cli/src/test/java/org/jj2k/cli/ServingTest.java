@@ -98,11 +98,34 @@ class ServingTest {
     "'--value-range 5,5', x.png, two different numbers",
     "'--value-range 0,1e999', x.png, two different numbers",
     "--value-range auto --values, x.npy, combined with --value-range",
+    "--background white --components 0, x.jpg, --background needs all components",
     "--background pink, x.jpg, RRGGBB"
   })
   void mistakesAreUsageErrors(String flags, String name, String cause) {
     Run.of(words("decode", Run.file("jp2-rgb"), flags, "-o", folder.resolve(name)))
         .assertMisused(cause);
+  }
+
+  @Test
+  void aRangeCountsShallowSamplesAsTheyWereAndKeepsTheShadesOfResizing() throws IOException {
+    Picture stripes =
+        row(1, 1, FileMetadata.NONE, IntStream.range(0, 64).map(x -> x % 2).toArray());
+    ValueRange range = new ValueRange(0, 2);
+    Region middle = new Region(6, 0, 4, 1);
+    for (Picture shown :
+        List.of(
+            stripes.withValueRange(range).resize(16, 1).window(middle),
+            stripes.resize(16, 1).withValueRange(range).window(middle),
+            stripes.resize(16, 1).window(middle).withValueRange(range))) {
+      // Half of the ink, of which the range shows half.
+      assertThat(pixels(shown)).containsOnly(64);
+    }
+  }
+
+  @Test
+  void theFirstBackgroundLeavesNoAlphaForASecond() throws IOException {
+    Picture clear = row(4, 8, FileMetadata.NONE.withAlpha(3, false), 9, 9, 9, 0);
+    assertThat(pixels(clear.flatten(0xFFFFFF).flatten(0))).containsOnly(255);
   }
 
   @Test

@@ -46,14 +46,13 @@ final class ColorValues {
     List<ChannelDefinition> order = metadata.header().channelDefinitions();
     this.scales = new Scale[space.colors()];
     Arrays.setAll(scales, c -> stated.getOrDefault(band(c, order), Scale.NONE));
-    this.formats = meaning.channels();
+    this.formats = meaning.unstretched();
     this.noData = FloatBits.asStored(formats.get(0), PhysicalValues.noData(metadata));
     this.alpha =
         meaning.statedColor().space() == space
             ? meaning.statedColor().alpha()
             : ColorInfo.Alpha.NONE;
-    ComponentFormat opacity =
-        meaning.channels().get(alpha == ColorInfo.Alpha.NONE ? 0 : scales.length);
+    ComponentFormat opacity = formats.get(alpha == ColorInfo.Alpha.NONE ? 0 : scales.length);
     this.clear = opacity.floating() ? 0 : opacity.minValue();
     this.opaque = opacity.floating() ? 1 : FloatBits.valueOf(opacity, opacity.maxValue()) - clear;
   }
@@ -69,24 +68,24 @@ final class ColorValues {
 
   /** Returns how a picture must be resized for its samples to keep their meaning. */
   Set<Resampling> resampling() {
-    return Double.isNaN(noData)
-        ? Set.of(Resampling.KEEP_DEPTH)
-        : Set.of(Resampling.KEEP_DEPTH, Resampling.NEAREST);
+    return Double.isNaN(noData) ? Set.of() : Set.of(Resampling.KEEP_DEPTH, Resampling.NEAREST);
   }
 
   /** Returns the range of the values that some channels hold. */
   ValueRange find(BlkImgDataSrc channels) throws IOException {
     double[] found = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
     int count = channels.getNumComps();
+    double[] units = units(channels);
     Strips.pixels(
         channels,
         SampleType.INT,
         strip -> {
           int[] samples = strip.samples();
           for (int at = 0; at < strip.length(); at += count) {
-            double share = alpha == ColorInfo.Alpha.NONE ? 1 : share(samples[at + scales.length]);
+            double share =
+                alpha == ColorInfo.Alpha.NONE ? 1 : share(samples[at + scales.length], units);
             for (int c = 0; c < scales.length && share > 0; c++) {
-              double value = valueOf(c, samples[at + c], share);
+              double value = valueOf(c, samples[at + c], units, share);
               if (Double.isFinite(value)) {
                 found[0] = value < found[0] ? value : found[0];
                 found[1] = value > found[1] ? value : found[1];
@@ -106,6 +105,7 @@ final class ColorValues {
     boolean premultiplied = alpha == ColorInfo.Alpha.PREMULTIPLIED;
     RowReader[] inputs = RowReader.ofFirst(scales.length + (premultiplied ? 1 : 0), source);
     ComponentFormat shade = new ComponentFormat(depth, false);
+    double[] units = units(source);
     double white = shade.maxValue();
     double span = range.high() - range.low();
     return new PixelStage(source, scales.length, Collections.nCopies(scales.length, shade)) {
@@ -115,7 +115,8 @@ final class ColorValues {
         for (int c = 0; c < scales.length; c++) {
           int[] samples = read(c, x, y, width);
           for (int i = 0; i < width; i++) {
-            double value = valueOf(c, samples[i], opacities == null ? 1 : share(opacities[i]));
+            double share = opacities == null ? 1 : share(opacities[i], units);
+            double value = valueOf(c, samples[i], units, share);
             double level = Math.max(0, Math.min(white, (value - range.low()) * white / span));
             // NaN is cast to 0.
             out[c][i] = (int) (level + 0.5) - shade.levelShift();
@@ -129,12 +130,27 @@ final class ColorValues {
     };
   }
 
-  private double share(int opacity) {
-    return (FloatBits.valueOf(formats.get(scales.length), opacity) - clear) / opaque;
+  /** Returns what a step of each channel counts for, which is less where resizing stretched it. */
+  private double[] units(BlkImgDataSrc source) {
+    double[] units = new double[source.getNumComps()];
+    for (int c = 0; c < units.length; c++) {
+      ComponentFormat now = source.getCompFormat(c);
+      ComponentFormat before = formats.get(c);
+      units[c] = now.depth() == before.depth() ? 1 : (double) before.maxValue() / now.maxValue();
+    }
+    return units;
   }
 
-  private double valueOf(int c, int sample, double share) {
-    double number = FloatBits.valueOf(formats.get(c), sample);
+  private double number(int c, int sample, double[] units) {
+    return FloatBits.valueOf(formats.get(c), sample) * units[c];
+  }
+
+  private double share(int opacity, double[] units) {
+    return (number(scales.length, opacity, units) - clear) / opaque;
+  }
+
+  private double valueOf(int c, int sample, double[] units, double share) {
+    double number = number(c, sample, units);
     double straight = alpha == ColorInfo.Alpha.PREMULTIPLIED ? number / share : number;
     return number == noData ? Double.NaN : straight * scales[c].factor() + scales[c].offset();
   }

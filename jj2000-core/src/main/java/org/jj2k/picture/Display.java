@@ -48,8 +48,9 @@ record Display(
     return new Display(converter, ignoresProfile, new Spread(values, range), background);
   }
 
+  /** After a first background, no alpha is left for another to show through. */
   Display onto(int rgb) {
-    return new Display(converter, ignoresProfile, spread, rgb);
+    return background != null ? this : new Display(converter, ignoresProfile, spread, rgb);
   }
 
   /** Returns what the rendered channels mean. Grey on a coloured background is RGB. */

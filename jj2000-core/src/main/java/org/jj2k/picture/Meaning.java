@@ -34,6 +34,10 @@ public final class Meaning {
   private static final ComponentFormat SRGB_SAMPLE = new ComponentFormat(Byte.SIZE, false);
 
   private final List<ComponentFormat> channels;
+
+  /** The channels as they were before any was stretched, in which a value range counts. */
+  private final List<ComponentFormat> unstretched;
+
   private final ColorInfo color;
   private final ColorInfo statedColor;
   private final List<String> comments;
@@ -51,8 +55,21 @@ public final class Meaning {
       List<Warning> warnings,
       Boxes boxes,
       boolean encoded) {
+    this(channels, channels, color, statedColor, comments, warnings, boxes, encoded);
+  }
+
+  private Meaning(
+      List<ComponentFormat> channels,
+      List<ComponentFormat> unstretched,
+      ColorInfo color,
+      ColorInfo statedColor,
+      List<String> comments,
+      List<Warning> warnings,
+      Boxes boxes,
+      boolean encoded) {
     this.encoded = encoded;
     this.channels = channels;
+    this.unstretched = unstretched;
     this.color = color;
     this.statedColor = statedColor;
     this.comments = List.copyOf(comments);
@@ -103,7 +120,7 @@ public final class Meaning {
   /** Returns the meaning of a part, or of another size. */
   Meaning at(Placement placement) {
     Boxes placed = listener -> placement.describe(boxes.read(listener), listener);
-    return new Meaning(channels, color, statedColor, comments, warnings, placed, encoded);
+    return with(placed, encoded);
   }
 
   /** Returns the meaning at a lower resolution of the wavelet. */
@@ -114,13 +131,22 @@ public final class Meaning {
           Losses.ofNoData(metadata, "a reduction", listener);
           return metadata;
         };
-    return new Meaning(channels, color, statedColor, comments, warnings, mixed, encoded);
+    return with(mixed, encoded);
   }
 
   /** Returns the meaning where the channels are stored in place of the components. */
   Meaning ofChannels() {
     Boxes restated = channelBoxes(statedColor, encoded || color.lab().isPresent(), false);
-    return new Meaning(channels, color, statedColor, comments, warnings, restated, false);
+    return with(restated, false);
+  }
+
+  private Meaning with(Boxes other, boolean stillEncoded) {
+    return new Meaning(
+        channels, unstretched, color, statedColor, comments, warnings, other, stillEncoded);
+  }
+
+  List<ComponentFormat> unstretched() {
+    return unstretched;
   }
 
   /**
@@ -145,6 +171,7 @@ public final class Meaning {
     Boxes kept = channelBoxes(statedColor, encoded, stretched);
     return new Meaning(
         List.copyOf(formats),
+        unstretched,
         color,
         statedColor,
         comments,
