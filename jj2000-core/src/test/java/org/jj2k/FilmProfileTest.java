@@ -116,6 +116,7 @@ class FilmProfileTest {
   }
 
   /** A strip of 2048x8 at 2:1 has 36,864 bytes: 295 Mbit/s at 1000 frames a second. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "2047, 24, 1, 0701, 4",

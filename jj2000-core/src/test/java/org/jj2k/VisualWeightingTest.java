@@ -48,6 +48,7 @@ class VisualWeightingTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {4, 40})
   void aSizeIsFilledAndNotPassed(int ratio) throws IOException {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ class EncodeProfilesTest {
     Run.ok("decode", TestImages.sample(), "--reduce", 3, "-o", picture);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "--profile cinema2k --to-xyz --frame-rate 48, j2c",
