@@ -492,6 +492,10 @@ public final class EncodeOptions {
     require(
         values.region == null || !values.highThroughput,
         "a region of interest needs Part 1, since other decoders do not read one in HTJ2K");
+    require(
+        values.region == null || !blockModes().contains(BlockMode.BYPASS),
+        "a region of interest cannot be combined with the bypass mode, which OpenJPEG then"
+            + " misreads");
     Target first = values.targets.get(0);
     require(
         !values.visual

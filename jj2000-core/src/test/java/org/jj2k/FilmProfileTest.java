@@ -171,6 +171,11 @@ class FilmProfileTest {
         arguments(IMF.withPrecincts(new Coord(256, 256)), "128x128 at the lowest"),
         arguments(IMF.withTileParts(TilePartDivision.RESOLUTION), "by component"),
         arguments(IMF.withOffsets(1, 0, 0, 0), "the origin at 0,0"),
+        arguments(
+            EncodeOptions.lossless()
+                .withRegionOfInterest(new Region(0, 0, 8, 8))
+                .withBlockModes(BlockMode.BYPASS),
+            "the bypass mode"),
         arguments(IMF.withRegionOfInterest(new Region(0, 0, 8, 8)), "a region of interest"),
         arguments(BARE.withFrameRate(24), "needs a profile"));
   }

@@ -145,6 +145,7 @@ final class EncodeCommand implements Subcommand {
       if (maxError != null) {
         require(maxError > 0 && Double.isFinite(maxError), "--max-error must be above 0");
         require(options.isLossless(), "--max-error cannot be combined with lossy coding");
+        require(!coding.changesValues(), "--max-error cannot be combined with cinema or --to-xyz");
         require(
             !options.isBareCodestream(), "--max-error needs boxes for its scale: use .jp2 or .jph");
       }
@@ -205,6 +206,15 @@ final class EncodeCommand implements Subcommand {
             || image.components().stream()
                 .anyMatch(each -> each.depth() != Byte.SIZE || each.signed()))) {
       found.add(difference("the picture has other colours or another depth", "8-bit sRGB"));
+    }
+    if (maxError != null) {
+      PhysicalValues values = PhysicalValues.of(image.picture());
+      for (int band = 0; band < values.bands().meaning().channels().size(); band++) {
+        if (Math.abs(values.scale(band)) > 2 * maxError && !image.components().get(0).floating()) {
+          found.add(difference("a step is " + values.scale(band), "at most " + 2 * maxError));
+          break;
+        }
+      }
     }
     if (layout.strip && !layout.omitted(image.readMetadata()).isEmpty()) {
       found.add(difference("there is Exif, XMP or IPTC", "none"));

@@ -19,6 +19,7 @@ import org.jj2k.formats.SourceImage;
 import org.jj2k.io.Limits;
 import org.jj2k.io.PendingFile;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import picocli.CommandLine.Option;
 
 /** {@code --verify} of the commands that promise the very same samples. */
@@ -80,6 +81,8 @@ final class Verification {
             source(written, whole, expected.sameColors()));
     // What is wrong with the original's boxes has been reported, or put right.
     damage.removeAll(expected.original().fileFormat().getWarnings());
+    // So has what a reduction loses, which is the same in both.
+    damage.removeIf(warning -> warning.kind() == WarningKind.LOSS);
     damage.addAll(written.verifyChecksums());
     if (!damage.isEmpty()) {
       throw new IOException(

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
 import org.jj2k.Jpeg2000Image;
+import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.SampleType;
 import org.jj2k.testimages.Bytes;
 import org.jj2k.testimages.Peer;
@@ -122,6 +124,20 @@ class FloatsTest {
         file("theirs.j2c"));
     Run.ok("decode", file("theirs.j2c"), "-o", file("ours.rawl"));
     assertThat(file("ours.rawl")).hasBinaryContent(words);
+    if (!signed) {
+      Run.of("rewrite", file("theirs.j2c"), "-o", file("bare.j2c"), "--remove", "comments")
+          .assertFailed("OpenJPH's comment");
+      assertThat(Run.ok("decode", file("theirs.j2c"), "--reduce", 1, "-o", file("a.npy")).errors())
+          .contains("a reduction is wrong");
+      // A level of the wavelet would have this size.
+      Run.ok("decode", file("theirs.j2c"), "--resize", "35x23", "-o", file("b.npy"));
+      byte[] row = tail(file("b.npy"), 4 * 35 * (23 - 14));
+      // There the samples are 0 and 2^32 - 1 by turns.
+      assertThat(
+              Integer.toUnsignedLong(
+                  ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).getInt(68)))
+          .isBetween(2_000_000_000L, 2_300_000_000L);
+    }
   }
 
   @ParameterizedTest
@@ -223,6 +239,51 @@ class FloatsTest {
             .isLessThanOrEqualTo(0.05f);
       }
     }
+  }
+
+  private Path grid(float... values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * values.length);
+    bytes.asFloatBuffer().put(values);
+    byte[] header = ("Pf\n2 " + values.length / 2 + "\n1\n").getBytes(StandardCharsets.US_ASCII);
+    return Files.write(file("grid.pfm"), Bytes.concat(header, bytes.array()));
+  }
+
+  @Test
+  void anErrorAtTheEdgeOf31BitsIsNamedOrRefused() throws IOException {
+    float[] values = new float[200];
+    for (int i = 1; i < values.length; i++) {
+      values[i] = i == 1 ? 2000 : 8 + i / 29f;
+    }
+    Path in = grid(values);
+    assertThat(Run.ok("encode", in, "-o", file("a.jp2"), "--max-error", 1e-6).errors())
+        .contains("31 bits", "GDAL");
+    // Steps of twice this would fit, but a float of such a step may be too far off.
+    Run.of("encode", in, "-o", file("b.jp2"), "--max-error", 6e-7).assertFailed("31 bits");
+    Run.of("encode", in, "-o", file("b.jp2"), "--max-error", 1, "--to-xyz").assertMisused("xyz");
+  }
+
+  @Test
+  void checkHoldsAFileToAnExpectedError() throws IOException {
+    Run.ok("encode", grid(0, 9, 15, 2000), "-o", file("a.jp2"), "--max-error", 0.5);
+    Run.ok("check", file("a.jp2"), "--expect", Files.writeString(file("a.txt"), "--max-error 0.5"));
+    Path finer = Files.writeString(file("b.txt"), "--max-error 0.4");
+    assertThat(Run.of("check", file("a.jp2"), "--expect", finer).text())
+        .contains("not sound", "at most 0.8");
+  }
+
+  @Test
+  void aLossIsNoDamage() throws IOException {
+    Run.ok("encode", grid(0, 9, 15, 2000), "-o", file("a.jph"));
+    Run.ok("rewrite", file("a.jph"), "-o", file("b.jph"), "--reduce", 1, "--verify");
+
+    Files.write(file("in.raw"), new byte[8]);
+    Run.ok("encode", file("in.raw"), "--raw", "2x2,1,s16", "-o", file("plain.jp2"));
+    try (Jpeg2000Image image = Jpeg2000.open(file("plain.jp2"))) {
+      FileMetadata fixedPoint = image.readMetadata().withPixelFormats(List.of(0x3008));
+      Jpeg2000.encode(
+          image.pipeline(), EncodeOptions.lossless().withMetadata(fixedPoint), file("fixed.jpx"));
+    }
+    assertThat(Run.ok("check", file("fixed.jpx")).text()).contains("not-checked");
   }
 
   @Test

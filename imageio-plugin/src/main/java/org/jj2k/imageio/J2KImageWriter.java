@@ -12,6 +12,7 @@ import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.stream.ImageOutputStream;
 import org.jj2k.EncodeOptions;
 import org.jj2k.Jpeg2000;
+import org.jj2k.coding.FilmProfile;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.imageio.metadata.J2KMetadata;
@@ -92,6 +93,10 @@ public final class J2KImageWriter extends ImageWriter {
       throw new IllegalArgumentException("a greatest error needs lossless coding, and boxes");
     }
     if (param instanceof J2KImageWriteParam own) {
+      boolean cinema = own.getProfile() != null && own.getProfile() != FilmProfile.IMF;
+      if (maxError > 0 && (cinema || own.getXyzConversion())) {
+        throw new IllegalArgumentException("a greatest error does not hold in cinema's X'Y'Z'");
+      }
       options = own.withLevelsFor(source, options);
     } else if (Strips.greatestDepth(source) > ComponentFormat.MAX_DEPTH) {
       // ImageIO.write has no way to ask for it.

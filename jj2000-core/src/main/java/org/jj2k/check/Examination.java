@@ -27,6 +27,7 @@ import org.jj2k.io.LimitExceededException;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
+import org.jj2k.io.WarningKind;
 import org.jj2k.plan.DecodePlan;
 import org.jj2k.plan.DecodeSettings;
 import org.jj2k.plan.ParsedImage;
@@ -280,7 +281,12 @@ public final class Examination {
 
   /** The decoder also tells of the damage to boxes and packets that has been found before. */
   private static void addDecoded(Warning damage, ParsedImage image, Findings own) {
-    if (!image.file().getWarnings().contains(damage)) {
+    if (image.file().getWarnings().contains(damage)) {
+      return;
+    }
+    if (damage.kind() == WarningKind.LOSS) {
+      own.add(Rule.NOT_CHECKED, damage.offset(), damage.message());
+    } else {
       own.addDamage(Rule.CODE_BLOCK_DATA, damage.message(), damage.offset());
     }
   }

@@ -82,6 +82,20 @@ public record MainHeader(
     return commentSegments.stream().flatMap(comment -> comment.text().stream()).toList();
   }
 
+  /**
+   * Tells whether unsigned samples of 32 bits are right only modulo 2^32. OpenJPH takes those from
+   * 2^31 up as negative, and so codes them below the range, where a decoder would clamp them to 0.
+   * Only its comment tells that apart from the overshoot of a stream that was cut.
+   */
+  public boolean wrapsAround() {
+    for (ComponentFormat format : geometry().components()) {
+      if (format.depth() == Integer.SIZE && !format.signed()) {
+        return comments().stream().anyMatch(text -> text.startsWith("OpenJPH"));
+      }
+    }
+    return false;
+  }
+
   /** Returns the position of the first segment of a kind, or -1. */
   public long offsetOf(int marker) {
     for (SegmentPlace place : segments) {

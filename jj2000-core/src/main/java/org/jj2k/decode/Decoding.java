@@ -62,14 +62,9 @@ public final class Decoding {
     }
   }
 
-  /**
-   * Tells whether unsigned samples of 32 bits are right only modulo 2^32. OpenJPH takes those from
-   * 2^31 up as negative, and so codes them below the range, where a decoder would clamp them to 0.
-   */
+  /** A reduction mixes samples, of which it then cannot tell those that wrapped around. */
   boolean wrapsAround() {
-    return request.window().reduction() == 0
-        && index.codestream().header().comments().stream()
-            .anyMatch(text -> text.startsWith("OpenJPH"));
+    return request.window().reduction() == 0 && index.codestream().header().wrapsAround();
   }
 
   Request request() {

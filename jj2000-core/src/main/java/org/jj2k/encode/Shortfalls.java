@@ -81,8 +81,9 @@ final class Shortfalls {
     return warning(
         WarningKind.MISSED_TARGET,
         "the 9/7 wavelet cannot resolve the lowest of %d bits, so the size allowed is not put to"
-            + " use; choose the 5/3 wavelet or encode losslessly",
-        depth);
+            + " use; %sencode losslessly",
+        depth,
+        depth < Integer.SIZE ? "choose the 5/3 wavelet or " : "");
   }
 
   /**

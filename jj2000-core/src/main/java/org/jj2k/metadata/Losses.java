@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jj2k.codestream.ImageSize;
+import org.jj2k.codestream.MainHeader;
 import org.jj2k.fileformat.ColorSpecification;
 import org.jj2k.fileformat.ComponentMapping;
 import org.jj2k.fileformat.FileFormatWriter;
@@ -21,6 +22,8 @@ import org.jj2k.row.FloatBits;
 
 /** The warnings that every way of writing a picture shares. */
 public final class Losses {
+  private static final String FLOATS = "floats; OpenJPEG and GDAL read them as other numbers";
+
   private Losses() {}
 
   /** Warns if a bare codestream would lose something of this metadata. */
@@ -62,7 +65,7 @@ public final class Losses {
                       .filter(color -> !color.isAllowedInJp2())
                       .findFirst()
                       .map(Losses::describe)
-                      .orElse(floats && !highThroughput ? "floats" : "these channels")));
+                      .orElse(floats && !highThroughput ? FLOATS : "these channels")));
     }
     return boxes;
   }
@@ -88,9 +91,15 @@ public final class Losses {
     }
   }
 
-  /** Warns if an image that is taken at a lower resolution of the wavelet has floats. */
-  public static void ofReduction(ImageGeometry image, Consumer<Warning> listener) {
-    if (FloatBits.areIn(image.components())) {
+  /** Warns if an image that is taken at a lower resolution of the wavelet is no average. */
+  public static void ofReduction(MainHeader image, Consumer<Warning> listener) {
+    if (image.wrapsAround()) {
+      listener.accept(
+          LOSS.warning(
+              "a reduction is wrong wherever OpenJPH has coded an unsigned sample of 2^31 or more;"
+                  + " fit the picture to a size in its place"));
+    }
+    if (FloatBits.areIn(image.geometry().components())) {
       listener.accept(
           LOSS.warning(
               "a reduction of floats mixes their bits, and is no average of their values; fit the"

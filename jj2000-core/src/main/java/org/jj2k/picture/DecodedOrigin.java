@@ -106,7 +106,7 @@ final class DecodedOrigin implements Origin {
   public int reduction(Region window, Fit size) {
     return size.reduction(
         image.header().geometry().crop(window),
-        image.header().coding().levels(),
+        image.header().wrapsAround() ? 0 : image.header().coding().levels(),
         image.boxes().palette().isPresent());
   }
 

@@ -27,6 +27,9 @@ import org.jj2k.row.FloatBits;
  * }</pre>
  */
 public final class PhysicalValues {
+  /** The RCT and the wavelet add up to three bits, and OpenJPEG reads at most 30 bit-planes. */
+  private static final int SAFE_DEPTH = 27;
+
   /** The steps that a float tells apart, with a bit to spare for rounding. */
   private static final double FLOAT_STEPS = 1 << 23;
 
@@ -121,6 +124,13 @@ public final class PhysicalValues {
     Meaning meaning = numbers.meaning().ofChannels();
     List<Warning> warnings = new ArrayList<>(meaning.warnings());
     FileMetadata metadata = meaning.readMetadata(warnings::add);
+    if (steps.getNomRangeBits(0) > SAFE_DEPTH) {
+      warnings.add(
+          WarningKind.NOTE.warning(
+              "so small an error takes "
+                  + steps.getNomRangeBits(0)
+                  + " bits, and OpenJPEG and GDAL may then fail to read the file"));
+    }
     ColorInfo color = meaning.statedColor();
     if (color.hasAlpha() || color.profile().isPresent() || color.lab().isPresent()) {
       warnings.add(

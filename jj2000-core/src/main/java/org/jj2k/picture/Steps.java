@@ -99,6 +99,7 @@ final class Steps extends ImgReader {
     // much again, and at most a float's own step.
     double error = Math.min(maxError, Float.MAX_VALUE) * MARGIN;
     double step = Math.max(error, 2 * (error - Math.ulp((float) (survey.magnitude + error))));
+    // Where that takes too many bits, the widest step may do. Each value is checked as it is read.
     step = survey.last(step) > Integer.MAX_VALUE ? 2 * error : step;
     if (survey.last(step) > Integer.MAX_VALUE) {
       throw new Jpeg2000Exception(
@@ -136,8 +137,11 @@ final class Steps extends ImgReader {
     for (int i = 0; i < width; i++) {
       double value = values.valueOf(c, samples[i]);
       into[i] = Double.isNaN(value) ? noData : (int) Math.rint((value - offset) / step);
-      if (Math.abs(step * into[i] + offset - value) > maxError) {
-        throw new Jpeg2000Exception("no scale gives the value " + value + " to within " + maxError);
+      double back = step * into[i] + offset;
+      if (Math.abs(back - value) > maxError
+          || ((float) value == value && Math.abs((float) back - value) > maxError)) {
+        throw new Jpeg2000Exception(
+            "no scale of 31 bits gives the value " + value + " to within " + maxError);
       }
     }
   }

@@ -350,7 +350,7 @@ public final class DecodePlan {
     Warnings warnings = newWarnings();
     warnings.add(parsed.file().getWarnings());
     if (settings.reduce > 0) {
-      Losses.ofReduction(image, settings.warnings());
+      Losses.ofReduction(parsed.header(), settings.warnings());
     }
     parsed.unreadFormat().ifPresent(settings.warnings());
     return warnings;

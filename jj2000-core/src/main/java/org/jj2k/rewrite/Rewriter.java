@@ -22,6 +22,7 @@ import org.jj2k.codestream.TilePart;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.coding.OptionalMarker;
 import org.jj2k.io.Jpeg2000Exception;
+import org.jj2k.io.UnsupportedFeatureException;
 import org.jj2k.io.Warning;
 import org.jj2k.metadata.Losses;
 import org.jj2k.plan.ParsedImage;
@@ -47,7 +48,7 @@ public final class Rewriter {
         plan(image, values, source, warnings::add, done -> progress.accept(done / 2));
     Wrapper wrapper = new Wrapper(image, values, bare, source, warnings::add);
     if (values.reduce > 0) {
-      Losses.ofReduction(image.header().geometry(), warnings::add);
+      Losses.ofReduction(image.header(), warnings::add);
     }
     warnings.forEach(values.warnings());
 
@@ -66,6 +67,12 @@ public final class Rewriter {
       throws IOException {
     Codestream codestream = image.index().codestream();
     MainHeader main = codestream.header();
+    if (!values.keepsComments && main.wrapsAround()) {
+      throw new UnsupportedFeatureException(
+          "without OpenJPH's comment, its unsigned samples of 2^31 or more would be read as 0;"
+              + " encode the file anew to be rid of it",
+          main.offsetOf(Marker.COM));
+    }
     Set<Integer> inTileParts = new HashSet<>();
     for (TilePart part : codestream.findAllTileParts()) {
       codestream.readHeader(part).segments().forEach(place -> inTileParts.add(place.marker()));

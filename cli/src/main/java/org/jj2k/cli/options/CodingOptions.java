@@ -193,9 +193,14 @@ public final class CodingOptions {
     return highThroughput ? "jph" : profile != null ? "j2c" : "jp2";
   }
 
+  /** Tells whether the samples become cinema's 12-bit X'Y'Z'. */
+  public boolean changesValues() {
+    return xyz || (profile != null && profile != Profile.IMF);
+  }
+
   /** Returns what a verdict must add, lest the output be taken for a copy of the input. */
   public List<String> omitted() {
-    return xyz || (profile != null && profile != Profile.IMF)
+    return changesValues()
         ? List.of("the input's own samples, since it is compared with their 12-bit X'Y'Z'")
         : List.of();
   }
