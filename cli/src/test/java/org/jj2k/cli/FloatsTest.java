@@ -258,7 +258,9 @@ class FloatsTest {
     assertThat(Run.ok("encode", in, "-o", file("a.jp2"), "--max-error", 1e-6).errors())
         .contains("31 bits", "GDAL");
     // Steps of twice this would fit, but a float of such a step may be too far off.
-    Run.of("encode", in, "-o", file("b.jp2"), "--max-error", 6e-7).assertFailed("31 bits");
+    assertThat(Run.of("encode", in, "-o", file("b.jp2"), "--max-error", 6e-7).errors())
+        .contains("no scale of 31 bits");
+    assertThat(file("b.jp2")).doesNotExist();
     Run.of("encode", in, "-o", file("b.jp2"), "--max-error", 1, "--to-xyz").assertMisused("xyz");
   }
 
