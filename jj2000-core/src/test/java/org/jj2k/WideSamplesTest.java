@@ -227,9 +227,9 @@ class WideSamplesTest {
   @Test
   void part1AndLossyCodingAreRefusedWithTheWaysOut() throws IOException {
     assertThatThrownBy(() -> floats(EncodeOptions.lossless()))
-        .hasMessageContainingAll("HTJ2K", "--max-error");
+        .hasMessageContainingAll("HTJ2K", "a greatest error");
     assertThatThrownBy(() -> floats(BARE.withTargets(new Target.Ratio(5))))
-        .hasMessageContaining("--max-error");
+        .hasMessageContaining("a greatest error");
     Jpeg2000Image image = Jpeg2000.open(floats(BARE));
     assertThatThrownBy(
             () ->

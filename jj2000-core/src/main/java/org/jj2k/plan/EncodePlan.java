@@ -62,7 +62,7 @@ public final class EncodePlan {
 
   private static final String NOT_IN_PART_1 =
       "no other reader takes samples of 32 bits in Part 1: use HTJ2K (.jph), which keeps every"
-          + " bit, or scale them to fewer bits with a greatest error (--max-error)";
+          + " bit, or scale them to fewer bits with a greatest error";
 
   private final EncodeSettings values;
   private final boolean reversible;
@@ -122,7 +122,7 @@ public final class EncodePlan {
     Settings.require(
         !FloatBits.areIn(geometry.components()) || values.isLossless(),
         "lossy coding would work on the bits of floats, not on their values: code them"
-            + " losslessly, or scale them to integers with a greatest error (--max-error)");
+            + " losslessly, or scale them to integers with a greatest error");
     Settings.require(
         !wide || !reversible || values.isLossless(),
         "lossy coding of 32-bit samples needs the 9/7 wavelet");

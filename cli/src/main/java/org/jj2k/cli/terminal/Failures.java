@@ -73,10 +73,13 @@ public final class Failures {
         : "internal error, please report it: " + failure;
   }
 
-  /** Returns the cause of a failure, with the option that lifts a limit. */
+  /** Returns the cause of a failure, with the option that lifts a limit or is a way out. */
   public static String describe(@Nullable Throwable failure) {
     if (failure == null || failure.getMessage() == null) {
       return String.valueOf(failure);
+    }
+    if (failure.getMessage().endsWith("with a greatest error")) {
+      return failure.getMessage() + "; here, --max-error E";
     }
     // With a cause, it is the heap that has run out, and no limit.
     return failure instanceof LimitExceededException past && past.getCause() == null
