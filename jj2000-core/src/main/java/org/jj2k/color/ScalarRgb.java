@@ -48,9 +48,13 @@ final class ScalarRgb {
   }
 
   private static void storePixel(int red, int green, int blue, byte[] to, int at) {
-    boolean inRange = (red | green | blue) >>> Byte.SIZE == 0;
-    to[at] = (byte) (inRange ? red : RgbPacker.clamp(red));
-    to[at + 1] = (byte) (inRange ? green : RgbPacker.clamp(green));
-    to[at + 2] = (byte) (inRange ? blue : RgbPacker.clamp(blue));
+    if ((red | green | blue) >>> Byte.SIZE != 0) {
+      red = RgbPacker.clamp(red);
+      green = RgbPacker.clamp(green);
+      blue = RgbPacker.clamp(blue);
+    }
+    to[at] = (byte) red;
+    to[at + 1] = (byte) green;
+    to[at + 2] = (byte) blue;
   }
 }

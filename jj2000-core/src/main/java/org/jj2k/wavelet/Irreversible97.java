@@ -106,6 +106,11 @@ public enum Irreversible97 implements Filter<float[]> {
       float[] high,
       float[] above,
       int count) {
+    if (Rows.FEW_VECTORS) {
+      add(-lowWeight, low, high, below, count);
+      add(-highWeight, high, above, low, count);
+      return;
+    }
     for (int i = 0; i < count; i++) {
       float even = low[i] - lowWeight * (high[i] + below[i]);
       float odd = high[i] - highWeight * (above[i] + even);
