@@ -28,8 +28,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgs = "-Djj2k.threads=1")
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 12, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class Decoding {
   @Param("")
   public String file;
@@ -57,11 +57,8 @@ public class Decoding {
   private static double time(String java, String file) throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options.jvm(java).param("file", file).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
-    return new Runner(options.build())
-        .runSingle()
-        .getPrimaryResult()
-        .getStatistics()
-        .getPercentile(50);
+    // The quickest iteration, since a busy neighbour on a shared machine can double a time.
+    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
   }
 
   @Benchmark
