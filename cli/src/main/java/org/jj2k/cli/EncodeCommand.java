@@ -207,10 +207,10 @@ final class EncodeCommand implements Subcommand {
                 .anyMatch(each -> each.depth() != Byte.SIZE || each.signed()))) {
       found.add(difference("the picture has other colours or another depth", "8-bit sRGB"));
     }
-    if (maxError != null) {
+    if (maxError != null && !image.components().get(0).floating()) {
       PhysicalValues values = PhysicalValues.of(image.picture());
       for (int band = 0; band < values.bands().meaning().channels().size(); band++) {
-        if (Math.abs(values.scale(band)) > 2 * maxError && !image.components().get(0).floating()) {
+        if (Math.abs(values.scale(band)) > 2 * maxError) {
           found.add(difference("a step is " + values.scale(band), "at most " + 2 * maxError));
           break;
         }

@@ -16,7 +16,7 @@ final class RgbPacker extends SeparateCode<RuntimeException> {
   /** At this size a float has no fraction bits, so adding it rounds. */
   static final float ROUNDER = 1.5f * (1 << 23);
 
-  private static final int LEVEL_SHIFT = 128;
+  static final int LEVEL_SHIFT = 128;
   private static final int WHITE = 255;
 
   private int[] integers = {};

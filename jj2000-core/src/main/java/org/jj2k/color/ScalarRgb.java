@@ -5,8 +5,8 @@ package org.jj2k.color;
  * loops are not vectorised, this takes a third to two thirds of their time.
  */
 final class ScalarRgb {
-  private static final int LEVEL_SHIFT = 128;
-  private static final int ROUNDED_BLACK = Float.floatToRawIntBits(RgbPacker.ROUNDER) - LEVEL_SHIFT;
+  private static final int ROUNDED_BLACK =
+      Float.floatToRawIntBits(RgbPacker.ROUNDER) - RgbPacker.LEVEL_SHIFT;
 
   private ScalarRgb() {}
 
@@ -22,7 +22,7 @@ final class ScalarRgb {
       int[] blue = (int[]) rows[1];
       int[] red = (int[]) rows[2];
       for (int i = from; i < end; i++) {
-        int green = luma[i] + LEVEL_SHIFT - ((blue[i] + red[i]) >> 2);
+        int green = luma[i] + RgbPacker.LEVEL_SHIFT - ((blue[i] + red[i]) >> 2);
         storePixel(green + red[i], green, green + blue[i], to, at + 6 * i);
       }
     } else {

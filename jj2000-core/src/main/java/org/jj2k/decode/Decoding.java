@@ -19,6 +19,7 @@ public final class Decoding {
   private final Warnings warnings;
   private final Workspace workspace;
   private final BlockScheduler scheduler;
+  private final boolean wrapsAround;
 
   /**
    * The cost of the tiles met so far whose own headers change the coding. The estimate made before
@@ -41,6 +42,9 @@ public final class Decoding {
     this.warnings = warnings;
     this.workspace = workspace;
     this.scheduler = new BlockScheduler(index.codestream().source(), workspace, request.helpers());
+    // A reduction mixes samples, of which it then cannot tell those that wrapped around.
+    this.wrapsAround =
+        request.window().reduction() == 0 && index.codestream().header().wrapsAround();
   }
 
   /** Returns a lone cursor over the components, ahead of which helpers decode code-blocks. */
@@ -62,9 +66,8 @@ public final class Decoding {
     }
   }
 
-  /** A reduction mixes samples, of which it then cannot tell those that wrapped around. */
   boolean wrapsAround() {
-    return request.window().reduction() == 0 && index.codestream().header().wrapsAround();
+    return wrapsAround;
   }
 
   Request request() {
