@@ -16,6 +16,7 @@ import java.util.Objects;
  * </ul>
  *
  * <p>The length is taken when the file is opened; bytes that others append later are not seen.
+ * Small positional reads of a read-only file go through a cache, which grows to at most 512 KB.
  */
 public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
     permits BEBufferedRandomAccessFile, LEBufferedRandomAccessFile {
@@ -38,6 +39,8 @@ public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
   private int bufferLength;
   private int dirtyFrom = Integer.MAX_VALUE;
   private int dirtyTo;
+
+  private final Pages pages = new Pages();
 
   private long pointer;
   private long length;
@@ -124,7 +127,10 @@ public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
       return count;
     }
     flush();
-    count = readFile(position, b, off, count);
+    count =
+        writable || count > Pages.SIZE / 2
+            ? readFile(position, b, off, count)
+            : pages.read(position, b, off, count);
     return count == 0 ? -1 : count;
   }
 
@@ -305,6 +311,51 @@ public abstract sealed class BufferedRandomAccessFile implements RandomAccessIO
   private void requireOpen() throws IOException {
     if (closed) {
       throw new IOException(name + " is closed");
+    }
+  }
+
+  /**
+   * Parts of a read-only file. Code-blocks lie close together but are not read in their order, and
+   * a call to the system for each takes a twentieth of the time of decoding HTJ2K.
+   */
+  private final class Pages {
+    /** RandomAccessFile reads up to this much without allocating native memory. */
+    static final int SIZE = 8192;
+
+    private static final int COUNT = 64;
+
+    // Each page of the file has one slot: its number modulo the count.
+    private final byte[][] slots = new byte[COUNT][];
+    private final long[] starts = new long[COUNT];
+    private final int[] lengths = new int[COUNT];
+
+    /** Returns fewer bytes than were asked for only if the file has shrunk. */
+    int read(long position, byte[] b, int off, int len) throws IOException {
+      int done = 0;
+      while (done < len) {
+        int index = (int) ((position + done) % SIZE);
+        int slot = load(position + done - index, index);
+        int count = Math.min(len - done, lengths[slot] - index);
+        if (count <= 0) {
+          break;
+        }
+        System.arraycopy(slots[slot], index, b, off + done, count);
+        done += count;
+      }
+      return done;
+    }
+
+    /** Returns the slot of a page, which is read unless the byte at an index of it is there. */
+    private int load(long start, int index) throws IOException {
+      int slot = (int) (start / SIZE % COUNT);
+      if (starts[slot] != start || index >= lengths[slot]) {
+        slots[slot] = slots[slot] == null ? new byte[SIZE] : slots[slot];
+        starts[slot] = start;
+        // A read that throws must leave the slot empty.
+        lengths[slot] = 0;
+        lengths[slot] = readFile(start, slots[slot], 0, (int) Math.min(SIZE, length - start));
+      }
+      return slot;
     }
   }
 }

@@ -47,6 +47,26 @@ class BufferedRandomAccessFileTest {
   }
 
   @Test
+  void readsSmallPartsOfAFileLargerThanItsCacheThatHasShrunk() throws IOException {
+    Random random = new Random(3);
+    byte[] content = new byte[1_300_001];
+    random.nextBytes(content);
+    Path path = Files.write(folder.resolve("large"), Arrays.copyOf(content, 1_400_000));
+    try (var file = new BEBufferedRandomAccessFile(path, "r")) {
+      Files.write(path, content);
+      for (int i = 0; i < 2000; i++) {
+        int position = i % 10 == 0 ? content.length - 1 - i : random.nextInt(content.length);
+        byte[] part = new byte[2 + random.nextInt(5000)];
+        int count = file.read(position, part, 1, part.length - 1);
+        assertThat(count).isEqualTo(Math.min(part.length - 1, content.length - position));
+        assertThat(ByteBuffer.wrap(part, 1, count))
+            .isEqualTo(ByteBuffer.wrap(content, position, count));
+      }
+      assertThat(file.read(content.length, new byte[9], 0, 9)).isEqualTo(-1);
+    }
+  }
+
+  @Test
   void worksPastFourGibibytes() throws IOException {
     Path path = folder.resolve("sparse");
     long far = (1L << 32) - 3;
