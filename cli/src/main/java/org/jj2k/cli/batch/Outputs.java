@@ -42,6 +42,7 @@ public final class Outputs implements Closeable {
   private volatile boolean damaged;
 
   private final Map<Output, Verified> verified = new HashMap<>();
+  private final Map<Output, FileDigest> digests = new HashMap<>();
   private final List<Written> written = new ArrayList<>();
 
   Outputs(
@@ -75,6 +76,7 @@ public final class Outputs implements Closeable {
     if (!succeeded) {
       close();
     } else if (failOn == null) {
+      finish();
       commit(() -> {});
     }
     while (ended < open.size()) {
@@ -104,19 +106,27 @@ public final class Outputs implements Closeable {
     return written;
   }
 
-  /** Gives the outputs their names, and calls back before the last, when all is known of them. */
-  void commit(Runnable beforeLast) throws IOException {
+  /** Ends the writing and takes the digests, which leaves nothing to compute for the commit. */
+  void finish() throws IOException {
     requireNoForbiddenWarning();
     for (Output output : open) {
       output.finish();
+      if (digested && !output.isStream()) {
+        digests.put(output, FileDigest.of(output.file()));
+      }
+    }
+  }
+
+  /** Names the finished outputs, and calls back before the last, when all is known of them. */
+  void commit(Runnable beforeLast) throws IOException {
+    for (Output output : open) {
       if (!output.isStream() && Files.isRegularFile(Path.of(output.name()))) {
         guard.check(Path.of(output.name()), output.file());
       }
     }
     for (Output output : open) {
-      FileDigest digest = digested && !output.isStream() ? FileDigest.of(output.file()) : null;
       Verified result = verified.get(output);
-      written.add(new Written(output.name(), digest, result));
+      written.add(new Written(output.name(), digests.get(output), result));
       if (output.equals(open.get(open.size() - 1))) {
         beforeLast.run();
       }
@@ -160,6 +170,7 @@ public final class Outputs implements Closeable {
     open.clear();
     ended = 0;
     verified.clear();
+    digests.clear();
     if (failure != null) {
       throw failure;
     }

@@ -82,7 +82,7 @@ public final class Runner {
             joined.isEmpty()
                 ? ProgressBar.ofFiles(terminal, pending)
                 : new ProgressBar(terminal, 1)) {
-      batch.run(
+      batch.runStaged(
           files,
           (file, threads) -> convert(file, joined, threads, bar.part(), report),
           file -> end(file, report));
@@ -96,7 +96,7 @@ public final class Runner {
     return failed == 0;
   }
 
-  private void convert(
+  private Batch.Commit convert(
       Conversion file,
       List<Input> joined,
       int threads,
@@ -105,7 +105,8 @@ public final class Runner {
       throws IOException {
     List<Input> inputs = joined.isEmpty() ? List.of(new Input(file.input())) : joined;
     Input first = inputs.get(0);
-    try (Outputs outputs = new Outputs(terminal, file, failOn, reportName != null, this::guard)) {
+    Outputs outputs = new Outputs(terminal, file, failOn, reportName != null, this::guard);
+    try {
       // A pipe can be read only once.
       Path path =
           reportName == null ? null : first.path().filter(Files::isRegularFile).orElse(null);
@@ -113,12 +114,21 @@ public final class Runner {
       results.put(file, new Result(digest, outputs));
       converter.convert(
           new Job(terminal, inputs, file.output(), outputs, threads, progress, first.label()));
-      outputs.commit(
-          () -> {
-            if (report != null) {
-              report.announce(file, digest, outputs.written());
-            }
-          });
+      outputs.finish();
+      return () -> {
+        try (outputs) {
+          outputs.commit(
+              () -> {
+                if (report != null) {
+                  report.announce(file, digest, outputs.written());
+                }
+              });
+        }
+      };
+    } catch (Throwable e) {
+      try (outputs) {
+        throw e;
+      }
     } finally {
       progress.accept(1);
     }

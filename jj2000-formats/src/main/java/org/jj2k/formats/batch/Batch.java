@@ -21,6 +21,7 @@ import org.jj2k.io.HttpRandomAccessIO;
 import org.jj2k.io.PendingFile;
 import org.jj2k.parallel.Helpers;
 import org.jj2k.parallel.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts many files side by side. One that fails does not stop the others, and every file that is
@@ -38,6 +39,31 @@ public final class Batch {
      * @throws IOException to fail that file alone
      */
     void convert(Conversion file, int threads) throws IOException;
+  }
+
+  /** What is done to one file, up to where only the disk has work left. */
+  @FunctionalInterface
+  public interface StagedConverter {
+    /**
+     * Reads a file's input and writes its output under a temporary name, as to a {@link
+     * PendingFile}. The output's folder exists.
+     *
+     * @param threads how many it may use
+     * @return the rest, which is run exactly once, perhaps on another thread
+     * @throws IOException to fail that file alone
+     */
+    Commit convert(Conversion file, int threads) throws IOException;
+  }
+
+  /** The end of a conversion, which waits for the disk and computes next to nothing. */
+  @FunctionalInterface
+  public interface Commit {
+    /**
+     * Forces the output to the disk and names it, or else removes it.
+     *
+     * @throws IOException to fail that file alone
+     */
+    void run() throws IOException;
   }
 
   // These are set only on a copy that nobody else has seen yet.
@@ -153,6 +179,33 @@ public final class Batch {
    */
   public void run(List<Conversion> files, Converter converter, Consumer<Conversion> listener)
       throws IOException {
+    StagedConverter whole =
+        (file, share) -> {
+          converter.convert(file, share);
+          return () -> {};
+        };
+    run(files, whole, listener, false);
+  }
+
+  /**
+   * Does what {@link #run} does, but each thread converts its next file while the disk takes its
+   * last. A file ends when its commit has. The threads that wait for commits do not count towards
+   * {@link #withThreads}.
+   *
+   * @throws IOException if what a killed run has left cannot be cleared, or on an interrupt
+   */
+  public void runStaged(
+      List<Conversion> files, StagedConverter converter, Consumer<Conversion> listener)
+      throws IOException {
+    run(files, converter, listener, true);
+  }
+
+  private void run(
+      List<Conversion> files,
+      StagedConverter converter,
+      Consumer<Conversion> listener,
+      boolean overlaps)
+      throws IOException {
     if (resumes) {
       deleteLeftovers(files);
     }
@@ -164,29 +217,50 @@ public final class Batch {
         listener.accept(file);
       }
     }
-    int atOnce = Math.max(1, Math.min(threads, pending.size()));
+    Helpers helpers = new Helpers(Math.max(1, Math.min(threads, pending.size())), null);
     Team.run(
-        new Helpers(atOnce, null),
+        helpers,
         () -> {
-          for (Conversion file; (file = pending.poll()) != null; ) {
-            Team.checkInterrupt();
-            convert(file, converter, threads / atOnce);
-            synchronized (pending) {
-              listener.accept(file);
+          try (Background background = new Background(helpers)) {
+            for (Conversion next; (next = pending.poll()) != null; ) {
+              Team.checkInterrupt();
+              Conversion file = next;
+              Commit commit = convert(file, converter, threads / helpers.threads());
+              background.run(
+                  () -> {
+                    end(file, commit);
+                    synchronized (pending) {
+                      listener.accept(file);
+                    }
+                  },
+                  overlaps && !pending.isEmpty());
             }
           }
         },
         pending::clear);
   }
 
-  private static void convert(Conversion file, Converter converter, int threads) {
+  /** Returns the file's commit, or null if it has failed. */
+  private static @Nullable Commit convert(
+      Conversion file, StagedConverter converter, int threads) {
     try {
       if (file.isInBatch()) {
         Files.createDirectories(
             new File(file.output()).getCanonicalFile().getParentFile().toPath());
       }
-      converter.convert(file, threads);
-      file.end(Status.WRITTEN, "");
+      return Objects.requireNonNull(converter.convert(file, threads));
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      file.fail(e);
+      return null;
+    }
+  }
+
+  private static void end(Conversion file, @Nullable Commit commit) {
+    try {
+      if (commit != null) {
+        commit.run();
+        file.end(Status.WRITTEN, "");
+      }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       file.fail(e);
     }
