@@ -73,6 +73,23 @@ public final class DecodeOptions {
   }
 
   /**
+   * Decodes a draft, which is quicker: it leaves out the coding passes that are not needed for this
+   * PSNR against the decode without this option. Infinity, the default, leaves out none.
+   *
+   * <p>The PSNR is that of each component and of each channel of {@link View#PICTURE}, over the
+   * whole image at the chosen reduction, with 2^depth - 1 as the peak. Stages, resizing and
+   * rendering come after it, but a picture's {@linkplain Picture#withValueRange value range}
+   * becomes the peak. Palette indices, alpha, floats and images with a no-data value stay exact.
+   * Damage in the passes that are left out is not noticed.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
+  public DecodeOptions withMinPsnr(double decibels) {
+    require(decibels > 0, "the least PSNR must be positive");
+    return with(next -> next.minPsnr = decibels);
+  }
+
+  /**
    * Decodes only a window, given in full-size pixels from the image's top left and clipped to the
    * image. With a reduction, both edges round up.
    *
@@ -171,12 +188,14 @@ public final class DecodeOptions {
 
   /**
    * Returns these options for the whole image: no region, reduction, components, stages or depth.
+   * Nor do they give a draft, since the caller may make anything of the samples.
    */
   public DecodeOptions withoutChoices() {
     return with(
         next -> {
           next.region = Optional.empty();
           next.reduce = 0;
+          next.minPsnr = Double.POSITIVE_INFINITY;
           next.components = List.of();
           next.stages = List.of();
           next.depth = OptionalInt.empty();
@@ -207,6 +226,11 @@ public final class DecodeOptions {
   /** Returns the limit on the rate, which is infinite by default. */
   public double bitsPerPixel() {
     return values.bitsPerPixel;
+  }
+
+  /** Returns the least PSNR of a draft in decibels, which is infinite by default. */
+  public double minPsnr() {
+    return values.minPsnr;
   }
 
   /** Returns the window, if there is one. */

@@ -59,7 +59,7 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     footer = {
       "  jj2k decode scan.jp2 -o scan.png",
-      "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500",
+      "  jj2k decode scan.jp2 -o thumbnail.jpg --fit 500x500 --min-psnr 40",
       "  jj2k decode scan.jp2 -o detail.tif --region 1000,2000,512,512",
       "  jj2k decode print.jp2 -o preview.png --reduce 3 --srgb",
       "  jj2k decode ct.dcm -o lungs.png --value-range -1350,150",
@@ -86,6 +86,14 @@ final class DecodeCommand implements Subcommand {
       paramLabel = "N",
       description = "Decode only the first N quality layers.")
   private int layers = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--min-psnr",
+      paramLabel = "DB",
+      description =
+          "Decode a quicker draft, with at least this PSNR against the whole decode; 40 is enough"
+              + " for a screen.")
+  private double leastDecibels = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--components",
@@ -118,6 +126,7 @@ final class DecodeCommand implements Subcommand {
     String suffix = files.suffix("png", Suffixes.decoded(), false);
     require(reduce >= 0, "--reduce must not be negative");
     require(layers >= 1, "--layers must be at least 1");
+    require(leastDecibels > 0, "--min-psnr must be above 0");
     require(!changes.srgb || components.length == 0, "--srgb needs all components");
     require(!changes.flattens() || components.length == 0, "--background needs all components");
     require(!compress || suffix.startsWith("tif"), "--compress is for TIFF");
@@ -170,9 +179,10 @@ final class DecodeCommand implements Subcommand {
     Picture picture;
     if (Suffixes.SAMPLES.contains(suffix) && !changes.renders()) {
       input.warnOfCoded(index, job::warn);
+      // Only the container knows whether its coded samples are indices, so they are no draft.
       picture =
           input.container().isPresent()
-              ? image.picture(options(job))
+              ? image.picture(options(job).withMinPsnr(Double.POSITIVE_INFINITY))
               : input.picture(index, options(job));
     } else {
       picture = input.picture(index, options(job));
@@ -242,6 +252,7 @@ final class DecodeCommand implements Subcommand {
         job.decoding()
             .withReduce(reduce)
             .withLayers(layers)
+            .withMinPsnr(leastDecibels)
             .withComponents(components)
             .withStrict(strict));
   }

@@ -45,7 +45,9 @@ final class HelpGroups {
     StringBuilder rest = new StringBuilder();
     for (Group group : GROUPS) {
       List<OptionSpec> members =
-          everyday.stream().filter(option -> group.flags.contains(option.longestName())).toList();
+          everyday.stream()
+              .filter(option -> group.flags.contains(option.longestName()) && !isDraft(option))
+              .toList();
       // One option needs no heading, and may be a namesake, like --markers of info.
       if (members.size() > 1) {
         everyday.removeAll(members);
@@ -54,5 +56,10 @@ final class HelpGroups {
       }
     }
     return help.optionListExcludingGroups(everyday) + rest;
+  }
+
+  /** In {@code decode}, this flag asks for a draft and proves nothing. */
+  private static boolean isDraft(OptionSpec option) {
+    return option.longestName().equals("--min-psnr") && option.command().name().equals("decode");
   }
 }

@@ -62,6 +62,17 @@ class DecodeCommandTest {
   }
 
   @Test
+  void aDraftKeepsItsPsnrAndIsNoCopy() {
+    Path whole = folder.resolve("whole.ppm");
+    Path draft = folder.resolve("draft.ppm");
+    Run.ok("decode", TestImages.sample(), "-o", whole);
+    Run.ok("decode", TestImages.sample(), "-o", draft, "--min-psnr", 30);
+    Run.ok("compare", whole, draft, "--min-psnr", 30);
+    assertThat(Run.of("compare", whole, draft, "--exact").status()).isEqualTo(1);
+    Run.of("decode", TestImages.sample(), "-o", draft, "--min-psnr", 0).assertMisused("above 0");
+  }
+
+  @Test
   void aLimitCanBeChanged() {
     Path out = folder.resolve("x.ppm");
     Run.of("decode", TestImages.sample(), "-o", out, "--limit", "memory=1K")

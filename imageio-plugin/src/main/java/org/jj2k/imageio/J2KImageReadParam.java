@@ -20,6 +20,7 @@ public class J2KImageReadParam extends ImageReadParam {
   private double decodingRate = Double.MAX_VALUE;
   private int reduce;
   private int layers = Integer.MAX_VALUE;
+  private double minPsnr = Double.POSITIVE_INFINITY;
   private @Nullable BlockCache blockCache;
   private int threads;
   private boolean strict;
@@ -90,6 +91,22 @@ public class J2KImageReadParam extends ImageReadParam {
   /** Returns the most layers to decode. */
   public int getLayers() {
     return layers;
+  }
+
+  /**
+   * Decodes a quicker {@linkplain DecodeOptions#withMinPsnr draft} of at least so many decibels
+   * against the whole decode. Infinity, the default, is the whole decode.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
+  public void setMinPsnr(double decibels) {
+    require(decibels > 0, "the least PSNR must be positive");
+    this.minPsnr = decibels;
+  }
+
+  /** Returns the least PSNR of a draft in decibels, or infinity. */
+  public double getMinPsnr() {
+    return minPsnr;
   }
 
   /**
@@ -193,7 +210,8 @@ public class J2KImageReadParam extends ImageReadParam {
   static DecodeOptions optionsOf(ImageReadParam param) {
     J2KImageReadParam own = settingsOf(param);
     int layers = (int) Math.min(own.layers, param.getSourceMaxProgressivePass() + 1L);
-    DecodeOptions options = DecodeOptions.defaults().withLayers(layers).withStrict(own.strict);
+    DecodeOptions options =
+        DecodeOptions.defaults().withLayers(layers).withMinPsnr(own.minPsnr).withStrict(own.strict);
     options =
         own.decodingRate == Double.MAX_VALUE ? options : options.withBitsPerPixel(own.decodingRate);
     options = own.blockCache == null ? options : options.withBlockCache(own.blockCache);

@@ -9,6 +9,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -166,5 +167,19 @@ class ReadParamTest {
     strict.setStrict(true);
     assertThatThrownBy(() -> reader.read(0, strict)).isInstanceOf(IIOException.class);
     assertThatThrownBy(() -> Readers.of(new byte[40]).read(0)).isInstanceOf(IIOException.class);
+  }
+
+  @Test
+  void aDraftKeepsItsPsnr() throws IOException {
+    byte[] file = Files.readAllBytes(TestImages.sample());
+    J2KImageReadParam param = new J2KImageReadParam();
+    int[] whole = Readers.band(Readers.of(file).read(0, param).getRaster(), 0);
+    param.setMinPsnr(30);
+    int[] draft = Readers.band(Readers.of(file).read(0, param).getRaster(), 0);
+    double squares = 0;
+    for (int i = 0; i < whole.length; i++) {
+      squares += Math.pow(whole[i] - draft[i], 2);
+    }
+    assertThat(squares / whole.length).isPositive().isLessThan(255 * 255 / 1000.0);
   }
 }

@@ -17,6 +17,8 @@ public final class CodedBlock {
   private int zeroPlanes;
   private int firstPass;
   private boolean cut;
+  private Tolerance tolerance = Tolerance.NONE;
+  private long unread;
 
   /**
    * Empties the buffer for another code-block.
@@ -29,6 +31,23 @@ public final class CodedBlock {
     firstPass = passesBefore;
     segments = 0;
     cut = false;
+    tolerance = Tolerance.NONE;
+    unread = 0;
+  }
+
+  /** Lets the decoder stop early, and notes how many later bytes were not even read for that. */
+  public void tolerate(Tolerance allowed, long unreadBytes) {
+    tolerance = allowed;
+    unread = unreadBytes;
+  }
+
+  public Tolerance tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the number of the code-block's bytes, with those that a draft has not read. */
+  public long fullLength() {
+    return start(segments) + unread;
   }
 
   /** Begins a codeword segment. */

@@ -125,6 +125,37 @@ public final class ChannelMapping {
     return encoding != null;
   }
 
+  /**
+   * Returns the most by which the channels multiply a component's mean squared error, as a share of
+   * the range, if all components that make a colour are equally wrong after this gain. It is
+   * infinite for indices, and for alpha, where opaque must stay opaque.
+   */
+  public double errorGain(int component) {
+    for (PaletteStage.Column column : columns) {
+      if (column.component == component) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    int colors = color.space().colors();
+    for (int channel = order.length - 1; channel >= 0; channel--) {
+      if (order[channel] != columns.size() + component) {
+        continue;
+      }
+      if (channel == colors && color.hasAlpha()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      if (encoding != null && channel < encoding.channels()) {
+        return encoding.errorGain(channel);
+      }
+    }
+    return 1;
+  }
+
+  /** Returns the depth of the first colour, which all get that are made of YCbCr. */
+  public int colorDepth(List<ComponentFormat> components) {
+    return depth(0, components);
+  }
+
   /** Returns what the channels mean. */
   public ColorInfo color() {
     return color;

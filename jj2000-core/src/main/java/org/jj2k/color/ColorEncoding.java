@@ -70,6 +70,17 @@ enum ColorEncoding {
   }
 
   /**
+   * Returns the square of an input's greatest weight in {@link #matrix}. For YCbCr the weight
+   * counts twice, since red and blue each take errors from two inputs, which may well go the same
+   * way. Green gets less than either.
+   */
+  double errorGain(int input) {
+    double stretch = fullRange ? 1 : 256.0 / 219;
+    double weight = input == 0 || redShare == 0 ? 1 : 2 * (1 - (input == 1 ? blueShare : redShare));
+    return (redShare == 0 ? 1 : 4) * stretch * stretch * weight * weight;
+  }
+
+  /**
    * Returns the matrix that undoes this encoding. Each output has a row, with a weight for each
    * input and last a constant. Inputs and outputs are centred on zero.
    */

@@ -13,7 +13,7 @@ import org.jj2k.stage.PixelStage;
 final class PaletteStage extends PixelStage {
   /** A column of the palette with its values centred on zero, and the component that indexes it. */
   static final class Column {
-    private final int component;
+    final int component;
     private final ComponentFormat format;
     private final int[] values;
 

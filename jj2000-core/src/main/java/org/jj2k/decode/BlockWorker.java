@@ -28,7 +28,7 @@ final class BlockWorker {
       Region area,
       SubbandWindow<?> window)
       throws IOException {
-    block.read(source, format.style(), window.layers(), coded);
+    block.read(source, format, window.layers(), window.tolerance(), coded);
     samples.reset(area.width(), area.height());
     if (coded.segments() == 0) {
       return true;

@@ -31,7 +31,7 @@ public final class DecodedBlocks {
 
     Key(BlockFormat format, boolean highThroughput, CodedBlock coded, BlockSamples size) {
       int length = coded.end(coded.segments() - 1);
-      ByteBuffer all = ByteBuffer.allocate(Integer.BYTES * (9 + 2 * coded.segments()) + length);
+      ByteBuffer all = ByteBuffer.allocate(Integer.BYTES * (13 + 2 * coded.segments()) + length);
       int flags =
           (format.orientation().highX() ? 1 : 0)
               | (format.orientation().highY() ? 2 : 0)
@@ -44,6 +44,7 @@ public final class DecodedBlocks {
           .putInt(format.regionShift());
       all.putInt(size.width()).putInt(size.height());
       all.putInt(coded.zeroPlanes()).putInt(coded.firstPass(0)).putInt(coded.segments());
+      all.putDouble(coded.tolerance().squaredError()).putLong(coded.fullLength());
       for (int segment = 0; segment < coded.segments(); segment++) {
         all.putInt(coded.end(segment)).putInt(coded.passEnd(segment));
       }

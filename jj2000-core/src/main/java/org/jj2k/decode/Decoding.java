@@ -2,7 +2,9 @@ package org.jj2k.decode;
 
 import java.io.IOException;
 import java.util.BitSet;
+import org.jj2k.block.Tolerance;
 import org.jj2k.codestream.tile.ResolutionLevel;
+import org.jj2k.codestream.tile.Subband;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
@@ -104,6 +106,10 @@ public final class Decoding {
     return request.share() >= 1
         ? request.layers()
         : Math.min(request.layers(), tile.layersWithin(request.share(), level.index()));
+  }
+
+  Tolerance tolerance(Tile tile, ResolutionLevel level, Subband subband) {
+    return request.draft().toleranceOf(tile, level, subband, request.window().reduction());
   }
 
   /** Tells whether some of a tile's packets are not needed. */

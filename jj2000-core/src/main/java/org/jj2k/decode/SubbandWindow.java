@@ -1,5 +1,6 @@
 package org.jj2k.decode;
 
+import org.jj2k.block.Tolerance;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.image.Region;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     code-block unless memory is short
  * @param step the quantisation step, with the wavelet's scaling folded in
  * @param layers the number of layers to decode
+ * @param tolerance the error that a draft leaves in the code-blocks
  * @param sparse whether the read leaves some of the tile's packets out
  * @param cache where decoded code-blocks are kept, if anywhere
  */
@@ -25,6 +27,7 @@ record SubbandWindow<R>(
     int rowExponent,
     double step,
     int layers,
+    Tolerance tolerance,
     boolean sparse,
     Arithmetic<R> arithmetic,
     @Nullable DecodedBlocks cache) {

@@ -190,6 +190,7 @@ final class TileComponentCursor<R> {
             decoding.footprint().rowExponent(subband.blockSize().exponentY(), area.height()),
             subband.step() * gain,
             decoding.layers(index, level),
+            decoding.tolerance(index.tile(), level, subband),
             decoding.isSparse(index.tile()),
             arithmetic,
             decoding.request().cache());

@@ -37,7 +37,7 @@ record ErrorMeter(BlkImgDataSrc source, int depth, Helpers helpers) {
           new CodestreamIndex(
               new Codestream(bytes, boxes.getCodeStreams().get(0)), Limits.defaults());
       List<Integer> all = IntStream.range(0, source.getNumComps()).boxed().toList();
-      Request request = new Request(source.getGeometry(), all, layers, 1, helpers, null);
+      Request request = new Request(source.getGeometry(), all, layers, helpers);
       return compare(Decoding.cursor(index, request, new Warnings(true, warning -> {})));
     }
   }

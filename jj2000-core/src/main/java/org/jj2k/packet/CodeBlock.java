@@ -1,8 +1,10 @@
 package org.jj2k.packet;
 
 import java.io.IOException;
+import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedBlock;
+import org.jj2k.block.Tolerance;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +74,26 @@ public final class CodeBlock {
    */
   public void read(RandomAccessIO source, BlockStyle style, int layers, CodedBlock into)
       throws IOException {
-    Contribution newest = lastWithin(layers);
+    read(source, style, lastWithin(layers), Integer.MAX_VALUE, Tolerance.NONE, into);
+  }
+
+  /** Does the same for a draft, without the contributions that it cannot need. */
+  public void read(
+      RandomAccessIO source, BlockFormat format, int layers, Tolerance tolerance, CodedBlock into)
+      throws IOException {
+    int enough = tolerance.enoughPasses(format, zeroPlanes);
+    read(source, format.style(), lastWithin(layers), enough, tolerance, into);
+  }
+
+  private void read(
+      RandomAccessIO source,
+      BlockStyle style,
+      @Nullable Contribution available,
+      int enoughPasses,
+      Tolerance tolerance,
+      CodedBlock into)
+      throws IOException {
+    Contribution newest = available;
     Contribution oldest = null;
     if (isHighThroughput()) {
       oldest = newest;
@@ -80,7 +101,15 @@ public final class CodeBlock {
         oldest = oldest.previous();
       }
     }
+    // An HT cleanup pass holds many bit-planes, and cannot be cut.
+    int end = oldest == null ? enoughPasses : Math.max(enoughPasses, oldest.firstPass() + 1);
+    long unread = 0;
+    while (newest != null && newest.firstPass() >= end) {
+      unread += newest.length();
+      newest = newest.previous();
+    }
     into.reset(zeroPlanes, oldest == null ? 0 : oldest.firstPass());
+    into.tolerate(isHighThroughput() ? Tolerance.NONE : tolerance, unread);
     if (oldest != null || !isHighThroughput()) {
       append(source, style, newest, oldest, into);
     }

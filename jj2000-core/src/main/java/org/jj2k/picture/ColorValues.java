@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jj2k.decode.Draft;
 import org.jj2k.fileformat.ChannelDefinition;
 import org.jj2k.fileformat.FileMetadata;
 import org.jj2k.image.BlkImgDataSrc;
@@ -69,6 +70,20 @@ final class ColorValues {
   /** Returns how a picture must be resized for its samples to keep their meaning. */
   Set<Resampling> resampling() {
     return Double.isNaN(noData) ? Set.of() : Set.of(Resampling.KEEP_DEPTH, Resampling.NEAREST);
+  }
+
+  /** Returns the PSNR that the samples need for a range of them to have one as bytes. */
+  double decibelsFor(ValueRange range, double decibels) {
+    double ofRange = StrictMath.pow(10, -decibels / 10) - Draft.ROUNDING / (255 * 255);
+    double needed = decibels;
+    for (int c = 0; c < scales.length; c++) {
+      double span = (range.high() - range.low()) / scales[c].factor();
+      double peak = (1L << formats.get(c).depth()) - 1;
+      // Resizing rounds the samples before they are spread.
+      double allowed = Math.max(0, ofRange * span * span - Draft.ROUNDING);
+      needed = Math.max(needed, 10 * StrictMath.log10(peak * peak / allowed));
+    }
+    return Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed;
   }
 
   /** Returns the range of the values that some channels hold. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileMetadata;
@@ -108,6 +109,17 @@ final class DecodedOrigin implements Origin {
         image.header().geometry().crop(window),
         image.header().wrapsAround() ? 0 : image.header().coding().levels(),
         image.boxes().palette().isPresent());
+  }
+
+  @Override
+  public Origin refined(DoubleUnaryOperator decibels) throws IOException {
+    if (settings.minPsnr == Double.POSITIVE_INFINITY) {
+      return this;
+    }
+    // What a stage or another depth makes of an error is not known here.
+    boolean plain = settings.stages.isEmpty() && settings.depth.isEmpty();
+    double least = plain ? decibels.applyAsDouble(settings.minPsnr) : Double.POSITIVE_INFINITY;
+    return new DecodedOrigin(image, settings.with(next -> next.minPsnr = least));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.jj2k.picture;
 
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.Region;
 import org.jj2k.io.Limits;
@@ -33,6 +34,11 @@ interface Origin {
   /** Returns the reduction of that resolution, as far as the main header tells. */
   default int reduction(Region window, Fit size) {
     return 0;
+  }
+
+  /** Returns a draft at another least PSNR, which is a function of its own. Others stay. */
+  default Origin refined(DoubleUnaryOperator decibels) throws IOException {
+    return this;
   }
 
   /** Tells whether a stored component has fewer samples than there are pixels. */

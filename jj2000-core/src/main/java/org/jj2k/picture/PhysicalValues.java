@@ -53,12 +53,13 @@ public final class PhysicalValues {
 
   /**
    * Returns the values of a picture. If it states no scale, offset or no-data value, they are its
-   * channels. If it has a no-data value, another size is made of the nearest samples.
+   * channels. If it has a no-data value, another size is made of the nearest samples. A draft is
+   * decoded in full.
    *
    * @throws IOException if its metadata cannot be read, or its samples are past a limit
    */
   public static PhysicalValues of(Picture picture) throws IOException {
-    Picture numbers = picture.withResampling(Set.of(Picture.Resampling.KEEP_DEPTH));
+    Picture numbers = picture.exact().withResampling(Set.of(Picture.Resampling.KEEP_DEPTH));
     FileMetadata metadata = numbers.meaning().readMetadata(warning -> {});
     Map<Integer, Scale> scales = GdalTags.scales(metadata);
     double noData = noData(metadata);

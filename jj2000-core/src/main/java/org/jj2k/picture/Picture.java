@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jj2k.color.ChannelMapping;
 import org.jj2k.fileformat.FileMetadata;
@@ -277,6 +278,7 @@ public final class Picture {
    * Renders as {@link #toSrgb()} does, with a range of values from black to white in place of all
    * that the depth allows. The range counts the values before any rendering, and an ICC profile
    * applies after it. No data becomes black, and another size is then made of the nearest samples.
+   * A draft is decoded as finely as it takes for the range to have its PSNR.
    *
    * @throws IllegalArgumentException unless the picture is grey or RGB
    * @throws IOException if its metadata cannot be read
@@ -284,12 +286,24 @@ public final class Picture {
   public Picture withValueRange(ValueRange range) throws IOException {
     ColorValues values = new ColorValues(origin.meaning());
     return with(display(NO_ENGINE).withRange(values, range), turn)
+        .refined(decibels -> values.decibelsFor(range, decibels))
         .withResampling(values.resampling());
   }
 
   ValueRange findValueRange() throws IOException {
     ColorValues values = new ColorValues(origin.meaning());
-    return values.find(with(null, Turn.NONE).withResampling(values.resampling()).channels());
+    return values.find(
+        with(null, Turn.NONE).exact().withResampling(values.resampling()).channels());
+  }
+
+  /** Returns the picture with all its coding passes, if it is a draft. */
+  Picture exact() throws IOException {
+    return refined(any -> Double.POSITIVE_INFINITY);
+  }
+
+  private Picture refined(DoubleUnaryOperator decibels) throws IOException {
+    return new Picture(
+        origin.refined(decibels), window, reduction, size, resampling, display, turn);
   }
 
   /**

@@ -13,6 +13,7 @@ import org.jj2k.codestream.Codestream;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.parameters.ComponentStyle;
 import org.jj2k.decode.Decoding;
+import org.jj2k.decode.Draft;
 import org.jj2k.decode.Footprint;
 import org.jj2k.decode.Request;
 import org.jj2k.decode.StripReader;
@@ -102,7 +103,7 @@ public final class DecodePlan {
     return addStages(
             Decoding.cursor(
                 index,
-                new Request(decoded(), used, settings.layers, 1, new Helpers(1, null), null),
+                new Request(decoded(), used, settings.layers, new Helpers(1, null)),
                 newWarnings()))
         .getGeometry();
   }
@@ -287,7 +288,8 @@ public final class DecodePlan {
   }
 
   private Request request(Helpers helpers) throws IOException {
-    return new Request(decoded(), used, settings.layers, share(), helpers, settings.cache);
+    Draft draft = DraftPlan.of(parsed, settings.minPsnr);
+    return new Request(decoded(), used, settings.layers, share(), draft, helpers, settings.cache);
   }
 
   /** The subsampled sample that covers the window's first pixel may lie just outside it. */

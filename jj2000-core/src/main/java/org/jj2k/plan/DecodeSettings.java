@@ -17,6 +17,7 @@ public final class DecodeSettings extends Settings<DecodeSettings> {
   public int reduce;
   public int layers = Integer.MAX_VALUE;
   public double bitsPerPixel = Double.POSITIVE_INFINITY;
+  public double minPsnr = Double.POSITIVE_INFINITY;
   public Optional<Region> region = Optional.empty();
 
   /** Whether subsampled components are repeated to the size of the image. */

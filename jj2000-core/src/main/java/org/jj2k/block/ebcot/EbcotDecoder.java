@@ -5,11 +5,13 @@ import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedBlock;
+import org.jj2k.block.Tolerance;
 
 /**
  * Decodes Part 1 code-blocks (T.800 Annex D). It steps through the coding passes, starts each
  * codeword segment, and leaves the work of a pass to {@link PassDecoder}. Where the code-block
- * style lets damage be detected, it keeps only the passes up to the last check that held.
+ * style lets damage be detected, it keeps only the passes up to the last check that held. A draft
+ * stops as soon as its {@link Tolerance} is met.
  */
 public final class EbcotDecoder implements BlockDecoder {
   /** The four decisions that end each cleanup pass if the style asks for them (T.800 D.5). */
@@ -68,12 +70,22 @@ public final class EbcotDecoder implements BlockDecoder {
     int segment = -1;
     int verified = 0;
     for (int pass = 0; pass < count; pass++) {
+      int plane = topPlane - (pass + 2) / 3;
+      if (!block.tolerance().isNone() && (verified == pass || !isChecked(style, pass))) {
+        Tolerance.Progress progress =
+            passes.progress(samples.width() * samples.height(), pass % 3 == 0);
+        if (block
+            .tolerance()
+            .isMet(format, plane, progress, bitsLeft(block, style, segment, pass))) {
+          break;
+        }
+      }
       boolean bypass = style.isRaw(pass);
       if (segment < 0 || pass == block.passEnd(segment)) {
         startSegment(block, ++segment, bypass);
       }
       if (pass == 0 || pass % 3 == 1) {
-        startPlane(topPlane - (pass + 2) / 3, format.regionShift(), samples);
+        startPlane(plane, format.regionShift(), samples);
       }
       switch (pass % 3) {
         case 1 -> passes.propagate(bypass);
@@ -103,6 +115,22 @@ public final class EbcotDecoder implements BlockDecoder {
       }
     }
     return count;
+  }
+
+  /** Tells whether a check lies ahead, which might yet find the passes before this one bad. */
+  private static boolean isChecked(BlockStyle style, int pass) {
+    return style.has(BlockStyle.SEGMENTATION_SYMBOLS)
+        || (style.has(BlockStyle.PREDICTABLE_TERMINATION)
+            && style.segmentEnd(pass) != Integer.MAX_VALUE);
+  }
+
+  /** Returns about how many bits a pass and those after it take, given the segment before it. */
+  private long bitsLeft(CodedBlock block, BlockStyle style, int segment, int pass) {
+    if (segment < 0) {
+      return Byte.SIZE * block.fullLength();
+    }
+    int overrun = style.isRaw(pass - 1) ? raw.overrun() : passes.overrun();
+    return Byte.SIZE * (block.fullLength() - block.end(segment)) + Math.max(0, -overrun);
   }
 
   /**

@@ -5,6 +5,7 @@ import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.SignificanceMap;
+import org.jj2k.block.Tolerance;
 
 /**
  * Decodes the three coding passes of a bit-plane (T.800 D.3), and holds a code-block's state
@@ -57,6 +58,21 @@ final class PassDecoder extends MqDecoder {
   /** Lists the significant samples after the last pass, if they are few. */
   void listIfSparse(BlockSamples samples) {
     map.listIfSparse(samples);
+  }
+
+  /** Counts the samples between two passes, by whether they have their bit of the next's plane. */
+  Tolerance.Progress progress(int samples, boolean afterRefinement) {
+    int significant = 0;
+    int seen = 0;
+    int found = 0;
+    for (int index = map.index(0, 0); index < map.index(map.stripes(), 0); index++) {
+      significant += Long.bitCount(map.significant(index));
+      seen += Long.bitCount(visited[index]);
+      found += Long.bitCount(map.significant(index) & visited[index]);
+    }
+    int done = afterRefinement ? significant : found;
+    return new Tolerance.Progress(
+        done, significant - done, seen - found, samples - significant - (seen - found));
   }
 
   /** Sets the bit of the magnitudes that the next passes fill; one that is out of range is lost. */

@@ -29,6 +29,7 @@ import org.jj2k.io.InvalidRequestException;
 /** Serves a folder by the IIIF Image API 3.0, at level 2. */
 public final class IiifServer implements Closeable {
   private static final String CONTEXT = "http://iiif.io/api/image/3/context.json";
+  private static final double JPEG_DECIBELS = 40;
   private static final String INFO =
       """
       {
@@ -134,7 +135,9 @@ public final class IiifServer implements Closeable {
       }
       var request = new ImageRequest(parts.get(1), parts.get(2), parts.get(3), last[0], last[1]);
       var body = new ByteArrayOutputStream();
-      if (!ImageIO.write(request.render(lease.image().picture(options)), last[1], body)) {
+      // JPEG loses more than a draft does, while a PNG is expected to have the very samples.
+      DecodeOptions chosen = last[1].equals("jpg") ? options.withMinPsnr(JPEG_DECIBELS) : options;
+      if (!ImageIO.write(request.render(lease.image().picture(chosen)), last[1], body)) {
         throw new IOException("no writer takes the picture");
       }
       return new Answer(200, "image/" + last[1].replace("jpg", "jpeg"), body.toByteArray());
