@@ -16,9 +16,6 @@
 
   <properties>
     <platforms>JAVA_8,ANDROID_8</platforms>
-    <argLine/>
-    <!-- Late, or they would also run whenever one other test is asked for. -->
-    <vector-tests.phase>integration-test</vector-tests.phase>
   </properties>
 
   <dependencies>
@@ -34,54 +31,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>**/VectorShuffles.java,**/VectorMagSgn.java</excludes>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- Apart, since an incubating module always warns, and "release" hides it. -->
-            <id>vector</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>module-info.java,**/VectorShuffles.java,**/VectorMagSgn.java</includes>
-              <release combine.self="override"/>
-              <source>17</source>
-              <target>17</target>
-              <compilerArgs combine.self="override">
-                <arg>-nowarn</arg>
-                <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>--add-reads=org.jj2k=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <excludes>**/Vector*Test.java</excludes>
-        </configuration>
-        <executions>
-          <execution>
-            <id>vector</id>
-            <phase>${vector-tests.phase}</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>--add-modules=jdk.incubator.vector</argLine>
-              <test>Vector*Test,HtCoderTest,CodingFeaturesTest</test>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

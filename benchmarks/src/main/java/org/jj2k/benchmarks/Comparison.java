@@ -16,7 +16,7 @@ public final class Comparison {
           "command",
           "check",
           "loops",
-          "vectors",
+          "jdk25",
           "windows",
           "shortcuts",
           "sources",
@@ -49,7 +49,7 @@ public final class Comparison {
           case "command" -> new CommandComparison(peers).run();
           case "check" -> new CommandComparison(peers).checking();
           case "loops" -> decoding.loops();
-          case "vectors" -> decoding.vectors();
+          case "jdk25" -> decoding.onJdk25();
           case "windows" -> {
             access.oneWindow();
             access.allWindows();

@@ -14,8 +14,6 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** The sections that measure the warm decoding of whole images. */
 final class DecodeComparison {
-  private static final String VECTORS = "--add-modules=jdk.incubator.vector";
-
   private final Peers peers;
 
   DecodeComparison(Peers peers) {
@@ -126,28 +124,22 @@ final class DecodeComparison {
     }
   }
 
-  void vectors() throws IOException, RunnerException {
-    Table table = new Table("Other JVMs, ms", "JVM", "File", "jj2k", "Release", "/ release");
-    otherJvm(table, "Vector API", Turns.jvm().flag(VECTORS));
+  void onJdk25() throws IOException, RunnerException {
     Optional<Path> newer = findJdk25();
-    if (newer.isPresent()) {
-      otherJvm(table, "JDK 25", Turns.jvm().on(newer.get()));
-      otherJvm(table, "JDK 25, Vector API", Turns.jvm().on(newer.get()).flag(VECTORS));
+    if (newer.isEmpty()) {
+      return;
     }
-  }
-
-  private static void otherJvm(Table table, String name, Jmh jvm)
-      throws IOException, RunnerException {
+    Table table = new Table("Decoding on JDK 25, ms", "File", "jj2k", "Release", "/ release");
     List<TestFile> files = List.of(TestFile.SCAN, TestFile.HT_PHOTO, TestFile.HT_SCAN);
     List<Work> contenders = new ArrayList<>();
     for (TestFile file : files) {
       contenders.addAll(List.of(new Plugin(file, 1), new Release(new Plugin(file, 1))));
     }
-    Turns turns = Turns.take(jvm, 6, 9, contenders);
+    Turns turns = Turns.take(Turns.jvm().on(newer.get()), 6, 9, contenders);
     for (TestFile file : files) {
       Work ours = new Plugin(file, 1);
       Work release = new Release(ours);
-      table.row(name, file.title(), turns.of(ours), turns.of(release), turns.ratio(ours, release));
+      table.row(file.title(), turns.of(ours), turns.of(release), turns.ratio(ours, release));
     }
   }
 

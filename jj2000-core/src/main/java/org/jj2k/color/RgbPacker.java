@@ -48,13 +48,13 @@ final class RgbPacker extends SeparateCode<RuntimeException> {
       integers = Rows.atLeast(integers, count);
       green(luma, (int[]) rows[1], (int[]) rows[2], integers, count);
       addRedAndBlue((int[]) rows[1], (int[]) rows[2], integers, count);
-      Shuffles.best().zipTriples(integers, count, to, at, 0);
+      Shuffles.zipTriples(integers, count, to, at);
     } else {
       floats = Rows.atLeast(floats, count);
       green((float[]) rows[0], (float[]) rows[1], (float[]) rows[2], floats, count);
       addRed((float[]) rows[0], (float[]) rows[2], floats, count);
       addBlue((float[]) rows[0], (float[]) rows[1], floats, count);
-      Shuffles.best().zipTriples(floats, count, to, at, 0);
+      Shuffles.zipTriples(floats, count, to, at);
     }
   }
 

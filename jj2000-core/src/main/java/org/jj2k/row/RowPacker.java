@@ -103,7 +103,7 @@ public abstract sealed class RowPacker<A> {
         narrow(rows[0], count, to, at);
       } else if (rows.length == 3) {
         combine(rows[0], rows[1], rows[2], count);
-        Shuffles.best().storeTriples(rows[0], to, at, 0, count);
+        Shuffles.storeTriples(rows[0], to, at, count);
       } else {
         super.interleave(readers, rows, count, to, at);
       }

@@ -4,53 +4,34 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/**
- * The loops that move samples between lanes, which HotSpot does not vectorise. A subclass has them
- * in the Vector API, for a JVM that was started with that module.
- */
-public class Shuffles {
+/** The loops that move samples between lanes, which HotSpot does not vectorise. */
+public final class Shuffles {
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private static final class Choice {
-    static final Shuffles BEST =
-        VectorApi.load(Shuffles.class, "VectorShuffles").orElse(new Shuffles());
-  }
+  private Shuffles() {}
 
-  Shuffles() {}
-
-  /** Returns the quickest implementation. */
-  public static Shuffles best() {
-    return Choice.BEST;
-  }
-
-  /** Stores the pairs from {@code from} to before {@code end}, each of a sample of both rows. */
-  public void zip(
-      int[] first, int firstIndex, int[] second, int secondIndex, int[] to, int from, int end) {
-    for (int i = from; i < end; i++) {
+  /** Stores so many pairs, each of a sample of both rows. */
+  public static void zip(
+      int[] first, int firstIndex, int[] second, int secondIndex, int[] to, int pairs) {
+    for (int i = 0; i < pairs; i++) {
       to[2 * i] = first[firstIndex + i];
       to[2 * i + 1] = second[secondIndex + i];
     }
   }
 
-  /** Stores the pairs from {@code from} to before {@code end}, each of a sample of both rows. */
-  public void zip(
-      float[] first,
-      int firstIndex,
-      float[] second,
-      int secondIndex,
-      float[] to,
-      int from,
-      int end) {
-    for (int i = from; i < end; i++) {
+  /** Stores so many pairs, each of a sample of both rows. */
+  public static void zip(
+      float[] first, int firstIndex, float[] second, int secondIndex, float[] to, int pairs) {
+    for (int i = 0; i < pairs; i++) {
       to[2 * i] = first[firstIndex + i];
       to[2 * i + 1] = second[secondIndex + i];
     }
   }
 
   /** Stores 24-bit pixels, lowest byte first, in a row whose pixel 0 is at index {@code at}. */
-  void storeTriples(int[] pixels, byte[] to, int at, int from, int end) {
-    int i = from;
+  static void storeTriples(int[] pixels, byte[] to, int at, int end) {
+    int i = 0;
     // Two pixels to a store, whose last two bytes the next pixel overwrites.
     for (; i < end - 2; i += 2) {
       EIGHT_BYTES.set(to, at + 3 * i, pixels[i] | (long) pixels[i + 1] << 24);
@@ -61,12 +42,12 @@ public class Shuffles {
   }
 
   /**
-   * Stores 24-bit pixels, from pair {@code from} on, of a row that has its first, third, fifth and
-   * further ones before the others.
+   * Stores 24-bit pixels of a row that has its first, third, fifth and further ones before the
+   * others.
    */
-  public void zipTriples(int[] pixels, int count, byte[] to, int at, int from) {
+  public static void zipTriples(int[] pixels, int count, byte[] to, int at) {
     int half = (count + 1) >> 1;
-    int i = from;
+    int i = 0;
     for (; i < half - 1; i++) {
       EIGHT_BYTES.set(to, at + 6 * i, pixels[i] | (long) pixels[half + i] << 24);
     }
@@ -76,9 +57,9 @@ public class Shuffles {
   }
 
   /** Does the same for pixels that are the low 24 bits of the bit patterns of floats. */
-  public void zipTriples(float[] pixels, int count, byte[] to, int at, int from) {
+  public static void zipTriples(float[] pixels, int count, byte[] to, int at) {
     int half = (count + 1) >> 1;
-    int i = from;
+    int i = 0;
     for (; i < half - 1; i++) {
       int first = Float.floatToRawIntBits(pixels[i]) & 0xFFFFFF;
       EIGHT_BYTES.set(

@@ -80,7 +80,7 @@ public sealed interface RowType<R> {
     public void interleave(
         int[] first, int firstIndex, int[] second, int secondIndex, int[] to, int count) {
       int pairs = count >> 1;
-      Shuffles.best().zip(first, firstIndex, second, secondIndex, to, 0, pairs);
+      Shuffles.zip(first, firstIndex, second, secondIndex, to, pairs);
       if ((count & 1) != 0) {
         to[count - 1] = first[firstIndex + pairs];
       }
@@ -173,7 +173,7 @@ public sealed interface RowType<R> {
     public void interleave(
         float[] first, int firstIndex, float[] second, int secondIndex, float[] to, int count) {
       int pairs = count >> 1;
-      Shuffles.best().zip(first, firstIndex, second, secondIndex, to, 0, pairs);
+      Shuffles.zip(first, firstIndex, second, secondIndex, to, pairs);
       if ((count & 1) != 0) {
         to[count - 1] = first[firstIndex + pairs];
       }

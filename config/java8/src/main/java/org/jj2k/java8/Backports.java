@@ -19,7 +19,6 @@ import org.jj2k.java8.backport.EightBytes;
 import org.jj2k.java8.backport.FileMethods;
 import org.jj2k.java8.backport.Hexadecimal;
 import org.jj2k.java8.backport.Log;
-import org.jj2k.java8.backport.Modules;
 import org.jj2k.java8.backport.OptionalMethods;
 import org.jj2k.java8.backport.RecordMethods;
 import org.jj2k.java8.backport.StreamMethods;
@@ -52,7 +51,6 @@ final class Backports {
           FileMethods.class,
           Hexadecimal.class,
           Log.class,
-          Modules.class,
           OptionalMethods.class,
           RecordMethods.class,
           StreamMethods.class,

@@ -3,7 +3,6 @@ package org.jj2k.java8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -49,10 +48,7 @@ public final class MultiReleaseJar {
           entries.put("META-INF/versions/9/" + name, descriptor(bytes, home));
         } else if (name.endsWith(".class")) {
           entries.put("META-INF/versions/17/" + name, bytes);
-          // The Vector API is looked for at run time, and is never found before Java 17.
-          if (!new String(bytes, StandardCharsets.ISO_8859_1).contains("jdk/incubator/")) {
-            originals.add(read(bytes));
-          }
+          originals.add(read(bytes));
         } else {
           entries.put(name, bytes);
         }

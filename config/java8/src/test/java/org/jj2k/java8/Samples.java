@@ -75,7 +75,6 @@ public final class Samples implements Supplier<List<String>> {
     note(() -> child.name() + child.hidden + Optional.of(child).map(Parent::name));
     note(() -> new Thread(null, null, "helper", 0, false).getName());
     note(() -> StackWalker.getInstance().walk(at -> at.findFirst().get().getClassName()));
-    note(() -> ModuleLayer.boot().findModule("absent") + Samples.class.getPackageName());
   }
 
   private void collections() {

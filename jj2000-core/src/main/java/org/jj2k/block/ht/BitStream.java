@@ -26,8 +26,8 @@ final class BitStream {
    */
   private static final int REACH = 7 * QuadDecoder.SPAN;
 
-  /** Room after the stream for that much fill, and then for loads of 32-byte vectors, to spare. */
-  private static final int PADDING = REACH + 64;
+  /** Room after the stream for that much fill, and then for a load, to spare. */
+  private static final int PADDING = REACH + 32;
 
   private byte[] bytes = new byte[1024];
 
@@ -50,11 +50,6 @@ final class BitStream {
   /** Returns at least 57 bits from a position; past the end they are the stream's fill. */
   long peek(int position) {
     return (long) LITTLE.get(bytes, Math.min(position >>> 3, fillIndex)) >>> (position & 7);
-  }
-
-  /** Returns the stream's bytes, with the fill that {@link #peekNear} may read. */
-  byte[] bytes() {
-    return bytes;
   }
 
   /** Returns a position from which the same bits follow, and which is not far past the end. */

@@ -2,8 +2,6 @@ package org.jj2k.block.ht;
 
 import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
-import org.jj2k.row.VectorApi;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The second half of the cleanup pass: works out each quad's U_q, and reads its samples from MagSgn
@@ -11,19 +9,6 @@ import org.jspecify.annotations.Nullable;
  * sign. The package's description explains the symbols.
  */
 final class MagSgnDecoder {
-  /** A quicker way through a span of dense quads, which need not manage every span. */
-  interface Shortcut {
-    /**
-     * Does what {@link MagSgnDecoder#decodeSpan} does, or returns -1 and leaves that to be done.
-     *
-     * @param widest the greatest U_q that it may accept
-     */
-    int decodeSpan(MagSgnDecoder state, int[] quads, int start, int end, int from, int widest);
-  }
-
-  private static final @Nullable Shortcut VECTORS =
-      VectorApi.load(Shortcut.class, "VectorMagSgn").orElse(null);
-
   /** Up to this U_q, a quad's four samples fit in one {@link BitStream#peek}. */
   static final int MAX_NARROW_BOUND = 14;
 
@@ -53,20 +38,20 @@ final class MagSgnDecoder {
     }
   }
 
-  final BitStream magSgn = new BitStream();
+  private final BitStream magSgn = new BitStream();
 
   /**
    * What kappa comes from: v of the samples in the bottom rows of quads, or 0 for an insignificant
    * one. The four that a quad needs begin at the index of its own top left sample. So each lies one
    * row and one column further on than in the samples, with a 0 before and after its row.
    */
-  final int[] lower = new int[BlockSamples.CAPACITY + 1024 + 4];
+  private final int[] lower = new int[BlockSamples.CAPACITY + 1024 + 4];
 
   /** The same for a wide code-block, and made for the first. */
   private long[] wideLower = {};
 
-  int[] values = {};
-  int stride;
+  private int[] values = {};
+  private int stride;
 
   private int maxBound;
 
@@ -101,8 +86,7 @@ final class MagSgnDecoder {
    *     wide
    * @return 0, or the first U_q that was too great, in which case the samples are of no use
    */
-  final int decode(
-      byte[] data, int pcup, QuadDecoder quads, int greatestBound, BlockSamples samples) {
+  int decode(byte[] data, int pcup, QuadDecoder quads, int greatestBound, BlockSamples samples) {
     magSgn.loadForward(data, 0, pcup, true);
     values = samples.values();
     stride = samples.stride();
@@ -165,9 +149,7 @@ final class MagSgnDecoder {
     int at = from;
     for (int start = first; start < first + stride; start += 2 * QuadDecoder.SPAN) {
       int end = Math.min(first + stride, start + 2 * QuadDecoder.SPAN);
-      at = magSgn.clamp(at);
-      int next = VECTORS == null ? -1 : VECTORS.decodeSpan(this, all, start, end, at, widest());
-      at = next >= 0 ? next : decodeSpan(all, start, end, at);
+      at = decodeSpan(all, start, end, magSgn.clamp(at));
     }
     return at;
   }

@@ -241,8 +241,7 @@ public final class Batch {
   }
 
   /** Returns the file's commit, or null if it has failed. */
-  private static @Nullable Commit convert(
-      Conversion file, StagedConverter converter, int threads) {
+  private static @Nullable Commit convert(Conversion file, StagedConverter converter, int threads) {
     try {
       if (file.isInBatch()) {
         Files.createDirectories(
