@@ -25,33 +25,20 @@ final class AccessComparison {
   }
 
   void oneWindow() throws IOException, RunnerException {
-    List<TestFile> files = List.of(TestFile.SCAN, TestFile.CHART, TestFile.RADIOGRAPH);
-    List<Work> contenders = new ArrayList<>();
-    for (TestFile file : files) {
-      contenders.addAll(List.of(new Window(file), new Release(new Window(file)), openJpeg(file)));
-    }
-    Turns turns = Turns.take(Turns.jvm(), 4, 7, contenders);
-    Table table =
-        new Table(
-            "A 256x256 window, ms",
-            "File",
-            "jj2k",
-            "Release",
-            "opj_decompress -d",
-            "/ release",
-            "/ OpenJPEG");
-    for (TestFile file : files) {
+    Race race = new Race("A 256x256 window, ms", Turns::jvm, 4);
+    for (TestFile file : List.of(TestFile.SCAN, TestFile.CHART, TestFile.RADIOGRAPH)) {
       Work ours = new Window(file);
-      Work release = new Release(ours);
-      Work peer = openJpeg(file);
-      table.row(
+      Object[] window = {"-d", corners(file)};
+      race.add(
           file.title(),
-          turns.of(ours),
-          turns.of(release),
-          turns.of(peer),
-          turns.ratio(ours, release),
-          turns.ratio(ours, peer));
+          7,
+          ours,
+          new Release(ours),
+          Map.of(
+              Peers.OPEN_JPEG, peers.openJpeg(file.path(), window),
+              Peers.GROK, peers.grok(file.path(), window)));
     }
+    race.addMean();
   }
 
   void allWindows() throws IOException, RunnerException {
@@ -107,11 +94,10 @@ final class AccessComparison {
     }
   }
 
-  private Work openJpeg(TestFile file) throws IOException {
+  private static String corners(TestFile file) throws IOException {
     try (Jpeg2000Image image = Jpeg2000.open(file.path())) {
       Region window = Decoding.middle(image);
-      return peers.openJpeg(
-          file, "-d", window.x() + "," + window.y() + "," + window.right() + "," + window.bottom());
+      return window.x() + "," + window.y() + "," + window.right() + "," + window.bottom();
     }
   }
 }

@@ -1,11 +1,15 @@
 package org.jj2k.benchmarks;
 
+import static org.jj2k.benchmarks.Program.OURS;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jj2k.CheckOptions;
 import org.jj2k.Jpeg2000;
@@ -16,7 +20,6 @@ import org.openjdk.jmh.runner.RunnerException;
 final class CommandComparison {
   private static final int ROUNDS = 9;
   private static final Path TOOLS = Path.of(System.getProperty("java.home"), "bin");
-  private static final Program OURS = Program.of("./jj2k");
   private static final Program RELEASE = Program.of(Release.launcher());
 
   private final Peers peers;
@@ -27,17 +30,17 @@ final class CommandComparison {
   }
 
   void run() throws IOException, RunnerException {
-    Table table =
-        new Table("Whole commands, ms", "Work", "jj2k", "Release", "OpenJPEG", "Grok", "/ release");
+    Race race = new Race("Whole commands, ms", Turns::jvm, 0);
     for (TestFile file :
         List.of(TestFile.SCAN, TestFile.PHOTO, TestFile.RADIOGRAPH, TestFile.HT_PHOTO)) {
       Path input = peers.named(file);
-      addRow(table, file.title() + " to TIFF", "decompress", input, "tif", List.of(), List.of());
+      addRow(race, file.title() + " to TIFF", "decompress", input, "tif", List.of(), List.of());
     }
+    race.addMean();
     Path tiff = peers.scratch("scan.tif");
     OURS.and("decode", TestFile.SCAN.path(), "-o", tiff).call();
     addRow(
-        table,
+        race,
         "Balloon scan, TIFF to JP2 at 20:1",
         "compress",
         tiff,
@@ -87,7 +90,7 @@ final class CommandComparison {
   }
 
   private void addRow(
-      Table table,
+      Race race,
       String title,
       String peerVerb,
       Path input,
@@ -103,14 +106,11 @@ final class CommandComparison {
         Program.of("opj_" + peerVerb, "-threads", threads, "-i", input, "-o", out)
             .and(peerFlags.toArray());
     Work grok = Program.of("grk_" + peerVerb, "-i", input, "-o", out).and(peerFlags.toArray());
-    Turns turns = Turns.take(Turns.jvm(), 0, ROUNDS, List.of(ours, release, openJpeg, grok));
-    table.row(
-        title,
-        turns.of(ours),
-        turns.of(release),
-        turns.of(openJpeg),
-        turns.of(grok),
-        turns.ratio(ours, release));
+    Map<String, Work> others = new HashMap<>(Map.of(Peers.OPEN_JPEG, openJpeg, Peers.GROK, grok));
+    if (input.equals(peers.named(TestFile.HT_PHOTO))) {
+      others.put(Peers.OPEN_JPH, Program.of("ojph_expand", "-i", input, "-o", out));
+    }
+    race.add(title, ROUNDS, ours, release, others);
   }
 
   private void png() throws IOException, RunnerException {

@@ -12,8 +12,11 @@ public final class Comparison {
   private static final List<String> SECTIONS =
       List.of(
           "decode",
+          "launched",
+          "draft",
           "tiles",
           "command",
+          "batches",
           "check",
           "loops",
           "jdk25",
@@ -45,6 +48,9 @@ public final class Comparison {
       for (String section : args.length == 0 ? SECTIONS : List.of(args)) {
         switch (section) {
           case "decode" -> decoding.wholeImages();
+          case "launched" -> decoding.asLaunched();
+          case "draft" -> new DraftComparison(peers).run();
+          case "batches" -> new BatchComparison(peers).run();
           case "tiles" -> decoding.tiles();
           case "command" -> new CommandComparison(peers).run();
           case "check" -> new CommandComparison(peers).checking();

@@ -39,22 +39,28 @@ final class DecodeComparison {
             "OpenJPEG",
             "Grok",
             rivalName,
+            "Fastest peer",
+            "/ fastest",
             "/ release",
             "/ OpenJPEG",
             "/ " + rivalName,
             "2 threads / 1");
-    List<List<Double>> ratios = Stream.<List<Double>>generate(ArrayList::new).limit(4).toList();
+    List<List<Double>> ratios = Stream.<List<Double>>generate(ArrayList::new).limit(5).toList();
     for (TestFile file : files) {
       Work ours = new Plugin(file, 1);
       Work threaded = new Plugin(file, 2);
       Work release = new Release(ours);
-      Work openJpeg = peers.openJpeg(file);
-      Work grok = peers.grok(file);
+      Work openJpeg = peers.openJpeg(peers.named(file));
+      Work grok = peers.grok(peers.named(file));
       Work rival = TestFile.PART_1.contains(file) ? new Jai(file) : peers.openJph(file);
       Turns turns =
           Turns.take(Turns.jvm(), 6, 9, List.of(release, ours, threaded, openJpeg, grok, rival));
+      Turns.Fastest fastest =
+          turns.fastest(
+              ours, Map.of(Peers.OPEN_JPEG, openJpeg, Peers.GROK, grok, rivalName, rival));
       List<Double> own =
           List.of(
+              fastest.ratio(),
               turns.ratio(ours, release),
               turns.ratio(ours, openJpeg),
               turns.ratio(ours, rival),
@@ -66,6 +72,7 @@ final class DecodeComparison {
           Stream.of(
                   Stream.of(file.title()),
                   Stream.of(ours, threaded, release, openJpeg, grok, rival).map(turns::of),
+                  Stream.of(fastest.name()),
                   own.stream())
               .flatMap(cells -> cells)
               .toArray());
@@ -80,9 +87,28 @@ final class DecodeComparison {
     }
     table.row(
         Stream.concat(
-                Stream.of("Geometric mean", "", "", "", "", "", ""),
+                Stream.of("Geometric mean", "", "", "", "", "", "", ""),
                 ratios.stream().map(Table::geometricMean))
             .toArray());
+  }
+
+  /** HTJ2K depends most on the compiler, and so on the JVM's flags. */
+  void asLaunched() throws IOException, RunnerException {
+    Race race =
+        new Race("HTJ2K decoding with the launcher's flags, ms", () -> Turns.jvm().asLaunched(), 6);
+    for (TestFile file : TestFile.HIGH_THROUGHPUT) {
+      Work ours = new Plugin(file, 1);
+      race.add(
+          file.title(),
+          9,
+          ours,
+          new Release(ours),
+          Map.of(
+              Peers.OPEN_JPEG, peers.openJpeg(peers.named(file)),
+              Peers.OPEN_JPH, peers.openJph(file),
+              Peers.GROK, peers.grok(peers.named(file))));
+    }
+    race.addMean();
   }
 
   void tiles() throws IOException, RunnerException {

@@ -25,7 +25,7 @@ final class EncodeComparison {
 
   void run() throws IOException, RunnerException {
     for (TestFile file : FILES) {
-      Program.of("./jj2k", "decode", file.path(), "-o", pixels(file)).call();
+      Program.OURS.and("decode", file.path(), "-o", pixels(file)).call();
     }
     EncodeTimes times = new EncodeTimes(peers);
     for (TestFile file : FILES) {

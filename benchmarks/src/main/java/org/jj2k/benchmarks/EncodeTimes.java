@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.jj2k.benchmarks.Encoding.Mode;
 import org.jj2k.benchmarks.Program.Clocked;
 import org.openjdk.jmh.runner.RunnerException;
@@ -26,9 +26,9 @@ final class EncodeTimes {
           "Mode",
           "jj2k",
           "Release",
-          "Peer",
+          "Fastest peer",
           "/ release",
-          "/ peer",
+          "/ fastest",
           "2 threads",
           "2 threads / 1",
           "Control",
@@ -44,21 +44,21 @@ final class EncodeTimes {
       Encoding ours = ours(pixels, mode, 1);
       contenders.addAll(
           List.of(new Release(ours), ours, ours(pixels, mode, 2), twice(pixels, mode)));
-      peer(pixels, mode).ifPresent(contenders::add);
+      contenders.addAll(peers(pixels, mode).values());
     }
     Turns turns = Turns.take(Turns.jvm(), warmUpRounds, 7, contenders);
     for (Mode mode : Mode.values()) {
       Encoding ours = ours(pixels, mode, 1);
       Work release = new Release(ours);
-      Optional<Work> peer = peer(pixels, mode);
+      Turns.Fastest fastest = turns.fastest(ours, peers(pixels, mode));
       table.row(
           title,
           mode.title,
           turns.of(ours),
           turns.of(release),
-          peer.map(work -> turns.of(work).toString()).orElse("-"),
+          fastest,
           turns.ratio(ours, release),
-          peer.map(work -> turns.ratio(ours, work)).orElse(Double.NaN),
+          fastest.ratio(),
           turns.of(ours(pixels, mode, 2)),
           turns.ratio(ours(pixels, mode, 2), ours),
           turns.ratio(twice(pixels, mode), ours) / 2,
@@ -87,16 +87,22 @@ final class EncodeTimes {
   }
 
   /** No peer writes HTJ2K to a size. */
-  private Optional<Work> peer(Path pixels, Mode mode) {
+  private Map<String, Work> peers(Path pixels, Mode mode) {
     Object[] files = {"-i", pixels, "-o", peers.scratch("peer.j2c")};
-    Program openJpeg = Program.of("opj_compress").and(files);
     Program openJph = Program.of("ojph_compress", "-reversible", true).and(files);
-    String clock = "encode time: (\\d+)";
     return switch (mode) {
-      case LOSSLESS -> Optional.of(new Clocked(openJpeg, clock, 1));
-      case RATIO_20 -> Optional.of(new Clocked(openJpeg.and("-I", "-r", 20), clock, 1));
-      case HT_LOSSLESS -> Optional.of(new Clocked(openJph, "time = ([\\d.]+)", 1000));
-      case HT_RATIO_20 -> Optional.empty();
+      case LOSSLESS -> part1(files);
+      case RATIO_20 -> part1(files, "-I", "-r", 20);
+      case HT_LOSSLESS -> Map.of(Peers.OPEN_JPH, new Clocked(openJph, "time = ([\\d.]+)", 1000));
+      case HT_RATIO_20 -> Map.of();
     };
+  }
+
+  private static Map<String, Work> part1(Object[] files, Object... flags) {
+    Program openJpeg = Program.of("opj_compress").and(files).and(flags);
+    Program grok = Program.of("grk_compress", "-v", "-H", 1).and(files).and(flags);
+    return Map.of(
+        Peers.OPEN_JPEG, new Clocked(openJpeg, "encode time: (\\d+)", 1),
+        Peers.GROK, new Clocked(grok, "compress time: ([\\d.]+)", 1));
   }
 }

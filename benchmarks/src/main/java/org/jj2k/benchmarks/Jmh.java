@@ -51,6 +51,12 @@ final class Jmh {
     return this;
   }
 
+  /** Gives the JVM the flags that the launchers give the command's. */
+  Jmh asLaunched() {
+    options.jvmArgsAppend("@cli/src/dist/lib/jvm.options", "-XX:+UseSerialGC");
+    return this;
+  }
+
   Jmh warmingUp(int iterations, int milliseconds) {
     options.warmupIterations(iterations).warmupTime(TimeValue.milliseconds(milliseconds));
     return this;

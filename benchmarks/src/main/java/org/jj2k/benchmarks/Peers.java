@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -12,6 +13,10 @@ import org.jj2k.benchmarks.Program.Clocked;
 
 /** How the native codecs are called, and a folder for the files of a run. */
 final class Peers implements Closeable {
+  static final String OPEN_JPEG = "OpenJPEG";
+  static final String OPEN_JPH = "OpenJPH";
+  static final String GROK = "Grok";
+
   private final Path folder = Files.createTempDirectory("jj2k-benchmarks");
 
   Peers() throws IOException {}
@@ -27,9 +32,9 @@ final class Peers implements Closeable {
         Files.writeString(scratch("version.pgm"), "P5\n64 64\n255\n" + "x".repeat(64 * 64));
     return String.join(
         ", ",
-        version("OpenJPEG", "opj_compress", pixels),
-        version("OpenJPH", "ojph_compress", pixels),
-        version("Grok", "grk_compress", pixels));
+        version(OPEN_JPEG, "opj_compress", pixels),
+        version(OPEN_JPH, "ojph_compress", pixels),
+        version(GROK, "grk_compress", pixels));
   }
 
   /** OpenJPH has no flag for its version, but every encoder states it in a comment. */
@@ -47,17 +52,17 @@ final class Peers implements Closeable {
   }
 
   /** OpenJPEG's clock runs from the file to separate planes, so it leaves out interleaving. */
-  Work openJpeg(TestFile file, Object... flags) throws IOException {
+  Work openJpeg(Path file, Object... flags) throws IOException {
     return new Clocked(
-        Program.of("opj_decompress", "-i", named(file), "-o", nowhere("raw")).and(flags),
+        Program.of("opj_decompress", "-i", file, "-o", nowhere("raw")).and(flags),
         "decode time: (\\d+)",
         1);
   }
 
   /** Grok's clock includes its output: interleaved samples, which are thrown away. */
-  Work grok(TestFile file) throws IOException {
+  Work grok(Path file, Object... flags) throws IOException {
     return new Clocked(
-        Program.of("grk_decompress", "-v", "-H", 1, "-i", named(file), "-o", nowhere("pnm")),
+        Program.of("grk_decompress", "-v", "-H", 1, "-i", file, "-o", nowhere("pnm")).and(flags),
         "decompress time: ([\\d.]+)",
         1);
   }
@@ -79,12 +84,16 @@ final class Peers implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
+    delete(folder);
+  }
+
+  /** Deletes a folder with all that is in it, and follows no link. */
+  static void delete(Path tree) throws IOException {
+    try (Stream<Path> files = Files.walk(tree)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);
       }
     }
-    Files.delete(folder);
   }
 
   private Path nowhere(String suffix) throws IOException {

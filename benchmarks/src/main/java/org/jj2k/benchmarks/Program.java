@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 
 /** A command that must succeed, timed from the start of its process to its end. */
 record Program(List<String> command) implements Work {
+  static final Program OURS = of("./jj2k");
+
   /** A command that prints its own time, which leaves out the start of its process. */
   record Clocked(Program program, String pattern, double toMilliseconds) implements Work {
     @Override

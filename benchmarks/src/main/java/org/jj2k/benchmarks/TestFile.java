@@ -13,6 +13,7 @@ public enum TestFile {
   FORECAST("grib-hrdps-2540x1290-u16.j2k", "Forecast grid"),
   HT_PHOTO("photo-ht-lossless.jph", "HT photo"),
   HT_SCAN("archive-ht-balloon.jph", "HT balloon scan"),
+  DEEP_PHOTO("photo-ht-grey16.jph", "16-bit photo"),
   PDF_SCAN("pdf-scan-35-megapixel.jp2", "35-megapixel scan"),
   SLIDE_TILE("slide-aperio-rgb-tile.j2k", "Slide tile"),
   TINY("pdf-reset-contexts-jasper.jp2", "Tiny file");

@@ -2,6 +2,7 @@ package org.jj2k.benchmarks;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,14 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** The times of contenders that took turns in {@link TurnsBenchmark}. */
 record Turns(Map<Work, Series> times) {
+  /** A peer with its median time, and our time as a share of its own. */
+  record Fastest(String name, double time, double ratio) {
+    @Override
+    public String toString() {
+      return Double.isNaN(time) ? name : name + " " + Table.time(time);
+    }
+  }
+
   /** The least length of a turn in milliseconds. Quick work is repeated to fill it. */
   private static final int TURN = 100;
 
@@ -46,6 +55,17 @@ record Turns(Map<Work, Series> times) {
 
   double ratio(Work numerator, Work denominator) {
     return of(numerator).roundByRoundOver(of(denominator));
+  }
+
+  /** Returns the peer with the least median time, of some that are known by name. */
+  Fastest fastest(Work ours, Map<String, Work> peers) {
+    return peers.entrySet().stream()
+        .map(
+            peer ->
+                new Fastest(
+                    peer.getKey(), of(peer.getValue()).median(), ratio(ours, peer.getValue())))
+        .min(Comparator.comparingDouble(Fastest::time))
+        .orElse(new Fastest("none", Double.NaN, Double.NaN));
   }
 
   private static double time(IterationResult turn) {
