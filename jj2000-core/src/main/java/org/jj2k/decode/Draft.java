@@ -24,7 +24,8 @@ public record Draft(List<Double> squaredErrors) {
 
   /**
    * The part that a component without a transform may use. The rest is a reserve for a pattern
-   * under noise, which a {@link Tolerance} takes for noise alone. Luma and chroma are each other's.
+   * under noise, which a {@link Tolerance} takes for noise alone. With a transform, such a pattern
+   * seldom fills the shares of both luma and chroma.
    */
   private static final double LONE_SHARE = 0.8;
 
