@@ -8,16 +8,18 @@ public interface BlockEncoder {
    * @param lowestPlane the last bit-plane worth coding; 0 for all
    * @param measured whether each truncation point needs its error reduction, for rate allocation
    * @param refined whether a measured HT code-block may end in a SigProp or MagRef pass
+   * @param slopes in squared quantisation steps; a measured HT code-block needs no truncation point
+   *     that would be chosen only outside them
    */
-  record Effort(int lowestPlane, boolean measured, boolean refined) {
+  record Effort(int lowestPlane, boolean measured, boolean refined, Slopes slopes) {
     /** Returns the effort for a code-block that will not be truncated. */
     public static Effort downTo(int lowestPlane) {
-      return new Effort(lowestPlane, false, false);
+      return new Effort(lowestPlane, false, false, Slopes.ANY);
     }
 
     /** Returns this effort, or a greater one if it leaves out a bit-plane. */
     public Effort downAtLeastTo(int plane) {
-      return new Effort(Math.min(lowestPlane, plane), measured, refined);
+      return new Effort(Math.min(lowestPlane, plane), measured, refined, slopes);
     }
   }
 
@@ -40,12 +42,6 @@ public interface BlockEncoder {
     long known = (long) magnitude >> plane << plane;
     double error = known == 0 ? exact : plane == 0 ? 0 : exact - known - (1L << plane >> 1);
     return error * error;
-  }
-
-  /** Returns by how much a bit-plane lowers the squared error of a magnitude. */
-  static double gain(int magnitude, int plane, boolean reversible) {
-    return squaredError(magnitude, plane + 1, reversible)
-        - squaredError(magnitude, plane, reversible);
   }
 
   /** Returns the sum of the squared errors of a code-block's samples, as defined above. */

@@ -92,20 +92,28 @@ public final class SignificanceMap {
     groups[index] |= samples;
   }
 
-  /** Makes every sample significant whose value has any of the bits of {@code mask} set. */
+  /**
+   * Makes every sample significant whose value has any of the bits of {@code mask} set. Most have
+   * none, and are skipped four at a time.
+   */
   public void addMagnitudes(BlockSamples samples, int mask) {
     int[] values = samples.values();
-    for (int y = 0; y < samples.height(); y++) {
-      for (int group = 0; group < across; group++) {
-        int first = y * samples.stride() + 16 * group;
-        long row = 0;
-        for (int x = Math.min(16, samples.width() - 16 * group) - 1; x >= 0; x--) {
-          int masked = values[first + x] & mask;
-          row = row << 4 | (masked | -masked) >>> 31;
+    int stride = samples.stride();
+    for (int y = 0; y < samples.height(); y += 2) {
+      int first = index(y >> 2, 0);
+      for (int x = 0, at = y * stride; x < stride; x += 2, at += 2) {
+        int below = at + stride;
+        if (((values[at] | values[at + 1] | values[below] | values[below + 1]) & mask) != 0) {
+          long left = isSet(values[at] & mask) | isSet(values[below] & mask) << 1;
+          long right = isSet(values[at + 1] & mask) | isSet(values[below + 1] & mask) << 1;
+          groups[first + (x >> 4)] |= (left | right << 4) << (4 * x + (y & 3));
         }
-        add(index(y >> 2, group), row << (y & 3));
       }
     }
+  }
+
+  private static int isSet(int value) {
+    return (value | -value) >>> 31;
   }
 
   /** Lists the significant samples in {@link BlockSamples#places}, if they are few. */

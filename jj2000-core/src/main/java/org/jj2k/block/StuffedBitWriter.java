@@ -15,14 +15,16 @@ public final class StuffedBitWriter {
   private int free = 8;
 
   public void writeBits(long value, int count) {
-    for (int i = count - 1; i >= 0; i--) {
-      current = current << 1 | ((int) (value >> i) & 1);
-      if (--free == 0) {
-        append(current);
-        free = current == 0xFF ? 7 : 8;
-        current = 0;
-      }
+    int left = count;
+    while (left >= free) {
+      left -= free;
+      int full = current << free | (int) (value >> left) & ((1 << free) - 1);
+      append(full);
+      free = full == 0xFF ? 7 : 8;
+      current = 0;
     }
+    current = current << left | (int) value & ((1 << left) - 1);
+    free -= left;
   }
 
   /** Pads the last byte, or adds one so that it is not 0xFF. */

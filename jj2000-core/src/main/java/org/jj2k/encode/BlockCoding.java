@@ -8,6 +8,7 @@ import org.jj2k.block.BlockEncoder;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedPasses;
+import org.jj2k.block.Slopes;
 import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.image.Region;
@@ -26,10 +27,12 @@ final class BlockCoding implements BlockVisitor {
    * @param rated whether the code-blocks will be truncated to meet targets
    * @param withEnergy whether {@link BlockCoding#energy} is needed
    * @param refined whether HT code-blocks may be truncated after a SigProp or MagRef pass
+   * @param slopes those for which HT code-blocks must have a truncation point
    */
-  record Plan(double finestStep, boolean rated, boolean withEnergy, boolean refined) {
+  record Plan(
+      double finestStep, boolean rated, boolean withEnergy, boolean refined, Slopes slopes) {
     /** Codes every bit-plane, and measures nothing. */
-    static final Plan WHOLE = new Plan(0, false, false, false);
+    static final Plan WHOLE = new Plan(0, false, false, false, Slopes.ANY);
   }
 
   /**
@@ -129,13 +132,22 @@ final class BlockCoding implements BlockVisitor {
     OutgoingTile.Band blocks = tiles.get(band.tile().index()).band(band.level(), band.number());
     double usualWeight = steps.weight(band.tile(), band.level(), band.subband());
     int lowestPlane = Math.max(0, Math.getExponent(Math.sqrt(2) * plan.finestStep() / usualWeight));
-    BlockEncoder.Effort usual = new BlockEncoder.Effort(lowestPlane, plan.rated(), plan.refined());
+    BlockEncoder.Effort usual =
+        new BlockEncoder.Effort(
+            lowestPlane,
+            plan.rated(),
+            plan.refined(),
+            plan.slopes().inUnitsOf(usualWeight * usualWeight));
     boolean alternatives = plan.rated() && format.style().has(BlockStyle.HIGH_THROUGHPUT);
     TileResults own = results.get(band.tile().index());
     int first = blocks.index(row.firstColumn(), row.number());
     Region mask = region == null ? null : region.maskOf(band);
     return (index, tools) -> {
-      int planes = row.load(index, 1, tools.samples);
+      int planes = row.planes(index);
+      if (planes == 0 || (planes <= lowestPlane && mask == null && !plan.withEnergy())) {
+        return;
+      }
+      row.load(index, planes, 1, tools);
       double weight = usualWeight;
       BlockEncoder.Effort effort = usual;
       // Scaled or not, a coefficient must fit in Mb.

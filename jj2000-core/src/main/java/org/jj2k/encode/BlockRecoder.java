@@ -64,12 +64,13 @@ final class BlockRecoder {
       return copySet(cleanupPlane(format) + 1);
     }
     Extent extent = decodePart1(block, format, area);
-    if (dropFraction() >> extent.plane() == 0) {
+    int planes = Integer.SIZE - Integer.numberOfLeadingZeros(dropFraction());
+    if (planes <= extent.plane()) {
       return null;
     }
     tools
         .highThroughput()
-        .encodeSet(format, samples, extent.plane(), extent.passes(), tools.passes);
+        .encodeSet(format, samples, planes, extent.plane(), extent.passes(), tools.passes);
     return tools.passes;
   }
 

@@ -6,12 +6,15 @@ import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedPasses;
 import org.jj2k.block.ebcot.EbcotEncoder;
 import org.jj2k.block.ht.HtEncoder;
+import org.jj2k.row.FloatRounder;
 import org.jspecify.annotations.Nullable;
 
 /** The block encoders and buffers that one thread reuses for every code-block. */
 final class BlockTools {
   final BlockSamples samples = new BlockSamples();
   final CodedPasses passes = new CodedPasses();
+  final float[] floats = new float[BlockSamples.CAPACITY];
+  final FloatRounder rounder = new FloatRounder();
   private @Nullable EbcotEncoder part1;
   private @Nullable HtEncoder highThroughput;
 

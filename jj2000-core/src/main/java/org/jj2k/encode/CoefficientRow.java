@@ -31,13 +31,18 @@ final class CoefficientRow<R> {
   private final Band<R> band;
   private final int number;
   private final Region grid;
+  private final int height;
+
+  /** The rows of coefficients, and then their {@linkplain Quantizer peaks}. */
   private final R[] rows;
 
   CoefficientRow(Band<R> band, int number, int height) {
     this.band = band;
     this.number = number;
     this.grid = band.subband().blocks();
-    this.rows = band.pool().take(height, rowLength());
+    this.height = height;
+    this.rows = band.pool().take(height + 1, rowLength());
+    System.arraycopy(band.pool().zeros(rowLength()), 0, rows[height], 0, rowLength());
   }
 
   Band<R> band() {
@@ -58,12 +63,18 @@ final class CoefficientRow<R> {
     return grid.width();
   }
 
-  R[] rows() {
-    return rows;
+  int height() {
+    return height;
   }
 
-  int height() {
-    return rows.length;
+  /** Returns a row to be filled. */
+  R row(int y) {
+    return rows[y];
+  }
+
+  /** Takes note of a row that has been filled, while it is still in the processor's cache. */
+  void commit(int y) {
+    band.quantizer().raisePeaks(rows[y], rows[height], rowLength() - 1);
   }
 
   /** Returns a code-block's place in the sub-band. */
@@ -72,25 +83,36 @@ final class CoefficientRow<R> {
   }
 
   /**
-   * Quantises every {@code rowStep}th row of a code-block, counted from the row's first, and
-   * returns their number of bit-planes.
+   * Returns the number of bit-planes of a code-block.
    *
-   * @param samples used for nothing else, so that its padding is still zero if the size is the same
    * @throws CoefficientOverflowException if a magnitude needs more than 31 bits
    */
-  int load(int block, int rowStep, BlockSamples samples) throws CoefficientOverflowException {
-    Subband subband = band.subband();
+  int planes(int block) throws CoefficientOverflowException {
     Region area = area(block);
-    int height = (rows.length + rowStep - 1) / rowStep;
-    if (samples.width() != area.width() || samples.height() != height || samples.isWide()) {
-      samples.reset(area.width(), height);
-    }
-    int from = area.x() - subband.area().x();
-    long all = band.quantizer().load(rows, rowStep, from, band.step(), samples);
-    if (all < 0) {
+    int from = area.x() - band.subband().area().x();
+    int planes = band.quantizer().planes(rows[height], from, from + area.width(), band.step());
+    if (planes < 0) {
       throw new CoefficientOverflowException();
     }
-    return Long.SIZE - Long.numberOfLeadingZeros(all);
+    return planes;
+  }
+
+  /**
+   * Quantises every {@code rowStep}th row of a code-block, counted from the row's first.
+   *
+   * @param planes the code-block's {@link #planes}
+   * @param tools whose samples are used for nothing else, so that their padding is still zero if
+   *     the size is the same
+   */
+  void load(int block, int planes, int rowStep, BlockTools tools) {
+    BlockSamples samples = tools.samples;
+    Region area = area(block);
+    int taken = (height + rowStep - 1) / rowStep;
+    if (samples.width() != area.width() || samples.height() != taken || samples.isWide()) {
+      samples.reset(area.width(), taken);
+    }
+    int from = area.x() - band.subband().area().x();
+    band.quantizer().load(rows, rowStep, from, band.step(), planes, tools);
   }
 
   void release() {

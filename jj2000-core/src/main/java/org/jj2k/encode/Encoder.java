@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jj2k.block.BlockStyle;
+import org.jj2k.block.Slopes;
 import org.jj2k.checksum.SampleDigest;
 import org.jj2k.codestream.FilmLimits;
 import org.jj2k.codestream.parameters.Coding;
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * <p>If the last target is lossless, every bit-plane is coded. A lone quality target on the
  * irreversible path just sets the quantisation step, and for the eye a lone size is met by a {@link
  * StepSearch}. Otherwise the encoder estimates the step at which the last target will be met, codes
- * the bit-planes down to half of that, and lets {@link RateAllocator} truncate the code-blocks. If
- * the estimate proves too coarse, it reads the source again and codes deeper.
+ * the bit-planes down to half of that, or for HTJ2K only those around it, and lets {@link
+ * RateAllocator} truncate the code-blocks. If the estimate proves wrong, it reads the source again
+ * and codes more planes.
  */
 public final class Encoder {
   private static final int GUARD_BITS = 2;
@@ -101,6 +104,9 @@ public final class Encoder {
    */
   private boolean nextPlaneIsSparse;
 
+  /** Where the survey expects rate allocation to stop. */
+  private Slopes likelySlopes = Slopes.ANY;
+
   /** The region of interest, as the latest run has measured it. */
   private @Nullable RegionOfInterest region;
 
@@ -154,7 +160,9 @@ public final class Encoder {
       throw Shortfalls.noRoom(metadata, budget);
     }
     Attempt best =
-        last instanceof Target.Lossless ? encodeDownTo(0, store) : encodeLossily(last, store);
+        last instanceof Target.Lossless
+            ? encodeDownTo(0, Slopes.ANY, store)
+            : encodeLossily(last, store);
     if (metadata > budget / 10) {
       // A size that the headers alone exceed is a missed target, whatever little else there is.
       if (best.blank()
@@ -180,14 +188,13 @@ public final class Encoder {
   /**
    * An encoding.
    *
-   * @param threshold the slope at which its last layer stopped, or 0 if it took every pass
+   * @param stop the slopes between which its last layer stopped, from 0 if it took every pass
    * @param miss about the first layer that did not reach its target
    * @param blank whether there was no room for any of the picture
    */
-  private record Attempt(
-      EncodedImage image, double threshold, Optional<Warning> miss, boolean blank) {
+  private record Attempt(EncodedImage image, Slopes stop, Optional<Warning> miss, boolean blank) {
     Attempt(EncodedImage whole) {
-      this(whole, 0, Optional.empty(), false);
+      this(whole, Slopes.ANY, Optional.empty(), false);
     }
   }
 
@@ -210,17 +217,31 @@ public final class Encoder {
       store.clear();
     }
     double finest = Math.max(finestStep, estimatedStep() / 2);
-    Attempt attempt = encodeDownTo(finest, store);
+    Slopes expected = expectedSlopes(finest);
+    Attempt attempt = encodeDownTo(finest, expected, store);
+    // The loop below sees to an image whose next plane is sparse.
+    if (!nextPlaneIsSparse && !expected.contains(attempt.stop())) {
+      store.clear();
+      attempt = encodeDownTo(finest, Slopes.ANY, store);
+    }
     // If allocation took passes as poor as those of the next bit-plane would be, that plane
     // might have been used too, so code again with it.
     while (finest > finestStep
         && !(last instanceof Target.Quality)
-        && attempt.threshold() < finest * finest) {
-      finest = Math.max(finestStep, finest / (attempt.threshold() == 0 ? 4 : 2));
+        && attempt.stop().least() < finest * finest) {
+      finest = Math.max(finestStep, finest / (attempt.stop().least() == 0 ? 4 : 2));
       store.clear();
-      attempt = encodeDownTo(finest, store);
+      attempt = encodeDownTo(finest, Slopes.ANY, store);
     }
     return attempt;
+  }
+
+  /** Returns the slopes for which a first attempt codes HT sets. Part 1 passes serve any. */
+  private Slopes expectedSlopes(double finest) {
+    if (finest == finestStep || !style.components().blockStyle().has(BlockStyle.HIGH_THROUGHPUT)) {
+      return Slopes.ANY;
+    }
+    return nextPlaneIsSparse ? new Slopes(finest * finest, Double.POSITIVE_INFINITY) : likelySlopes;
   }
 
   private EncodedImage encodeWhole(double step, BlockStore store) throws IOException {
@@ -257,9 +278,13 @@ public final class Encoder {
     }
     RateSurvey survey = new RateSurvey(steps);
     survey(FINEST_STEP, survey);
-    return target instanceof Target.Psnr psnr
-        ? survey.stepForError(goals.squaredError(psnr))
-        : stepForSize(survey, (double) goals.budget(target).orElseThrow());
+    if (target instanceof Target.Psnr psnr) {
+      likelySlopes = survey.slopesForError(goals.squaredError(psnr));
+      return survey.stepForError(goals.squaredError(psnr));
+    }
+    double bytes = (double) goals.budget(target).orElseThrow();
+    likelySlopes = survey.slopesForSize(bytes);
+    return stepForSize(survey, bytes);
   }
 
   private void survey(double step, BlockVisitor visitor) throws IOException {
@@ -289,7 +314,8 @@ public final class Encoder {
   /**
    * Codes the bit-planes down to a step in sample units, or all for 0, and allocates the layers.
    */
-  private Attempt encodeDownTo(double finest, BlockStore store) throws IOException {
+  private Attempt encodeDownTo(double finest, Slopes expected, BlockStore store)
+      throws IOException {
     boolean rated = targets.size() > 1 || !(targets.get(0) instanceof Target.Lossless);
     boolean withEnergy = targets.stream().anyMatch(target -> target instanceof Target.Psnr);
     // The step is a power of two, as in other encoders. An image that one of them has
@@ -302,7 +328,7 @@ public final class Encoder {
     }
     boolean refined = nextPlaneIsSparse && !priorities.cleanupOnly();
     BlockCoding blocks =
-        code(step, new BlockCoding.Plan(finest, rated, withEnergy, refined), store);
+        code(step, new BlockCoding.Plan(finest, rated, withEnergy, refined, expected), store);
     EncodedImage image = assemble(blocks, step, store);
     if (!rated) {
       return new Attempt(image);
@@ -318,7 +344,7 @@ public final class Encoder {
       attempt =
           new Attempt(
               image,
-              Math.max(attempt.threshold(), caps.threshold()),
+              attempt.stop().atLeast(caps.threshold()),
               layers.last() instanceof Target.Quality
                   ? Optional.of(Shortfalls.capped(cinema))
                   : attempt.miss(),
@@ -330,7 +356,7 @@ public final class Encoder {
   private Attempt allocate(EncodedImage image, BlockCoding blocks) throws IOException {
     Layering layering = new Layering(layers, goals, image, blocks);
     layering.run(new ErrorMeter(source, steps.depth(), context.helpers()));
-    return new Attempt(image, layering.threshold(), layering.miss(), layering.isBlank());
+    return new Attempt(image, layering.stop(), layering.miss(), layering.isBlank());
   }
 
   /** Returns the profile if it is one of digital cinema, whose caps hold whatever the target. */

@@ -3,6 +3,7 @@ package org.jj2k.encode;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jj2k.block.Slopes;
 import org.jj2k.coding.Budget;
 import org.jj2k.coding.Target;
 import org.jj2k.io.Warning;
@@ -67,14 +68,14 @@ final class Layering {
     return miss;
   }
 
-  /** Returns the slope at which the last layer stopped, or 0 if it took every pass. */
-  double threshold() {
-    return allocator.threshold();
+  /** Returns the slopes between which the last layer stopped. */
+  Slopes stop() {
+    return new Slopes(allocator.threshold(), allocator.lastSlope());
   }
 
   /** Tells whether the layers hold nothing of a picture that is not blank. */
   boolean isBlank() {
-    return allocator.used() == 0 && threshold() > 0;
+    return allocator.used() == 0 && allocator.threshold() > 0;
   }
 
   private void reach(int layer, Target target, ErrorMeter meter) throws IOException {

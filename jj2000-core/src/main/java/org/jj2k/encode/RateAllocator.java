@@ -77,6 +77,11 @@ final class RateAllocator {
     return taken == increments.length ? 0 : slope(taken);
   }
 
+  /** Returns the slope of the last increment that was taken, or infinity if none was. */
+  double lastSlope() {
+    return taken == 0 ? Double.POSITIVE_INFINITY : slope(taken - 1);
+  }
+
   /**
    * Gives a layer as many increments as keep the file up to it within a size, and returns the size
    * reached. Measuring a size means making all packet headers, which one thread does alone. So each

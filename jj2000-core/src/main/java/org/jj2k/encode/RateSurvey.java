@@ -2,6 +2,8 @@ package org.jj2k.encode;
 
 import java.util.function.IntToDoubleFunction;
 import org.jj2k.block.BlockSamples;
+import org.jj2k.block.PlaneCosts;
+import org.jj2k.block.Slopes;
 
 /**
  * Estimates, from the magnitudes alone, how size and error depend on the quantisation. That tells
@@ -19,6 +21,13 @@ final class RateSurvey implements BlockVisitor {
 
   /** The size that the real coder reaches, as a share of this estimate, which knows no contexts. */
   private static final double CONTEXT_GAIN = 0.9;
+
+  /** The factor by which an estimated size may be wrong. */
+  private static final double DOUBT = 1.3;
+
+  // The slopes per squared step between which photographs, scans and grids were seen to stop.
+  private static final double LEAST_SLOPE = 1.1;
+  private static final double GREATEST_SLOPE = 2.2;
 
   private final StepSizes steps;
 
@@ -42,8 +51,9 @@ final class RateSurvey implements BlockVisitor {
     int firstOctave = Math.max(0, Math.min(OCTAVES - 32, octave));
     int rowStep = row.height() >= 32 ? 5 : row.height() >= 16 ? 3 : 1;
     return (block, tools) -> {
-      int planes = row.load(block, rowStep, tools.samples);
+      int planes = row.planes(block);
       if (planes > 0) {
+        row.load(block, planes, rowStep, tools);
         add(tools.samples, planes, firstOctave, (double) row.height() / tools.samples.height());
       }
     };
@@ -57,6 +67,21 @@ final class RateSurvey implements BlockVisitor {
   /** Returns the step at which the squared error of all samples is about so much. */
   double stepForError(double squaredError) {
     return stepWhere(this::errorAt, squaredError);
+  }
+
+  /** Returns where the allocation of so many bytes to HT code-blocks is likely to stop. */
+  Slopes slopesForSize(double bytes) {
+    return slopesBetween(stepForSize(bytes * DOUBT), stepForSize(bytes / DOUBT));
+  }
+
+  /** Returns the same for a squared error. */
+  Slopes slopesForError(double squaredError) {
+    double doubt = DOUBT * DOUBT;
+    return slopesBetween(stepForError(squaredError / doubt), stepForError(squaredError * doubt));
+  }
+
+  private static Slopes slopesBetween(double fine, double coarse) {
+    return new Slopes(LEAST_SLOPE * fine * fine, GREATEST_SLOPE * coarse * coarse);
   }
 
   /** Returns the step at which a function that rises with the octave reaches a value. */
@@ -104,9 +129,7 @@ final class RateSurvey implements BlockVisitor {
       for (int octave = firstOctave + planes - 1; octave >= 0; octave--) {
         if (octave >= firstOctave) {
           int fresh = byLength[octave - firstOctave + 1];
-          // A plane tells which samples become significant, their signs, and one bit of each
-          // sample that was significant before.
-          total += entropy(fresh, seen - significant) + fresh + significant;
+          total += PlaneCosts.bits(fresh, significant, seen);
           significant += fresh;
           coefficients[octave] += Math.round(fresh * scale);
         }
@@ -121,15 +144,5 @@ final class RateSurvey implements BlockVisitor {
       byLength[32 - Integer.numberOfLeadingZeros(values[i] & BlockSamples.MAGNITUDE)]++;
     }
     return byLength;
-  }
-
-  /** Returns the bits that it takes to tell which {@code some} of {@code all} samples are meant. */
-  private static double entropy(int some, int all) {
-    if (some == 0 || some == all) {
-      return 0;
-    }
-    double share = (double) some / all;
-    return -(some * StrictMath.log(share) + (all - some) * StrictMath.log(1 - share))
-        / StrictMath.log(2);
   }
 }

@@ -14,6 +14,9 @@ final class SampleSpans implements SampleObserver {
   private final int[] least;
   private final int[] greatest;
 
+  /** Whether a component needs all of its bits, after which there is nothing more to learn. */
+  private boolean full;
+
   SampleSpans(List<ComponentFormat> formats) {
     this.formats = formats;
     this.least = new int[formats.size()];
@@ -24,6 +27,9 @@ final class SampleSpans implements SampleObserver {
 
   @Override
   public void add(int component, int[] samples, int count) {
+    if (full) {
+      return;
+    }
     int low = least[component];
     int high = greatest[component];
     for (int i = 0; i < count; i++) {
@@ -32,6 +38,7 @@ final class SampleSpans implements SampleObserver {
     }
     least[component] = low;
     greatest[component] = high;
+    full = low < high && unusedBits(component) == 0;
   }
 
   /**
@@ -41,12 +48,14 @@ final class SampleSpans implements SampleObserver {
   int unusedBits() {
     return IntStream.range(0, least.length)
         .filter(c -> least[c] < greatest[c])
-        .map(
-            c ->
-                formats.get(c).depth()
-                    - Integer.SIZE
-                    + Integer.numberOfLeadingZeros(greatest[c] - least[c]))
+        .map(this::unusedBits)
         .min()
         .orElse(0);
+  }
+
+  private int unusedBits(int c) {
+    return formats.get(c).depth()
+        - Integer.SIZE
+        + Integer.numberOfLeadingZeros(greatest[c] - least[c]);
   }
 }

@@ -30,13 +30,14 @@ final class SubbandSink<R> implements RowSink<R> {
               band, number, subband.blockSize().cell(0, number, subband.area()).height());
       top = y;
     }
-    return current.rows()[y - top];
+    return current.row(y - top);
   }
 
   @Override
   public void commit() {
     CoefficientRow<R> row = Objects.requireNonNull(current);
-    if (++y - top == row.rows().length) {
+    row.commit(y - top);
+    if (++y - top == row.height()) {
       current = null;
       finished.accept(row);
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class FloatRounder {
   private static final float ROUNDER = 1.5f * (1 << 23);
   private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+  private static final float UNDER_HALF = Math.nextDown(0.5f);
 
   /** Samples go through the buffer so many at a time, which keeps it in the first-level cache. */
   private static final int CHUNK = 1024;
@@ -43,13 +44,54 @@ public final class FloatRounder {
     sums = Rows.atLeast(sums, count);
     mix(base, weight, other, secondWeight, second, roomy ? ROUNDER : 0, sums, count);
     if (roomy) {
-      copyBits(to, count);
+      copyBits(sums, to, count);
       subtractRounder(to, count);
     } else {
       for (int i = 0; i < count; i++) {
         to[i] = (int) Math.rint(sums[i]);
       }
     }
+  }
+
+  /**
+   * Multiplies a row in place, and rounds it towards zero. A product that is within its last bit of
+   * a whole number may go either way.
+   *
+   * @param bits the bit length of the greatest magnitude, as {@link #truncate(float, float)} gives
+   *     it
+   */
+  public void truncate(float[] row, float factor, int[] to, int count, int bits) {
+    if (bits > Rows.ROOMY_DEPTH) {
+      for (int i = 0; i < count; i++) {
+        to[i] = (int) truncate(row[i], factor);
+      }
+      return;
+    }
+    truncateInPlace(row, factor / 2, count);
+    copyBits(row, to, count);
+    subtractRounder(to, count);
+  }
+
+  /** Returns what the same makes of one value. */
+  public static long truncate(float value, float factor) {
+    return Math.abs(value * factor) < 2 << Rows.ROOMY_DEPTH
+        ? Float.floatToRawIntBits(truncated(value * (factor / 2))) - (long) ROUNDER_BITS
+        : (long) (value * factor);
+  }
+
+  private static void truncateInPlace(float[] row, float halfFactor, int count) {
+    for (int i = 0; i < count; i++) {
+      row[i] = truncated(row[i] * halfFactor);
+    }
+  }
+
+  /**
+   * Returns the rounder plus twice a number, without its fraction. The positive part and the
+   * negative part are each rounded down, by rounding them less a half; one of them is zero.
+   */
+  private static float truncated(float half) {
+    float less = Math.abs(half) - UNDER_HALF;
+    return (less + half + ROUNDER) - (less - half + ROUNDER) + ROUNDER;
   }
 
   private static void mix(
@@ -66,7 +108,7 @@ public final class FloatRounder {
     }
   }
 
-  private void copyBits(int[] to, int count) {
+  private void copyBits(float[] from, int[] to, int count) {
     if (asFloats == null || asIntegers == null) {
       ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * CHUNK).order(ByteOrder.nativeOrder());
       asFloats = bytes.asFloatBuffer();
@@ -74,7 +116,7 @@ public final class FloatRounder {
     }
     for (int at = 0; at < count; at += CHUNK) {
       int length = Math.min(CHUNK, count - at);
-      asFloats.put(0, sums, at, length);
+      asFloats.put(0, from, at, length);
       asIntegers.get(0, to, at, length);
     }
   }

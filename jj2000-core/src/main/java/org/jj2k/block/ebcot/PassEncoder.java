@@ -5,6 +5,7 @@ import org.jj2k.block.BlockEncoder;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
+import org.jj2k.block.ErrorReduction;
 import org.jj2k.block.SignificanceMap;
 
 /**
@@ -35,7 +36,10 @@ final class PassEncoder {
   private boolean measured;
   private int regionShift;
   private int plane;
-  private double errorReduction;
+
+  // Of the samples whose error the current pass has lowered, what ErrorReduction needs.
+  private long changedSum;
+  private int changedCount;
 
   PassEncoder(MqEncoder mq, RawEncoder raw) {
     this.mq = mq;
@@ -63,7 +67,9 @@ final class PassEncoder {
   /** Codes a pass of a bit-plane, and returns by how much it lowers the squared error. */
   double encode(int pass, int bitPlane, boolean bypass) {
     plane = bitPlane;
-    errorReduction = 0;
+    changedSum = 0;
+    changedCount = 0;
+    boolean refining = pass % 3 == 2;
     for (int stripe = 0; stripe < map.stripes(); stripe++) {
       for (int group = 0; group < map.across(); group++) {
         int index = map.index(stripe, group);
@@ -77,11 +83,13 @@ final class PassEncoder {
               default -> cleanUp(index, column, first, insignificant);
             };
         if (measured && changed != 0) {
-          measure(first, plane < regionShift ? changed & background(index) : changed);
+          measure(first, plane < regionShift ? changed & background(index) : changed, refining);
         }
       }
     }
-    return errorReduction;
+    return refining
+        ? ErrorReduction.ofRefined(changedSum, changedCount, plane, reversible)
+        : ErrorReduction.ofFresh(changedSum, changedCount, plane, reversible);
   }
 
   /** Codes a number of some bits in the uniform context, most significant first. */
@@ -214,11 +222,14 @@ final class PassEncoder {
     return samples;
   }
 
-  /** Adds up how much the current bit-plane lowers the squared error of some samples. */
-  private void measure(int first, long changed) {
+  private void measure(int first, long changed, boolean refining) {
+    long sum = 0;
     for (long pending = changed; pending != 0; pending &= pending - 1) {
       int at = first + SignificanceMap.offset(Long.numberOfTrailingZeros(pending), stride);
-      errorReduction += BlockEncoder.gain(values[at] & BlockSamples.MAGNITUDE, plane, reversible);
+      int magnitude = values[at] & BlockSamples.MAGNITUDE;
+      sum += refining ? ErrorReduction.errorBefore(magnitude, plane, reversible) : magnitude;
     }
+    changedSum += sum;
+    changedCount += Long.bitCount(changed);
   }
 }

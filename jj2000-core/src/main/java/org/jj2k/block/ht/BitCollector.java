@@ -61,21 +61,24 @@ final class BitCollector {
   /** Writes a stream that runs backwards (VLC or MagRef), and returns the index after it. */
   int writeBackward(byte[] out, int start) {
     int length = seal(0);
-    int at = start;
+    // The length is not known yet, so the bytes go down from as far as they can reach.
+    int end = start + stuffedBound();
+    int at = end;
     int previous = 0xFF;
-    for (int position = 0; position < length; at++) {
-      int next = (int) peek(position) & 0xFF;
-      boolean stuffed = (next & 0x7F) == 0x7F && previous > 0x8F;
-      previous = stuffed ? 0x7F : next;
-      position += stuffed ? 7 : 8;
+    for (int position = 0; position < length; ) {
+      long chunk = peek(position);
+      // Up to seven bytes go at once, as far as the first that may have only seven bits.
+      int taken = Math.min((length - position + 7) >> 3, BitStream.bytesThroughSevenOnes(chunk));
+      int lastTwo = (int) ((chunk << 8 | previous) >>> (8 * taken - 8));
+      int stuffed = (0x8F - (lastTwo & 0xFF) & 0x7E - (lastTwo >> 8 & 0x7F)) >>> 31;
+      previous = lastTwo >> 8 & 0xFF >> stuffed;
+      BitStream.LITTLE.set(out, at - 8, Long.reverseBytes(chunk));
+      at -= taken;
       out[at] = (byte) previous;
+      position += 8 * taken - stuffed;
     }
-    for (int low = start, high = at - 1; low < high; low++, high--) {
-      byte kept = out[low];
-      out[low] = out[high];
-      out[high] = kept;
-    }
-    return at;
+    System.arraycopy(out, at, out, start, end - at);
+    return start + end - at;
   }
 
   /** Pads the bits, and returns how many there are. */

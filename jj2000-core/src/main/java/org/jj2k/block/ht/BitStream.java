@@ -41,6 +41,11 @@ final class BitStream {
     return Math.min(7, (Long.numberOfTrailingZeros(sevenOnes(chunk) & chunk) >> 3) + 1);
   }
 
+  /** Returns the same up to the first whose low seven bits are ones. */
+  static int bytesThroughSevenOnes(long chunk) {
+    return (Long.numberOfTrailingZeros(sevenOnes(chunk) | 1L << 55) >> 3) + 1;
+  }
+
   /** Returns the top bit of each of the low seven bytes whose other bits are all ones. */
   private static long sevenOnes(long chunk) {
     // Adding one to seven ones carries into the eighth bit.
@@ -117,7 +122,7 @@ final class BitStream {
       if (at < to && at >= from + 8) {
         // Up to seven bytes go at once, as far as the first that may have only seven bits.
         chunk = Long.reverseBytes((long) LITTLE.get(data, at - 8));
-        taken += Long.numberOfTrailingZeros(sevenOnes(chunk) | 1L << 55) >> 3;
+        taken = bytesThroughSevenOnes(chunk);
       } else {
         chunk = (data[at - 1] & 0xFF) | (at == to ? forcedOnes : 0);
       }

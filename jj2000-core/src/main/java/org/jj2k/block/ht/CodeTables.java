@@ -77,15 +77,26 @@ final class CodeTables {
 
   /** Returns the context of a quad of the first row, from rho of the quad to its left. */
   static int firstRowContext(int left) {
-    return ((left | left >> 1) & 1) | (left >> 1 & 6);
+    return (int) firstRowContexts(left);
   }
 
-  /** Returns the context of a quad of a later row, from rho of the quads around it. */
-  static int laterContext(int left, int aboveLeft, int above, int aboveRight) {
-    return LATER_ROWS
-        | ((aboveLeft >> 3 | above >> 1) & 1)
-        | ((above >> 2 | aboveRight) & 2)
-        | ((left | left >> 1) & 4);
+  /** Does the same in {@link Lanes}. */
+  static long firstRowContexts(long left) {
+    return ((left | left >> 1) & Lanes.ONES) | (left >> 1 & 6 * Lanes.ONES);
+  }
+
+  /**
+   * Returns the contexts of quads of a later row, in {@link Lanes}.
+   *
+   * @param left rho of the quad to the left
+   * @param aboveLeft 1 if one of the two samples above the quad's left side is significant
+   * @param aboveRight the same for its right side
+   */
+  static long laterContexts(long left, long aboveLeft, long aboveRight) {
+    return LATER_ROWS * Lanes.ONES
+        | aboveLeft
+        | aboveRight << 1
+        | ((left | left >> 1) & 4 * Lanes.ONES);
   }
 
   /** Returns the bits of a later row's context that come from the entries of the row above. */
@@ -99,6 +110,13 @@ final class CodeTables {
   /** Returns the kind of a sample of a quad. */
   static int kind(int entry, int sample) {
     return entry >> (KINDS_SHIFT + 2 * sample) & 3;
+  }
+
+  /**
+   * Returns m: a significant sample has U_q bits in MagSgn, less one if its kind tells the top one.
+   */
+  static int magSgnLength(int kind, int bound) {
+    return (bound - (kind >> 1)) & (-kind >> 31);
   }
 
   static int rho(int entry) {
@@ -157,7 +175,7 @@ final class CodeTables {
     int entry =
         length
             | row[2] * U_OFF
-            | (bottomLeft | bottomRight << 1 | (laterContext(rho, 0, 0, 0) & 4)) << CONTEXT_SHIFT
+            | (bottomLeft | bottomRight << 1 | (rho > 3 ? 4 : 0)) << CONTEXT_SHIFT
             | (Integer.bitCount(rho) > 1 ? 1 : 0) << GAMMA_SHIFT
             | Integer.signum(rho) << SIGNIFICANT_SHIFT
             | bottomRight << FOR_BELOW_RIGHT_SHIFT

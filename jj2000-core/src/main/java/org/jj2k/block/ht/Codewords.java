@@ -6,22 +6,15 @@ package org.jj2k.block.ht;
  * the symbols.
  */
 final class Codewords {
-  /** An entry has the codeword in its low byte, then four bits for its length, and four for e_k. */
-  static final int LENGTH_SHIFT = 8;
-
-  static final int EMB_K_SHIFT = 12;
-
-  /** Where a residual's code has the length of its extension. */
-  static final int EXTENSION_SHIFT = 28;
-
-  /** The entries, by the three arguments of {@link #pattern}. */
-  private static final char[] PATTERNS = new char[16 << 8];
-
   /**
-   * By residual u_q, a byte each from the lowest: the prefix, its length, the suffix, its length.
-   * The top four bits have the length of the extension, which is all zeros up to a residual of 36.
+   * The greatest u_q whose extension is all zeros, which is as great as samples of 32 bits need.
    */
-  private static final int[] U_VLC = new int[64];
+  private static final int GREATEST_RESIDUAL = 36;
+
+  private static final int[] ENTRIES = new int[16 << 8];
+
+  /** The results of {@link #residuals}. */
+  private static final int[] RESIDUALS = new int[64 << 8];
 
   static {
     for (int context = 0; context < 16; context++) {
@@ -32,31 +25,68 @@ final class Codewords {
         }
       }
     }
-    U_VLC[1] = 1 | 1 << 8;
-    U_VLC[2] = 2 | 2 << 8;
-    for (int residual = 3; residual <= 36; residual++) {
-      U_VLC[residual] =
-          residual < 5
-              ? 4 | 3 << 8 | (residual - 3) << 16 | 1 << 24
-              : 3 << 8 | (residual - 5) << 16 | 5 << 24;
-      U_VLC[residual] |= residual > QuadDecoder.UNEXTENDED ? 4 << EXTENSION_SHIFT : 0;
+    for (int first = 0; first <= GREATEST_RESIDUAL; first++) {
+      for (int second = 0; second <= GREATEST_RESIDUAL; second++) {
+        RESIDUALS[second << 8 | first] =
+            join(join(prefix(first), prefix(second)), join(suffix(first), suffix(second)))
+                + extensionLength(first)
+                + extensionLength(second);
+      }
     }
   }
 
   private Codewords() {}
 
   /**
-   * Returns the entry of a quad; 0 for an empty quad in context 0, which has no codeword.
+   * Returns the entry of a quad: the length of its codeword in the low byte, the codeword in the
+   * next, and the kinds of its samples where {@link CodeTables} has them. An empty quad in context
+   * 0 has no codeword, and its entry is 0.
    *
-   * @param emb the samples whose exponent is U_q, or 0 if u_q is 0
+   * @param context in its low four bits
+   * @param pattern rho in its low four bits, and in the next four the samples whose exponent is
+   *     U_q, which are none if u_q is 0
    */
-  static int pattern(int context, int rho, int emb) {
-    return PATTERNS[(context << 8 | rho << 4 | emb) & 4095];
+  static int entry(int context, int pattern) {
+    return ENTRIES[(context << 8 | (pattern & 0xFF)) & (ENTRIES.length - 1)];
   }
 
-  /** Returns the U-VLC code of a residual, laid out as in {@link #U_VLC}; for 0 it is empty. */
-  static int residual(int residual) {
-    return U_VLC[residual & 63];
+  /**
+   * Returns the <em>code</em> of the residuals in the two low bytes: its length, and above that
+   * byte its bits.
+   */
+  static int residuals(int pair) {
+    return RESIDUALS[pair & (RESIDUALS.length - 1)];
+  }
+
+  /**
+   * Returns the same in the first row, where neither is 0. If both are above 2, they are sent less
+   * 2. If only the first is, the second takes a single bit.
+   */
+  static int firstRowResiduals(int first, int second) {
+    if (first > 2 && second <= 2) {
+      return join(join(prefix(first), code(second - 1, 1)), suffix(first)) + extensionLength(first);
+    }
+    return residuals(first > 2 ? (second - 2) << 8 | (first - 2) : second << 8 | first);
+  }
+
+  private static int prefix(int residual) {
+    return residual < 3 ? code(residual, residual) : code(residual < 5 ? 4 : 0, 3);
+  }
+
+  private static int suffix(int residual) {
+    return residual < 3 ? 0 : residual < 5 ? code(residual - 3, 1) : code(residual - 5, 5);
+  }
+
+  private static int extensionLength(int residual) {
+    return residual > QuadDecoder.UNEXTENDED ? 4 : 0;
+  }
+
+  private static int code(int bits, int length) {
+    return bits << 8 | length;
+  }
+
+  private static int join(int first, int second) {
+    return first + code(second >> 8 << (first & 0xFF), second & 0xFF);
   }
 
   /**
@@ -70,12 +100,11 @@ final class Codewords {
     int emb1 = CodeTables.emb1(entry);
     boolean hasResidual = (entry & CodeTables.U_OFF) != 0;
     for (int emb = hasResidual ? 1 : 0; emb < (hasResidual ? 16 : 1); emb++) {
-      int at = context << 8 | rho << 4 | emb;
+      int at = context << 8 | emb << 4 | rho;
       if ((emb & embK) == emb1
-          && (PATTERNS[at] == 0
-              || Integer.bitCount(embK) > Integer.bitCount(PATTERNS[at] >> EMB_K_SHIFT))) {
-        PATTERNS[at] =
-            (char) (codeword | (entry & CodeTables.LENGTH) << LENGTH_SHIFT | embK << EMB_K_SHIFT);
+          && (ENTRIES[at] == 0
+              || Integer.bitCount(embK) > Integer.bitCount(CodeTables.embK(ENTRIES[at])))) {
+        ENTRIES[at] = codeword << 8 | entry & (CodeTables.LENGTH | 0xFF << CodeTables.KINDS_SHIFT);
       }
     }
   }

@@ -1,6 +1,5 @@
 package org.jj2k.block.ht;
 
-import java.util.Arrays;
 import org.jj2k.block.BlockEncoder;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockSamples;
@@ -9,43 +8,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes HT code-blocks. A cleanup segment cannot be truncated, since it is read from both ends.
- * So when there is a rate to meet, this codes a whole HT set at each bit-plane, and rate allocation
- * chooses one of these alternatives. With SigProp and MagRef passes, which are coded only if asked
- * for, that gives the same truncation points as a Part 1 code-block has.
+ * So when there is a rate to meet, this codes a whole HT set at each bit-plane that rate allocation
+ * may want, as a rule two, and that chooses one of these alternatives. With SigProp and MagRef
+ * passes, which are coded only if asked for, the truncation points are those of Part 1.
  */
 public final class HtEncoder implements BlockEncoder {
   private final CleanupEncoder cleanup = new CleanupEncoder();
+  private final PlaneGains gains = new PlaneGains();
   private @Nullable RefinementEncoder refinement;
-
-  /**
-   * By bit-plane, how much it lowers the squared error of the samples that it makes significant.
-   */
-  private final double[] freshGains = new double[Integer.SIZE];
-
-  /** By bit-plane, how much it lowers that of the samples that were significant before. */
-  private final double[] refinedGains = new double[Integer.SIZE];
 
   @Override
   public void encode(
       BlockFormat format, BlockSamples samples, int planes, Effort effort, CodedPasses into) {
-    int lowest = effort.lowestPlane();
     if (!effort.measured()) {
-      encodeSet(format, samples, lowest, 1, into);
+      encodeSet(format, samples, planes, effort.lowestPlane(), 1, into);
       return;
     }
-    measure(samples, lowest, format.reversible());
-    into.reset(planes);
-    double refinedAlready = 0;
-    for (int plane = planes - 1; plane >= lowest; plane--) {
-      int end = cleanup.encode(samples, plane, into, into.end(into.count() - 1));
-      // The set before has had a part of this plane's gain, if it has SigProp and MagRef passes.
-      into.add(end, freshGains[plane] + refinedGains[plane] - refinedAlready);
-      if (plane > lowest && effort.refined()) {
-        double propagated = refinement().scan(format, samples, plane);
-        into.add(refinement().writeSigProp(into), propagated);
-        into.add(refinement().writeMagRef(into), refinedGains[plane - 1]);
-        refinedAlready = propagated + refinedGains[plane - 1];
-      } else if (plane > lowest) {
+    gains.measure(samples, planes, effort.lowestPlane(), format.reversible());
+    if (effort.refined()) {
+      encodeRefinedSets(format, samples, planes, effort, into);
+      return;
+    }
+    int highest = Math.min(planes - 1, gains.bestPlane(effort.slopes().greatest()));
+    int lowest =
+        effort.slopes().least() == 0
+            ? effort.lowestPlane()
+            : Math.min(highest, gains.bestPlane(effort.slopes().least()));
+    into.reset(highest + 1);
+    for (int plane = highest; plane >= lowest; plane--) {
+      int end = cleanup.encode(samples, planes, plane, into, into.end(into.count() - 1));
+      into.add(end, plane == highest ? gains.gainDownTo(plane) : gains.gain(plane));
+      if (plane > lowest) {
         // The passes keep their numbers. They gain nothing, so rate allocation never stops at one.
         into.add(end, 0);
         into.add(end, 0);
@@ -54,16 +47,55 @@ public final class HtEncoder implements BlockEncoder {
   }
 
   /**
+   * The gains of whole planes cannot tell what a SigProp pass is worth, so this begins at the top.
+   * It ends when more bytes could not pay even if they removed all error. That comes early in an
+   * image which was compressed before, where some pass meets the coefficients almost exactly.
+   */
+  private void encodeRefinedSets(
+      BlockFormat format, BlockSamples samples, int planes, Effort effort, CodedPasses into) {
+    into.reset(planes);
+    double slope = effort.slopes().least();
+    double error = gains.energy();
+    // The least that a truncation point has come to, in error plus the worth of its bytes.
+    double best = error;
+    // The part of a plane's gain that the set before has had.
+    double early = 0;
+    for (int plane = planes - 1; ; plane--) {
+      int first = into.count();
+      int start = into.end(first - 1);
+      int end = cleanup.encode(samples, planes, plane, into, start);
+      into.add(end, gains.gain(plane) - early);
+      if (plane == effort.lowestPlane() || slope * (end - start) > best) {
+        return;
+      }
+      double propagated = refinement().scan(format, samples, plane);
+      into.add(refinement().writeSigProp(into), propagated);
+      into.add(refinement().writeMagRef(into), gains.refinedGain(plane - 1));
+      early = propagated + gains.refinedGain(plane - 1);
+      for (int point = first; point < into.count(); point++) {
+        error -= into.errorReduction(point);
+        best = Math.min(best, error + slope * (into.end(point) - start));
+      }
+    }
+  }
+
+  /**
    * Encodes one HT set. It gives a decoder the same bits as a Part 1 code-block that stops after
    * the same pass. A SigProp pass with no bytes is left out unless MagRef follows.
    *
+   * @param planes at least the bit length of the greatest magnitude
    * @param plane the plane of the last cleanup pass, at or above which some magnitude has a bit
    * @param passes that pass and those after it: 1 to 3
    */
   public void encodeSet(
-      BlockFormat format, BlockSamples samples, int plane, int passes, CodedPasses into) {
+      BlockFormat format,
+      BlockSamples samples,
+      int planes,
+      int plane,
+      int passes,
+      CodedPasses into) {
     into.reset(plane + 1);
-    into.add(cleanup.encode(samples, plane, into, 0), 0);
+    into.add(cleanup.encode(samples, planes, plane, into, 0), 0);
     if (passes > 1) {
       refinement().scan(format, samples, plane);
       int end = refinement().writeSigProp(into);
@@ -79,26 +111,5 @@ public final class HtEncoder implements BlockEncoder {
   private RefinementEncoder refinement() {
     refinement = refinement == null ? new RefinementEncoder() : refinement;
     return refinement;
-  }
-
-  /** Finds the gains of all bit-planes from the lowest up, in one walk over the samples. */
-  private void measure(BlockSamples samples, int lowest, boolean reversible) {
-    Arrays.fill(freshGains, 0);
-    Arrays.fill(refinedGains, 0);
-    int[] values = samples.values();
-    for (int i = 0, count = samples.length(); i < count; i++) {
-      int magnitude = values[i] & BlockSamples.MAGNITUDE;
-      if (magnitude >> lowest != 0) {
-        measure(magnitude, lowest, reversible);
-      }
-    }
-  }
-
-  private void measure(int magnitude, int lowest, boolean reversible) {
-    int top = 31 - Integer.numberOfLeadingZeros(magnitude);
-    freshGains[top] += BlockEncoder.gain(magnitude, top, reversible);
-    for (int plane = lowest; plane < top; plane++) {
-      refinedGains[plane] += BlockEncoder.gain(magnitude, plane, reversible);
-    }
   }
 }

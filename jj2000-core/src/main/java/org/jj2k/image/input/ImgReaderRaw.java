@@ -13,6 +13,7 @@ import org.jj2k.io.BEBufferedRandomAccessFile;
 import org.jj2k.io.Jpeg2000Exception;
 import org.jj2k.io.RandomAccessIO;
 import org.jj2k.row.Rows;
+import org.jj2k.row.Triples;
 
 /**
  * A source over samples that lie uncompressed in a file, in 1, 2 or 4 bytes each by their depth.
@@ -81,6 +82,11 @@ public class ImgReaderRaw extends ImgReader {
 
   private int bytesLength;
 
+  // The last pixels of 8-bit RGB that were asked for, and their place in the file.
+  private final Triples triples = new Triples();
+  private long triplesStart = -1;
+  private int triplesCount;
+
   /**
    * Creates a source that closes the file when it is closed.
    *
@@ -138,8 +144,18 @@ public class ImgReaderRaw extends ImgReader {
     int step = layout.interleaved() ? size * getNumComps() : size;
     long position =
         starts[layout.interleaved() ? 0 : c] + ((long) y * getCompImgWidth(c) + x) * step;
-    int first =
-        load(position, Math.multiplyExact(width, step)) + (layout.interleaved() ? c * size : 0);
+    int length = Math.multiplyExact(width, step);
+    if (step == 3 && !format.signed()) {
+      if (position != triplesStart || width > triplesCount) {
+        int start = load(position, length);
+        triples.load(bytes, start, width);
+        triplesStart = position;
+        triplesCount = width;
+      }
+      triples.get(c, into, width);
+      return;
+    }
+    int first = load(position, length) + (layout.interleaved() ? c * size : 0);
     int mask = format.signed() || size == 4 ? -1 : (1 << (8 * size)) - 1;
     if (size == 1) {
       for (int i = 0; i < width; i++) {

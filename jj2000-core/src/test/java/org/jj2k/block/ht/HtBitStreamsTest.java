@@ -40,8 +40,14 @@ class HtBitStreamsTest {
 
     MelEncoder encoder = new MelEncoder();
     encoder.clear();
-    symbols.forEach(symbol -> encoder.encode(symbol == 1));
-    byte[] written = new byte[encoder.bound()];
+    for (int symbol : symbols) {
+      if (symbol == 1) {
+        encoder.addOne();
+      } else {
+        encoder.addZeros(1);
+      }
+    }
+    byte[] written = new byte[encoder.finish()];
     assertThat(Arrays.copyOf(written, encoder.write(written, 0))).isEqualTo(bytes);
 
     // Two more bytes stand for the end of the segment, which holds Scup.

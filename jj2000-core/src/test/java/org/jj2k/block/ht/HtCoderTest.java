@@ -111,7 +111,7 @@ class HtCoderTest {
     samples.values()[y * width + x] = 1;
     BlockFormat format = format(LoneBlock.MB, false);
     CodedPasses coded = new CodedPasses();
-    new HtEncoder().encodeSet(format, samples, 0, 1, coded);
+    new HtEncoder().encodeSet(format, samples, 7, 0, 1, coded);
     byte[] bytes = Arrays.copyOf(coded.bytes(), coded.end(0));
     CodedBlock block = segmentsOf(new LoneBlock(LoneBlock.MB - 1, 1, bytes.length, bytes));
 
@@ -139,7 +139,7 @@ class HtCoderTest {
     }
     BlockFormat format = format(LoneBlock.MB, causal);
     CodedPasses coded = new CodedPasses();
-    new HtEncoder().encodeSet(format, samples, plane, passes, coded);
+    new HtEncoder().encodeSet(format, samples, LoneBlock.MB, plane, passes, coded);
     byte[] bytes = Arrays.copyOf(coded.bytes(), coded.end(coded.count() - 1));
     LoneBlock block = new LoneBlock(LoneBlock.MB - 1 - plane, coded.count(), coded.end(0), bytes);
 
