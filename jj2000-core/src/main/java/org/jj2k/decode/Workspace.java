@@ -8,29 +8,30 @@ import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowType;
 
 /**
- * The row pools and {@link BlockWorker}s of one read. A few workspaces are kept between reads, so
- * that a program which decodes thousands of small images does not allocate them anew for each.
+ * The row pools and {@link BlockWorker}s of one read, or the rows of one run of the encoder. A few
+ * workspaces are kept in between, so that a program which goes through thousands of images does not
+ * allocate them anew for each.
  */
-final class Workspace {
+public final class Workspace {
   private static final long MAX_KEPT_BYTES = 16 << 20;
 
   /** Softly held, and without any content that a later read could observe. */
   private static final Queue<SoftReference<Workspace>> IDLE =
       new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
 
-  final RowPool<int[]> integers = new RowPool<>(RowType.INT);
-  final RowPool<long[]> longs = new RowPool<>(RowType.LONG);
-  final RowPool<float[]> floats = new RowPool<>(RowType.FLOAT);
+  public final RowPool<int[]> integers = new RowPool<>(RowType.INT);
+  public final RowPool<long[]> longs = new RowPool<>(RowType.LONG);
+  public final RowPool<float[]> floats = new RowPool<>(RowType.FLOAT);
   private final ArrayDeque<BlockWorker> workers = new ArrayDeque<>();
 
-  static Workspace borrow() {
+  public static Workspace borrow() {
     SoftReference<Workspace> reference = IDLE.poll();
     Workspace kept = reference == null ? null : reference.get();
     return kept == null ? new Workspace() : kept;
   }
 
-  /** Offers the workspace to later reads; no thread may use it any more. */
-  void giveBack() {
+  /** Offers the workspace to later work; no thread may use it any more. */
+  public void giveBack() {
     if (integers.idleBytes() + longs.idleBytes() + floats.idleBytes() <= MAX_KEPT_BYTES) {
       IDLE.offer(new SoftReference<>(this));
     }

@@ -86,8 +86,6 @@ public final class Encoder {
   /** The finest step that is worth coding down to, in any sub-band. */
   private final double finestStep;
 
-  private final TileAnalysis.Pools pools = new TileAnalysis.Pools();
-
   /** Measured only for a quality target. */
   private final @Nullable SampleSpans spans;
 
@@ -292,7 +290,6 @@ public final class Encoder {
             source,
             steps.coding(step, guardBits, 0),
             visitor,
-            pools,
             null,
             done -> context.progress().accept(0))
         .run(context.helpers());
@@ -376,7 +373,7 @@ public final class Encoder {
             ? new SampleDigest(geometry.components())
             : null;
     SampleObserver observer = digest != null ? digest::addCentred : spans;
-    new ImageAnalysis(source, coding(step, 0), blocks, pools, observer, context.progress())
+    new ImageAnalysis(source, coding(step, 0), blocks, observer, context.progress())
         .run(context.helpers());
     samples = digest == null ? Optional.empty() : Optional.of(digest.finish());
     return blocks;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jj2k.codestream.parameters.Coding;
 import org.jj2k.codestream.tile.Tile;
+import org.jj2k.decode.Workspace;
 import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ImageGeometry;
 import org.jj2k.image.Region;
@@ -57,7 +58,6 @@ final class ImageAnalysis {
       BlkImgDataSrc source,
       Coding coding,
       BlockVisitor visitor,
-      TileAnalysis.Pools pools,
       @Nullable SampleObserver observer,
       DoubleConsumer progress) {
     this.source = source;
@@ -73,7 +73,7 @@ final class ImageAnalysis {
         new TileAnalysis.Context(
             List.of(RowReader.ofFirst(source.getNumComps(), source)),
             source instanceof ImgReader,
-            pools,
+            Workspace.borrow(),
             observer,
             this::add);
   }
@@ -82,6 +82,7 @@ final class ImageAnalysis {
     // Reading a little ahead keeps the other threads from running dry.
     int ahead = helpers.threads() == 1 ? 0 : 2 * source.getNumComps() + helpers.threads();
     Team.run(helpers, () -> new Worker(ahead).work(), this::stop);
+    context.pools().giveBack();
     progress.accept(1);
   }
 

@@ -8,6 +8,7 @@ import org.jj2k.codestream.tile.ResolutionLevel;
 import org.jj2k.codestream.tile.Subband;
 import org.jj2k.codestream.tile.Tile;
 import org.jj2k.codestream.tile.TileComponent;
+import org.jj2k.decode.Workspace;
 import org.jj2k.image.Region;
 import org.jj2k.row.RowReader;
 import org.jj2k.wavelet.Analysis;
@@ -17,19 +18,11 @@ import org.jj2k.wavelet.Orientation;
 import org.jj2k.wavelet.Reversible53;
 import org.jj2k.wavelet.RowPool;
 import org.jj2k.wavelet.RowSink;
-import org.jj2k.wavelet.RowType;
 import org.jj2k.wavelet.Wide53;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one tile's rows through the component transform and the wavelet. */
 final class TileAnalysis {
-  /** The rows that all runs through an image reuse. */
-  record Pools(RowPool<int[]> integers, RowPool<long[]> longs, RowPool<float[]> floats) {
-    Pools() {
-      this(new RowPool<>(RowType.INT), new RowPool<>(RowType.LONG), new RowPool<>(RowType.FLOAT));
-    }
-  }
-
   /**
    * What the tiles of one run share.
    *
@@ -38,7 +31,7 @@ final class TileAnalysis {
   record Context(
       List<RowReader> readers,
       boolean inRange,
-      Pools pools,
+      Workspace pools,
       @Nullable SampleObserver observer,
       Consumer<CoefficientRow<?>> finished) {}
 
@@ -118,19 +111,19 @@ final class TileAnalysis {
   private RowSink<?> wavelet(TileComponent component, boolean wide) {
     int top = component.levels();
     Filter<int[]> exact = Reversible53.forDepth(component.format().depth());
-    Pools pools = context.pools();
+    Workspace pools = context.pools();
     if (wide) {
-      return build(component, top, 1, Wide53.FILTER, Quantizer.Wide.INSTANCE, pools.longs());
+      return build(component, top, 1, Wide53.FILTER, Quantizer.Wide.INSTANCE, pools.longs);
     }
     return component.reversible()
-        ? build(component, top, 1, exact, Quantizer.Reversible.INSTANCE, pools.integers())
+        ? build(component, top, 1, exact, Quantizer.Reversible.INSTANCE, pools.integers)
         : build(
             component,
             top,
             1,
             Irreversible97.FILTER,
             Quantizer.Irreversible.INSTANCE,
-            pools.floats());
+            pools.floats);
   }
 
   /**
