@@ -14,7 +14,7 @@ import org.jj2k.block.BlockSamples;
  * </pre>
  *
  * <p>{@link QuadDecoder} reads rho and u_q of all quads from the suffix, and then {@link
- * MagSgnDecoder} their samples from the prefix.
+ * MagSgnDecoder} or {@link DenseMagSgn} their samples from the prefix.
  */
 final class CleanupDecoder {
   private static final int MAX_LCUP = 65534;
@@ -25,7 +25,9 @@ final class CleanupDecoder {
 
   private final DenseQuads dense = new DenseQuads();
   private final SparseQuads sparse = new SparseQuads();
-  private final MagSgnDecoder magSgn = new MagSgnDecoder();
+  private final BitStream magSgn = new BitStream();
+  private final DenseMagSgn narrow = new DenseMagSgn();
+  private final MagSgnDecoder general = new MagSgnDecoder(magSgn);
 
   /** The U_q that was too great and stopped the pass, or 0. */
   private int refusedBound;
@@ -60,7 +62,12 @@ final class CleanupDecoder {
     if (!quads.decode(data, pcup, lcup, samples)) {
       return false;
     }
-    refusedBound = magSgn.decode(data, pcup, quads, maxBound, samples);
+    magSgn.loadForward(data, 0, pcup, true);
+    int widest = Math.min(maxBound, MagSgnDecoder.MAX_NARROW_BOUND);
+    if (!isSparse && narrow.decode(magSgn, dense, widest, plane, samples)) {
+      return true;
+    }
+    refusedBound = general.decode(quads, maxBound, samples);
     if (samples.isWide()) {
       place(samples.magnitudes(), samples.length(), plane);
     } else if (isSparse && plane > 0) {

@@ -6,37 +6,47 @@ import org.jj2k.block.BlockSamples;
  * Decodes and keeps every quad of a code-block in which many are significant. It must have an even
  * number of quads in a row.
  *
- * <p>A quad has the index of its top left sample, plus {@link #BORDER}, so that one counter can run
- * over quads and samples. That leaves room for an empty quad at both ends of each row.
+ * <p>A quad takes two indices, so that one counter can run over quads and their columns. An empty
+ * quad lies at both ends of each row, and there is room for a row above the first.
  */
 final class DenseQuads extends QuadDecoder {
-  static final int BORDER = 2;
+  /** A code-block has half as many columns of quads as samples, which leaves enough to spare. */
+  static final int CAPACITY = BlockSamples.CAPACITY;
 
-  private final int[] quads = new int[BORDER + BlockSamples.CAPACITY];
+  private final int[] quads = new int[CAPACITY];
 
   int[] quads() {
     return quads;
   }
 
+  /** Returns the distance between rows. */
+  int pitch() {
+    return 2 * across + 2;
+  }
+
+  /** Returns the index of a row's first quad. */
+  int start(int row) {
+    return 2 + (row + 1) * pitch();
+  }
+
   @Override
   void begin() {
-    quads[BORDER + 2 * across] = 0;
+    quads[start(0) - 2] = 0;
+    quads[start(1) - 2] = 0;
   }
 
   @Override
   void acceptFirstRow(int x, int first, int second) {
-    quads[BORDER + 2 * x] = first;
-    quads[BORDER + 2 * x + 2] = second;
+    quads[start(0) + 2 * x] = first;
+    quads[start(0) + 2 * x + 2] = second;
   }
 
   @Override
   protected void code() {
     for (int row = 1; row < down; row++) {
-      int start = BORDER + 4 * across * row;
-      int end = start + 2 * across;
-      quads[start - 2] = 0;
-      for (int span = start; span < end; span += 2 * SPAN) {
-        decodeSpan(span, Math.min(end, span + 2 * SPAN), 4 * across);
+      int end = start(row) + 2 * across;
+      for (int span = start(row); span < end; span += 2 * SPAN) {
+        decodeSpan(span, Math.min(end, span + 2 * SPAN), pitch());
       }
       quads[end] = 0;
       lastColumn |= quads[end - 2];
@@ -47,7 +57,7 @@ final class DenseQuads extends QuadDecoder {
   boolean hasBottomSampleInLastRow() {
     int all = 0;
     for (int x = 0; x < across; x++) {
-      all |= quads[BORDER + 4 * across * (down - 1) + 2 * x];
+      all |= quads[start(down - 1) + 2 * x];
     }
     return (all & CodeTables.BOTTOM) != 0;
   }

@@ -12,33 +12,7 @@ final class MagSgnDecoder {
   /** Up to this U_q, a quad's four samples fit in one {@link BitStream#peek}. */
   static final int MAX_NARROW_BOUND = 14;
 
-  // How to read a column of a quad, by U_q and the kinds of its two samples. Looking this up takes
-  // half the instructions of working it out. The top sample has three numbers and then the bottom
-  // one: the mask of its bits in MagSgn, what is added to those, and their number m.
-  private static final int MASK = 0;
-  private static final int ADDEND = 1;
-  private static final int LENGTH = 2;
-  private static final int BOTTOM = 3;
-
-  /** Then come the 2 that the bottom sample's addend holds if it is significant, and both m. */
-  private static final int TWO = 6;
-
-  private static final int BOTH_LENGTHS = 7;
-  private static final int[] COLUMNS = new int[16 * 16 * 8];
-
-  static {
-    for (int bound = 1; bound <= MAX_NARROW_BOUND; bound++) {
-      for (int kinds = 0; kinds < 16; kinds++) {
-        int column = column(bound, kinds << 3);
-        describe(column, kinds & 3, bound);
-        describe(column + BOTTOM, kinds >> 2, bound);
-        COLUMNS[column + TWO] = 2 * Integer.signum(kinds >> 2);
-        COLUMNS[column + BOTH_LENGTHS] = length(kinds & 3, bound) + length(kinds >> 2, bound);
-      }
-    }
-  }
-
-  private final BitStream magSgn = new BitStream();
+  private final BitStream magSgn;
 
   /**
    * What kappa comes from: v of the samples in the bottom rows of quads, or 0 for an insignificant
@@ -58,6 +32,10 @@ final class MagSgnDecoder {
   /** The first U_q that was too great, or 0. */
   private int refusedBound;
 
+  MagSgnDecoder(BitStream magSgn) {
+    this.magSgn = magSgn;
+  }
+
   /**
    * Returns kappa, the predictor of a quad's U_q. It is one less than the greatest exponent among
    * the four nearest samples of the row above, but at least 1. With fewer than two significant
@@ -75,19 +53,19 @@ final class MagSgnDecoder {
     return 63 - Long.numberOfLeadingZeros((valuesAbove & gamma) | 2);
   }
 
-  private static int gamma(int quad) {
+  /** Returns all ones if a quad has several significant samples, and otherwise 0. */
+  static int gamma(int quad) {
     return quad << (31 - CodeTables.GAMMA_SHIFT) >> 31;
   }
 
   /**
-   * Decodes the prefix of a cleanup segment into samples that are all 0.
+   * Decodes MagSgn into samples that are all 0.
    *
    * @param greatestBound the greatest U_q that is allowed: at most 32, or 57 if the code-block is
    *     wide
    * @return 0, or the first U_q that was too great, in which case the samples are of no use
    */
-  int decode(byte[] data, int pcup, QuadDecoder quads, int greatestBound, BlockSamples samples) {
-    magSgn.loadForward(data, 0, pcup, true);
+  int decode(QuadDecoder quads, int greatestBound, BlockSamples samples) {
     values = samples.values();
     stride = samples.stride();
     maxBound = greatestBound;
@@ -98,10 +76,12 @@ final class MagSgnDecoder {
       Arrays.fill(lower, 0, 2 * stride * sparse.down, 0);
       decodeListed(sparse.quads(), sparse.places(), sparse.count());
     } else if (quads instanceof DenseQuads dense) {
-      Arrays.fill(lower, 0, stride + 2, 0);
+      Arrays.fill(lower, 0, 2 * stride * dense.down, 0);
       int at = 0;
       for (int row = 0; row < dense.down; row++) {
-        at = decodeRow(dense.quads(), 2 * stride * row, at);
+        for (int x = 0; x < stride; x += 2) {
+          at = decodeQuad(dense.quads()[dense.start(row) + x], 2 * stride * row + x, at);
+        }
       }
     }
     return refusedBound;
@@ -111,7 +91,7 @@ final class MagSgnDecoder {
     int at = 0;
     for (int i = 0; i < count; i++) {
       int index = (places[i] >> 16) * stride + (char) places[i];
-      at = decodeQuad(listed[i], index, magSgn.clamp(at), values, lower, stride);
+      at = decodeQuad(listed[i], index, at);
     }
   }
 
@@ -133,7 +113,7 @@ final class MagSgnDecoder {
       for (int sample = 0; sample < 4; sample++) {
         int kind = CodeTables.kind(quad, sample);
         long value = read(at, kind, bound);
-        at += length(kind, bound);
+        at += Columns.length(kind, bound);
         int index = i + (sample & 1) * stride + (sample >> 1);
         int significant = -kind >>> 31;
         values[index] = (int) value << 31 | significant;
@@ -143,69 +123,29 @@ final class MagSgnDecoder {
     }
   }
 
-  private int decodeRow(int[] all, int first, int from) {
-    lower[first + 2 * stride] = 0;
-    lower[first + 3 * stride + 1] = 0;
-    int at = from;
-    for (int start = first; start < first + stride; start += 2 * QuadDecoder.SPAN) {
-      int end = Math.min(first + stride, start + 2 * QuadDecoder.SPAN);
-      at = decodeSpan(all, start, end, magSgn.clamp(at));
-    }
-    return at;
-  }
-
-  /**
-   * Decodes the quads whose top samples lie from {@code start} to before {@code end}, from some bit
-   * of MagSgn on, and returns the bit after them.
-   */
-  private int decodeSpan(int[] all, int start, int end, int from) {
-    int[] out = values;
-    int[] bottoms = lower;
-    int width = stride;
-    int at = from;
-    for (int i = start; i < end; i += 2) {
-      at = decodeQuad(all[i + DenseQuads.BORDER], i, at, out, bottoms, width);
-    }
-    return at;
-  }
-
-  private int widest() {
-    return Math.min(maxBound, MAX_NARROW_BOUND);
-  }
-
-  /**
-   * Decodes the quad whose top left sample is at index i, and returns the bit after it. It is given
-   * {@link #values}, {@link #lower} and {@link #stride}, so that a loop loads them only once.
-   */
-  private int decodeQuad(int quad, int i, int at, int[] out, int[] bottoms, int width) {
+  /** Decodes the quad whose top left sample is at index i, and returns the bit after it. */
+  private int decodeQuad(int quad, int i, int from) {
+    int at = magSgn.clamp(from);
     int bound =
-        kappa(gamma(quad), bottoms[i] | bottoms[i + 1] | bottoms[i + 2] | bottoms[i + 3])
+        kappa(gamma(quad), lower[i] | lower[i + 1] | lower[i + 2] | lower[i + 3])
             + (quad >>> CodeTables.RESIDUAL_SHIFT);
-    if (bound > widest()) {
+    if (bound > Math.min(maxBound, MAX_NARROW_BOUND)) {
       return decodeLongQuad(quad, bound, i, at);
     }
-    long bits = magSgn.peekNear(at);
-    int left = column(bound, quad >> (CodeTables.KINDS_SHIFT - 3));
-    bottoms[i + 2 * width + 1] = decodeColumn(left, (int) bits, out, i, i + width);
-    int leftLength = COLUMNS[left + BOTH_LENGTHS];
-    int right = column(bound, quad >> (CodeTables.KINDS_SHIFT + 1));
-    bottoms[i + 2 * width + 2] =
-        decodeColumn(right, (int) (bits >>> leftLength), out, i + 1, i + width + 1);
-    return at + leftLength + COLUMNS[right + BOTH_LENGTHS];
+    long bits = magSgn.peekNear(at) << 1;
+    int left = Columns.left(bound, quad);
+    int right = Columns.right(bound, quad);
+    store(Columns.read(left, (int) bits), i);
+    store(Columns.read(right, (int) (bits >>> Columns.length(left))), i + 1);
+    return at + Columns.length(left) + Columns.length(right);
   }
 
-  /** Returns an index in {@link #COLUMNS}, for two kinds that are in bits 3 to 6. */
-  private static int column(int bound, int kinds) {
-    return (bound << 7 | (kinds & 15 << 3)) & 255 << 3;
-  }
-
-  /** Stores the two samples of a column, and returns v of the bottom one. */
-  private static int decodeColumn(int column, int bits, int[] out, int top, int bottom) {
-    out[top] = (bits & COLUMNS[column + MASK]) + COLUMNS[column + ADDEND];
-    int rest = bits >>> COLUMNS[column + LENGTH];
-    int value = (rest & COLUMNS[column + BOTTOM + MASK]) + COLUMNS[column + BOTTOM + ADDEND];
-    out[bottom] = value;
-    return value - COLUMNS[column + TWO];
+  private void store(int column, int i) {
+    // In both halves at once, 2v + 1 becomes 2 (v + 2).
+    int both = column + 3 * (column & (1 | 1 << Columns.HALF));
+    values[i] = (char) both >>> 1;
+    values[i + stride] = both >>> Columns.HALF + 1;
+    lower[i + 2 * stride + 1] = column >>> Columns.HALF + 1;
   }
 
   /** Decodes a quad whose U_q is above {@link #MAX_NARROW_BOUND}, sample by sample. */
@@ -218,33 +158,16 @@ final class MagSgnDecoder {
     for (int sample = 0; sample < 4; sample++) {
       int kind = CodeTables.kind(quad, sample);
       int value = (int) read(at, kind, bound);
-      at += length(kind, bound);
+      at += Columns.length(kind, bound);
       values[i + (sample & 1) * stride + (sample >> 1)] = (value + 2) & (-kind >> 31);
       // The bottom sample of a column comes second, and overwrites the top one here.
       lower[i + 2 * stride + 1 + (sample >> 1)] = value;
     }
-    return magSgn.clamp(at);
+    return at;
   }
 
   /** Returns v of a sample whose bits begin at a position, or 0 if it is insignificant. */
   private long read(int at, int kind, int bound) {
-    return (magSgn.peek(at) & ((1L << length(kind, bound)) - 1)) | topBit(kind, bound);
-  }
-
-  private static void describe(int at, int kind, int bound) {
-    COLUMNS[at + MASK] = (1 << length(kind, bound)) - 1;
-    COLUMNS[at + ADDEND] = (int) topBit(kind, bound) + 2 * Integer.signum(kind);
-    COLUMNS[at + LENGTH] = length(kind, bound);
-  }
-
-  /**
-   * Returns m: a significant sample has U_q bits in MagSgn, less one if its kind tells the top one.
-   */
-  private static int length(int kind, int bound) {
-    return (bound - (kind >> 1)) & (-kind >> 31);
-  }
-
-  private static long topBit(int kind, int bound) {
-    return (long) (kind & kind >> 1) << (bound - 1);
+    return (magSgn.peek(at) & ((1L << Columns.length(kind, bound)) - 1)) | Columns.topBit(kind, bound);
   }
 }

@@ -1,0 +1,81 @@
+package org.jj2k.block.ht;
+
+/**
+ * Reads the two samples of a column of a quad from MagSgn at once (T.814 7.3.8), if U_q is at most
+ * {@link MagSgnDecoder#MAX_NARROW_BOUND}. The result has the top sample in its low half and the
+ * bottom one in its high half: 2v + 1 if it is significant, and otherwise 0.
+ *
+ * <p>A column's <em>layout</em> follows from U_q and the kinds of its samples. It is the index of a
+ * few numbers, since looking those up takes half the instructions of working them out.
+ */
+final class Columns {
+  static final int HALF = 16;
+
+  // The masks of both samples' bits in their halves, and how far the bottom one's must move there.
+  private static final int TOP_MASK = 0;
+  private static final int BOTTOM_MASK = 1;
+  private static final int BOTTOM_SHIFT = 2;
+
+  /** The bits that the kinds imply. */
+  private static final int KNOWN = 3;
+
+  /** The sum of both samples' m. */
+  private static final int LENGTH = 4;
+
+  private static final int[] LAYOUTS = new int[16 * 16 * 8];
+
+  static {
+    for (int bound = 1; bound <= MagSgnDecoder.MAX_NARROW_BOUND; bound++) {
+      for (int kinds = 0; kinds < 16; kinds++) {
+        int layout = left(bound, kinds << CodeTables.KINDS_SHIFT);
+        int top = length(kinds & 3, bound);
+        int bottom = length(kinds >> 2, bound);
+        LAYOUTS[layout + TOP_MASK] = (1 << top) - 1 << 1;
+        LAYOUTS[layout + BOTTOM_MASK] = (1 << bottom) - 1 << HALF + 1;
+        LAYOUTS[layout + BOTTOM_SHIFT] = HALF - top;
+        LAYOUTS[layout + KNOWN] = known(kinds & 3, bound) | known(kinds >> 2, bound) << HALF;
+        LAYOUTS[layout + LENGTH] = top + bottom;
+      }
+    }
+  }
+
+  private Columns() {}
+
+  /** Returns the layout of a quad's left column. The masks spare all checks of the index. */
+  static int left(int bound, int quad) {
+    return ((bound & 15) << 7) + (quad >> CodeTables.KINDS_SHIFT - 3 & 15 << 3);
+  }
+
+  /** Returns the layout of a quad's right column. */
+  static int right(int bound, int quad) {
+    return ((bound & 15) << 7) + (quad >> CodeTables.KINDS_SHIFT + 1 & 15 << 3);
+  }
+
+  /** Returns the samples of a column whose bits begin at the second lowest of these. */
+  static int read(int layout, int bits) {
+    return (bits & LAYOUTS[layout + TOP_MASK])
+        | (bits << LAYOUTS[layout + BOTTOM_SHIFT] & LAYOUTS[layout + BOTTOM_MASK])
+        | LAYOUTS[layout + KNOWN];
+  }
+
+  /** Returns how many bits of MagSgn a column has. */
+  static int length(int layout) {
+    return LAYOUTS[layout + LENGTH];
+  }
+
+  /**
+   * Returns m: a significant sample has U_q bits in MagSgn, less one if its kind tells the top one.
+   */
+  static int length(int kind, int bound) {
+    return (bound - (kind >> 1)) & (-kind >> 31);
+  }
+
+  /** Returns the top bit of v if a sample's kind tells that it is set, and otherwise 0. */
+  static long topBit(int kind, int bound) {
+    return (long) (kind & kind >> 1) << (bound - 1);
+  }
+
+  private static int known(int kind, int bound) {
+    return 2 * (int) topBit(kind, bound) + Integer.signum(kind);
+  }
+}
