@@ -14,12 +14,11 @@ import java.util.Objects;
  * Each field lies where the decoder can use it with the fewest instructions:
  *
  * <pre>
- * bits 0-5  the codeword's length                   bit 11      any sample is significant
- * bit 6     u_off                                   bit 12      bit 8 again, for the quad below right
- * bit 7     the bottom left sample is significant   bit 14      bit 7 again, for the quad below left
- * bit 8     the bottom right one is                 bits 16-23  the kind of each sample
- * bit 9     one of the right two is                 bits 26-31  left free for u_q
- * bit 10    gamma: several samples are
+ * bits 0-5  the codeword's length                   bit 10      gamma: several are significant
+ * bit 6     u_off                                   bit 11      any is
+ * bit 7     the bottom left sample is significant   bits 16-23  the kind of each sample
+ * bit 8     the bottom right one is                 bits 26-31  left free for u_q
+ * bit 9     one of the right two is
  * </pre>
  *
  * <p>A sample's <em>kind</em> joins its bits of rho, e_k and e_1: 0 if it is insignificant, 1 if
@@ -41,15 +40,16 @@ final class CodeTables {
   static final int KINDS_SHIFT = 16;
   static final int RESIDUAL_SHIFT = 26;
 
+  /** Where the MEL symbol lies in an index of the table. */
+  static final int SYMBOL_SHIFT = 11;
+
   /** Added to a context to choose the table of the rows after the first. */
   static final int LATER_ROWS = 8;
 
+  private static final int LATER = LATER_ROWS << CONTEXT_SHIFT;
+
   /** The bits of a codeword, which has at most seven. */
   private static final int CODEWORD = (1 << CONTEXT_SHIFT) - 1;
-
-  private static final int FOR_BELOW_RIGHT_SHIFT = 12;
-  private static final int FOR_BELOW_LEFT_SHIFT = 14;
-  private static final int SYMBOL_SHIFT = 11;
 
   /**
    * By MEL symbol, context and the next seven bits of VLC. The symbol matters only in context 0,
@@ -75,6 +75,17 @@ final class CodeTables {
     return ENTRIES[(symbol << SYMBOL_SHIFT | context | (bits & CODEWORD)) & (ENTRIES.length - 1)];
   }
 
+  /**
+   * Does the same in a later row.
+   *
+   * @param context the context without {@link #LATER_ROWS}, moved up likewise
+   * @param symbols has the next MEL symbol at {@link #SYMBOL_SHIFT}
+   */
+  static int decodeLater(int context, int symbols, int bits) {
+    int index = (symbols & 1 << SYMBOL_SHIFT) | context | (bits & CODEWORD);
+    return ENTRIES[(index & (ENTRIES.length - 1 - LATER)) + LATER];
+  }
+
   /** Returns the context of a quad of the first row, from rho of the quad to its left. */
   static int firstRowContext(int left) {
     return (int) firstRowContexts(left);
@@ -97,14 +108,6 @@ final class CodeTables {
         | aboveLeft
         | aboveRight << 1
         | ((left | left >> 1) & 4 * Lanes.ONES);
-  }
-
-  /** Returns the bits of a later row's context that come from the entries of the row above. */
-  static int contextFromAbove(int aboveLeft, int above, int aboveRight) {
-    return (aboveLeft >> (FOR_BELOW_RIGHT_SHIFT - CONTEXT_SHIFT)
-            | above
-            | aboveRight >> (FOR_BELOW_LEFT_SHIFT - CONTEXT_SHIFT - 1))
-        & BOTTOM;
   }
 
   /** Returns the kind of a sample of a quad. */
@@ -177,9 +180,7 @@ final class CodeTables {
             | row[2] * U_OFF
             | (bottomLeft | bottomRight << 1 | (rho > 3 ? 4 : 0)) << CONTEXT_SHIFT
             | (Integer.bitCount(rho) > 1 ? 1 : 0) << GAMMA_SHIFT
-            | Integer.signum(rho) << SIGNIFICANT_SHIFT
-            | bottomRight << FOR_BELOW_RIGHT_SHIFT
-            | bottomLeft << FOR_BELOW_LEFT_SHIFT;
+            | Integer.signum(rho) << SIGNIFICANT_SHIFT;
     for (int sample = 0; sample < 4; sample++) {
       int kind = (rho >> sample & 1) + (row[3] >> sample & 1) + (row[4] >> sample & 1);
       entry |= kind << (KINDS_SHIFT + 2 * sample);

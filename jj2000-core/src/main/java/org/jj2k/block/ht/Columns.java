@@ -11,18 +11,22 @@ package org.jj2k.block.ht;
 final class Columns {
   static final int HALF = 16;
 
-  // The masks of both samples' bits in their halves, and how far the bottom one's must move there.
+  /** The distance between a layout's numbers, which is the number of layouts. */
+  private static final int COUNT = 256;
+
+  // The masks of both samples' bits in their halves, and the power of two that moves the bottom
+  // one's there. On JDK 17 a multiplication takes fewer instructions than a shift.
   private static final int TOP_MASK = 0;
-  private static final int BOTTOM_MASK = 1;
-  private static final int BOTTOM_SHIFT = 2;
+  private static final int BOTTOM_MASK = COUNT;
+  private static final int BOTTOM_FACTOR = 2 * COUNT;
 
   /** The bits that the kinds imply. */
-  private static final int KNOWN = 3;
+  private static final int KNOWN = 3 * COUNT;
 
   /** The sum of both samples' m. */
-  private static final int LENGTH = 4;
+  private static final int LENGTH = 4 * COUNT;
 
-  private static final int[] LAYOUTS = new int[16 * 16 * 8];
+  private static final int[] LAYOUTS = new int[5 * COUNT];
 
   static {
     for (int bound = 1; bound <= MagSgnDecoder.MAX_NARROW_BOUND; bound++) {
@@ -32,7 +36,7 @@ final class Columns {
         int bottom = length(kinds >> 2, bound);
         LAYOUTS[layout + TOP_MASK] = (1 << top) - 1 << 1;
         LAYOUTS[layout + BOTTOM_MASK] = (1 << bottom) - 1 << HALF + 1;
-        LAYOUTS[layout + BOTTOM_SHIFT] = HALF - top;
+        LAYOUTS[layout + BOTTOM_FACTOR] = 1 << HALF - top;
         LAYOUTS[layout + KNOWN] = known(kinds & 3, bound) | known(kinds >> 2, bound) << HALF;
         LAYOUTS[layout + LENGTH] = top + bottom;
       }
@@ -43,18 +47,18 @@ final class Columns {
 
   /** Returns the layout of a quad's left column. The masks spare all checks of the index. */
   static int left(int bound, int quad) {
-    return ((bound & 15) << 7) + (quad >> CodeTables.KINDS_SHIFT - 3 & 15 << 3);
+    return (bound | (quad >> CodeTables.KINDS_SHIFT - 4 & 0xF0)) & (COUNT - 1);
   }
 
   /** Returns the layout of a quad's right column. */
   static int right(int bound, int quad) {
-    return ((bound & 15) << 7) + (quad >> CodeTables.KINDS_SHIFT + 1 & 15 << 3);
+    return (bound | (quad >> CodeTables.KINDS_SHIFT & 0xF0)) & (COUNT - 1);
   }
 
   /** Returns the samples of a column whose bits begin at the second lowest of these. */
   static int read(int layout, int bits) {
     return (bits & LAYOUTS[layout + TOP_MASK])
-        | (bits << LAYOUTS[layout + BOTTOM_SHIFT] & LAYOUTS[layout + BOTTOM_MASK])
+        | (bits * LAYOUTS[layout + BOTTOM_FACTOR] & LAYOUTS[layout + BOTTOM_MASK])
         | LAYOUTS[layout + KNOWN];
   }
 

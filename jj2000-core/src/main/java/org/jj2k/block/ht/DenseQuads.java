@@ -6,12 +6,15 @@ import org.jj2k.block.BlockSamples;
  * Decodes and keeps every quad of a code-block in which many are significant. It must have an even
  * number of quads in a row.
  *
- * <p>A quad takes two indices, so that one counter can run over quads and their columns. An empty
- * quad lies at both ends of each row, and there is room for a row above the first.
+ * <p>A quad takes two indices, so that one counter can run over quads and their columns. There is
+ * room for a border of columns beside each row and above the first.
  */
 final class DenseQuads extends QuadDecoder {
   /** A code-block has half as many columns of quads as samples, which leaves enough to spare. */
   static final int CAPACITY = BlockSamples.CAPACITY;
+
+  /** How far a row's new sides are moved up to stay clear of the old. */
+  private static final int NEW_SIDES = SPAN;
 
   private final int[] quads = new int[CAPACITY];
 
@@ -30,10 +33,7 @@ final class DenseQuads extends QuadDecoder {
   }
 
   @Override
-  void begin() {
-    quads[start(0) - 2] = 0;
-    quads[start(1) - 2] = 0;
-  }
+  void begin() {}
 
   @Override
   void acceptFirstRow(int x, int first, int second) {
@@ -41,58 +41,39 @@ final class DenseQuads extends QuadDecoder {
     quads[start(0) + 2 * x + 2] = second;
   }
 
-  @Override
-  protected void code() {
-    for (int row = 1; row < down; row++) {
-      int end = start(row) + 2 * across;
-      for (int span = start(row); span < end; span += 2 * SPAN) {
-        decodeSpan(span, Math.min(end, span + 2 * SPAN), pitch());
-      }
-      quads[end] = 0;
-      lastColumn |= quads[end - 2];
-    }
-  }
-
-  @Override
-  boolean hasBottomSampleInLastRow() {
-    int all = 0;
-    for (int x = 0; x < across; x++) {
-      all |= quads[start(down - 1) + 2 * x];
-    }
-    return (all & CodeTables.BOTTOM) != 0;
-  }
-
   /** Each codeword must wait for the one before, so all that can be is kept out of that chain. */
-  private void decodeSpan(int start, int end, int pitch) {
+  @Override
+  long decodeSpan(long above, int row, int start, int length) {
     int[] all = quads;
-    long symbols = mel.peek();
+    long symbols = mel.peek() << CodeTables.SYMBOL_SHIFT;
+    // One register serves both rows: as the sides above leave at its bottom, the new ones come in.
+    long sides = above << CodeTables.CONTEXT_SHIFT;
     int at = vlc.clamp(position);
-    long bits = vlc.peekNear(at);
-    int second = all[start - 2];
-    for (int i = start; i < end; i += 4) {
-      int above = i - pitch;
-      int context =
-          CodeTables.contextFromAbove(all[above - 2], all[above], all[above + 2])
-              | (second & CodeTables.RIGHT);
-      int first = CodeTables.decode(LATER_ROWS | context, (int) symbols, (int) bits);
+    int next = (int) vlc.peekNear(at);
+    int second = left;
+    int end = start(row) + 2 * (start + length);
+    for (int i = end - 2 * length; i < end; i += 4) {
+      // The first codeword need not wait for this load: the last one has left bits enough.
+      long bits = vlc.peekNear(at);
+      int context = ((int) sides & CodeTables.BOTTOM) | (second & CodeTables.RIGHT);
+      int first = CodeTables.decodeLater(context, (int) symbols, next);
       symbols >>>= (context - 1) >>> 31;
       // A shift heeds only the low six bits of its distance, which are the length.
-      int rest = (int) bits >>> first;
-      context =
-          CodeTables.contextFromAbove(all[above], all[above + 2], all[above + 4])
-              | (first & CodeTables.RIGHT);
-      second = CodeTables.decode(LATER_ROWS | context, (int) symbols, rest);
+      bits >>>= first;
+      context = ((int) sides >> 1 & CodeTables.BOTTOM) | (first & CodeTables.RIGHT);
+      second = CodeTables.decodeLater(context, (int) symbols, (int) bits);
       symbols >>>= (context - 1) >>> 31;
-      rest >>>= second;
-      at += (first + second) & CodeTables.LENGTH;
-      int layout = Residuals.layout(first, second, rest);
-      all[i] = first + Residuals.first(layout, rest);
-      all[i + 2] = second + Residuals.second(layout, rest);
-      // The load need not wait for the layout: it has bits enough for this code and another pair.
-      bits = vlc.peekNear(at) >>> Residuals.length(layout);
-      at += Residuals.length(layout);
+      bits >>>= second;
+      sides = sides >>> 2 | (long) sidesOf(first, second) << NEW_SIDES;
+      int layout = Residuals.layout(first, second, (int) bits);
+      at += ((first + second) & CodeTables.LENGTH) + Residuals.length(layout);
+      next = (int) (bits >>> Residuals.length(layout));
+      all[i] = first + Residuals.first(layout, (int) bits);
+      all[i + 2] = second + Residuals.second(layout, (int) bits);
     }
-    mel.keep(symbols);
+    mel.keep(symbols >>> CodeTables.SYMBOL_SHIFT);
     position = at;
+    left = second;
+    return sides >>> CodeTables.CONTEXT_SHIFT + NEW_SIDES + 2 - length;
   }
 }

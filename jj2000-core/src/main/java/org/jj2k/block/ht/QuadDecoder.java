@@ -1,5 +1,6 @@
 package org.jj2k.block.ht;
 
+import java.util.Arrays;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.row.SeparateCode;
 
@@ -18,8 +19,6 @@ import org.jj2k.row.SeparateCode;
  */
 abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
     permits DenseQuads, SparseQuads {
-  static final int LATER_ROWS = CodeTables.LATER_ROWS << CodeTables.CONTEXT_SHIFT;
-
   /** A row is decoded in spans of at most so many quads, for which MEL is read ahead. */
   static final int SPAN = MelDecoder.AHEAD;
 
@@ -43,7 +42,16 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
   boolean wide;
 
   /** The OR of the entries in the last column. */
-  int lastColumn;
+  private int lastColumn;
+
+  /**
+   * Per span of the last row, which of its quads' sides touch a significant bottom sample. Bit x
+   * stands for the side between quads x - 1 and x.
+   */
+  private final long[] sides = new long[512 / SPAN + 1];
+
+  /** The entry of the quad that was decoded last in this row. */
+  int left;
 
   /**
    * Decodes all quads from the suffix of a cleanup segment, and tells whether none has a
@@ -57,6 +65,7 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
     vlc.loadBackward(data, pcup, lcup - 1, 15);
     // The first four bits belong to Scup.
     position = 4;
+    Arrays.fill(sides, 0);
     begin();
     decodeFirstRow();
     // Compiled together with MagSgn, this takes the optimiser a fifth longer on an HT file.
@@ -82,17 +91,53 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
   /** Takes the pair of the first row that begins at quad x. A missing second quad is 0. */
   abstract void acceptFirstRow(int x, int first, int second);
 
+  /**
+   * Decodes a span of a later row, and returns its {@link #sides}.
+   *
+   * @param above the sides of the quads above it
+   * @param start the number in the row of its first quad
+   */
+  abstract long decodeSpan(long above, int row, int start, int length);
+
+  /**
+   * Returns which of the three sides of a pair touch a significant bottom sample, moved up by
+   * {@link CodeTables#CONTEXT_SHIFT}.
+   */
+  static int sidesOf(int first, int second) {
+    return (first & CodeTables.BOTTOM) | 2 * (second & CodeTables.BOTTOM);
+  }
+
   /** Decodes the later rows. */
   @Override
-  protected abstract void code();
+  protected final void code() {
+    for (int row = 1; row < down; row++) {
+      left = 0;
+      long before = 0;
+      for (int span = 0; span * SPAN < across; span++) {
+        // A span shares its first side with the span before, and its last with the next.
+        long above = sides[span] | before >>> SPAN | (sides[span + 1] & 1) << SPAN;
+        before = sides[span];
+        int x = span * SPAN;
+        sides[span] = decodeSpan(above, row, x, Math.min(SPAN, across - x));
+      }
+      lastColumn |= left;
+    }
+  }
 
-  abstract boolean hasBottomSampleInLastRow();
+  private boolean hasBottomSampleInLastRow() {
+    long all = 0;
+    for (long span : sides) {
+      all |= span;
+    }
+    return all != 0;
+  }
 
   private void decodeFirstRow() {
     int second = 0;
     for (int x = 0; x < across; x += 2) {
       int first = readInFirstRow(second);
       second = x + 1 < across ? readInFirstRow(first) : 0;
+      sides[x / SPAN] |= (long) (sidesOf(first, second) >> CodeTables.CONTEXT_SHIFT) << x % SPAN;
       lastColumn = x + 1 < across ? second : first;
       int bits = (int) vlc.peek(position);
       int layout = Residuals.layout(first, second, bits);

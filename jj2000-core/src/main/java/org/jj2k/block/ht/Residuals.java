@@ -8,20 +8,21 @@ package org.jj2k.block.ht;
  * that tell where the suffixes are.
  */
 final class Residuals {
-  // A layout has the length of the whole code, and then three numbers for each quad: the shift and
-  // the mask that put its suffix in the place of u_q, and its prefix's value in that place.
-  private static final int LAYOUT_SHIFT = 3;
-  private static final int FIRST = 1;
-  private static final int SECOND = 4;
+  /** The number of layouts, by both quads' u_off and the next six bits of VLC. */
+  private static final int COUNT = 256;
 
-  /** By both quads' u_off and the next six bits of VLC. */
-  private static final int[] LAYOUTS = new int[256 << LAYOUT_SHIFT];
+  // A layout has the length of the whole code, and then three numbers for each quad: the factor and
+  // the mask that put its suffix in the place of u_q, and its prefix's value in that place.
+  private static final int FIRST = COUNT;
+  private static final int SECOND = 4 * COUNT;
+
+  /** The numbers of one layout lie {@link #COUNT} apart. */
+  private static final int[] LAYOUTS = new int[7 * COUNT];
 
   static {
-    for (int index = 0; index < 256; index++) {
-      int first = (index & 64) == 0 ? 0 : prefix(index);
-      int second = (index & 128) == 0 ? 0 : prefix((index & 63) >> (first & 15));
-      int layout = index << LAYOUT_SHIFT;
+    for (int layout = 0; layout < COUNT; layout++) {
+      int first = (layout & 64) == 0 ? 0 : prefix(layout);
+      int second = (layout & 128) == 0 ? 0 : prefix((layout & 63) >> (first & 15));
       int end = describe(layout + FIRST, first, (first & 15) + (second & 15));
       LAYOUTS[layout] = describe(layout + SECOND, second, end);
     }
@@ -32,7 +33,7 @@ final class Residuals {
   /** Returns the layout of a pair, from its {@link CodeTables} entries and the bits after those. */
   static int layout(int first, int second, int bits) {
     int flags = (first & CodeTables.U_OFF) | (second & CodeTables.U_OFF) << 1;
-    return (flags | (bits & 63)) << LAYOUT_SHIFT & 255 << LAYOUT_SHIFT;
+    return (flags | (bits & 63)) & (COUNT - 1);
   }
 
   /** Returns the length of the whole code. */
@@ -51,14 +52,14 @@ final class Residuals {
   }
 
   private static int residual(int at, int bits) {
-    return (bits << LAYOUTS[at] & LAYOUTS[at + 1]) + LAYOUTS[at + 2];
+    return (bits * LAYOUTS[at] & LAYOUTS[at + COUNT]) + LAYOUTS[at + 2 * COUNT];
   }
 
   /** Enters a quad whose suffix begins at some bit, and returns the bit after that. */
   private static int describe(int at, int prefix, int start) {
-    LAYOUTS[at] = CodeTables.RESIDUAL_SHIFT - start;
-    LAYOUTS[at + 1] = ((1 << (prefix >> 8)) - 1) << CodeTables.RESIDUAL_SHIFT;
-    LAYOUTS[at + 2] = (prefix >> 4 & 15) << CodeTables.RESIDUAL_SHIFT;
+    LAYOUTS[at] = 1 << CodeTables.RESIDUAL_SHIFT - start;
+    LAYOUTS[at + COUNT] = ((1 << (prefix >> 8)) - 1) << CodeTables.RESIDUAL_SHIFT;
+    LAYOUTS[at + 2 * COUNT] = (prefix >> 4 & 15) << CodeTables.RESIDUAL_SHIFT;
     return start + (prefix >> 8);
   }
 
