@@ -16,9 +16,9 @@ import java.util.Objects;
  * <pre>
  * bits 0-5  the codeword's length                   bit 10      gamma: several are significant
  * bit 6     u_off                                   bit 11      any is
- * bit 7     the bottom left sample is significant   bits 16-23  the kind of each sample
- * bit 8     the bottom right one is                 bits 26-31  left free for u_q
- * bit 9     one of the right two is
+ * bit 7     the bottom left sample is significant   bits 12-14  the first row's next context
+ * bit 8     the bottom right one is                 bits 16-23  the kind of each sample
+ * bit 9     one of the right two is                 bits 26-31  left free for u_q
  * </pre>
  *
  * <p>A sample's <em>kind</em> joins its bits of rho, e_k and e_1: 0 if it is insignificant, 1 if
@@ -46,6 +46,7 @@ final class CodeTables {
   /** Added to a context to choose the table of the rows after the first. */
   static final int LATER_ROWS = 8;
 
+  private static final int NEXT_CONTEXT_SHIFT = 12;
   private static final int LATER = LATER_ROWS << CONTEXT_SHIFT;
 
   /** The bits of a codeword, which has at most seven. */
@@ -108,6 +109,11 @@ final class CodeTables {
         | aboveLeft
         | aboveRight << 1
         | ((left | left >> 1) & 4 * Lanes.ONES);
+  }
+
+  /** Returns the same from that quad's entry, moved up by {@link #CONTEXT_SHIFT}. */
+  static int contextAfter(int left) {
+    return left >> NEXT_CONTEXT_SHIFT - CONTEXT_SHIFT & 7 << CONTEXT_SHIFT;
   }
 
   /** Returns the kind of a sample of a quad. */
@@ -180,7 +186,8 @@ final class CodeTables {
             | row[2] * U_OFF
             | (bottomLeft | bottomRight << 1 | (rho > 3 ? 4 : 0)) << CONTEXT_SHIFT
             | (Integer.bitCount(rho) > 1 ? 1 : 0) << GAMMA_SHIFT
-            | Integer.signum(rho) << SIGNIFICANT_SHIFT;
+            | Integer.signum(rho) << SIGNIFICANT_SHIFT
+            | firstRowContext(rho) << NEXT_CONTEXT_SHIFT;
     for (int sample = 0; sample < 4; sample++) {
       int kind = (rho >> sample & 1) + (row[3] >> sample & 1) + (row[4] >> sample & 1);
       entry |= kind << (KINDS_SHIFT + 2 * sample);

@@ -164,11 +164,11 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
     }
   }
 
-  private int readInFirstRow(int left) {
-    int context = CodeTables.firstRowContext(CodeTables.rho(left));
+  private int readInFirstRow(int before) {
+    int context = CodeTables.contextAfter(before);
     int symbol = context == 0 ? mel.decode() : 0;
     int entry =
-        CodeTables.decode(context << CodeTables.CONTEXT_SHIFT, symbol, (int) vlc.peek(position));
+        CodeTables.decode(context, symbol, (int) vlc.peek(position));
     position += entry & CodeTables.LENGTH;
     return entry;
   }
