@@ -29,12 +29,21 @@ final class BitStream {
   /** Room after the stream for that much fill, and then for a load, to spare. */
   private static final int PADDING = REACH + 32;
 
-  private byte[] bytes = new byte[1024];
+  private byte[] bytes;
 
   /**
    * From this index on there is only fill: the ones or zeros that are read past the stream's end.
    */
   private int fillIndex;
+
+  BitStream() {
+    this(QuadDecoder.SPAN);
+  }
+
+  /** Creates a stream in which so many quads can be read from the start with {@link #peekNear}. */
+  BitStream(int quads) {
+    this.bytes = new byte[7 * quads + PADDING];
+  }
 
   /** Returns how many of the low seven bytes there are up to and including the first 0xFF. */
   static int bytesThroughFf(long chunk) {
@@ -55,6 +64,11 @@ final class BitStream {
   /** Returns at least 57 bits from a position; past the end they are the stream's fill. */
   long peek(int position) {
     return (long) LITTLE.get(bytes, Math.min(position >>> 3, fillIndex)) >>> (position & 7);
+  }
+
+  /** Tells whether {@link #peekNear} gives the stream or its fill for all bits before a position. */
+  boolean isFilledTo(int position) {
+    return position <= 8 * (fillIndex + REACH);
   }
 
   /** Returns a position from which the same bits follow, and which is not far past the end. */

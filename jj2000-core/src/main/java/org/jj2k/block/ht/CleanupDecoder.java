@@ -25,8 +25,8 @@ final class CleanupDecoder {
 
   private final DenseQuads dense = new DenseQuads();
   private final SparseQuads sparse = new SparseQuads();
-  private final BitStream magSgn = new BitStream();
-  private final DenseMagSgn narrow = new DenseMagSgn();
+  private final BitStream magSgn = new BitStream(BlockSamples.CAPACITY / 4);
+  private final DenseMagSgn narrow = new DenseMagSgn(magSgn, dense);
   private final MagSgnDecoder general = new MagSgnDecoder(magSgn);
 
   /** The U_q that was too great and stopped the pass, or 0. */
@@ -63,8 +63,7 @@ final class CleanupDecoder {
       return false;
     }
     magSgn.loadForward(data, 0, pcup, true);
-    int widest = Math.min(maxBound, MagSgnDecoder.MAX_NARROW_BOUND);
-    if (!isSparse && narrow.decode(magSgn, dense, widest, plane, samples)) {
+    if (!isSparse && narrow.decode(maxBound, plane, samples)) {
       return true;
     }
     refusedBound = general.decode(quads, maxBound, samples);

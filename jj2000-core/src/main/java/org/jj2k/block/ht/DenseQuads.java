@@ -6,8 +6,8 @@ import org.jj2k.block.BlockSamples;
  * Decodes and keeps every quad of a code-block in which many are significant. It must have an even
  * number of quads in a row.
  *
- * <p>A quad takes two indices, so that one counter can run over quads and their columns. There is
- * room for a border of columns beside each row and above the first.
+ * <p>A quad takes two indices, so that one counter can run over quads and their columns. An empty
+ * quad follows each row.
  */
 final class DenseQuads extends QuadDecoder {
   /** A code-block has half as many columns of quads as samples, which leaves enough to spare. */
@@ -29,11 +29,15 @@ final class DenseQuads extends QuadDecoder {
 
   /** Returns the index of a row's first quad. */
   int start(int row) {
-    return 2 + (row + 1) * pitch();
+    return 2 + row * pitch();
   }
 
   @Override
-  void begin() {}
+  void begin() {
+    for (int row = 1; row <= down; row++) {
+      quads[start(row) - 2] = 0;
+    }
+  }
 
   @Override
   void acceptFirstRow(int x, int first, int second) {

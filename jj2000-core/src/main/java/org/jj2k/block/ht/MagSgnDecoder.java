@@ -132,7 +132,7 @@ final class MagSgnDecoder {
     if (bound > Math.min(maxBound, MAX_NARROW_BOUND)) {
       return decodeLongQuad(quad, bound, i, at);
     }
-    long bits = magSgn.peekNear(at) << 1;
+    long bits = magSgn.peekNear(at);
     int left = Columns.left(bound, quad);
     int right = Columns.right(bound, quad);
     store(Columns.read(left, (int) bits), i);
@@ -141,11 +141,10 @@ final class MagSgnDecoder {
   }
 
   private void store(int column, int i) {
-    // In both halves at once, 2v + 1 becomes 2 (v + 2).
-    int both = column + 3 * (column & (1 | 1 << Columns.HALF));
-    values[i] = (char) both >>> 1;
-    values[i + stride] = both >>> Columns.HALF + 1;
-    lower[i + 2 * stride + 1] = column >>> Columns.HALF + 1;
+    int bottom = column >>> Columns.BOTTOM_SHIFT;
+    values[i] = (column & Columns.VALUE) + (column >> Columns.TOP_FLAG - 1 & 2);
+    values[i + stride] = bottom + (column >> Columns.BOTTOM_FLAG - 1 & 2);
+    lower[i + 2 * stride + 1] = bottom;
   }
 
   /** Decodes a quad whose U_q is above {@link #MAX_NARROW_BOUND}, sample by sample. */
