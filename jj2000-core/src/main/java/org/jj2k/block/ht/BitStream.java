@@ -134,8 +134,18 @@ final class BitStream {
       long chunk;
       int taken = 1;
       if (at < to && at >= from + 8) {
-        // Up to seven bytes go at once, as far as the first that may have only seven bits.
         chunk = Long.reverseBytes((long) LITTLE.get(data, at - 8));
+        if (sevenOnes(chunk) == 0) {
+          // As a branch, this usual case lets the next load start before this one has ended.
+          pending |= (chunk & SEVEN_BYTES) << count;
+          LITTLE.set(out, written, pending);
+          pending >>>= 56;
+          written += 7;
+          at -= 7;
+          previous = (int) (chunk >>> 48) & 0xFF;
+          continue;
+        }
+        // The bytes go at once as far as the first that may have only seven bits.
         taken = bytesThroughSevenOnes(chunk);
       } else {
         chunk = (data[at - 1] & 0xFF) | (at == to ? forcedOnes : 0);

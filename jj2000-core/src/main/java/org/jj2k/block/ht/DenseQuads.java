@@ -57,20 +57,20 @@ final class DenseQuads extends QuadDecoder {
     int second = left;
     int end = start(row) + 2 * (start + length);
     for (int i = end - 2 * length; i < end; i += 4) {
-      // The first codeword need not wait for this load: the last one has left bits enough.
-      long bits = vlc.peekNear(at);
       int context = ((int) sides & CodeTables.BOTTOM) | (second & CodeTables.RIGHT);
       int first = CodeTables.decodeLater(context, (int) symbols, next);
       symbols >>>= (context - 1) >>> 31;
-      // A shift heeds only the low six bits of its distance, which are the length.
-      bits >>>= first;
+      // A shift heeds only the low bits of its distance, which are the length.
+      next >>>= first;
       context = ((int) sides >> 1 & CodeTables.BOTTOM) | (first & CodeTables.RIGHT);
-      second = CodeTables.decodeLater(context, (int) symbols, (int) bits);
+      second = CodeTables.decodeLater(context, (int) symbols, next);
       symbols >>>= (context - 1) >>> 31;
-      bits >>>= second;
       sides = sides >>> 2 | (long) sidesOf(first, second) << NEW_SIDES;
-      int layout = Residuals.layout(first, second, (int) bits);
-      at += ((first + second) & CodeTables.LENGTH) + Residuals.length(layout);
+      int layout = Residuals.layout(first, second, next >>> second);
+      // Nothing so far has had to wait for a load: the last one has left 27 bits or more.
+      int codewords = (first + second) & CodeTables.LENGTH;
+      long bits = vlc.peekNear(at) >>> codewords;
+      at += codewords + Residuals.length(layout);
       next = (int) (bits >>> Residuals.length(layout));
       all[i] = first + Residuals.first(layout, (int) bits);
       all[i + 2] = second + Residuals.second(layout, (int) bits);

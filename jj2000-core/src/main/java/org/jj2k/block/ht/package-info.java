@@ -9,7 +9,7 @@
  *
  * <p>{@link HtDecoder} decodes a set. {@link CleanupDecoder} first has {@link QuadDecoder} read MEL
  * ({@link MelDecoder}) and VLC ({@link CodeTables}, {@link Residuals}), and then {@link
- * MagSgnDecoder} read MagSgn. {@link RefinementDecoder} runs the other two passes. {@link
+ * MagSgnDecoder} or the quicker {@link DenseMagSgn} read MagSgn. {@link RefinementDecoder} runs the other two passes. {@link
  * BitStream} removes the stuffing bits. The encoders mirror these, with {@link Codewords} for the
  * tables and {@link BitCollector} for the stuffing.
  *
