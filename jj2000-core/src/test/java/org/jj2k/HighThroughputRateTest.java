@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jj2k.coding.Target;
@@ -13,6 +14,7 @@ import org.jj2k.image.BlkImgDataSrc;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.input.ImgReaderArray;
 import org.jj2k.image.input.ImgReaderPGM;
+import org.jj2k.image.output.ImgWriterPGM;
 import org.jj2k.io.ByteBufferRandomAccessIO;
 import org.jj2k.io.Warning;
 import org.jj2k.testimages.Codestream;
@@ -50,6 +52,37 @@ class HighThroughputRateTest {
     List<Plane> ours = Decoded.planes(file, Decoded.STRICT);
     assertThat(Encoded.psnr(decodeIn(Peer.GRK_DECOMPRESS, file), ours)).isGreaterThan(55);
     assertThat(Encoded.psnr(decodeIn(Peer.OJPH_EXPAND, file), ours)).isGreaterThan(55);
+  }
+
+  /**
+   * The survey sees every fifth row of a code-block. Here those are louder or quieter than the
+   * others, so the HT sets of the first attempt are the wrong ones.
+   */
+  @ParameterizedTest
+  @CsvSource({"100, 3", "3, 100"})
+  void aMisledSurveyStillGivesAFileAsGoodAsOpenJphs(int seen, int unseen) throws IOException {
+    SplittableRandom random = new SplittableRandom(5);
+    int[] samples = new int[SIDE * SIDE];
+    Arrays.setAll(
+        samples,
+        i -> (int) (128 + random.nextDouble(-1, 1) * (i / SIDE % 64 % 5 == 0 ? seen : unseen)));
+    Path image = folder.resolve("in.pgm");
+    try (ImgWriterPGM writer = new ImgWriterPGM(image, sourceOf(samples), 0)) {
+      writer.writeAll();
+    }
+    Path even = folder.resolve("even.j2c");
+    Peer.OJPH_COMPRESS.succeed(
+        List.of("-i", image, "-o", even, "-num_decomps", 0, "-qstep", 1 / 16.0));
+    byte[] theirs = Files.readAllBytes(even);
+    EncodeOptions options = BARE.withLevels(0).withHighThroughput(true);
+    byte[] ours =
+        Encoded.bytes(
+            sourceOf(samples),
+            options.withTargets(new Target.Ratio((double) samples.length / theirs.length)));
+    assertThat(ours.length).isBetween(theirs.length * 95 / 100, theirs.length);
+    List<Plane> original = Decoded.planes(sourceOf(samples));
+    assertThat(Encoded.psnr(original, decodeIn(Peer.OJPH_EXPAND, ours)))
+        .isGreaterThan(Encoded.psnr(original, decodeIn(Peer.OJPH_EXPAND, theirs)) - 0.3);
   }
 
   @Test

@@ -19,6 +19,7 @@ public final class Trial {
       encode in.ppm -o lossless.jp2
       encode in.ppm -o lossy.jp2 --ratio 4 --tile 32x32 --dpi 300
       encode in.ppm -o fast.jph
+      encode in.ppm deep.pgm --out-dir . --ht --ratio 4
       decode lossless.jp2 -o out.tif
       decode lossy.jp2 -o out.png
       decode fast.jph -o out.ppm

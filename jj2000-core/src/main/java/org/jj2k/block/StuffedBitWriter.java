@@ -18,12 +18,12 @@ public final class StuffedBitWriter {
     int left = count;
     while (left >= free) {
       left -= free;
-      int full = current << free | (int) (value >> left) & ((1 << free) - 1);
+      int full = current << free | ((int) (value >> left) & ((1 << free) - 1));
       append(full);
       free = full == 0xFF ? 7 : 8;
       current = 0;
     }
-    current = current << left | (int) value & ((1 << left) - 1);
+    current = current << left | ((int) value & ((1 << left) - 1));
     free -= left;
   }
 

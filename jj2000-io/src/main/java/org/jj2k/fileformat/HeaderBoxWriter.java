@@ -115,7 +115,11 @@ final class HeaderBoxWriter {
 
   RawBox toBox(long width, long height, boolean jpx) {
     ByteArrayOutputStream boxes = new ByteArrayOutputStream();
-    boolean uniform = depths.stream().distinct().count() == 1;
+    BitDepth first = depths.get(0);
+    // By field, since comparing records is slow at start-up.
+    boolean uniform =
+        depths.stream()
+            .allMatch(each -> each.bits() == first.bits() && each.signed() == first.signed());
     boolean rights =
         metadata.boxes.stream()
             .anyMatch(box -> box.type() == FileFormatBoxes.INTELLECTUAL_PROPERTY_BOX);

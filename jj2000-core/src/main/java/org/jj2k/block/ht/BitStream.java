@@ -66,7 +66,9 @@ final class BitStream {
     return (long) LITTLE.get(bytes, Math.min(position >>> 3, fillIndex)) >>> (position & 7);
   }
 
-  /** Tells whether {@link #peekNear} gives the stream or its fill for all bits before a position. */
+  /**
+   * Tells whether {@link #peekNear} gives the stream or its fill for all bits before a position.
+   */
   boolean isFilledTo(int position) {
     return position <= 8 * (fillIndex + REACH);
   }

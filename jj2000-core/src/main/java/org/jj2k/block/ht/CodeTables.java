@@ -92,7 +92,12 @@ final class CodeTables {
     return (int) firstRowContexts(left);
   }
 
-  /** Does the same in {@link Lanes}. */
+  /** Returns the same from that quad's entry, moved up by {@link #CONTEXT_SHIFT}. */
+  static int contextAfter(int left) {
+    return left >> (NEXT_CONTEXT_SHIFT - CONTEXT_SHIFT) & 7 << CONTEXT_SHIFT;
+  }
+
+  /** Does the same from rho, in {@link Lanes}. */
   static long firstRowContexts(long left) {
     return ((left | left >> 1) & Lanes.ONES) | (left >> 1 & 6 * Lanes.ONES);
   }
@@ -109,11 +114,6 @@ final class CodeTables {
         | aboveLeft
         | aboveRight << 1
         | ((left | left >> 1) & 4 * Lanes.ONES);
-  }
-
-  /** Returns the same from that quad's entry, moved up by {@link #CONTEXT_SHIFT}. */
-  static int contextAfter(int left) {
-    return left >> NEXT_CONTEXT_SHIFT - CONTEXT_SHIFT & 7 << CONTEXT_SHIFT;
   }
 
   /** Returns the kind of a sample of a quad. */

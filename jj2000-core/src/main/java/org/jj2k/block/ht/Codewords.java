@@ -104,7 +104,8 @@ final class Codewords {
       if ((emb & embK) == emb1
           && (ENTRIES[at] == 0
               || Integer.bitCount(embK) > Integer.bitCount(CodeTables.embK(ENTRIES[at])))) {
-        ENTRIES[at] = codeword << 8 | entry & (CodeTables.LENGTH | 0xFF << CodeTables.KINDS_SHIFT);
+        ENTRIES[at] =
+            codeword << 8 | (entry & (CodeTables.LENGTH | 0xFF << CodeTables.KINDS_SHIFT));
       }
     }
   }

@@ -38,13 +38,15 @@ final class Columns {
     for (int bound = 1; bound <= MagSgnDecoder.MAX_NARROW_BOUND; bound++) {
       for (int kinds = 0; kinds < 16; kinds++) {
         int layout = left(bound, kinds << CodeTables.KINDS_SHIFT);
-        int top = length(kinds & 3, bound);
-        int bottom = length(kinds >> 2, bound);
+        int top = CodeTables.magSgnLength(kinds & 3, bound);
+        int bottom = CodeTables.magSgnLength(kinds >> 2, bound);
         LAYOUTS[layout + TOP_MASK] = (1 << top) - 1;
-        LAYOUTS[layout + BOTTOM_MASK] = (1 << bottom) - 1 << BOTTOM_SHIFT;
-        LAYOUTS[layout + BOTTOM_FACTOR] = 1 << BOTTOM_SHIFT - top;
-        LAYOUTS[layout + KNOWN] = (int) (topBit(kinds & 3, bound) | topBit(kinds >> 2, bound) << BOTTOM_SHIFT)
- | Integer.signum(kinds & 3) << TOP_FLAG | Integer.signum(kinds >> 2) << BOTTOM_FLAG;
+        LAYOUTS[layout + BOTTOM_MASK] = ((1 << bottom) - 1) << BOTTOM_SHIFT;
+        LAYOUTS[layout + BOTTOM_FACTOR] = 1 << (BOTTOM_SHIFT - top);
+        long topBits = topBit(kinds & 3, bound) | topBit(kinds >> 2, bound) << BOTTOM_SHIFT;
+        int flags =
+            Integer.signum(kinds & 3) << TOP_FLAG | Integer.signum(kinds >> 2) << BOTTOM_FLAG;
+        LAYOUTS[layout + KNOWN] = (int) topBits | flags;
         LAYOUTS[layout + LENGTH] = top + bottom;
       }
     }
@@ -54,7 +56,7 @@ final class Columns {
 
   /** Returns the layout of a quad's left column. The masks spare all checks of the index. */
   static int left(int bound, int quad) {
-    return (bound | (quad >> CodeTables.KINDS_SHIFT - 4 & 0xF0)) & (COUNT - 1);
+    return (bound | (quad >> (CodeTables.KINDS_SHIFT - 4) & 0xF0)) & (COUNT - 1);
   }
 
   /** Returns the layout of a quad's right column. */
@@ -72,13 +74,6 @@ final class Columns {
   /** Returns how many bits of MagSgn a column has. */
   static int length(int layout) {
     return LAYOUTS[layout + LENGTH];
-  }
-
-  /**
-   * Returns m: a significant sample has U_q bits in MagSgn, less one if its kind tells the top one.
-   */
-  static int length(int kind, int bound) {
-    return (bound - (kind >> 1)) & (-kind >> 31);
   }
 
   /** Returns the top bit of v if a sample's kind tells that it is set, and otherwise 0. */

@@ -27,8 +27,8 @@ final class DenseMagSgn extends SeparateCode<RuntimeException> {
 
   /**
    * Does what {@link CleanupDecoder#decode} describes, and uses up the quads. If a U_q is above
-   * {@code maxBound} or not narrow, or the samples reach far beyond the stream, it returns false and
-   * leaves the quads and the samples as they were.
+   * {@code maxBound} or not narrow, or the samples reach far beyond the stream, it returns false
+   * and leaves the quads and the samples as they were.
    */
   boolean decode(int maxBound, int plane, BlockSamples samples) {
     widest = Math.min(maxBound, MagSgnDecoder.MAX_NARROW_BOUND);

@@ -78,6 +78,6 @@ final class DenseQuads extends QuadDecoder {
     mel.keep(symbols >>> CodeTables.SYMBOL_SHIFT);
     position = at;
     left = second;
-    return sides >>> CodeTables.CONTEXT_SHIFT + NEW_SIDES + 2 - length;
+    return sides >>> (CodeTables.CONTEXT_SHIFT + NEW_SIDES + 2 - length);
   }
 }

@@ -17,7 +17,7 @@ final class Lanes {
 
   /** Returns the mask of the first so many lanes. */
   static long first(int count) {
-    return count >= COUNT ? -1L : (1L << Byte.SIZE * count) - 1;
+    return count >= COUNT ? -1L : (1L << (Byte.SIZE * count)) - 1;
   }
 
   /** Returns 1 in each lane that is not 0. */

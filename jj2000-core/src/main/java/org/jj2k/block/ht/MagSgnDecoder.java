@@ -9,7 +9,7 @@ import org.jj2k.block.BlockSamples;
  * sign. The package's description explains the symbols.
  */
 final class MagSgnDecoder {
-  /** Up to this U_q, a quad's four samples fit in one {@link BitStream#peek}. */
+  /** Up to this U_q, a quad's four samples fit in one load or store of a bit-stream. */
   static final int MAX_NARROW_BOUND = 14;
 
   private final BitStream magSgn;
@@ -44,12 +44,7 @@ final class MagSgnDecoder {
    * @param gamma all ones if at least two samples are significant, and otherwise 0
    * @param valuesAbove the OR of v over those of the four that are significant
    */
-  static int kappa(int gamma, int valuesAbove) {
-    return 31 - Integer.numberOfLeadingZeros((valuesAbove & gamma) | 2);
-  }
-
-  /** Returns the same in a wide code-block. */
-  static int wideKappa(int gamma, long valuesAbove) {
+  private static int kappa(int gamma, long valuesAbove) {
     return 63 - Long.numberOfLeadingZeros((valuesAbove & gamma) | 2);
   }
 
@@ -105,7 +100,7 @@ final class MagSgnDecoder {
       int quad = quads.quads()[listed];
       int i = (quads.places()[listed] >> 16) * stride + (char) quads.places()[listed];
       long above = bottoms[i] | bottoms[i + 1] | bottoms[i + 2] | bottoms[i + 3];
-      int bound = wideKappa(gamma(quad), above) + (quad >>> CodeTables.RESIDUAL_SHIFT);
+      int bound = kappa(gamma(quad), above) + (quad >>> CodeTables.RESIDUAL_SHIFT);
       if (bound > maxBound) {
         refusedBound = bound;
         return;
@@ -113,7 +108,7 @@ final class MagSgnDecoder {
       for (int sample = 0; sample < 4; sample++) {
         int kind = CodeTables.kind(quad, sample);
         long value = read(at, kind, bound);
-        at += Columns.length(kind, bound);
+        at += CodeTables.magSgnLength(kind, bound);
         int index = i + (sample & 1) * stride + (sample >> 1);
         int significant = -kind >>> 31;
         values[index] = (int) value << 31 | significant;
@@ -126,9 +121,8 @@ final class MagSgnDecoder {
   /** Decodes the quad whose top left sample is at index i, and returns the bit after it. */
   private int decodeQuad(int quad, int i, int from) {
     int at = magSgn.clamp(from);
-    int bound =
-        kappa(gamma(quad), lower[i] | lower[i + 1] | lower[i + 2] | lower[i + 3])
-            + (quad >>> CodeTables.RESIDUAL_SHIFT);
+    long above = Integer.toUnsignedLong(lower[i] | lower[i + 1] | lower[i + 2] | lower[i + 3]);
+    int bound = kappa(gamma(quad), above) + (quad >>> CodeTables.RESIDUAL_SHIFT);
     if (bound > Math.min(maxBound, MAX_NARROW_BOUND)) {
       return decodeLongQuad(quad, bound, i, at);
     }
@@ -142,8 +136,8 @@ final class MagSgnDecoder {
 
   private void store(int column, int i) {
     int bottom = column >>> Columns.BOTTOM_SHIFT;
-    values[i] = (column & Columns.VALUE) + (column >> Columns.TOP_FLAG - 1 & 2);
-    values[i + stride] = bottom + (column >> Columns.BOTTOM_FLAG - 1 & 2);
+    values[i] = (column & Columns.VALUE) + (column >> (Columns.TOP_FLAG - 1) & 2);
+    values[i + stride] = bottom + (column >> (Columns.BOTTOM_FLAG - 1) & 2);
     lower[i + 2 * stride + 1] = bottom;
   }
 
@@ -157,7 +151,7 @@ final class MagSgnDecoder {
     for (int sample = 0; sample < 4; sample++) {
       int kind = CodeTables.kind(quad, sample);
       int value = (int) read(at, kind, bound);
-      at += Columns.length(kind, bound);
+      at += CodeTables.magSgnLength(kind, bound);
       values[i + (sample & 1) * stride + (sample >> 1)] = (value + 2) & (-kind >> 31);
       // The bottom sample of a column comes second, and overwrites the top one here.
       lower[i + 2 * stride + 1 + (sample >> 1)] = value;
@@ -167,6 +161,7 @@ final class MagSgnDecoder {
 
   /** Returns v of a sample whose bits begin at a position, or 0 if it is insignificant. */
   private long read(int at, int kind, int bound) {
-    return (magSgn.peek(at) & ((1L << Columns.length(kind, bound)) - 1)) | Columns.topBit(kind, bound);
+    return (magSgn.peek(at) & ((1L << CodeTables.magSgnLength(kind, bound)) - 1))
+        | Columns.topBit(kind, bound);
   }
 }

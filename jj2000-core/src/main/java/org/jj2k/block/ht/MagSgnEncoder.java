@@ -11,9 +11,6 @@ final class MagSgnEncoder {
   /** The most bit-planes of a magnitude whose word is a positive {@code int}. */
   private static final int INT_PLANES = 29;
 
-  /** Up to this U_q, the bits of a quad are few enough to be added at once. */
-  private static final int NARROW = 14;
-
   private static final int KINDS = 0xFF << CodeTables.KINDS_SHIFT;
   private static final int BOUND_SHIFT = CodeTables.KINDS_SHIFT + 8;
 
@@ -26,7 +23,7 @@ final class MagSgnEncoder {
   private static final int[] COLUMNS = new int[16 * 16 * 4];
 
   static {
-    for (int bound = 1; bound <= NARROW; bound++) {
+    for (int bound = 1; bound <= MagSgnDecoder.MAX_NARROW_BOUND; bound++) {
       for (int kinds = 0; kinds < 16; kinds++) {
         int column = column(bound, kinds << 2);
         int top = CodeTables.magSgnLength(kinds & 3, bound);
@@ -72,7 +69,7 @@ final class MagSgnEncoder {
     if (deep) {
       long zeros = 0;
       for (int lane = 0; lane < Lanes.COUNT; lane++) {
-        zeros |= (long) Long.numberOfLeadingZeros(longWords[first + 2 * lane]) << 8 * lane;
+        zeros |= (long) Long.numberOfLeadingZeros(longWords[first + 2 * lane]) << (8 * lane);
       }
       return Long.SIZE * Lanes.ONES - zeros;
     }
@@ -105,7 +102,7 @@ final class MagSgnEncoder {
       int quad = listed[i];
       int top = (char) quad;
       int bound = quad >> BOUND_SHIFT;
-      if (bound > NARROW) {
+      if (bound > MagSgnDecoder.MAX_NARROW_BOUND) {
         encodeLongQuad(quad, top, bound);
         continue;
       }

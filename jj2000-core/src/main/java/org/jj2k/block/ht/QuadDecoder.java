@@ -167,8 +167,7 @@ abstract sealed class QuadDecoder extends SeparateCode<RuntimeException>
   private int readInFirstRow(int before) {
     int context = CodeTables.contextAfter(before);
     int symbol = context == 0 ? mel.decode() : 0;
-    int entry =
-        CodeTables.decode(context, symbol, (int) vlc.peek(position));
+    int entry = CodeTables.decode(context, symbol, (int) vlc.peek(position));
     position += entry & CodeTables.LENGTH;
     return entry;
   }

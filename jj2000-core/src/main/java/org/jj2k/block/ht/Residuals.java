@@ -57,7 +57,7 @@ final class Residuals {
 
   /** Enters a quad whose suffix begins at some bit, and returns the bit after that. */
   private static int describe(int at, int prefix, int start) {
-    LAYOUTS[at] = 1 << CodeTables.RESIDUAL_SHIFT - start;
+    LAYOUTS[at] = 1 << (CodeTables.RESIDUAL_SHIFT - start);
     LAYOUTS[at + COUNT] = ((1 << (prefix >> 8)) - 1) << CodeTables.RESIDUAL_SHIFT;
     LAYOUTS[at + 2 * COUNT] = (prefix >> 4 & 15) << CodeTables.RESIDUAL_SHIFT;
     return start + (prefix >> 8);

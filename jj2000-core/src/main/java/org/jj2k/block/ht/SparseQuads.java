@@ -58,14 +58,16 @@ final class SparseQuads extends QuadDecoder {
       long bits = vlc.peek(position);
       int sidesAbove = (int) (above >>> x) << CodeTables.CONTEXT_SHIFT;
       int context = (sidesAbove & CodeTables.BOTTOM) | (left & CodeTables.RIGHT);
-      int first = CodeTables.decodeLater(context, (int) symbols << CodeTables.SYMBOL_SHIFT, (int) bits);
+      int first =
+          CodeTables.decodeLater(context, (int) symbols << CodeTables.SYMBOL_SHIFT, (int) bits);
       symbols >>>= (context - 1) >>> 31;
       bits >>>= first;
       left = first;
       int second = 0;
       if (x + 1 < length) {
         context = (sidesAbove >> 1 & CodeTables.BOTTOM) | (first & CodeTables.RIGHT);
-        second = CodeTables.decodeLater(context, (int) symbols << CodeTables.SYMBOL_SHIFT, (int) bits);
+        second =
+            CodeTables.decodeLater(context, (int) symbols << CodeTables.SYMBOL_SHIFT, (int) bits);
         symbols >>>= (context - 1) >>> 31;
         left = second;
       }

@@ -2,6 +2,7 @@ package org.jj2k.codestream.parameters;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jj2k.codestream.marker.Marker;
 import org.jj2k.codestream.marker.SegmentWriter;
@@ -23,8 +24,7 @@ public final class CodingWriter {
     ComponentCoding first = coding.components().get(0);
     coding.style().write(out, first.style());
     first.quantization().write(out.begin(Marker.QCD), first.style().levels());
-    // Comparing records is slow at start-up, and the first component has only RGN left to write.
-    for (int c = first.regionShift() > 0 ? 0 : 1; c < coding.components().size(); c++) {
+    for (int c = 0; c < coding.components().size(); c++) {
       writeOverrides(out, coding, c, first.style(), Steps.of(first), 0);
     }
   }
@@ -61,12 +61,14 @@ public final class CodingWriter {
       SegmentWriter out, Coding coding, int c, ComponentStyle style, Steps steps, int regionShift) {
     ComponentCoding own = coding.components().get(c);
     int count = coding.components().size();
-    if (!own.style().equals(style)) {
+    // Comparing records is slow at start-up, and Objects.equals tests identity first.
+    if (!Objects.equals(own.style(), style)) {
       own.style()
           .write(
               out.begin(Marker.COC).writeComponent(c, count).writeByte(own.style().precinctFlag()));
     }
-    if (!Steps.of(own).equals(steps)) {
+    if (own.style().levels() != steps.levels()
+        || !Objects.equals(own.quantization(), steps.quantization())) {
       own.quantization()
           .write(out.begin(Marker.QCC).writeComponent(c, count), own.style().levels());
     }

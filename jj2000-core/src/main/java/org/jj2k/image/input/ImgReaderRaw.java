@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.jj2k.image.ComponentFormat;
 import org.jj2k.image.Region;
 import org.jj2k.io.BEBufferedRandomAccessFile;
@@ -39,9 +39,16 @@ public class ImgReaderRaw extends ImgReader {
     /** Checks that interleaved components are alike. */
     public Layout {
       components = List.copyOf(components);
-      if (interleaved && (Set.copyOf(components).size() != 1 || components.get(0).isSubsampled())) {
+      if (interleaved && !areAlike(components)) {
         throw new IllegalArgumentException("interleaved components must have one format");
       }
+    }
+
+    /** Identity is tested first, since comparing records is slow at start-up. */
+    private static boolean areAlike(List<ComponentFormat> formats) {
+      return !formats.isEmpty()
+          && !formats.get(0).isSubsampled()
+          && formats.stream().allMatch(each -> Objects.equals(each, formats.get(0)));
     }
 
     /** Returns the position after the last sample. */

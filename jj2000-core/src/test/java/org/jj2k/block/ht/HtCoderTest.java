@@ -1,6 +1,7 @@
 package org.jj2k.block.ht;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,11 +15,14 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jj2k.block.BlockDecoder.Outcome;
+import org.jj2k.block.BlockEncoder;
+import org.jj2k.block.BlockEncoder.Effort;
 import org.jj2k.block.BlockFormat;
 import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedBlock;
 import org.jj2k.block.CodedPasses;
+import org.jj2k.block.Slopes;
 import org.jj2k.testimages.Codestream;
 import org.jj2k.testimages.Peer;
 import org.jj2k.wavelet.Orientation;
@@ -131,21 +135,61 @@ class HtCoderTest {
     int[] coefficients = coefficients(random, width * height);
     int plane = random.nextInt(4);
     int passes = plane == 0 ? 1 : random.nextInt(1, 4);
-    BlockSamples samples = new BlockSamples();
-    samples.reset(width, height);
-    for (int i = 0; i < coefficients.length; i++) {
-      samples.values()[i / width * samples.stride() + i % width] =
-          Math.abs(coefficients[i]) | (coefficients[i] & Integer.MIN_VALUE);
-    }
+    BlockSamples samples = samplesOf(coefficients, width);
     BlockFormat format = format(LoneBlock.MB, causal);
     CodedPasses coded = new CodedPasses();
-    new HtEncoder().encodeSet(format, samples, LoneBlock.MB, plane, passes, coded);
+    // The encoder keeps longer words if it is told of the most planes.
+    int planes = random.nextBoolean() ? LoneBlock.MB : 31;
+    new HtEncoder().encodeSet(format, samples, planes, plane, passes, coded);
     byte[] bytes = Arrays.copyOf(coded.bytes(), coded.end(coded.count() - 1));
     LoneBlock block = new LoneBlock(LoneBlock.MB - 1 - plane, coded.count(), coded.end(0), bytes);
 
     int[] expected = reconstruct(coefficients, width, plane, passes, causal);
     assertThat(decode(block, format, width, height)).as("our decoder").isEqualTo(expected);
     assertThat(decodeInOpenJpeg(block, width, height, causal)).as("OpenJPEG").isEqualTo(expected);
+  }
+
+  @Property(tries = 100, seed = "16")
+  void eachSetClaimsTheErrorThatItRemoves(
+      @ForAll long seed, @ForAll boolean reversible, @ForAll boolean refined) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int width = random.nextInt(1, 65);
+    BlockSamples samples = samplesOf(coefficients(random, width * random.nextInt(1, 65)), width);
+    int planes = Integer.SIZE - Integer.numberOfLeadingZeros(greatest(samples));
+    double slope = Math.scalb(1.0, random.nextInt(2 * planes));
+    Slopes slopes = refined || random.nextBoolean() ? Slopes.ANY : new Slopes(slope, 4 * slope);
+    BlockStyle style = new BlockStyle(BlockStyle.HIGH_THROUGHPUT);
+    BlockFormat format = new BlockFormat(Orientation.LL, style, LoneBlock.MB, 0, reversible);
+    Effort effort = new Effort(random.nextInt(3), true, refined, slopes);
+    CodedPasses coded = new CodedPasses();
+    new HtEncoder().encode(format, samples, planes, effort, coded);
+
+    double whole = BlockEncoder.squaredError(samples, planes + 1, reversible);
+    double error = whole;
+    assertThat(coded.count()).isPositive();
+    for (int pass = 0; pass < coded.count(); pass++) {
+      error -= coded.errorReduction(pass);
+      if (pass % 3 == 0) {
+        assertThat(error)
+            .isCloseTo(
+                BlockEncoder.squaredError(samples, coded.planes() - 1 - pass / 3, reversible),
+                within(whole * 1e-12));
+      }
+    }
+  }
+
+  private static int greatest(BlockSamples samples) {
+    return Arrays.stream(samples.values()).map(v -> v & BlockSamples.MAGNITUDE).max().orElseThrow();
+  }
+
+  private static BlockSamples samplesOf(int[] coefficients, int width) {
+    BlockSamples samples = new BlockSamples();
+    samples.reset(width, coefficients.length / width);
+    for (int i = 0; i < coefficients.length; i++) {
+      samples.values()[i / width * samples.stride() + i % width] =
+          Math.abs(coefficients[i]) | (coefficients[i] & Integer.MIN_VALUE);
+    }
+    return samples;
   }
 
   /** Works out from T.814 7.4 to 7.6 what is left of coefficients after the passes of a set. */
