@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jj2k.coding.BlockMode;
@@ -34,6 +35,7 @@ import org.jj2k.testimages.TestImages;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -194,6 +196,24 @@ class DraftTest {
       assertThat(holds("grey", coded(options, 8, noise(8, 1)), WHOLE, targets)).isTrue();
       Jpeg2000Image rgb = coded(options, 8, noise(8, 1), noise(8, 2), noise(8, 3));
       assertThat(holds("RGB", rgb, WHOLE, targets)).isTrue();
+    }
+  }
+
+  /** Luma and chroma are then the same signal, so that their errors add up. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.5, 0", "1, 0, 1", "0, 0, 1", "1, 0, -1"})
+  void aTextureOfOneHueKeepsIt(double red, double green, double blue) throws IOException {
+    int[][] planes =
+        DoubleStream.of(red, green, blue)
+            .mapToObj(weight -> plane(Pattern.WHITE_NOISE, 8, 17 * weight, new Random(1)))
+            .toArray(int[][]::new);
+    for (EncodeOptions options : List.of(LOSSLESS, EncodeOptions.of(new Target.Quality(100)))) {
+      Jpeg2000Image image = coded(options, 8, planes);
+      int[] whole = image.readPixels(SampleType.INT, WHOLE);
+      for (int target = 26; target < 48; target++) {
+        int[] draft = image.readPixels(SampleType.INT, WHOLE.withMinPsnr(target));
+        assertThat(psnr(8, whole, draft)).isGreaterThanOrEqualTo(target);
+      }
     }
   }
 

@@ -72,7 +72,7 @@ class HighThroughputRateTest {
     }
     Path even = folder.resolve("even.j2c");
     Peer.OJPH_COMPRESS.succeed(
-        List.of("-i", image, "-o", even, "-num_decomps", 0, "-qstep", 1 / 16.0));
+        List.of("-i", image, "-o", even, "-num_decomps", 0, "-qstep", 1 / 8.0));
     byte[] theirs = Files.readAllBytes(even);
     EncodeOptions options = BARE.withLevels(0).withHighThroughput(true);
     byte[] ours =

@@ -118,7 +118,7 @@ final class DecodeCommand implements Subcommand {
 
   @Option(
       names = "--strict",
-      description = "Refuse a damaged file instead of decoding what is there.")
+      description = "Refuse damage in what is decoded, instead of giving what is there.")
   private boolean strict;
 
   @Override

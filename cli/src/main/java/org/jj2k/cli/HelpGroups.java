@@ -60,6 +60,7 @@ final class HelpGroups {
 
   /** In {@code decode}, this flag asks for a draft and proves nothing. */
   private static boolean isDraft(OptionSpec option) {
-    return option.longestName().equals("--min-psnr") && option.command().name().equals("decode");
+    return option.longestName().equals("--min-psnr")
+        && option.command().userObject() instanceof DecodeCommand;
   }
 }

@@ -70,6 +70,7 @@ class DecodeCommandTest {
     Run.ok("compare", whole, draft, "--min-psnr", 30);
     assertThat(Run.of("compare", whole, draft, "--exact").status()).isEqualTo(1);
     Run.of("decode", TestImages.sample(), "-o", draft, "--min-psnr", 0).assertMisused("above 0");
+    assertThat(Run.ok("decode", "--help").text()).containsSubsequence("--min-psnr=DB", "Proof:");
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.jj2k.block.BlockSamples;
 import org.jj2k.block.BlockStyle;
 import org.jj2k.block.CodedBlock;
 import org.jj2k.block.CodedPasses;
+import org.jj2k.block.Tolerance;
 import org.jj2k.block.ebcot.EbcotDecoder;
 import org.jj2k.block.ht.HtDecoder;
 import org.jj2k.image.Region;
@@ -118,7 +119,7 @@ final class BlockRecoder {
 
   /** Reads a code-block's bytes, and tells whether they code anything. */
   private boolean read(CodeBlock block, BlockFormat format) throws IOException {
-    block.read(source, format.style(), Integer.MAX_VALUE, coded);
+    block.read(source, format, Integer.MAX_VALUE, Tolerance.NONE, coded);
     if (coded.segments() > 0 && block.isHighThroughput() && cleanupPlane(format) < 0) {
       require(BlockDecoder.Outcome.DAMAGED, block);
     }

@@ -70,29 +70,15 @@ public final class CodeBlock {
 
   /**
    * Reads the codeword segments of the first so many layers. Of an HT code-block it reads only the
-   * last HT set whose cleanup pass has bytes, since a cleanup pass repeats all that came before.
+   * last HT set whose cleanup pass has bytes, since a cleanup pass repeats all that came before. A
+   * draft leaves out the contributions that it cannot need.
    */
-  public void read(RandomAccessIO source, BlockStyle style, int layers, CodedBlock into)
-      throws IOException {
-    read(source, style, lastWithin(layers), Integer.MAX_VALUE, Tolerance.NONE, into);
-  }
-
-  /** Does the same for a draft, without the contributions that it cannot need. */
   public void read(
       RandomAccessIO source, BlockFormat format, int layers, Tolerance tolerance, CodedBlock into)
       throws IOException {
-    int enough = tolerance.enoughPasses(format, zeroPlanes);
-    read(source, format.style(), lastWithin(layers), enough, tolerance, into);
-  }
-
-  private void read(
-      RandomAccessIO source,
-      BlockStyle style,
-      @Nullable Contribution available,
-      int enoughPasses,
-      Tolerance tolerance,
-      CodedBlock into)
-      throws IOException {
+    int enoughPasses = tolerance.enoughPasses(format, zeroPlanes);
+    BlockStyle style = format.style();
+    Contribution available = lastWithin(layers);
     Contribution newest = available;
     Contribution oldest = null;
     if (isHighThroughput()) {
