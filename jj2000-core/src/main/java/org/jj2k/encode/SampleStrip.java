@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.jj2k.color.ForwardComponentTransform;
 import org.jj2k.row.RowReader;
 import org.jj2k.row.Rows;
+import org.jj2k.wavelet.RowSink;
 
 /**
  * A few rows of one tile, copied from the source so that another thread can read on while they are
@@ -53,20 +54,21 @@ final class SampleStrip {
   }
 
   /** Converts the first three components to floats, which the ICT needs. */
-  void prepareIrreversibleTransform() {
+  void prepareIrreversibleTransform(boolean split) {
     for (int c = 0; c < floats.length; c++) {
       for (int y = 0; y < heights[c]; y++) {
         floats[c][y] = Rows.atLeast(floats[c][y], widths[c]);
-        Rows.toFloats(integers[c][y], 0, floats[c][y], 0, widths[c]);
+        toFloats(integers[c][y], floats[c][y], widths[c], split);
       }
     }
   }
 
   /**
-   * Fills an {@code int[]}, a {@code long[]} or a {@code float[]} with a row, after the RCT or ICT
+   * Fills a sink's next {@code int[]}, {@code long[]} or {@code float[]} with a row, after the RCT or ICT
    * if {@code transformed}.
    */
-  void get(int c, int y, boolean transformed, Object row) {
+  void get(int c, int y, boolean transformed, RowSink<?> sink) {
+    Object row = sink.next();
     if (row instanceof int[] to && transformed) {
       ForwardComponentTransform.reversible(
           c, integers[0][y], integers[1][y], integers[2][y], to, widths[c]);
@@ -83,7 +85,20 @@ final class SampleStrip {
       ForwardComponentTransform.irreversible(
           c, floats[0][y], floats[1][y], floats[2][y], (float[]) row, widths[c]);
     } else {
-      Rows.toFloats(integers[c][y], 0, (float[]) row, 0, widths[c]);
+      toFloats(integers[c][y], (float[]) row, widths[c], sink.takesSplitRows());
     }
+  }
+
+  private static void toFloats(int[] from, float[] to, int count, boolean split) {
+    if (!split) {
+      Rows.toFloats(from, 0, to, 0, count);
+      return;
+    }
+    int half = (count + 1) >> 1;
+    for (int i = 0; i < count >> 1; i++) {
+      to[i] = from[2 * i];
+      to[half + i] = from[2 * i + 1];
+    }
+    to[half - 1] = from[2 * half - 2];
   }
 }

@@ -52,7 +52,7 @@ final class TileAnalysis {
 
     void add(SampleStrip strip) throws IOException {
       for (int y = 0; y < strip.height(component); y++) {
-        strip.get(component, y, transformed, sink.next());
+        strip.get(component, y, transformed, sink);
         sink.commit();
       }
     }
@@ -104,7 +104,7 @@ final class TileAnalysis {
   /** Does what several lanes need of a strip. Any number of threads can do so at once. */
   void prepare(SampleStrip strip) {
     if (tile.hasComponentTransform() && !tile.components().get(0).reversible()) {
-      strip.prepareIrreversibleTransform();
+      strip.prepareIrreversibleTransform(lanes.get(0).sink.takesSplitRows());
     }
   }
 
@@ -162,7 +162,9 @@ final class TileAnalysis {
               new CoefficientRow.Band<>(tile, level, number, step, quantizer, pool),
               context.finished()));
     }
+    // Making floats takes a scalar loop, in which the samples are dealt out for nothing.
+    boolean dealt = resolution == component.levels() && !component.reversible();
     // An empty level never gets a row, so any sink will do for it.
-    return split ? new Analysis<>(filter, pool, level.area(), sinks) : sinks.get(0);
+    return split ? new Analysis<>(filter, pool, level.area(), sinks, dealt) : sinks.get(0);
   }
 }

@@ -17,6 +17,7 @@ public final class Analysis<R> implements RowSink<R> {
   private final List<RowSink<R>> subbands;
   private final SplitRow<R> splitRow;
   private final RowRing<R> ring;
+  private final boolean takesSplitRows;
 
   /** The level that takes this one's LL sub-band, and the level whose LL this one takes. */
   private final @Nullable Analysis<R> coarser;
@@ -33,8 +34,10 @@ public final class Analysis<R> implements RowSink<R> {
    * Creates a level over an area that is not empty.
    *
    * @param subbands LL, HL, LH and HH; an empty one gets no rows
+   * @param split whether it {@link #takesSplitRows}, which the LL of another level is not
    */
-  public Analysis(Filter<R> filter, RowPool<R> pool, Region area, List<RowSink<R>> subbands) {
+  public Analysis(Filter<R> filter, RowPool<R> pool, Region area, List<RowSink<R>> subbands, boolean split) {
+    this.takesSplitRows = split;
     this.filter = filter;
     this.pool = pool;
     this.area = area;
@@ -52,6 +55,11 @@ public final class Analysis<R> implements RowSink<R> {
   @Override
   public R next() {
     return ring.get(next);
+  }
+
+  @Override
+  public boolean takesSplitRows() {
+    return takesSplitRows;
   }
 
   /**
@@ -119,7 +127,7 @@ public final class Analysis<R> implements RowSink<R> {
   private boolean split(int y) throws IOException {
     RowSink<R> low = subbands.get(2 * (y % 2));
     RowSink<R> high = subbands.get(2 * (y % 2) + 1);
-    splitRow.analyze(ring.get(y), low, high);
+    splitRow.analyze(ring.get(y), takesSplitRows, low, high);
     if (splitRow.hasHighPass()) {
       high.commit();
     }

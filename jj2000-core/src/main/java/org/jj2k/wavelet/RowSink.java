@@ -7,6 +7,11 @@ public interface RowSink<R> {
   /** Returns the array to fill with the next row, which has room for one sample more. */
   R next();
 
+  /** Tells whether a row must have its first, third, fifth and further samples before the others. */
+  default boolean takesSplitRows() {
+    return false;
+  }
+
   /** Takes the row that {@link #next} returned. */
   void commit() throws IOException;
 }

@@ -106,15 +106,23 @@ final class SplitRow<R> extends SeparateCode<RuntimeException> {
     }
   }
 
-  /** Analyses a row straight into the next rows of two sub-bands, and leaves them uncommitted. */
-  void analyze(R row, RowSink<R> lowSink, RowSink<R> highSink) throws IOException {
+  /**
+   * Analyses a row straight into the next rows of two sub-bands, and leaves them uncommitted.
+   *
+   * @param split whether the row is already as {@link #synthesize} leaves one
+   */
+  void analyze(R row, boolean split, RowSink<R> lowSink, RowSink<R> highSink) throws IOException {
     R lowPass = lowCount == 0 ? low : lowSink.next();
     R highPass = highCount == 0 ? high : highSink.next();
-    type.deinterleave(
-        row,
-        lowCount + highCount,
-        start % 2 == 0 ? lowPass : highPass,
-        start % 2 == 0 ? highPass : lowPass);
+    R first = start % 2 == 0 ? lowPass : highPass;
+    R second = start % 2 == 0 ? highPass : lowPass;
+    int width = lowCount + highCount;
+    if (split) {
+      type.copy(row, 0, first, 0, (width + 1) >> 1);
+      type.copy(row, (width + 1) >> 1, second, 0, width >> 1);
+    } else {
+      type.deinterleave(row, width, first, second);
+    }
     if (lowCount == 0) {
       filter.analyzeLone(highPass, 1);
     }
