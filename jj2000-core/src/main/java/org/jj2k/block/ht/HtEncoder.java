@@ -48,33 +48,35 @@ public final class HtEncoder implements BlockEncoder {
 
   /**
    * The gains of whole planes cannot tell what a SigProp pass is worth, so this begins at the top.
-   * It ends when more bytes could not pay even if they removed all error. That comes early in an
+   * It ends when no lower set could pay better than a point that it has. That comes early in an
    * image which was compressed before, where some pass meets the coefficients almost exactly.
    */
   private void encodeRefinedSets(
       BlockFormat format, BlockSamples samples, int planes, Effort effort, CodedPasses into) {
     into.reset(planes);
     double slope = effort.slopes().least();
-    double error = gains.energy();
-    // The least that a truncation point has come to, in error plus the worth of its bytes.
-    double best = error;
+    // By how much the best point so far is more profitable than the latest cleanup pass.
+    double lead = 0;
+    int lengthBefore = 0;
     // The part of a plane's gain that the set before has had.
     double early = 0;
     for (int plane = planes - 1; ; plane--) {
-      int first = into.count();
-      int start = into.end(first - 1);
+      int start = into.end(into.count() - 1);
       int end = cleanup.encode(samples, planes, plane, into, start);
       into.add(end, gains.gain(plane) - early);
-      if (plane == effort.lowestPlane() || slope * (end - start) > best) {
+      if (plane == effort.lowestPlane()) {
         return;
       }
+      lead = Math.max(0, lead - gains.gain(plane) + slope * (end - start - lengthBefore));
+      lengthBefore = end - start;
       double propagated = refinement().scan(format, samples, plane);
-      into.add(refinement().writeSigProp(into), propagated);
-      into.add(refinement().writeMagRef(into), gains.refinedGain(plane - 1));
       early = propagated + gains.refinedGain(plane - 1);
-      for (int point = first; point < into.count(); point++) {
-        error -= into.errorReduction(point);
-        best = Math.min(best, error + slope * (into.end(point) - start));
+      into.add(refinement().writeSigProp(into), propagated);
+      lead = Math.max(lead, propagated - slope * (into.end(into.count() - 1) - end));
+      into.add(refinement().writeMagRef(into), gains.refinedGain(plane - 1));
+      lead = Math.max(lead, early - slope * (into.end(into.count() - 1) - end));
+      if (lead > gains.mostProfitBelow(plane, slope)) {
+        return;
       }
     }
   }

@@ -9,6 +9,9 @@ import org.jj2k.block.PlaneCosts;
  * That tells at which planes an HT set is worth coding.
  */
 final class PlaneGains {
+  /** The share of its estimated bytes that a plane takes at least. */
+  private static final double LEAST_COST = 0.7;
+
   /** The magnitudes that are significant in the plane being measured. */
   private final int[] magnitudes = new int[BlockSamples.CAPACITY];
 
@@ -19,14 +22,12 @@ final class PlaneGains {
 
   private int planes;
   private int lowest;
-  private int significant;
 
   /** Measures the planes from one up, of a code-block that has so many. */
   void measure(BlockSamples samples, int planeCount, int lowestPlane, boolean reversible) {
     planes = planeCount;
     lowest = lowestPlane;
     int count = list(samples.values(), samples.length(), magnitudes, lowest);
-    significant = count;
     for (int plane = lowest; plane < planes; plane++) {
       int before = measure(count, plane, reversible);
       int all = samples.width() * samples.height();
@@ -48,11 +49,19 @@ final class PlaneGains {
     return sum;
   }
 
-  /** Returns at least the gain that any passes down to the lowest plane can have together. */
-  double energy() {
-    // That plane leaves no error above half its step. The factor covers the rounding of sums, in
-    // which deep samples would drown their low planes.
-    return (gainDownTo(lowest) + Math.scalb(significant / 4.0, 2 * lowest)) * (1 + 1e-9);
+  /**
+   * Returns a generous estimate of the most by which a set below a plane could be more profitable
+   * than that plane's cleanup pass. <em>Profit</em> is gain less the worth of the bytes. Each set is
+   * credited with the next plane for nothing, which covers its SigProp and MagRef passes.
+   */
+  double mostProfitBelow(int above, double slope) {
+    double most = Double.NEGATIVE_INFINITY;
+    double profit = 0;
+    for (int plane = above - 1; plane >= lowest; plane--) {
+      profit += gains[plane] - slope * LEAST_COST * costs[plane];
+      most = Math.max(most, profit + (plane > lowest ? Math.max(0, gains[plane - 1]) : 0));
+    }
+    return most;
   }
 
   double refinedGain(int plane) {
