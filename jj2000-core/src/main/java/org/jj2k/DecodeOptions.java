@@ -77,11 +77,11 @@ public final class DecodeOptions {
    * PSNR against the decode without this option. Infinity, the default, leaves out none.
    *
    * <p>The PSNR is that of each component and of each channel of {@link View#PICTURE}, where the
-   * three colours of an RCT or ICT count together. It is over the
-   * whole image at the chosen reduction, with 2^depth - 1 as the peak. Stages, resizing and
-   * rendering come after it, but a picture's {@linkplain Picture#withValueRange value range}
-   * becomes the peak. Palette indices, alpha, floats and images with a no-data value stay exact.
-   * Damage in the passes that are left out is not noticed.
+   * three colours of an RCT or ICT count together. It is over the whole image at the chosen
+   * reduction, with 2^depth - 1 as the peak. Stages, resizing and rendering come after it, but a
+   * picture's {@linkplain Picture#withValueRange value range} becomes the peak. Palette indices,
+   * alpha, floats and images with a no-data value stay exact. Damage in the passes that are left
+   * out is not noticed.
    *
    * @throws IllegalArgumentException if the number is not positive
    */

@@ -23,9 +23,10 @@ public record Draft(List<Double> squaredErrors) {
   private static final double LUMA_SHARE = 0.4;
 
   /**
-   * The part of the error that is shared out. The rest is a reserve for a pattern under noise, which
-   * a {@link Tolerance} takes for noise alone, and for a texture of one hue. There the errors of
-   * luma and chroma go the same way, which adds up to a third to that of the three colours together.
+   * The part of the error that is shared out. The rest is a reserve for a pattern under noise,
+   * which a {@link Tolerance} takes for noise alone, and for a texture of one hue. There the errors
+   * of luma and chroma go the same way, which adds up to a third to that of the three colours
+   * together.
    */
   private static final double USED_SHARE = 0.75;
 
@@ -83,6 +84,7 @@ public record Draft(List<Double> squaredErrors) {
     double least =
         Math.min(squaredErrors.get(0), Math.min(squaredErrors.get(1), squaredErrors.get(2)));
     double[] gains = CHROMA_GAINS[tile.components().get(0).reversible() ? 0 : 1];
-    return (USED_SHARE * least - ROUNDING) * (c == 0 ? LUMA_SHARE : (1 - LUMA_SHARE) / gains[c - 1]);
+    return (USED_SHARE * least - ROUNDING)
+        * (c == 0 ? LUMA_SHARE : (1 - LUMA_SHARE) / gains[c - 1]);
   }
 }

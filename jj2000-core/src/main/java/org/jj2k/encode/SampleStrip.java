@@ -64,8 +64,8 @@ final class SampleStrip {
   }
 
   /**
-   * Fills a sink's next {@code int[]}, {@code long[]} or {@code float[]} with a row, after the RCT or ICT
-   * if {@code transformed}.
+   * Fills a sink's next {@code int[]}, {@code long[]} or {@code float[]} with a row, after the RCT
+   * or ICT if {@code transformed}.
    */
   void get(int c, int y, boolean transformed, RowSink<?> sink) {
     Object row = sink.next();

@@ -66,7 +66,8 @@ public final class Rows {
     return Integer.toUnsignedLong(bits) >> format.depth() == 0;
   }
 
-  private static void add(int[] row, int count, int addend) {
+  /** Adds a number to every sample. */
+  public static void add(int[] row, int count, int addend) {
     if (addend != 0) {
       for (int i = 0; i < count; i++) {
         row[i] += addend;

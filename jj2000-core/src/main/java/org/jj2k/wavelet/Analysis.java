@@ -36,7 +36,8 @@ public final class Analysis<R> implements RowSink<R> {
    * @param subbands LL, HL, LH and HH; an empty one gets no rows
    * @param split whether it {@link #takesSplitRows}, which the LL of another level is not
    */
-  public Analysis(Filter<R> filter, RowPool<R> pool, Region area, List<RowSink<R>> subbands, boolean split) {
+  public Analysis(
+      Filter<R> filter, RowPool<R> pool, Region area, List<RowSink<R>> subbands, boolean split) {
     this.takesSplitRows = split;
     this.filter = filter;
     this.pool = pool;

@@ -7,7 +7,9 @@ public interface RowSink<R> {
   /** Returns the array to fill with the next row, which has room for one sample more. */
   R next();
 
-  /** Tells whether a row must have its first, third, fifth and further samples before the others. */
+  /**
+   * Tells whether a row must have its first, third, fifth and further samples before the others.
+   */
   default boolean takesSplitRows() {
     return false;
   }

@@ -163,7 +163,8 @@ class WaveletTest {
     for (Orientation orientation : Orientation.values()) {
       sinks.add(sink(filter, orientation, area, coefficients));
     }
-    Analysis<R> analysis = new Analysis<>(filter, new RowPool<>(filter.rowType()), area, sinks, false);
+    Analysis<R> analysis =
+        new Analysis<>(filter, new RowPool<>(filter.rowType()), area, sinks, false);
     for (double[] row : samples) {
       for (int x = 0; x < row.length; x++) {
         set(analysis.next(), x, row[x]);

@@ -51,8 +51,8 @@ final class PlaneGains {
 
   /**
    * Returns a generous estimate of the most by which a set below a plane could be more profitable
-   * than that plane's cleanup pass. <em>Profit</em> is gain less the worth of the bytes. Each set is
-   * credited with the next plane for nothing, which covers its SigProp and MagRef passes.
+   * than that plane's cleanup pass. <em>Profit</em> is gain less the worth of the bytes. Each set
+   * is credited with the next plane for nothing, which covers its SigProp and MagRef passes.
    */
   double mostProfitBelow(int above, double slope) {
     double most = Double.NEGATIVE_INFINITY;

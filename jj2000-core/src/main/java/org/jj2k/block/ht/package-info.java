@@ -11,7 +11,8 @@
  * ({@link MelDecoder}) and VLC ({@link CodeTables}, {@link Residuals}), and then {@link
  * MagSgnDecoder} or the quicker {@link DenseMagSgn} read MagSgn. {@link RefinementDecoder} runs the
  * other two passes. {@link BitStream} removes the stuffing bits. The encoders mirror these, with
- * {@link Codewords} for the tables and {@link BitCollector} for the stuffing.
+ * {@link Codewords} for the tables, {@link PlaneGains} for the choice of sets, and {@link
+ * BitCollector} for the stuffing.
  *
  * <p>The names are the standard's symbols. In a mask of four bits, bit n is sample n of the quad: 0
  * top left, 1 bottom left, 2 top right, 3 bottom right.

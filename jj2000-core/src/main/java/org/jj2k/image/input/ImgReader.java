@@ -74,11 +74,18 @@ public abstract class ImgReader implements BlkImgDataSrc, Closeable {
   @Override
   public void close() throws IOException {}
 
+  /** Tells whether integers of a format are stored with no bit to spare, and so need no check. */
+  boolean isAlwaysInRange(ComponentFormat format) {
+    return false;
+  }
+
   private int[] centredRow(int c, int x, int y, int width) throws IOException {
     row = Rows.atLeast(row, width);
     readRow(c, x, y, width, row);
     ComponentFormat format = getCompFormat(c);
-    if (!Rows.centre(row, width, format)) {
+    if (isAlwaysInRange(format)) {
+      Rows.add(row, width, -format.levelShift());
+    } else if (!Rows.centre(row, width, format)) {
       throw new Jpeg2000Exception(
           String.format(
               "row %d of component %d has a sample outside %d to %d",

@@ -178,6 +178,11 @@ public class ImgReaderRaw extends ImgReader {
   }
 
   @Override
+  final boolean isAlwaysInRange(ComponentFormat format) {
+    return !format.floating() && format.depth() == Byte.SIZE * sizeOf(format);
+  }
+
+  @Override
   public final void close() throws IOException {
     file.close();
   }
