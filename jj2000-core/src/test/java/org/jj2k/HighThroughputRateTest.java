@@ -75,14 +75,14 @@ class HighThroughputRateTest {
         List.of("-i", image, "-o", even, "-num_decomps", 0, "-qstep", 1 / 8.0));
     byte[] theirs = Files.readAllBytes(even);
     EncodeOptions options = BARE.withLevels(0).withHighThroughput(true);
-    byte[] ours =
-        Encoded.bytes(
-            sourceOf(samples),
-            options.withTargets(new Target.Ratio((double) samples.length / theirs.length)));
-    assertThat(ours.length).isBetween(theirs.length * 95 / 100, theirs.length);
+    // The headers differ, and for want of one byte a whole code-block would lose a bit-plane.
+    int size = theirs.length + 32;
+    Target target = new Target.Ratio((double) samples.length / size);
+    byte[] ours = Encoded.bytes(sourceOf(samples), options.withTargets(target));
+    assertThat(ours.length).isBetween(size * 95 / 100, size);
     List<Plane> original = Decoded.planes(sourceOf(samples));
     assertThat(Encoded.psnr(original, decodeIn(Peer.OJPH_EXPAND, ours)))
-        .isGreaterThan(Encoded.psnr(original, decodeIn(Peer.OJPH_EXPAND, theirs)) - 0.3);
+        .isGreaterThan(Encoded.psnr(original, decodeIn(Peer.OJPH_EXPAND, theirs)) - 0.1);
   }
 
   @Test
