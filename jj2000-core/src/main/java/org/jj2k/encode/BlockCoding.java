@@ -147,7 +147,7 @@ final class BlockCoding implements BlockVisitor {
       if (planes == 0 || (planes <= lowestPlane && mask == null && !plan.withEnergy())) {
         return;
       }
-      row.load(index, planes, 1, tools);
+      row.load(index, planes, tools);
       double weight = usualWeight;
       BlockEncoder.Effort effort = usual;
       // Scaled or not, a coefficient must fit in Mb.

@@ -16,4 +16,9 @@ interface BlockVisitor {
 
   /** Prepares for a row. Rows come one at a time, but in no fixed order. */
   RowVisitor open(CoefficientRow<?> row);
+
+  /** Tells whether a few evenly spread rows of each code-block are enough, which is quicker. */
+  default boolean takesSomeRows() {
+    return false;
+  }
 }

@@ -15,6 +15,7 @@ final class CoefficientRow<R> {
    *
    * @param number its index among the sub-bands of its resolution level
    * @param step the quantisation step, with the wavelet's scaling folded in
+   * @param sampled whether only some rows of each code-block are kept
    */
   record Band<R>(
       Tile tile,
@@ -22,7 +23,8 @@ final class CoefficientRow<R> {
       int number,
       double step,
       Quantizer<R> quantizer,
-      RowPool<R> pool) {
+      RowPool<R> pool,
+      boolean sampled) {
     Subband subband() {
       return level.subbands().get(number);
     }
@@ -33,7 +35,12 @@ final class CoefficientRow<R> {
   private final Region grid;
   private final int height;
 
-  /** The rows of coefficients, and then their {@linkplain Quantizer peaks}. */
+  /** Every row whose number is a multiple of this is kept, which makes so many. */
+  private final int rowStep;
+
+  private final int kept;
+
+  /** The rows that are kept, then their {@linkplain Quantizer peaks}, and one for all others. */
   private final R[] rows;
 
   CoefficientRow(Band<R> band, int number, int height) {
@@ -41,8 +48,10 @@ final class CoefficientRow<R> {
     this.number = number;
     this.grid = band.subband().blocks();
     this.height = height;
-    this.rows = band.pool().take(height + 1, rowLength());
-    System.arraycopy(band.pool().zeros(rowLength()), 0, rows[height], 0, rowLength());
+    this.rowStep = !band.sampled() || height < 16 ? 1 : height < 32 ? 3 : 5;
+    this.kept = (height + rowStep - 1) / rowStep;
+    this.rows = band.pool().take(kept + 2, rowLength());
+    System.arraycopy(band.pool().zeros(rowLength()), 0, rows[kept], 0, rowLength());
   }
 
   Band<R> band() {
@@ -67,14 +76,20 @@ final class CoefficientRow<R> {
     return height;
   }
 
+  boolean keeps(int y) {
+    return y % rowStep == 0;
+  }
+
   /** Returns a row to be filled. */
   R row(int y) {
-    return rows[y];
+    return rows[keeps(y) ? y / rowStep : kept + 1];
   }
 
   /** Takes note of a row that has been filled, while it is still in the processor's cache. */
   void commit(int y) {
-    band.quantizer().raisePeaks(rows[y], rows[height], rowLength() - 1);
+    if (keeps(y)) {
+      band.quantizer().raisePeaks(row(y), rows[kept], rowLength() - 1);
+    }
   }
 
   /** Returns a code-block's place in the sub-band. */
@@ -90,7 +105,7 @@ final class CoefficientRow<R> {
   int planes(int block) throws CoefficientOverflowException {
     Region area = area(block);
     int from = area.x() - band.subband().area().x();
-    int planes = band.quantizer().planes(rows[height], from, from + area.width(), band.step());
+    int planes = band.quantizer().planes(rows[kept], from, from + area.width(), band.step());
     if (planes < 0) {
       throw new CoefficientOverflowException();
     }
@@ -98,21 +113,20 @@ final class CoefficientRow<R> {
   }
 
   /**
-   * Quantises every {@code rowStep}th row of a code-block, counted from the row's first.
+   * Quantises the rows of a code-block that are kept.
    *
    * @param planes the code-block's {@link #planes}
    * @param tools whose samples are used for nothing else, so that their padding is still zero if
    *     the size is the same
    */
-  void load(int block, int planes, int rowStep, BlockTools tools) {
+  void load(int block, int planes, BlockTools tools) {
     BlockSamples samples = tools.samples;
     Region area = area(block);
-    int taken = (height + rowStep - 1) / rowStep;
-    if (samples.width() != area.width() || samples.height() != taken || samples.isWide()) {
-      samples.reset(area.width(), taken);
+    if (samples.width() != area.width() || samples.height() != kept || samples.isWide()) {
+      samples.reset(area.width(), kept);
     }
     int from = area.x() - band.subband().area().x();
-    band.quantizer().load(rows, rowStep, from, band.step(), planes, tools);
+    band.quantizer().load(rows, from, band.step(), planes, tools);
   }
 
   void release() {

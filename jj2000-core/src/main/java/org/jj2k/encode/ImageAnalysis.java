@@ -73,6 +73,7 @@ final class ImageAnalysis {
         new TileAnalysis.Context(
             List.of(RowReader.ofFirst(source.getNumComps(), source)),
             source instanceof ImgReader,
+            visitor.takesSomeRows(),
             Workspace.borrow(),
             observer,
             this::add);

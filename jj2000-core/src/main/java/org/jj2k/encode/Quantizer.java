@@ -22,12 +22,12 @@ sealed interface Quantizer<R> {
   int planes(R peaks, int from, int to, double step);
 
   /**
-   * Loads every {@code rowStep}th row of the code-block that begins at an index of the rows.
+   * Loads the code-block that begins at an index of the rows.
    *
    * @param planes as {@link #planes} has found them
    * @param tools whose samples are already of the right size
    */
-  void load(R[] rows, int rowStep, int from, double step, int planes, BlockTools tools);
+  void load(R[] rows, int from, double step, int planes, BlockTools tools);
 
   /** Turns two's complement into sign and magnitude. */
   private static void toMagnitudes(int[] values, int count) {
@@ -38,9 +38,9 @@ sealed interface Quantizer<R> {
   }
 
   /** Copies the rows of a code-block into one array. */
-  private static <R> void gather(R[] rows, int rowStep, int from, BlockSamples size, R to) {
+  private static <R> void gather(R[] rows, int from, BlockSamples size, R to) {
     for (int y = 0; y < size.height(); y++) {
-      System.arraycopy(rows[y * rowStep], from, to, y * size.stride(), size.width());
+      System.arraycopy(rows[y], from, to, y * size.stride(), size.width());
     }
   }
 
@@ -67,8 +67,8 @@ sealed interface Quantizer<R> {
 
     @Override
     public void load(
-        int[][] rows, int rowStep, int from, double step, int planes, BlockTools tools) {
-      gather(rows, rowStep, from, tools.samples, tools.samples.values());
+        int[][] rows, int from, double step, int planes, BlockTools tools) {
+      gather(rows, from, tools.samples, tools.samples.values());
       toMagnitudes(tools.samples.values(), tools.samples.length());
     }
   }
@@ -95,13 +95,13 @@ sealed interface Quantizer<R> {
 
     @Override
     public void load(
-        long[][] rows, int rowStep, int from, double step, int planes, BlockTools tools) {
+        long[][] rows, int from, double step, int planes, BlockTools tools) {
       BlockSamples samples = tools.samples;
       samples.widen();
       int[] values = samples.values();
       long[] magnitudes = samples.magnitudes();
       for (int y = 0; y < samples.height(); y++) {
-        long[] row = rows[y * rowStep];
+        long[] row = rows[y];
         for (int x = 0, at = y * samples.stride(); x < samples.width(); x++, at++) {
           magnitudes[at] = Math.abs(row[from + x]);
           values[at] = Long.signum(row[from + x]) & (Integer.MIN_VALUE | 1);
@@ -133,12 +133,12 @@ sealed interface Quantizer<R> {
 
     @Override
     public void load(
-        float[][] rows, int rowStep, int from, double step, int planes, BlockTools tools) {
+        float[][] rows, int from, double step, int planes, BlockTools tools) {
       BlockSamples samples = tools.samples;
       if (samples.width() * samples.height() < samples.length()) {
         Arrays.fill(tools.floats, 0, samples.length(), 0);
       }
-      gather(rows, rowStep, from, samples, tools.floats);
+      gather(rows, from, samples, tools.floats);
       tools.rounder.truncate(
           tools.floats, (float) (1 / step), samples.values(), samples.length(), planes);
       toMagnitudes(samples.values(), samples.length());

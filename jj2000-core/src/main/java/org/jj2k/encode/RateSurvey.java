@@ -42,6 +42,11 @@ final class RateSurvey implements BlockVisitor {
   }
 
   @Override
+  public boolean takesSomeRows() {
+    return true;
+  }
+
+  @Override
   public RowVisitor open(CoefficientRow<?> row) {
     CoefficientRow.Band<?> band = row.band();
     int octave =
@@ -49,11 +54,10 @@ final class RateSurvey implements BlockVisitor {
             + Math.getExponent(
                 Math.sqrt(2) * steps.weight(band.tile(), band.level(), band.subband()));
     int firstOctave = Math.max(0, Math.min(OCTAVES - 32, octave));
-    int rowStep = row.height() >= 32 ? 5 : row.height() >= 16 ? 3 : 1;
     return (block, tools) -> {
       int planes = row.planes(block);
       if (planes > 0) {
-        row.load(block, planes, rowStep, tools);
+        row.load(block, planes, tools);
         add(tools.samples, planes, firstOctave, (double) row.height() / tools.samples.height());
       }
     };
@@ -138,11 +142,20 @@ final class RateSurvey implements BlockVisitor {
     }
   }
 
+  /** Counts in two halves, since one counter that is raised time and again holds the loop up. */
   private static int[] countByLength(int[] values, int count) {
-    int[] byLength = new int[33];
-    for (int i = 0; i < count; i++) {
-      byLength[32 - Integer.numberOfLeadingZeros(values[i] & BlockSamples.MAGNITUDE)]++;
+    int[] byLength = new int[2 * Integer.SIZE];
+    for (int i = 0; i < count; i += 2) {
+      byLength[lengthOf(values[i])]++;
+      byLength[lengthOf(values[i + 1]) + Integer.SIZE]++;
+    }
+    for (int length = 0; length < Integer.SIZE; length++) {
+      byLength[length] += byLength[length + Integer.SIZE];
     }
     return byLength;
+  }
+
+  private static int lengthOf(int value) {
+    return -Integer.numberOfLeadingZeros(value & BlockSamples.MAGNITUDE) & (Integer.SIZE - 1);
   }
 }

@@ -32,7 +32,7 @@ final class RegionOfInterest implements BlockVisitor {
   public RowVisitor open(CoefficientRow<?> row) {
     Region mask = maskOf(row.band());
     return (block, tools) -> {
-      row.load(block, row.planes(block), 1, tools);
+      row.load(block, row.planes(block), tools);
       Region area = row.area(block);
       int[] values = tools.samples.values();
       int[] all = new int[2];

@@ -34,6 +34,11 @@ final class SubbandSink<R> implements RowSink<R> {
   }
 
   @Override
+  public boolean dropsNext() {
+    return current != null && !current.keeps(y - top);
+  }
+
+  @Override
   public void commit() {
     CoefficientRow<R> row = Objects.requireNonNull(current);
     row.commit(y - top);

@@ -27,10 +27,12 @@ final class TileAnalysis {
    * What the tiles of one run share.
    *
    * @param inRange whether the source checks its samples itself, so that they need no clamping
+   * @param sampled as {@link BlockVisitor#takesSomeRows} tells
    */
   record Context(
       List<RowReader> readers,
       boolean inRange,
+      boolean sampled,
       Workspace pools,
       @Nullable SampleObserver observer,
       Consumer<CoefficientRow<?>> finished) {}
@@ -159,7 +161,7 @@ final class TileAnalysis {
           subband.step() * gain * (split ? filter.gain(subband.orientation(), level.area()) : 1);
       sinks.add(
           new SubbandSink<>(
-              new CoefficientRow.Band<>(tile, level, number, step, quantizer, pool),
+              new CoefficientRow.Band<>(tile, level, number, step, quantizer, pool, context.sampled()),
               context.finished()));
     }
     // Making floats takes a scalar loop, in which the samples are dealt out for nothing.

@@ -128,7 +128,9 @@ public final class Analysis<R> implements RowSink<R> {
   private boolean split(int y) throws IOException {
     RowSink<R> low = subbands.get(2 * (y % 2));
     RowSink<R> high = subbands.get(2 * (y % 2) + 1);
-    splitRow.analyze(ring.get(y), takesSplitRows, low, high);
+    if (!low.dropsNext() || !high.dropsNext()) {
+      splitRow.analyze(ring.get(y), takesSplitRows, low, high);
+    }
     if (splitRow.hasHighPass()) {
       high.commit();
     }

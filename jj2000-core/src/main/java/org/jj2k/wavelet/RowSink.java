@@ -14,6 +14,11 @@ public interface RowSink<R> {
     return false;
   }
 
+  /** Tells whether the next row will be thrown away, so that it may hold anything. */
+  default boolean dropsNext() {
+    return false;
+  }
+
   /** Takes the row that {@link #next} returned. */
   void commit() throws IOException;
 }
