@@ -23,12 +23,16 @@ public record Draft(List<Double> squaredErrors) {
   private static final double LUMA_SHARE = 0.4;
 
   /**
-   * The part of the error that is shared out. The rest is a reserve for a pattern under noise,
-   * which a {@link Tolerance} takes for noise alone, and for a texture of one hue. There the errors
-   * of luma and chroma go the same way, which adds up to a third to that of the three colours
-   * together.
+   * The part that a component without a transform may use. The rest is a reserve for a pattern
+   * under noise, which a {@link Tolerance} takes for noise alone.
    */
-  private static final double USED_SHARE = 0.75;
+  private static final double LONE_SHARE = 0.8;
+
+  /**
+   * The same after the RCT and the ICT. In a texture of one hue the errors of luma and chroma go
+   * the same way, which multiplies that of the three colours together by up to 1.04 and 1.32.
+   */
+  private static final double[] COLOR_SHARES = {0.85, 0.75};
 
   /**
    * What rounding can add to a mean squared error. Two values that are rounded differ by up to one
@@ -79,12 +83,12 @@ public record Draft(List<Double> squaredErrors) {
   private double beforeTransform(Tile tile, int c) {
     boolean reversible = tile.components().get(c).reversible();
     if (!tile.hasComponentTransform() || c >= 3) {
-      return USED_SHARE * squaredErrors.get(c) - (reversible ? 0 : ROUNDING);
+      return LONE_SHARE * squaredErrors.get(c) - (reversible ? 0 : ROUNDING);
     }
     double least =
         Math.min(squaredErrors.get(0), Math.min(squaredErrors.get(1), squaredErrors.get(2)));
-    double[] gains = CHROMA_GAINS[tile.components().get(0).reversible() ? 0 : 1];
-    return (USED_SHARE * least - ROUNDING)
-        * (c == 0 ? LUMA_SHARE : (1 - LUMA_SHARE) / gains[c - 1]);
+    int transform = tile.components().get(0).reversible() ? 0 : 1;
+    return (COLOR_SHARES[transform] * least - ROUNDING)
+        * (c == 0 ? LUMA_SHARE : (1 - LUMA_SHARE) / CHROMA_GAINS[transform][c - 1]);
   }
 }

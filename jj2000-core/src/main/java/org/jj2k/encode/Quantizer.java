@@ -66,8 +66,7 @@ sealed interface Quantizer<R> {
     }
 
     @Override
-    public void load(
-        int[][] rows, int from, double step, int planes, BlockTools tools) {
+    public void load(int[][] rows, int from, double step, int planes, BlockTools tools) {
       gather(rows, from, tools.samples, tools.samples.values());
       toMagnitudes(tools.samples.values(), tools.samples.length());
     }
@@ -94,8 +93,7 @@ sealed interface Quantizer<R> {
     }
 
     @Override
-    public void load(
-        long[][] rows, int from, double step, int planes, BlockTools tools) {
+    public void load(long[][] rows, int from, double step, int planes, BlockTools tools) {
       BlockSamples samples = tools.samples;
       samples.widen();
       int[] values = samples.values();
@@ -132,8 +130,7 @@ sealed interface Quantizer<R> {
     }
 
     @Override
-    public void load(
-        float[][] rows, int from, double step, int planes, BlockTools tools) {
+    public void load(float[][] rows, int from, double step, int planes, BlockTools tools) {
       BlockSamples samples = tools.samples;
       if (samples.width() * samples.height() < samples.length()) {
         Arrays.fill(tools.floats, 0, samples.length(), 0);

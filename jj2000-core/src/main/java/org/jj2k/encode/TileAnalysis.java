@@ -161,7 +161,8 @@ final class TileAnalysis {
           subband.step() * gain * (split ? filter.gain(subband.orientation(), level.area()) : 1);
       sinks.add(
           new SubbandSink<>(
-              new CoefficientRow.Band<>(tile, level, number, step, quantizer, pool, context.sampled()),
+              new CoefficientRow.Band<>(
+                  tile, level, number, step, quantizer, pool, context.sampled()),
               context.finished()));
     }
     // Making floats takes a scalar loop, in which the samples are dealt out for nothing.
