@@ -13,34 +13,42 @@ final class ScalarRgb {
   /** Stores a split row of the RCT or the ICT, whose first pixel goes to index {@code at}. */
   static void store(Object[] rows, int count, byte[] to, int at) {
     int half = (count + 1) >> 1;
-    store(rows, 0, half, to, at);
-    store(rows, half, count, to, at + 3 - 6 * half);
-  }
-
-  private static void store(Object[] rows, int from, int end, byte[] to, int at) {
+    // The pixels go in pairs, and an odd width leaves one over at the end of the first half.
     if (rows[0] instanceof int[] luma) {
       int[] blue = (int[]) rows[1];
       int[] red = (int[]) rows[2];
-      for (int i = from; i < end; i++) {
-        int green = luma[i] + RgbPacker.LEVEL_SHIFT - ((blue[i] + red[i]) >> 2);
-        storePixel(green + red[i], green, green + blue[i], to, at + 6 * i);
+      for (int i = 0; i < count >> 1; i++) {
+        store(luma[i], blue[i], red[i], to, at + 6 * i);
+        store(luma[half + i], blue[half + i], red[half + i], to, at + 6 * i + 3);
       }
+      store(luma[half - 1], blue[half - 1], red[half - 1], to, at + 6 * (half - 1));
     } else {
       float[] luma = (float[]) rows[0];
       float[] blue = (float[]) rows[1];
       float[] red = (float[]) rows[2];
-      for (int i = from; i < end; i++) {
-        storePixel(
-            round(luma[i] + InverseComponentTransform.RED_PER_CR * red[i]),
-            round(
-                luma[i]
-                    + InverseComponentTransform.GREEN_PER_CB * blue[i]
-                    + InverseComponentTransform.GREEN_PER_CR * red[i]),
-            round(luma[i] + InverseComponentTransform.BLUE_PER_CB * blue[i]),
-            to,
-            at + 6 * i);
+      for (int i = 0; i < count >> 1; i++) {
+        store(luma[i], blue[i], red[i], to, at + 6 * i);
+        store(luma[half + i], blue[half + i], red[half + i], to, at + 6 * i + 3);
       }
+      store(luma[half - 1], blue[half - 1], red[half - 1], to, at + 6 * (half - 1));
     }
+  }
+
+  private static void store(int luma, int blue, int red, byte[] to, int at) {
+    int green = luma + RgbPacker.LEVEL_SHIFT - ((blue + red) >> 2);
+    storePixel(green + red, green, green + blue, to, at);
+  }
+
+  private static void store(float luma, float blue, float red, byte[] to, int at) {
+    storePixel(
+        round(luma + InverseComponentTransform.RED_PER_CR * red),
+        round(
+            luma
+                + InverseComponentTransform.GREEN_PER_CB * blue
+                + InverseComponentTransform.GREEN_PER_CR * red),
+        round(luma + InverseComponentTransform.BLUE_PER_CB * blue),
+        to,
+        at);
   }
 
   private static int round(float sample) {
