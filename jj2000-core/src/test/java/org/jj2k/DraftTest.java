@@ -213,6 +213,11 @@ class DraftTest {
       for (int target = 26; target < 48; target++) {
         int[] draft = image.readPixels(SampleType.INT, WHOLE.withMinPsnr(target));
         assertThat(psnr(8, whole, draft)).isGreaterThanOrEqualTo(target);
+        for (int c = 0; c < planes.length; c++) {
+          int[] colour = image.readComponent(c, SampleType.INT, WHOLE.withMinPsnr(target));
+          assertThat(psnr(8, image.readComponent(c, SampleType.INT, WHOLE), colour))
+              .isGreaterThan(target - 1);
+        }
       }
     }
   }

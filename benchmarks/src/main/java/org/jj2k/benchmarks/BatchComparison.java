@@ -44,7 +44,8 @@ final class BatchComparison {
         "to HT, lossless",
         pixels,
         Program.of("encode", "--format", "jph"),
-        new Peer(Peers.OPEN_JPH, Program.of("ojph_compress", "-reversible", true), "j2c"));
+        new Peer(Peers.OPEN_JPH, Program.of("ojph_compress", "-reversible", true), "j2c"),
+        new Peer(Peers.GROK, Program.of("grk_compress", "-H", 1, "-M", 64), "j2k"));
     // No peer writes HTJ2K to a size.
     addRows("to HT, 20:1", pixels, Program.of("encode", "--format", "jph", "--ratio", 20));
     addRows(

@@ -92,10 +92,18 @@ final class DecodeComparison {
             .toArray());
   }
 
-  /** HTJ2K depends most on the compiler, and so on the JVM's flags. */
+  /**
+   * HTJ2K depends most on the compiler, and so on the JVM's flags. Contenders share a JVM, so each
+   * has its own flags in one of two tables.
+   */
   void asLaunched() throws IOException, RunnerException {
-    Race race =
-        new Race("HTJ2K decoding with the launcher's flags, ms", () -> Turns.jvm().asLaunched(), 6);
+    asLaunched("our", Path.of("jj2k"));
+    asLaunched("the release's", Release.launcher());
+  }
+
+  private void asLaunched(String whose, Path launcher) throws IOException, RunnerException {
+    String title = "HTJ2K decoding with " + whose + " launcher's flags, ms";
+    Race race = new Race(title, () -> Turns.jvm().asLaunched(launcher), 6);
     for (TestFile file : TestFile.HIGH_THROUGHPUT) {
       Work ours = new Plugin(file, 1);
       race.add(

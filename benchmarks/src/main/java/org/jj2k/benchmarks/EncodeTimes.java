@@ -93,16 +93,27 @@ final class EncodeTimes {
     return switch (mode) {
       case LOSSLESS -> part1(files);
       case RATIO_20 -> part1(files, "-I", "-r", 20);
-      case HT_LOSSLESS -> Map.of(Peers.OPEN_JPH, new Clocked(openJph, "time = ([\\d.]+)", 1000));
+      case HT_LOSSLESS ->
+          Map.of(
+              Peers.OPEN_JPH,
+              new Clocked(openJph, "time = ([\\d.]+)", 1000),
+              Peers.GROK,
+              grok(files, "-M", 64));
       case HT_RATIO_20 -> Map.of();
     };
   }
 
   private static Map<String, Work> part1(Object[] files, Object... flags) {
     Program openJpeg = Program.of("opj_compress").and(files).and(flags);
-    Program grok = Program.of("grk_compress", "-v", "-H", 1).and(files).and(flags);
     return Map.of(
-        Peers.OPEN_JPEG, new Clocked(openJpeg, "encode time: (\\d+)", 1),
-        Peers.GROK, new Clocked(grok, "compress time: ([\\d.]+)", 1));
+        Peers.OPEN_JPEG,
+        new Clocked(openJpeg, "encode time: (\\d+)", 1),
+        Peers.GROK,
+        grok(files, flags));
+  }
+
+  private static Work grok(Object[] files, Object... flags) {
+    Program grok = Program.of("grk_compress", "-v", "-H", 1).and(files).and(flags);
+    return new Clocked(grok, "compress time: ([\\d.]+)", 1);
   }
 }

@@ -51,9 +51,10 @@ final class Jmh {
     return this;
   }
 
-  /** Gives the JVM the flags that the launchers give the command's. */
-  Jmh asLaunched() {
-    options.jvmArgsAppend("@cli/src/dist/lib/jvm.options", "-XX:+UseSerialGC");
+  /** Gives the JVM the flags that a checkout's launcher gives the command's. */
+  Jmh asLaunched(Path launcher) {
+    options.jvmArgsAppend(
+        "@" + launcher.resolveSibling("cli/src/dist/lib/jvm.options"), "-XX:+UseSerialGC");
     return this;
   }
 

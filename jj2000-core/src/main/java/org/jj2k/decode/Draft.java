@@ -30,7 +30,8 @@ public record Draft(List<Double> squaredErrors) {
 
   /**
    * The same after the RCT and the ICT. In a texture of one hue the errors of luma and chroma go
-   * the same way, which multiplies that of the three colours together by up to 1.04 and 1.32.
+   * the same way, which multiplies that of the three colours together by up to 1.04 and 1.32. What
+   * the RCT then has left is a reserve as above.
    */
   private static final double[] COLOR_SHARES = {0.85, 0.75};
 

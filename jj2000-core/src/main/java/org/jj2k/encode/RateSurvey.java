@@ -142,7 +142,10 @@ final class RateSurvey implements BlockVisitor {
     }
   }
 
-  /** Counts in two halves, since one counter that is raised time and again holds the loop up. */
+  /**
+   * Counts an even number of values in two halves, since one counter that is raised time and again
+   * holds the loop up.
+   */
   private static int[] countByLength(int[] values, int count) {
     int[] byLength = new int[2 * Integer.SIZE];
     for (int i = 0; i < count; i += 2) {

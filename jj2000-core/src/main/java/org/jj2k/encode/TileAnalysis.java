@@ -106,6 +106,7 @@ final class TileAnalysis {
   /** Does what several lanes need of a strip. Any number of threads can do so at once. */
   void prepare(SampleStrip strip) {
     if (tile.hasComponentTransform() && !tile.components().get(0).reversible()) {
+      // The encoder gives all components the same levels, so the first speaks for the three.
       strip.prepareIrreversibleTransform(lanes.get(0).sink.takesSplitRows());
     }
   }
@@ -165,9 +166,9 @@ final class TileAnalysis {
                   tile, level, number, step, quantizer, pool, context.sampled()),
               context.finished()));
     }
-    // Making floats takes a scalar loop, in which the samples are dealt out for nothing.
-    boolean dealt = resolution == component.levels() && !component.reversible();
+    // Making floats takes a scalar loop, which deals even and odd samples out at no extra cost.
+    boolean takesSplitRows = resolution == component.levels() && !component.reversible();
     // An empty level never gets a row, so any sink will do for it.
-    return split ? new Analysis<>(filter, pool, level.area(), sinks, dealt) : sinks.get(0);
+    return split ? new Analysis<>(filter, pool, level.area(), sinks, takesSplitRows) : sinks.get(0);
   }
 }

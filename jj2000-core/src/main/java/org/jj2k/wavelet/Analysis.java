@@ -34,15 +34,19 @@ public final class Analysis<R> implements RowSink<R> {
    * Creates a level over an area that is not empty.
    *
    * @param subbands LL, HL, LH and HH; an empty one gets no rows
-   * @param split whether it {@link #takesSplitRows}, which the LL of another level is not
+   * @param takesSplitRows see {@link #takesSplitRows}; false for a level that another one feeds
    */
   public Analysis(
-      Filter<R> filter, RowPool<R> pool, Region area, List<RowSink<R>> subbands, boolean split) {
-    this.takesSplitRows = split;
+      Filter<R> filter,
+      RowPool<R> pool,
+      Region area,
+      List<RowSink<R>> subbands,
+      boolean takesSplitRows) {
     this.filter = filter;
     this.pool = pool;
     this.area = area;
     this.subbands = subbands;
+    this.takesSplitRows = takesSplitRows;
     this.splitRow = new SplitRow<>(filter, pool, area.x(), area.right());
     this.ring = new RowRing<>(pool, area.height(), area.width() + 1);
     this.next = area.y();

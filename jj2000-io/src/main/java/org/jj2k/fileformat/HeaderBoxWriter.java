@@ -115,11 +115,8 @@ final class HeaderBoxWriter {
 
   RawBox toBox(long width, long height, boolean jpx) {
     ByteArrayOutputStream boxes = new ByteArrayOutputStream();
-    BitDepth first = depths.get(0);
-    // By field, since comparing records is slow at start-up.
-    boolean uniform =
-        depths.stream()
-            .allMatch(each -> each.bits() == first.bits() && each.signed() == first.signed());
+    // By their bytes, since comparing records is slow at start-up.
+    boolean uniform = depths.stream().allMatch(each -> each.field() == depths.get(0).field());
     boolean rights =
         metadata.boxes.stream()
             .anyMatch(box -> box.type() == FileFormatBoxes.INTELLECTUAL_PROPERTY_BOX);

@@ -87,17 +87,18 @@ final class CodeTables {
     return ENTRIES[(index & (ENTRIES.length - 1 - LATER)) + LATER];
   }
 
-  /** Returns the context of a quad of the first row, from rho of the quad to its left. */
-  static int firstRowContext(int left) {
-    return (int) firstRowContexts(left);
-  }
-
-  /** Returns the same from that quad's entry, moved up by {@link #CONTEXT_SHIFT}. */
+  /**
+   * Returns the context of a quad of the first row from its left neighbour's entry, moved up by
+   * {@link #CONTEXT_SHIFT}.
+   */
   static int contextAfter(int left) {
     return left >> (NEXT_CONTEXT_SHIFT - CONTEXT_SHIFT) & 7 << CONTEXT_SHIFT;
   }
 
-  /** Does the same from rho, in {@link Lanes}. */
+  /**
+   * Returns the contexts of quads of the first row from their left neighbours' rho, in {@link
+   * Lanes}.
+   */
   static long firstRowContexts(long left) {
     return ((left | left >> 1) & Lanes.ONES) | (left >> 1 & 6 * Lanes.ONES);
   }
@@ -187,7 +188,7 @@ final class CodeTables {
             | (bottomLeft | bottomRight << 1 | (rho > 3 ? 4 : 0)) << CONTEXT_SHIFT
             | (Integer.bitCount(rho) > 1 ? 1 : 0) << GAMMA_SHIFT
             | Integer.signum(rho) << SIGNIFICANT_SHIFT
-            | firstRowContext(rho) << NEXT_CONTEXT_SHIFT;
+            | (int) firstRowContexts(rho) << NEXT_CONTEXT_SHIFT;
     for (int sample = 0; sample < 4; sample++) {
       int kind = (rho >> sample & 1) + (row[3] >> sample & 1) + (row[4] >> sample & 1);
       entry |= kind << (KINDS_SHIFT + 2 * sample);

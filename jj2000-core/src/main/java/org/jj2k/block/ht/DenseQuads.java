@@ -10,7 +10,7 @@ import org.jj2k.block.BlockSamples;
  * quad follows each row.
  */
 final class DenseQuads extends QuadDecoder {
-  /** A code-block has half as many columns of quads as samples, which leaves enough to spare. */
+  /** Code-blocks of 4x1024 and 1024x4 need most, which with one more row is 3,080. */
   static final int CAPACITY = BlockSamples.CAPACITY;
 
   /** How far a row's new sides are moved up to stay clear of the old. */

@@ -15,6 +15,11 @@ public final class CodingWriter {
     static Steps of(ComponentCoding component) {
       return new Steps(component.quantization(), component.style().levels());
     }
+
+    /** Does what {@code equals} does, whose first call is slow. */
+    boolean isLike(Steps other) {
+      return levels == other.levels && Objects.equals(quantization, other.quantization);
+    }
   }
 
   private CodingWriter() {}
@@ -67,8 +72,7 @@ public final class CodingWriter {
           .write(
               out.begin(Marker.COC).writeComponent(c, count).writeByte(own.style().precinctFlag()));
     }
-    if (own.style().levels() != steps.levels()
-        || !Objects.equals(own.quantization(), steps.quantization())) {
+    if (!Steps.of(own).isLike(steps)) {
       own.quantization()
           .write(out.begin(Marker.QCC).writeComponent(c, count), own.style().levels());
     }
