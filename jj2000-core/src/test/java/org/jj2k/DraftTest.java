@@ -209,15 +209,11 @@ class DraftTest {
             .toArray(int[][]::new);
     for (EncodeOptions options : List.of(LOSSLESS, EncodeOptions.of(new Target.Quality(100)))) {
       Jpeg2000Image image = coded(options, 8, planes);
-      int[] whole = image.readPixels(SampleType.INT, WHOLE);
+      List<Plane> whole = Decoded.planes(image, WHOLE);
       for (int target = 26; target < 48; target++) {
-        int[] draft = image.readPixels(SampleType.INT, WHOLE.withMinPsnr(target));
-        assertThat(psnr(8, whole, draft)).isGreaterThanOrEqualTo(target);
-        for (int c = 0; c < planes.length; c++) {
-          int[] colour = image.readComponent(c, SampleType.INT, WHOLE.withMinPsnr(target));
-          assertThat(psnr(8, image.readComponent(c, SampleType.INT, WHOLE), colour))
-              .isGreaterThan(target - 1);
-        }
+        List<Plane> draft = Decoded.planes(image, WHOLE.withMinPsnr(target));
+        assertThat(Encoded.psnr(whole, draft)).isGreaterThanOrEqualTo(target);
+        assertThat(worst(whole, draft)).isGreaterThan(target - 1);
       }
     }
   }

@@ -78,8 +78,7 @@ public final class CodeBlock {
       throws IOException {
     int enoughPasses = tolerance.enoughPasses(format, zeroPlanes);
     BlockStyle style = format.style();
-    Contribution available = lastWithin(layers);
-    Contribution newest = available;
+    Contribution newest = lastWithin(layers);
     Contribution oldest = null;
     if (isHighThroughput()) {
       oldest = newest;

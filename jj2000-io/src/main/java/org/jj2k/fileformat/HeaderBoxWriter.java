@@ -116,7 +116,7 @@ final class HeaderBoxWriter {
   RawBox toBox(long width, long height, boolean jpx) {
     ByteArrayOutputStream boxes = new ByteArrayOutputStream();
     // By their bytes, since comparing records is slow at start-up.
-    boolean uniform = depths.stream().allMatch(each -> each.field() == depths.get(0).field());
+    boolean uniform = depths.stream().map(BitDepth::field).distinct().count() == 1;
     boolean rights =
         metadata.boxes.stream()
             .anyMatch(box -> box.type() == FileFormatBoxes.INTELLECTUAL_PROPERTY_BOX);

@@ -79,7 +79,8 @@ final class BitStream {
   }
 
   /**
-   * A quicker {@link #peek}, for at most {@link #REACH} bytes after a {@link #clamp}ed position.
+   * A quicker {@link #peek}, for at most {@link #REACH} bytes after a {@link #clamp}ed position. A
+   * caller who goes further must then ask {@link #isFilledTo}.
    */
   long peekNear(int position) {
     return (long) LITTLE.get(bytes, position >>> 3) >>> (position & 7);
